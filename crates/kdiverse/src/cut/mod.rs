@@ -1,0 +1,5 @@
+//! Minimum s-t cuts.
+
+mod network;
+
+pub use network::Network;

@@ -1,0 +1,116 @@
+//! The graph that a cut problem starts from.
+
+use crate::{Capacities, Capacity, Error, Result};
+
+/// Keeps two residual arcs for each edge, even with every node split in two, within `u32`.
+const MOST_ITEMS: usize = 1 << 29;
+
+/// Nodes `0..n`, and edges that are numbered in the order given.
+///
+/// Parallel edges stay separate. Loops and edges of capacity zero count as absent.
+#[derive(Debug, Clone)]
+pub struct Network {
+    node_count: usize,
+    pub(crate) tails: Vec<u32>,
+    pub(crate) heads: Vec<u32>,
+    pub(crate) capacities: Capacities,
+    undirected: Vec<bool>,
+}
+
+impl Network {
+    /// A directed network from `(tail, head, capacity)` triples.
+    ///
+    /// # Errors
+    /// As for [`Network::from_arrays`].
+    pub fn from_edges<C: Into<Capacity>>(
+        node_count: usize,
+        edges: impl IntoIterator<Item = (u32, u32, C)>,
+    ) -> Result<Self> {
+        let (mut tails, mut heads, mut capacities) = (Vec::new(), Vec::new(), Capacities::new());
+        for (tail, head, capacity) in edges {
+            tails.push(tail);
+            heads.push(head);
+            capacities.push(capacity);
+        }
+        Self::from_arrays(node_count, tails, heads, capacities)
+    }
+
+    /// A directed network from three lists of one length, which it takes over without copying.
+    ///
+    /// # Errors
+    /// If the lengths differ, an end is not a node, or there are over 2^29 nodes or edges.
+    pub fn from_arrays(
+        node_count: usize,
+        tails: Vec<u32>,
+        heads: Vec<u32>,
+        capacities: Capacities,
+    ) -> Result<Self> {
+        if tails.len() != heads.len() || tails.len() != capacities.len() {
+            return Err(Error::Invalid("tails, heads and capacities differ in length".into()));
+        }
+        if node_count.max(tails.len()) > MOST_ITEMS {
+            return Err(Error::Invalid(format!("the limit is {MOST_ITEMS} nodes and as many edges")));
+        }
+        let highest = |ends: &[u32]| ends.iter().fold(0, |most, &end| end.max(most));
+        let last = highest(&tails).max(highest(&heads));
+        if !tails.is_empty() && last as usize >= node_count {
+            return Err(Error::Invalid(format!(
+                "an edge ends at node {last}, but there are {node_count} nodes"
+            )));
+        }
+        let undirected = vec![false; tails.len()];
+        Ok(Self { node_count, tails, heads, capacities, undirected })
+    }
+
+    /// Makes undirected exactly the edges whose index `is_undirected` accepts.
+    #[must_use]
+    pub fn with_undirected(mut self, is_undirected: impl Fn(usize) -> bool) -> Self {
+        self.undirected.iter_mut().enumerate().for_each(|(edge, flag)| *flag = is_undirected(edge));
+        self
+    }
+
+    /// Changes an edge's capacity.
+    ///
+    /// # Panics
+    /// If there is no such edge.
+    pub fn set_capacity(&mut self, edge: usize, capacity: impl Into<Capacity>) {
+        self.capacities.set(edge, capacity.into());
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.node_count
+    }
+
+    /// The number of edges, absent ones included.
+    pub fn edge_count(&self) -> usize {
+        self.tails.len()
+    }
+
+    /// An edge's tail and head.
+    ///
+    /// # Panics
+    /// If there is no such edge.
+    #[inline]
+    pub fn ends(&self, edge: usize) -> (u32, u32) {
+        (self.tails[edge], self.heads[edge])
+    }
+
+    /// An edge's capacity.
+    ///
+    /// # Panics
+    /// If there is no such edge.
+    #[inline]
+    pub fn capacity(&self, edge: usize) -> Capacity {
+        self.capacities.at(edge)
+    }
+
+    /// Whether an edge can be crossed both ways.
+    ///
+    /// # Panics
+    /// If there is no such edge.
+    #[inline]
+    pub fn is_undirected(&self, edge: usize) -> bool {
+        self.undirected[edge]
+    }
+}

@@ -1,0 +1,5 @@
+//! Stable matchings.
+
+mod preferences;
+
+pub use preferences::Preferences;
