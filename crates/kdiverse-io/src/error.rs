@@ -1,0 +1,182 @@
+//! What went wrong, where, and what to do about it.
+
+use std::fmt;
+
+use crate::wording::{quoted, shortened, terminal_safe};
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// The broad cause of an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input or an option is wrong or ambiguous.
+    Input,
+    /// The input is past a documented limit, or does not fit in memory.
+    Limit,
+    /// A file could not be read or written.
+    Io,
+    /// The problem is well formed but has no solution.
+    NoSolution,
+    /// The caller asked to stop.
+    Cancelled,
+    /// A fault in kdiverse itself.
+    Internal,
+}
+
+/// A failure with its place and remedy. `Display` gives the whole message, safe for a terminal.
+#[derive(Debug, Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, Clone)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    origin: Option<Origin>,
+    line: Option<u32>,
+    column: Option<usize>,
+    text: Option<String>,
+    remedy: Option<String>,
+}
+
+/// A file, or one sheet of it.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Origin {
+    pub(crate) file: String,
+    pub(crate) sheet: Option<String>,
+}
+
+impl Error {
+    /// An error with no place or remedy yet.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self(Box::new(Details {
+            kind,
+            message,
+            origin: None,
+            line: None,
+            column: None,
+            text: None,
+            remedy: None,
+        }))
+    }
+
+    /// Says what the user can do about it.
+    #[must_use]
+    pub fn with_remedy(mut self, remedy: impl Into<String>) -> Self {
+        self.0.remedy = Some(remedy.into());
+        self
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What is wrong, without the place or the remedy. It may hold users' text unescaped.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The file at fault.
+    pub fn file(&self) -> Option<&str> {
+        self.0.origin.as_ref().map(|origin| origin.file.as_str())
+    }
+
+    /// The line of the file or the row of the sheet, counted from 1.
+    pub fn line(&self) -> Option<u32> {
+        self.0.line
+    }
+
+    /// The sheet, if the file is a workbook.
+    pub fn sheet(&self) -> Option<&str> {
+        self.0.origin.as_ref()?.sheet.as_deref()
+    }
+
+    /// The cell of the sheet, such as `C4`.
+    pub fn cell(&self) -> Option<String> {
+        self.sheet()?;
+        let mut cell = self.0.line?.to_string();
+        let mut rest = self.0.column? + 1;
+        while rest > 0 {
+            cell.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+            rest = (rest - 1) / 26;
+        }
+        Some(cell)
+    }
+
+    /// The offending text, shortened if it is long.
+    pub fn text(&self) -> Option<&str> {
+        self.0.text.as_deref()
+    }
+
+    /// What the user can do about it. Options are named as command-line flags.
+    pub fn remedy(&self) -> Option<&str> {
+        self.0.remedy.as_deref()
+    }
+
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    /// An input error whose sentence starts with the offending text.
+    pub(crate) fn about(text: &str, complaint: impl fmt::Display) -> Self {
+        Self::input(format!("{} {complaint}", quoted(text))).with_text(text)
+    }
+
+    pub(crate) fn with_text(mut self, text: &str) -> Self {
+        self.0.text = Some(shortened(text.trim()).into_owned());
+        self
+    }
+
+    pub(crate) fn at(mut self, line: u32) -> Self {
+        self.0.line.get_or_insert(line);
+        self
+    }
+
+    /// The 0-based column, which is shown only for workbooks.
+    pub(crate) fn in_column(mut self, column: impl Into<Option<usize>>) -> Self {
+        self.0.column = self.0.column.or(column.into());
+        self
+    }
+
+    /// Names the file, unless an inner step already has.
+    pub(crate) fn within(mut self, origin: &Origin) -> Self {
+        self.0.origin.get_or_insert_with(|| origin.clone());
+        self
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&terminal_safe(&self.file))?;
+        self.sheet.iter().try_for_each(|sheet| write!(out, ", sheet {}", terminal_safe(&quoted(sheet))))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.0.origin, self.cell(), self.line()) {
+            (Some(origin), Some(cell), _) => write!(out, "{origin}, cell {cell}: ")?,
+            (Some(origin), _, Some(row)) if origin.sheet.is_some() => write!(out, "{origin}, row {row}: ")?,
+            (Some(origin), _, Some(line)) => write!(out, "{origin}:{line}: ")?,
+            (Some(origin), _, None) => write!(out, "{origin}: ")?,
+            (None, ..) => {}
+        }
+        out.write_str(&terminal_safe(self.message()))?;
+        if let Some(text) =
+            self.text().filter(|text| !text.is_empty() && !self.message().contains(&quoted(text)))
+        {
+            write!(out, "\n  found: {}", terminal_safe(&text.replace('\t', " ")))?;
+        }
+        self.remedy().iter().try_for_each(|remedy| write!(out, "\n  help: {}", terminal_safe(remedy)))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The readers check what they pass on, so the core can only object to a size.
+pub(crate) fn refused_by_core(error: kdiverse::Error) -> Error {
+    Error::new(ErrorKind::Limit, error.to_string())
+}

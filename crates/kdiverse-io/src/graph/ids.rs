@@ -1,0 +1,89 @@
+//! From the ids in a file to nodes `0..n`.
+//!
+//! Numeric ids are numbered in rising order by every reader, so the fast path and the careful
+//! one give the same graph.
+
+use rayon::prelude::*;
+
+use super::draft::Ends;
+use crate::limits::Limit;
+use crate::names::{Interner, canonical_number};
+use crate::number::whole;
+use crate::{Error, Names, Result};
+
+/// Below this many, unused ids cost too little to matter.
+const SMALL: usize = 1 << 20;
+
+/// A count in a header.
+pub(super) fn claimed(text: &str, limit: Limit) -> Result<usize> {
+    if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Error::about(text, "is not a count").with_remedy("write a whole number in the header"));
+    }
+    limit.check(whole(text).unwrap_or(u64::MAX)).map_err(|error| error.with_text(text))
+}
+
+/// The node with an id in `1..=count`.
+#[inline]
+pub(super) fn counted_from_one(text: &str, count: usize) -> Result<u32> {
+    match whole(text) {
+        Some(id) if (1..=count as u64).contains(&id) => Ok(id as u32 - 1),
+        _ => Err(Error::about(text, format!("is not a node from 1 to {count}"))
+            .with_remedy("number the nodes from 1, up to the count in the header")),
+    }
+}
+
+/// Names nodes `0..count` from 1. If the edges could touch only few of them, the rest are dropped,
+/// so that a header alone never costs memory.
+pub(super) fn declared(count: usize, ends: &mut Ends, terminals: [&mut [u32]; 2]) -> Names {
+    if count <= SMALL + 4 * ends.len() {
+        return Names::numbered(1, count as u32);
+    }
+    let [sources, sinks] = terminals;
+    compacted(&mut [&mut ends.tails, &mut ends.heads, sources, sinks], 1)
+}
+
+/// Replaces each id by its rank among those in use. The name of `id` is `id + offset`.
+pub(super) fn compacted(lists: &mut [&mut [u32]], offset: u64) -> Names {
+    let total: usize = lists.iter().map(|list| list.len()).sum();
+    let highest =
+        lists.iter().map(|list| list.iter().fold(0, |most, &id| id.max(most))).max().unwrap_or(0) as usize;
+    let renumber = |lists: &mut [&mut [u32]], rank: &(dyn Fn(&mut [u32]) + Sync)| {
+        lists.iter_mut().for_each(|list| list.par_chunks_mut(1 << 16).for_each(rank));
+    };
+    let used: Vec<u32> = if highest <= SMALL + 8 * total {
+        let mut is_used = vec![false; highest + 1];
+        lists.iter().for_each(|list| list.iter().for_each(|&id| is_used[id as usize] = true));
+        let first = is_used.iter().position(|&used| used).unwrap_or(0) as u32;
+        if !is_used[first as usize..].contains(&false) {
+            if first > 0 {
+                renumber(lists, &|ids| ids.iter_mut().for_each(|id| *id -= first));
+            }
+            return Names::numbered(first + offset as u32, highest as u32 + 1 - first);
+        }
+        let used: Vec<u32> = (0..=highest as u32).filter(|&id| is_used[id as usize]).collect();
+        let mut ranks = vec![0; highest + 1];
+        (0..).zip(&used).for_each(|(rank, &id)| ranks[id as usize] = rank);
+        renumber(lists, &|ids| ids.iter_mut().for_each(|id| *id = ranks[*id as usize]));
+        used
+    } else {
+        let mut used = lists.concat();
+        used.par_sort_unstable();
+        used.dedup();
+        renumber(lists, &|ids| {
+            ids.iter_mut().for_each(|id| *id = used.partition_point(|other| other < id) as u32)
+        });
+        used
+    };
+    Names::from_sorted(used.iter().map(|&id| u64::from(id) + offset).collect())
+}
+
+/// Names in the order of their first appearance, or in rising order if all are numbers.
+pub(super) fn interned(nodes: Interner, ends: &mut Ends) -> Names {
+    let numbers = (0..).zip(nodes.texts().iter()).map(|(node, name)| Some((canonical_number(name)?, node)));
+    let Some(mut numbers) = numbers.collect::<Option<Vec<(u64, u32)>>>() else { return nodes.into() };
+    numbers.sort_unstable();
+    let mut ranks = vec![0; numbers.len()];
+    (0..).zip(&numbers).for_each(|(rank, &(_, node))| ranks[node as usize] = rank);
+    ends.tails.iter_mut().chain(&mut ends.heads).for_each(|node| *node = ranks[*node as usize]);
+    Names::from_sorted(numbers.into_iter().map(|(id, _)| id).collect())
+}

@@ -1,0 +1,105 @@
+//! Many strings in one allocation.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+/// A list of strings that lie end to end.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Texts {
+    joined: String,
+    ends: Vec<usize>,
+}
+
+impl Texts {
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn byte_len(&self) -> usize {
+        self.joined.len()
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, text: &str) {
+        self.joined.push_str(text);
+        self.ends.push(self.joined.len());
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.joined[start..self.ends[index]]
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+/// Strings numbered in the order of their first appearance.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Interner {
+    texts: Texts,
+    /// Half of each hash stays beside the index, so that growing never touches the strings.
+    table: HashTable<(u32, u32)>,
+    hasher: RandomState,
+}
+
+fn widened(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+impl Interner {
+    pub(crate) fn len(&self) -> usize {
+        self.texts.len()
+    }
+
+    pub(crate) fn texts(&self) -> &Texts {
+        &self.texts
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: u32) -> &str {
+        self.texts.get(index as usize)
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, text: &str) -> Option<u32> {
+        self.find_hashed(text, self.hasher.hash_one(text) as u32)
+    }
+
+    #[inline]
+    fn find_hashed(&self, text: &str, hash: u32) -> Option<u32> {
+        let found =
+            self.table.find(widened(hash), |&(other, index)| other == hash && self.get(index) == text);
+        found.map(|&(_, index)| index)
+    }
+
+    /// The text's number, and whether it is new.
+    #[inline]
+    pub(crate) fn intern(&mut self, text: &str) -> (u32, bool) {
+        let hash = self.hasher.hash_one(text) as u32;
+        if let Some(index) = self.find_hashed(text, hash) {
+            return (index, false);
+        }
+        let index = self.len() as u32;
+        self.texts.push(text);
+        self.table.insert_unique(widened(hash), (hash, index), |&(hash, _)| widened(hash));
+        (index, true)
+    }
+
+    /// As [`Interner::intern`], for a name that may not be trimmed and composed yet.
+    #[inline]
+    pub(crate) fn intern_name(&mut self, name: &str) -> (u32, bool) {
+        self.intern(&super::cleaned(name))
+    }
+
+    /// Gives a text the next number even if it has one. It is still found under the first.
+    pub(crate) fn append(&mut self, text: &str) {
+        if !self.intern(text).1 {
+            self.texts.push(text);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! A column of amounts, kept as text until all are known: how one is read depends on the others.
+
+use kdiverse::{Capacities, Capacity};
+
+use super::{Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, whole};
+use crate::names::Texts;
+use crate::wording::{counted, quoted};
+use crate::{Error, ErrorKind, Notes, Result};
+
+/// Amounts as they were written, each with its line.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Column {
+    texts: Texts,
+    lines: Vec<u32>,
+    habit: Habit,
+    /// Where it stands in its table.
+    position: Option<usize>,
+}
+
+/// How a column becomes exact amounts.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules<'a> {
+    /// What one value is, such as "capacity".
+    pub(crate) noun: &'a str,
+    pub(crate) mark: Option<DecimalMark>,
+    pub(crate) round: Option<u32>,
+    /// Stands in for a missing value, which is otherwise an error.
+    pub(crate) default: Number,
+    pub(crate) if_missing: &'a str,
+    pub(crate) if_unusable: &'a str,
+}
+
+impl<'a> Rules<'a> {
+    /// No rounding, and 1 for a missing value.
+    pub(crate) fn one_by_default(noun: &'a str) -> Self {
+        let (default, if_unusable) = (Number::Finite(1.into()), "write a number that is zero or more");
+        Self { noun, mark: None, round: None, default, if_missing: "", if_unusable }
+    }
+}
+
+impl Column {
+    pub(crate) fn in_table(habit: Habit, position: usize) -> Self {
+        Self { habit, position: Some(position), ..Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, text: &str, line: u32) {
+        self.texts.push(text);
+        self.lines.push(line);
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    pub(crate) fn missing_count(&self) -> usize {
+        self.texts.iter().filter(|text| is_missing(text)).count()
+    }
+
+    /// Zero where the value is zero and one elsewhere, whatever else is written.
+    pub(crate) fn presence(&self) -> Vec<u32> {
+        let is_zero = |text: &str| {
+            text.contains('0') && Decimal::parse(&text.replace(',', ".")).is_some_and(Decimal::is_zero)
+        };
+        self.texts.iter().map(|text| u32::from(!is_zero(text))).collect()
+    }
+
+    /// The amounts in units of 10^-scale, and that scale. Their finite total fits 128 bits.
+    pub(crate) fn amounts(&self, rules: Rules<'_>, notes: &mut Notes) -> Result<(Capacities, u32)> {
+        let small = |text| whole(text).and_then(|value| u32::try_from(value).ok());
+        if let Some(values) = self.texts.iter().map(small).collect::<Option<Vec<u32>>>() {
+            return Ok((values.into(), 0));
+        }
+        let spelling = Spelling::of(self.texts.iter(), rules.mark, self.habit, notes);
+        let rounded = |value: Decimal| rules.round.map_or(value, |digits| value.rounded(digits));
+        let (mut scale, mut vanished) = (0, 0);
+        for index in 0..self.len() {
+            if let Some(value) = self.amount(index, spelling, rules)? {
+                scale = scale.max(common_scale([rounded(value)]));
+                vanished += usize::from(rounded(value).is_zero() && !value.is_zero());
+            }
+        }
+        if vanished > 0 {
+            notes.warn(format!(
+                "--round turns {} into zero",
+                counted(vanished, &format!("{} value", rules.noun))
+            ));
+        }
+        let (mut amounts, mut total) = (Capacities::new(), 0u128);
+        for index in 0..self.len() {
+            let Some(value) = self.amount(index, spelling, rules)? else {
+                amounts.push(Capacity::INFINITE);
+                continue;
+            };
+            let units = rounded(value).units(scale).ok_or_else(|| self.too_long(index, rules, scale, 128))?;
+            total = total.saturating_add(units);
+            let amount = Capacity::finite(total).and(Capacity::finite(units));
+            amounts.push(amount.ok_or_else(|| self.too_long(index, rules, scale, 128))?);
+        }
+        Ok((amounts, scale))
+    }
+
+    /// As [`Column::amounts`], for values that must be finite and each within 64 bits.
+    pub(crate) fn weights(&self, rules: Rules<'_>, notes: &mut Notes) -> Result<(Vec<u64>, u32)> {
+        let (amounts, scale) = self.amounts(rules, notes)?;
+        let narrowed = |(index, amount): (usize, Capacity)| match amount.value() {
+            Some(units) => u64::try_from(units).map_err(|_| self.too_long(index, rules, scale, 64)),
+            None => Err(self.unusable(index, rules, "is infinite")),
+        };
+        Ok((amounts.iter().enumerate().map(narrowed).collect::<Result<_>>()?, scale))
+    }
+
+    /// A value that is zero or more; `None` is infinite.
+    fn amount(&self, index: usize, spelling: Spelling, rules: Rules<'_>) -> Result<Option<Decimal>> {
+        let text = self.texts.get(index);
+        let number = match spelling.read(text) {
+            Ok(Number::Missing) => rules.default,
+            Ok(number) => number,
+            Err(error) if super::is_number(text) => return Err(self.placed(index, error)),
+            Err(_) => return Err(self.unusable(index, rules, "is not a number")),
+        };
+        match number {
+            Number::Finite(value) if value.is_negative() => Err(self.unusable(index, rules, "is negative")),
+            Number::Finite(value) => Ok(Some(value)),
+            Number::Infinite => Ok(None),
+            Number::Missing => {
+                let error =
+                    Error::input(format!("the {} is missing", rules.noun)).with_remedy(rules.if_missing);
+                Err(self.placed(index, error))
+            }
+        }
+    }
+
+    fn unusable(&self, index: usize, rules: Rules<'_>, complaint: &str) -> Error {
+        let message = format!("the {} {} {complaint}", rules.noun, quoted(self.texts.get(index)));
+        self.placed(index, Error::input(message).with_remedy(rules.if_unusable))
+    }
+
+    fn too_long(&self, index: usize, rules: Rules<'_>, scale: u32, bits: u32) -> Error {
+        let (noun, places) = (rules.noun, counted(scale as usize, "decimal place"));
+        let message =
+            format!("with {places}, the {noun} values pass the limit of {bits} bits for exact sums");
+        let remedy =
+            "keep fewer decimal places with --round DIGITS, or use larger units; a capacity may be inf";
+        self.placed(index, Error::new(ErrorKind::Limit, message).with_remedy(remedy))
+    }
+
+    fn placed(&self, index: usize, error: Error) -> Error {
+        error.with_text(self.texts.get(index)).at(self.lines[index]).in_column(self.position)
+    }
+}

@@ -1,0 +1,10 @@
+//! The fast path: plain numeric lines, parsed on all threads from cache-sized blocks.
+//!
+//! It words no errors. On anything unusual it gives up and the careful reader starts afresh,
+//! so it only has to agree with that reader on what it accepts.
+
+mod blocks;
+mod cursor;
+
+pub(crate) use blocks::{Head, Progress, scan_blocks};
+pub(crate) use cursor::Cursor;
