@@ -1,5 +1,7 @@
 //! Exact capacities, stored as narrowly as their values allow.
 
+use crate::flow::Wide;
+
 /// What it costs to cut an edge or a vertex: a whole number below 2^128 - 1, or infinity.
 ///
 /// Scale decimals to whole numbers first, so that ties stay exact.
@@ -77,7 +79,7 @@ impl Capacities {
     }
 
     /// Every capacity, in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Capacity> + '_ {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Capacity> + Clone + '_ {
         (0..self.len()).map(|index| self.at(index))
     }
 
@@ -101,6 +103,19 @@ impl Capacities {
             Some(value) if self.wide.is_empty() => self.narrow[index] = value,
             _ => self.widened()[index] = capacity,
         }
+    }
+
+    pub(crate) fn infinite_count(&self) -> usize {
+        let narrow = self.narrow.iter().filter(|&&value| value == NARROW_INFINITY).count();
+        narrow + self.wide.iter().filter(|&&capacity| capacity == Capacity::INFINITE).count()
+    }
+
+    /// The sum of those that are finite.
+    pub(crate) fn finite_total(&self) -> Wide {
+        let narrow =
+            self.narrow.iter().map(|&value| if value == NARROW_INFINITY { 0 } else { u64::from(value) });
+        let wide = self.wide.iter().filter_map(|capacity| capacity.value()).map(Wide::from);
+        Wide::from(narrow.sum::<u64>()) + wide.sum::<Wide>()
     }
 
     fn widened(&mut self) -> &mut Vec<Capacity> {

@@ -1,4 +1,6 @@
-//! Everything that can go wrong.
+//! Everything that can go wrong. Variants carry evidence, so that callers can word it with names.
+
+use crate::Constraint;
 
 /// The result of any fallible call in this crate.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -10,4 +12,104 @@ pub enum Error {
     /// An argument makes no sense.
     #[error("{0}")]
     Invalid(String),
+
+    /// A penalty rises less steeply after `uses` than before it.
+    #[error("the penalty is not convex at {uses}: the step to {} uses is smaller than the step before", uses + 1)]
+    #[non_exhaustive]
+    NotConvex {
+        /// The number of uses at which the penalty bends the wrong way.
+        uses: usize,
+    },
+
+    /// An element could leave a solution without having entered it.
+    #[error("element {element} leaves at a point that does not need the point where it enters")]
+    #[non_exhaustive]
+    LeavesBeforeEntering {
+        /// The element.
+        element: u32,
+    },
+
+    /// An exact total does not fit in 128 bits.
+    #[error("a total does not fit in 128 bits")]
+    Overflow,
+
+    /// The request is past one of the stated limits.
+    #[error("{what} is {asked}, past the limit of {most}")]
+    #[non_exhaustive]
+    Limit {
+        /// What is too large.
+        what: &'static str,
+        /// Its size.
+        asked: u128,
+        /// The largest size allowed.
+        most: u128,
+    },
+
+    /// One of the paper's reductions would build a network too large for memory.
+    #[error("this solver needs a network of {arcs} arcs (about {} MB), past the memory limit", bytes >> 20)]
+    #[non_exhaustive]
+    NetworkTooLarge {
+        /// The arcs in that network.
+        arcs: u128,
+        /// The memory that it would take.
+        bytes: u128,
+    },
+
+    /// No cut exists, because nothing on `path` can be cut.
+    #[error("no cut exists: nothing on the path {path:?} can be cut")]
+    #[non_exhaustive]
+    Uncuttable {
+        /// Nodes from a source to a sink.
+        path: Vec<u32>,
+    },
+
+    /// Every cut needs a part of `path`, which is too short to serve so many.
+    #[error("the path {path:?} is too short to be shared so: at most {largest_k} cuts are possible")]
+    #[non_exhaustive]
+    PathTooShort {
+        /// Nodes from a source to a sink.
+        path: Vec<u32>,
+        /// The largest k that has an answer.
+        largest_k: usize,
+    },
+
+    /// No solution meets all of `constraints`, which are some of those given.
+    #[error("no solution meets these constraints together: {constraints:?}")]
+    #[non_exhaustive]
+    Contradiction {
+        /// The constraints that clash. Empty if the problem had no solution to begin with.
+        constraints: Vec<Constraint>,
+    },
+
+    /// [`Monitor::cancel`](crate::Monitor::cancel) was called.
+    #[error("cancelled")]
+    Cancelled,
+
+    /// An answer failed its own check. This is a fault in kdiverse, or in a custom family.
+    #[error("internal error, please report it: {0}")]
+    Internal(String),
+}
+
+impl Error {
+    /// Whether the input was sound but has no solution.
+    pub fn is_no_solution(&self) -> bool {
+        matches!(self, Self::Uncuttable { .. } | Self::PathTooShort { .. } | Self::Contradiction { .. })
+    }
+}
+
+pub(crate) fn within_limit(what: &'static str, asked: u128, most: u128) -> Result<()> {
+    if asked > most { Err(Error::Limit { what, asked, most }) } else { Ok(()) }
+}
+
+/// Whether the allocator would grant so much now. Untouched memory costs nothing to ask for.
+pub(crate) fn fits_in_memory(bytes: u128) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let granted = usize::try_from(bytes).is_ok_and(|bytes| probe.try_reserve_exact(bytes).is_ok());
+    std::hint::black_box(probe);
+    granted
+}
+
+/// Turns a failed check into an internal error.
+pub(crate) fn ensure(holds: bool, fault: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Internal(fault.into())) }
 }

@@ -1,9 +1,10 @@
 //! The graph that a cut problem starts from.
 
+use crate::error::within_limit;
 use crate::{Capacities, Capacity, Error, Result};
 
-/// Keeps two residual arcs for each edge, even with every node split in two, within `u32`.
-const MOST_ITEMS: usize = 1 << 29;
+/// Keeps the index of each edge's two residual arcs, and a flag beside it, within `u32`.
+const MOST_ITEMS: u128 = 1 << 29;
 
 /// Nodes `0..n`, and edges that are numbered in the order given.
 ///
@@ -48,9 +49,7 @@ impl Network {
         if tails.len() != heads.len() || tails.len() != capacities.len() {
             return Err(Error::Invalid("tails, heads and capacities differ in length".into()));
         }
-        if node_count.max(tails.len()) > MOST_ITEMS {
-            return Err(Error::Invalid(format!("the limit is {MOST_ITEMS} nodes and as many edges")));
-        }
+        within_limit("the number of nodes or edges", node_count.max(tails.len()) as u128, MOST_ITEMS)?;
         let highest = |ends: &[u32]| ends.iter().fold(0, |most, &end| end.max(most));
         let last = highest(&tails).max(highest(&heads));
         if !tails.is_empty() && last as usize >= node_count {
@@ -112,5 +111,36 @@ impl Network {
     #[inline]
     pub fn is_undirected(&self, edge: usize) -> bool {
         self.undirected[edge]
+    }
+
+    /// The edges that count: neither loops nor of capacity zero.
+    #[inline]
+    pub(crate) fn present_edges(&self) -> impl Iterator<Item = Edge> + Clone + '_ {
+        let fields = self.tails.iter().zip(&self.heads).zip(&self.undirected).zip(0u32..);
+        let edges = fields.map(|(((&tail, &head), &undirected), id)| Edge {
+            id,
+            tail,
+            head,
+            capacity: self.capacities.at(id as usize),
+            undirected,
+        });
+        edges.filter(|edge| edge.tail != edge.head && edge.capacity != Capacity::ZERO)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub id: u32,
+    pub tail: u32,
+    pub head: u32,
+    pub capacity: Capacity,
+    pub undirected: bool,
+}
+
+impl Edge {
+    /// Each `(from, to)` in which it can be crossed.
+    #[inline]
+    pub fn crossings(self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        [(self.tail, self.head), (self.head, self.tail)].into_iter().take(1 + usize::from(self.undirected))
     }
 }

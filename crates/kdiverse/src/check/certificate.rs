@@ -1,0 +1,115 @@
+//! The proof that a potential is optimal, and its check.
+
+use crate::error::ensure;
+use crate::flow::Wide;
+use crate::potential::Tension;
+use crate::{Error, Result};
+
+/// An optimal potential, with the dual flow that proves it so.
+///
+/// Each arc costs a convex function of its *drop*, the potential at its low end less that at its
+/// high end. The proof is that each arc's flow lies between the slopes of its cost on either side
+/// of its drop, and that the flow balances at every node but the first and the last, whose
+/// potentials are fixed. Any other potential then costs at least as much, arc by arc, once the
+/// flow's terms have cancelled.
+#[derive(Debug, Clone)]
+pub struct Certificate {
+    pub(crate) problem: Tension,
+    pub(crate) potential: Vec<u32>,
+    pub(crate) flow: Vec<i128>,
+    cost: i128,
+}
+
+/// One arc of a [`Certificate`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CertifiedArc {
+    /// The end nearer the first node.
+    pub low: u32,
+    /// The end nearer the last node.
+    pub high: u32,
+    /// The factor on the arc's cost: the total weight of its elements.
+    pub weight: u128,
+    /// The dual flow from `high` to `low`.
+    pub flow: i128,
+}
+
+impl Certificate {
+    pub(crate) fn checked(problem: Tension, potential: Vec<u32>, flow: Vec<i128>) -> Result<Self> {
+        let mut certificate = Self { problem, potential, flow, cost: 0 };
+        certificate.cost = certificate.proven_cost()?;
+        Ok(certificate)
+    }
+
+    /// Each node's level, from k at the first node to 0 at the last.
+    pub fn potential(&self) -> &[u32] {
+        &self.potential
+    }
+
+    /// The arcs, with their flows.
+    pub fn arcs(&self) -> impl ExactSizeIterator<Item = CertifiedArc> + '_ {
+        let arcs = self.problem.arcs().zip(&self.flow);
+        arcs.map(|(arc, &flow)| CertifiedArc { low: arc.low, high: arc.high, weight: arc.weight, flow })
+    }
+
+    /// What arc number `arc` would cost, for each unit of weight, at another drop. `None` if there
+    /// is no such arc, or it does not allow that drop.
+    pub fn unit_cost(&self, arc: usize, drop: i32) -> Option<i128> {
+        let known = arc < self.flow.len() && drop.unsigned_abs() <= self.problem.k as u32;
+        known.then(|| self.problem.curves[self.problem.arc(arc).curve].cost(drop))?
+    }
+
+    /// The least total cost.
+    pub fn cost(&self) -> i128 {
+        self.cost
+    }
+
+    /// Checks the proof again, in time linear in its size.
+    ///
+    /// # Errors
+    /// [`Error::Internal`] if it does not hold.
+    pub fn verify(&self) -> Result<()> {
+        ensure(self.proven_cost()? == self.cost, "the potential does not have the stated cost")
+    }
+
+    fn proven_cost(&self) -> Result<i128> {
+        let Self { problem, potential, flow, .. } = self;
+        let k = problem.k as u32;
+        ensure(
+            potential.len() == problem.node_count && flow.len() == problem.ends.len(),
+            "the proof is incomplete",
+        )?;
+        let ends_hold = potential[problem.bottom as usize] == k && potential[problem.top as usize] == 0;
+        ensure(ends_hold && potential.iter().all(|&level| level <= k), "the potential is out of range")?;
+        let is_convex = |costs: &[i128]| costs.windows(3).all(|three| three[0] + three[2] >= 2 * three[1]);
+        ensure(problem.curves.iter().all(|curve| is_convex(&curve.costs)), "a cost is not convex")?;
+
+        let mut balance = vec![0i128; potential.len()];
+        let mut total = Wide::ZERO;
+        for (arc, &flow) in problem.arcs().zip(flow) {
+            let drop = potential[arc.low as usize] as i32 - potential[arc.high as usize] as i32;
+            let cost = |drop| problem.curves[arc.curve].cost(drop).map(|unit| product(arc.weight, unit));
+            let here =
+                cost(drop).ok_or_else(|| Error::Internal("the potential breaks a constraint".into()))?;
+            let above_left = cost(drop - 1).is_none_or(|before| here - before <= flow);
+            let below_right = cost(drop + 1).is_none_or(|after| after - here >= flow);
+            ensure(above_left && below_right, "a dual flow lies outside its arc's slopes")?;
+            total += here;
+            balance[arc.low as usize] = balance[arc.low as usize].checked_add(flow).ok_or(Error::Overflow)?;
+            balance[arc.high as usize] =
+                balance[arc.high as usize].checked_sub(flow).ok_or(Error::Overflow)?;
+        }
+        let balances = (0..).zip(balance).all(|(node, net)| net == 0 || problem.is_fixed(node));
+        ensure(balances, "the dual flow does not balance")?;
+        i128::try_from(total).map_err(|_| Error::Overflow)
+    }
+}
+
+/// Avoids the slow wide multiplication where it can.
+#[inline]
+fn product(weight: u128, unit: i128) -> Wide {
+    match (i64::try_from(weight), i64::try_from(unit)) {
+        (Ok(weight), Ok(unit)) => Wide::from(i128::from(weight) * i128::from(unit)),
+        _ => Wide::from(weight) * unit,
+    }
+}

@@ -1,0 +1,163 @@
+//! What is to be cut from what.
+
+use std::sync::Arc;
+
+use super::{MinCuts, Network, minimum, share, shortest};
+use crate::check::CutCheck;
+use crate::{Capacities, Capacity, Diverse, Error, Family, Options, Result};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Inner,
+    Source,
+    Sink,
+}
+
+/// A problem in which edges are cut. Vertex cuts are turned into one.
+#[derive(Debug, Clone)]
+pub(crate) struct EdgeProblem {
+    pub network: Arc<Network>,
+    pub roles: Arc<[Role]>,
+}
+
+/// A network with its sources and sinks, and whether edges or vertices are cut.
+///
+/// ```
+/// use kdiverse::{CutProblem, Network, Options};
+///
+/// let path = Network::from_edges(4, [(0, 1, 1), (1, 2, 5), (2, 3, 2)])?;
+/// let problem = CutProblem::new(path, &[0], &[3])?;
+/// // The minimum cut is unique, so two cuts that share nothing cost 1 + 2.
+/// assert_eq!(problem.cheapest_with_max_share(2, 1, &Options::new())?.value(), 3);
+/// assert_eq!(problem.cutting_vertices().min_cuts(&Options::new())?.extremes()?, [[1], [2]]);
+/// # Ok::<(), kdiverse::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct CutProblem {
+    pub(crate) given: EdgeProblem,
+    pub(crate) vertex_costs: Option<Arc<Capacities>>,
+}
+
+impl CutProblem {
+    /// The problem of cutting edges so that no source reaches any sink.
+    ///
+    /// # Errors
+    /// If either list is empty or names no node, or a node is in both.
+    pub fn new(network: impl Into<Arc<Network>>, sources: &[u32], sinks: &[u32]) -> Result<Self> {
+        let network = network.into();
+        if sources.is_empty() || sinks.is_empty() {
+            return Err(Error::Invalid("there must be at least one source and one sink".into()));
+        }
+        let mut roles = vec![Role::Inner; network.node_count()];
+        for (nodes, role) in [(sources, Role::Source), (sinks, Role::Sink)] {
+            for &node in nodes {
+                match roles.get_mut(node as usize) {
+                    None => return Err(Error::Invalid(format!("terminal {node} is not a node"))),
+                    Some(Role::Source) if role == Role::Sink => {
+                        return Err(Error::Invalid(format!("node {node} is both a source and a sink")));
+                    }
+                    Some(slot) => *slot = role,
+                }
+            }
+        }
+        Ok(Self { given: EdgeProblem { network, roles: roles.into() }, vertex_costs: None })
+    }
+
+    /// Cuts vertices, each costing 1, in place of edges. Terminals cannot be cut.
+    #[must_use]
+    pub fn cutting_vertices(self) -> Self {
+        let costs = Capacities::from(vec![1; self.network().node_count()]);
+        Self { vertex_costs: Some(Arc::new(costs)), ..self }
+    }
+
+    /// Cuts vertices at these costs. A vertex that costs nothing counts as absent.
+    ///
+    /// # Errors
+    /// Unless there is one cost for each node.
+    pub fn cutting_vertices_at(self, costs: Capacities) -> Result<Self> {
+        if costs.len() != self.network().node_count() {
+            return Err(Error::Invalid("there must be one cost for each node".into()));
+        }
+        Ok(Self { vertex_costs: Some(Arc::new(costs)), ..self })
+    }
+
+    /// The network.
+    pub fn network(&self) -> &Network {
+        &self.given.network
+    }
+
+    /// The total capacity of some edges, or cost of some vertices. `None` if one is unknown or
+    /// infinite, or the total overflows.
+    pub fn capacity_of(&self, cut: &[u32]) -> Option<u128> {
+        cut.iter().try_fold(0u128, |total, &element| total.checked_add(self.price(element)?))
+    }
+
+    /// Whether any source reaches any sink. Takes linear time.
+    pub fn is_connected(&self) -> bool {
+        shortest::Distances::new(&self.given).to_sink().is_some()
+    }
+
+    /// All minimum cuts, from one maximum flow (Picard and Queyranne, 1980).
+    ///
+    /// # Errors
+    /// If no cut is finite, its capacity overflows, or the call is cancelled.
+    pub fn min_cuts(&self, options: &Options) -> Result<MinCuts> {
+        options.monitor.begin("maximum flow")?;
+        let found = self.solved(|problem| minimum::all_minimum_cuts(problem, &options.monitor))?;
+        let check = CutCheck::new(self.clone(), &found.node_of, Some(found.capacity));
+        Ok(MinCuts { family: Family::new(found.poset, check), capacity: found.capacity })
+    }
+
+    /// k cuts of least total capacity with no element in more than `max_share` of them.
+    ///
+    /// They need not be minimum cuts, so there is a choice even where that is unique. The value is
+    /// the total capacity, and is always proved optimal. The cuts are nested, source first.
+    ///
+    /// # Errors
+    /// [`Error::PathTooShort`] or [`Error::Uncuttable`] if there are no such cuts; or if k or
+    /// `max_share` is zero, the total overflows, or the call is cancelled.
+    pub fn cheapest_with_max_share(&self, k: usize, max_share: usize, options: &Options) -> Result<Diverse> {
+        options.monitor.begin("choosing")?;
+        let (cuts, levels) = self.solved(|problem| share::cheapest_cuts(problem, k, max_share, options))?;
+        options.monitor.begin("checking")?;
+        CutCheck::new(self.clone(), &levels, None).shared(&cuts, max_share)?;
+        Ok(cuts)
+    }
+
+    pub(crate) fn price(&self, element: u32) -> Option<u128> {
+        self.vertex_costs.as_deref().unwrap_or(&self.network().capacities).get(element as usize)?.value()
+    }
+
+    /// Runs `solve` on the equivalent edge problem, and words any path in this problem's nodes.
+    fn solved<T>(&self, solve: impl FnOnce(&EdgeProblem) -> Result<T>) -> Result<T> {
+        let Some(costs) = &self.vertex_costs else { return solve(&self.given) };
+        solve(&self.given.split(costs)?).map_err(|mut error| {
+            if let Error::Uncuttable { path } | Error::PathTooShort { path, .. } = &mut error {
+                path.iter_mut().for_each(|half| *half /= 2);
+                path.dedup();
+            }
+            error
+        })
+    }
+}
+
+impl EdgeProblem {
+    #[inline]
+    pub fn role(&self, node: u32) -> Role {
+        self.roles[node as usize]
+    }
+
+    /// Node `v` becomes edge `v`, from `2v` to `2v + 1`. Nothing else can be cut.
+    fn split(&self, costs: &Capacities) -> Result<Self> {
+        let vertices = (0..).zip(costs.iter()).map(|(node, cost)| {
+            (2 * node, 2 * node + 1, if self.role(node) == Role::Inner { cost } else { Capacity::ZERO })
+        });
+        let crossings = self.network.present_edges().flat_map(|edge| edge.crossings());
+        let edges = crossings.map(|(from, to)| (2 * from + 1, 2 * to, Capacity::INFINITE));
+        let network = Network::from_edges(2 * self.roles.len(), vertices.chain(edges))?;
+        Ok(Self {
+            network: Arc::new(network),
+            roles: self.roles.iter().flat_map(|&role| [role; 2]).collect(),
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! k different solutions, when every optimum that was found repeats one.
+//!
+//! The optimum with repeats stays as the bound, unless every choice can be tried. Repeats give way
+//! to the cheapest of their neighbours and of the first solutions listed, and swaps then improve.
+
+use foldhash::HashSet;
+
+use super::pool::Pool;
+use super::replace::repeats;
+use super::{Chosen, Objective};
+use crate::family::{Pick, Walk};
+use crate::options::Budget;
+use crate::random::Random;
+use crate::{Options, Result};
+
+const STEPS: usize = 20_000_000;
+const SPARE_CANDIDATES: usize = 2000;
+
+pub(super) fn without_repeats(objective: &Objective, chosen: Chosen, options: &Options) -> Result<Chosen> {
+    let (poset, k, repeated) = (&objective.poset, objective.k(), repeats(&chosen.picks));
+    if repeated.is_empty() {
+        return Ok(chosen);
+    }
+    options.monitor.begin("removing repeats")?;
+    let spare = (options.budget(STEPS).left() / poset.size()).clamp(1, SPARE_CANDIDATES);
+    let listing = Walk::new(poset.clone()).take(k + spare).map(|pick| options.monitor.check().map(|()| pick));
+    let listed: Vec<Pick> = listing.collect::<Result<_>>()?;
+    if listed.len() <= k {
+        return by_exhaustion(objective, listed);
+    }
+    let is_whole_family = listed.len() < k + spare;
+    let neighbours =
+        if is_whole_family { Vec::new() } else { neighbours(objective, &chosen.picks, &repeated, spare) };
+
+    let mut seen = HashSet::default();
+    let candidates: Vec<Pick> = chosen
+        .picks
+        .iter()
+        .chain(&neighbours)
+        .chain(&listed)
+        .filter(|&pick| seen.insert(pick))
+        .cloned()
+        .collect();
+    let picked = |indices: &[usize]| indices.iter().map(|&index| candidates[index].clone()).collect();
+    if is_whole_family
+        && let Some(best) = Pool::new(objective, &candidates).best(false, &options.budget(STEPS))
+    {
+        return by_exhaustion(objective, picked(&best));
+    }
+    let mut order: Vec<usize> = (0..candidates.len()).collect();
+    improve(
+        Pool::new(objective, &candidates),
+        &mut order,
+        k - repeated.len()..k,
+        &mut options.budget(2 * STEPS),
+    );
+    Ok(Chosen { picks: picked(&order[..k]), ..chosen })
+}
+
+fn by_exhaustion(objective: &Objective, picks: Vec<Pick>) -> Result<Chosen> {
+    Ok(Chosen { least_cost: objective.cost_of(&picks)?, picks, certificate: None })
+}
+
+/// About `wanted` solutions, each close to one that is repeated.
+fn neighbours(objective: &Objective, picks: &[Pick], repeated: &[usize], wanted: usize) -> Vec<Pick> {
+    let mut originals: Vec<&Pick> = repeated.iter().map(|&place| &picks[place]).collect();
+    originals.sort_unstable();
+    originals.dedup();
+    originals.truncate(wanted.div_ceil(8));
+    let (each, mut random) = (wanted.div_ceil(originals.len()), Random::new(2));
+    let near = |pick: &Pick| {
+        // Dropping one of its own elements is a small step; taking on another may be a long one.
+        let mut flips = pick.clone();
+        random.shuffle(&mut flips);
+        flips.truncate(each.div_ceil(2));
+        let others = (flips.len()..each.min(objective.weights.len()))
+            .map(|_| random.below(objective.weights.len()) as u32);
+        Walk::new(objective.poset.clone()).near(pick, flips.into_iter().chain(others))
+    };
+    originals.into_iter().flat_map(near).collect()
+}
+
+/// Reorders candidates so that the first `vacant.end` are a good choice. Those before `vacant` are
+/// the start.
+fn improve(mut pool: Pool, order: &mut [usize], vacant: std::ops::Range<usize>, budget: &mut Budget) {
+    let (k, steps_each) = (vacant.end, pool.steps_each());
+    order[..vacant.start].iter().for_each(|&candidate| pool.add(candidate));
+    let window = (budget.left() / 2 / (vacant.len() * steps_each)).max(1);
+    for place in vacant {
+        let rivals = place..order.len().min(place + window);
+        budget.spend(rivals.len() * steps_each);
+        let best = rivals.min_by_key(|&rival| pool.price(order[rival])).unwrap_or(place);
+        order.swap(place, best);
+        pool.add(order[place]);
+    }
+    let mut unchanged = 0;
+    for place in (0..k).cycle() {
+        if unchanged == k || budget.is_spent() {
+            return;
+        }
+        budget.spend((order.len() - k + 3) * steps_each);
+        pool.remove(order[place]);
+        let best = [place]
+            .into_iter()
+            .chain(k..order.len())
+            .min_by_key(|&rival| pool.price(order[rival]))
+            .unwrap_or(place);
+        unchanged = if best == place { unchanged + 1 } else { 0 };
+        order.swap(place, best);
+        pool.add(order[place]);
+    }
+}

@@ -1,0 +1,267 @@
+//! Spreading ideals without changing their sum.
+//!
+//! A connected piece of the difference between two ideals can change hands: both stay ideals, and
+//! each element is used as often as before. Such exchanges first remove repeats, and then raise the
+//! sorted list of distances. The second goal is NP-hard, so both stop when their work runs out.
+
+use std::cmp::Ordering;
+
+use foldhash::HashMap;
+
+use super::ideals::Ideals;
+use crate::Options;
+use crate::bits::{BitMatrix, all_ones};
+use crate::figures::{MOST_COMPARED, distance};
+use crate::groups::Groups;
+use crate::options::Budget;
+use crate::random::Random;
+
+/// What each goal may spend on any input, beyond its share for a large one.
+const BASE_STEPS: usize = 3_000_000;
+const PARTNERS_FOR_A_REPEAT: usize = 24;
+/// Failing on so many repeats in a row suggests that the family has no more to give.
+const PATIENCE: usize = 64;
+
+pub(super) fn spread(ideals: &mut Ideals, options: &Options) {
+    if ideals.k < 3 || ideals.class_count < 4 {
+        return;
+    }
+    let size = ideals.class_count + ideals.needs.len() + ideals.elements.len();
+    let (output, mut trader) = (ideals.members + ideals.k * ideals.class_count / 16, Trader::new(ideals));
+    trader.remove_repeats(&mut options.budget(BASE_STEPS + 4 * size + 2 * output));
+    trader.push_apart(&mut options.budget(BASE_STEPS + size));
+}
+
+/// The classes that would change hands, and the elements that would go with them.
+#[derive(Default)]
+struct Piece {
+    classes: Vec<u32>,
+    elements: Vec<u32>,
+}
+
+struct Trader<'a> {
+    ideals: &'a mut Ideals,
+    neighbours: Groups<u32>,
+    incident: Groups<u32>,
+    /// A row for each solution, and a column for each of `ideals.elements`.
+    used: BitMatrix,
+    random: Random,
+}
+
+impl<'a> Trader<'a> {
+    fn new(ideals: &'a mut Ideals) -> Self {
+        let neighbours =
+            Groups::new(ideals.class_count, ideals.needs.iter().flat_map(|&[a, b]| [(a, b), (b, a)]));
+        let ends = ideals
+            .elements
+            .iter()
+            .zip(0..)
+            .flat_map(|(element, index)| [(element.enters, index), (element.leaves, index)]);
+        let incident = Groups::new(ideals.class_count, ends);
+        let mut used = BitMatrix::new(ideals.k, ideals.elements.len());
+        ideals.usage_words().for_each(|(rows, words)| used.set_columns(rows, words));
+        Self { ideals, neighbours, incident, used, random: Random::new(1) }
+    }
+
+    /// Empty if the difference is all one piece, whose exchange would change nothing.
+    fn pieces(&self, a: usize, b: usize, budget: &mut Budget) -> Vec<Piece> {
+        let held = &self.ideals.held;
+        let mut open: Vec<u64> = held.row(a).iter().zip(held.row(b)).map(|(a, b)| a ^ b).collect();
+        let take = |open: &mut [u64], class: u32| {
+            let (word, bit) = (&mut open[class as usize / 64], 1 << (class % 64));
+            std::mem::replace(word, *word & !bit) & bit != 0
+        };
+        let (mut pieces, mut steps) = (Vec::new(), open.len() + 32);
+        for word in 0..open.len() {
+            while open[word] != 0 {
+                let mut classes = vec![word as u32 * 64 + open[word].trailing_zeros()];
+                take(&mut open, classes[0]);
+                let mut next = 0;
+                while let Some(&class) = classes.get(next) {
+                    next += 1;
+                    steps += 4 + self.neighbours.of(class).len();
+                    classes.extend(self.neighbours.of(class).iter().filter(|&&other| take(&mut open, other)));
+                }
+                pieces.push(Piece { classes, elements: Vec::new() });
+            }
+        }
+        if pieces.len() < 2 {
+            pieces.clear();
+        }
+        for piece in &mut pieces {
+            // An element with both ends in the piece is in neither solution, so none is met twice.
+            let incident =
+                piece.classes.iter().flat_map(|&class| self.incident.of(class)).inspect(|_| steps += 1);
+            piece.elements.extend(
+                incident
+                    .filter(|&&index| self.used.get(a, index as usize) != self.used.get(b, index as usize)),
+            );
+        }
+        budget.spend(steps + 32 * pieces.len());
+        pieces
+    }
+
+    fn exchange(&mut self, piece: &Piece, a: usize, b: usize) {
+        for row in [a, b] {
+            piece.classes.iter().for_each(|&class| self.ideals.held.flip(row, class as usize));
+            piece.elements.iter().for_each(|&index| self.used.flip(row, index as usize));
+        }
+    }
+
+    fn remove_repeats(&mut self, budget: &mut Budget) {
+        let k = self.ideals.k;
+        let keys: Vec<u64> = (0..self.ideals.elements.len()).map(|_| self.random.word()).collect();
+        let print =
+            |row| all_ones(self.used.row(row).iter().copied()).fold(0, |print, index| print ^ keys[index]);
+        let mut census = Census::new((0..k).map(print).collect());
+        let mut failures = 0;
+        for row in self.random.permutation(k).into_iter().map(|row| row as usize) {
+            if census.is_repeated(row) && failures < PATIENCE && !budget.is_spent() {
+                let mended = (0..PARTNERS_FOR_A_REPEAT).any(|attempt| {
+                    // Near partners differ little, and in many pieces; far ones are tried later.
+                    let reach = if attempt < 16 { 1 << (attempt / 2) } else { k };
+                    let offset = 1 + self.random.below(reach.min(k - 1));
+                    let partner = (row + if attempt % 2 == 0 { offset } else { k - offset }) % k;
+                    !budget.is_spent() && self.mend(row, partner, &keys, &mut census, budget)
+                });
+                failures = if mended { 0 } else { failures + 1 };
+            }
+        }
+    }
+
+    /// Exchanges a random half of the pieces, if that leaves more different solutions.
+    fn mend(&mut self, a: usize, b: usize, keys: &[u64], census: &mut Census, budget: &mut Budget) -> bool {
+        if census.prints[a] == census.prints[b] {
+            return false;
+        }
+        let pieces = self.pieces(a, b, budget);
+        for _ in 0..pieces.len().min(6) {
+            let half: Vec<&Piece> = pieces.iter().filter(|_| self.random.word() & 1 == 1).collect();
+            let change = half
+                .iter()
+                .flat_map(|piece| &piece.elements)
+                .fold(0, |change, &index| change ^ keys[index as usize]);
+            let before = census.counts.len();
+            census.alter([a, b], change);
+            if census.counts.len() > before {
+                half.into_iter().for_each(|piece| self.exchange(piece, a, b));
+                return true;
+            }
+            census.alter([a, b], change);
+        }
+        false
+    }
+
+    fn push_apart(&mut self, budget: &mut Budget) {
+        let k = self.ideals.k;
+        let table_steps = k * k * (self.used.row(0).len() + 2) / 2;
+        if k > MOST_COMPARED || table_steps > budget.left() / 2 {
+            return;
+        }
+        budget.spend(table_steps);
+        let mut distances = vec![vec![0i64; k]; k];
+        for (a, b) in pairs(k) {
+            distances[a][b] = distance(self.used.row(a), self.used.row(b), u64::MAX) as i64;
+            distances[b][a] = distances[a][b];
+        }
+        let mean = pairs(k).map(|(a, b)| distances[a][b]).sum::<i64>() / (k * (k - 1) / 2) as i64;
+        let mut failures = 0;
+        while !budget.is_spent() {
+            budget.spend(k * k);
+            let least = pairs(k).map(|(a, b)| distances[a][b]).min().unwrap_or(mean);
+            let closest: Vec<_> = pairs(k).filter(|&(a, b)| distances[a][b] == least).collect();
+            if least == mean || failures > 4 + 2 * closest.len().min(k) {
+                return;
+            }
+            let (a, b) = closest[self.random.below(closest.len())];
+            let (mover, rival) = if failures % 2 == 0 { (a, b) } else { (b, a) };
+            let partners = self.random.permutation(k).into_iter().map(|row| row as usize);
+            let improved = partners
+                .filter(|&row| row != mover && row != rival)
+                .any(|partner| !budget.is_spent() && self.trade(mover, partner, &mut distances, budget));
+            failures = if improved { 0 } else { failures + 1 };
+        }
+    }
+
+    /// Exchanges each piece that raises the sorted list of distances.
+    fn trade(&mut self, a: usize, b: usize, distances: &mut [Vec<i64>], budget: &mut Budget) -> bool {
+        let others: Vec<usize> = (0..self.ideals.k).filter(|&row| row != a && row != b).collect();
+        let mut improved = false;
+        for piece in self.pieces(a, b, budget) {
+            budget.spend(others.len() * (piece.elements.len() + 4));
+            // What `a` gains in distance from another solution, `b` loses.
+            let gain = |other: usize| {
+                let agreed = piece.elements.iter().filter(|&&index| {
+                    self.used.get(a, index as usize) == self.used.get(other, index as usize)
+                });
+                2 * agreed.count() as i64 - piece.elements.len() as i64
+            };
+            let changes: Vec<(usize, i64)> =
+                others.iter().map(|&other| (other, gain(other))).filter(|change| change.1 != 0).collect();
+            let listed = |share: i64| -> Vec<i64> {
+                changes
+                    .iter()
+                    .flat_map(|&(other, gain)| {
+                        [distances[a][other] + share * gain, distances[b][other] - share * gain]
+                    })
+                    .collect()
+            };
+            if is_better(listed(1), listed(0)) {
+                self.exchange(&piece, a, b);
+                for (other, gain) in changes {
+                    for (row, gain) in [(a, gain), (b, -gain)] {
+                        distances[row][other] += gain;
+                        distances[other][row] += gain;
+                    }
+                }
+                improved = true;
+            }
+        }
+        improved
+    }
+}
+
+fn pairs(k: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..k).flat_map(|a| (0..a).map(move |b| (a, b)))
+}
+
+/// Whether `after` is greater, least entry first, and makes no new repeat.
+fn is_better(mut after: Vec<i64>, mut before: Vec<i64>) -> bool {
+    match after.iter().min().cmp(&before.iter().min()) {
+        Ordering::Equal if !after.contains(&0) => {
+            after.sort_unstable();
+            before.sort_unstable();
+            after > before
+        }
+        order => order == Ordering::Greater,
+    }
+}
+
+/// Each solution's fingerprint, and how many share it. A collision could only miss an exchange.
+struct Census {
+    prints: Vec<u64>,
+    counts: HashMap<u64, usize>,
+}
+
+impl Census {
+    fn new(prints: Vec<u64>) -> Self {
+        let mut counts = HashMap::default();
+        prints.iter().for_each(|&print| *counts.entry(print).or_default() += 1);
+        Self { prints, counts }
+    }
+
+    fn is_repeated(&self, row: usize) -> bool {
+        self.counts[&self.prints[row]] > 1
+    }
+
+    fn alter(&mut self, rows: [usize; 2], change: u64) {
+        for row in rows {
+            let print = &mut self.prints[row];
+            if let Some(count) = self.counts.remove(print).filter(|&count| count > 1) {
+                self.counts.insert(*print, count - 1);
+            }
+            *print ^= change;
+            *self.counts.entry(*print).or_default() += 1;
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Choosing k solutions: an optimal potential, then a good way to share it out.
+
+mod distinct;
+mod exchange;
+mod ideals;
+mod objective;
+mod pool;
+mod ranks;
+mod replace;
+
+use objective::Objective;
+
+use crate::error::{ensure, fits_in_memory, within_limit};
+use crate::family::Pick;
+use crate::{Certificate, Error, Family, Measure, Options, Result, Solutions};
+
+/// Some solutions, with their value and what is proved about it.
+#[derive(Debug, Clone)]
+pub struct Diverse {
+    pub(crate) solutions: Solutions,
+    pub(crate) value: i128,
+    pub(crate) bound: i128,
+    pub(crate) certificate: Option<Certificate>,
+}
+
+impl Diverse {
+    /// The solutions, repeats included, roughly from the least to the greatest.
+    pub fn solutions(&self) -> &Solutions {
+        &self.solutions
+    }
+
+    /// Their value in the measure that was asked for.
+    pub fn value(&self) -> i128 {
+        self.value
+    }
+
+    /// A proved limit on the value: an upper one, or a lower one where a cost is minimised.
+    pub fn bound(&self) -> i128 {
+        self.bound
+    }
+
+    /// Whether the value is proved to be the best possible.
+    pub fn is_optimal(&self) -> bool {
+        self.value == self.bound
+    }
+
+    /// The proof of the bound, unless that comes from an exhaustive search or from counting.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.certificate.as_ref()
+    }
+}
+
+/// Solutions that are not checked yet, and a proved lower bound on their cost.
+struct Chosen {
+    picks: Vec<Pick>,
+    least_cost: i128,
+    certificate: Option<Certificate>,
+}
+
+impl Family {
+    /// The k solutions with the greatest sum of pairwise distances, with as few repeats as the
+    /// search for them finds.
+    ///
+    /// # Errors
+    /// As for [`Family::diverse_with`].
+    pub fn diverse(&self, k: usize) -> Result<Diverse> {
+        self.diverse_with(k, &Options::new())
+    }
+
+    /// The k solutions that are best in the given measure. The answer is always optimal, unless
+    /// [`Options::distinct`] rules the optimum out.
+    ///
+    /// # Errors
+    /// If k is zero or past a limit, the measure does not fit the family, a total overflows, the
+    /// chosen solver's network is too large, or the call is cancelled.
+    pub fn diverse_with(&self, k: usize, options: &Options) -> Result<Diverse> {
+        let objective = Objective::new(self, k, &options.measure)?;
+        let Chosen { mut picks, least_cost, certificate } = choose(&objective, options)?;
+        if options.measure == Measure::Abs {
+            picks = ranks::solutions_of(&self.poset, &picks);
+        }
+        picks.sort_by_cached_key(|pick| self.height(pick));
+
+        options.monitor.begin("checking")?;
+        let solutions = self.checked(&picks)?;
+        let value = self.value_of(&solutions, &options.measure)?;
+        let answer = Diverse { solutions, value, bound: options.measure.value_of(least_cost), certificate };
+        let is_within_bound = options.distinct && options.measure.value_of(value) > least_cost;
+        ensure(answer.is_optimal() || is_within_bound, "the solutions do not have the proved value")?;
+        Ok(answer)
+    }
+
+    /// The best value of k solutions, proved, without building them. Repeats are allowed.
+    ///
+    /// # Errors
+    /// As for [`Family::diverse_with`].
+    pub fn best_value(&self, k: usize, options: &Options) -> Result<i128> {
+        let (certificate, _) = Objective::new(self, k, &options.measure)?.solve(options)?;
+        Ok(options.measure.value_of(certificate.cost()))
+    }
+
+    /// The value of some of this family's solutions in a measure.
+    ///
+    /// # Errors
+    /// If there are none or too many, the measure does not fit, or the total overflows.
+    pub fn value_of(&self, solutions: &Solutions, measure: &Measure) -> Result<i128> {
+        match measure {
+            Measure::Abs => ranks::total_distance(self, solutions),
+            _ => weighted_value(solutions, measure, |element| self.weight(element)),
+        }
+    }
+
+    /// Where a solution lies between the extremes, by the mean place of its elements.
+    fn height(&self, pick: &[u32]) -> u128 {
+        let spans = pick.iter().map(|&index| self.poset.elements[index as usize]);
+        let total: u64 = spans.map(|element| u64::from(element.enters) + u64::from(element.leaves)).sum();
+        (u128::from(total) << 32) / pick.len().max(1) as u128
+    }
+}
+
+pub(crate) fn weighted_value(
+    solutions: &Solutions,
+    measure: &Measure,
+    weight: impl Fn(u32) -> u64,
+) -> Result<i128> {
+    let costs = measure.curve(solutions.len())?.costs;
+    // A weight is below 2^64 and a cost at most 2^63 in size, so only the sum can overflow.
+    let mut terms =
+        solutions.usage().iter().map(|&(element, uses)| i128::from(weight(element)) * costs[uses as usize]);
+    terms.try_fold(0, i128::checked_add).map(|cost| measure.value_of(cost)).ok_or(Error::Overflow)
+}
+
+/// Refuses an answer with more members than memory holds.
+pub(crate) fn refuse_large_answer(members: u128) -> Result<()> {
+    let what = "k times the size of a solution";
+    within_limit(what, members, 1 << 28)?;
+    let mut most = members;
+    while !fits_in_memory(16 * most) {
+        most /= 2;
+    }
+    within_limit("given the free memory, k times the size of a solution", members, most)
+}
+
+fn choose(objective: &Objective, options: &Options) -> Result<Chosen> {
+    options.monitor.begin("choosing")?;
+    let (certificate, element_arcs) = objective.solve(options)?;
+
+    options.monitor.begin("spreading")?;
+    let mut ideals = ideals::Ideals::new(&objective.poset, &certificate, options.spread)?;
+    if options.spread {
+        exchange::spread(&mut ideals, options);
+    }
+    let mut picks = ideals.into_picks();
+    if options.spread {
+        replace::replace_repeats(objective, &certificate, &element_arcs, &mut picks, options);
+        pool::perfect_if_small(objective, &mut picks, options);
+    }
+    let chosen = Chosen { picks, least_cost: certificate.cost(), certificate: Some(certificate) };
+    if options.distinct { distinct::without_repeats(objective, chosen, options) } else { Ok(chosen) }
+}

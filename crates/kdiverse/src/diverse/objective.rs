@@ -1,0 +1,68 @@
+//! A family and a measure, as one cost to minimise.
+
+use std::sync::Arc;
+
+use super::ranks;
+use crate::family::{Pick, Poset};
+use crate::flow::Wide;
+use crate::potential::{self, Curve};
+use crate::{Certificate, Error, Family, Measure, Options, Result};
+
+/// The cost of some picks is the sum of `weight * curve(uses)`, and always fits in an `i128`.
+pub(super) struct Objective {
+    pub poset: Arc<Poset>,
+    pub weights: Vec<u64>,
+    pub common_weight: u128,
+    pub curve: Curve,
+    pub measure: Measure,
+}
+
+impl Objective {
+    pub fn new(family: &Family, k: usize, measure: &Measure) -> Result<Self> {
+        let curve = measure.curve(k)?;
+        let (poset, weights) = match measure {
+            Measure::Abs => ranks::nodes_as_elements(family)?,
+            _ => (family.poset.clone(), family.in_some().map(|element| family.weight(element)).collect()),
+        };
+        let common_weight = poset.common.iter().map(|&element| u128::from(family.weight(element))).sum();
+        let total_weight = weights.iter().map(|&weight| u128::from(weight)).sum::<u128>() + common_weight;
+        let dearest = curve.costs.iter().map(|cost| cost.abs()).max().unwrap_or(0);
+        if Wide::from(total_weight) * dearest * 2 > i128::MAX {
+            return Err(Error::Overflow);
+        }
+        Ok(Self { poset, weights, common_weight, curve, measure: measure.clone() })
+    }
+
+    pub fn k(&self) -> usize {
+        self.curve.most() as usize
+    }
+
+    /// The checked optimum, and the arc of each element in it.
+    pub fn solve(&self, options: &Options) -> Result<(Certificate, Vec<u32>)> {
+        let (problem, element_arcs) =
+            self.poset.tension(self.curve.clone(), &self.weights, self.common_weight);
+        let mut start = potential::estimate(&problem);
+        if self.measure == Measure::Abs {
+            // The closed form: half of the solutions at each extreme. The solver only confirms it.
+            start[1..problem.node_count - 1].fill(problem.k / 2);
+        }
+        Ok((potential::solve(problem, start, options.solver, &options.monitor)?, element_arcs))
+    }
+
+    /// The cost of any number of picks, under the curve for that number.
+    pub fn cost_of(&self, picks: &[Pick]) -> Result<i128> {
+        let costs = self.measure.curve(picks.len())?.costs;
+        let terms = self
+            .uses(picks)
+            .into_iter()
+            .zip(&self.weights)
+            .map(|(uses, &weight)| i128::from(weight) * costs[uses as usize]);
+        Ok(terms.sum::<i128>() + self.common_weight as i128 * costs[picks.len()])
+    }
+
+    pub fn uses(&self, picks: &[Pick]) -> Vec<u32> {
+        let mut uses = vec![0; self.weights.len()];
+        picks.iter().flatten().for_each(|&element| uses[element as usize] += 1);
+        uses
+    }
+}

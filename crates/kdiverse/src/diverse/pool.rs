@@ -1,0 +1,134 @@
+//! Searches among a short list of solutions. Real inputs often have few enough to try every choice.
+
+use std::cmp::Reverse;
+
+use super::Objective;
+use crate::Options;
+use crate::family::{Pick, Walk};
+use crate::options::Budget;
+
+const STEPS: usize = 1_000_000;
+const MOST_LISTED: usize = 64;
+
+/// Among optimal choices, takes the one with most different solutions and then the greatest least
+/// distance, if the whole family is small enough to search.
+pub(super) fn perfect_if_small(objective: &Objective, picks: &mut Vec<Pick>, options: &Options) {
+    let (poset, budget) = (&objective.poset, options.budget(STEPS));
+    if picks.len() < 2 || poset.node_count > 8 * MOST_LISTED || poset.size() * MOST_LISTED > 4 * budget.left()
+    {
+        return;
+    }
+    let all: Vec<Pick> = Walk::new(poset.clone()).take(MOST_LISTED + 1).collect();
+    if let Some(best) =
+        (all.len() <= MOST_LISTED).then(|| Pool::new(objective, &all).best(true, &budget)).flatten()
+    {
+        *picks = best.into_iter().map(|index| all[index].clone()).collect();
+    }
+}
+
+/// Candidates, and how often those chosen so far use each element.
+pub(super) struct Pool<'a> {
+    objective: &'a Objective,
+    candidates: &'a [Pick],
+    uses: Vec<u32>,
+}
+
+impl<'a> Pool<'a> {
+    pub fn new(objective: &'a Objective, candidates: &'a [Pick]) -> Self {
+        Self { objective, candidates, uses: vec![0; objective.weights.len()] }
+    }
+
+    /// What choosing a candidate would add to the cost.
+    pub fn price(&self, candidate: usize) -> i128 {
+        let (costs, weights) = (&self.objective.curve.costs, &self.objective.weights);
+        let rise = |&element: &u32| {
+            let uses = self.uses[element as usize] as usize;
+            i128::from(weights[element as usize]) * (costs[uses + 1] - costs[uses])
+        };
+        self.candidates[candidate].iter().map(rise).sum()
+    }
+
+    pub fn add(&mut self, candidate: usize) {
+        self.candidates[candidate].iter().for_each(|&element| self.uses[element as usize] += 1);
+    }
+
+    pub fn remove(&mut self, candidate: usize) {
+        self.candidates[candidate].iter().for_each(|&element| self.uses[element as usize] -= 1);
+    }
+
+    /// The steps that pricing one candidate takes.
+    pub fn steps_each(&self) -> usize {
+        4 + self.candidates.iter().map(Vec::len).sum::<usize>() / self.candidates.len()
+    }
+
+    /// The best k of the candidates, by trying every choice; `None` if that is too much work.
+    pub fn best(mut self, may_repeat: bool, budget: &Budget) -> Option<Vec<usize>> {
+        let (count, k) = (self.candidates.len(), self.objective.k());
+        let partial_choices = if may_repeat { binomial(count + k, k) } else { binomial(count + 1, k) };
+        if partial_choices?.max(count * count).checked_mul(self.steps_each())? > budget.left() {
+            return None;
+        }
+        let distances: Vec<Vec<usize>> = self
+            .candidates
+            .iter()
+            .map(|a| self.candidates.iter().map(|b| distance(a, b)).collect())
+            .collect();
+
+        let mut best: Option<(Score, Vec<usize>)> = None;
+        let (mut chosen, mut scores, mut next) = (Vec::<usize>::new(), vec![Score::EMPTY], 0);
+        loop {
+            let still_needed = if may_repeat { 1 } else { k - chosen.len() };
+            if chosen.len() < k && next + still_needed <= count {
+                let so_far = scores[chosen.len()];
+                let is_new = chosen.last() != Some(&next);
+                let nearest =
+                    if is_new { chosen.iter().map(|&other| distances[other][next]).min() } else { Some(0) };
+                let score = Score {
+                    cost: Reverse(so_far.cost.0 + self.price(next)),
+                    distinct: so_far.distinct + usize::from(is_new),
+                    least_distance: nearest
+                        .map_or(so_far.least_distance, |nearest| nearest.min(so_far.least_distance)),
+                };
+                self.add(next);
+                chosen.push(next);
+                scores.push(score);
+                next += usize::from(!may_repeat);
+                if chosen.len() == k && best.as_ref().is_none_or(|best| score > best.0) {
+                    best = Some((score, chosen.clone()));
+                }
+            } else if let Some(last) = chosen.pop() {
+                self.remove(last);
+                scores.pop();
+                next = last + 1;
+            } else {
+                return best.map(|(_, chosen)| chosen);
+            }
+        }
+    }
+}
+
+/// Greater is better, field by field.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Score {
+    cost: Reverse<i128>,
+    distinct: usize,
+    least_distance: usize,
+}
+
+impl Score {
+    const EMPTY: Self = Self { cost: Reverse(0), distinct: 0, least_distance: usize::MAX };
+}
+
+fn binomial(n: usize, r: usize) -> Option<usize> {
+    (0..r.min(n.checked_sub(r)?))
+        .try_fold(1usize, |so_far, step| Some(so_far.checked_mul(n - step)? / (step + 1)))
+}
+
+fn distance(a: &[u32], b: &[u32]) -> usize {
+    let mut rest = b.iter().peekable();
+    let shared = a.iter().filter(|&element| {
+        while rest.next_if(|&other| other < element).is_some() {}
+        rest.next_if_eq(&element).is_some()
+    });
+    a.len() + b.len() - 2 * shared.count()
+}

@@ -1,0 +1,63 @@
+//! The `abs` measure, as the `sum` measure on other elements.
+//!
+//! Each node moves the choices some steps along their orders. Two solutions are as far apart as the
+//! steps of the nodes that just one of their ideals holds, so the nodes can stand in as elements.
+
+use std::sync::Arc;
+
+use crate::family::{BOTTOM, Element, Pick, Poset, Position};
+use crate::{Error, Family, Result, Solutions};
+
+fn positions(family: &Family) -> Result<&(dyn Fn(u32) -> Position + Send + Sync)> {
+    let refusal = "the abs measure needs ranks, so it applies only to stable matchings and lattices";
+    family.positions.as_deref().ok_or_else(|| Error::Invalid(refusal.into()))
+}
+
+/// The same order, where element `i` is node `i + 1` and weighs as much as that node's steps.
+pub(super) fn nodes_as_elements(family: &Family) -> Result<(Arc<Poset>, Vec<u64>)> {
+    let (poset, position) = (&family.poset, positions(family)?);
+    let mut steps = vec![0i128; poset.node_count];
+    for element in &poset.elements {
+        let rank = i128::from(position(element.id).rank);
+        steps[element.enters as usize] += rank;
+        steps[element.leaves as usize] -= rank;
+    }
+    let top = poset.top();
+    let elements = (1..top).map(|node| Element { id: node - 1, enters: node, leaves: top }).collect();
+    let stand_in = Poset {
+        node_count: poset.node_count,
+        order: poset.inner_needs().collect(),
+        elements,
+        common: Vec::new(),
+    };
+    Ok((Arc::new(stand_in), steps[1..top as usize].iter().map(|&steps| steps as u64).collect()))
+}
+
+/// Turns picks of the stand-in, which are ideals, into picks of the poset itself.
+pub(super) fn solutions_of(poset: &Poset, ideals: &[Pick]) -> Vec<Pick> {
+    let solution = |ideal: &Pick| {
+        let mut held = vec![false; poset.node_count];
+        held[BOTTOM as usize] = true;
+        ideal.iter().for_each(|&index| held[index as usize + 1] = true);
+        poset.pick(|node| held[node as usize])
+    };
+    ideals.iter().map(solution).collect()
+}
+
+/// By the definition: an agent with several partners compares its best with its best, and so on.
+pub(super) fn total_distance(family: &Family, solutions: &Solutions) -> Result<i128> {
+    let position = positions(family)?;
+    let mut seats: Vec<Vec<u32>> = Vec::new();
+    for solution in solutions.iter() {
+        let mut held: Vec<Position> = solution.into_iter().map(position).collect();
+        held.sort();
+        seats.resize_with(seats.len().max(held.len()), Vec::new);
+        seats.iter_mut().zip(held).for_each(|(seat, position)| seat.push(position.rank));
+    }
+    let pairwise = |mut ranks: Vec<u32>| {
+        ranks.sort_unstable();
+        let last = ranks.len() as i128 - 1;
+        (0..).zip(ranks).map(|(index, rank)| (2 * index - last) * i128::from(rank)).sum::<i128>()
+    };
+    Ok(seats.into_iter().map(pairwise).sum())
+}

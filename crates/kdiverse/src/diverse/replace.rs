@@ -1,0 +1,102 @@
+//! Replacing repeats by moving to another optimal potential.
+//!
+//! The dual flow describes all optima at once: an element may be used once more, or once less,
+//! exactly when its flow equals the slope that way. So the solutions that can take the place of a
+//! given one at no cost form a family, which is listed until an unused one turns up.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::Objective;
+use crate::family::{Need, Pick, Walk};
+use crate::{Certificate, Measure, Options};
+
+const BASE_STEPS: usize = 3_000_000;
+
+/// The places of the picks that equal an earlier one.
+pub(super) fn repeats(picks: &[Pick]) -> Vec<usize> {
+    let mut seen = HashSet::default();
+    (0..picks.len()).filter(|&place| !seen.insert(&picks[place])).collect()
+}
+
+pub(super) fn replace_repeats(
+    objective: &Objective,
+    certificate: &Certificate,
+    element_arcs: &[u32],
+    picks: &mut [Pick],
+    options: &Options,
+) {
+    let (poset, places) = (&objective.poset, repeats(picks));
+    if places.is_empty() || poset.elements.is_empty() {
+        return;
+    }
+    let mut taken: HashSet<Pick> = picks.iter().cloned().collect();
+    let mut budget = options.budget(BASE_STEPS + 32 * poset.size());
+    if objective.measure == Measure::Cov {
+        // A repeat covers nothing of its own, so any solution can take its place.
+        let mut budget = options.budget(8 * BASE_STEPS + 32 * poset.size());
+        let affordable = Walk::new(poset.clone()).take_while(|_| {
+            budget.spend(poset.size());
+            !budget.is_spent()
+        });
+        let unused = affordable.filter(|pick| !taken.contains(pick));
+        return places.into_iter().zip(unused).for_each(|(place, pick)| picks[place] = pick);
+    }
+
+    let (mut uses, mut hopeless) = (objective.uses(picks), HashSet::default());
+    for place in places {
+        if budget.is_spent() || hopeless.contains(&picks[place]) {
+            continue;
+        }
+        budget.spend(16 * poset.size());
+        let conditions = conditions(objective, certificate, element_arcs, &uses, &picks[place]);
+        let unused = poset.narrowed(&conditions).map(Arc::new).and_then(|equals| {
+            let candidates = Walk::new(equals.clone()).map(|pick| equals.ids(&pick));
+            let mut affordable = candidates.take_while(|pick| {
+                budget.spend(equals.size() + pick.len());
+                !budget.is_spent()
+            });
+            affordable.find(|pick| !taken.contains(pick))
+        });
+        match unused {
+            Some(pick) => {
+                picks[place].iter().for_each(|&element| uses[element as usize] -= 1);
+                pick.iter().for_each(|&element| uses[element as usize] += 1);
+                taken.insert(pick.clone());
+                picks[place] = pick;
+            }
+            None => drop(hopeless.insert(picks[place].clone())),
+        }
+    }
+}
+
+/// What a solution must meet to take the place of `pick` at no cost.
+fn conditions(
+    objective: &Objective,
+    certificate: &Certificate,
+    element_arcs: &[u32],
+    uses: &[u32],
+    pick: &[u32],
+) -> Vec<Need> {
+    // For each arc with elements: how often the others use it, and whether `pick` does.
+    let mut usage: Vec<Option<(u32, bool)>> = vec![None; certificate.flow.len()];
+    element_arcs.iter().zip(uses).for_each(|(&arc, &uses)| usage[arc as usize] = Some((uses, false)));
+    for &element in pick {
+        usage[element_arcs[element as usize] as usize] = Some((uses[element as usize] - 1, true));
+    }
+    let costs = &objective.curve.costs;
+    let slope = |others: u32| costs[others as usize + 1] - costs[others as usize];
+    let settled = certificate.arcs().zip(usage).filter_map(|(arc, usage)| {
+        let (is_free, present) = match usage {
+            Some((others, present)) => (arc.flow == arc.weight as i128 * slope(others), present),
+            // An order arc with flow has a drop of 0 or of k in every optimum.
+            None => (
+                arc.flow == 0,
+                certificate.potential[arc.low as usize] > certificate.potential[arc.high as usize],
+            ),
+        };
+        (!is_free).then(|| objective.poset.settling([arc.low, arc.high], present))
+    });
+    settled.flatten().collect()
+}

@@ -1,0 +1,126 @@
+//! A family of solutions: a poset, a reduction map, and a check against the original problem.
+
+mod components;
+mod count;
+mod generated;
+mod list;
+mod poset;
+mod restrict;
+mod ring;
+mod sublattice;
+mod walk;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use components::{UNSEEN, strong_components};
+pub use count::Count;
+pub use list::Iter;
+pub(crate) use poset::{BOTTOM, Element, Need, Pick, Poset};
+use rayon::prelude::*;
+pub use restrict::Constraint;
+pub use ring::Ring;
+pub use sublattice::Sublattice;
+pub(crate) use walk::Walk;
+
+use crate::check::Check;
+use crate::error::ensure;
+use crate::solutions::Batch;
+use crate::{Result, Solutions};
+
+type ByElement<T> = Arc<dyn Fn(u32) -> T + Send + Sync>;
+
+/// Where an element stands, for the `abs` measure: in which total order, and how far along it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position {
+    pub order: u32,
+    pub rank: u32,
+}
+
+/// Every solution of a problem, held in space polynomial in the input however many there are.
+///
+/// Build it once, then ask it for [diverse solutions](Family::diverse), a [count](Family::count),
+/// a [list](Family::iter) or a [narrower family](Family::restrict). Whatever it returns has first
+/// been checked against the original problem. Cloning is cheap.
+#[derive(Clone)]
+pub struct Family {
+    pub(crate) poset: Arc<Poset>,
+    checks: Vec<Arc<dyn Check>>,
+    weights: Option<ByElement<u64>>,
+    pub(crate) positions: Option<ByElement<Position>>,
+}
+
+impl Family {
+    pub(crate) fn new(poset: Poset, check: impl Check + 'static) -> Self {
+        Self { poset: Arc::new(poset), checks: vec![Arc::new(check)], weights: None, positions: None }
+    }
+
+    /// Makes each element count `weight(element)` times in the measures, in place of once.
+    #[must_use]
+    pub fn with_weights(self, weight: impl Fn(u32) -> u64 + Send + Sync + 'static) -> Self {
+        Self { weights: Some(Arc::new(weight)), ..self }
+    }
+
+    /// Adds a check of your own. A solution that fails it is reported as an internal error.
+    #[must_use]
+    pub fn with_check(mut self, is_valid: impl Fn(&[u32]) -> bool + Send + Sync + 'static) -> Self {
+        self.checks.push(Arc::new(OneByOne(is_valid)));
+        self
+    }
+
+    /// The elements that are in every solution, rising.
+    pub fn in_all(&self) -> &[u32] {
+        &self.poset.common
+    }
+
+    /// The elements that are in some solutions but not in all, rising. There are none exactly when
+    /// the solution is unique.
+    pub fn in_some(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
+        self.poset.elements.iter().map(|element| element.id)
+    }
+
+    /// The least and the greatest solution: the cuts nearest the source and the sink, or the
+    /// stable matchings that are best for the left and for the right.
+    ///
+    /// # Errors
+    /// Only if they fail their check.
+    pub fn extremes(&self) -> Result<[Vec<u32>; 2]> {
+        let picks =
+            [self.poset.pick(|node| node == BOTTOM), self.poset.pick(|node| node != self.poset.top())];
+        self.checked(&picks)?;
+        Ok(picks.map(|pick| self.poset.ids(&pick)))
+    }
+
+    #[inline]
+    pub(crate) fn weight(&self, element: u32) -> u64 {
+        self.weights.as_ref().map_or(1, |weight| weight(element))
+    }
+
+    /// The only way from the poset to solutions that a caller sees.
+    pub(crate) fn checked(&self, picks: &[Pick]) -> Result<Solutions> {
+        let batches = picks.par_chunks(64).map(|picks| {
+            let batch = Batch::gather(picks, self.in_some(), self.in_all());
+            self.checks.iter().try_for_each(|check| check.batch(&batch))?;
+            Ok(batch)
+        });
+        Ok(Solutions::new(batches.collect::<Result<_>>()?))
+    }
+}
+
+impl fmt::Debug for Family {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = out.debug_struct("Family");
+        fields
+            .field("in_all", &self.in_all().len())
+            .field("in_some", &self.in_some().len())
+            .finish_non_exhaustive()
+    }
+}
+
+struct OneByOne<F>(F);
+
+impl<F: Fn(&[u32]) -> bool + Send + Sync> Check for OneByOne<F> {
+    fn batch(&self, batch: &Batch) -> Result<()> {
+        ensure(batch.lists().iter().all(|list| self.0(list)), "a solution fails the family's own check")
+    }
+}

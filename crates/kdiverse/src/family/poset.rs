@@ -1,0 +1,193 @@
+//! A poset with a reduction map, in the one normal form that every algorithm here expects.
+
+use super::{UNSEEN, strong_components};
+use crate::groups::Groups;
+use crate::potential::{Curve, Tension};
+
+/// `[low, high]`: an ideal that holds `high` holds `low` too.
+pub(crate) type Need = [u32; 2];
+
+/// A solution, as the rising indices of its elements in [`Poset::elements`].
+pub(crate) type Pick = Vec<u32>;
+
+pub(crate) const BOTTOM: u32 = 0;
+
+/// In the solution of each ideal that holds `enters` but not `leaves`, which needs `enters`.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Element {
+    pub id: u32,
+    pub enters: u32,
+    pub leaves: u32,
+}
+
+/// Nodes are numbered from low to high. The first is in every ideal, and the last in none.
+#[derive(Debug)]
+pub(crate) struct Poset {
+    pub node_count: usize,
+    /// Between inner nodes. The elements add their own needs to these.
+    pub order: Vec<Need>,
+    /// Those in some solutions but not in all, by rising id.
+    pub elements: Vec<Element>,
+    /// The ids of those in every solution, rising.
+    pub common: Vec<u32>,
+}
+
+impl Poset {
+    /// From nodes that are already numbered from low to high, and elements by rising id.
+    pub fn from_sorted(node_count: usize, mut order: Vec<Need>, mut elements: Vec<Element>) -> Self {
+        let (top, mut common) = (node_count as u32 - 1, Vec::new());
+        order.retain(|&[low, high]| low != high && low != BOTTOM && high != top);
+        elements.retain(|&Element { id, enters, leaves }| {
+            let is_common = enters == BOTTOM && leaves == top;
+            if is_common {
+                common.push(id);
+            }
+            !is_common && enters != leaves
+        });
+        Self { node_count, order, elements, common }.without_idle_nodes()
+    }
+
+    /// Merges cycles of needs, given as for [`merge_cycles`]. `needs` must imply the elements' own.
+    pub fn from_needs(
+        point_count: usize,
+        needs: impl Iterator<Item = Need> + Clone,
+        elements: impl Iterator<Item = Element>,
+    ) -> Option<Self> {
+        let (node, node_count) = merge_cycles(point_count, needs.clone())?;
+        let place = |point: u32| node[point as usize];
+        let elements = elements.map(|e| Element { enters: place(e.enters), leaves: place(e.leaves), ..e });
+        Some(Self::from_sorted(node_count, needs.map(|need| need.map(place)).collect(), elements.collect()))
+    }
+
+    pub fn top(&self) -> u32 {
+        self.node_count as u32 - 1
+    }
+
+    /// The steps that one pass over it takes.
+    pub fn size(&self) -> usize {
+        self.node_count + self.order.len() + self.elements.len()
+    }
+
+    pub fn needs(&self) -> impl Iterator<Item = Need> + Clone + '_ {
+        self.order.iter().copied().chain(self.elements.iter().map(|element| [element.enters, element.leaves]))
+    }
+
+    pub fn inner_needs(&self) -> impl Iterator<Item = Need> + Clone + '_ {
+        self.needs().filter(|&[low, high]| low != BOTTOM && high != self.top())
+    }
+
+    /// Whether each node is an inner one at which some element enters or leaves.
+    pub fn touched(&self) -> Vec<bool> {
+        let mut touched = vec![false; self.node_count];
+        for element in &self.elements {
+            touched[element.enters as usize] = true;
+            touched[element.leaves as usize] = true;
+        }
+        touched[BOTTOM as usize] = false;
+        touched[self.top() as usize] = false;
+        touched
+    }
+
+    /// The solutions that also meet `extra`, if there are any. Its ids are this poset's indices.
+    pub fn narrowed(&self, extra: &[Need]) -> Option<Self> {
+        let indexed = (0..).zip(&self.elements).map(|(id, &element)| Element { id, ..element });
+        Self::from_needs(self.node_count, self.needs().chain(extra.iter().copied()), indexed)
+    }
+
+    /// The needs that put an element, or any span between two nodes, in every solution or in none.
+    pub fn settling(&self, [enters, leaves]: Need, present: bool) -> impl Iterator<Item = Need> + use<> {
+        let needs = if present { [[enters, BOTTOM], [self.top(), leaves]] } else { [[leaves, enters]; 2] };
+        needs.into_iter().take(1 + usize::from(present))
+    }
+
+    pub fn pick(&self, ideal_holds: impl Fn(u32) -> bool) -> Pick {
+        let is_in = |element: &Element| ideal_holds(element.enters) && !ideal_holds(element.leaves);
+        (0..).zip(&self.elements).filter(|(_, element)| is_in(element)).map(|(index, _)| index).collect()
+    }
+
+    /// A solution's ids, rising, with the common ones.
+    pub fn ids(&self, pick: &[u32]) -> Vec<u32> {
+        let mut ids = self.common.clone();
+        ids.extend(pick.iter().map(|&index| self.elements[index as usize].id));
+        ids.sort();
+        ids
+    }
+
+    /// One arc for each pair of nodes, in order of their high ends; and each element's arc.
+    pub fn tension(&self, curve: Curve, weights: &[u64], common_weight: u128) -> (Tension, Vec<u32>) {
+        const NONE: u32 = u32::MAX;
+        let ordered = self.order.iter().map(|&[low, high]| (high, [low, NONE]));
+        let spanned =
+            self.elements.iter().zip(0..).map(|(element, index)| (element.leaves, [element.enters, index]));
+        let below = Groups::new(self.node_count, spanned.chain(ordered));
+
+        let mut problem = Tension::new(self.node_count, curve.most(), vec![curve]);
+        let mut element_arcs = vec![0; self.elements.len()];
+        let (mut arc_from, mut merged) = (vec![NONE; self.node_count], Vec::<(u32, u128)>::new());
+        for high in 0..=self.top() {
+            let first = problem.ends.len() as u32;
+            for &[low, element] in below.of(high) {
+                let arc = &mut arc_from[low as usize];
+                if *arc == NONE || *arc < first {
+                    *arc = first + merged.len() as u32;
+                    merged.push((low, 0));
+                }
+                if element != NONE {
+                    element_arcs[element as usize] = *arc;
+                    merged[(*arc - first) as usize].1 += u128::from(weights[element as usize]);
+                }
+            }
+            merged.drain(..).for_each(|(low, weight)| problem.add_arc(low, high, weight, 0));
+        }
+        problem.add_arc(BOTTOM, self.top(), common_weight, 0);
+        problem.add_bounds();
+        (problem, element_arcs)
+    }
+
+    /// Drops the nodes that neither carry an element nor pass order between two that do.
+    fn without_idle_nodes(mut self) -> Self {
+        let touched = self.touched();
+        if touched.iter().filter(|&&touched| touched).count() + 2 == self.node_count {
+            return self;
+        }
+        let by_high = Groups::new(self.node_count, self.order.iter().map(|&[low, high]| (high, low)));
+        let (mut from_below, mut from_above) = (touched.clone(), touched);
+        for high in 0..self.top() {
+            from_below[high as usize] |= by_high.of(high).iter().any(|&low| from_below[low as usize]);
+        }
+        for high in (0..self.top()).rev() {
+            by_high.of(high).iter().for_each(|&low| from_above[low as usize] |= from_above[high as usize]);
+        }
+        let (mut renamed, mut count) = (vec![UNSEEN; self.node_count], 0);
+        for node in 0..self.node_count {
+            if node == 0 || node + 1 == self.node_count || (from_below[node] && from_above[node]) {
+                renamed[node] = count;
+                count += 1;
+            }
+        }
+        self.node_count = count as usize;
+        self.order.retain_mut(|need| {
+            *need = need.map(|node| renamed[node as usize]);
+            !need.contains(&UNSEEN)
+        });
+        for element in &mut self.elements {
+            (element.enters, element.leaves) =
+                (renamed[element.enters as usize], renamed[element.leaves as usize]);
+        }
+        self
+    }
+}
+
+/// Each point's node once cycles are merged, numbered from low to high, and the number of nodes.
+/// The first point is in every set and the last in none. `None` if the first needs the last.
+pub(super) fn merge_cycles(
+    point_count: usize,
+    needs: impl Iterator<Item = Need> + Clone,
+) -> Option<(Vec<u32>, usize)> {
+    let top = point_count as u32 - 1;
+    let implied = (0..top).flat_map(|point| [[BOTTOM, point], [point, top]]);
+    let lows = Groups::new(point_count, needs.chain(implied).map(|[low, high]| (high, low)));
+    let (mut node, mut count) = (vec![UNSEEN; point_count], 0);
+    strong_components(&mut node, &mut count, |point| lows.of(point).iter().copied());
+    (count > 1).then_some((node, count as usize))
+}

@@ -1,0 +1,60 @@
+//! The paper's first reduction: the potential is the dual of a minimum cost flow.
+//!
+//! Each breakpoint of an arc's cost becomes an arc, whose cost is the breakpoint's place and whose
+//! capacity is the rise in slope there. Arcs that no flow can fill stand for the allowed range.
+
+use super::tension::exact;
+use super::{Curve, Tension, refuse_if_too_large};
+use crate::flow::{Amount, CostArc, Wide, min_cost_flow, with_narrowest};
+use crate::{Monitor, Result};
+
+pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Vec<i128>)> {
+    let bends: Vec<_> = problem.curves.iter().map(Curve::bends).collect();
+    let size =
+        problem.arcs().map(|arc| 2 + if arc.weight > 0 { bends[arc.curve].len() as u128 } else { 0 }).sum();
+    // Finite capacities add up to less than the prohibitive slope, and so does any excess.
+    let unlimited = problem.prohibitive_slope() * 2;
+    with_narrowest!(unlimited * 4, F => {
+        refuse_if_too_large(size, 2 * size_of::<CostArc<F>>() + 16)?;
+        solve_in::<F>(problem, &bends, F::of(unlimited), start, monitor)
+    })
+}
+
+fn solve_in<F: Amount>(
+    problem: &Tension,
+    bends: &[Vec<(i32, i128)>],
+    unlimited: F,
+    start: Vec<i32>,
+    monitor: &Monitor,
+) -> Result<(Vec<i32>, Vec<i128>)> {
+    let empty = |tail, head, cost, capacity| CostArc { tail, head, cost, capacity, flow: F::ZERO };
+    let (mut arcs, mut ends, mut base_flows) = (Vec::new(), vec![0], Vec::new());
+    let mut excess = vec![F::ZERO; problem.node_count];
+    for arc in problem.arcs() {
+        let (curve, weight) = (&problem.curves[arc.curve], F::of(arc.weight));
+        let base_flow = weight * F::of(curve.first_slope());
+        excess[arc.low as usize] += base_flow;
+        excess[arc.high as usize] -= base_flow;
+        base_flows.push(base_flow);
+        arcs.push(empty(arc.low, arc.high, -curve.least, unlimited));
+        if curve.most() < problem.k {
+            arcs.push(empty(arc.high, arc.low, curve.most(), unlimited));
+        }
+        let rises = bends[arc.curve].iter().filter(|_| arc.weight > 0);
+        arcs.extend(rises.map(|&(drop, rise)| empty(arc.high, arc.low, drop, weight * F::of(rise))));
+        ends.push(arcs.len());
+    }
+    arcs.push(empty(problem.top, problem.bottom, problem.k, unlimited));
+    arcs.push(empty(problem.bottom, problem.top, -problem.k, unlimited));
+
+    let mut prices: Vec<i64> = start.into_iter().map(i64::from).collect();
+    min_cost_flow(&mut arcs, excess, &mut prices, monitor)?;
+
+    let ground = prices[problem.top as usize];
+    let potential = prices.iter().map(|price| (price - ground).clamp(0, problem.k.into()) as i32).collect();
+    let flows = ends.windows(2).zip(base_flows).map(|(span, base_flow)| {
+        let (opposed, copies) = (&arcs[span[0]], &arcs[span[0] + 1..span[1]]);
+        exact(copies.iter().map(|copy| copy.flow.into()).sum::<Wide>() + (base_flow - opposed.flow).into())
+    });
+    Ok((potential, flows.collect::<Result<_>>()?))
+}

@@ -1,0 +1,28 @@
+//! A first guess at the potential.
+
+use super::Tension;
+
+/// Places each node by its share of the longest chain of elements through it.
+///
+/// Nodes must be numbered from low to high, and arcs sorted by their high end, but for the bounds.
+pub(crate) fn estimate(problem: &Tension) -> Vec<i32> {
+    let (mut below, mut above) = (vec![0u32; problem.node_count], vec![0u32; problem.node_count]);
+    let steps = || (0..problem.ends.len()).map(|index| problem.arc(index));
+    for arc in steps() {
+        let length = below[arc.low as usize] + u32::from(arc.weight > 0);
+        below[arc.high as usize] = below[arc.high as usize].max(length);
+    }
+    for arc in steps().rev() {
+        let length = above[arc.high as usize] + u32::from(arc.weight > 0);
+        above[arc.low as usize] = above[arc.low as usize].max(length);
+    }
+    let k = problem.k as u64;
+    let level = |(below, above): (u32, u32)| match u64::from(below) + u64::from(above) {
+        0 => k / 2,
+        chain => (k * u64::from(above) + chain / 2) / chain,
+    };
+    let mut potential: Vec<i32> = below.into_iter().zip(above).map(|lengths| level(lengths) as i32).collect();
+    potential[problem.bottom as usize] = problem.k;
+    potential[problem.top as usize] = 0;
+    potential
+}

@@ -1,0 +1,58 @@
+//! Integer potentials of least convex cost: the problem that every question here reduces to.
+
+mod by_max_flow;
+mod by_min_cost_flow;
+mod descent;
+mod estimate;
+mod minimum;
+mod tension;
+
+pub(crate) use estimate::estimate;
+pub use minimum::minimum_potential;
+pub(crate) use tension::{Curve, Tension};
+
+use crate::error::fits_in_memory;
+use crate::{Certificate, Error, Monitor, Result};
+
+/// How the minimum k-potential problem is solved. All three give the same value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Solver {
+    /// Steepest descent with one arc for each pair, whatever k is. The fastest by far.
+    #[default]
+    Auto,
+    /// The paper's reduction to minimum cost flow: an arc for each breakpoint of the measure.
+    MinCostFlow,
+    /// The paper's reduction to one maximum flow, on k copies of the poset.
+    MaxFlow,
+}
+
+/// Solves `problem` and checks the proof. `start` must be feasible; only [`Solver::Auto`] gains
+/// from its being good.
+pub(crate) fn solve(
+    problem: Tension,
+    start: Vec<i32>,
+    solver: Solver,
+    monitor: &Monitor,
+) -> Result<Certificate> {
+    let (mut potential, flow) = match solver {
+        Solver::Auto => descent::solve(&problem, start, monitor)?,
+        Solver::MinCostFlow => by_min_cost_flow::solve(&problem, start, monitor)?,
+        Solver::MaxFlow => descent::prove(&problem, by_max_flow::solve(&problem, monitor)?, monitor)?,
+    };
+    // Only nodes that no arc holds within bounds can stray, and bringing them back costs nothing.
+    potential.iter_mut().for_each(|level| *level = (*level).clamp(0, problem.k));
+    Certificate::checked(problem, potential.into_iter().map(|level| level as u32).collect(), flow)
+}
+
+/// The most that a reduction may take. It also keeps arc indices within `u32`.
+const MOST_BYTES: u128 = 8 << 30;
+
+fn refuse_if_too_large(arcs: u128, bytes_per_arc: usize) -> Result<()> {
+    let bytes = arcs * bytes_per_arc as u128;
+    if bytes <= MOST_BYTES && fits_in_memory(bytes) {
+        Ok(())
+    } else {
+        Err(Error::NetworkTooLarge { arcs, bytes })
+    }
+}

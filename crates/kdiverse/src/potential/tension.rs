@@ -1,0 +1,128 @@
+//! The convex-cost tension problem.
+//!
+//! Find an integer potential in `0..=k`, with k at `bottom` and 0 at `top`, that minimises the sum
+//! over arcs of `weight * curve(drop)`, where `drop = potential[low] - potential[high]`.
+
+use crate::flow::Wide;
+use crate::{Capacities, Capacity, Error, Result};
+
+/// A convex function on a range of integers that holds zero. Other drops are not allowed.
+#[derive(Debug, Clone)]
+pub(crate) struct Curve {
+    pub least: i32,
+    /// Each below 2^64 in size.
+    pub costs: Vec<i128>,
+}
+
+impl Curve {
+    pub fn new(drops: std::ops::RangeInclusive<i32>, cost: impl Fn(i128) -> i128) -> Self {
+        Self { least: *drops.start(), costs: drops.map(|drop| cost(drop.into())).collect() }
+    }
+
+    pub fn most(&self) -> i32 {
+        self.least + self.costs.len() as i32 - 1
+    }
+
+    #[inline]
+    pub fn cost(&self, drop: i32) -> Option<i128> {
+        self.costs.get(usize::try_from(drop - self.least).ok()?).copied()
+    }
+
+    /// The rise from each allowed drop to the next.
+    pub fn slopes(&self) -> impl Iterator<Item = i128> + '_ {
+        self.costs.windows(2).map(|pair| pair[1] - pair[0])
+    }
+
+    pub fn first_slope(&self) -> i128 {
+        self.slopes().next().unwrap_or(0)
+    }
+
+    /// Each drop at which the slope rises, and by how much.
+    pub fn bends(&self) -> Vec<(i32, i128)> {
+        let rises = self.costs.windows(3).map(|three| three[0] + three[2] - 2 * three[1]);
+        (self.least + 1..).zip(rises).filter(|&(_, rise)| rise > 0).collect()
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct TensionArc {
+    pub low: u32,
+    pub high: u32,
+    pub weight: u128,
+    pub curve: usize,
+}
+
+/// Either the arcs hold every node within `0..=k`, or every curve is least at zero: then clamping
+/// an optimum to that range leaves it optimal. Curves bend only at drops of zero or more.
+#[derive(Debug, Clone)]
+pub(crate) struct Tension {
+    pub node_count: usize,
+    pub bottom: u32,
+    pub top: u32,
+    pub k: i32,
+    pub curves: Vec<Curve>,
+    pub ends: Vec<[u32; 2]>,
+    weights: Capacities,
+    arc_curves: Vec<u8>,
+}
+
+impl Tension {
+    /// A problem without arcs, whose bottom is the first node and whose top is the last.
+    pub fn new(node_count: usize, k: i32, curves: Vec<Curve>) -> Self {
+        let (ends, weights, arc_curves) = Default::default();
+        Self { node_count, bottom: 0, top: node_count as u32 - 1, k, curves, ends, weights, arc_curves }
+    }
+
+    /// The ends must differ, and the weight must be below 2^128 - 1.
+    #[inline]
+    pub fn add_arc(&mut self, low: u32, high: u32, weight: u128, curve: u8) {
+        self.ends.push([low, high]);
+        self.weights.push(Capacity::finite(weight).expect("weights are finite"));
+        self.arc_curves.push(curve);
+    }
+
+    /// Adds the arcs that hold within `0..=k` the nodes that have nothing below or above them.
+    pub fn add_bounds(&mut self) {
+        let mut linked = vec![[false; 2]; self.node_count];
+        for &[low, high] in &self.ends {
+            linked[high as usize][0] = true;
+            linked[low as usize][1] = true;
+        }
+        for (node, [has_lower, has_higher]) in (0..).zip(linked) {
+            if !has_lower && !self.is_fixed(node) {
+                self.add_arc(self.bottom, node, 0, 0);
+            }
+            if !has_higher && !self.is_fixed(node) {
+                self.add_arc(node, self.top, 0, 0);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn is_fixed(&self, node: u32) -> bool {
+        node == self.bottom || node == self.top
+    }
+
+    #[inline]
+    pub fn arc(&self, index: usize) -> TensionArc {
+        let [low, high] = self.ends[index];
+        let weight = self.weights.at(index).value().unwrap_or_default();
+        TensionArc { low, high, weight, curve: self.arc_curves[index].into() }
+    }
+
+    pub fn arcs(&self) -> impl ExactSizeIterator<Item = TensionArc> + Clone + '_ {
+        (0..self.ends.len()).map(|index| self.arc(index))
+    }
+
+    /// A slope that outweighs all real ones together, and so can stand for infinity.
+    ///
+    /// Below 2^(32 + 128 + 66), which leaves [`Wide`] room to add up one for each arc.
+    pub fn prohibitive_slope(&self) -> Wide {
+        let steepest = self.curves.iter().flat_map(Curve::slopes).map(i128::abs).max().unwrap_or(0);
+        (self.weights.finite_total() + 1) * Wide::from(steepest) * 2 + 1
+    }
+}
+
+pub(super) fn exact(amount: impl Into<Wide>) -> Result<i128> {
+    i128::try_from(amount.into()).map_err(|_| Error::Overflow)
+}
