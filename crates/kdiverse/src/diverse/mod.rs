@@ -29,6 +29,11 @@ impl Diverse {
         &self.solutions
     }
 
+    /// The solutions alone.
+    pub fn into_solutions(self) -> Solutions {
+        self.solutions
+    }
+
     /// Their value in the measure that was asked for.
     pub fn value(&self) -> i128 {
         self.value

@@ -33,6 +33,18 @@ impl Family {
             batch_size: 1,
         }
     }
+
+    /// The number of solutions, or `most` if there are more. Always exact, and quick for a small
+    /// `most` however large the family is.
+    pub fn count_up_to(&self, most: usize) -> usize {
+        // Each node at which an element enters tops an ideal with a solution of its own.
+        let mut is_entry = vec![false; self.poset.node_count];
+        self.poset.elements.iter().for_each(|element| is_entry[element.enters as usize] = true);
+        match is_entry.into_iter().filter(|&is_entry| is_entry).count() >= most {
+            true => most,
+            false => Walk::new(self.poset.clone()).take(most).count(),
+        }
+    }
 }
 
 impl IntoIterator for &Family {

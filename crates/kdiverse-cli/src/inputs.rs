@@ -1,0 +1,200 @@
+//! Each command's own arguments, and the problem that they describe.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use kdiverse::Monitor;
+use kdiverse_io::{
+    Cutting, Fairest, Notes, Problem, Question, Result, Source, Ties, read_graph, read_lattice, read_market,
+    read_names, read_poset,
+};
+
+use crate::arguments::{Common, one_of, positive};
+use crate::reading::{EncodingFlag, GraphFlags, MarketFlags};
+
+pub(crate) trait Input {
+    /// Every file that is read.
+    fn files(&self) -> Vec<Source>;
+
+    fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem>;
+
+    /// Adds what only this command can ask.
+    fn refine(&self, question: Question) -> Question {
+        question
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Cut {
+    /// The network, or - for standard input
+    graph: PathBuf,
+    /// A source, by id or else by label. Repeatable; optional where the file names one
+    #[arg(short, long, value_name = "NODE", allow_negative_numbers = true)]
+    source: Vec<String>,
+    /// A sink, likewise
+    #[arg(short = 't', long, value_name = "NODE", allow_negative_numbers = true)]
+    sink: Vec<String>,
+    /// A file with a source on each line
+    #[arg(long, value_name = "FILE")]
+    sources_file: Option<PathBuf>,
+    /// A file with a sink on each line
+    #[arg(long, value_name = "FILE")]
+    sinks_file: Option<PathBuf>,
+    /// Cut vertices, each costing 1 unless given costs, in place of edges
+    #[arg(long)]
+    vertices: bool,
+    /// Find k cuts of least total capacity, minimum or not, with nothing in more than N of them
+    #[arg(long, value_name = "N", value_parser = positive)]
+    max_share: Option<usize>,
+    /// Only cuts with this edge (its two ends, or its index) or this vertex. Repeatable
+    #[arg(long, num_args = 1..=2, value_names = ["A", "B"], allow_negative_numbers = true)]
+    force: Vec<String>,
+    /// Only cuts without this edge or vertex. Repeatable
+    #[arg(long, num_args = 1..=2, value_names = ["A", "B"], allow_negative_numbers = true)]
+    forbid: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    reading: GraphFlags,
+}
+
+impl Input for Cut {
+    fn files(&self) -> Vec<Source> {
+        let others = [&self.sources_file, &self.sinks_file, &self.reading.nodes].into_iter().flatten();
+        others.chain([&self.graph]).map(Source::path).collect()
+    }
+
+    fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
+        let graph = read_graph(
+            &Source::path(&self.graph),
+            &self.reading.options().presence_only(self.vertices),
+            notes,
+        )?;
+        let mut terminals = |given: &[String], file: &Option<PathBuf>| {
+            let listed = file
+                .as_ref()
+                .map(|path| read_names(&Source::path(path), &self.reading.encoding(), notes))
+                .transpose()?;
+            graph.terminals(&[given, &listed.unwrap_or_default()].concat(), notes)
+        };
+        let (sources, sinks) =
+            (terminals(&self.source, &self.sources_file)?, terminals(&self.sink, &self.sinks_file)?);
+        Problem::cut(
+            graph,
+            &sources,
+            &sinks,
+            if self.vertices { Cutting::Vertices } else { Cutting::Edges },
+            monitor,
+            notes,
+        )
+    }
+
+    fn refine(&self, question: Question) -> Question {
+        self.max_share.into_iter().fold(question, Question::max_share)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Match {
+    /// The whole market, or the left side's table
+    market: PathBuf,
+    /// The right side's table
+    right: Option<PathBuf>,
+    /// Break ties by one seeded draw, as written, or differently in each matching (a heuristic)
+    #[arg(long, default_value = "lottery", value_parser = one_of::<Ties>(Ties::NAMES))]
+    ties: Ties,
+    /// The seed of the draw or the search
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Only matchings with this pair. Repeatable
+    #[arg(long, num_args = 2, value_names = ["LEFT", "RIGHT"], allow_negative_numbers = true)]
+    force: Vec<String>,
+    /// Only matchings without this pair. Repeatable
+    #[arg(long, num_args = 2, value_names = ["LEFT", "RIGHT"], allow_negative_numbers = true)]
+    forbid: Vec<String>,
+    /// Only the matchings with the least total rank, or the best worst rank
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Fairest>(Fairest::NAMES))]
+    fairest: Option<Fairest>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    reading: MarketFlags,
+}
+
+impl Match {
+    fn sides(&self) -> Vec<Source> {
+        [&self.market].into_iter().chain(&self.right).map(Source::path).collect()
+    }
+}
+
+impl Input for Match {
+    fn files(&self) -> Vec<Source> {
+        self.sides().into_iter().chain(self.reading.capacities.as_ref().map(Source::path)).collect()
+    }
+
+    fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
+        Problem::matching(
+            read_market(&self.sides(), &self.reading.options(), notes)?,
+            self.ties,
+            self.seed,
+            monitor,
+            notes,
+        )
+    }
+
+    fn refine(&self, question: Question) -> Question {
+        self.fairest.into_iter().fold(question, Question::fairest)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Poset {
+    /// The order and its elements, in JSON or YAML
+    file: PathBuf,
+    /// Only solutions with this element. Repeatable
+    #[arg(long, value_name = "ELEMENT")]
+    force: Vec<String>,
+    /// Only solutions without this element. Repeatable
+    #[arg(long, value_name = "ELEMENT")]
+    forbid: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+}
+
+impl Input for Poset {
+    fn files(&self) -> Vec<Source> {
+        vec![Source::path(&self.file)]
+    }
+
+    fn problem(&self, _: &Monitor, notes: &mut Notes) -> Result<Problem> {
+        Problem::poset(read_poset(&Source::path(&self.file), &self.encoding.options(), notes)?)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Lattice {
+    /// The orders and some solutions, in JSON or YAML
+    file: PathBuf,
+    /// Only solutions with this choice. Repeatable
+    #[arg(long, num_args = 2, value_names = ["ORDER", "VALUE"], allow_negative_numbers = true)]
+    force: Vec<String>,
+    /// Only solutions without this choice. Repeatable
+    #[arg(long, num_args = 2, value_names = ["ORDER", "VALUE"], allow_negative_numbers = true)]
+    forbid: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    encoding: EncodingFlag,
+}
+
+impl Input for Lattice {
+    fn files(&self) -> Vec<Source> {
+        vec![Source::path(&self.file)]
+    }
+
+    fn problem(&self, _: &Monitor, notes: &mut Notes) -> Result<Problem> {
+        Problem::lattice(read_lattice(&Source::path(&self.file), &self.encoding.options(), notes)?)
+    }
+}

@@ -1,0 +1,212 @@
+//! What is asked of a problem.
+
+use kdiverse::{Measure, Monitor, Options, Solver};
+
+use super::Member;
+use crate::choices::choices;
+use crate::number::{Decimal, common_scale};
+use crate::{Error, Result};
+
+choices! {
+    /// What `--measure` selects.
+    MeasureName, "a measure" {
+        /// The sum of pairwise differences.
+        Sum = "sum",
+        /// The size of the union.
+        Cov = "cov",
+        /// The sum of pairwise rank distances.
+        Abs = "abs",
+    }
+}
+
+choices! {
+    /// What `--solver` selects.
+    SolverName, "a solver" {
+        /// The tuned solver.
+        Auto = "auto",
+        /// The paper's reduction to minimum cost flow.
+        MinCostFlow = "min-cost-flow",
+        /// The paper's reduction to maximum flow.
+        MaxFlow = "max-flow",
+    }
+}
+
+choices! {
+    /// What `--fairest` selects.
+    Fairest, "a kind of fairness" {
+        /// The least total of both sides' ranks.
+        Egalitarian = "egalitarian",
+        /// The best rank for whoever fares worst.
+        MinimumRegret = "minimum-regret",
+    }
+}
+
+/// What to find, and what to report beside it. Each method names the flag that it stands for.
+#[derive(Debug, Clone)]
+pub struct Question {
+    pub(crate) k: usize,
+    pub(crate) is_listing: bool,
+    pub(crate) measure: MeasureName,
+    pub(crate) penalty: Option<Vec<String>>,
+    pub(crate) solver: SolverName,
+    pub(crate) distinct: bool,
+    pub(crate) spread: bool,
+    pub(crate) effort: u32,
+    pub(crate) max_share: Option<usize>,
+    /// Each member, and whether it is forced rather than forbidden.
+    pub(crate) pins: Vec<(Member, bool)>,
+    pub(crate) fairest: Option<Fairest>,
+    pub(crate) count: bool,
+    pub(crate) overview: bool,
+    pub(crate) each_k: bool,
+    pub(crate) monitor: Monitor,
+}
+
+impl Question {
+    /// `-k`: the k most diverse solutions.
+    pub fn diverse(k: usize) -> Self {
+        Self {
+            k,
+            is_listing: false,
+            measure: MeasureName::Sum,
+            penalty: None,
+            solver: SolverName::Auto,
+            distinct: false,
+            spread: true,
+            effort: 1,
+            max_share: None,
+            pins: Vec::new(),
+            fairest: None,
+            count: false,
+            overview: false,
+            each_k: false,
+            monitor: Monitor::new(),
+        }
+    }
+
+    /// `--list`: up to `most` solutions, each once.
+    pub fn list(most: usize) -> Self {
+        Self { is_listing: true, ..Self::diverse(most) }
+    }
+
+    /// `--measure`.
+    #[must_use]
+    pub fn measure(self, measure: MeasureName) -> Self {
+        Self { measure, ..self }
+    }
+
+    /// `--penalty`: the cost of using an element 1, 2, ... k times, as decimals. Replaces the measure.
+    #[must_use]
+    pub fn penalty<T: Into<String>>(self, costs: impl IntoIterator<Item = T>) -> Self {
+        Self { penalty: Some(costs.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// `--solver`.
+    #[must_use]
+    pub fn solver(self, solver: SolverName) -> Self {
+        Self { solver, ..self }
+    }
+
+    /// `--distinct`.
+    #[must_use]
+    pub fn distinct(self, distinct: bool) -> Self {
+        Self { distinct, ..self }
+    }
+
+    /// False for `--no-spread`.
+    #[must_use]
+    pub fn spread(self, spread: bool) -> Self {
+        Self { spread, ..self }
+    }
+
+    /// `--effort`.
+    #[must_use]
+    pub fn effort(self, effort: u32) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// `--max-share`, for cuts.
+    #[must_use]
+    pub fn max_share(self, most: usize) -> Self {
+        Self { max_share: Some(most), ..self }
+    }
+
+    /// `--force`.
+    #[must_use]
+    pub fn force(mut self, member: Member) -> Self {
+        self.pins.push((member, true));
+        self
+    }
+
+    /// `--forbid`.
+    #[must_use]
+    pub fn forbid(mut self, member: Member) -> Self {
+        self.pins.push((member, false));
+        self
+    }
+
+    /// `--fairest`, for matchings. It applies after `--force` and `--forbid`.
+    #[must_use]
+    pub fn fairest(self, fairest: Fairest) -> Self {
+        Self { fairest: Some(fairest), ..self }
+    }
+
+    /// `--count`.
+    #[must_use]
+    pub fn count(self, count: bool) -> Self {
+        Self { count, ..self }
+    }
+
+    /// `--overview`: what is in all, some and none of the solutions, and the two extremes.
+    #[must_use]
+    pub fn overview(self, overview: bool) -> Self {
+        Self { overview, ..self }
+    }
+
+    /// `--each-k`: the best value for each k up to the one asked.
+    #[must_use]
+    pub fn each_k(self, each_k: bool) -> Self {
+        Self { each_k, ..self }
+    }
+
+    /// Who follows the work, and may cancel it.
+    #[must_use]
+    pub fn monitor(self, monitor: Monitor) -> Self {
+        Self { monitor, ..self }
+    }
+
+    /// The core's options, and the power of ten by which a penalty has been multiplied.
+    pub(crate) fn options(&self) -> Result<(Options, u32)> {
+        let (measure, scale) = match (&self.penalty, self.measure) {
+            (Some(costs), _) => scaled_penalty(costs)?,
+            (None, MeasureName::Sum) => (Measure::Sum, 0),
+            (None, MeasureName::Cov) => (Measure::Cov, 0),
+            (None, MeasureName::Abs) => (Measure::Abs, 0),
+        };
+        let solver = match self.solver {
+            SolverName::Auto => Solver::Auto,
+            SolverName::MinCostFlow => Solver::MinCostFlow,
+            SolverName::MaxFlow => Solver::MaxFlow,
+        };
+        let options =
+            Options::new().measure(measure).solver(solver).distinct(self.distinct).spread(self.spread);
+        Ok((options.effort(self.effort).monitor(self.monitor.clone()), scale))
+    }
+}
+
+fn scaled_penalty(texts: &[String]) -> Result<(Measure, u32)> {
+    let parsed = |text: &String| {
+        let error =
+            || Error::about(text, "in --penalty is not a number").with_remedy("write it like 0,1,4,9");
+        Decimal::parse(text.trim()).ok_or_else(error)
+    };
+    let costs: Vec<Decimal> = texts.iter().map(parsed).collect::<Result<_>>()?;
+    let scale = common_scale(costs.iter().copied());
+    let scaled = |(cost, text): (&Decimal, &String)| {
+        let size = cost.units(scale).and_then(|units| i64::try_from(units).ok());
+        let error =
+            || Error::about(text, "in --penalty is past the limit of 18 digits, with the others' decimals");
+        size.map(|size| if cost.is_negative() { -size } else { size }).ok_or_else(error)
+    };
+    Ok((Measure::Penalty(costs.iter().zip(texts).map(scaled).collect::<Result<_>>()?), scale))
+}

@@ -1,0 +1,115 @@
+//! Answers as documents.
+
+mod csv;
+mod file;
+mod json;
+mod listing;
+mod summary;
+mod text;
+mod text_table;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+pub use file::{refuse_overwriting, write_file};
+
+use crate::choices::choices;
+use crate::job::explain::explain;
+use crate::{Answer, Error, ErrorKind, Notes, Problem, Question, Result};
+
+choices! {
+    /// What `--format` selects.
+    Format, "an output format" {
+        /// Short, for a terminal.
+        Text = "text",
+        /// Everything, for programs.
+        Json = "json",
+        /// A row for each member of each solution.
+        Csv = "csv",
+    }
+}
+
+impl Format {
+    /// The format that a file's ending stands for.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_lowercase().as_str() {
+            "txt" => Some(Self::Text),
+            "htm" => "html".parse().ok(),
+            ending => ending.parse().ok(),
+        }
+    }
+}
+
+/// How much of the solutions a document shows. They are built and checked in any case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Detail {
+    /// `--summary`: only the figures.
+    Summary,
+    /// Text stops at what can be read on a screen or two; other formats hold everything.
+    #[default]
+    Normal,
+    /// `--full`: text holds everything too.
+    Full,
+}
+
+impl Answer {
+    /// Writes the answer as a document.
+    ///
+    /// # Errors
+    /// If `out` fails, or the question's monitor is cancelled.
+    pub fn write(&self, format: Format, detail: Detail, out: &mut dyn Write) -> Result<()> {
+        self.question.monitor.begin("writing").map_err(explain)?;
+        let mut solutions = self
+            .solutions
+            .iter()
+            .map(|solution| self.question.monitor.check().map(|()| solution).map_err(explain));
+        match format {
+            Format::Text => text::write(self, detail, out),
+            Format::Json => json::write(self, detail, &mut solutions, out),
+            Format::Csv => csv::write(self, detail, &mut solutions, out),
+        }
+    }
+}
+
+impl Problem {
+    /// Answers a question into `out`, and notes what the format has no place for. A listing in
+    /// text, JSON or CSV is written as it is found, in memory that does not grow with its length.
+    ///
+    /// # Errors
+    /// As for [`Problem::answer`] and [`Answer::write`].
+    pub fn write_answer(
+        &self,
+        question: &Question,
+        format: Format,
+        detail: Detail,
+        out: &mut dyn Write,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        if format == Format::Csv && (question.overview || question.each_k) {
+            return Err(Error::input("CSV has no place for --overview or --each-k")
+                .with_remedy("use --format json or --format text"));
+        }
+        let is_streamed = question.is_listing && matches!(format, Format::Text | Format::Json | Format::Csv);
+        let answer = if is_streamed { self.begin_answer(question)? } else { self.answer(question)? };
+        if format != Format::Text {
+            answer.advice().into_iter().for_each(|advice| notes.note(advice));
+        }
+        if format == Format::Csv {
+            summary::count(&answer).into_iter().for_each(|count| notes.note(count));
+        }
+        if is_streamed {
+            listing::stream(answer, format, detail, out)
+        } else {
+            answer.write(format, detail, out)
+        }
+    }
+}
+
+type SolutionStream<'a> = dyn Iterator<Item = Result<Vec<u32>>> + 'a;
+
+/// A closed pipe means that the reader has seen enough, which is a kind of cancellation.
+fn write_failed(error: io::Error) -> Error {
+    let kind = if error.kind() == io::ErrorKind::BrokenPipe { ErrorKind::Cancelled } else { ErrorKind::Io };
+    Error::new(kind, format!("cannot write the result: {error}"))
+}

@@ -1,0 +1,261 @@
+//! Text: it answers first, shows only what differs, and is short enough to read.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+
+use kdiverse::Side;
+
+use super::summary::{self, Column};
+use super::text_table::{paragraph, table, wrapped};
+use super::{Detail, SolutionStream, write_failed};
+use crate::job::{Subject, mean_rank};
+use crate::wording::terminal_safe;
+use crate::{Answer, Names, Result};
+
+const MOST_SOLUTIONS: usize = 24;
+const MOST_ROWS: usize = 30;
+const MOST_MEMBERS: usize = 16;
+
+pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
+    let mut page = Page::new(answer, detail);
+    page.block([vec![summary::headline(answer)], page.sentences(summary::figures(answer))].concat());
+    if detail != Detail::Summary {
+        let mut columns = summary::columns(answer);
+        let hidden = columns.split_off(page.most(MOST_SOLUTIONS, columns.len())).len();
+        let titled: Vec<Titled> = columns.iter().enumerate().map(title).collect();
+        page.solutions(&titled, &summary::shared(answer));
+        page.block((hidden > 0).then(|| format!("... and {hidden} more")));
+        page.constants();
+    }
+    page.finish(out)
+}
+
+/// One line for each solution, with what not all the family's solutions hold.
+pub(super) fn listed(answer: &Answer, solutions: &mut SolutionStream, out: &mut dyn Write) -> Result<()> {
+    let (subject, in_all) = (&*answer.problem.subject, answer.family.in_all());
+    for (number, solution) in (1u64..).zip(solutions) {
+        let own: Vec<String> =
+            apart_from(&solution?, in_all).into_iter().map(|element| subject.label(element)).collect();
+        let line = if own.is_empty() { "nothing of its own".into() } else { own.join(", ") };
+        writeln!(out, "#{number}  {}", terminal_safe(&line)).map_err(write_failed)?;
+    }
+    writeln!(out).map_err(write_failed)
+}
+
+pub(super) fn close_listing(
+    answer: &Answer,
+    count: usize,
+    detail: Detail,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let mut page = Page::new(answer, detail);
+    page.block([vec![summary::listed(answer, count)], page.sentences(summary::figures(answer))].concat());
+    if detail != Detail::Summary && answer.extremes.is_none() && !answer.family.in_all().is_empty() {
+        let lines = page.members("In all of them: ", 2, answer.family.in_all());
+        page.block(lines);
+    }
+    page.finish(out)
+}
+
+type Titled<'a> = (String, &'a [u32]);
+
+fn title((index, column): (usize, &Column)) -> Titled<'_> {
+    let times = if column.times > 1 { format!(" ({} times)", column.times) } else { String::new() };
+    (format!("#{}{times}", index + 1), &column.solution)
+}
+
+fn apart_from(solution: &[u32], shared: &[u32]) -> Vec<u32> {
+    solution.iter().copied().filter(|element| shared.binary_search(element).is_err()).collect()
+}
+
+struct Page<'a> {
+    answer: &'a Answer,
+    subject: &'a Subject,
+    is_full: bool,
+    is_shortened: bool,
+    blocks: Vec<String>,
+}
+
+impl<'a> Page<'a> {
+    fn new(answer: &'a Answer, detail: Detail) -> Self {
+        Self {
+            answer,
+            subject: &answer.problem.subject,
+            is_full: detail == Detail::Full,
+            is_shortened: false,
+            blocks: Vec::new(),
+        }
+    }
+
+    fn block(&mut self, lines: impl IntoIterator<Item = String>) {
+        let lines: Vec<String> = lines.into_iter().collect();
+        self.blocks.extend((!lines.is_empty()).then(|| lines.join("\n")));
+    }
+
+    fn sentences(&self, sentences: Vec<String>) -> Vec<String> {
+        if sentences.is_empty() { sentences } else { paragraph(&sentences.join(" ")) }
+    }
+
+    /// How many of `count` things to show.
+    fn most(&mut self, limit: usize, count: usize) -> usize {
+        self.is_shortened |= !self.is_full && count > limit;
+        if self.is_full { count } else { count.min(limit) }
+    }
+
+    fn members(&mut self, lead: &str, indent: usize, elements: &[u32]) -> Vec<String> {
+        let most = self.most(MOST_MEMBERS, elements.len());
+        wrapped(lead, indent, elements.iter().map(|&element| self.subject.label(element)), most)
+    }
+
+    /// A lone solution is shown whole.
+    fn solutions(&mut self, solutions: &[Titled], shared: &[u32]) {
+        let shared = if solutions.len() > 1 { shared } else { &[] };
+        match self.subject.row_names() {
+            Some(names) => self.side_by_side(names, solutions, shared),
+            None => self.one_by_one(solutions, shared),
+        }
+    }
+
+    fn one_by_one(&mut self, solutions: &[Titled], shared: &[u32]) {
+        let lead = |(title, solution): &Titled| match self.subject {
+            Subject::Cut(cut) if self.answer.question.max_share.is_some() => {
+                let capacity = cut.capacity(solution);
+                format!(
+                    "{title}  capacity {} (+{})",
+                    cut.amount(capacity),
+                    cut.amount(capacity - cut.minimum)
+                )
+            }
+            _ => title.clone(),
+        };
+        let leads: Vec<String> = solutions.iter().map(lead).collect();
+        let indent = leads.iter().map(|lead| lead.chars().count() + 2).max().unwrap_or(0);
+        let mut lines = Vec::new();
+        for (lead, (_, solution)) in leads.iter().zip(solutions) {
+            lines.extend(self.members(&format!("{lead:indent$}"), indent, &apart_from(solution, shared)));
+        }
+        self.block(lines);
+    }
+
+    fn side_by_side(&mut self, names: &Names, solutions: &[Titled], shared: &[u32]) {
+        let row_of = |element: &u32| self.subject.cell(*element).map(|cell| cell.0);
+        let mut differing: Vec<u32> =
+            solutions.iter().flat_map(|entry| apart_from(entry.1, shared)).collect();
+        differing.sort_unstable();
+        differing.dedup();
+        let mut differing: Vec<u32> = differing.iter().filter_map(row_of).collect();
+        differing.dedup();
+        let hidden = differing.split_off(self.most(MOST_ROWS, differing.len())).len();
+
+        let mut cells: BTreeMap<u32, Vec<Vec<String>>> =
+            differing.iter().map(|&row| (row, vec![Vec::new(); solutions.len()])).collect();
+        for (column, (_, solution)) in solutions.iter().enumerate() {
+            let held = solution.iter().filter_map(|&element| self.subject.cell(element));
+            for (row, text) in held.take_while(|cell| Some(&cell.0) <= differing.last()) {
+                cells.entry(row).and_modify(|cells| cells[column].push(text.into_owned()));
+            }
+        }
+        let row = |name: String, cells: &mut dyn Iterator<Item = String>| {
+            [name].into_iter().chain(cells).collect::<Vec<_>>()
+        };
+        let mut rows = vec![row(String::new(), &mut solutions.iter().map(|entry| entry.0.clone()))];
+        for (index, cells) in cells {
+            let texts = &mut cells
+                .into_iter()
+                .map(|held| if held.is_empty() { "-".into() } else { held.join(" + ") });
+            rows.push(row(names.get(index).into_owned(), texts));
+        }
+        let blanks = || solutions.iter().map(|_| String::new());
+        rows.extend((hidden > 0).then(|| row(format!("... and {hidden} more"), &mut blanks())));
+        if let Subject::Match(market) = self.subject {
+            rows.push(row(String::new(), &mut blanks()));
+            if !self.answer.is_from_family() {
+                rows.push(row(
+                    "pairs placed".into(),
+                    &mut solutions.iter().map(|entry| entry.1.len().to_string()),
+                ));
+            }
+            for (title, side) in market.titles.iter().zip([Side::Left, Side::Right]) {
+                let ranks = |(_, matching): &Titled| {
+                    let fairness = market.market.fairness(matching, side);
+                    mean_rank(fairness, matching.len(), 2)
+                        .map_or("-".into(), |mean| format!("{mean} / {}", fairness.worst_rank))
+                };
+                rows.push(row(format!("{title}: mean / worst rank"), &mut solutions.iter().map(ranks)));
+            }
+        }
+        self.block(table(&rows));
+    }
+
+    /// What the chosen solutions have in common.
+    fn constants(&mut self) {
+        let (answer, shared) = (self.answer, summary::shared(self.answer));
+        let (all, mut lines) = (answer.figures.distinct, Vec::new());
+        if all > 1 && !shared.is_empty() {
+            lines = match self.subject {
+                Subject::Match(_) if !self.is_full => {
+                    vec![format!("The same in all {all}: {}.", self.subject.members(shared.len()))]
+                }
+                _ => self.members(&format!("In all {all}: "), 2, &shared),
+            };
+        }
+        if let (Subject::Match(market), Some(unmatched)) = (self.subject, summary::unmatched(answer)) {
+            // The same agents are unmatched in every stable matching of one tie-break.
+            let scope = if answer.is_from_family() { "every stable matching" } else { "all of these" };
+            for (side, agents) in unmatched.iter().enumerate().filter(|(_, agents)| !agents.is_empty()) {
+                let (names, most) = (
+                    agents.iter().map(|&agent| market.names[side].get(agent).into_owned()),
+                    self.most(MOST_MEMBERS, agents.len()),
+                );
+                lines.extend(wrapped(
+                    &format!("Unmatched in {scope} ({}): ", market.titles[side]),
+                    2,
+                    names,
+                    most,
+                ));
+            }
+        }
+        self.block(lines);
+    }
+
+    fn overview(&mut self, extremes: &[Vec<u32>; 2]) {
+        let (family, noun) = (&self.answer.family, self.subject.solution_noun());
+        let groups = [
+            ("every", family.in_all().to_vec()),
+            ("some but not every", family.in_some().collect()),
+            ("no", self.answer.in_none()),
+        ];
+        let mut lines = Vec::new();
+        for (which, elements) in groups {
+            lines.extend(self.members(
+                &format!("In {which} {noun} ({}): ", self.subject.members(elements.len())),
+                2,
+                &elements,
+            ));
+        }
+        self.block(lines);
+        if extremes[0] != extremes[1] {
+            let named: Vec<Titled> =
+                self.subject.extreme_names().into_iter().zip(extremes.iter().map(Vec::as_slice)).collect();
+            self.solutions(&named, family.in_all());
+        }
+    }
+
+    fn finish(mut self, out: &mut dyn Write) -> Result<()> {
+        let answer = self.answer;
+        answer.extremes.iter().for_each(|extremes| self.overview(extremes));
+        if let Some(worth) = answer.worth.filter(|_| !answer.each_k.is_empty()) {
+            let header = ["k".into()].into_iter().chain((1..=answer.each_k.len()).map(|k| k.to_string()));
+            let values = [format!("best {}", summary::value_name(answer))]
+                .into_iter()
+                .chain(answer.each_k.iter().map(|&value| worth.digits(value)));
+            self.block(table(&[header.collect(), values.collect()]));
+        }
+        let shortened = self
+            .is_shortened
+            .then(|| "This is shortened. --full, --format csv and -o report.html show more.".into());
+        let closing = [answer.advice(), summary::assumed(answer), shortened];
+        self.block(closing.iter().flatten().flat_map(|sentence| paragraph(sentence)));
+        writeln!(out, "{}", self.blocks.join("\n\n")).map_err(write_failed)
+    }
+}
