@@ -47,12 +47,12 @@ impl RingCheck {
 
 impl Generators {
     /// Adds each point that is in every generator that holds one of the points reached.
-    fn close(&self, reached: &[u64], flood: &mut Flood) {
+    fn close(&self, flood: &mut Flood) {
         let sets = |kind: &[u32]| self.memberships.row(kind[0] as usize);
         let holders: Vec<u64> = self
             .kinds
             .iter()
-            .map(|kind| kind.iter().fold(0, |bits, &point| bits | reached[point as usize]))
+            .map(|kind| kind.iter().fold(0, |bits, &point| bits | flood.reached()[point as usize]))
             .collect();
         for kind in &self.kinds {
             let mut implied = 0;
@@ -85,7 +85,7 @@ impl Check for RingCheck {
                 }
             });
             if let Some(generators) = &self.generators {
-                generators.close(&flood.reached().to_vec(), &mut flood);
+                generators.close(&mut flood);
             }
         }
         let reached = flood.reached();

@@ -32,13 +32,26 @@ pub(super) fn cheapest_cuts(
         _ => {}
     }
 
-    let (tension, node_of) = tension(problem, top_level, share as i32);
-    let mut start = vec![0; tension.node_count];
-    for (&node, &length) in node_of.iter().zip(&distances.lengths) {
-        start[node as usize] = k.saturating_sub(share.saturating_mul(length as usize)) as i32;
-    }
-    let certificate = potential::solve(tension, start, options.solver, &options.monitor)?;
-    let levels: Vec<u32> = node_of.iter().map(|&node| certificate.potential[node as usize]).collect();
+    let solve = |ceiling: u128| {
+        let (tension, node_of) = tension(problem, top_level, share as i32, ceiling);
+        let mut start = vec![0; tension.node_count];
+        for (&node, &length) in node_of.iter().zip(&distances.lengths) {
+            start[node as usize] = k.saturating_sub(share.saturating_mul(length as usize)) as i32;
+        }
+        let certificate = potential::solve(tension, start, options.solver, &options.monitor)?;
+        let levels: Vec<u32> = node_of.iter().map(|&node| certificate.potential[node as usize]).collect();
+        Ok((certificate, levels))
+    };
+    // Huge capacities can overflow the dual flow even if none is cut. Lowering them to a ceiling
+    // changes nothing, as long as the total stays below it.
+    let ceiling = (1 << 120) / (problem.network.edge_count() as u128 + 1);
+    let (certificate, levels) = match solve(u128::MAX) {
+        Err(Error::Overflow) => match solve(ceiling)? {
+            (certificate, _) if certificate.cost() >= ceiling as i128 => return Err(Error::Overflow),
+            solved => solved,
+        },
+        solved => solved?,
+    };
 
     let cut_by = |edge: &Edge| {
         let (from, to) = (levels[edge.tail as usize], levels[edge.head as usize]);
@@ -54,7 +67,7 @@ pub(super) fn cheapest_cuts(
 }
 
 /// The problem, and each node's place in it: the sources are its bottom and the sinks its top.
-fn tension(problem: &EdgeProblem, k: i32, share: i32) -> (Tension, Vec<u32>) {
+fn tension(problem: &EdgeProblem, k: i32, share: i32, ceiling: u128) -> (Tension, Vec<u32>) {
     let one_way = |most| Curve::new(-k..=most, |drop| drop.max(0));
     let two_way = |most: i32| Curve::new(-most..=most, i128::abs);
     let curves = vec![one_way(share), two_way(share), one_way(0), two_way(0)];
@@ -72,7 +85,7 @@ fn tension(problem: &EdgeProblem, k: i32, share: i32) -> (Tension, Vec<u32>) {
             tension.add_arc(
                 from,
                 to,
-                capacity.unwrap_or(0),
+                capacity.unwrap_or(0).min(ceiling),
                 u8::from(edge.undirected) + 2 * u8::from(capacity.is_none()),
             );
         }

@@ -253,8 +253,10 @@ impl Counter {
     }
 
     fn shortcut(&mut self, nodes: &[u32]) -> Option<BigUint> {
-        if nodes.len() <= 2 {
-            return Some((nodes.len() + 1).into());
+        let is_link = |two: &[u32]| self.neighbours[0].of(two[1]).binary_search(&two[0]).is_ok();
+        if nodes.windows(2).all(is_link) {
+            // A chain, which halving would take n log n steps to count.
+            return Some((nodes.iter().filter(|&&node| self.touched[node as usize]).count() + 1).into());
         }
         let known = self.remembered.get(nodes).cloned();
         known.or_else(|| self.budget.is_spent().then(|| self.lower_bound(nodes)))
@@ -307,4 +309,36 @@ impl Counter {
 /// `0..count`, such that each index comes after its neighbours on `side`.
 fn in_order(count: usize, side: usize) -> impl Iterator<Item = usize> {
     (0..count).map(move |step| if side == 0 { step } else { count - 1 - step })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Ring;
+    use crate::random::Random;
+
+    #[test]
+    fn any_budget_gives_the_count_or_a_lower_bound() {
+        let (mut random, mut short) = (Random::new(0), 0);
+        for round in 0..300 {
+            let mut ring = Ring::new(14);
+            for point in 1..14 {
+                let [low, other] = [0; 2].map(|_| random.below(point as usize) as u32);
+                ring.needs(point, low).needs(point, other);
+                if random.below(4) > 0 {
+                    ring.element(Some(point), None);
+                } else if round % 2 == 0 {
+                    ring.element(Some(low), Some(point));
+                }
+            }
+            let family = ring.family().unwrap();
+            let listed = BigUint::from(family.iter().count());
+            for steps in [0, 300, 600, 1500] {
+                let found = count(&family.poset, Options::new().budget(steps));
+                assert!(found.value == listed || (!found.exact && found.value < listed), "round {round}");
+                short += usize::from(found.value < listed);
+            }
+        }
+        assert!(short > 100);
+    }
 }

@@ -7,6 +7,8 @@
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use super::{Market, Side, stable_matchings};
 use crate::check::{Check, MatchingCheck, Stability};
 use crate::diverse::weighted_value;
@@ -64,13 +66,16 @@ impl Market {
 
     fn lottery_optimum(&self, k: usize, seed: u64, options: &Options) -> Result<Vec<Vec<u32>>> {
         let drawn = stable_matchings(self.clone().with_lottery(seed));
-        let own_pair = |pair: u32| {
-            let (left, right) = drawn.market().pair(pair);
-            self.find_pair(left, right)
-        };
+        // The draw only reorders each list, so one pass over the lists matches up the numbers.
+        let (left, mut own_pair) = (&self.sides[0], Vec::with_capacity(self.pair_count()));
+        let mut pair_with = vec![0; self.agent_count(Side::Right)];
+        for agent in 0..left.agent_count() as u32 {
+            left.entries(agent).for_each(|pair| pair_with[left.partners[pair] as usize] = pair as u32);
+            own_pair.extend(drawn.market().sides[0].list(agent).iter().map(|&host| pair_with[host as usize]));
+        }
         let best = drawn.diverse_with(k, &options.clone().distinct(false))?;
         let renumbered = |matching: Vec<u32>| {
-            let mut pairs: Vec<u32> = matching.into_iter().filter_map(own_pair).collect();
+            let mut pairs: Vec<u32> = matching.into_iter().map(|pair| own_pair[pair as usize]).collect();
             pairs.sort_unstable();
             pairs
         };
@@ -117,6 +122,8 @@ struct Search<'a> {
     costs: Vec<i128>,
     distinct: bool,
     matchings: Vec<Vec<u32>>,
+    /// How often each matching occurs, apart from one that is being redone.
+    copies: HashMap<Vec<u32>, u32>,
     tie_breaks: Vec<TieBreak>,
     uses: Vec<u32>,
     random: Random,
@@ -134,6 +141,8 @@ impl<'a> Search<'a> {
         }
         let mut uses = vec![0; market.pair_count()];
         matchings.iter().flatten().for_each(|&pair| uses[pair as usize] += 1);
+        let mut copies = HashMap::default();
+        matchings.iter().for_each(|matching| *copies.entry(matching.clone()).or_default() += 1);
         let mut random = Random::new(seed);
         let mut draw = |_| TieBreak {
             places: market.sides.each_ref().map(|side| random.permutation(side.agent_count())),
@@ -141,31 +150,44 @@ impl<'a> Search<'a> {
         };
         let tie_breaks = matchings.iter().map(&mut draw).collect();
         let costs = options.measure.curve(matchings.len())?.costs;
-        Ok(Self { market, offers, costs, distinct: options.distinct, matchings, tie_breaks, uses, random })
+        Ok(Self {
+            market,
+            offers,
+            costs,
+            distinct: options.distinct,
+            matchings,
+            copies,
+            tie_breaks,
+            uses,
+            random,
+        })
     }
 
     fn steps_each(&self) -> usize {
         let agents = self.market.agent_count(Side::Left) + self.market.agent_count(Side::Right);
-        self.market.pair_count() + 8 * agents + 2 * self.matchings.len() + 1000
+        self.market.pair_count() + 8 * agents + 1000
     }
 
     /// Tries another tie-break for one matching. Returns whether that was a strict gain.
     fn redo(&mut self, place: usize) -> bool {
         self.matchings[place].iter().for_each(|&pair| self.uses[pair as usize] -= 1);
+        if let Some((matching, count @ 2..)) = self.copies.remove_entry(&self.matchings[place]) {
+            self.copies.insert(matching, count - 1);
+        }
         let tie_break = self.mutated(self.tie_breaks[place].clone());
         let matching = self.deferred_acceptance(&tie_break);
-        let (old, new) = (self.score(place, &self.matchings[place]), self.score(place, &matching));
+        let (old, new) = (self.score(&self.matchings[place]), self.score(&matching));
         if new <= old {
             (self.matchings[place], self.tie_breaks[place]) = (matching, tie_break);
         }
         self.matchings[place].iter().for_each(|&pair| self.uses[pair as usize] += 1);
+        *self.copies.entry(self.matchings[place].clone()).or_default() += 1;
         new < old
     }
 
     /// Less is better.
-    fn score(&self, place: usize, matching: &[u32]) -> (bool, i128, bool) {
-        let is_repeat =
-            self.matchings.iter().enumerate().any(|(other, pairs)| other != place && pairs == matching);
+    fn score(&self, matching: &[u32]) -> (bool, i128, bool) {
+        let is_repeat = self.copies.contains_key(matching);
         let rise = |&pair: &u32| {
             self.costs[self.uses[pair as usize] as usize + 1] - self.costs[self.uses[pair as usize] as usize]
         };

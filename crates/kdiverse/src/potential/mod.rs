@@ -35,6 +35,7 @@ pub(crate) fn solve(
     solver: Solver,
     monitor: &Monitor,
 ) -> Result<Certificate> {
+    monitor.check()?;
     let (mut potential, flow) = match solver {
         Solver::Auto => descent::solve(&problem, start, monitor)?,
         Solver::MinCostFlow => by_min_cost_flow::solve(&problem, start, monitor)?,

@@ -116,9 +116,10 @@ impl Tension {
 
     /// A slope that outweighs all real ones together, and so can stand for infinity.
     ///
-    /// Below 2^(32 + 128 + 66), which leaves [`Wide`] room to add up one for each arc.
+    /// Below 2^(32 + 128 + 66), which leaves [`Wide`] room to add up one for each arc. Above every
+    /// weight even if the curves are flat, since solvers choose their integer type by it.
     pub fn prohibitive_slope(&self) -> Wide {
-        let steepest = self.curves.iter().flat_map(Curve::slopes).map(i128::abs).max().unwrap_or(0);
+        let steepest = self.curves.iter().flat_map(Curve::slopes).map(i128::abs).fold(1, i128::max);
         (self.weights.finite_total() + 1) * Wide::from(steepest) * 2 + 1
     }
 }
