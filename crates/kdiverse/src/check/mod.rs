@@ -8,6 +8,8 @@ mod flood;
 mod matching;
 mod product;
 mod ring;
+#[cfg(test)]
+mod tests;
 
 pub use certificate::{Certificate, CertifiedArc};
 pub(crate) use cut::{CutCheck, least_cut_capacity};

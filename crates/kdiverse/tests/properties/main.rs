@@ -1,0 +1,14 @@
+//! Seeded tests that hold the public interface to brute force. One binary keeps link time low.
+
+mod choices;
+mod constraints;
+mod counting;
+mod cuts;
+mod limits;
+mod matchings;
+mod optimum;
+mod oracle;
+mod potential;
+mod rings;
+mod scale;
+mod ties;
