@@ -17,6 +17,8 @@ mod names;
 mod notes;
 mod number;
 mod poset;
+#[cfg(test)]
+mod reading_tests;
 mod scan;
 mod table;
 mod wording;

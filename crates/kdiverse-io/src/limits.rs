@@ -23,6 +23,8 @@ pub(crate) const ALIASED: Limit = Limit { most: 20_000_000, what: "values repeat
 /// Shared strings and aliases cost a few bytes in the file however long their text is.
 pub(crate) const REPEATED_BYTES: Limit =
     Limit { most: 500_000_000, what: "bytes of text in a workbook or behind YAML aliases" };
+/// Past the smallest double-precision number.
+pub(crate) const DECIMALS: Limit = Limit { most: 400, what: "decimal places" };
 pub(crate) const KEY_DEFAULTS: Limit = Limit { most: 256, what: "GraphML keys with a default" };
 
 /// Real data packs some 3 to 30 times; deflate reaches 1,000 only on a file that repeats itself.
@@ -43,7 +45,7 @@ impl Limit {
     }
 
     #[cold]
-    fn exceeded(self) -> Error {
+    pub(crate) fn exceeded(self) -> Error {
         Error::new(ErrorKind::Limit, format!("this is past the limit of {} {}", self.most, self.what))
             .with_remedy("check that the file is the one you meant, or use a part of it")
     }

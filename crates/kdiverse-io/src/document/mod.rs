@@ -16,14 +16,14 @@ pub(crate) use yaml::parse_yaml;
 use crate::input::decode;
 use crate::{Notes, Result, Source, TextOptions};
 
-/// Parses JSON, or YAML if the text is not JSON.
+/// Parses JSON or YAML. YAML's flow style starts as JSON does, so there the ending decides.
 pub(crate) fn parse<'a>(text: &'a str, ending: &str) -> Result<Document<'a>> {
-    if !json::starts_like_json(text) {
-        return parse_yaml(text);
-    }
-    // YAML's flow style starts as JSON does.
-    parse_json(text)
-        .or_else(|error| if matches!(ending, "yaml" | "yml") { parse_yaml(text) } else { Err(error) })
+    let is_json = match ending {
+        "yaml" | "yml" => false,
+        "json" => json::starts_like_json(text) || !yaml::starts_like_yaml(text),
+        _ => json::starts_like_json(text),
+    };
+    if is_json { parse_json(text) } else { parse_yaml(text) }
 }
 
 /// Whether a file is JSON or YAML, by its ending or by how it starts.

@@ -19,7 +19,7 @@ pub(super) fn starts_like_yaml(text: &str) -> bool {
     first == "---"
         || first.starts_with("%YAML")
         || first.contains(": [")
-        || is_worded && (opens_block || first.contains(": {"))
+        || is_worded && (opens_block || first.contains(": {") || first.contains(": &"))
 }
 
 /// How much a value holds once its aliases are followed.
@@ -50,10 +50,7 @@ pub(crate) fn parse_yaml(text: &str) -> Result<Document<'_>> {
         let (event, span) = event.map_err(|error| {
             let line = error.marker().line();
             if error.info().contains("recursion limit") {
-                return limits::NESTING
-                    .check(usize::MAX)
-                    .err()
-                    .map_or_else(|| Error::input(error.info()), |error| error.at(line as u32));
+                return limits::NESTING.exceeded().at(line as u32);
             }
             Error::input(format!("this is not valid YAML: {}", error.info()))
                 .at(line as u32)

@@ -194,7 +194,7 @@ impl<'a> Collector<'a> {
     /// A file that lists no nodes has those of its edges. Otherwise an unlisted end is a mistake.
     fn settle_names(&mut self, notes: &mut Notes) -> Result<Names> {
         if self.node_lines.is_empty() {
-            return Ok(super::ids::interned(std::mem::take(&mut self.mentions), &mut self.ends));
+            return Ok(super::ids::interned(std::mem::take(&mut self.mentions), &mut self.ends, notes));
         }
         let names = Names::from(std::mem::take(&mut self.nodes));
         let (mut nodes, mut has_noted) = (Vec::with_capacity(self.mentions.len()), false);

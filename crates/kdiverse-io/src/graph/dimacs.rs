@@ -37,7 +37,7 @@ impl Problem {
         if line.is_empty() || line.starts_with(['c', '#', '%']) {
             return Ok(None);
         }
-        let mut words = line.split_ascii_whitespace();
+        let mut words = line.split_whitespace();
         let words: [&str; 5] = std::array::from_fn(|_| words.next().unwrap_or_default());
         let node = |text| ids::counted_from_one(text, self.node_count);
         let malformed =

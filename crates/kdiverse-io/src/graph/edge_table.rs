@@ -2,12 +2,12 @@
 
 use super::attributed::Collector;
 use super::draft::{Direction, Draft, Ends, Values, is_undirected, miscounted};
-use super::header::Header;
+use super::header::{EXAMINED_COLUMNS, Header};
 use super::{GraphOptions, ids};
 use crate::document::parse_json;
 use crate::error::Origin;
 use crate::names::Interner;
-use crate::number::{Column, whole};
+use crate::number::{Column, is_missing, whole};
 use crate::table::{Row, Table, is_numeric_column};
 use crate::wording::{listed, quoted};
 use crate::{Error, Names, Notes, Result};
@@ -90,31 +90,6 @@ impl<'a> Plan<'a> {
         }
         Ok(draft)
     }
-
-    fn end<'r>(&self, row: &'r Row<'_>, column: usize) -> Result<&'r str> {
-        match row.cell(column) {
-            "" => Err(Error::input("an end of this edge is missing")
-                .with_text(&row.shown())
-                .in_column(column)
-                .with_remedy(
-                    "fill it in or remove the row; if the cells are split wrongly, pass --delimiter",
-                )),
-            name => Ok(name),
-        }
-    }
-
-    fn too_wide(&self, row: &Row<'_>) -> Error {
-        Error::input(format!(
-            "this row has {} cells, but the table has {} columns",
-            row.width(),
-            self.titles.width()
-        ))
-        .with_text(&row.shown())
-        .in_column(self.titles.width())
-        .with_remedy(
-            "put quotes around a name or number that holds the delimiter, or give every column a title",
-        )
-    }
 }
 
 fn capacity_column(
@@ -133,22 +108,21 @@ fn capacity_column(
     let titled = titles
         .titled(&["capacity", "capacities"])
         .or(titles.titled(&["weight", "weights"]).filter(|&column| Some(column) != weight));
-    if options.unit || titled.is_some() {
-        if let Some(column) = titled.filter(|&column| {
-            titles.iter().filter(|title| title.eq_ignore_ascii_case(titles.cell(column))).count() > 1
-                && !options.unit
-        }) {
-            return Err(Error::about(titles.cell(column), "is the title of several columns")
-                .at(titles.line)
-                .with_remedy("choose one by its number with --capacity N"));
+    if options.unit {
+        return Ok(None);
+    }
+    if let Some(title) = titled.map(|column| titles.cell(column)) {
+        if titles.iter().filter(|other| other.eq_ignore_ascii_case(title)).count() > 1 {
+            let error = Error::about(title, "is the title of several columns").at(titles.line);
+            return Err(error.with_remedy("choose one by its number with --capacity N"));
         }
-        return Ok(titled.filter(|_| !options.unit));
+        return Ok(titled);
     }
     let is_spare = |&column: &usize| {
         ![Some(ends.0), Some(ends.1), weight].contains(&Some(column))
             && (column > ends.0 || !titles.cell(column).is_empty())
     };
-    let spare: Vec<_> = (0..titles.width().min(1000)).filter(is_spare).collect();
+    let spare: Vec<_> = (0..titles.width().min(EXAMINED_COLUMNS)).filter(is_spare).collect();
     if titles.filled().any(|title| whole(title).is_none()) {
         let numeric = spare
             .iter()
@@ -235,22 +209,23 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
     let (mut nodes, mut ends, mut undirected) = (Interner::default(), Ends::default(), Vec::new());
     let [mut capacities, mut weights] = [plan.capacity, plan.weight]
         .map(|place| place.map(|place| (place, Column::in_table(table.habit(), place))));
-    let mut footer: Option<(u32, Error)> = None;
+    let mut footer = None;
     table.for_each_row(plan.first_line, |row| {
         if plan.has_header && row.cells == plan.titles.cells {
             return Ok(());
         }
-        let names = plan.end(row, plan.ends.0).and_then(|tail| Ok((tail, plan.end(row, plan.ends.1)?)));
-        let (tail, head) = match names {
-            Err(error) if row.is_footer() => return Ok(_ = footer.get_or_insert((row.line, error))),
+        let end = |column| row.required(column, "an end of this edge");
+        let (tail, head) = match end(plan.ends.0).and_then(|tail| Ok((tail, end(plan.ends.1)?))) {
+            Err(error) if row.is_footer() => {
+                footer.get_or_insert(error);
+                return Ok(());
+            }
             names => names?,
         };
-        if let Some((line, error)) = footer.take() {
-            return Err(error.at(line));
+        if let Some(error) = footer.take() {
+            return Err(error);
         }
-        if row.width() > plan.titles.width() {
-            return Err(plan.too_wide(row));
-        }
+        row.check_fits(&plan.titles)?;
         ends.push(nodes.intern_name(tail).0, nodes.intern_name(head).0)?;
         for (place, column) in [&mut capacities, &mut weights].into_iter().flatten() {
             column.push(row.cell(*place), row.line);
@@ -262,16 +237,22 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
         }
         Ok(())
     })?;
-    if let Some((line, _)) = footer {
+    if let Some(line) = footer.and_then(|error| error.line()) {
         notes.warn(format!("skipped the text below the table, from line {line} on"));
     }
     if let Some(name) = nodes.texts().iter().find(|name| name.starts_with(['#', '%'])) {
         notes.warn(format!("{} is read as a node; a comment needs a space after its mark", quoted(name)));
     }
+    if let Some(name) = nodes.texts().iter().find(|name| is_missing(name)) {
+        notes.warn(format!(
+            "{} is read as a node; if it marks a missing end, remove those rows",
+            quoted(name)
+        ));
+    }
     if plan.direction_column.is_some() {
         plan.direction = Direction::by_edge(undirected);
     }
-    let names = ids::interned(nodes, &mut ends);
+    let names = ids::interned(nodes, &mut ends, notes);
     let capacities = capacities.map_or(Values::Absent, |(_, column)| Values::Written(column));
     Ok(Draft { weights: weights.map(|(_, column)| column), ..plan.into_draft(names, ends, capacities)? })
 }

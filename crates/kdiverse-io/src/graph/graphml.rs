@@ -138,7 +138,8 @@ impl State<'_> {
             _ if self.path.is_empty() && name != "graphml" => return Err(not_graphml()),
             "key" => {
                 let id = required("id")?;
-                let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+                // Every value copies the name, so a vast one must not be kept whole.
+                let name = attribute(tag, "attr.name")?.as_ref().unwrap_or(&id).chars().take(256).collect();
                 let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
                 self.key_ids.insert(format!("{domain} {id}"), self.keys.len());
                 self.key_ids.insert(format!("all {id}"), self.keys.len());

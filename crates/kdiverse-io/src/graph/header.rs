@@ -3,69 +3,16 @@
 use std::collections::HashSet;
 
 use super::GraphOptions;
+use super::titles::{ENDS, WEAK_ENDS, is_attribute, is_title, titled_ends};
 use crate::number::{is_missing, is_number, whole};
-use crate::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter, title_key, usual_width};
-use crate::wording::{counted, listed, quoted};
+use crate::table::{
+    Delimiter, MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter, note_skipped, usual_width,
+};
+use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
-/// Titles for the two ends, as [`title_key`] gives them, the surest first.
-const ENDS: &[(&str, &str)] = &[
-    ("source", "target"),
-    ("from", "to"),
-    ("tail", "head"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("source", "sink"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("orig", "dest"),
-    ("init", "term"),
-    ("sender", "receiver"),
-    ("parent", "child"),
-    ("fbus", "tbus"),
-    ("bus0", "bus1"),
-    ("node1", "node2"),
-    ("vertex1", "vertex2"),
-    ("id1", "id2"),
-    ("nodea", "nodeb"),
-    ("anode", "bnode"),
-    ("von", "nach"),
-    ("quelle", "ziel"),
-    ("origen", "destino"),
-    ("origine", "destination"),
-];
-/// Titles that could as well be names of nodes, or of other things.
-const WEAK_ENDS: &[(&str, &str)] = &[("u", "v"), ("i", "j"), ("start", "end"), ("v1", "v2"), ("n1", "n2")];
-const END_SUFFIXES: [&str; 9] = ["", "id", "node", "nodeid", "vertex", "bus", "index", "name", "label"];
-const OTHER_TITLES: [&str; 9] =
-    ["capacity", "weight", "id", "index", "type", "key", "label", "length", "cost"];
-
-pub(super) fn is_title(text: &str) -> bool {
-    if text.len() > 40 || whole(text).is_some() {
-        return false;
-    }
-    let key = title_key(text);
-    let is_end = |word: &str| key.strip_prefix(word).is_some_and(|suffix| END_SUFFIXES.contains(&suffix));
-    OTHER_TITLES.contains(&key.as_str()) || ENDS.iter().any(|(from, to)| is_end(from) || is_end(to))
-}
-
-fn titled_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
-    if row.iter().all(|cell| whole(cell).is_some()) {
-        return None;
-    }
-    let keys: Vec<_> = row.iter().take(1000).map(title_key).collect();
-    let column = |word: &str, suffix: &str| {
-        keys.iter()
-            .position(|key| key.strip_prefix(word) == Some(suffix) || key.strip_suffix(word) == Some(suffix))
-    };
-    END_SUFFIXES.iter().find_map(|suffix| {
-        pairs.iter().find_map(|(from, to)| Some((column(from, suffix)?, column(to, suffix)?)))
-    })
-}
+/// Columns past this many are never taken for anything unless a flag names them.
+pub(super) const EXAMINED_COLUMNS: usize = 1000;
 
 /// A table's titles, which are blank if it has no header, and its first rows of data.
 pub(super) struct Header<'a, 'b> {
@@ -81,83 +28,48 @@ impl<'a, 'b> Header<'a, 'b> {
         options: &GraphOptions,
         notes: &mut Notes,
     ) -> Self {
-        let may_have_header = options.text.header != Some(false);
-        let names_ends = |row: &Row<'_>| {
-            let is_asked = options
-                .columns
-                .iter()
-                .flat_map(|(from, to)| [from, to])
-                .map(|name| whole(name).is_none() && row.column_for("", name).is_ok());
-            is_asked.reduce(|from, to| from && to) == Some(true) || titled_ends(row, ENDS).is_some()
-        };
-        let is_sure = |at: usize| names_ends(&sample[at]) && !is_edge(&sample[at], sample, at);
+        let asked = options.text.header;
+        let sure = sure_header(sample, options).filter(|_| asked != Some(false));
+        let is_spaced = table.delimiter() == Some(Delimiter::Blanks);
         let top = 0..sample.len().min(MOST_TITLE_ROWS);
-        // A title such as "Pipes from well to town" can pass for a header, but the real one is below it.
-        let is_last = |at: usize| {
-            !sample.get(at + 1..top.end).is_some_and(|below| {
-                below.iter().take(3).any(|row| {
-                    names_ends(row) && row.cells != sample[at].cells && row.width() != sample[at].width()
-                })
-            })
-        };
-        let sure = top.clone().find(|&at| may_have_header && is_sure(at) && is_last(at));
-        let start =
-            sure.unwrap_or_else(|| top.take_while(|&at| is_caption(&sample[at], &sample[at + 1..])).count());
-        if start > 0 {
-            notes.note(format!(
-                "skipped {} above the table, such as {}",
-                counted(start, "row"),
-                quoted(&sample[0].shown())
-            ));
-        }
-        let rows = &sample[start..];
-        let Some((first, below)) = rows.split_first() else {
-            return Self { titles: Row::default(), is_written: false, data: rows };
-        };
-        if sure.is_some() || options.text.header.unwrap_or_else(|| looks_like_titles(first, below)) {
+        let captions = top.take_while(|&at| is_caption(&sample[at], &sample[at + 1..], is_spaced));
+        let (above, rows) = sample.split_at(sure.unwrap_or_else(|| captions.count()));
+        note_skipped(above, notes);
+        let Some((first, below)) = rows.split_first() else { return Self::unwritten(rows) };
+        if sure.is_some() || asked.unwrap_or_else(|| looks_like_titles(first, below)) {
             return Self::written(first.clone(), below);
         }
-        let commented = table.preamble().into_iter().rev().take(3).filter(|_| may_have_header);
-        let mut commented = commented.filter_map(|(line, text)| Row::split(text, table.delimiter()?, line));
-        let width = usual_width(rows);
-        if let Some(titles) = commented
-            .find(|row| row.width() == width && (names_ends(row) || titled_ends(row, WEAK_ENDS).is_some()))
+        if let Some(titles) = commented_titles(table, usual_width(rows), options).filter(|_| asked.is_none())
         {
             return Self::written(titles, rows);
         }
-        if options.text.header.is_none()
-            && !first.iter().any(is_number)
-            && below.len() > 1
-            && !recurs(first, below)
-        {
-            notes.warn(format!(
-                "{} is read as an edge; pass --header yes if it names the columns",
-                quoted(&first.shown())
-            ));
+        if asked.is_none() && !first.iter().any(is_number) && below.len() > 1 && !recurs(first, below) {
+            let first = quoted(&first.shown());
+            notes.warn(format!("{first} is read as an edge; pass --header yes if it names the columns"));
         }
-        let width = if rows.iter().all(|row| row.width() <= 3) {
-            rows.iter().map(Row::width).max().unwrap_or(0)
-        } else {
-            width
-        };
-        Self {
-            titles: Row { line: first.line, cells: vec!["".into(); width.max(2)] },
-            is_written: false,
-            data: rows,
-        }
+        Self::unwritten(rows)
     }
 
     fn written(mut titles: Row<'a>, data: &'b [Row<'a>]) -> Self {
         // R's write.table gives the row names no title.
-        if data.len() > 1
-            && usual_width(data) == titles.width() + 1
+        let has_row_names = data.len() > 1
+            && data.iter().all(|row| row.width() == titles.width() + 1)
             && is_row_counter(data, 0)
-            && data[0].cell(0) == "1"
-            && !is_number(data[0].cell(1))
-        {
+            && !(is_number(data[0].cell(1)) && is_number(data[0].cell(2)));
+        if has_row_names && !titles.cell(0).is_empty() && titles.delimited != data[0].delimited {
             titles.cells.insert(0, "".into());
         }
-        Self { titles, is_written: true, data }
+        let is_units =
+            |row: &&Row<'_>| row.cell(0).is_empty() && row.cell(1).is_empty() && !row.iter().any(is_number);
+        let units = data.iter().take(1).filter(is_units).filter(|_| !titles.cell(0).is_empty()).count();
+        Self { titles, is_written: true, data: &data[units..] }
+    }
+
+    fn unwritten(data: &'b [Row<'a>]) -> Self {
+        let widest = data.iter().map(Row::width).max().unwrap_or(0);
+        let width = if widest <= 3 { widest.max(2) } else { usual_width(data) };
+        let line = data.first().map_or(1, |row| row.line);
+        Self { titles: Row::untitled(line, width), is_written: false, data }
     }
 
     /// The columns of the tail and the head.
@@ -175,112 +87,145 @@ impl<'a, 'b> Header<'a, 'b> {
         if let Some(ends) = titled_ends(titles, ENDS).or_else(|| titled_ends(titles, WEAK_ENDS)) {
             return Ok(ends);
         }
-        let width = titles.width().min(1000);
+        if self.is_adjacency_matrix() {
+            return Err(Error::input("this is an adjacency matrix, not a table of edges")
+                .at(titles.line)
+                .with_remedy("write one row for each edge, or save the matrix in Matrix Market format"));
+        }
+        let (from, to) = self.likely_ends(options).ok_or_else(|| {
+            let hint = match titles.filled().next() {
+                Some(_) => format!("the titles are {}", listed(titles.filled())),
+                None => "they are numbered from 1".into(),
+            };
+            Error::input("it is not clear which columns hold the ends of each edge")
+                .at(titles.line)
+                .with_remedy(format!("name them with --columns FROM,TO; {hint}"))
+        })?;
+        if self.is_written && titles.width() > 2 {
+            let (from, to) = (quoted(titles.cell(from)), quoted(titles.cell(to)));
+            notes.note(format!("edges run from {from} to {to}; --columns says otherwise"));
+        }
+        Ok((from, to))
+    }
+
+    /// The first two columns that could be ends, if no later one competes with them.
+    fn likely_ends(&self, options: &GraphOptions) -> Option<(usize, usize)> {
+        let titles = &self.titles;
         let named =
             [&options.capacity, &options.weight].map(|name| titles.column_for("", name.as_ref()?).ok());
         let may_be_end = |&column: &usize| {
-            let is_index = self.is_written
-                && (titles.cell(column).is_empty() || titles.cell(column).starts_with("Unnamed: "))
-                || width > 2
-                    && !self.is_written
-                    && column == 0
-                    && is_row_counter(self.data, 0)
-                    && !is_number(self.data[0].cell(1))
-                    && !is_number(self.data[0].cell(2));
-            !is_index
-                && !named.contains(&Some(column))
-                && !OTHER_TITLES.contains(&title_key(titles.cell(column)).as_str())
-                && (self.data.is_empty()
-                    || self.data.iter().any(|row| !row.cell(column).is_empty())
-                    || width == 2)
+            let is_blank = titles.width() > 2 && self.data.iter().all(|row| row.cell(column).is_empty());
+            !(is_blank
+                || self.is_index(column)
+                || named.contains(&Some(column))
+                || is_attribute(titles.cell(column)))
         };
-        let candidates: Vec<_> = (0..width).filter(may_be_end).collect();
+        let candidates: Vec<_> = (0..titles.width().min(EXAMINED_COLUMNS)).filter(may_be_end).collect();
+        let [from, to, ref rest @ ..] = candidates[..] else { return None };
         let is_text = |column: usize| !is_numeric_column(self.data, column);
-        let is_positional = !self.is_written || titles.filled().all(|title| whole(title).is_some());
-        let is_matrix = self.is_written
-            && self.data.iter().filter(|row| titles.iter().any(|title| title == row.cell(0))).count() > 2
-            && titles.cell(0).is_empty()
-            && width > 4;
-        match candidates[..] {
-            [from, to, ref rest @ ..]
-                if !is_matrix
-                    && (rest.is_empty()
-                        || is_positional
-                        || is_text(from) && is_text(to) && !rest.iter().any(|&other| is_text(other))) =>
-            {
-                if self.is_written && width > 2 {
-                    notes.note(format!(
-                        "edges run from {} to {}; --columns says otherwise",
-                        quoted(titles.cell(from)),
-                        quoted(titles.cell(to))
-                    ));
-                }
-                Ok((from, to))
-            }
-            _ if is_matrix => Err(Error::input("this is an adjacency matrix, not a table of edges")
-                .at(titles.line)
-                .with_remedy("write one row for each edge, or save the matrix in Matrix Market format")),
-            _ => Err(Error::input("it is not clear which columns hold the ends of each edge")
-                .at(titles.line)
-                .with_remedy(format!(
-                    "name them with --columns FROM,TO; the titles are {}",
-                    listed(titles.filled())
-                ))),
+        let is_amount =
+            |column: usize| !is_text(column) && self.data.iter().any(|row| whole(row.cell(column)).is_none());
+        let is_positional = titles.filled().all(|title| whole(title).is_some());
+        let stand_out = is_text(from) && is_text(to) && !rest.iter().any(|&other| is_text(other));
+        let are_alike = !(is_text(from) && is_amount(to) || is_amount(from) && is_text(to));
+        (are_alike && (rest.is_empty() || is_positional || stand_out)).then_some((from, to))
+    }
+
+    /// Whether a column only numbers the rows, as pandas does.
+    fn is_index(&self, column: usize) -> bool {
+        if self.is_written {
+            return self.titles.cell(column).is_empty() || self.titles.cell(column).starts_with("Unnamed: ");
         }
+        let precedes_names = || !is_numeric_column(self.data, 1) && !is_numeric_column(self.data, 2);
+        column == 0 && self.titles.width() > 2 && is_row_counter(self.data, 0) && precedes_names()
+    }
+
+    fn is_adjacency_matrix(&self) -> bool {
+        let (titles, size) = (&self.titles, self.titles.width().saturating_sub(1));
+        let is_square = self.data.len() == size || self.data.len() > 100 && size > 100;
+        let repeats_titles = (1..).zip(self.data).all(|(column, row)| row.cell(0) == titles.cell(column));
+        self.is_written && size > 1 && is_square && repeats_titles && is_numeric_column(self.data, 1)
     }
 }
 
-/// Whether one of a row's first two cells comes again in the first two columns below.
-fn recurs(row: &Row<'_>, below: &[Row<'_>]) -> bool {
-    let others = below.iter().filter(|other| other.cells != row.cells);
+fn names_ends(row: &Row<'_>, options: &GraphOptions) -> bool {
+    let has = |name: &str| whole(name).is_none() && row.column_for("", name).is_ok();
+    options.columns.as_ref().is_some_and(|(from, to)| has(from) && has(to))
+        || titled_ends(row, ENDS).is_some()
+}
+
+/// The row that names both ends.
+fn sure_header(sample: &[Row<'_>], options: &GraphOptions) -> Option<usize> {
+    let top = &sample[..sample.len().min(MOST_TITLE_ROWS)];
+    (0..top.len()).find(|&at| {
+        let row = &top[at];
+        // As in `source,sink,3`, where those are nodes.
+        let is_edge = || (row.width() == 2 || row.iter().any(is_number)) && recurs(row, sample);
+        // As in "Pipes from well to town", above the real header.
+        let is_caption = || {
+            top[at + 1..].iter().take(3).any(|next| next.width() != row.width() && names_ends(next, options))
+        };
+        names_ends(row, options) && !is_edge() && !is_caption()
+    })
+}
+
+/// Titles in a comment, as SNAP and NumPy write them.
+fn commented_titles<'a>(table: &Table<'a>, width: usize, options: &GraphOptions) -> Option<Row<'a>> {
+    let last_comments = table.preamble().into_iter().rev().take(3);
+    last_comments.filter_map(|(line, text)| Row::split(text, table.delimiter()?, line)).find(|row| {
+        row.width() == width && (names_ends(row, options) || titled_ends(row, WEAK_ENDS).is_some())
+    })
+}
+
+/// Whether one of a row's first two cells is in the first two columns of a different row.
+fn recurs(row: &Row<'_>, rows: &[Row<'_>]) -> bool {
+    let others = rows.iter().filter(|other| other.cells != row.cells);
     let names: HashSet<_> = others.flat_map(|other| other.iter().take(2)).collect();
     row.iter().take(2).any(|cell| !cell.is_empty() && names.contains(cell))
 }
 
-/// Whether a row with title-like words is an edge after all, as in `source,sink,3`.
-fn is_edge(row: &Row<'_>, sample: &[Row<'_>], at: usize) -> bool {
-    let has_number = row.iter().skip(2).any(is_number) && row.width() == 3;
-    has_number || row.width() == 2 && (recurs(row, &sample[at + 1..]) || recurs(row, &sample[..at]))
-}
-
 /// Whether a row above an unrecognised header, or above the data, is only a title.
-fn is_caption(row: &Row<'_>, below: &[Row<'_>]) -> bool {
+fn is_caption(row: &Row<'_>, below: &[Row<'_>], is_spaced: bool) -> bool {
     let width = usual_width(below);
-    if width < 2 {
+    if width < 2 || recurs(row, below) && !is_number(row.cell(0)) {
         return false;
     }
-    let is_wordy = !row.iter().take(2).all(is_number) && !recurs(row, below);
-    let is_row_names_header = row.width() + 1 == width && row.iter().any(is_title);
-    let is_short_edge = row.width() == 2 && below.iter().any(|other| other.width() == 2);
-    row.filled().count() == 1 && (row.width() == 1 || is_wordy) && (is_wordy || is_number(row.cell(0)))
-        || row.width() != width
-            && is_wordy
-            && !is_row_names_header
-            && !is_short_edge
-            && !is_number(row.cell(2))
+    let is_prose = !row.iter().take(2).all(is_number) && !is_number(row.cell(2));
+    let is_misfit = row.width() < width || is_spaced && row.width() > width;
+    let is_short_header = row.width() + 1 == width && row.iter().any(is_title);
+    let is_short_edge = below.iter().any(|other| other.width() == row.width());
+    row.filled().count() == 1 || is_prose && is_misfit && !is_short_header && !is_short_edge
 }
 
+/// Whether a first row that does not name the ends is a header all the same.
 fn looks_like_titles(row: &Row<'_>, below: &[Row<'_>]) -> bool {
-    let heads_numbers = |column: usize| {
+    let tops_numbers = |column: usize| {
         let cell = row.cell(column);
-        // A name above numeric ids is a title only if it never comes again, which `is_numeric_column` ensures.
-        !is_missing(cell) && !is_number(cell) && !cell.starts_with('{') && is_numeric_column(below, column)
+        !is_missing(cell) && !is_number(cell) && is_numeric_column(below, column)
     };
-    let is_counting = (0..).zip(row.filled()).all(|(count, cell)| whole(cell) == Some(count));
-    let is_pandas = row.cell(0).is_empty() && is_row_counter(below, 0)
-        || is_counting && !below.is_empty() && !is_numeric_column(below, 0) && !recurs(row, below);
-    let is_fresh = !recurs(row, below);
-    let has_titles = row.iter().skip(2).any(is_title)
-        || is_fresh && titled_ends(row, WEAK_ENDS).is_some() && !row.iter().any(is_number);
-    let is_numbered_pair = is_fresh
-        && !row.iter().any(is_number)
-        && match (row.cell(0).strip_suffix('1'), row.cell(1).strip_suffix('2')) {
-            (Some(stem), Some(other)) => {
-                stem == other && !below.iter().any(|row| row.cell(0).starts_with(stem))
-            }
-            _ => false,
-        };
-    let tops_numbers = heads_numbers(0) && heads_numbers(1) && !is_number(row.cell(2))
-        || is_fresh && (2..row.width().min(1000)).any(heads_numbers) && !row.iter().take(2).all(is_number);
-    is_pandas || has_titles || is_numbered_pair || tops_numbers
+    let has_blank_corner =
+        row.cell(0).is_empty() && (is_row_counter(below, 0) || tops_numbers(1) && tops_numbers(2));
+    if has_blank_corner || row.iter().skip(2).any(is_title) {
+        return true;
+    }
+    if recurs(row, below) {
+        return false;
+    }
+    let is_counting = (0..).zip(row.iter()).all(|(count, cell)| whole(cell) == Some(count));
+    if row.iter().take(2).all(is_number) {
+        return is_counting && !below.is_empty() && !is_numeric_column(below, 0);
+    }
+    let is_worded = !row.iter().any(is_number)
+        && (row.iter().all(is_title)
+            || titled_ends(row, WEAK_ENDS).is_some()
+            || is_numbered_pair(row, below));
+    is_worded
+        || tops_numbers(0) && tops_numbers(1) && !is_number(row.cell(2))
+        || (2..row.width().min(EXAMINED_COLUMNS)).any(tops_numbers)
+}
+
+/// As in `city1,city2`, unless the nodes are named that way too.
+fn is_numbered_pair(row: &Row<'_>, below: &[Row<'_>]) -> bool {
+    let stem = row.cell(0).strip_suffix('1').filter(|&stem| row.cell(1).strip_suffix('2') == Some(stem));
+    stem.is_some_and(|stem| !below.iter().any(|row| row.cell(0).starts_with(stem)))
 }

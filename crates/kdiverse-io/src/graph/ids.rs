@@ -9,7 +9,8 @@ use super::draft::Ends;
 use crate::limits::Limit;
 use crate::names::{Interner, canonical_number};
 use crate::number::whole;
-use crate::{Error, Names, Result};
+use crate::wording::quoted;
+use crate::{Error, Names, Notes, Result};
 
 /// Below this many, unused ids cost too little to matter.
 const SMALL: usize = 1 << 20;
@@ -78,12 +79,27 @@ pub(super) fn compacted(lists: &mut [&mut [u32]], offset: u64) -> Names {
 }
 
 /// Names in the order of their first appearance, or in rising order if all are numbers.
-pub(super) fn interned(nodes: Interner, ends: &mut Ends) -> Names {
-    let numbers = (0..).zip(nodes.texts().iter()).map(|(node, name)| Some((canonical_number(name)?, node)));
-    let Some(mut numbers) = numbers.collect::<Option<Vec<(u64, u32)>>>() else { return nodes.into() };
+///
+/// pandas turns a column of ids into `7.0` when one is missing, so such ids join the plain ones.
+pub(super) fn interned(nodes: Interner, ends: &mut Ends, notes: &mut Notes) -> Names {
+    let names = || nodes.texts().iter();
+    let number =
+        |(node, name): (u32, &str)| Some((canonical_number(name.strip_suffix(".0").unwrap_or(name))?, node));
+    let numbers = (0..).zip(names()).map(number).collect::<Option<Vec<(u64, u32)>>>();
+    let Some(mut numbers) = numbers.filter(|_| names().any(|name| !name.ends_with(".0"))) else {
+        return nodes.into();
+    };
+    if let Some(name) = names().find(|name| name.ends_with(".0")) {
+        notes.note(format!("ids such as {} are read without their .0, like the others", quoted(name)));
+    }
     numbers.sort_unstable();
-    let mut ranks = vec![0; numbers.len()];
-    (0..).zip(&numbers).for_each(|(rank, &(_, node))| ranks[node as usize] = rank);
+    let (mut ranks, mut ids) = (vec![0; numbers.len()], Vec::new());
+    for (id, node) in numbers {
+        if ids.last() != Some(&id) {
+            ids.push(id);
+        }
+        ranks[node as usize] = ids.len() as u32 - 1;
+    }
     ends.tails.iter_mut().chain(&mut ends.heads).for_each(|node| *node = ranks[*node as usize]);
-    Names::from_sorted(numbers.into_iter().map(|(id, _)| id).collect())
+    Names::from_sorted(ids)
 }

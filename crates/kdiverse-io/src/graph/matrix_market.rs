@@ -17,7 +17,7 @@ struct Banner {
 fn banner(text: &str) -> Result<Banner> {
     let (number, line) = numbered_lines(text).find(|(_, line)| !line.is_empty()).unwrap_or((1, ""));
     let lower = line.to_lowercase();
-    let words: Vec<_> = lower.trim_start_matches('%').split_ascii_whitespace().take(6).collect();
+    let words: Vec<_> = lower.trim_start_matches('%').split_whitespace().take(6).collect();
     let [
         "matrixmarket",
         "matrix",
@@ -41,7 +41,7 @@ fn banner(text: &str) -> Result<Banner> {
 }
 
 fn words(line: &str) -> [&str; 5] {
-    let mut words = line.split_ascii_whitespace();
+    let mut words = line.split_whitespace();
     std::array::from_fn(|_| words.next().unwrap_or_default())
 }
 

@@ -26,7 +26,7 @@ fn split(text: &str) -> Result<(Header, impl Iterator<Item = (u32, &str)>)> {
             .with_text(written)
             .with_remedy("if the file is an edge list, pass --input-format edgelist")
     };
-    let words: Vec<_> = written.split_ascii_whitespace().take(5).collect();
+    let words: Vec<_> = written.split_whitespace().take(5).collect();
     let number = |place: usize, default: u64| words.get(place).map_or(Some(default), |word| whole(word));
     let (Some(format @ (0 | 1 | 10 | 11 | 100 | 101 | 110 | 111)), Some(weights @ ..1000), 2..=4) =
         (number(2, 0), number(3, 1), words.len())
@@ -71,7 +71,7 @@ pub(super) fn read(text: &str, options: &GraphOptions) -> Result<Draft> {
         }
         let node = node_count as u32;
         node_count += 1;
-        let mut words = line.split_ascii_whitespace().skip(header.has_sizes.into());
+        let mut words = line.split_whitespace().skip(header.has_sizes.into());
         let missing = || {
             Error::input("a weight is missing")
                 .at(number)

@@ -14,6 +14,7 @@ mod metis;
 mod node_link;
 mod node_table;
 mod options;
+mod titles;
 mod tntp;
 
 use kdiverse::{Capacities, Network};
@@ -190,7 +191,7 @@ fn read_draft(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Res
     }
     let loaded = Loaded::from_content(content, &options.text, notes)?;
     let Loaded::Text(text) = &loaded else {
-        let table = loaded.table(source, options.sheet.as_deref(), &options.text, header::is_title, notes)?;
+        let table = loaded.table(source, options.sheet.as_deref(), &options.text, titles::is_title, notes)?;
         return notes.about(&table.origin, |notes| edge_table::read(&table, options, notes));
     };
     let format = options.format.map_or_else(|| detect::format(text, &source.ending()), Ok)?;
@@ -218,5 +219,5 @@ fn text_table<'a>(text: &'a str, source: &Source, options: &GraphOptions) -> Res
         Some(GraphFormat::EdgeList) => Some("space".into()),
         _ => None,
     });
-    Table::of_text(text, source, &text_options, header::is_title)
+    Table::of_text(text, source, &text_options, titles::is_title)
 }

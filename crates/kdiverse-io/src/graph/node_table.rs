@@ -18,16 +18,16 @@ fn is_title(text: &str) -> bool {
 }
 
 /// The columns, and the first line of data.
-struct Plan {
+struct Plan<'a> {
     first_line: u32,
-    width: usize,
+    titles: Row<'a>,
     id: usize,
     cost: Option<usize>,
     label: Option<usize>,
     place: Option<(usize, usize)>,
 }
 
-fn plan(sample: &[Row<'_>], options: &GraphOptions, draft: &Draft) -> Result<Plan> {
+fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result<Plan<'a>> {
     let is_data = |row: &Row<'_>| {
         draft.names.find(row.cell(0)).index().is_some()
             && (row.width() < 2 || row.iter().skip(1).any(is_number) || !is_title(row.cell(1)))
@@ -38,7 +38,7 @@ fn plan(sample: &[Row<'_>], options: &GraphOptions, draft: &Draft) -> Result<Pla
         .filter(is_header)
         .max_by_key(|row| (row.iter().filter(|cell| is_title(cell)).count(), u32::MAX - row.line));
     let width = sample.iter().map(|row| row.iter().filter(|cell| *cell != ";").count()).max().unwrap_or(0);
-    let blank = Row { line: 1, cells: vec!["".into(); width] };
+    let blank = Row::untitled(1, width);
     let titles = header.unwrap_or(&blank);
     let asked =
         options.vertex_cost.as_ref().map(|name| titles.column_for("--vertex-cost", name)).transpose()?;
@@ -46,7 +46,7 @@ fn plan(sample: &[Row<'_>], options: &GraphOptions, draft: &Draft) -> Result<Pla
         let place = (asked.is_none() && width == 3).then_some((1, 2));
         return Ok(Plan {
             first_line: 0,
-            width,
+            titles: blank,
             id: 0,
             cost: asked.or((width == 2).then_some(1)),
             label: None,
@@ -65,7 +65,7 @@ fn plan(sample: &[Row<'_>], options: &GraphOptions, draft: &Draft) -> Result<Pla
         .unwrap_or(0);
     Ok(Plan {
         first_line: header.line + 1,
-        width: header.width(),
+        titles: header.clone(),
         id,
         cost: asked.or(titles.titled(&COST_KEYS)),
         label: titles.titled(&["label", "name"]).filter(|&column| column != id),
@@ -103,14 +103,15 @@ pub(super) fn apply(
     }
     table.for_each_row(plan.first_line, |row| {
         let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column).trim_end_matches(';'));
-        if row.iter().skip(plan.width).any(|cell| cell != ";") {
-            let error = Error::input("this row has more cells than the header").with_text(&row.shown());
-            return Err(error.with_remedy("put quotes around a name or number that holds the delimiter"));
+        // TNTP ends each row with a semicolon.
+        if row.cell(plan.titles.width()) != ";" {
+            row.check_fits(&plan.titles)?;
         }
         let name = row.cell(plan.id);
         let Some(node) = draft.names.find(name).index() else {
             strangers.0 += 1;
-            return Ok(_ = strangers.1.get_or_insert_with(|| (name.to_owned(), row.line)));
+            strangers.1.get_or_insert_with(|| (name.to_owned(), row.line));
+            return Ok(());
         };
         if let Some((line, _)) = rows[node as usize].replace((row.line, costs.len())) {
             return Err(Error::about(name, format!("already has a row, on line {line}"))

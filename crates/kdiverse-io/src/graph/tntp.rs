@@ -34,9 +34,9 @@ impl<'a> Metadata<'a> {
         if let Some(titles) = line.strip_prefix('~') {
             let titles = titles.trim_end_matches(';');
             let titles = titles.split(if trim(titles).contains('\t') { '\t' } else { ' ' }).map(trim);
-            let cells: Vec<_> = titles.filter(|title| !title.is_empty()).map(Into::into).collect();
+            let cells: Vec<_> = titles.filter(|title| !title.is_empty()).collect();
             if cells.len() > 2 {
-                self.titles = Row { line: number, cells };
+                self.titles = Row::of(number, cells);
             }
             return Ok(());
         }
@@ -56,7 +56,7 @@ impl<'a> Metadata<'a> {
     }
 
     fn column(&self, flag: &str, name: &str) -> Result<usize> {
-        let standard = Row { line: self.titles.line.max(1), cells: STANDARD_TITLES.map(Into::into).into() };
+        let standard = Row::of(self.titles.line.max(1), STANDARD_TITLES);
         // Titles with spaces in them, separated by spaces, cannot be counted.
         let own = Some(&self.titles).filter(|titles| titles.cell(2).to_lowercase().contains("cap"));
         own.unwrap_or(&standard)
@@ -88,7 +88,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     let (mut ends, mut capacities, mut weights) = (Ends::default(), Column::default(), Column::default());
     for (number, line) in lines.filter(|(_, line)| !is_metadata(line)) {
         let word =
-            |place: usize| line.trim_end_matches(';').split_ascii_whitespace().nth(place).unwrap_or_default();
+            |place: usize| line.trim_end_matches(';').split_whitespace().nth(place).unwrap_or_default();
         let node = |place: usize| id(word(place)).map_err(|error| error.at(number));
         ends.push(node(0)?, node(1)?)?;
         capacities.push(word(capacity), number);

@@ -23,7 +23,7 @@ pub(crate) fn decode<'a>(
         _ => as_utf8(bytes).or_else(|bytes| legacy(&bytes, notes).map(Cow::Owned))?,
     };
     limits::BYTES.check(text.len())?;
-    let text = tidied(text);
+    let text = unfenced(tidied(text));
     if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
         return Err(Error::input("this is not a text file: it holds a zero byte")
             .at(line_at(&text, offset))
@@ -112,30 +112,35 @@ fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
     Ok(text.into_owned())
 }
 
-/// Text that is not UTF-8 throughout. Lines that are valid UTF-8 stay so,
-/// as when one editor added a row to another's file.
+/// Text that is not UTF-8 throughout. Accents that are valid UTF-8 stay so, as when one editor
+/// added a row to another's file.
 fn legacy(bytes: &[u8], notes: &mut Notes) -> Result<String> {
     if let Some(encoding) = declared_in_xml(bytes).filter(|&encoding| encoding.output_encoding() != UTF_8) {
         return strictly(bytes, encoding);
     }
-    let (mut text, mut example) = (String::with_capacity(bytes.len()), None);
-    for line in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
-        match str::from_utf8(line) {
-            Ok(line) => text.push_str(line),
+    let (mut text, mut first_accent, mut longest_run) = (String::with_capacity(bytes.len()), None, 0);
+    for run in bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii()) {
+        match str::from_utf8(run) {
+            Ok(run) => text.push_str(run),
             Err(_) => {
-                let line = WINDOWS_1252.decode_without_bom_handling(line).0;
-                if example.is_none() {
-                    let mut words = line.split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric());
-                    example = words.find(|word| !word.is_ascii()).map(quoted);
-                }
-                text.push_str(&line);
+                first_accent.get_or_insert(text.len());
+                longest_run = longest_run.max(run.len());
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(run).0);
             }
         }
     }
-    notes.note(format!(
-        "not UTF-8, so read as Windows-1252; if {} looks wrong, name the encoding with --encoding",
-        example.unwrap_or_default()
-    ));
+    let is_break = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric();
+    let word_start = text[..first_accent.unwrap_or(0)].rfind(is_break).map_or(0, |at| at + 1);
+    let word = quoted(text[word_start..].split(is_break).next().unwrap_or_default());
+    let remark = format!(
+        "not UTF-8, so read as Windows-1252; if {word} looks wrong, name the encoding with --encoding"
+    );
+    // Western words have an accent or two; whole words of them mean another script.
+    if longest_run > 3 {
+        notes.warn(remark)
+    } else {
+        notes.note(remark)
+    }
     Ok(text)
 }
 
@@ -167,4 +172,11 @@ fn tidied(text: Cow<'_, str>) -> Cow<'_, str> {
     }
     bytes.truncate(written);
     Cow::Owned(String::from_utf8(bytes).expect("only whole characters were removed"))
+}
+
+/// Empties the Markdown fence lines around text that was pasted from a web page.
+fn unfenced(text: Cow<'_, str>) -> Cow<'_, str> {
+    let inner =
+        text.strip_prefix("```").and_then(|rest| rest[rest.find('\n')?..].trim_end().strip_suffix("```"));
+    inner.map(str::to_owned).map_or(text, Cow::Owned)
 }

@@ -88,13 +88,8 @@ pub(super) fn from_mapping(
     let mut entries = Vec::new();
     let mut add = |(name, value): (Value<'_>, Value<'_>), side| {
         let seats = seats(value.cell()).map_err(|error| error.at(value.line()))?;
-        Ok::<_, Error>(entries.push(Entry {
-            name: name.name()?.into(),
-            seats,
-            line: name.line(),
-            column: None,
-            side,
-        }))
+        entries.push(Entry { name: name.name()?.into(), seats, line: name.line(), column: None, side });
+        Ok::<_, Error>(())
     };
     for (key, value) in map.expect(Kind::Map, "a mapping of names to capacities")?.entries() {
         if value.kind() == Kind::Map {
@@ -112,7 +107,7 @@ fn header<'a, 'b>(sample: &'b [Row<'a>]) -> Option<&'b Row<'a>> {
     let is_header = |row: &&Row<'_>| {
         row.filled().count() > 1 && row.iter().any(titles::is_capacity) && !row.iter().any(is_number)
     };
-    sample.iter().take(MOST_TITLE_ROWS).filter(is_header).last()
+    sample.iter().take(MOST_TITLE_ROWS).rfind(is_header)
 }
 
 /// Whether a sheet holds capacities and no lists.
@@ -137,7 +132,10 @@ pub(super) fn from_table(
             .take_while(|row| !row.iter().skip(1).any(is_number) && !row.iter().any(is_known))
             .count(),
     };
-    let (blank, data) = (Row::default(), &sample[start..]);
+    let is_units =
+        |row: &&Row<'_>| row.cell(0).is_empty() && !row.iter().any(|cell| is_number(cell) || is_known(cell));
+    let (blank, data) =
+        (Row::default(), &sample[start + sample[start..].iter().take_while(is_units).count()..]);
     let header = start.checked_sub(1).map_or(&blank, |above| &sample[above]);
     let width = data.iter().map(Row::width).max().unwrap_or(0).min(1000);
     let known = |column: usize| data.iter().filter(|row| is_known(row.cell(column))).count();
@@ -160,22 +158,21 @@ pub(super) fn from_table(
         if row.cells == header.cells || row.is_footer() && !is_known(row.cell(name)) {
             return Ok(());
         }
-        if header.width() > 1 && row.width() > header.width() {
-            let error = Error::input("this row has more cells than the header").with_text(&row.shown());
-            return Err(error
-                .with_remedy("write capacities in digits alone, and quote names that hold the delimiter"));
+        if header.width() > 1 {
+            row.check_fits(header)?;
         }
         let side = side_column.map(|column| {
             side_titled(&market, row.cell(column)).ok_or_else(|| unknown_side(&market, row.cell(column)))
         });
         let seats = seats(row.cell(capacity)).map_err(|error| error.in_column(capacity))?;
-        Ok(entries.push(Entry {
+        entries.push(Entry {
             name: row.cell(name).into(),
             seats,
             line: row.line,
             column: Some(name),
             side: side.transpose()?,
-        }))
+        });
+        Ok(())
     })?;
     apply(market, &entries, header.cell(name), true, options, notes)
 }

@@ -5,10 +5,10 @@ use super::layout::{self, Votes};
 use super::side::Lists;
 use super::{MarketFormat, MarketOptions, NamedMarket};
 use crate::input::Content;
-use crate::scan::{Cursor, Head, Progress, scan_blocks};
+use crate::scan::{Cursor, Head, Pattern, scan_blocks};
 use crate::{Names, Notes, Source, limits};
 
-/// One block's lines. Every number after an id is stored less one, as an agent's index.
+/// One block's lines.
 #[derive(Default)]
 struct Part {
     /// Each line's id, and where its entries end.
@@ -17,26 +17,30 @@ struct Part {
     is_plain: bool,
 }
 
-fn parse(mut cursor: Cursor<'_>, part: &mut Part) {
+fn parse(mut cursor: Cursor<'_>, spaced: &Pattern, part: &mut Part) {
     part.lines.clear();
     part.entries.clear();
     part.is_plain = true;
     while part.is_plain && !cursor.is_done() {
-        part.is_plain = cursor.eat_line_end() || parse_line(&mut cursor, part).is_some();
+        part.is_plain = cursor.eat_line_end() || parse_line(&mut cursor, spaced, part).is_some();
     }
 }
 
 #[inline(always)]
-fn parse_line(cursor: &mut Cursor<'_>, part: &mut Part) -> Option<()> {
+fn parse_line(cursor: &mut Cursor<'_>, spaced: &Pattern, part: &mut Part) -> Option<()> {
     let id = cursor.number()?;
     cursor.eat(b':');
-    while cursor.eat_blanks() && cursor.peek().is_ascii_digit() {
-        part.entries.push(cursor.number()?.wrapping_sub(1));
+    while cursor.eat_blanks() {
+        cursor.eat_repeats(spaced, &mut part.entries);
+        if cursor.peek().is_ascii_digit() {
+            part.entries.push(cursor.number()?);
+        }
     }
     cursor.eat_line_end().then(|| part.lines.push((id, part.entries.len() as u32)))
 }
 
-/// Appends a block's lines to the side that each belongs to.
+/// Appends a block's lines to the side that each belongs to. Every number after an id is stored
+/// less one, as an agent's index.
 fn join(part: &Part, sides: &mut [Lists; 2], sizes: [usize; 2]) -> Option<()> {
     let (mut lines, mut start) = (&part.lines[..], 0);
     for (lists, size) in sides.iter_mut().zip(sizes) {
@@ -51,7 +55,9 @@ fn join(part: &Part, sides: &mut [Lists; 2], sizes: [usize; 2]) -> Option<()> {
             }
         }
         limits::reserve(&mut lists.entries, (start - first) as usize).ok()?;
-        lists.entries.extend_from_slice(&part.entries[first as usize..start as usize]);
+        lists
+            .entries
+            .extend(part.entries[first as usize..start as usize].iter().map(|id| id.wrapping_sub(1)));
     }
     (lines.is_empty() && part.is_plain).then_some(())
 }
@@ -82,8 +88,10 @@ pub(super) fn read(
         let typical_width = (other_count * 3 / 4).max(1).ilog10() as usize + 2;
         _ = lists.entries.try_reserve_exact(content.len() / typical_width * 2 / 3);
     }
+    let spaced = Pattern::new(b"", 1, b' ', b" ");
+    let parse = |cursor: Cursor<'_>, part: &mut Part| parse(cursor, &spaced, part);
     scan_blocks(content, head.offset_of(line + 1)?, parse, |part| {
-        join(part, &mut sides, [left_count, right_count]).map_or(Progress::GiveUp, |()| Progress::Continue)
+        join(part, &mut sides, [left_count, right_count])
     })?;
     let [mut left, mut right] = sides;
     // Complete lists without ids can look like ids before lists that each miss one agent.

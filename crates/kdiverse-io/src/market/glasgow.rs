@@ -9,7 +9,7 @@ use super::{Layout, MarketOptions};
 use crate::input::numbered_lines;
 use crate::names::Interner;
 use crate::number::whole;
-use crate::wording::counted;
+
 use crate::{Error, Notes, Result, Source, limits};
 
 type Line<'a> = (u32, &'a str);
@@ -87,10 +87,8 @@ pub(super) fn read(
         body.len()
     };
     if found < total {
-        let message = format!(
-            "the header promises {left_count} and {}, but the file has lists for {found}",
-            counted(right_count, "agent")
-        );
+        let message =
+            format!("the header promises {left_count} + {right_count} lists, but the file holds {found}");
         return Err(Error::input(message).at(header[0].0).with_remedy(
             "the file may be cut short; if not, correct the header, and give an agent with no choices a line with its id",
         ));
@@ -100,8 +98,7 @@ pub(super) fn read(
             if is_list(line) || line.starts_with(|c: char| c.is_ascii_digit()) && line.contains(':') =>
         {
             let error = Error::input(format!(
-                "the header promises {left_count} and {}, but the lists go on",
-                counted(right_count, "agent")
+                "the header promises {left_count} + {right_count} lists, but they go on"
             ));
             return Err(error
                 .at(number)

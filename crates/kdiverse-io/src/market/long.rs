@@ -2,11 +2,11 @@
 
 use super::ranked::Scale;
 use super::side::{Side, seats};
-use super::tables::{Shape, name_in};
+use super::tables::Shape;
 use super::{Layout, MarketOptions, titles};
 use crate::names::{Interner, folded};
 use crate::number::{Decimal, Spelling, is_missing, whole};
-use crate::table::{is_numeric_column, title_key};
+use crate::table::{Row, is_numeric_column, title_key};
 use crate::wording::quoted;
 use crate::{Error, Notes, Result, limits};
 
@@ -34,7 +34,7 @@ impl Plan {
         };
         let titled = (0..width)
             .filter(|&column| titles::is_score(header.cell(column)).is_some() && holds_ranks(column));
-        let titled = titled.rev().min_by_key(|&column| {
+        let mut titled = titled.rev().min_by_key(|&column| {
             (is_vague(column), options.scores != (titles::is_score(header.cell(column)) == Some(true)))
         });
         let capacity = header.position(titles::is_capacity);
@@ -47,12 +47,10 @@ impl Plan {
                 && shape.column(column).next().is_some()
         };
         let mut spare: Vec<_> = (0..width).filter(is_spare).collect();
-        let titled = titled.filter(|&column| {
-            spare.len() > 1 || {
-                spare.push(column);
-                false
-            }
-        });
+        if spare.len() < 2 {
+            spare.extend(titled.take());
+            spare.sort_unstable();
+        }
         if titled.is_some() && spare.len() > 2 {
             spare.retain(|&column| shape.column(column).any(|cell| shape.is_shared(cell)));
         }
@@ -133,13 +131,10 @@ impl Plan {
             (Interner::default(), Vec::new(), Vec::new(), Interner::default());
         // The agent, the index of the value and the mention: a quarter of the size of the value itself.
         let mut rows: Vec<[u32; 3]> = Vec::new();
-        let width = shape.width();
+        let untitled = Row::untitled(1, shape.width());
         shape.for_each_row(|row| {
-            if row.width() > if shape.titles.width() > 0 { shape.titles.width() } else { width } {
-                let error = Error::input("this row has more cells than the header").with_text(&row.shown());
-                return Err(error.with_remedy("put quotes around a name or number that holds the delimiter"));
-            }
-            let (agent, is_new) = agents.intern_name(name_in(row, self.agent)?);
+            row.check_fits(if shape.titles.width() > 0 { &shape.titles } else { &untitled })?;
+            let (agent, is_new) = agents.intern_name(row.required(self.agent, "the name")?);
             if is_new {
                 firsts.push((row.line, None));
             }

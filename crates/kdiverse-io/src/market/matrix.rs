@@ -2,10 +2,11 @@
 
 use super::ranked::Scale;
 use super::side::{Side, seats};
-use super::tables::{Shape, name_in};
+use super::tables::{EXAMINED_COLUMNS, Shape};
 use super::{MarketOptions, ScoreRows, titles};
 use crate::names::{Match, Texts, folded};
-use crate::number::{Decimal, Spelling};
+use crate::number::{Decimal, Spelling, is_missing, is_number};
+use crate::table::Row;
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result, limits};
 
@@ -18,8 +19,9 @@ struct Axis {
 }
 
 impl Axis {
-    fn push(&mut self, name: &str, line: u32, column: usize) {
-        self.names.push(name);
+    /// An agent without a name gets its number.
+    fn push(&mut self, name: Option<&str>, line: u32, column: usize) {
+        self.names.push(name.unwrap_or(&(self.places.len() + 1).to_string()));
         self.places.push((line, column));
     }
 
@@ -48,69 +50,67 @@ pub(super) fn is_plain(shape: &Shape<'_>) -> bool {
     shape.titles.iter().all(|title| titles::bracketed(title) == title && !titles::is_timestamp(title))
 }
 
+fn is_seats(title: &str) -> bool {
+    titles::is_capacity(title) && titles::is_title(title)
+}
+
+/// The first column of text that the other table knows, else the first that is filled.
+fn name_column(shape: &Shape<'_>) -> usize {
+    let columns = (0..shape.width().min(EXAMINED_COLUMNS))
+        .filter(|&column| !titles::is_timestamp(shape.titles.cell(column)));
+    let is_known_text = |cell: &str| !is_number(cell) && !is_missing(cell) && shape.is_shared(cell);
+    let has_names = |&column: &usize| {
+        shape.column(column).filter(|cell| is_known_text(cell)).count() * 2 > shape.data.len()
+    };
+    let is_filled = |&column: &usize| shape.column(column).next().is_some();
+    columns.clone().find(has_names).or_else(|| columns.clone().find(is_filled)).unwrap_or(0)
+}
+
 impl Matrix {
     /// A matrix without a header has no names at all, and its agents are numbered from 1.
-    fn read(shape: &Shape<'_>) -> Result<Self> {
-        let header = &shape.titles;
-        let has_names = header.width() > 0;
-        let first = if has_names {
-            (0..shape.width())
-                .find(|&column| {
-                    shape.column(column).next().is_some() && !titles::is_timestamp(header.cell(column))
-                })
-                .unwrap_or(0)
-        } else {
-            0
+    fn read(shape: &Shape<'_>, notes: &mut Notes) -> Result<Self> {
+        let mut header = shape.titles.clone();
+        let names = (header.width() > 0).then(|| name_column(shape));
+        if names.is_none() {
+            header = Row::untitled(1, shape.width());
+        } else if !header.cell(0).is_empty()
+            && shape.data.iter().all(|row| row.delimited == header.delimited + 1)
+        {
+            // R leaves out the corner cell.
+            header.cells.insert(0, "".into());
+        }
+        let capacity = header.position(is_seats);
+        let is_remark = |&column: &usize| {
+            let title = header.cell(column);
+            let has_no_numbers =
+                !shape.column(column).any(|cell| is_number(cell) || titles::ordinal(cell).is_some());
+            let is_foreign = column < EXAMINED_COLUMNS
+                && !shape.is_shared(title)
+                && !shape.is_shared(titles::bracketed(title));
+            names.is_some()
+                && is_foreign
+                && (has_no_numbers || title.eq_ignore_ascii_case("total") || titles::is_name(title))
         };
-        // R leaves out the corner cell.
-        let shift = usize::from(
-            has_names
-                && !header.cell(0).is_empty()
-                && shape.data.iter().all(|row| row.width() == header.width() + 1),
-        );
-        let width = if has_names { header.width() + shift } else { shape.width() };
-        let title = |column: usize| column.checked_sub(shift).map_or("", |column| header.cell(column));
-        let capacity = (first + 1..width)
-            .find(|&column| titles::is_capacity(title(column)) && titles::is_title(title(column)));
-        let columns: Vec<_> =
-            (first + usize::from(has_names)..width).filter(|&column| Some(column) != capacity).collect();
-        let mut matrix = Self {
-            corner: title(first).into(),
-            rows: Axis::default(),
-            columns: Axis::default(),
-            cells: Texts::default(),
-        };
+        let spare = (0..header.width()).filter(|&column| ![names, capacity].contains(&Some(column)));
+        let (ignored, columns): (Vec<_>, Vec<_>) = spare.partition(is_remark);
+        shape.note_ignored(ignored.iter().map(|&column| header.cell(column)), notes);
+        let corner = names.map_or("", |column| header.cell(column)).into();
+        let mut matrix =
+            Self { corner, rows: Axis::default(), columns: Axis::default(), cells: Texts::default() };
         for &column in &columns {
-            let name = if has_names {
-                titles::bracketed(name_in(header, column - shift).map_err(|error| error.at(header.line))?)
-                    .into()
-            } else {
-                (column + 1).to_string()
-            };
-            matrix.columns.push(&name, header.line.max(1), column);
+            let title = names.map(|_| header.required(column, "a column's name")).transpose()?;
+            matrix.columns.push(title.map(titles::bracketed), header.line, column);
         }
         shape.for_each_row(|row| {
-            if row.width() > width {
-                let error = Error::input(format!(
-                    "this row has {} cells, but the matrix has {width} columns",
-                    row.width()
-                ));
-                return Err(error
-                    .with_text(&row.shown())
-                    .with_remedy("title every column, and quote numbers that hold the delimiter"));
-            }
+            row.check_fits(&header)?;
             let seats_in = |column: usize| seats(row.cell(column)).map_err(|error| error.in_column(column));
-            if titles::is_capacity(row.cell(first)) && titles::is_title(row.cell(first)) {
+            let name = names.map(|column| row.required(column, "the name")).transpose()?;
+            if name.is_some_and(is_seats) {
                 matrix.columns.capacities =
                     columns.iter().map(|&column| seats_in(column)).collect::<Result<_>>()?;
                 return Ok(());
             }
-            let name = if has_names {
-                name_in(row, first)?.into()
-            } else {
-                (matrix.rows.places.len() + 1).to_string()
-            };
-            matrix.rows.push(&name, row.line, first);
+            matrix.rows.push(name, row.line, names.unwrap_or(0));
             matrix.rows.capacities.extend(capacity.map(seats_in).transpose()?);
             limits::CELLS.check(matrix.cells.len() + columns.len())?;
             columns.iter().for_each(|&column| matrix.cells.push(row.cell(column)));
@@ -181,7 +181,7 @@ fn is_same_way_round(first: &Matrix, second: &Matrix) -> Result<bool> {
 
 pub(super) fn read(shapes: [&Shape<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<[Side; 2]> {
     let origins = shapes.map(|shape| &shape.table.origin);
-    let load = |own: usize| Matrix::read(shapes[own]).map_err(|error| error.within(origins[own]));
+    let mut load = |own: usize| notes.about(origins[own], |notes| Matrix::read(shapes[own], notes));
     let matrices = [load(0)?, load(1)?];
     let by_rows = match options.score_rows {
         Some(ScoreRows::Own) => [true, true],

@@ -5,7 +5,7 @@ use kdiverse::Preferences;
 use super::{MarketOptions, NamedMarket};
 use crate::error::{Origin, refused_by_core};
 use crate::names::{Interner, Match, cleaned, closest};
-use crate::number::Decimal;
+use crate::number::{Decimal, is_missing, narrowed};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, Names, Notes, Result, limits};
 
@@ -157,10 +157,11 @@ pub(super) fn seats(text: &str) -> Result<u32> {
     }
     let is_grouped =
         text.len() > 4 && matches!(text.as_bytes()[text.len() - 4], b',' | b'.') && !text.starts_with('0');
-    let value = Decimal::parse(&text.replace(',', ".")).filter(|value| !value.is_negative() && !is_grouped);
+    let value =
+        Decimal::parse(&narrowed(text).replace(',', ".")).filter(|value| !value.is_negative() && !is_grouped);
     match value.filter(|value| value.scale() == 0) {
         Some(value) => Ok(value.units(0).and_then(|seats| seats.try_into().ok()).unwrap_or(u32::MAX)),
-        None if crate::number::is_missing(text) => {
+        None if is_missing(text) => {
             Err(Error::input("the capacity is missing").with_remedy("fill it in; 0 is allowed"))
         }
         None => Err(Error::about(text, "is not a capacity")

@@ -1,14 +1,18 @@
 //! One table for each side: where each header is, and which layout each has.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::side::Side;
 use super::{Layout, MarketOptions, long, matrix, titles, wide};
 use crate::names::{Interner, folded};
 use crate::number::is_number;
-use crate::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column};
-use crate::wording::{counted, quoted};
+use crate::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column, note_skipped};
+use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
+
+/// How many of a row's cells are looked up to tell titles from names.
+pub(super) const EXAMINED_COLUMNS: usize = 60;
 
 /// A table with its header found.
 pub(super) struct Shape<'a> {
@@ -28,71 +32,80 @@ impl<'a> Shape<'a> {
         options: &MarketOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let mut shape = Self { table, titles: Row::default(), data: table.sample()?, shared: HashSet::new() };
-        shape.shared = shared_cells(&shape.data, other)?;
+        let data = table.sample()?;
+        let mut shape = Self { table, titles: Row::default(), shared: shared_cells(&data, other)?, data };
         let is_matrix = options.scores || options.layout == Some(Layout::Ranks);
-        let known = |row: &Row<'_>| {
-            if row.filled().count() > 1 {
-                row.filled().take(100).filter(|cell| titles::is_title(cell)).count()
-            } else {
-                0
-            }
-        };
-        let top = shape
-            .data
-            .iter()
-            .take(MOST_TITLE_ROWS)
-            .enumerate()
-            .take_while(|(_, row)| known(row) > 0 || !shape.is_data(row));
-        let titled = top
-            .filter(|(_, row)| known(row) > 0 && options.text.header != Some(false))
-            .max_by_key(|&(at, row)| (known(row), row.width(), usize::MAX - at));
-        let is_caption = |row: &&Row<'_>| {
-            row.filled().count() == 1
-                && (is_matrix && row.width() == 1
-                    || !is_matrix && !shape.is_shared(row.cell(row.width() - 1)))
-        };
-        let captions =
-            || shape.data[..shape.data.len().saturating_sub(1)].iter().take_while(is_caption).count();
-        let (start, is_titled) = titled.map_or_else(|| (captions(), false), |(at, _)| (at, true));
-        if start > 0 {
-            notes.note(format!(
-                "skipped {} above the table, such as {}",
-                counted(start, "row"),
-                quoted(&shape.data[0].shown())
-            ));
-        }
+        let asked = options.text.header;
+        let titled = shape.titled_row().filter(|_| asked != Some(false));
+        let start = titled.unwrap_or_else(|| shape.caption_count(is_matrix));
+        note_skipped(&shape.data[..start], notes);
         shape.data.drain(..start);
-        if let Some((first, below)) = shape.data.split_first() {
-            let tops_numbers = !is_number(first.cell(0)) && (is_matrix || is_numeric_column(below, 0));
-            let is_unlike_data = first.filled().count() > 1
-                && !shape.is_data(first)
-                && !is_matrix
-                && !first.iter().all(is_number);
-            let names_columns = first.width() > 2
-                && !first.iter().skip(1).any(is_number)
-                && is_numeric_column(below, 1)
-                && is_numeric_column(below, 2);
-            let is_counting = first.cell(0).is_empty() && below.iter().any(|row| !row.cell(0).is_empty());
-            if options
-                .text
-                .header
-                .unwrap_or(is_titled || tops_numbers || is_unlike_data || names_columns || is_counting)
-            {
-                shape.titles = shape.data.remove(0);
-                if is_unlike_data && !is_titled && options.text.header.is_none() {
-                    notes.note(format!(
-                        "{} is taken as the header; --header no makes it a list",
-                        quoted(&shape.titles.shown())
-                    ));
-                }
-            }
+        if !shape.data.is_empty()
+            && asked.unwrap_or_else(|| titled.is_some() || shape.opens_with_titles(is_matrix, notes))
+        {
+            shape.titles = shape.data.remove(0);
         }
+        // Survey tools repeat the questions below the header, and spreadsheets give units there.
+        let is_subtitle = |row: &&Row<'_>| {
+            shape.titles.width() > 0 && row.filled().all(|cell| cell.starts_with(['(', '[', '{']))
+        };
+        let subtitles = shape.data.iter().take_while(is_subtitle).count();
+        shape.data.drain(..subtitles);
+        shape.data.retain(|row| !row.is_total());
         if shape.data.is_empty() {
             return Err(Error::input("the table holds no lists")
                 .with_remedy("write a row for each agent: its name, then its choices"));
         }
         Ok(shape)
+    }
+
+    /// The row above the data that has the most known titles.
+    fn titled_row(&self) -> Option<usize> {
+        let known = |row: &Row<'_>| match row.filled().count() {
+            ..2 => 0,
+            _ => row
+                .filled()
+                .take(EXAMINED_COLUMNS)
+                .filter(|cell| titles::is_title(cell) && (titles::is_name(cell) || !self.is_shared(cell)))
+                .count(),
+        };
+        // A matrix's header names the other side, so the first row that looks like data is still a candidate.
+        let top =
+            self.data.iter().position(|row| self.is_data(row)).map_or(self.data.len(), |first| first + 1);
+        let titled =
+            self.data.iter().take(top.min(MOST_TITLE_ROWS)).enumerate().filter(|(_, row)| known(row) > 0);
+        let has_name = |row: &Row<'_>| row.filled().take(EXAMINED_COLUMNS).any(titles::is_name);
+        titled.min_by_key(|(_, row)| Reverse((has_name(row), known(row), row.width()))).map(|(at, _)| at)
+    }
+
+    /// How many rows at the top hold one cell that is nobody's name.
+    fn caption_count(&self, is_matrix: bool) -> usize {
+        let is_caption = |row: &&Row<'_>| match is_matrix {
+            true => row.width() == 1,
+            false => row.filled().count() == 1 && !row.filled().any(|cell| self.is_shared(cell)),
+        };
+        self.data[..self.data.len().saturating_sub(1)].iter().take_while(is_caption).count()
+    }
+
+    /// Whether a first row without known titles is a header all the same.
+    fn opens_with_titles(&self, is_matrix: bool, notes: &mut Notes) -> bool {
+        let (first, below) = (&self.data[0], &self.data[1..]);
+        let tops_numbers = |column: usize| !is_number(first.cell(column)) && is_numeric_column(below, column);
+        let has_blank_corner = first.cell(0).is_empty() && below.iter().any(|row| !row.cell(0).is_empty());
+        if is_matrix {
+            return !is_number(first.cell(0));
+        }
+        if has_blank_corner || tops_numbers(0) || first.width() > 2 && tops_numbers(1) && tops_numbers(2) {
+            return true;
+        }
+        let is_foreign = first.filled().count() > 1 && !self.is_data(first) && !first.iter().all(is_number);
+        if is_foreign {
+            notes.note(format!(
+                "{} is taken as the header; --header no makes it a list",
+                quoted(&first.shown())
+            ));
+        }
+        is_foreign
     }
 
     /// Whether a cell of the first rows occurs in the other table too.
@@ -115,11 +128,20 @@ impl<'a> Shape<'a> {
         self.data.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
     }
 
-    /// Visits every row of data. A header that comes again, as in joined files, is skipped.
+    /// Visits every row of data. Totals are skipped, and so is a header that comes again, as in joined files.
     pub(super) fn for_each_row(&self, mut step: impl FnMut(&Row<'a>) -> Result<()>) -> Result<()> {
         self.table.for_each_row(self.data[0].line, |row| {
-            if row.cells == self.titles.cells && !row.iter().all(is_number) { Ok(()) } else { step(row) }
+            let is_header = row.cells == self.titles.cells && !row.iter().all(is_number);
+            if is_header || row.is_total() { Ok(()) } else { step(row) }
         })
+    }
+
+    /// Names the columns that are left out, apart from those that nobody would miss.
+    pub(super) fn note_ignored<'t>(&self, titles: impl Iterator<Item = &'t str>, notes: &mut Notes) {
+        let mut titles = titles.filter(|title| !title.is_empty() && !titles::is_timestamp(title)).peekable();
+        if titles.peek().is_some() {
+            notes.note(format!("ignored the columns {}", listed(titles)));
+        }
     }
 
     /// An empty side, titled after its sheet or after the column of its names.
@@ -131,36 +153,33 @@ impl<'a> Shape<'a> {
     }
 }
 
-/// A row's cell that must hold a name.
-pub(super) fn name_in<'r>(row: &'r Row<'_>, column: usize) -> Result<&'r str> {
-    match row.cell(column) {
-        "" => Err(Error::input("a name is missing")
-            .with_text(&row.shown())
-            .in_column(column)
-            .with_remedy("fill it in, or remove the row")),
-        name => Ok(name),
-    }
-}
-
 fn shared_cells(sample: &[Row<'_>], other: &Table<'_>) -> Result<HashSet<String>> {
-    const EXAMINED_COLUMNS: usize = 60;
     let mut wanted = Interner::default();
     sample
         .iter()
         .flat_map(|row| row.filled().take(EXAMINED_COLUMNS))
         .for_each(|cell| _ = wanted.intern(&folded(cell)));
-    let (mut shared, mut is_first) = (vec![false; wanted.len()], true);
+    let (mut shared, mut lower) = (vec![false; wanted.len()], String::new());
+    let known =
+        |row: &Row<'_>| row.filled().take(EXAMINED_COLUMNS).filter(|cell| titles::is_title(cell)).count();
+    // The other table's header shares titles with this one's, and those are not names.
+    let top = other.sample()?.into_iter().take(MOST_TITLE_ROWS);
+    let header =
+        top.filter(|row| row.filled().count() > 1 && known(row) > 0).min_by_key(|row| Reverse(known(row)));
     other.for_each_row(0, |row| {
-        // The other table's header shares words with this one's, and those are not names.
-        let is_header =
-            is_first && row.filled().count() > 1 && row.filled().take(EXAMINED_COLUMNS).any(titles::is_title);
-        is_first &= row.filled().count() == 1;
-        for cell in
-            row.filled().filter(|_| !is_header).flat_map(|cell| cell.split(wide::SEPARATORS).chain([cell]))
-        {
-            let is_folded = cell.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit());
-            if let Some(index) = if is_folded { wanted.find(cell) } else { wanted.find(&folded(cell)) } {
-                shared[index as usize] = true;
+        let is_header = header.as_ref().is_some_and(|header| header.cells == row.cells);
+        let mut mark =
+            |key: &str| wanted.find(key).into_iter().for_each(|index| shared[index as usize] = true);
+        for cell in row.filled().filter(|cell| !is_header || !titles::is_title(cell)) {
+            // Most cells are plain, and fold without allocating.
+            if cell.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" -_".contains(&byte)) {
+                cell.clone_into(&mut lower);
+                lower.make_ascii_lowercase();
+                mark(&lower);
+            } else {
+                cell.split(wide::SEPARATORS)
+                    .chain([cell, titles::bracketed(cell)])
+                    .for_each(|part| mark(&folded(part)));
             }
         }
         Ok(())
@@ -228,7 +247,10 @@ pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut
                     Plan::Long(other) => other.agent,
                     Plan::Matrix => 0,
                 };
-                shapes[1 - own].for_each_row(|row| Ok(_ = others.intern_name(row.cell(name_column))))?;
+                shapes[1 - own].for_each_row(|row| {
+                    others.intern_name(row.cell(name_column));
+                    Ok(())
+                })?;
                 plan.read(shapes[own], &others.into(), options, notes)
             }
             Plan::Matrix => Err(Error::input("this is a score matrix, but the other side is a long table")

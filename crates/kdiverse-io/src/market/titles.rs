@@ -168,7 +168,8 @@ pub(super) fn is_title(title: &str) -> bool {
         || is_timestamp(title)
         || is_score(title).is_some()
         || is_capacity(title) && is_brief()
-        || is_choice(title) && (is_brief() || number_in(title).is_some_and(|number| number < 1000))
+        || is_choice(title)
+            && (is_brief() || title.ends_with(']') || number_in(title).is_some_and(|number| number < 1000))
 }
 
 pub(super) fn is_capacity_title(title: &str) -> bool {

@@ -2,14 +2,14 @@
 
 use super::ranked::Scale;
 use super::side::{Side, seats};
-use super::tables::{Shape, name_in};
+use super::tables::{EXAMINED_COLUMNS, Shape};
 use super::{Layout, MarketOptions, titles};
 use crate::input::trim;
-use crate::names::Match;
+use crate::names::{Interner, Match};
 use crate::number::{Spelling, is_missing, is_number, whole};
 use crate::table::{Row, is_numeric_column, is_row_counter};
 use crate::wording::listed;
-use crate::{Error, Names, Notes, Result};
+use crate::{Error, Names, Notes, Result, limits};
 
 /// Inside one cell, the first three separate choices and the others join a tie.
 pub(super) const SEPARATORS: [char; 5] = [';', '>', ',', '=', '|'];
@@ -43,8 +43,10 @@ impl Plan {
             titles::is_choice(header.cell(column)) || whole(header.cell(column)).is_some_and(|_| column > 0)
         };
         let first_choice = (0..header.width()).find(|&column| is_choice(column));
-        let candidates: Vec<_> =
-            (0..shape.width().min(60)).filter(may_be_name).filter(|&column| !is_choice(column)).collect();
+        let candidates: Vec<_> = (0..shape.width().min(EXAMINED_COLUMNS))
+            .filter(may_be_name)
+            .filter(|&column| !is_choice(column))
+            .collect();
         let is_likely = |&column: &usize| {
             Some(&column) == candidates.first()
                 || titles::is_name(header.cell(column))
@@ -80,8 +82,12 @@ impl Plan {
             Scale::new(Spelling::of([], options.text.decimal, shape.table.habit(), notes), false, options);
         let (mut side, mut ranked) = (shape.side(self.name), Vec::new());
         let (width, mut blank_capacities) = (shape.titles.width(), Vec::new());
+        let (is_in_order, mut cell_count) = (choices.is_sorted(), 0);
         shape.for_each_row(|row| {
-            let name = name_in(row, self.name)?;
+            // Short rows under a vast header must not cost its whole width each, unchecked.
+            cell_count =
+                limits::CELLS.check(cell_count + grid.len() + if is_in_order { 0 } else { choices.len() })?;
+            let name = row.required(self.name, "the name")?;
             side.agent(name, row.line).map_err(|error| error.in_column(self.name))?;
             match capacity.map(|column| (column, row.cell(column))) {
                 Some((_, cell)) if is_missing(cell) => blank_capacities.push(name.to_owned()),
@@ -104,7 +110,11 @@ impl Plan {
             scale.append(&mut ranked, &mut side)?;
             let untitled = (width.max(self.name + 1)..row.width())
                 .filter(|&column| grid.is_empty() && Some(column) != capacity);
-            let mut columns = choices.iter().copied().take(row.width().max(100)).chain(untitled);
+            let mut columns = choices
+                .iter()
+                .copied()
+                .take_while(|&column| !is_in_order || column < row.width())
+                .chain(untitled);
             columns.try_for_each(|column| read_cell(&mut side, row, column, &is_known))
         })?;
         if !blank_capacities.is_empty() {
@@ -148,27 +158,38 @@ impl Plan {
                 || shape.column(column).any(|cell| !is_number(cell) && titles::ordinal(cell).is_some())
         };
         let names_others = columns.iter().any(|&column| is_known(titles::bracketed(header.cell(column))));
-        // Numeric ids above fractions are a matrix too, though the same titles could count choices.
-        let has_fractions = || {
-            shape.data.iter().any(|row| {
-                row.iter().skip(1).any(|cell| is_number(cell) && cell.contains('.') && !is_known(cell))
-            })
-        };
         match (is_asked, names_others) {
             (true, false) => Err(Error::input("the titles do not name the other side's agents")
                 .at(header.line.max(1))
                 .with_remedy("give each of them a column of ranks, or leave out --layout ranks")),
             (true, true) => Ok(columns),
             (false, true) if columns.iter().any(says_rank) => Ok(columns),
-            (false, false)
-                if options.layout.is_some() || !header.iter().skip(1).all(is_number) || !has_fractions() =>
-            {
-                Ok(Vec::new())
-            }
-            (false, _) => Err(Error::input("this is a matrix, whose numbers could be scores or ranks")
+            (false, false) if options.layout.is_some() || !self.looks_like_matrix(shape, is_known) => Ok(Vec::new()),
+(false, _) => Err(Error::input("this is a matrix, whose numbers could be scores or ranks")
                 .at(header.line.max(1))
-                .with_remedy("pass --scores if higher is better, or --layout ranks if 1 is best")),
+                .with_remedy("pass --scores if higher is better, --layout ranks if 1 is best, or --layout wide if they are ids")),
         }
+    }
+
+    /// Whether the cells are numbers that cannot be lists of ids: they name nobody, or repeat in most rows.
+    fn looks_like_matrix(&self, shape: &Shape<'_>, is_known: &dyn Fn(&str) -> bool) -> bool {
+        let columns = (self.name + 1..shape.width().min(EXAMINED_COLUMNS))
+            .filter(|&column| Some(column) != self.capacity);
+        let cells =
+            || columns.clone().flat_map(|column| shape.column(column)).filter(|cell| !is_missing(cell));
+        let repeats = |row: &&Row<'_>| {
+            let mut seen = Interner::default();
+            columns
+                .clone()
+                .map(|column| row.cell(column))
+                .any(|cell| !is_missing(cell) && !seen.intern(cell).1)
+        };
+        let is_titled_by_others = shape.titles.width() > 2
+            && shape.titles.iter().skip(self.name + 1).all(|title| !titles::is_title(title));
+        is_titled_by_others
+            && cells().all(is_number)
+            && (cells().filter(|cell| !is_known(cell)).count() * 2 > cells().count()
+                || shape.data.iter().filter(repeats).count() * 2 > shape.data.len())
     }
 
     /// Numbers right after the names, in a table whose choices are not numbers.
@@ -219,20 +240,13 @@ impl Plan {
             }
         };
         let (mut columns, ignored): (Vec<_>, Vec<_>) = spare.clone().partition(is_choice);
-        let ignored: Vec<_> = ignored
-            .into_iter()
-            .map(|column| header.cell(column))
-            .filter(|title| !title.is_empty() && !titles::is_timestamp(title))
-            .collect();
         if columns.is_empty() && shape.width() <= header.width() {
             return Err(Error::input("no column holds names from the other side")
                 .at(header.line)
                 .with_text(&header.shown())
                 .with_remedy("check that the files belong together, and title the columns name, choice 1, choice 2 and so on"));
         }
-        if !ignored.is_empty() {
-            notes.note(format!("ignored the columns {}", listed(ignored)));
-        }
+        shape.note_ignored(ignored.into_iter().map(|column| header.cell(column)), notes);
         // Forms and pivot tables may shuffle their columns, or sort "10" before "2".
         let number = |column: usize| titles::number_in(header.cell(column));
         if columns.iter().all(|&column| number(column).is_some()) {

@@ -13,7 +13,7 @@ pub(crate) use texts::{Interner, Texts};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::input::trim;
-use crate::number::whole;
+use crate::number::{narrowed, whole};
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
@@ -79,9 +79,10 @@ pub(crate) fn cleaned(name: &str) -> Cow<'_, str> {
     Cow::Owned(name.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect())
 }
 
-/// What is left of a name when letter case and a spreadsheet's `.0` are set aside.
+/// What is left of a name when letter case, letter width and a spreadsheet's `.0` are set aside.
 pub(crate) fn folded(name: &str) -> String {
     let name = cleaned(name);
+    let name = narrowed(&name);
     match name.split_once('.') {
         Some((integer, zeros))
             if whole(integer.strip_prefix('-').unwrap_or(integer)).is_some() && whole(zeros) == Some(0) =>

@@ -5,7 +5,10 @@ use kdiverse::{Capacities, Capacity};
 use super::{Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, whole};
 use crate::names::Texts;
 use crate::wording::{counted, quoted};
-use crate::{Error, ErrorKind, Notes, Result};
+use crate::{Error, ErrorKind, Notes, Result, limits};
+
+const ROUND: &str =
+    "keep fewer decimal places with --round DIGITS, or use larger units; a capacity may be inf";
 
 /// Amounts as they were written, each with its line.
 #[derive(Debug, Clone, Default)]
@@ -77,6 +80,9 @@ impl Column {
         for index in 0..self.len() {
             if let Some(value) = self.amount(index, spelling, rules)? {
                 scale = scale.max(common_scale([rounded(value)]));
+                limits::DECIMALS
+                    .check(scale)
+                    .map_err(|error| self.placed(index, error.with_remedy(ROUND)))?;
                 vanished += usize::from(rounded(value).is_zero() && !value.is_zero());
             }
         }
@@ -137,12 +143,14 @@ impl Column {
     }
 
     fn too_long(&self, index: usize, rules: Rules<'_>, scale: u32, bits: u32) -> Error {
-        let (noun, places) = (rules.noun, counted(scale as usize, "decimal place"));
+        let places = if scale > 0 {
+            format!(" with {}", counted(scale as usize, "decimal place"))
+        } else {
+            String::new()
+        };
         let message =
-            format!("with {places}, the {noun} values pass the limit of {bits} bits for exact sums");
-        let remedy =
-            "keep fewer decimal places with --round DIGITS, or use larger units; a capacity may be inf";
-        self.placed(index, Error::new(ErrorKind::Limit, message).with_remedy(remedy))
+            format!("the {} values{places} pass the limit of {bits} bits for exact sums", rules.noun);
+        self.placed(index, Error::new(ErrorKind::Limit, message).with_remedy(ROUND))
     }
 
     fn placed(&self, index: usize, error: Error) -> Error {

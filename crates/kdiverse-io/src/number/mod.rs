@@ -9,4 +9,4 @@ pub(crate) use column::{Column, Rules};
 pub(crate) use decimal::format_units;
 pub(crate) use decimal::{Decimal, common_scale};
 pub use spelling::DecimalMark;
-pub(crate) use spelling::{Habit, Number, Spelling, is_missing, is_number, whole};
+pub(crate) use spelling::{Habit, Number, Spelling, is_missing, is_number, narrowed, whole};

@@ -3,6 +3,8 @@
 //! Most numbers can be read in only one way. `1,200` and `1.200` can be read in two, and are
 //! settled by the option, else by their neighbours, else by the kind of file, else not at all.
 
+use std::borrow::Cow;
+
 use super::Decimal;
 use crate::choices::choices;
 use crate::wording::quoted;
@@ -65,8 +67,20 @@ pub(crate) fn is_number(text: &str) -> bool {
     is_infinite(text) || readings(text) != (None, None)
 }
 
+/// Replaces the full-width digits and letters of East Asian keyboards by ASCII.
+pub(crate) fn narrowed(text: &str) -> Cow<'_, str> {
+    let narrow = |c: char| ('！'..='～').contains(&c).then(|| char::from((u32::from(c) - 0xfee0) as u8));
+    if text.is_ascii() || !text.contains(|c| narrow(c).is_some()) {
+        return Cow::Borrowed(text);
+    }
+    text.chars().map(|c| narrow(c).unwrap_or(c)).collect()
+}
+
 /// The value with a decimal point, and with a decimal comma.
 fn readings(text: &str) -> (Option<Decimal>, Option<Decimal>) {
+    if let Cow::Owned(text) = narrowed(text) {
+        return readings(&text);
+    }
     match Decimal::parse(text) {
         Some(value) if !text.contains('.') => (Some(value), Some(value)),
         Some(value) if text.as_bytes().iter().rev().nth(3) != Some(&b'.') => (Some(value), None),

@@ -2,7 +2,7 @@
 #![allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 use memchr::{memchr, memchr_iter, memrchr};
 
@@ -17,6 +17,7 @@ const HEAD: usize = 1 << 16;
 pub(crate) struct Head {
     pub(crate) text: String,
     pub(crate) is_whole_file: bool,
+    pub(crate) line_end: &'static [u8],
     /// Where each line starts in the file.
     line_starts: Vec<usize>,
 }
@@ -32,11 +33,13 @@ impl Head {
         let raw = str::from_utf8(&bytes).ok()?;
         let unmarked = raw.trim_start_matches('\u{feff}');
         let text = unmarked.replace("\r\n", "\n");
+        let line_end: &[u8] = if text.len() < unmarked.len() { b"\r\n" } else { b"\n" };
         let later_starts = memchr_iter(b'\n', &bytes).map(|end| end + 1);
         let line_starts = [raw.len() - unmarked.len()].into_iter().chain(later_starts).collect();
         memchr::memchr3(b'\r', 0, 0x1a, text.as_bytes()).is_none().then_some(Self {
             text,
             is_whole_file,
+            line_end,
             line_starts,
         })
     }
@@ -47,83 +50,80 @@ impl Head {
     }
 }
 
-/// What joining a block led to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Progress {
-    Continue,
-    /// The rest of the file does not matter.
-    Finished,
-    GiveUp,
-}
-
-struct Shared<Part, Join> {
+/// The state that the threads share. It is locked only briefly: never while reading, parsing or joining.
+struct Queue<Part, Join> {
     claimed: usize,
     joined: usize,
     waiting: BTreeMap<usize, Part>,
     spare: Vec<Part>,
-    progress: Progress,
-    join: Join,
+    /// Absent while a thread is using it.
+    join: Option<Join>,
+    has_failed: bool,
 }
 
-impl<Part: Default, Join: FnMut(&mut Part) -> Progress> Shared<Part, Join> {
-    fn hand_in(&mut self, block: usize, part: Part) {
-        self.waiting.insert(block, part);
-        while self.progress == Progress::Continue
-            && let Some(mut part) = self.waiting.remove(&self.joined)
-        {
-            self.progress = (self.join)(&mut part);
-            self.joined += 1;
-            self.spare.push(part);
-        }
-    }
-
+impl<Part: Default, Join> Queue<Part, Join> {
     fn claim(&mut self, count: usize) -> Option<(usize, Part)> {
-        (self.progress == Progress::Continue && self.claimed < count).then(|| {
+        (!self.has_failed && self.claimed < count).then(|| {
             self.claimed += 1;
             (self.claimed - 1, self.spare.pop().unwrap_or_default())
         })
+    }
+
+    /// The next part in file order with the right to join it, if it is ready and no other thread has that right.
+    fn next_to_join(&mut self) -> Option<(Join, Part)> {
+        self.join.as_ref()?;
+        let part = self.waiting.remove(&self.joined)?;
+        self.joined += 1;
+        Some((self.join.take()?, part))
     }
 }
 
 /// Calls `parse` on every block from `start` on, and `join` on the results in file order.
 ///
-/// Parts are reused, so `parse` must clear its part first. Returns `None` if `join` gave up.
+/// Parts are reused, so `parse` must clear its part first. Gives up as soon as `join` does.
 pub(crate) fn scan_blocks<Part: Default + Send>(
     content: &Content<'_>,
     start: usize,
     parse: impl Fn(Cursor<'_>, &mut Part) + Sync,
-    join: impl FnMut(&mut Part) -> Progress + Send,
+    join: impl FnMut(&Part) -> Option<()> + Send,
 ) -> Option<()> {
     let count = (content.len() - start).div_ceil(BLOCK);
-    let (waiting, spare) = (BTreeMap::new(), Vec::new());
-    let shared =
-        Mutex::new(Shared { claimed: 0, joined: 0, waiting, spare, progress: Progress::Continue, join });
+    let (waiting, spare, join) = (BTreeMap::new(), Vec::new(), Some(join));
+    let queue = Mutex::new(Queue { claimed: 0, joined: 0, waiting, spare, join, has_failed: false });
+    let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+    // Each of these unlocks before its caller goes on.
+    let (claim, next_to_join) = (|| lock().claim(count), || lock().next_to_join());
     let work = || {
-        let (mut buffer, mut finished) = (Vec::new(), None);
-        loop {
-            let mut guard = shared.lock().ok()?;
-            if let Some((block, part)) = finished.take() {
-                guard.hand_in(block, part);
+        let mut buffer = Vec::new();
+        while let Some((block, mut part)) = claim() {
+            parse(
+                Cursor::new(read_lines(content, start + block * BLOCK, block == 0, &mut buffer)?),
+                &mut part,
+            );
+            lock().waiting.insert(block, part);
+            while let Some((mut join, part)) = next_to_join() {
+                join(&part)?;
+                let mut queue = lock();
+                queue.join = Some(join);
+                queue.spare.push(part);
             }
-            let (block, mut part) = guard.claim(count)?;
-            drop(guard);
-            let Some(lines) = read_lines(content, start + block * BLOCK, block == 0, &mut buffer) else {
-                shared.lock().ok()?.progress = Progress::GiveUp;
-                return Some(());
-            };
-            parse(Cursor::new(lines), &mut part);
-            finished = Some((block, part));
+        }
+        Some(())
+    };
+    let run = || {
+        if work().is_none() {
+            lock().has_failed = true;
         }
     };
     if count > 1 {
         rayon::in_place_scope(|scope| {
-            (1..rayon::current_num_threads().min(count)).for_each(|_| scope.spawn(|_| _ = work()));
-            work();
+            (1..rayon::current_num_threads().min(count)).for_each(|_| scope.spawn(|_| run()));
+            run();
         });
     } else {
-        work();
+        run();
     }
-    (shared.into_inner().ok()?.progress != Progress::GiveUp).then_some(())
+    (!lock().has_failed).then_some(())
 }
 
 /// The lines that start within the block at `offset`, followed by padding.

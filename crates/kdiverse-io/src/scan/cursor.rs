@@ -1,9 +1,10 @@
-//! Numbers from text, eight bytes at a time.
+//! Stepping through a block of lines.
 
-/// Bytes that must follow a cursor's text, so that a whole word can be loaded anywhere in it.
-pub(super) const PADDING: usize = 16;
+use super::Pattern;
+use super::words::{eight_digits, load, not_digits};
 
-const ZEROS: u64 = 0x3030_3030_3030_3030;
+/// Zeros that must follow a cursor's text, so that a whole window can be loaded anywhere in it.
+pub(super) const PADDING: usize = super::pattern::WINDOW;
 
 /// A place in whole lines, the last of which ends with `\n`.
 pub(crate) struct Cursor<'a> {
@@ -73,16 +74,20 @@ impl<'a> Cursor<'a> {
     /// Reads digits that have no leading zero and fit `u32`.
     #[inline(always)]
     pub(crate) fn number(&mut self) -> Option<u32> {
-        let word = u64::from_le_bytes(*self.bytes[self.at..].first_chunk()?) ^ ZEROS;
-        // A byte over 9 gets its top bit set. A carry can only disturb bytes after the first such.
-        let not_digits = (word.wrapping_add(0x7676_7676_7676_7676) | word) & 0x8080_8080_8080_8080;
-        let length = not_digits.trailing_zeros() / 8;
+        let word = load(self.bytes, self.at);
+        let length = not_digits(word).trailing_zeros() / 8;
         if length == 0 || (word as u8 == 0) & (length > 1) {
             return None;
         }
         let value = eight_digits(word << (64 - 8 * length));
         self.at += length as usize;
         if length == 8 { self.longer(value) } else { Some(value) }
+    }
+
+    /// Reads as many repeats of a pattern as come next, perhaps none.
+    #[inline(always)]
+    pub(crate) fn eat_repeats(&mut self, pattern: &Pattern, numbers: &mut Vec<u32>) {
+        self.at += pattern.read(&self.bytes[self.at..], numbers);
     }
 
     #[inline(always)]
@@ -93,14 +98,6 @@ impl<'a> Cursor<'a> {
         }
         Some(value)
     }
-}
-
-/// Joins eight digit values, the first in the lowest byte, into pairs, fours and then one number.
-#[inline(always)]
-fn eight_digits(word: u64) -> u32 {
-    let pairs = (word.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32
 }
 
 #[cfg(test)]

@@ -3,8 +3,13 @@
 //! It words no errors. On anything unusual it gives up and the careful reader starts afresh,
 //! so it only has to agree with that reader on what it accepts.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod blocks;
 mod cursor;
+mod pattern;
+mod words;
 
-pub(crate) use blocks::{Head, Progress, scan_blocks};
+pub(crate) use blocks::{Head, scan_blocks};
 pub(crate) use cursor::Cursor;
+pub(crate) use pattern::Pattern;

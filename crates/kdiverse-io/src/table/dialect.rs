@@ -1,5 +1,7 @@
 //! Which character separates a text's cells.
 
+use std::cmp::Reverse;
+
 use super::split::{Splitter, declared_delimiter};
 use super::{MOST_TITLE_ROWS, Row, SAMPLE_ROWS, usual_width};
 use crate::number::is_number;
@@ -39,15 +41,18 @@ fn named(name: &str) -> Result<Delimiter> {
 struct Trial<'a> {
     delimiter: Delimiter,
     rows: Vec<Row<'a>>,
+    /// How many known titles a possible header holds.
+    titles: usize,
 }
 
 impl<'a> Trial<'a> {
-    fn new(text: &'a str, delimiter: Delimiter) -> Self {
+    fn new(text: &'a str, delimiter: Delimiter, is_title: fn(&str) -> bool) -> Self {
         let (mut splitter, mut row, mut rows) = (Splitter::new(text, delimiter), Row::default(), Vec::new());
         while rows.len() < SAMPLE_ROWS && splitter.next_row(&mut row).unwrap_or(false) {
             rows.push(std::mem::take(&mut row));
         }
-        Self { delimiter, rows }
+        let trial = Self { delimiter, rows, titles: 0 };
+        Self { titles: trial.count_titles(is_title), ..trial }
     }
 
     /// The later rows, which lie below any title.
@@ -64,8 +69,8 @@ impl<'a> Trial<'a> {
         self.rows.windows(2).all(|pair| pair[0].width() == pair[1].width())
     }
 
-    /// How many known titles a possible header holds; one alone may be chance.
-    fn titles(&self, is_title: fn(&str) -> bool) -> usize {
+    /// One title alone may be chance, and counts as none.
+    fn count_titles(&self, is_title: fn(&str) -> bool) -> usize {
         let width = usual_width(self.body());
         let fits = |row: &&Row<'_>| self.delimiter != Delimiter::Blanks || row.width() == width;
         let count = |row: &Row<'_>| row.filled().filter(|cell| is_title(cell)).count();
@@ -89,45 +94,39 @@ impl<'a> Trial<'a> {
 }
 
 fn sniff(text: &str, is_title: fn(&str) -> bool) -> Delimiter {
-    let blanks = Trial::new(text, Delimiter::Blanks);
+    let blanks = Trial::new(text, Delimiter::Blanks, is_title);
     let has_dictionary = |row: &Row<'_>| row.cell(2).starts_with('{') && row.cell(2).ends_with('}');
     if !blanks.rows.is_empty() && blanks.rows.iter().all(has_dictionary) {
         return Delimiter::Blanks;
     }
-    let trials = CANDIDATES.map(|byte| Trial::new(text, Delimiter::Byte(byte)));
-    let mut trials: Vec<_> = trials
-        .iter()
-        .filter(|trial| trial.splits(50) || trial.splits(1) && trial.titles(is_title) > 0)
-        .collect();
-    // A `#` with a blank before it starts a comment.
-    let is_numeric = blanks.splits(100) && blanks.body().iter().all(|row| row.iter().all(is_number));
-    trials.retain(|trial| {
-        trial.delimiter != Delimiter::Byte(b'#')
-            || !text.contains(" # ") && !is_numeric
-            || trial.titles(is_title) > 0
-            || trial.is_even() && usual_width(&trial.rows) > 2
-    });
-    let has_rival = trials.len() > 1 || blanks.splits(90) && usual_width(blanks.body()) > 2;
-    trials.retain(|trial| {
-        let may_be_decimal =
-            trial.delimiter == Delimiter::Byte(b',') && has_rival && trial.splits_only_numbers();
-        !may_be_decimal || trial.titles(is_title) > 0
-    });
-    let best = trials
-        .into_iter()
-        .rev()
-        .max_by_key(|trial| (trial.titles(is_title), trial.splits(90), trial.is_even()));
-    let Some(best) = best else {
-        return if blanks.splits(1) { Delimiter::Blanks } else { Delimiter::Byte(b',') };
+    let trials = CANDIDATES.map(|byte| Trial::new(text, Delimiter::Byte(byte), is_title));
+    let splitting: Vec<_> =
+        trials.iter().filter(|trial| trial.splits(if trial.titles > 0 { 1 } else { 50 })).collect();
+    let has_rival = splitting.len() > 1 || blanks.splits(90) && usual_width(blanks.body()) > 2;
+    let is_plausible = |trial: &&Trial<'_>| match trial.delimiter {
+        _ if trial.titles > 0 => true,
+        Delimiter::Byte(b',') => !(has_rival && trial.splits_only_numbers()),
+        // After a blank it starts a comment.
+        Delimiter::Byte(b'#') => !text.contains(" #"),
+        _ => true,
     };
-    let titles = best.titles(is_title);
-    // Columns lined up by hand mix tabs and spaces freely.
-    let has_spaced_numbers = best.body().iter().any(|row| row.iter().take(2).any(|cell| cell.contains(' ')));
-    let is_lined_up = best.delimiter == Delimiter::Byte(b'\t')
-        && (is_numeric && has_spaced_numbers || blanks.is_even() && !best.is_even());
-    if is_lined_up || titles == 0 && blanks.titles(is_title) > 0 && blanks.is_even() {
-        Delimiter::Blanks
-    } else {
-        best.delimiter
+    let plausible = splitting.into_iter().filter(is_plausible);
+    match plausible.min_by_key(|trial| Reverse((trial.titles, trial.splits(90), trial.is_even()))) {
+        Some(best) if best.titles == 0 && blanks.titles > 0 && blanks.is_even() => Delimiter::Blanks,
+        Some(best) if best.delimiter == Delimiter::Byte(b'\t') && is_lined_up(best, &blanks) => {
+            Delimiter::Blanks
+        }
+        Some(best) => best.delimiter,
+        None if blanks.splits(1) => Delimiter::Blanks,
+        None => Delimiter::Byte(b','),
     }
+}
+
+/// Whether columns were lined up by hand, with tabs and spaces mixed freely.
+fn is_lined_up(tabs: &Trial<'_>, blanks: &Trial<'_>) -> bool {
+    let is_numeric = blanks.body().iter().all(|row| row.iter().all(is_number));
+    let has_spaced_ids = tabs.body().iter().any(|row| row.iter().take(2).any(|cell| cell.contains(' ')));
+    let is_ragged = tabs.rows.windows(2).any(|pair| pair[0].delimited != pair[1].delimited);
+    let has_gaps = tabs.rows.iter().any(|row| row.iter().any(|cell| cell.is_empty() || cell.contains(' ')));
+    blanks.is_even() && (is_numeric && has_spaced_ids || is_ragged && has_gaps && !tabs.is_even())
 }

@@ -1,18 +1,19 @@
 //! Rows of trimmed cells, from delimited text or from a workbook's sheet.
 
 mod dialect;
+mod row;
 mod split;
 mod workbook;
 
 use std::borrow::Cow;
 
 pub(crate) use dialect::Delimiter;
+pub(crate) use row::{Row, is_numeric_column, is_row_counter, note_skipped, title_key, usual_width};
 pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
 
 use crate::error::Origin;
 use crate::input::{Content, decode};
-use crate::names::did_you_mean;
-use crate::number::{Habit, is_missing, is_number, whole};
+use crate::number::Habit;
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result, Source, TextOptions};
 
@@ -173,101 +174,4 @@ impl<'a> Table<'a> {
         };
         run().map_err(|error: Error| error.within(&self.origin))
     }
-}
-
-/// A row with at least one filled cell, and no blank cells at its end.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Row<'a> {
-    pub(crate) line: u32,
-    pub(crate) cells: Vec<Cow<'a, str>>,
-}
-
-impl<'a> Row<'a> {
-    /// One line of text as a row.
-    pub(crate) fn split(text: &'a str, delimiter: Delimiter, line: u32) -> Option<Self> {
-        let mut row = Self::default();
-        split::Splitter::new(text, delimiter).next_row(&mut row).ok()?.then_some(Self { line, ..row })
-    }
-
-    pub(crate) fn width(&self) -> usize {
-        self.cells.len()
-    }
-
-    /// A cell, which is blank past the end of the row.
-    #[inline]
-    pub(crate) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.iter().map(|cell| &**cell)
-    }
-
-    pub(crate) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
-        self.iter().filter(|cell| !cell.is_empty())
-    }
-
-    pub(crate) fn position(&self, accepts: impl Fn(&str) -> bool) -> Option<usize> {
-        self.iter().position(accepts)
-    }
-
-    /// The first column whose title has one of the keys, trying the keys in order.
-    pub(crate) fn titled(&self, keys: &[&str]) -> Option<usize> {
-        keys.iter().find_map(|key| self.position(|title| title_key(title) == *key))
-    }
-
-    /// The column that a flag names, by its title or by its number from 1.
-    pub(crate) fn column_for(&self, flag: &str, name: &str) -> Result<usize> {
-        let key = title_key(name);
-        self.position(|title| title == name.trim())
-            .or_else(|| self.position(|title| title.to_lowercase() == name.trim().to_lowercase()))
-            .or_else(|| self.titled(&[&key]).filter(|_| !key.is_empty()))
-            .or_else(|| {
-                usize::try_from(whole(name.trim())?).ok()?.checked_sub(1).filter(|&at| at < self.width())
-            })
-            .ok_or_else(|| {
-                let remedy = match self.filled().next() {
-                    Some(_) => did_you_mean(name, self.iter()),
-                    None => format!("the table has no header, so give a number from 1 to {}", self.width()),
-                };
-                Error::about(name, format!("in {flag} is not a column")).with_remedy(remedy).at(self.line)
-            })
-    }
-
-    /// Whether this could be a total or a remark below a table.
-    pub(crate) fn is_footer(&self) -> bool {
-        let first = self.filled().next().unwrap_or_default();
-        ["total", "totals", "grandtotal", "sum", "summe"].contains(&title_key(first).as_str())
-            || self.filled().count() == 1
-                && (first.contains(": ") || first.split(' ').count() > 2 || first.starts_with('('))
-    }
-
-    /// The row as a message shows it.
-    pub(crate) fn shown(&self) -> String {
-        self.iter().take(40).collect::<Vec<_>>().join(" | ")
-    }
-}
-
-/// A title in lower case, without punctuation, blanks or a unit in brackets.
-pub(crate) fn title_key(title: &str) -> String {
-    let before_unit = title.split(['(', '[']).next().filter(|start| !start.is_empty()).unwrap_or(title);
-    let composed = crate::names::cleaned(before_unit);
-    composed.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// Whether a column holds numbers, and otherwise only blanks.
-pub(crate) fn is_numeric_column(rows: &[Row<'_>], column: usize) -> bool {
-    let mut cells = rows.iter().map(|row| row.cell(column)).filter(|cell| !is_missing(cell)).peekable();
-    cells.peek().is_some() && cells.all(is_number)
-}
-
-/// Whether a column counts the rows from 0 or 1, as pandas and R write it.
-pub(crate) fn is_row_counter(rows: &[Row<'_>], column: usize) -> bool {
-    [0, 1].iter().any(|&first| (first..).zip(rows).all(|(count, row)| whole(row.cell(column)) == Some(count)))
-}
-
-/// The most common width, the larger if two are as common.
-pub(crate) fn usual_width(rows: &[Row<'_>]) -> usize {
-    let count = |width: usize| rows.iter().filter(|row| row.width() == width).count();
-    rows.iter().map(Row::width).max_by_key(|&width| (count(width), width)).unwrap_or(0)
 }

@@ -63,6 +63,7 @@ impl<'a> Splitter<'a> {
             row.line = self.line;
             row.cells.clear();
             self.read_cells(&mut row.cells).map_err(|error| error.at(row.line))?;
+            row.delimited = row.cells.len();
             while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
             if !row.cells.is_empty() {
                 return Ok(true);
@@ -83,8 +84,13 @@ impl<'a> Splitter<'a> {
             };
             cells.push(cell);
             limits::COLUMNS.check(cells.len())?;
+            if self.delimiter == Delimiter::Blanks {
+                self.skip_padding();
+            }
             let ended = self.peek() == b'\n';
-            self.at = (self.at + 1).min(self.text.len());
+            if ended || self.delimiter != Delimiter::Blanks {
+                self.at = (self.at + 1).min(self.text.len());
+            }
             if ended {
                 self.line += 1;
                 return Ok(());

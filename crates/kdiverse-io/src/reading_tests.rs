@@ -1,0 +1,86 @@
+//! What the readers hand to the rest of this crate, beyond their public interface.
+
+use kdiverse::Capacity;
+
+use crate::*;
+
+fn source(text: &str) -> Source {
+    Source::bytes("input", text.into())
+}
+
+fn graph(text: &str, options: GraphOptions) -> NamedGraph {
+    read_graph(&source(text), &options, &mut Notes::new()).unwrap()
+}
+
+fn costs(graph: &NamedGraph) -> (Vec<Option<u128>>, u32) {
+    let (costs, scale) = graph.vertex_costs.as_ref().unwrap();
+    (costs.iter().map(Capacity::value).collect(), *scale)
+}
+
+#[test]
+fn every_format_with_nodes_gives_their_places_costs_and_labels() {
+    let gml = r#"graph [ node [ id 1 label "A" graphics [ x 1.5 y -2 ] price 0.5 ] node [ id 2 ] ]"#;
+    let json =
+        r#"{"nodes": [{"id": 1, "name": "A", "pos": [1.5, -2], "price": 0.5}, {"id": 2}], "edges": []}"#;
+    let graphml = r#"<graphml><key id="k" for="node" attr.name="price"/><graph><node id="1"><data key="k">0.5</data>
+        <data key="g"><y:Shape><y:Geometry x="1.5" y="-2"/><y:NodeLabel>A</y:NodeLabel></y:Shape></data></node>
+        <node id="2"/></graph></graphml>"#;
+    let options = GraphOptions::new().vertex_cost("price");
+    let with_table = options.clone().nodes(source("Label;Id;Lat;Lon;Price\nA;1;-2;1,5;0,5\n"));
+    for (text, options) in [(gml, &options), (json, &options), (graphml, &options), ("1 2", &with_table)] {
+        let graph = graph(text, options.clone());
+        assert_eq!(graph.coordinates, Some(vec![Some([1.5, -2.0]), None]), "{text}");
+        assert_eq!(costs(&graph), (vec![Some(5), Some(10)], 1));
+        assert_eq!([graph.label(0), graph.label(1)], [Some("A"), None]);
+    }
+}
+
+#[test]
+fn tntp_gives_zones_and_takes_a_node_file() {
+    let nodes = Source::bytes("node.tntp", "Node\tX\tY\t;\n2\t5\t6\t;\n40\t7\t8\t;\n".into());
+    let text = "<NUMBER OF ZONES> 3\n<FIRST THRU NODE> 4\n2 40 9 ;\n40 3 9 ;\n";
+    let graph = graph(text, GraphOptions::new().nodes(nodes));
+    assert_eq!(graph.zones, [0, 1]);
+    assert_eq!(graph.coordinates, Some(vec![Some([5.0, 6.0]), None, Some([7.0, 8.0])]));
+}
+
+#[test]
+fn a_weight_in_the_measure_is_not_also_the_capacity() {
+    let json = r#"[{"from": "a", "to": "b", "weight": 0.25}, {"from": "b", "to": "c", "weight": 3}]"#;
+    for text in ["from,to,weight\na,b,0.25\nb,c,3", json] {
+        let graph = graph(text, GraphOptions::new().weight("weight"));
+        assert_eq!(graph.edge_weights, Some((vec![25, 300], 2)));
+        assert_eq!(graph.capacity_origin, "every edge has capacity 1 (the file gives none)");
+        assert_eq!(graph.direction, "directed, since the file does not say");
+    }
+}
+
+#[test]
+fn a_poset_keeps_its_order_spans_and_weights() {
+    let elements = "elements: [{name: x, leaves: a, weight: 0.5}, {name: y, enters: a, leaves: b}]";
+    let read = |family: &str| {
+        read_poset(&source(&format!("{family}\n{elements}")), &TextOptions::new(), &mut Notes::new())
+    };
+    let poset = read("order: [[a, b]]").unwrap();
+    assert_eq!((poset.order, poset.sets), (vec![(0, 1)], None));
+    assert_eq!(poset.spans, [(None, Some(0)), (Some(0), Some(1))]);
+    assert_eq!(poset.weights, Some((vec![5, 10], 1)));
+    assert_eq!(read("sets: [[], [a, b]]").unwrap().sets, Some(vec![vec![], vec![0, 1]]));
+}
+
+#[test]
+fn a_lattice_keeps_its_solutions_as_positions() {
+    let text = "orders: {x: [p, q], y: [r, q, p]}\nsolutions: [{y: p, x: q}, {x: p, y: q}]";
+    let lattice = read_lattice(&source(text), &TextOptions::new(), &mut Notes::new()).unwrap();
+    assert_eq!(lattice.solutions, [[1, 2], [0, 1]]);
+}
+
+#[test]
+fn names_append_as_they_print() {
+    for names in [Names::numbered(9, 2), Names::from_sorted(vec![9, 10]), Names::verbatim(["9", "10"])] {
+        let mut buffer = Vec::new();
+        (0..2).for_each(|index| names.append_to(index, &mut buffer));
+        assert_eq!(buffer, b"910");
+        assert_eq!([names.position("10"), names.position("010"), names.position("8")], [Some(1), None, None]);
+    }
+}

@@ -1,0 +1,55 @@
+//! Small files with everything that reading them says. `SNAPSHOTS=overwrite` rewrites the outcomes.
+//!
+//! In a case, `--- NAME` starts a file, and `$ COMMAND` is followed by its outcome.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use crate::describe::{File, file, transcript};
+
+fn check(name: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reading/cases").join(name);
+    let (mut actual, mut files, mut in_file) = (String::new(), Vec::<File>::new(), false);
+    for line in std::fs::read_to_string(&path).unwrap().lines() {
+        if line.starts_with("=== ") {
+            (files, in_file) = (Vec::new(), false);
+            writeln!(actual, "{}{line}", if actual.is_empty() { "" } else { "\n" }).unwrap();
+        } else if let Some(name) = line.strip_prefix("--- ") {
+            files.insert(0, file(name, ""));
+            in_file = true;
+            writeln!(actual, "{line}").unwrap();
+        } else if let Some(command) = line.strip_prefix("$ ") {
+            in_file = false;
+            writeln!(actual, "{line}\n{}", transcript(command, &files)).unwrap();
+        } else if in_file {
+            files[0].1.extend(line.bytes().chain(*b"\n"));
+            writeln!(actual, "{line}").unwrap();
+        }
+    }
+    snapbox::assert_data_eq!(actual, snapbox::Data::read_from(&path, None).raw());
+}
+
+#[test]
+fn edge_tables() {
+    check("edge-tables.txt");
+}
+
+#[test]
+fn graph_formats() {
+    check("graph-formats.txt");
+}
+
+#[test]
+fn market_files() {
+    check("market-files.txt");
+}
+
+#[test]
+fn market_tables() {
+    check("market-tables.txt");
+}
+
+#[test]
+fn posets_lattices_and_names() {
+    check("others.txt");
+}

@@ -1,0 +1,128 @@
+//! Reads files as a command line says, and describes the outcome in text.
+
+use kdiverse_io::*;
+
+/// A file's name and content.
+pub type File = (String, Vec<u8>);
+
+pub fn file(name: &str, content: impl AsRef<[u8]>) -> File {
+    (name.into(), content.as_ref().into())
+}
+
+/// Every edge in order, as `a->b 1.5` or `a--b inf`.
+pub fn graph(graph: &NamedGraph) -> String {
+    let (network, names, scale) = (graph.network(), graph.names(), graph.scale() as usize);
+    let edge = |edge| {
+        let (tail, head) = network.ends(edge);
+        let capacity = network.capacity(edge).value().map_or("inf".into(), |units| {
+            let mut digits = format!("{units:0>width$}", width = scale + 1);
+            digits.insert(digits.len() - scale, '.');
+            digits.trim_end_matches('0').trim_end_matches('.').to_owned()
+        });
+        let arrow = if network.is_undirected(edge) { "--" } else { "->" };
+        format!("{}{arrow}{} {capacity}", names.get(tail), names.get(head))
+    };
+    (0..network.edge_count()).map(edge).collect::<Vec<_>>().join(", ")
+}
+
+/// A line for each side, with agents as `city*2: ana > bo = cy`.
+pub fn market(market: &NamedMarket) -> String {
+    let side = |own: usize| {
+        let (lists, names, others) =
+            (market.preferences()[own], market.names()[own], market.names()[1 - own]);
+        let agent = |agent: u32| {
+            let tier =
+                |tier: &[u32]| tier.iter().map(|&other| others.get(other)).collect::<Vec<_>>().join(" = ");
+            let seats =
+                Some(lists.capacity(agent)).filter(|&seats| seats != 1).map(|seats| format!("*{seats}"));
+            let list = lists.tiers(agent).map(tier).collect::<Vec<_>>().join(" > ");
+            format!("{}{}: {list}", names.get(agent), seats.unwrap_or_default()).trim_end().to_owned()
+        };
+        (0..names.len() as u32).map(agent).collect::<Vec<_>>().join(" | ")
+    };
+    format!("{}\n{}", side(0), side(1))
+}
+
+fn joined(names: &Names) -> String {
+    names.iter().collect::<Vec<_>>().join(", ")
+}
+
+/// Runs a command such as `cut g.csv --unit` as far as reading.
+pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
+    let source = |name: &str| match files.iter().find(|(own, _)| own == name) {
+        Some((_, content)) => Source::bytes(name, content.clone()),
+        None => Source::path(name),
+    };
+    let mut words = command.split(' ');
+    let problem = words.next().unwrap();
+    let (mut text, mut for_graph, mut for_market) =
+        (TextOptions::new(), GraphOptions::new(), MarketOptions::new());
+    let (mut sources, mut terminals, mut sheets) = (Vec::new(), Vec::new(), Vec::new());
+    while let Some(word) = words.next() {
+        let mut value = || words.next().unwrap();
+        match word {
+            "--encoding" => text = text.encoding(value()),
+            "--delimiter" => text = text.delimiter(value()),
+            "--decimal" => text = text.decimal(value().parse()?),
+            "--header" => text = text.header(value() == "yes"),
+            "--sheet" => sheets.push(value()),
+            "--input-format" if problem == "cut" => for_graph = for_graph.format(value().parse()?),
+            "--input-format" => for_market = for_market.format(value().parse()?),
+            "-s" | "-t" => terminals.push(value()),
+            "--directed" | "--undirected" => for_graph = for_graph.directed(word == "--directed"),
+            "--unit" => for_graph = for_graph.unit(true),
+            "--vertices" => for_graph = for_graph.presence_only(true),
+            "--capacity" => for_graph = for_graph.capacity(value()),
+            "--default-capacity" => for_graph = for_graph.default_capacity(value()),
+            "--round" => for_graph = for_graph.round(value().parse().unwrap()),
+            "--weight" => for_graph = for_graph.weight(value()),
+            "--vertex-cost" => for_graph = for_graph.vertex_cost(value()),
+            "--nodes" => for_graph = for_graph.nodes(source(value())),
+            "--columns" => {
+                let (from, to) = value().split_once(',').unwrap();
+                for_graph = for_graph.columns(from, to);
+            }
+            "--capacities" => for_market = for_market.capacities(source(value())),
+            "--layout" => for_market = for_market.layout(value().parse()?),
+            "--scores" => for_market = for_market.scores(true),
+            "--score-rows" => for_market = for_market.score_rows(value().parse()?),
+            "--unacceptable" => for_market = for_market.unacceptable(value()),
+            "--skip-unknown" => for_market = for_market.skip_unknown(true),
+            name => sources.push(source(name)),
+        }
+    }
+    Ok(match problem {
+        "cut" => {
+            let options = sheets.into_iter().fold(for_graph.text(text), GraphOptions::sheet);
+            let read = read_graph(&sources[0], &options, notes)?;
+            let terminals = [read.sources(), read.sinks(), &read.terminals(&terminals, notes)?].concat();
+            terminals
+                .iter()
+                .fold(graph(&read), |text, &node| format!("{text}; terminal {}", read.names().get(node)))
+        }
+        "match" => market(&read_market(&sources, &for_market.text(text).sheets(sheets), notes)?),
+        "poset" => {
+            let poset = read_poset(&sources[0], &text, notes)?;
+            format!("nodes {}; elements {}", joined(poset.nodes()), joined(poset.elements()))
+        }
+        "lattice" => {
+            let lattice = read_lattice(&sources[0], &text, notes)?;
+            let orders = lattice.orders().iter().zip(lattice.values());
+            orders.map(|(name, values)| format!("{name}: {}", joined(values))).collect::<Vec<_>>().join(" | ")
+        }
+        _ => read_names(&sources[0], &text, notes)?.join(" | "),
+    })
+}
+
+/// The outcome of a command that must succeed.
+#[track_caller]
+pub fn read(command: &str, files: &[File]) -> String {
+    run(command, files, &mut Notes::new()).unwrap_or_else(|error| panic!("{command}: {error}"))
+}
+
+/// Everything that a user would see: the notes, then the outcome or the error.
+pub fn transcript(command: &str, files: &[File]) -> String {
+    let mut notes = Notes::new();
+    let outcome = run(command, files, &mut notes).unwrap_or_else(|error| format!("error: {error}"));
+    notes.iter().map(|note| format!("{note}\n")).chain([outcome]).collect()
+}

@@ -1,0 +1,8 @@
+//! The readers, through their public interface.
+
+mod cases;
+mod describe;
+mod docs;
+mod fast_path;
+mod forms;
+mod limits;

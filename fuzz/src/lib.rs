@@ -1,0 +1,133 @@
+//! What the fuzz targets check: no panic, only terminal-safe messages, and a fast path that agrees
+//! with the careful readers.
+//!
+//! An input's first byte switches options on, and form feeds divide the rest into files.
+
+use std::io::{Cursor, Write};
+
+use kdiverse_io::*;
+
+fn split(data: &[u8]) -> (impl Fn(u8) -> bool, Vec<Source>) {
+    let (&switches, rest) = data.split_first().unwrap_or((&0, data));
+    let files = rest.splitn(3, |&byte| byte == b'\x0c').map(|file| Source::bytes("input", file.into()));
+    (move |bit| switches >> bit & 1 == 1, files.collect())
+}
+
+/// The description of what was read, or the error's message.
+fn outcome(read: impl FnOnce(&mut Notes) -> Result<String>) -> String {
+    let mut notes = Notes::new();
+    let result = read(&mut notes).map_err(|error| error.to_string());
+    for message in notes.iter().map(Note::text).chain(result.as_ref().err().map(String::as_str)) {
+        assert!(!message.contains(|c: char| c.is_control() && c != '\n'), "{message:?}");
+    }
+    result.unwrap_or_else(|message| message)
+}
+
+/// Naming an encoding rules out the fast path.
+fn both_ways(data: &[u8], read: impl Fn(TextOptions, &mut Notes) -> Result<String>) {
+    let fast = outcome(|notes| read(TextOptions::new(), notes));
+    if data.get(1..).is_some_and(|text| str::from_utf8(text).is_ok() && !text.contains(&0)) {
+        assert_eq!(fast, outcome(|notes| read(TextOptions::new().encoding("utf-8"), notes)));
+    }
+}
+
+/// Reads a graph, with a second file as its table of nodes.
+pub fn graph(data: &[u8], format: Option<GraphFormat>) {
+    let (is_on, files) = split(data);
+    let switches: [fn(GraphOptions) -> GraphOptions; 7] = [
+        |options| options.directed(false),
+        |options| options.round(2).default_capacity("inf"),
+        |options| options.presence_only(true),
+        |options| options.capacity("weight"),
+        |options| options.weight("3"),
+        |options| options.vertex_cost("weight"),
+        |options| options.columns("2", "to"),
+    ];
+    let options = format.into_iter().fold(GraphOptions::new(), GraphOptions::format);
+    let options = files.get(1).cloned().into_iter().fold(options, GraphOptions::nodes);
+    let options = (0..)
+        .zip(switches)
+        .filter(|&(bit, _)| is_on(bit))
+        .fold(options, |options, (_, switch)| switch(options));
+    both_ways(data, |text, notes| {
+        let graph = read_graph(&files[0], &options.clone().text(text), notes)?;
+        let (network, names) = (graph.network(), graph.names());
+        let edges = (0..network.edge_count()).map(|edge| {
+            let (tail, head) = network.ends(edge);
+            (tail, names.get(tail), names.get(head), network.capacity(edge), network.is_undirected(edge))
+        });
+        let terminal = graph.terminals(&["a"], notes).ok();
+        Ok(format!(
+            "{:?}",
+            (edges.collect::<Vec<_>>(), names.len(), graph.sources(), graph.sinks(), terminal)
+        ))
+    });
+}
+
+/// Reads a market from one or two files, with a third as its capacities.
+pub fn market(data: &[u8], format: Option<MarketFormat>) {
+    let (is_on, mut files) = split(data);
+    let mut options = MarketOptions::new().scores(is_on(0)).skip_unknown(is_on(1));
+    options = format.into_iter().fold(options, MarketOptions::format);
+    let layouts = (2..).zip([Layout::Hr, Layout::Long, Layout::Ranks]).filter(|&(bit, _)| is_on(bit));
+    options = layouts.fold(options, |options, (_, layout)| options.layout(layout));
+    if is_on(5) {
+        options = options.unacceptable("0").score_rows(ScoreRows::Left);
+    }
+    if files.len() == 3 {
+        options = options.capacities(files.remove(2));
+    }
+    both_ways(data, |text, notes| {
+        let market = read_market(&files, &options.clone().text(text), notes)?;
+        let agents = [0, 1].into_iter().flat_map(|own| {
+            let (lists, names) = (market.preferences()[own], market.names());
+            assert_eq!(lists.agent_count(), names[own].len());
+            (0..names[own].len() as u32).map(move |agent| {
+                let list: Vec<_> = lists.list(agent).iter().map(|&other| names[1 - own].get(other)).collect();
+                (names[own].get(agent), lists.capacity(agent), list, lists.tiers(agent).count())
+            })
+        });
+        Ok(format!("{:?}", agents.collect::<Vec<_>>()))
+    });
+}
+
+/// Reads a poset, a lattice and a list of names.
+pub fn documents(data: &[u8]) {
+    let (source, text) = (&split(data).1[0], TextOptions::new());
+    outcome(|notes| read_poset(source, &text, notes).map(|_| String::new()));
+    outcome(|notes| read_lattice(source, &text, notes).map(|_| String::new()));
+    outcome(|notes| read_names(source, &text, notes).map(|_| String::new()));
+}
+
+/// Reads a workbook around the input, since mutated archives would only fail their checksums.
+pub fn sheet(data: &[u8]) {
+    let relation = |kind: &str, target: &str| {
+        let types = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        format!(
+            r#"<Relationships><Relationship Id="r" Type="{types}/{kind}" Target="{target}"/></Relationships>"#
+        )
+    };
+    let (root, book) =
+        (relation("officeDocument", "xl/workbook.xml"), relation("worksheet", "worksheets/s.xml"));
+    let parts: [(&str, &[u8]); 7] = [
+        ("[Content_Types].xml", b"<Types/>"),
+        ("_rels/.rels", root.as_bytes()),
+        ("xl/_rels/workbook.xml.rels", book.as_bytes()),
+        ("xl/workbook.xml", br#"<workbook><sheets><sheet name="s" r:id="r"/></sheets></workbook>"#),
+        ("xl/sharedStrings.xml", b"<sst><si><t>from</t></si><si><t>to</t></si></sst>"),
+        (
+            "xl/styles.xml",
+            br#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>"#,
+        ),
+        ("xl/worksheets/s.xml", data),
+    ];
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        let stored =
+            zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+        archive.start_file(name, stored).unwrap();
+        archive.write_all(content).unwrap();
+    }
+    let source = Source::bytes("input", archive.finish().unwrap().into_inner());
+    outcome(|notes| read_graph(&source, &GraphOptions::new(), notes).map(|_| String::new()));
+}
