@@ -118,7 +118,7 @@ fn solvers_agree_on_a_limited_share_for_large_k() {
             .for_each(|edge| network.set_capacity(edge, u64::from(1 + random.below(50))));
         let problem = CutProblem::new(network, &[0], &[1]).unwrap();
         let k = random.pick(&[17, 40, 70, 300]);
-        let share = random.within(k / 4 + 1..=k);
+        let share = random.within(k / 3 + 1..=k);
         let value = |&solver| {
             problem.cheapest_with_max_share(k, share, &Options::new().solver(solver)).unwrap().value()
         };

@@ -69,7 +69,7 @@ fn the_generators_make_hard_cases() {
         let counts: Vec<usize> = cases_of(kind, 400).map(|(case, _)| case.solutions.len()).collect();
         let with = |least| counts.iter().filter(|&&count| count >= least).count();
         let found = [400 - with(2), with(3), with(8)];
-        assert!(found[0] >= 10 && found[1] >= 120 && found[2] >= 15, "{kind:?}: {found:?}");
+        assert!(found[0] >= 10 && found[1] >= 120 && found[2] >= 20, "{kind:?}: {found:?}");
     }
 }
 

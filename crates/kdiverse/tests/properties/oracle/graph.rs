@@ -31,7 +31,7 @@ impl Graph {
     /// Routes of even capacity, which tie often, and a few stray edges of every odd sort.
     pub fn draw(random: &mut Random, cuts_vertices: bool) -> Self {
         let (source_count, sink_count) = (random.pick(&[1, 1, 2]), random.pick(&[1, 1, 2]));
-        let node_count = source_count + sink_count + random.within(2..=8);
+        let node_count = source_count + sink_count + random.within(2..=8) + 2 * usize::from(cuts_vertices);
         let mut inner = random.permutation(node_count as u32);
         let sources: Vec<u32> = inner.drain(..source_count).collect();
         let sinks: Vec<u32> = inner.drain(..sink_count).collect();
