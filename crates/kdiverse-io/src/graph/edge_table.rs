@@ -6,7 +6,7 @@ use super::header::{EXAMINED_COLUMNS, Header};
 use super::{GraphOptions, ids};
 use crate::document::parse_json;
 use crate::error::Origin;
-use crate::names::Interner;
+
 use crate::number::{Column, is_missing, whole};
 use crate::table::{Row, Table, is_numeric_column};
 use crate::wording::{listed, quoted};
@@ -206,7 +206,7 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
             quoted(&row.shown())
         ));
     }
-    let (mut nodes, mut ends, mut undirected) = (Interner::default(), Ends::default(), Vec::new());
+    let (mut ends, mut undirected) = (ids::NamedEnds::default(), Vec::new());
     let [mut capacities, mut weights] = [plan.capacity, plan.weight]
         .map(|place| place.map(|place| (place, Column::in_table(table.habit(), place))));
     let mut footer = None;
@@ -226,7 +226,7 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
             return Err(error);
         }
         row.check_fits(&plan.titles)?;
-        ends.push(nodes.intern_name(tail).0, nodes.intern_name(head).0)?;
+        ends.push(tail, head)?;
         for (place, column) in [&mut capacities, &mut weights].into_iter().flatten() {
             column.push(row.cell(*place), row.line);
         }
@@ -240,6 +240,7 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
     if let Some(line) = footer.and_then(|error| error.line()) {
         notes.warn(format!("skipped the text below the table, from line {line} on"));
     }
+    let (nodes, mut ends) = ends.finish()?;
     if let Some(name) = nodes.texts().iter().find(|name| name.starts_with(['#', '%'])) {
         notes.warn(format!("{} is read as a node; a comment needs a space after its mark", quoted(name)));
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::draft::Ends;
 use crate::limits::Limit;
-use crate::names::{Interner, canonical_number};
+use crate::names::{Interner, Texts, canonical_number, cleaned};
 use crate::number::whole;
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
@@ -76,6 +76,37 @@ pub(super) fn compacted(lists: &mut [&mut [u32]], offset: u64) -> Names {
         used
     };
     Names::from_sorted(used.iter().map(|&id| u64::from(id) + offset).collect())
+}
+
+/// Edges whose ends are text.
+#[derive(Default)]
+pub(super) struct NamedEnds {
+    nodes: Interner,
+    ends: Ends,
+    /// Tails and heads in turn, still to be looked up.
+    batch: Texts,
+}
+
+impl NamedEnds {
+    const BATCH: usize = 512;
+
+    #[inline]
+    pub(super) fn push(&mut self, tail: &str, head: &str) -> Result<()> {
+        self.batch.push(&cleaned(tail));
+        self.batch.push(&cleaned(head));
+        if self.batch.len() < Self::BATCH { Ok(()) } else { self.flush() }
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        let mut nodes = Vec::new();
+        self.nodes.intern_batch(&mut self.batch, &mut nodes);
+        nodes.as_chunks().0.iter().try_for_each(|&[tail, head]| self.ends.push(tail, head))
+    }
+
+    /// The names in the order of their first appearance, and the edges between them.
+    pub(super) fn finish(mut self) -> Result<(Interner, Ends)> {
+        self.flush().map(|()| (self.nodes, self.ends))
+    }
 }
 
 /// Names in the order of their first appearance, or in rising order if all are numbers.

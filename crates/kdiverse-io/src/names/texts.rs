@@ -29,8 +29,12 @@ impl Texts {
 
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &str {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.joined[start..self.ends[index]]
+        &self.joined[self.span(index)]
+    }
+
+    #[inline]
+    fn span(&self, index: usize) -> std::ops::Range<usize> {
+        index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
@@ -88,6 +92,30 @@ impl Interner {
         self.texts.push(text);
         self.table.insert_unique(widened(hash), (hash, index), |&(hash, _)| widened(hash));
         (index, true)
+    }
+
+    /// Interns a batch and empties it, appending each text's number.
+    ///
+    /// A look-up misses the cache up to three times in a row. Taking each step for the whole
+    /// batch before the next lets those misses overlap.
+    pub(crate) fn intern_batch(&mut self, batch: &mut Texts, numbers: &mut Vec<u32>) {
+        let hashes: Vec<_> = batch.iter().map(|text| self.hasher.hash_one(text) as u32).collect();
+        let likely =
+            |&hash: &u32| self.table.find(widened(hash), |entry| entry.0 == hash).map(|entry| entry.1);
+        let mut found: Vec<_> = hashes.iter().map(likely).collect();
+        let spans: Vec<_> =
+            found.iter().map(|index| index.map_or(0..0, |index| self.texts.span(index as usize))).collect();
+        for ((index, span), text) in found.iter_mut().zip(spans).zip(batch.iter()) {
+            *index = index.filter(|_| self.texts.joined.as_bytes()[span] == *text.as_bytes());
+        }
+        numbers.extend(
+            found
+                .into_iter()
+                .zip(batch.iter())
+                .map(|(index, text)| index.unwrap_or_else(|| self.intern(text).0)),
+        );
+        batch.joined.clear();
+        batch.ends.clear();
     }
 
     /// As [`Interner::intern`], for a name that may not be trimmed and composed yet.

@@ -3,18 +3,24 @@
 use kdiverse::{Capacities, Capacity};
 
 use super::{Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, whole};
-use crate::names::Texts;
+
 use crate::wording::{counted, quoted};
 use crate::{Error, ErrorKind, Notes, Result, limits};
 
 const ROUND: &str =
     "keep fewer decimal places with --round DIGITS, or use larger units; a capacity may be inf";
 
+/// No decoded file holds this character.
+const END: char = '\0';
+
 /// Amounts as they were written, each with its line.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Column {
-    texts: Texts,
-    lines: Vec<u32>,
+    /// Each text, followed by `END`.
+    texts: String,
+    len: usize,
+    /// The index and line of each value that is not on the line after the previous one's.
+    jumps: Vec<(usize, u32)>,
     habit: Habit,
     /// Where it stands in its table.
     position: Option<usize>,
@@ -48,16 +54,39 @@ impl Column {
 
     #[inline]
     pub(crate) fn push(&mut self, text: &str, line: u32) {
-        self.texts.push(text);
-        self.lines.push(line);
+        if self
+            .jumps
+            .last()
+            .is_none_or(|&(index, first)| first as usize + (self.len - index) != line as usize)
+        {
+            self.jumps.push((self.len, line));
+        }
+        // An escape in JSON or YAML could still spell it.
+        self.texts.push_str(if text.bytes().any(|byte| byte == END as u8) { "\\0" } else { text });
+        self.texts.push(END);
+        self.len += 1;
+    }
+
+    fn iter(&self) -> impl Iterator<Item = &str> {
+        let mut rest = self.texts.as_str();
+        std::iter::from_fn(move || {
+            let (text, after) = rest.split_at(rest.bytes().position(|byte| byte == END as u8)?);
+            rest = &after[1..];
+            Some(text)
+        })
+    }
+
+    /// For messages only: it takes linear time.
+    fn text(&self, index: usize) -> &str {
+        self.iter().nth(index).unwrap_or_default()
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.lines.len()
+        self.len
     }
 
     pub(crate) fn missing_count(&self) -> usize {
-        self.texts.iter().filter(|text| is_missing(text)).count()
+        self.iter().filter(|text| is_missing(text)).count()
     }
 
     /// Zero where the value is zero and one elsewhere, whatever else is written.
@@ -65,20 +94,20 @@ impl Column {
         let is_zero = |text: &str| {
             text.contains('0') && Decimal::parse(&text.replace(',', ".")).is_some_and(Decimal::is_zero)
         };
-        self.texts.iter().map(|text| u32::from(!is_zero(text))).collect()
+        self.iter().map(|text| u32::from(!is_zero(text))).collect()
     }
 
     /// The amounts in units of 10^-scale, and that scale. Their finite total fits 128 bits.
     pub(crate) fn amounts(&self, rules: Rules<'_>, notes: &mut Notes) -> Result<(Capacities, u32)> {
         let small = |text| whole(text).and_then(|value| u32::try_from(value).ok());
-        if let Some(values) = self.texts.iter().map(small).collect::<Option<Vec<u32>>>() {
+        if let Some(values) = self.iter().map(small).collect::<Option<Vec<u32>>>() {
             return Ok((values.into(), 0));
         }
-        let spelling = Spelling::of(self.texts.iter(), rules.mark, self.habit, notes);
+        let spelling = Spelling::of(self.iter(), rules.mark, self.habit, notes);
         let rounded = |value: Decimal| rules.round.map_or(value, |digits| value.rounded(digits));
         let (mut scale, mut vanished) = (0, 0);
-        for index in 0..self.len() {
-            if let Some(value) = self.amount(index, spelling, rules)? {
+        for (index, text) in self.iter().enumerate() {
+            if let Some(value) = self.amount(index, text, spelling, rules)? {
                 scale = scale.max(common_scale([rounded(value)]));
                 limits::DECIMALS
                     .check(scale)
@@ -93,8 +122,8 @@ impl Column {
             ));
         }
         let (mut amounts, mut total) = (Capacities::new(), 0u128);
-        for index in 0..self.len() {
-            let Some(value) = self.amount(index, spelling, rules)? else {
+        for (index, text) in self.iter().enumerate() {
+            let Some(value) = self.amount(index, text, spelling, rules)? else {
                 amounts.push(Capacity::INFINITE);
                 continue;
             };
@@ -117,8 +146,13 @@ impl Column {
     }
 
     /// A value that is zero or more; `None` is infinite.
-    fn amount(&self, index: usize, spelling: Spelling, rules: Rules<'_>) -> Result<Option<Decimal>> {
-        let text = self.texts.get(index);
+    fn amount(
+        &self,
+        index: usize,
+        text: &str,
+        spelling: Spelling,
+        rules: Rules<'_>,
+    ) -> Result<Option<Decimal>> {
         let number = match spelling.read(text) {
             Ok(Number::Missing) => rules.default,
             Ok(number) => number,
@@ -138,7 +172,7 @@ impl Column {
     }
 
     fn unusable(&self, index: usize, rules: Rules<'_>, complaint: &str) -> Error {
-        let message = format!("the {} {} {complaint}", rules.noun, quoted(self.texts.get(index)));
+        let message = format!("the {} {} {complaint}", rules.noun, quoted(self.text(index)));
         self.placed(index, Error::input(message).with_remedy(rules.if_unusable))
     }
 
@@ -154,6 +188,7 @@ impl Column {
     }
 
     fn placed(&self, index: usize, error: Error) -> Error {
-        error.with_text(self.texts.get(index)).at(self.lines[index]).in_column(self.position)
+        let (first, line) = self.jumps[self.jumps.partition_point(|&(first, _)| first <= index) - 1];
+        error.with_text(self.text(index)).at(line + (index - first) as u32).in_column(self.position)
     }
 }

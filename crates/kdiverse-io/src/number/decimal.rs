@@ -49,7 +49,8 @@ impl Decimal {
         if self.digits == 0 {
             return Self::default();
         }
-        while self.digits.is_multiple_of(10) {
+        // The test for evenness spares most numbers a 128-bit division.
+        while self.digits & 1 == 0 && self.digits.is_multiple_of(10) {
             self.digits /= 10;
             self.exponent += 1;
         }

@@ -12,6 +12,7 @@ use crate::input::Content;
 /// A block and what is parsed from it stay in a core's own cache. Fuzzing needs many blocks in a short input.
 const BLOCK: usize = if cfg!(fuzzing) { 32 } else { 1 << 17 };
 const HEAD: usize = 1 << 16;
+const CACHE_LINE: usize = 64;
 
 /// The whole lines at the start of a file, from which a careful reader takes the header.
 pub(crate) struct Head {
@@ -131,16 +132,19 @@ fn read_lines<'a>(
     content: &Content<'_>,
     offset: usize,
     is_first: bool,
-    buffer: &'a mut Vec<u8>,
+    storage: &'a mut Vec<u8>,
 ) -> Option<&'a [u8]> {
     let from = offset - usize::from(!is_first);
     let (own, available) = ((offset + BLOCK).min(content.len()) - from, content.len() - from);
+    // The kernel copies several times faster on some processors when both sides are aligned alike.
+    let skew = from.wrapping_sub(storage.as_ptr().addr()) % CACHE_LINE;
     let (mut filled, mut overhang) = (0, BLOCK / 32);
     let (start, end) = loop {
         let wanted = (own + overhang).min(available);
-        let room = (wanted + 1 + PADDING).saturating_sub(buffer.len());
-        buffer.try_reserve(room).ok()?;
-        buffer.resize(buffer.len() + room, 0);
+        let room = (skew + wanted + 1 + PADDING).saturating_sub(storage.len());
+        storage.try_reserve(room).ok()?;
+        storage.resize(storage.len() + room, 0);
+        let buffer = &mut storage[skew..];
         content.read_at(from + filled, &mut buffer[filled..wanted]).ok()?;
         filled = wanted;
         let start = if is_first { Some(0) } else { memchr(b'\n', &buffer[..own - 1]).map(|end| end + 1) };
@@ -154,6 +158,7 @@ fn read_lines<'a>(
             _ => overhang *= 2,
         }
     };
+    let buffer = &mut storage[skew..];
     buffer[end..end + PADDING].fill(0);
     Some(&buffer[start..end + PADDING])
 }
