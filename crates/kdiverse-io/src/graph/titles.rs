@@ -51,7 +51,12 @@ pub(super) fn is_title(text: &str) -> bool {
         return false;
     }
     let key = title_key(text);
-    let is_end = |word: &str| key.strip_prefix(word).is_some_and(|suffix| END_SUFFIXES.contains(&suffix));
+    let is_end = |word: &str| {
+        [key.strip_prefix(word), key.strip_suffix(word)]
+            .iter()
+            .flatten()
+            .any(|rest| END_SUFFIXES.contains(rest))
+    };
     is_attribute(text) || ENDS.iter().any(|(from, to)| is_end(from) || is_end(to))
 }
 

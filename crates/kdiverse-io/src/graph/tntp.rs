@@ -86,7 +86,12 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     let capacity = options.capacity.as_ref().map_or(Ok(2), |name| metadata.column("--capacity", name))?;
     let weight = options.weight.as_ref().map(|name| metadata.column("--weight", name)).transpose()?;
     let (mut ends, mut capacities, mut weights) = (Ends::default(), Column::default(), Column::default());
-    for (number, line) in lines.filter(|(_, line)| !is_metadata(line)) {
+    let mut commented_out = 0;
+    for (number, line) in lines {
+        if is_metadata(line) {
+            commented_out += usize::from(trim(&line[1..]).starts_with(|c: char| c.is_ascii_digit()));
+            continue;
+        }
         let word =
             |place: usize| line.trim_end_matches(';').split_whitespace().nth(place).unwrap_or_default();
         let node = |place: usize| id(word(place)).map_err(|error| error.at(number));
@@ -95,7 +100,9 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         weight.iter().for_each(|&place| weights.push(word(place), number));
     }
     match metadata.link_count {
-        Some((count, line)) if ends.len() < count => return Err(miscounted("link", count, ends.len(), line)),
+        Some((count, line)) if ends.len() + commented_out < count => {
+            return Err(miscounted("link", count, ends.len(), line));
+        }
         Some((count, _)) if ends.len() > count => {
             notes.warn(format!("the header counts {count} links, but all {} are read", ends.len()));
         }

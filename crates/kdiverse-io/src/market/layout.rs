@@ -60,6 +60,13 @@ impl Votes {
         if self.cannot_be_capacity > 0 && self.cannot_be_choice == 0 || in_favour * 9 <= against {
             return Some((false, self.cannot_be_choice == 0));
         }
+        // Where many entries are one-sided, a first choice is still listed back about as often as a second.
+        if self.cannot_be_choice == 0
+            && self.listed_back >= 5
+            && self.listed_back * 2 >= self.second_listed_back
+        {
+            return Some((false, false));
+        }
         let is_telling = is_mostly_mutual || self.cannot_be_choice >= self.not_listed_back;
         (self.cannot_be_capacity == 0 && against * 9 <= in_favour && is_telling)
             .then_some((true, against == 0))

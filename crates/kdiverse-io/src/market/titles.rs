@@ -110,8 +110,10 @@ pub(super) fn is_choice(title: &str) -> bool {
 }
 
 pub(super) fn is_capacity(title: &str) -> bool {
-    const WORDS: [&str; 14] = [
+    const WORDS: [&str; 16] = [
         "capacity",
+        "intake",
+        "openings",
         "capacities",
         "cap",
         "seats",
@@ -126,10 +128,13 @@ pub(super) fn is_capacity(title: &str) -> bool {
         "plätze",
         "capacité",
     ];
-    has_word(title, &WORDS)
-        && !has_word(title, &["min", "minimum", "lower"])
-        && !title.contains(|c: char| c.is_ascii_digit())
-        || ["max", "maximum"].contains(&title_key(title).as_str())
+    // "Place 1" is a choice, but "Capacity 2026" is not.
+    let is_numbered = number_in(title).is_some_and(|number| number < 1000);
+    let key = title_key(title);
+    let is_most = ["maximum", "max"].iter().find_map(|word| key.strip_prefix(word)).is_some_and(|rest| {
+        rest.is_empty() || rest.strip_suffix('s').is_some_and(|role| ROLES.contains(&role))
+    });
+    is_most || has_word(title, &WORDS) && !has_word(title, &["min", "minimum", "lower"]) && !is_numbered
 }
 
 /// Whether a column orders a long table's rows, and if so whether higher is better.

@@ -8,7 +8,7 @@ use crate::input::trim;
 use crate::names::{Interner, Match};
 use crate::number::{Spelling, is_missing, is_number, whole};
 use crate::table::{Row, is_numeric_column, is_row_counter};
-use crate::wording::listed;
+use crate::wording::{listed, quoted};
 use crate::{Error, Names, Notes, Result, limits};
 
 /// Inside one cell, the first three separate choices and the others join a tie.
@@ -22,10 +22,14 @@ pub(super) struct Plan {
 impl Plan {
     pub(super) fn new(shape: &Shape<'_>) -> Self {
         let header = &shape.titles;
-        let capacity = header.position(|title| {
+        let holds_names =
+            |column: usize| shape.column(column).any(|cell| !is_number(cell) && shape.is_shared(cell));
+        let capacity = (0..header.width()).find(|&column| {
+            let title = header.cell(column);
             titles::is_capacity(title)
                 && !titles::is_choice(title)
-                && (titles::is_title(title) || !shape.is_shared(title))
+                && !shape.is_shared(title)
+                && !holds_names(column)
         });
         let is_index = |column: usize| {
             header.cell(column).is_empty()
@@ -49,7 +53,7 @@ impl Plan {
             .collect();
         let is_likely = |&column: &usize| {
             Some(&column) == candidates.first()
-                || titles::is_name(header.cell(column))
+                || titles::is_name(header.cell(column)) && titles::is_generic(header.cell(column))
                 || first_choice.is_some_and(|first| column < first)
         };
         // Of an id, an address and a name, the other side's lists use one.
@@ -97,14 +101,8 @@ impl Plan {
             ranked.clear();
             for &column in &grid {
                 if let Some(rank) = scale.read(row.cell(column)).map_err(|error| error.in_column(column))? {
-                    ranked.push((
-                        rank,
-                        side.mention(
-                            titles::bracketed(shape.titles.cell(column)),
-                            shape.titles.line,
-                            Some(column),
-                        ),
-                    ));
+                    let option = titles::bracketed(shape.titles.cell(column));
+                    ranked.push((rank, side.mention(option, shape.titles.line, Some(column))));
                 }
             }
             scale.append(&mut ranked, &mut side)?;
@@ -245,6 +243,14 @@ impl Plan {
                 .at(header.line)
                 .with_text(&header.shown())
                 .with_remedy("check that the files belong together, and title the columns name, choice 1, choice 2 and so on"));
+        }
+        let may_be_capacity =
+            |&&column: &&usize| column > self.name && is_numeric_column(&shape.data, column);
+        if let Some(&column) = ignored.iter().find(may_be_capacity).filter(|_| capacity.is_none()) {
+            let title = quoted(header.cell(column));
+            notes.warn(format!(
+                "the numbers under {title} are not used; if they are capacities, title them \"capacity\""
+            ));
         }
         shape.note_ignored(ignored.into_iter().map(|column| header.cell(column)), notes);
         // Forms and pivot tables may shuffle their columns, or sort "10" before "2".

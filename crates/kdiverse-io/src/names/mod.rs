@@ -114,8 +114,8 @@ impl Names {
 
     /// Strictly rising numbers.
     pub(crate) fn from_sorted(ids: Vec<u64>) -> Self {
-        match ids[..] {
-            [first, .., last] if last - first == ids.len() as u64 - 1 => {
+        match (ids.first(), ids.last()) {
+            (Some(&first), Some(&last)) if last - first == ids.len() as u64 - 1 => {
                 Self(Storage::Run { first, count: ids.len() as u32 })
             }
             _ => Self(Storage::Numbers(ids)),

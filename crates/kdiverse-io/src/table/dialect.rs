@@ -84,13 +84,25 @@ impl<'a> Trial<'a> {
             .unwrap_or(0)
     }
 
+    /// Whether the first row is three or more words, and every row is as wide.
+    fn has_worded_header(&self) -> bool {
+        self.is_even()
+            && self
+                .rows
+                .first()
+                .is_some_and(|row| row.width() > 2 && !row.iter().any(|cell| cell.starts_with(is_digit)))
+    }
+
     /// Whether every split falls between two digits, as a decimal comma does.
     fn splits_only_numbers(&self) -> bool {
-        let is_digit = |c: char| c.is_ascii_digit();
         let in_number =
             |pair: &[std::borrow::Cow<'_, str>]| pair[0].ends_with(is_digit) && pair[1].starts_with(is_digit);
         self.body().iter().all(|row| row.cells.windows(2).all(in_number))
     }
+}
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
 }
 
 fn sniff(text: &str, is_title: fn(&str) -> bool) -> Delimiter {
@@ -105,6 +117,7 @@ fn sniff(text: &str, is_title: fn(&str) -> bool) -> Delimiter {
     let has_rival = splitting.len() > 1 || blanks.splits(90) && usual_width(blanks.body()) > 2;
     let is_plausible = |trial: &&Trial<'_>| match trial.delimiter {
         _ if trial.titles > 0 => true,
+        Delimiter::Byte(b',') if trial.has_worded_header() => true,
         Delimiter::Byte(b',') => !(has_rival && trial.splits_only_numbers()),
         // After a blank it starts a comment.
         Delimiter::Byte(b'#') => !text.contains(" #"),

@@ -4,5 +4,6 @@ mod cases;
 mod describe;
 mod docs;
 mod fast_path;
+mod findings;
 mod forms;
 mod limits;

@@ -1,0 +1,11 @@
+//! Inputs on which fuzzing found a fault.
+
+use crate::describe::{file, transcript};
+
+#[test]
+fn a_lone_id_is_described_alike_by_the_fast_path_and_the_careful_reader() {
+    let files = [file("g", "2 2\n")];
+    for command in ["cut g -s x", "cut g -s x --encoding utf-8"] {
+        assert!(transcript(command, &files).ends_with("the ids run from 2 to 2"));
+    }
+}
