@@ -121,7 +121,7 @@ fn answer(
     };
     match path {
         Some(path) => refuse_overwriting(path, &input.files())?,
-        None if format.name() == "xlsx" && io::stdout().is_terminal() => {
+        None if format == Format::Xlsx && io::stdout().is_terminal() => {
             return Err(Error::new(ErrorKind::Input, "a workbook cannot be shown in a terminal")
                 .with_remedy("give -o result.xlsx"));
         }

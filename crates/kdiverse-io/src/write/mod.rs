@@ -2,11 +2,15 @@
 
 mod csv;
 mod file;
+mod html;
 mod json;
 mod listing;
+mod markup;
+mod narrative;
 mod summary;
 mod text;
 mod text_table;
+mod xlsx;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -26,6 +30,10 @@ choices! {
         Json = "json",
         /// A row for each member of each solution.
         Csv = "csv",
+        /// A workbook with a summary and the solutions side by side.
+        Xlsx = "xlsx",
+        /// One self-contained page, for showing to others.
+        Html = "html",
     }
 }
 
@@ -34,7 +42,7 @@ impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_lowercase().as_str() {
             "txt" => Some(Self::Text),
-            "htm" => "html".parse().ok(),
+            "htm" => Some(Self::Html),
             ending => ending.parse().ok(),
         }
     }
@@ -46,10 +54,11 @@ impl Format {
 pub enum Detail {
     /// `--summary`: only the figures.
     Summary,
-    /// Text stops at what can be read on a screen or two; other formats hold everything.
+    /// Text stops at what can be read on a screen or two, and a page at what a browser opens
+    /// quickly. Other formats hold everything.
     #[default]
     Normal,
-    /// `--full`: text holds everything too.
+    /// `--full`: text and pages hold everything too.
     Full,
 }
 
@@ -57,7 +66,7 @@ impl Answer {
     /// Writes the answer as a document.
     ///
     /// # Errors
-    /// If `out` fails, or the question's monitor is cancelled.
+    /// If `out` fails, a workbook would be past Excel's limits, or the question's monitor is cancelled.
     pub fn write(&self, format: Format, detail: Detail, out: &mut dyn Write) -> Result<()> {
         self.question.monitor.begin("writing").map_err(explain)?;
         let mut solutions = self
@@ -68,6 +77,8 @@ impl Answer {
             Format::Text => text::write(self, detail, out),
             Format::Json => json::write(self, detail, &mut solutions, out),
             Format::Csv => csv::write(self, detail, &mut solutions, out),
+            Format::Xlsx => xlsx::write(self, detail, out),
+            Format::Html => html::write(self, detail, out),
         }
     }
 }

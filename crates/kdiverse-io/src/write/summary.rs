@@ -43,34 +43,37 @@ pub(super) fn value_name(answer: &Answer) -> String {
     }
 }
 
-/// The answer in one line.
-pub(super) fn headline(answer: &Answer) -> String {
-    let (count, noun, member) =
-        (answer.solutions.len(), answer.noun(), answer.problem.subject.member_nouns()[0]);
-    let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
-    let is_cost = answer.question.penalty.is_some();
-    let proof = match answer.is_optimal() {
-        true => "proved optimal".into(),
-        false => format!(
-            "not proved optimal; {} {bound} is possible",
-            if is_cost { "no less than" } else { "no more than" }
-        ),
-    };
-    let what = match answer.question.max_share {
+/// What was chosen, such as "4 most diverse minimum cuts".
+pub(super) fn chosen(answer: &Answer) -> String {
+    let (count, noun) = (answer.solutions.len(), answer.noun());
+    match answer.question.max_share {
         Some(most) => {
+            let member = answer.problem.subject.member_nouns()[0];
             format!("{} with no {member} in more than {most}", counted(count, &format!("cheapest {noun}")))
         }
-        None if count == 1 => counted(count, &noun),
+        None if answer.available == Some(1) => format!("The only {noun}"),
+        None if count == 1 || answer.question.is_listing => counted(count, &noun),
         None => counted(count, &format!("{}diverse {noun}", if answer.is_optimal() { "most " } else { "" })),
-    };
+    }
+}
+
+/// The answer in one line.
+pub(super) fn headline(answer: &Answer) -> String {
+    let count = answer.solutions.len();
+    let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
+    let worth = format!("{} {value}", value_name(answer));
+    if !answer.is_optimal() {
+        let side = if answer.question.penalty.is_some() { "at least" } else { "at most" };
+        return format!("{} (not proved optimal): {worth}; the best is {side} {bound}", chosen(answer));
+    }
     let is_disjoint =
         count > 1 && answer.figures.cov > 0 && answer.solutions.usage().iter().all(|entry| entry.1 == 1);
     let sharing = if is_disjoint && answer.question.max_share.is_none() {
-        format!(", no {member} shared")
+        format!(", no {} shared", answer.problem.subject.member_nouns()[0])
     } else {
         String::new()
     };
-    format!("{what} ({proof}): {} {value}{sharing}", value_name(answer))
+    format!("{} (proved optimal): {worth}{sharing}", chosen(answer))
 }
 
 /// The headline of a listing that came to `count` solutions.
@@ -115,6 +118,19 @@ pub(super) fn count(answer: &Answer) -> Option<String> {
         (true, Some(1)) => format!("There is 1 {noun} in all."),
         (true, _) => format!("There are {count} {noun}s in all."),
         (false, _) => format!("There are at least {count} {noun}s; a larger --effort counts for longer."),
+    })
+}
+
+/// The elements in every, some and no solution of the family, each with its heading.
+pub(super) fn overview(answer: &Answer) -> [(String, Vec<u32>); 3] {
+    let (family, subject) = (&answer.family, &answer.problem.subject);
+    let groups = [
+        ("every", family.in_all().to_vec()),
+        ("some but not every", family.in_some().collect()),
+        ("no", answer.in_none()),
+    ];
+    groups.map(|(which, elements)| {
+        (format!("In {which} {} ({})", subject.solution_noun(), subject.members(elements.len())), elements)
     })
 }
 

@@ -219,25 +219,15 @@ impl<'a> Page<'a> {
     }
 
     fn overview(&mut self, extremes: &[Vec<u32>; 2]) {
-        let (family, noun) = (&self.answer.family, self.subject.solution_noun());
-        let groups = [
-            ("every", family.in_all().to_vec()),
-            ("some but not every", family.in_some().collect()),
-            ("no", self.answer.in_none()),
-        ];
         let mut lines = Vec::new();
-        for (which, elements) in groups {
-            lines.extend(self.members(
-                &format!("In {which} {noun} ({}): ", self.subject.members(elements.len())),
-                2,
-                &elements,
-            ));
+        for (heading, elements) in summary::overview(self.answer) {
+            lines.extend(self.members(&format!("{heading}: "), 2, &elements));
         }
         self.block(lines);
         if extremes[0] != extremes[1] {
             let named: Vec<Titled> =
                 self.subject.extreme_names().into_iter().zip(extremes.iter().map(Vec::as_slice)).collect();
-            self.solutions(&named, family.in_all());
+            self.solutions(&named, self.answer.family.in_all());
         }
     }
 

@@ -1,0 +1,85 @@
+// Where each node of the drawing goes, as [x, y] with y downward.
+
+const LAYOUT_ROUNDS = 40;
+/** An edge to a box of hidden nodes is drawn this many times as long as another. */
+const BOX_EDGE_LENGTH = 2.5;
+
+/** The file's coordinates. A node without any goes between its neighbours. */
+function mappedPlaces({ nodes, edges }) {
+  const known = nodes.map((node) => node.at).filter(Boolean);
+  const mean = (places) => [0, 1].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
+  const looksLikeDegrees =
+    known.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 85) && known.some(([x]) => !Number.isInteger(x * 10));
+  const squeeze = looksLikeDegrees ? Math.cos((mean(known)[1] * Math.PI) / 180) : 1;
+
+  const neighbours = nodes.map(() => []);
+  for (const [from, to] of edges) {
+    neighbours[from].push(to);
+    neighbours[to].push(from);
+  }
+  const places = nodes.map((node) => node.at);
+  const missing = range(nodes.length).filter((node) => !places[node]);
+  for (let round = 0; round < LAYOUT_ROUNDS; round++) {
+    for (const node of missing) {
+      const near = neighbours[node].map((other) => places[other]).filter(Boolean);
+      if (near.length > 0) places[node] = mean(near);
+    }
+  }
+  // A dead end would otherwise hide under its only neighbour.
+  const nudge = (greatest(known.map(([x]) => x)) - least(known.map(([x]) => x))) / (8 * Math.sqrt(nodes.length));
+  const centre = mean(known);
+  for (const node of missing) {
+    const [x, y] = places[node] ?? centre;
+    places[node] = [x + nudge * Math.cos(node * 2.4), y + nudge * Math.sin(node * 2.4)];
+  }
+  return places.map(([x, y]) => [x * squeeze, -y]);
+}
+
+/** The length of a shortest path between every two nodes, with separate parts a little farther. */
+function pathLengths({ nodes, edges }) {
+  const lengths = nodes.map((_, from) => Float64Array.from(nodes, (_, to) => (from === to ? 0 : Infinity)));
+  for (const [from, to] of edges) {
+    lengths[from][to] = lengths[to][from] = nodes[from].size || nodes[to].size ? BOX_EDGE_LENGTH : 1;
+  }
+  lengths.forEach((onward, via) => {
+    for (const row of lengths) {
+      for (let to = 0; to < row.length; to++) row[to] = Math.min(row[to], row[via] + onward[to]);
+    }
+  });
+  const apart = greatest(lengths.map((row) => greatest(row.filter(Number.isFinite))), 1) + 1;
+  return lengths.map((row) => row.map((length) => Math.min(length, apart)));
+}
+
+/**
+ * Moves pairs of nodes toward the length of the path between them, in shrinking steps (stress
+ * minimisation by stochastic gradient descent). Sources end up on the left, and sinks on the right.
+ */
+function laidOutPlaces(network) {
+  const { nodes } = network;
+  const lengths = pathLengths(network);
+  let seed = 1;
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const places = nodes.map(() => [random(), random()]);
+  const pairs = range(nodes.length).flatMap((a) => range(a).map((b) => [a, b, random()]));
+  pairs.sort((first, second) => first[2] - second[2]);
+
+  const firstRate = greatest(lengths.map((row) => greatest(row))) ** 2;
+  for (let round = 0; round < LAYOUT_ROUNDS; round++) {
+    const rate = firstRate * (0.05 / firstRate) ** (round / (LAYOUT_ROUNDS - 1));
+    for (const [a, b] of pairs) {
+      const [p, q, length] = [places[a], places[b], lengths[a][b]];
+      const [dx, dy] = [p[0] - q[0], p[1] - q[1]];
+      const gap = Math.sqrt(dx * dx + dy * dy) || 1e-9;
+      const pull = (Math.min(1, rate / length ** 2) * (gap - length)) / (2 * gap);
+      p[0] -= pull * dx;
+      p[1] -= pull * dy;
+      q[0] += pull * dx;
+      q[1] += pull * dy;
+    }
+  }
+  const [from, to] = ["source", "sink"].map((role) => places[nodes.findIndex((node) => node[role])] ?? places[0]);
+  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return places.map(([x, y]) => [x * cos + y * sin, y * cos - x * sin]);
+}
+

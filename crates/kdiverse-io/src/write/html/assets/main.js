@@ -1,0 +1,37 @@
+// Shows each section that this answer has something for.
+
+function main() {
+  const data = JSON.parse(document.getElementById("data").textContent);
+  const common = fromSteps(data.members.common);
+  const isCommon = new Uint8Array(data.members.count);
+  common.forEach((member) => (isCommon[member] = 1));
+  const [solutions, extremes] = [data.solutions, data.extremes].map((entries) =>
+    entries.map((entry) => new Solution(entry, isCommon)),
+  );
+
+  if (solutions.length > 0) {
+    const selection = new SolutionSelection(solutions);
+    const sampled =
+      solutions.length < data.distinct &&
+      html(
+        "p",
+        { class: "advice" },
+        `This page holds an even sample of ${grouped(solutions.length)} of the ${grouped(data.distinct)} solutions. `,
+        "The figures at the top describe them all, and --full includes them all.",
+      );
+    if (solutions.length > 1) showSelector(selection);
+    else document.querySelector("#comparison h2").textContent = "The solution";
+    if (data.network) showNetwork(data, selection);
+    showSection("comparison", sampled, comparison(data, selection));
+    if (data.kind === "match") showRanks(data.members.sides, common, selection);
+    if (solutions.length > 1) showDistances(data, solutions);
+  }
+  if (data.curve) showCurve(data.curve);
+  if (extremes.length > 0) {
+    const differ = extremes[0].distance(extremes[1]) > 0;
+    showSection("overview", differ && [html("h3", {}, "The two extremes"), comparison(data, new SolutionSelection(extremes))]);
+  }
+  addEventListener("beforeprint", () => document.querySelectorAll("#overview details").forEach((list) => (list.open = true)));
+}
+
+main();

@@ -1,0 +1,144 @@
+//! The part of a network that the page draws: all of a small one, and else the region of the cuts.
+
+use foldhash::HashSet;
+use kdiverse::Monitor;
+
+use super::literal::{list, nullable, object, text};
+use super::region::Incidence;
+use crate::Result;
+use crate::job::CutSubject;
+use crate::job::explain::explain;
+
+const MOST_MAPPED_NODES: usize = 2500;
+/// Without coordinates the page finds a layout, in time that is cubic in the nodes.
+const MOST_LAID_OUT_NODES: usize = 300;
+/// Up to this size, a layout of the whole network can still be read.
+const SMALL_NETWORK: usize = 120;
+const MOST_EDGES: usize = 8000;
+const MOST_TERMINALS: usize = 30;
+/// So many of the parts that are left out are drawn as one box each.
+const MOST_BOXES: usize = 6;
+/// The edges visited to find which side of each cut the nodes lie on.
+const SIDES_WORK: usize = 200_000_000;
+
+/// `members` are the elements that some of the `cuts` hold, rising.
+pub(super) fn of(cut: &CutSubject, members: &[u32], cuts: &[&[u32]], monitor: &Monitor) -> Result<String> {
+    let network = cut.problem.network();
+    let (incidence, places) = (Incidence::of(network), usable_coordinates(cut));
+    let nodes = shown_nodes(cut, &incidence, members, places.is_some());
+    let mut boxes = if places.is_some() { Vec::new() } else { incidence.parts_beside(&nodes) };
+    boxes.truncate(MOST_BOXES);
+    boxes.retain(|part| part.len() >= MOST_BOXES);
+
+    // Boxes are numbered after the nodes.
+    let mut numbers = vec![None; network.node_count()];
+    for (number, part) in (0u32..).zip(nodes.chunks(1).chain(boxes.iter().map(Vec::as_slice))) {
+        part.iter().for_each(|&node| numbers[node as usize] = Some(number));
+    }
+    let member = |element: u32, is_cuttable: bool| {
+        members.binary_search(&element).ok().filter(|_| is_cuttable).map(|member| member.to_string())
+    };
+    let [is_source, is_sink] =
+        cut.terminals.each_ref().map(|ends| |node: &u32| ends.binary_search(node).is_ok());
+    let roles = |part: &[u32]| {
+        [("source", part.iter().any(is_source).to_string()), ("sink", part.iter().any(is_sink).to_string())]
+    };
+    let node = |&node: &u32| {
+        let place = places.and_then(|places| finite(places[node as usize]));
+        let label = cut.graph.label(node).map_or_else(|| text(cut.graph.names.get(node)), text);
+        let fields = [
+            ("label", label),
+            ("at", nullable(place.map(list))),
+            ("member", nullable(member(node, cut.cuts_vertices))),
+        ];
+        object(fields.into_iter().chain(roles(&[node])))
+    };
+    let part = |part: &Vec<u32>| object([("size", part.len().to_string())].into_iter().chain(roles(part)));
+
+    let (mut edges, mut joined) = (Vec::new(), HashSet::default());
+    for (from, (edge, to)) in nodes.iter().flat_map(|&from| incidence.at(from).map(move |step| (from, step)))
+    {
+        let (tail, head) = network.ends(edge as usize);
+        let Some(ends @ (a, b)) = numbers[tail as usize].zip(numbers[head as usize]) else { continue };
+        let is_to_box = a.max(b) as usize >= nodes.len();
+        let member = member(edge, !cut.cuts_vertices && !is_to_box);
+        let is_first_visit = numbers[from as usize] < numbers[to as usize];
+        if is_first_visit && (member.is_some() || (joined.len() < MOST_EDGES && joined.insert(ends))) {
+            let is_directed = !network.is_undirected(edge as usize);
+            edges.push(list([a.to_string(), b.to_string(), is_directed.to_string(), nullable(member)]));
+        }
+    }
+
+    let mut sides = Vec::new();
+    for elements in cuts.iter().take(SIDES_WORK / (network.edge_count() + network.node_count())) {
+        monitor.check().map_err(explain)?;
+        let is_reached = source_side(cut, &incidence, elements);
+        sides.push(text(
+            nodes.iter().map(|&node| if is_reached[node as usize] { '1' } else { '0' }).collect::<String>(),
+        ));
+    }
+    Ok(object([
+        ("nodeCount", network.node_count().to_string()),
+        ("edgesOmitted", (joined.len() == MOST_EDGES).to_string()),
+        ("nodes", list(nodes.iter().map(node).chain(boxes.iter().map(part)))),
+        ("edges", list(edges)),
+        ("sides", list(sides)),
+    ]))
+}
+
+pub(super) fn member_label(cut: &CutSubject, element: u32) -> String {
+    if cut.cuts_vertices {
+        return cut.node_label(element);
+    }
+    let (network, edge) = (cut.problem.network(), element as usize);
+    let link = if network.is_undirected(edge) { '–' } else { '→' };
+    format!("{} {link} {}", cut.node_label(network.ends(edge).0), cut.node_label(network.ends(edge).1))
+}
+
+fn finite(place: Option<[f64; 2]>) -> Option<[f64; 2]> {
+    place.filter(|place| place.iter().all(|value| value.abs() < 1e100))
+}
+
+/// The file's coordinates, if most nodes have them and they are not all one point.
+fn usable_coordinates(cut: &CutSubject) -> Option<&[Option<[f64; 2]>]> {
+    let places = cut.graph.coordinates.as_deref().filter(|places| places.len() == cut.graph.names.len())?;
+    let mut known = places.iter().copied().filter_map(finite);
+    let (count, first) = (known.clone().count(), known.next()?);
+    (2 * count > places.len() && known.any(|place| place != first)).then_some(places)
+}
+
+fn shown_nodes(cut: &CutSubject, incidence: &Incidence, members: &[u32], has_places: bool) -> Vec<u32> {
+    let network = cut.problem.network();
+    if network.node_count() <= if has_places { MOST_MAPPED_NODES } else { SMALL_NETWORK } {
+        return (0..network.node_count() as u32).collect();
+    }
+    let ends =
+        |&element: &u32| if cut.cuts_vertices { [element; 2] } else { network.ends(element as usize).into() };
+    let mut touched: Vec<u32> = members.iter().flat_map(ends).collect();
+    touched.sort_unstable();
+    touched.dedup();
+    let most = if has_places { MOST_MAPPED_NODES } else { (2 * touched.len() + 30).min(MOST_LAID_OUT_NODES) };
+    let terminals = cut.terminals.iter().flat_map(|ends| ends.iter().copied().take(MOST_TERMINALS));
+    if touched.len() > most {
+        // Scattered edges would show nothing, so take those around one of them.
+        let near = incidence.around(ends(&members[0]), most);
+        return incidence.around(terminals.chain(near), most);
+    }
+    incidence.around(terminals.chain(touched), most)
+}
+
+/// Whether the sources still reach each node.
+fn source_side(cut: &CutSubject, incidence: &Incidence, elements: &[u32]) -> Vec<bool> {
+    let network = cut.problem.network();
+    let mut is_reached = vec![false; network.node_count()];
+    incidence.flood(&cut.terminals[0], &mut is_reached, |from, edge, to| {
+        let leads_on = network.is_undirected(edge as usize) || network.ends(edge as usize).0 == from;
+        // A vertex that costs nothing is cut without being listed.
+        let is_cut = match cut.cuts_vertices {
+            true => elements.binary_search(&to).is_ok() || cut.problem.capacity_of(&[to]) == Some(0),
+            false => elements.binary_search(&edge).is_ok(),
+        };
+        leads_on && !is_cut
+    });
+    is_reached
+}

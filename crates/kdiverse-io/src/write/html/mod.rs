@@ -1,0 +1,87 @@
+//! One self-contained page. The words are written here, and are there without scripts. The tables
+//! and drawings are made by the scripts in `assets/`, a screenful at a time, from embedded data.
+
+mod curve;
+mod data;
+mod drawing;
+mod literal;
+mod region;
+
+use std::io::Write;
+
+use super::markup::escaped;
+use super::{Detail, narrative, summary, write_failed};
+use crate::{Answer, Result};
+
+const TEMPLATE: &str = include_str!("assets/page.html");
+const STYLE: &str = include_str!("assets/style.css");
+const SCRIPT: &str = concat!(
+    include_str!("assets/dom.js"),
+    include_str!("assets/selection.js"),
+    include_str!("assets/comparison.js"),
+    include_str!("assets/ranks.js"),
+    include_str!("assets/distances.js"),
+    include_str!("assets/curve.js"),
+    include_str!("assets/layout.js"),
+    include_str!("assets/scene.js"),
+    include_str!("assets/network.js"),
+    include_str!("assets/main.js"),
+);
+
+/// The most members named in each list of the overview, short of `--full`.
+const MOST_LISTED: usize = 500;
+
+pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
+    let data = data::of(answer, detail)?;
+    let fill = |slot: &str| match slot {
+        "title" => escaped(&summary::chosen(answer)),
+        "verdict" => verdict(answer).into(),
+        "introduction" => escaped(&narrative::introduction(answer)),
+        "figures" => figures(answer),
+        "advice" => paragraph("advice", answer.advice()),
+        "assumed" => paragraph("aside", summary::assumed(answer)),
+        "measure" => escaped(&narrative::measure(answer)),
+        "overview" => overview(answer, detail),
+        "version" => env!("CARGO_PKG_VERSION").into(),
+        "style" => STYLE.into(),
+        "data" => data.clone(),
+        "script" => SCRIPT.into(),
+        _ => unreachable!("the template has no other slot"),
+    };
+    // One pass over the template, so that a name that looks like a slot is never filled in.
+    for piece in TEMPLATE.split("{{") {
+        let (filling, rest) =
+            piece.split_once("}}").map_or((String::new(), piece), |(slot, rest)| (fill(slot), rest));
+        write!(out, "{filling}{rest}").map_err(write_failed)?;
+    }
+    Ok(())
+}
+
+fn verdict(answer: &Answer) -> &'static str {
+    match answer.worth {
+        None => "",
+        Some(_) if answer.is_optimal() => r#"<p class="verdict proved">✓ Proved optimal</p>"#,
+        Some(_) => r#"<p class="verdict">Not proved optimal</p>"#,
+    }
+}
+
+fn paragraph(class: &str, text: Option<String>) -> String {
+    text.map_or(String::new(), |text| format!(r#"<p class="{class}">{}</p>"#, escaped(&text)))
+}
+
+fn figures(answer: &Answer) -> String {
+    let tile =
+        |(name, value): narrative::Figure| format!("<div><dt>{}</dt><dd>{value}</dd></div>", escaped(&name));
+    narrative::key_figures(answer).into_iter().map(tile).collect()
+}
+
+fn overview(answer: &Answer, detail: Detail) -> String {
+    let most = if detail == Detail::Full { usize::MAX } else { MOST_LISTED };
+    let group = |(heading, elements): (String, Vec<u32>)| {
+        let labels = elements.iter().take(most).map(|&element| answer.problem.subject.label(element));
+        let rest = (elements.len() > most).then(|| format!("and {} more", elements.len() - most));
+        let items: String = labels.chain(rest).map(|label| format!("<li>{}</li>", escaped(&label))).collect();
+        format!("<details><summary>{}</summary><ul>{items}</ul></details>", escaped(&heading))
+    };
+    answer.extremes.iter().flat_map(|_| summary::overview(answer)).map(group).collect()
+}
