@@ -69,7 +69,7 @@ impl Capacities {
     }
 
     /// The capacity at `index`, if there is one.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Capacity> {
         match self.narrow.get(index) {
             Some(&NARROW_INFINITY) => Some(Capacity::INFINITE),
@@ -93,9 +93,13 @@ impl Capacities {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn at(&self, index: usize) -> Capacity {
         self.get(index).expect("the index lies within the list")
+    }
+
+    pub(crate) fn reserve(&mut self, more: usize) {
+        if self.wide.is_empty() { self.narrow.reserve(more) } else { self.wide.reserve(more) }
     }
 
     pub(crate) fn set(&mut self, index: usize, capacity: Capacity) {

@@ -110,6 +110,7 @@ pub(crate) fn fits_in_memory(bytes: u128) -> bool {
 }
 
 /// Turns a failed check into an internal error.
+#[inline]
 pub(crate) fn ensure(holds: bool, fault: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::Internal(fault.into())) }
 }

@@ -1,8 +1,8 @@
 //! The proof that a potential is optimal, and its check.
 
 use crate::error::ensure;
-use crate::flow::Wide;
-use crate::potential::Tension;
+use crate::flow::{Amount, Wide};
+use crate::potential::{Flow, Tension};
 use crate::{Error, Result};
 
 /// An optimal potential, with the dual flow that proves it so.
@@ -16,7 +16,7 @@ use crate::{Error, Result};
 pub struct Certificate {
     pub(crate) problem: Tension,
     pub(crate) potential: Vec<u32>,
-    pub(crate) flow: Vec<i128>,
+    pub(crate) flow: Flow,
     cost: i128,
 }
 
@@ -35,7 +35,7 @@ pub struct CertifiedArc {
 }
 
 impl Certificate {
-    pub(crate) fn checked(problem: Tension, potential: Vec<u32>, flow: Vec<i128>) -> Result<Self> {
+    pub(crate) fn checked(problem: Tension, potential: Vec<u32>, flow: Flow) -> Result<Self> {
         let mut certificate = Self { problem, potential, flow, cost: 0 };
         certificate.cost = certificate.proven_cost()?;
         Ok(certificate)
@@ -48,8 +48,8 @@ impl Certificate {
 
     /// The arcs, with their flows.
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = CertifiedArc> + '_ {
-        let arcs = self.problem.arcs().zip(&self.flow);
-        arcs.map(|(arc, &flow)| CertifiedArc { low: arc.low, high: arc.high, weight: arc.weight, flow })
+        let arcs = self.problem.arcs().enumerate().map(|(index, arc)| (arc, self.flow.at(index)));
+        arcs.map(|(arc, flow)| CertifiedArc { low: arc.low, high: arc.high, weight: arc.weight, flow })
     }
 
     /// What arc number `arc` would cost, for each unit of weight, at another drop. `None` if there
@@ -84,32 +84,33 @@ impl Certificate {
         let is_convex = |costs: &[i128]| costs.windows(3).all(|three| three[0] + three[2] >= 2 * three[1]);
         ensure(problem.curves.iter().all(|curve| is_convex(&curve.costs)), "a cost is not convex")?;
 
-        let mut balance = vec![0i128; potential.len()];
-        let mut total = Wide::ZERO;
-        for (arc, &flow) in problem.arcs().zip(flow) {
+        // Fewer than 2^32 narrow flows, or all the weights at the dearest cost, then fit in 64 bits.
+        let dearest =
+            problem.curves.iter().flat_map(|curve| &curve.costs).fold(1, |most, cost| cost.abs().max(most));
+        match (flow, (problem.total_weight() + 1) * dearest < 1 << 62) {
+            (Flow::Narrow(_), true) => self.cost_if_slack_free::<i64>(),
+            _ => self.cost_if_slack_free::<Wide>(),
+        }
+    }
+
+    fn cost_if_slack_free<N: Amount>(&self) -> Result<i128> {
+        let Self { problem, potential, .. } = self;
+        let (mut balance, mut total) = (vec![N::ZERO; potential.len()], N::ZERO);
+        for (index, arc) in problem.arcs().enumerate() {
             let drop = potential[arc.low as usize] as i32 - potential[arc.high as usize] as i32;
-            let cost = |drop| problem.curves[arc.curve].cost(drop).map(|unit| product(arc.weight, unit));
+            let (curve, flow) = (&problem.curves[arc.curve], N::of(self.flow.at(index)));
+            let cost = |drop| curve.cost(drop).map(|unit| N::of(arc.weight) * N::of(unit));
             let here =
                 cost(drop).ok_or_else(|| Error::Internal("the potential breaks a constraint".into()))?;
             let above_left = cost(drop - 1).is_none_or(|before| here - before <= flow);
             let below_right = cost(drop + 1).is_none_or(|after| after - here >= flow);
             ensure(above_left && below_right, "a dual flow lies outside its arc's slopes")?;
             total += here;
-            balance[arc.low as usize] = balance[arc.low as usize].checked_add(flow).ok_or(Error::Overflow)?;
-            balance[arc.high as usize] =
-                balance[arc.high as usize].checked_sub(flow).ok_or(Error::Overflow)?;
+            balance[arc.low as usize] += flow;
+            balance[arc.high as usize] -= flow;
         }
-        let balances = (0..).zip(balance).all(|(node, net)| net == 0 || problem.is_fixed(node));
+        let balances = (0..).zip(balance).all(|(node, net)| net == N::ZERO || problem.is_fixed(node));
         ensure(balances, "the dual flow does not balance")?;
-        i128::try_from(total).map_err(|_| Error::Overflow)
-    }
-}
-
-/// Avoids the slow wide multiplication where it can.
-#[inline]
-fn product(weight: u128, unit: i128) -> Wide {
-    match (i64::try_from(weight), i64::try_from(unit)) {
-        (Ok(weight), Ok(unit)) => Wide::from(i128::from(weight) * i128::from(unit)),
-        _ => Wide::from(weight) * unit,
+        i128::try_from(total.into()).map_err(|_| Error::Overflow)
     }
 }

@@ -3,12 +3,12 @@
 use super::Check;
 use super::flood::Flood;
 use crate::bits::ones;
-use crate::cut::{EdgeProblem, Role};
+use crate::cut::{Edge, EdgeProblem, Role};
 use crate::error::ensure;
 use crate::flow::{Amount, Wide};
 use crate::groups::Groups;
 use crate::solutions::Batch;
-use crate::{CutProblem, Diverse, Error, Result};
+use crate::{Capacity, CutProblem, Diverse, Error, Result};
 
 /// What a flow on the present edges proves that every cut costs at least.
 ///
@@ -16,16 +16,22 @@ use crate::{CutProblem, Diverse, Error, Result};
 /// at least what leaves the sources less all that piles up at inner nodes.
 pub(crate) fn least_cut_capacity<F: Amount>(
     problem: &EdgeProblem,
-    flows: impl Iterator<Item = F>,
+    mut flow_on: impl FnMut(&Edge) -> F,
 ) -> Result<u128> {
     let mut inflow = vec![F::ZERO; problem.roles.len()];
-    for (edge, flow) in problem.network.present_edges().zip(flows) {
-        let size: Wide = flow.max(-flow).into();
-        let fits = edge.capacity.value().is_none_or(|capacity| size <= Wide::from(capacity));
-        ensure(fits && (flow >= F::ZERO || edge.undirected), "a flow exceeds its edge's capacity")?;
-        for (node, amount) in [(edge.head, flow), (edge.tail, -flow)] {
-            inflow[node as usize] = inflow[node as usize].checked_add(amount).ok_or(Error::Overflow)?;
-        }
+    for edge in problem.network.present_edges() {
+        let flow = flow_on(&edge);
+        let fits =
+            flow.size().is_some_and(|size| Capacity::finite(size).is_some_and(|size| size <= edge.capacity));
+        ensure(
+            (fits | (edge.capacity == Capacity::INFINITE)) & ((flow >= F::ZERO) | edge.undirected),
+            "a flow exceeds its edge's capacity",
+        )?;
+        let [into, out_of] = [edge.head, edge.tail].map(|node| node as usize);
+        let Some(totals) = inflow[into].checked_add(flow).zip(inflow[out_of].checked_add(-flow)) else {
+            return Err(Error::Overflow);
+        };
+        (inflow[into], inflow[out_of]) = totals;
     }
     let counted = |(&inflow, role): (&F, &Role)| match role {
         Role::Source => inflow.into(),
@@ -61,10 +67,9 @@ impl CutCheck {
             let crossings = given.network.present_edges().flat_map(|edge| edge.crossings());
             steps.extend(crossings.filter(|&(_, to)| is_present(to)).map(|(from, to)| (from, [to, to])));
         } else {
-            for edge in given.network.present_edges().filter(|edge| block(edge.tail) != block(edge.head)) {
-                steps.extend(
-                    edge.crossings().map(|(from, to)| (block(from), [block(to), gates.len() as u32])),
-                );
+            for (edge, [tail, head]) in given.network.edges_across(blocks) {
+                steps.push((tail, [head, gates.len() as u32]));
+                steps.extend(edge.undirected.then_some((head, [tail, gates.len() as u32])));
                 gates.push(edge.id);
             }
         }

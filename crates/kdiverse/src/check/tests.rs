@@ -118,7 +118,7 @@ fn shared_cuts_are_held_to_their_limit_and_their_total() {
 
 #[test]
 fn a_damaged_flow_is_refused_or_proves_less() {
-    let bound = |flows: [i64; 3]| least_cut_capacity(&path().given, flows.into_iter());
+    let bound = |flows: [i64; 3]| least_cut_capacity(&path().given, |edge| flows[edge.id as usize]);
     assert_eq!([bound([2, 2, 2]), bound([3, 2, 2]), bound([2, 1, 2])], [Ok(2), Ok(2), Ok(1)]);
     assert!(is_refused(bound([3, 3, 3])) && is_refused(bound([2, 2, -1])));
 
@@ -132,7 +132,8 @@ fn a_damaged_flow_is_refused_or_proves_less() {
         for _ in 0..300 {
             let damaged = |flow: i32| flow + [-2, -1, 1, 0, 0, 0, 0, 0][random.below(8)];
             let flows = [2, 2, 2, 1, 1, 1, 0, 0].map(damaged);
-            if let Ok(bound) = least_cut_capacity(&problem.given, flows.into_iter()) {
+            let mut in_turn = flows.into_iter();
+            if let Ok(bound) = least_cut_capacity(&problem.given, |_| in_turn.next().unwrap()) {
                 assert!(bound <= least, "{network:?}, {flows:?}");
                 tight += usize::from(bound == least);
             }
@@ -287,6 +288,11 @@ fn a_certificate_refuses_every_potential_that_is_not_optimal() {
     }
 }
 
+fn amounts(proof: &mut Certificate) -> &mut Vec<i32> {
+    let crate::potential::Flow::Narrow(amounts) = &mut proof.flow else { panic!("these flows are small") };
+    amounts
+}
+
 #[test]
 fn a_certificate_refuses_a_damaged_flow_or_problem() {
     let sound = proof(&mut Random::new(7));
@@ -297,13 +303,16 @@ fn a_certificate_refuses_a_damaged_flow_or_problem() {
     };
     assert!(!is_caught(&|_| ()));
     for (arc, change) in (0..5).flat_map(|arc| [(arc, -1), (arc, 1)]) {
-        assert!(is_caught(&|proof| proof.flow[arc] += change), "out of balance at arc {arc}");
+        assert!(is_caught(&|proof| amounts(proof)[arc] += change), "out of balance at arc {arc}");
     }
     for change in [-1000, 1000] {
-        let along_a_path = |proof: &mut Certificate| [0, 3].iter().for_each(|&arc| proof.flow[arc] += change);
+        let along_a_path =
+            |proof: &mut Certificate| [0, 3].iter().for_each(|&arc| amounts(proof)[arc] += change);
         assert!(is_caught(&along_a_path), "balanced, but outside the slopes");
     }
-    assert!(is_caught(&|proof| proof.flow.truncate(4)) && is_caught(&|proof| proof.potential.truncate(3)));
+    assert!(
+        is_caught(&|proof| amounts(proof).truncate(4)) && is_caught(&|proof| proof.potential.truncate(3))
+    );
     assert!(is_caught(&|proof| proof.problem.curves[0].costs[6] = 0), "not convex");
     assert!(
         is_caught(&|proof| proof.problem.curves[0].costs.iter_mut().for_each(|cost| *cost += 1)),

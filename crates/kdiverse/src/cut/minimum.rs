@@ -6,19 +6,25 @@
 use super::network::Edge;
 use super::shortest::Distances;
 use super::{EdgeProblem, Role};
-use crate::check::least_cut_capacity;
+use crate::check::{CutCheck, least_cut_capacity};
 use crate::family::{BOTTOM, Element, Poset, UNSEEN, strong_components};
 use crate::flow::{self, Amount, Link, Residual, Wide, with_narrowest};
 use crate::{Error, Monitor, Result};
 
 pub(super) struct MinimumCuts {
     pub poset: Poset,
+    pub check: CutCheck,
     pub capacity: u128,
-    /// Nodes that no minimum cut separates share a number.
-    pub node_of: Vec<u32>,
 }
 
-pub(super) fn all_minimum_cuts(problem: &EdgeProblem, monitor: &Monitor) -> Result<MinimumCuts> {
+/// Makes the check from the capacity and a number for each node, which inseparable nodes share.
+type Checker<'a> = dyn Fn(u128, &[u32]) -> CutCheck + Sync + 'a;
+
+pub(super) fn all_minimum_cuts(
+    problem: &EdgeProblem,
+    checker: &Checker,
+    monitor: &Monitor,
+) -> Result<MinimumCuts> {
     let capacities = &problem.network.capacities;
     let infinite_count = capacities.infinite_count();
     if infinite_count > 0
@@ -29,7 +35,7 @@ pub(super) fn all_minimum_cuts(problem: &EdgeProblem, monitor: &Monitor) -> Resu
     // Some cut is finite, so this is as good as infinite. No excess passes the sum of capacities.
     let unlimited = capacities.finite_total() + 1;
     with_narrowest!(unlimited * Wide::from(infinite_count as u64 + 2), F => {
-        Flows { problem, unlimited: F::of(unlimited) }.solve(monitor)
+        Flows { problem, unlimited: F::of(unlimited) }.solve(checker, monitor)
     })
 }
 
@@ -39,39 +45,38 @@ struct Flows<'a, F> {
 }
 
 impl<F: Amount> Flows<'_, F> {
-    fn solve(&self, monitor: &Monitor) -> Result<MinimumCuts> {
+    fn solve(&self, checker: &Checker, monitor: &Monitor) -> Result<MinimumCuts> {
         let mut network = self.residual();
-        flow::route(&mut network, monitor)?;
+        flow::maximum_flow(&mut network, monitor)?;
         monitor.begin("building the poset")?;
-        let ((node_of, node_count), capacity) = rayon::join(
-            || self.components(&network),
-            || least_cut_capacity(self.problem, self.edge_flows(&network)),
-        );
+        let ((node_of, node_count), capacity) =
+            rayon::join(|| self.components(&network), || self.proved_capacity(&network));
+        drop(network);
+        let capacity = capacity?;
+        let (poset, check) = rayon::join(|| self.poset(&node_of, node_count), || checker(capacity, &node_of));
+        Ok(MinimumCuts { poset, check, capacity })
+    }
 
-        // An edge between two components is either full, and so an element, or empty.
+    /// An edge between two components is either full, and so an element, or empty.
+    fn poset(&self, node_of: &[u32], node_count: usize) -> Poset {
         let (mut order, mut elements) = (Vec::new(), Vec::new());
-        for Edge { id, tail, head, undirected, .. } in self.problem.network.present_edges() {
-            let (from, to) = (node_of[tail as usize], node_of[head as usize]);
-            if from < to || (undirected && to < from) {
+        for (Edge { id, undirected, .. }, [from, to]) in self.problem.network.edges_across(node_of) {
+            if from < to || undirected {
                 elements.push(Element { id, enters: from.min(to), leaves: from.max(to) });
-            } else if to < from {
+            } else {
                 order.push([to, from]);
             }
         }
-        Ok(MinimumCuts {
-            poset: Poset::from_sorted(node_count, order, elements),
-            capacity: capacity?,
-            node_of,
-        })
+        Poset::from_sorted(node_count, order, elements)
     }
 
-    #[inline]
+    #[inline(always)]
     fn capacity(&self, edge: &Edge) -> F {
         edge.capacity.value().map_or(self.unlimited, F::of)
     }
 
     /// An edge at a terminal is filled at once: this is its flow. Other edges have `None`.
-    #[inline]
+    #[inline(always)]
     fn fixed_flow(&self, edge: &Edge) -> Option<F> {
         match (self.problem.role(edge.tail), self.problem.role(edge.head)) {
             (Role::Inner, Role::Inner) => None,
@@ -82,6 +87,26 @@ impl<F: Amount> Flows<'_, F> {
     }
 
     fn residual(&self) -> Residual<F> {
+        let roles = &*self.problem.roles;
+        let is_inner = |edge: &Edge| {
+            (roles[edge.tail as usize] == Role::Inner) & (roles[edge.head as usize] == Role::Inner)
+        };
+        let links = self.problem.network.present_edges().filter(is_inner).map(|edge| {
+            let forward = self.capacity(&edge);
+            Link {
+                tail: edge.tail,
+                head: edge.head,
+                forward,
+                backward: if edge.undirected { forward } else { F::ZERO },
+            }
+        });
+        let (mut network, excess) =
+            rayon::join(|| Residual::new(vec![F::ZERO; roles.len()], links), || self.first_excess());
+        network.excess = excess;
+        network
+    }
+
+    fn first_excess(&self) -> Vec<F> {
         let mut excess = vec![F::ZERO; self.problem.roles.len()];
         for edge in self.problem.network.present_edges() {
             if let Some(flow) = self.fixed_flow(&edge) {
@@ -92,25 +117,15 @@ impl<F: Amount> Flows<'_, F> {
         let terminals =
             excess.iter_mut().zip(self.problem.roles.iter()).filter(|(_, role)| **role != Role::Inner);
         terminals.for_each(|(excess, _)| *excess = F::ZERO);
-        let links =
-            self.problem.network.present_edges().filter(|edge| self.fixed_flow(edge).is_none()).map(|edge| {
-                let forward = self.capacity(&edge);
-                Link {
-                    tail: edge.tail,
-                    head: edge.head,
-                    forward,
-                    backward: if edge.undirected { forward } else { F::ZERO },
-                }
-            });
-        Residual::new(excess, links)
+        excess
     }
 
-    /// The flow on each present edge, from its tail to its head.
-    fn edge_flows(&self, network: &Residual<F>) -> impl Iterator<Item = F> {
+    /// Hands the checker the flow on each edge, from its tail to its head.
+    fn proved_capacity(&self, network: &Residual<F>) -> Result<u128> {
         let mut rooms = network.rooms();
-        let flow =
-            move |edge: Edge| self.fixed_flow(&edge).or_else(|| Some(self.capacity(&edge) - rooms.next()?));
-        self.problem.network.present_edges().map_while(flow)
+        least_cut_capacity(self.problem, |edge| {
+            self.fixed_flow(edge).unwrap_or_else(|| self.capacity(edge) - rooms.next().unwrap_or_default())
+        })
     }
 
     /// Each node's place in the poset, and the number of places.

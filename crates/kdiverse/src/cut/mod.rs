@@ -9,6 +9,7 @@ mod shortest;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub(crate) use network::Edge;
 pub use network::Network;
 pub use problem::CutProblem;
 pub(crate) use problem::{EdgeProblem, Role};

@@ -115,16 +115,51 @@ impl Network {
 
     /// The edges that count: neither loops nor of capacity zero.
     #[inline]
-    pub(crate) fn present_edges(&self) -> impl Iterator<Item = Edge> + Clone + '_ {
-        let fields = self.tails.iter().zip(&self.heads).zip(&self.undirected).zip(0u32..);
-        let edges = fields.map(|(((&tail, &head), &undirected), id)| Edge {
-            id,
-            tail,
-            head,
-            capacity: self.capacities.at(id as usize),
-            undirected,
-        });
-        edges.filter(|edge| edge.tail != edge.head && edge.capacity != Capacity::ZERO)
+    pub(crate) fn present_edges(&self) -> PresentEdges<'_> {
+        PresentEdges { network: self, ids: 0..self.edge_count() }
+    }
+
+    /// The present edges whose ends lie in different blocks, with those blocks.
+    #[inline]
+    pub(crate) fn edges_across<'a>(
+        &'a self,
+        blocks: &'a [u32],
+    ) -> impl Iterator<Item = (Edge, [u32; 2])> + 'a {
+        let ends = self
+            .tails
+            .iter()
+            .zip(&self.heads)
+            .map(|(&tail, &head)| [blocks[tail as usize], blocks[head as usize]]);
+        ends.enumerate()
+            .filter(|(_, ends)| ends[0] != ends[1])
+            .filter_map(|(id, ends)| Some((self.present_edge(id)?, ends)))
+    }
+
+    #[inline(always)]
+    fn present_edge(&self, id: usize) -> Option<Edge> {
+        let (tail, head, capacity) = (self.tails[id], self.heads[id], self.capacities.at(id));
+        let edge = Edge { id: id as u32, tail, head, capacity, undirected: self.undirected[id] };
+        ((tail != head) & (capacity != Capacity::ZERO)).then_some(edge)
+    }
+}
+
+/// Written out so that it is always inlined: several passes over millions of edges run through it.
+#[derive(Clone)]
+pub(crate) struct PresentEdges<'a> {
+    network: &'a Network,
+    ids: std::ops::Range<usize>,
+}
+
+impl Iterator for PresentEdges<'_> {
+    type Item = Edge;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Edge> {
+        loop {
+            if let edge @ Some(_) = self.network.present_edge(self.ids.next()?) {
+                return edge;
+            }
+        }
     }
 }
 

@@ -103,9 +103,9 @@ impl CutProblem {
     /// If no cut is finite, its capacity overflows, or the call is cancelled.
     pub fn min_cuts(&self, options: &Options) -> Result<MinCuts> {
         options.monitor.begin("maximum flow")?;
-        let found = self.solved(|problem| minimum::all_minimum_cuts(problem, &options.monitor))?;
-        let check = CutCheck::new(self.clone(), &found.node_of, Some(found.capacity));
-        Ok(MinCuts { family: Family::new(found.poset, check), capacity: found.capacity })
+        let checker = |capacity, blocks: &[u32]| CutCheck::new(self.clone(), blocks, Some(capacity));
+        let found = self.solved(|problem| minimum::all_minimum_cuts(problem, &checker, &options.monitor))?;
+        Ok(MinCuts { family: Family::new(found.poset, found.check), capacity: found.capacity })
     }
 
     /// k cuts of least total capacity with no element in more than `max_share` of them.

@@ -73,8 +73,8 @@ fn neighbours(objective: &Objective, picks: &[Pick], repeated: &[usize], wanted:
         let mut flips = pick.clone();
         random.shuffle(&mut flips);
         flips.truncate(each.div_ceil(2));
-        let others = (flips.len()..each.min(objective.weights.len()))
-            .map(|_| random.below(objective.weights.len()) as u32);
+        let others = (flips.len()..each.min(objective.poset.elements.len()))
+            .map(|_| random.below(objective.poset.elements.len()) as u32);
         Walk::new(objective.poset.clone()).near(pick, flips.into_iter().chain(others))
     };
     originals.into_iter().flat_map(near).collect()

@@ -100,7 +100,7 @@ impl Family {
     /// # Errors
     /// As for [`Family::diverse_with`].
     pub fn best_value(&self, k: usize, options: &Options) -> Result<i128> {
-        let (certificate, _) = Objective::new(self, k, &options.measure)?.solve(options)?;
+        let certificate = Objective::new(self, k, &options.measure)?.solve(options)?;
         Ok(options.measure.value_of(certificate.cost()))
     }
 
@@ -148,7 +148,7 @@ pub(crate) fn refuse_large_answer(members: u128) -> Result<()> {
 
 fn choose(objective: &Objective, options: &Options) -> Result<Chosen> {
     options.monitor.begin("choosing")?;
-    let (certificate, element_arcs) = objective.solve(options)?;
+    let certificate = objective.solve(options)?;
 
     options.monitor.begin("spreading")?;
     let mut ideals = ideals::Ideals::new(&objective.poset, &certificate, options.spread)?;
@@ -157,7 +157,7 @@ fn choose(objective: &Objective, options: &Options) -> Result<Chosen> {
     }
     let mut picks = ideals.into_picks();
     if options.spread {
-        replace::replace_repeats(objective, &certificate, &element_arcs, &mut picks, options);
+        replace::replace_repeats(objective, &certificate, &mut picks, options);
         pool::perfect_if_small(objective, &mut picks, options);
     }
     let chosen = Chosen { picks, least_cost: certificate.cost(), certificate: Some(certificate) };

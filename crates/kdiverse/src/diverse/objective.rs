@@ -11,7 +11,8 @@ use crate::{Certificate, Error, Family, Measure, Options, Result};
 /// The cost of some picks is the sum of `weight * curve(uses)`, and always fits in an `i128`.
 pub(super) struct Objective {
     pub poset: Arc<Poset>,
-    pub weights: Vec<u64>,
+    /// For each element; empty if all weigh 1.
+    weights: Vec<u64>,
     pub common_weight: u128,
     pub curve: Curve,
     pub measure: Measure,
@@ -22,10 +23,15 @@ impl Objective {
         let curve = measure.curve(k)?;
         let (poset, weights) = match measure {
             Measure::Abs => ranks::nodes_as_elements(family)?,
-            _ => (family.poset.clone(), family.in_some().map(|element| family.weight(element)).collect()),
+            _ => (
+                family.poset.clone(),
+                family.in_some().map_while(|element| Some(family.weights.as_ref()?(element))).collect(),
+            ),
         };
         let common_weight = poset.common.iter().map(|&element| u128::from(family.weight(element))).sum();
-        let total_weight = weights.iter().map(|&weight| u128::from(weight)).sum::<u128>() + common_weight;
+        let total_weight = weights.iter().map(|&weight| u128::from(weight)).sum::<u128>()
+            + (poset.elements.len() - weights.len()) as u128
+            + common_weight;
         let dearest = curve.costs.iter().map(|cost| cost.abs()).max().unwrap_or(0);
         if Wide::from(total_weight) * dearest * 2 > i128::MAX {
             return Err(Error::Overflow);
@@ -33,20 +39,24 @@ impl Objective {
         Ok(Self { poset, weights, common_weight, curve, measure: measure.clone() })
     }
 
+    #[inline]
+    pub fn weight(&self, index: usize) -> u64 {
+        self.weights.get(index).copied().unwrap_or(1)
+    }
+
     pub fn k(&self) -> usize {
         self.curve.most() as usize
     }
 
-    /// The checked optimum, and the arc of each element in it.
-    pub fn solve(&self, options: &Options) -> Result<(Certificate, Vec<u32>)> {
-        let (problem, element_arcs) =
-            self.poset.tension(self.curve.clone(), &self.weights, self.common_weight);
+    /// The checked optimum.
+    pub fn solve(&self, options: &Options) -> Result<Certificate> {
+        let problem = self.poset.tension(self.curve.clone(), |index| self.weight(index), self.common_weight);
         let mut start = potential::estimate(&problem);
         if self.measure == Measure::Abs {
             // The closed form: half of the solutions at each extreme. The solver only confirms it.
             start[1..problem.node_count - 1].fill(problem.k / 2);
         }
-        Ok((potential::solve(problem, start, options.solver, &options.monitor)?, element_arcs))
+        potential::solve(problem, start, options.solver, &options.monitor)
     }
 
     /// The cost of any number of picks, under the curve for that number.
@@ -55,13 +65,13 @@ impl Objective {
         let terms = self
             .uses(picks)
             .into_iter()
-            .zip(&self.weights)
-            .map(|(uses, &weight)| i128::from(weight) * costs[uses as usize]);
+            .enumerate()
+            .map(|(index, uses)| i128::from(self.weight(index)) * costs[uses as usize]);
         Ok(terms.sum::<i128>() + self.common_weight as i128 * costs[picks.len()])
     }
 
     pub fn uses(&self, picks: &[Pick]) -> Vec<u32> {
-        let mut uses = vec![0; self.weights.len()];
+        let mut uses = vec![0; self.poset.elements.len()];
         picks.iter().flatten().for_each(|&element| uses[element as usize] += 1);
         uses
     }

@@ -35,15 +35,15 @@ pub(super) struct Pool<'a> {
 
 impl<'a> Pool<'a> {
     pub fn new(objective: &'a Objective, candidates: &'a [Pick]) -> Self {
-        Self { objective, candidates, uses: vec![0; objective.weights.len()] }
+        Self { objective, candidates, uses: vec![0; objective.poset.elements.len()] }
     }
 
     /// What choosing a candidate would add to the cost.
     pub fn price(&self, candidate: usize) -> i128 {
-        let (costs, weights) = (&self.objective.curve.costs, &self.objective.weights);
+        let costs = &self.objective.curve.costs;
         let rise = |&element: &u32| {
             let uses = self.uses[element as usize] as usize;
-            i128::from(weights[element as usize]) * (costs[uses + 1] - costs[uses])
+            i128::from(self.objective.weight(element as usize)) * (costs[uses + 1] - costs[uses])
         };
         self.candidates[candidate].iter().map(rise).sum()
     }

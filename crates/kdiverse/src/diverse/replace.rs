@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::Objective;
 use crate::family::{Need, Pick, Walk};
@@ -23,7 +23,6 @@ pub(super) fn repeats(picks: &[Pick]) -> Vec<usize> {
 pub(super) fn replace_repeats(
     objective: &Objective,
     certificate: &Certificate,
-    element_arcs: &[u32],
     picks: &mut [Pick],
     options: &Options,
 ) {
@@ -44,13 +43,14 @@ pub(super) fn replace_repeats(
         return places.into_iter().zip(unused).for_each(|(place, pick)| picks[place] = pick);
     }
 
+    let element_arcs = element_arcs(objective, certificate);
     let (mut uses, mut hopeless) = (objective.uses(picks), HashSet::default());
     for place in places {
         if budget.is_spent() || hopeless.contains(&picks[place]) {
             continue;
         }
         budget.spend(16 * poset.size());
-        let conditions = conditions(objective, certificate, element_arcs, &uses, &picks[place]);
+        let conditions = conditions(objective, certificate, &element_arcs, &uses, &picks[place]);
         let unused = poset.narrowed(&conditions).map(Arc::new).and_then(|equals| {
             let candidates = Walk::new(equals.clone()).map(|pick| equals.ids(&pick));
             let mut affordable = candidates.take_while(|pick| {
@@ -69,6 +69,12 @@ pub(super) fn replace_repeats(
             None => drop(hopeless.insert(picks[place].clone())),
         }
     }
+}
+
+/// The arc that each element is on.
+fn element_arcs(objective: &Objective, certificate: &Certificate) -> Vec<u32> {
+    let arcs: HashMap<Need, u32> = certificate.problem.ends.iter().copied().zip(0..).collect();
+    objective.poset.elements.iter().map(|element| arcs[&[element.enters, element.leaves]]).collect()
 }
 
 /// What a solution must meet to take the place of `pick` at no cost.

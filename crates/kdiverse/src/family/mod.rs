@@ -1,5 +1,6 @@
 //! A family of solutions: a poset, a reduction map, and a check against the original problem.
 
+mod arcs;
 mod components;
 mod count;
 mod generated;
@@ -46,7 +47,7 @@ pub(crate) struct Position {
 pub struct Family {
     pub(crate) poset: Arc<Poset>,
     checks: Vec<Arc<dyn Check>>,
-    weights: Option<ByElement<u64>>,
+    pub(crate) weights: Option<ByElement<u64>>,
     pub(crate) positions: Option<ByElement<Position>>,
 }
 

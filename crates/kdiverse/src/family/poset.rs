@@ -2,7 +2,6 @@
 
 use super::{UNSEEN, strong_components};
 use crate::groups::Groups;
-use crate::potential::{Curve, Tension};
 
 /// `[low, high]`: an ideal that holds `high` holds `low` too.
 pub(crate) type Need = [u32; 2];
@@ -111,37 +110,6 @@ impl Poset {
         ids.extend(pick.iter().map(|&index| self.elements[index as usize].id));
         ids.sort();
         ids
-    }
-
-    /// One arc for each pair of nodes, in order of their high ends; and each element's arc.
-    pub fn tension(&self, curve: Curve, weights: &[u64], common_weight: u128) -> (Tension, Vec<u32>) {
-        const NONE: u32 = u32::MAX;
-        let ordered = self.order.iter().map(|&[low, high]| (high, [low, NONE]));
-        let spanned =
-            self.elements.iter().zip(0..).map(|(element, index)| (element.leaves, [element.enters, index]));
-        let below = Groups::new(self.node_count, spanned.chain(ordered));
-
-        let mut problem = Tension::new(self.node_count, curve.most(), vec![curve]);
-        let mut element_arcs = vec![0; self.elements.len()];
-        let (mut arc_from, mut merged) = (vec![NONE; self.node_count], Vec::<(u32, u128)>::new());
-        for high in 0..=self.top() {
-            let first = problem.ends.len() as u32;
-            for &[low, element] in below.of(high) {
-                let arc = &mut arc_from[low as usize];
-                if *arc == NONE || *arc < first {
-                    *arc = first + merged.len() as u32;
-                    merged.push((low, 0));
-                }
-                if element != NONE {
-                    element_arcs[element as usize] = *arc;
-                    merged[(*arc - first) as usize].1 += u128::from(weights[element as usize]);
-                }
-            }
-            merged.drain(..).for_each(|(low, weight)| problem.add_arc(low, high, weight, 0));
-        }
-        problem.add_arc(BOTTOM, self.top(), common_weight, 0);
-        problem.add_bounds();
-        (problem, element_arcs)
     }
 
     /// Drops the nodes that neither carry an element nor pass order between two that do.

@@ -70,9 +70,12 @@ impl Family {
     /// # Errors
     /// If cancelled.
     pub fn cheapest(&self, cost: impl Fn(u32) -> u64, options: &Options) -> Result<(Family, u128)> {
-        let costs: Vec<u64> = self.in_some().map(&cost).collect();
         let common = self.in_all().iter().map(|&element| u128::from(cost(element))).sum();
-        let (problem, _) = self.poset.tension(Curve::new(0..=1, |uses| uses), &costs, common);
+        let problem = self.poset.tension(
+            Curve::new(0..=1, |uses| uses),
+            |index| cost(self.poset.elements[index].id),
+            common,
+        );
         let start = potential::estimate(&problem);
         let proof = potential::solve(problem, start, options.solver, &options.monitor)?;
         // Complementary slackness: an arc is free only if its flow equals its cost.

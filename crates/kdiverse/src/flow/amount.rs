@@ -33,6 +33,9 @@ pub(crate) trait Amount:
 
     fn checked_add(self, other: Self) -> Option<Self>;
 
+    /// The absolute value, if it fits.
+    fn size(self) -> Option<u128>;
+
     #[inline]
     fn of(value: impl Into<Wide>) -> Self {
         Self::narrow(value.into())
@@ -55,6 +58,11 @@ macro_rules! primitive_amount {
             fn checked_add(self, other: Self) -> Option<Self> {
                 <$type>::checked_add(self, other)
             }
+
+            #[inline]
+            fn size(self) -> Option<u128> {
+                Some(self.unsigned_abs().into())
+            }
         }
     };
 }
@@ -74,6 +82,10 @@ impl Amount for Wide {
     #[inline]
     fn checked_add(self, other: Self) -> Option<Self> {
         Wide::checked_add(self, other)
+    }
+
+    fn size(self) -> Option<u128> {
+        self.unsigned_abs().try_into().ok()
     }
 }
 

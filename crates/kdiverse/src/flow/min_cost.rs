@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Amount, Link, Residual, route};
+use super::{Amount, Link, Moving, Residual, route};
 use crate::error::ensure;
 use crate::groups::Groups;
 use crate::{Monitor, Result};
@@ -62,7 +62,7 @@ fn route_at_no_cost<F: Amount>(
         Link { tail, head, forward: capacity - flow, backward: flow }
     });
     let mut network = Residual::new(excess, links);
-    route(&mut network, monitor)?;
+    route(&mut network, Moving::Excess, monitor)?;
     for (&index, room) in free.iter().zip(network.rooms()) {
         arcs[index].flow = arcs[index].capacity - room;
     }

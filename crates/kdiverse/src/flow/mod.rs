@@ -1,17 +1,69 @@
 //! Maximum flow and minimum cost flow, on networks with excesses and deficits.
+//!
+//! No one maximum flow algorithm wins everywhere, so two share the residual network. Search trees
+//! go first: they are the fastest where paths are short, and never look far from the terminals.
+//! Once paths prove long, or the trees have cost more than a few passes, pseudoflow takes over,
+//! which moves excess in bulk.
 
 mod amount;
 mod min_cost;
-mod push_relabel;
+mod pseudoflow;
+mod region;
 mod residual;
+#[cfg(test)]
+mod tests;
+mod trees;
+mod wave;
 
 pub(crate) use amount::{Amount, Wide, with_narrowest};
 pub(crate) use min_cost::{CostArc, min_cost_flow};
+use region::Region;
 pub(crate) use residual::{Link, Residual};
+use trees::Outcome;
 
 use crate::{Monitor, Result};
 
-/// Moves excess to deficits until no path with room leads from one to the other.
-pub(crate) fn route<F: Amount>(network: &mut Residual<F>, monitor: &Monitor) -> Result<()> {
-    push_relabel::route(network, monitor)
+/// Which kind of imbalance may be moved even if it cannot be cancelled. The other stays in place.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Moving {
+    Excess,
+    Deficit,
+}
+
+/// Cancels excess against deficits until no path with room leads from one to the other.
+pub(crate) fn maximum_flow<F: Amount>(network: &mut Residual<F>, monitor: &Monitor) -> Result<()> {
+    wave::push_through_acyclic_part(&mut network.whole());
+    route_within_regions(network, Moving::Excess, monitor)?;
+    route(network, Moving::Excess, monitor)
+}
+
+/// As [`maximum_flow`], in time that can be far below a pass over the arcs if little is left to do.
+pub(crate) fn route<F: Amount>(network: &mut Residual<F>, moving: Moving, monitor: &Monitor) -> Result<()> {
+    match trees::route(&mut network.whole(), monitor)? {
+        Outcome::Maximal => Ok(()),
+        _ => route_in_bulk(&mut network.whole(), moving, monitor),
+    }
+}
+
+/// Does on all threads what can be done locally. [`route`] must follow.
+pub(crate) fn route_within_regions<F: Amount>(
+    network: &mut Residual<F>,
+    moving: Moving,
+    monitor: &Monitor,
+) -> Result<()> {
+    network.whole().for_each_part(|part| match trees::route(part, monitor)? {
+        Outcome::TooMuchWork => route_in_bulk(part, moving, monitor),
+        // Long paths are likely to cross the borders, and would have to be found again.
+        Outcome::Maximal | Outcome::PathsTooLong => Ok(()),
+    })
+}
+
+fn route_in_bulk<F: Amount>(region: &mut Region<F>, moving: Moving, monitor: &Monitor) -> Result<()> {
+    if moving == Moving::Excess {
+        return pseudoflow::route(region, monitor);
+    }
+    region.mirror();
+    pseudoflow::route(region, monitor)?;
+    region.mirror();
+    Ok(())
 }

@@ -3,7 +3,7 @@
 //! There is no source or sink: each node has an excess, which is negative for a deficit. A
 //! terminal is folded in by saturating its arcs.
 
-use super::Amount;
+use super::{Amount, Region};
 use crate::groups::accumulate;
 
 /// Two nodes, and the room for flow each way between them. The two rooms' sum must fit in `F`.
@@ -24,21 +24,46 @@ pub(super) struct Arc<F> {
     pub room: F,
 }
 
-impl<F> Arc<F> {
+impl<F: Amount> Arc<F> {
+    #[inline]
+    pub fn new(head: u32, mate: usize, room: F, mate_room: F) -> Self {
+        Self { head, mate: (mate as u32) << 1 | u32::from(mate_room > F::ZERO), room }
+    }
+
     #[inline]
     pub fn mate(&self) -> usize {
         (self.mate >> 1) as usize
     }
 
     #[inline]
+    pub fn has_room(&self) -> bool {
+        self.room > F::ZERO
+    }
+
+    #[inline]
     pub fn mate_has_room(&self) -> bool {
         self.mate & 1 == 1
+    }
+
+    #[inline]
+    pub fn set_mate_has_room(&mut self, has_room: bool) {
+        self.mate = self.mate & !1 | u32::from(has_room);
+    }
+
+    /// The offsets wrap, so that they can be negative.
+    #[inline]
+    pub fn renumbered(self, node_offset: u32, arc_offset: u32) -> Self {
+        Self {
+            head: self.head.wrapping_add(node_offset),
+            mate: self.mate.wrapping_add(arc_offset << 1),
+            ..self
+        }
     }
 }
 
 pub(crate) struct Residual<F> {
-    pub(super) first: Vec<u32>,
-    pub(super) arcs: Vec<Arc<F>>,
+    first: Vec<u32>,
+    arcs: Vec<Arc<F>>,
     pub excess: Vec<F>,
     /// Each link's forward arc.
     slots: Vec<u32>,
@@ -59,50 +84,40 @@ impl<F: Amount> Residual<F> {
             let (out, back) = (first[tail as usize + 1], first[head as usize + 1]);
             first[tail as usize + 1] += 1;
             first[head as usize + 1] += 1;
-            arcs[out as usize] = Arc { head, mate: back << 1 | u32::from(backward > F::ZERO), room: forward };
-            arcs[back as usize] =
-                Arc { head: tail, mate: out << 1 | u32::from(forward > F::ZERO), room: backward };
+            arcs[out as usize] = Arc::new(head, back as usize, forward, backward);
+            arcs[back as usize] = Arc::new(tail, out as usize, backward, forward);
             slots.push(out);
         });
         first.pop();
         Self { first, arcs, excess, slots }
     }
 
-    pub fn node_count(&self) -> usize {
-        self.excess.len()
+    pub(super) fn whole(&mut self) -> Region<'_, F> {
+        Region { first: &self.first, arcs: &mut self.arcs, excess: &mut self.excess }
     }
 
     /// The forward room that is left on each link, in the order given.
-    pub fn rooms(&self) -> impl Iterator<Item = F> + '_ {
+    pub fn rooms(&self) -> impl ExactSizeIterator<Item = F> + '_ {
         self.slots.iter().map(|&slot| self.arcs[slot as usize].room)
     }
 
     #[inline]
-    pub(super) fn span(&self, node: u32) -> std::ops::Range<usize> {
-        self.first[node as usize] as usize..self.first[node as usize + 1] as usize
+    pub fn set_rooms(&mut self, link: usize, forward: F, backward: F) {
+        let out = self.slots[link] as usize;
+        let back = self.arcs[out].mate();
+        self.arcs[out] = Arc::new(self.arcs[out].head, back, forward, backward);
+        self.arcs[back] = Arc::new(self.arcs[back].head, out, backward, forward);
     }
 
     /// The nodes that `node` has room to send to.
     #[inline]
     pub fn successors(&self, node: u32) -> impl Iterator<Item = u32> + '_ {
-        self.arcs[self.span(node)].iter().filter(|arc| arc.room > F::ZERO).map(|arc| arc.head)
-    }
-
-    /// Sends a positive amount along an arc, leaving the excesses to the caller.
-    #[inline]
-    pub(super) fn send(&mut self, index: usize, amount: F) {
-        let arc = &mut self.arcs[index];
-        arc.room -= amount;
-        arc.mate |= 1;
-        let (mate, has_room) = (arc.mate(), arc.room > F::ZERO);
-        let mate = &mut self.arcs[mate];
-        mate.room += amount;
-        mate.mate = mate.mate & !1 | u32::from(has_room);
+        self.arcs_of(node).iter().filter(|arc| arc.has_room()).map(|arc| arc.head)
     }
 
     /// The nodes that some excess can reach: once routed, the least source side of a minimum cut.
     pub fn reached_by_excess(&self) -> Vec<bool> {
-        self.search(|excess| excess > F::ZERO, |arc| arc.room > F::ZERO)
+        self.search(|excess| excess > F::ZERO, Arc::has_room)
     }
 
     /// The nodes that can reach some deficit: once routed, the least sink side of a minimum cut.
@@ -110,15 +125,28 @@ impl<F: Amount> Residual<F> {
         self.search(|excess| excess < F::ZERO, Arc::mate_has_room)
     }
 
+    #[inline]
+    fn arcs_of(&self, node: u32) -> &[Arc<F>] {
+        &self.arcs[self.first[node as usize] as usize..self.first[node as usize + 1] as usize]
+    }
+
+    /// Sweeps the nodes in order, which is kind to the cache, and goes back only for those that
+    /// are found behind the sweep.
     fn search(&self, is_start: impl Fn(F) -> bool, is_open: impl Fn(&Arc<F>) -> bool) -> Vec<bool> {
         let mut seen: Vec<bool> = self.excess.iter().map(|&excess| is_start(excess)).collect();
-        let mut stack: Vec<u32> = (0..seen.len() as u32).filter(|&node| seen[node as usize]).collect();
-        while let Some(node) = stack.pop() {
-            for arc in &self.arcs[self.span(node)] {
-                if is_open(arc) && !seen[arc.head as usize] {
-                    seen[arc.head as usize] = true;
-                    stack.push(arc.head);
+        let mut behind = Vec::new();
+        for sweep in 0..seen.len() as u32 {
+            let mut next = seen[sweep as usize].then_some(sweep);
+            while let Some(node) = next {
+                for arc in self.arcs_of(node) {
+                    let seen = &mut seen[arc.head as usize];
+                    let is_new = is_open(arc) & !*seen;
+                    *seen |= is_new;
+                    if is_new & (arc.head < sweep) {
+                        behind.push(arc.head);
+                    }
                 }
+                next = behind.pop();
             }
         }
         seen

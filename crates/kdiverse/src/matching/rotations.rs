@@ -133,6 +133,7 @@ struct Rotations<'a> {
     /// For each rotation, the last one that has been recorded as needing it.
     needed_by: Vec<u32>,
     order: Vec<Need>,
+    pairs_formed: usize,
 }
 
 impl<'a> Rotations<'a> {
@@ -156,6 +157,7 @@ impl<'a> Rotations<'a> {
             latest: [left, right].map(|side| vec![BOTTOM; side.agent_count()]),
             needed_by: vec![BOTTOM],
             order: Vec::new(),
+            pairs_formed: matching.held.row(0).iter().map(|word| word.count_ones() as usize).sum(),
             matching,
         }
     }
@@ -198,6 +200,7 @@ impl<'a> Rotations<'a> {
     fn eliminate(&mut self, start: usize) {
         let rotation = self.needed_by.len() as u32;
         self.needed_by.push(rotation);
+        self.pairs_formed += self.path.len() - start;
         let Matching { left, right, twins, .. } = self.matching;
         for place in start..self.path.len() {
             let host = self.path[place] as usize;
@@ -248,7 +251,8 @@ impl<'a> Rotations<'a> {
                 leaves: if matching.held.get(0, twin) { top } else { self.barred_by[twin] },
             })
         };
-        let elements = reached.filter_map(element).collect();
+        let mut elements = Vec::with_capacity(self.pairs_formed);
+        reached.filter_map(element).for_each(|element| elements.push(element));
         Poset::from_sorted(top as usize + 1, self.order, elements)
     }
 }

@@ -64,7 +64,7 @@ fn solve_in<F: Amount>(
 
     let mut network = Residual::new(excess, links.iter().copied());
     drop(links);
-    flow::route(&mut network, monitor)?;
+    flow::maximum_flow(&mut network, monitor)?;
     let source_side = network.reached_by_excess();
     let level = |copies: &[bool]| copies.iter().filter(|&&inside| inside).count() as i32;
     let mut potential: Vec<i32> = source_side.chunks(k as usize).map(level).collect();

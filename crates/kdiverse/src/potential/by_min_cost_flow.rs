@@ -3,12 +3,11 @@
 //! Each breakpoint of an arc's cost becomes an arc, whose cost is the breakpoint's place and whose
 //! capacity is the rise in slope there. Arcs that no flow can fill stand for the allowed range.
 
-use super::tension::exact;
-use super::{Curve, Tension, refuse_if_too_large};
+use super::{Curve, Flow, Tension, refuse_if_too_large};
 use crate::flow::{Amount, CostArc, Wide, min_cost_flow, with_narrowest};
 use crate::{Monitor, Result};
 
-pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Vec<i128>)> {
+pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Flow)> {
     let bends: Vec<_> = problem.curves.iter().map(Curve::bends).collect();
     let size =
         problem.arcs().map(|arc| 2 + if arc.weight > 0 { bends[arc.curve].len() as u128 } else { 0 }).sum();
@@ -26,7 +25,7 @@ fn solve_in<F: Amount>(
     unlimited: F,
     start: Vec<i32>,
     monitor: &Monitor,
-) -> Result<(Vec<i32>, Vec<i128>)> {
+) -> Result<(Vec<i32>, Flow)> {
     let empty = |tail, head, cost, capacity| CostArc { tail, head, cost, capacity, flow: F::ZERO };
     let (mut arcs, mut ends, mut base_flows) = (Vec::new(), vec![0], Vec::new());
     let mut excess = vec![F::ZERO; problem.node_count];
@@ -54,7 +53,7 @@ fn solve_in<F: Amount>(
     let potential = prices.iter().map(|price| (price - ground).clamp(0, problem.k.into()) as i32).collect();
     let flows = ends.windows(2).zip(base_flows).map(|(span, base_flow)| {
         let (opposed, copies) = (&arcs[span[0]], &arcs[span[0] + 1..span[1]]);
-        exact(copies.iter().map(|copy| copy.flow.into()).sum::<Wide>() + (base_flow - opposed.flow).into())
+        copies.iter().map(|copy| copy.flow.into()).sum::<Wide>() + (base_flow - opposed.flow).into()
     });
-    Ok((potential, flows.collect::<Result<_>>()?))
+    Ok((potential, Flow::new(flows.collect())?))
 }

@@ -5,146 +5,202 @@
 //! potential optimal. Excess that cannot be routed marks the set of nodes that is best lowered,
 //! and deficit the set that is best raised. For large k the first moves are long, then halved.
 
-use super::Tension;
-use super::tension::exact;
+use super::{Curve, Flow, Tension};
 use crate::error::ensure;
-use crate::flow::{self, Amount, Link, Residual, Wide};
+use crate::flow::{self, Amount, Link, Moving, Residual, Wide};
 use crate::{Monitor, Result};
 
-type Solved = (Vec<i32>, Vec<i128>);
+/// The first moves are about this fraction of k.
+const COARSEST_LEVELS: u32 = 16;
+/// With more imbalanced nodes than one in so many, a round is worth sharing among threads.
+const BUSY: usize = 32;
 
-pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<Solved> {
-    let first_step = (problem.k as u32 / 16).max(1).next_power_of_two() as i32;
-    descend(problem, start, first_step, monitor)
+pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Flow)> {
+    descend(problem, start, (problem.k as u32 / COARSEST_LEVELS).next_power_of_two() as i32, monitor)
 }
 
 /// Finds the flow for a potential that another solver has found optimal.
-pub(super) fn prove(problem: &Tension, potential: Vec<i32>, monitor: &Monitor) -> Result<Solved> {
+pub(super) fn prove(problem: &Tension, potential: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Flow)> {
     let solved = descend(problem, potential.clone(), 1, monitor)?;
     ensure(solved.0 == potential, "the solver's potential is not optimal")?;
     Ok(solved)
 }
 
-fn descend(problem: &Tension, start: Vec<i32>, first_step: i32, monitor: &Monitor) -> Result<Solved> {
+fn descend(
+    problem: &Tension,
+    start: Vec<i32>,
+    first_step: i32,
+    monitor: &Monitor,
+) -> Result<(Vec<i32>, Flow)> {
     // No flow exceeds the prohibitive slope, so no excess exceeds that times the number of arcs.
     let prohibitive = problem.prohibitive_slope();
     if prohibitive * Wide::from(4 * problem.ends.len() as u64 + 4) <= Wide::from(i64::MAX) {
-        State::<i64>::new(problem, start, prohibitive).run(first_step, monitor)
+        descend_in(Slopes::<i64>::new(problem, prohibitive), start, first_step, monitor)
     } else {
-        State::<Wide>::new(problem, start, prohibitive).run(first_step, monitor)
+        descend_in(Slopes::<Wide>::new(problem, prohibitive), start, first_step, monitor)
     }
 }
 
-struct Slopes<F> {
-    least: i32,
-    rises: Vec<F>,
+fn descend_in<F: Amount>(
+    slopes: Slopes<F>,
+    start: Vec<i32>,
+    first_step: i32,
+    monitor: &Monitor,
+) -> Result<(Vec<i32>, Flow)> {
+    let mut flow = slopes.first_flow(&start);
+    if slopes.imbalance(&flow).iter().all(|&excess| excess == F::ZERO) {
+        return Ok((start, Flow::new(flow)?));
+    }
+    let mut state = State::new(slopes, start);
+    state.coarsen(first_step);
+    for step in std::iter::successors(Some(first_step), |&step| (step > 1).then_some(step / 2)) {
+        state.rescale(step, &mut flow);
+        // A side that has nothing left to route stays so: the other's rounds add nothing to it.
+        let mut unsettled = std::collections::VecDeque::from([Moving::Excess, Moving::Deficit]);
+        while let Some(moving) = unsettled.pop_front() {
+            if let Some(stuck) = state.route_imbalance(moving, monitor)? {
+                state.shift(&stuck, if moving == Moving::Excess { -step } else { step });
+                unsettled.push_back(moving);
+            }
+        }
+        state.read_flow(&mut flow);
+    }
+    Ok((state.potential, Flow::new(flow)?))
 }
 
-struct State<'a, F> {
+/// The arcs' costs, as seen by moves of one length.
+struct Slopes<'a, F> {
     problem: &'a Tension,
-    slopes: Vec<Slopes<F>>,
+    /// For each curve, its least drop, and the rise from each drop to the next.
+    rises: Vec<(i32, Vec<F>)>,
     prohibitive: F,
     step: i32,
-    potential: Vec<i32>,
-    flow: Vec<F>,
-    excess: Vec<F>,
 }
 
-impl<'a, F: Amount> State<'a, F> {
-    fn new(problem: &'a Tension, potential: Vec<i32>, prohibitive: Wide) -> Self {
-        let curves = problem.curves.iter();
-        let slopes: Vec<_> = curves
-            .map(|curve| Slopes { least: curve.least, rises: curve.slopes().map(F::of).collect() })
-            .collect();
-        let first = |curve: usize| slopes[curve].rises.first().copied().unwrap_or_default();
-        let flow = problem.arcs().map(|arc| F::of(arc.weight) * first(arc.curve)).collect();
-        let excess = vec![F::ZERO; problem.node_count];
-        Self { problem, slopes, prohibitive: F::of(prohibitive), step: 1, potential, flow, excess }
+impl<'a, F: Amount> Slopes<'a, F> {
+    fn new(problem: &'a Tension, prohibitive: Wide) -> Self {
+        let rises =
+            problem.curves.iter().map(|curve| (curve.least, curve.slopes().map(F::of).collect())).collect();
+        Self { problem, rises, prohibitive: F::of(prohibitive), step: 1 }
     }
 
-    fn run(mut self, mut step: i32, monitor: &Monitor) -> Result<Solved> {
-        while step > 0 {
-            self.rescale(step);
-            loop {
-                let lowered = self.shift(F::ONE, monitor)?;
-                let raised = self.shift(-F::ONE, monitor)?;
-                if !lowered && !raised {
-                    break;
-                }
-            }
-            step /= 2;
-        }
-        Ok((self.potential, self.flow.into_iter().map(exact).collect::<Result<_>>()?))
-    }
-
-    #[inline]
-    fn bounds(&self, index: usize) -> (F, F) {
+    /// The least and the most flow that an arc may carry. A long move goes by its middle's slope.
+    #[inline(always)]
+    fn bounds(&self, index: usize, potential: &[i32]) -> (F, F) {
         let arc = self.problem.arc(index);
-        let slopes = &self.slopes[arc.curve];
-        let at = self.potential[arc.low as usize] - self.potential[arc.high as usize] - slopes.least;
-        let slope = |from: i32| F::of(arc.weight) * slopes.rises[(from + self.step / 2) as usize];
+        let (least, rises) = &self.rises[arc.curve];
+        let at = potential[arc.low as usize] - potential[arc.high as usize] - least;
+        let slope = |from: i32| F::of(arc.weight) * rises[(from + self.step / 2) as usize];
         let left = if at >= self.step { slope(at - self.step) } else { -self.prohibitive };
-        let right = if at + self.step <= slopes.rises.len() as i32 { slope(at) } else { self.prohibitive };
+        let right = if at + self.step <= rises.len() as i32 { slope(at) } else { self.prohibitive };
         (left, right)
     }
 
-    fn rescale(&mut self, step: i32) {
-        self.step = step;
-        self.excess.fill(F::ZERO);
-        for (index, &[low, high]) in self.problem.ends.iter().enumerate() {
-            let (left, right) = self.bounds(index);
-            self.flow[index] = self.flow[index].clamp(left, right);
-            self.excess[low as usize] += self.flow[index];
-            self.excess[high as usize] -= self.flow[index];
+    /// As near as may be to the slope of each element's first use. Where all solutions are of one
+    /// size those slopes balance, so only elements that are used twice leave anything to route.
+    fn first_flow(&self, potential: &[i32]) -> Vec<F> {
+        let first_use = |curve: &Curve| if curve.least == 0 { F::of(curve.first_slope()) } else { F::ZERO };
+        let first_uses: Vec<F> = self.problem.curves.iter().map(first_use).collect();
+        let flow = |index: usize| {
+            let (arc, (left, right)) = (self.problem.arc(index), self.bounds(index, potential));
+            (F::of(arc.weight) * first_uses[arc.curve]).max(left).min(right)
+        };
+        (0..self.problem.ends.len()).map(flow).collect()
+    }
+
+    /// Zero at the fixed nodes, which need not balance.
+    fn imbalance(&self, flow: &[F]) -> Vec<F> {
+        let mut excess = vec![F::ZERO; self.problem.node_count];
+        for (&[low, high], &flow) in self.problem.ends.iter().zip(flow) {
+            excess[low as usize] += flow;
+            excess[high as usize] -= flow;
+        }
+        self.set_fixed_nodes(&mut excess, F::ZERO);
+        excess
+    }
+
+    fn set_fixed_nodes(&self, excess: &mut [F], amount: F) {
+        [self.problem.bottom, self.problem.top].into_iter().for_each(|node| excess[node as usize] = amount);
+    }
+}
+
+struct State<'a, F> {
+    slopes: Slopes<'a, F>,
+    potential: Vec<i32>,
+    /// Link `i` is arc `i`, and its forward room is how far the flow lies below its upper bound.
+    network: Residual<F>,
+}
+
+impl<'a, F: Amount> State<'a, F> {
+    fn new(slopes: Slopes<'a, F>, potential: Vec<i32>) -> Self {
+        let closed =
+            |&[low, high]: &[u32; 2]| Link { tail: high, head: low, forward: F::ZERO, backward: F::ZERO };
+        let network = Residual::new(vec![F::ZERO; potential.len()], slopes.problem.ends.iter().map(closed));
+        Self { slopes, potential, network }
+    }
+
+    /// Rounds the potential to multiples of `step`. Otherwise each small drop blocks the long moves
+    /// across it. Rounding keeps the order of the levels, but could break a limit on the drops.
+    fn coarsen(&mut self, step: i32) {
+        let problem = self.slopes.problem;
+        if problem.curves.iter().all(|curve| curve.most() == problem.k) {
+            self.potential
+                .iter_mut()
+                .for_each(|level| *level = ((*level + step / 2) / step).min(problem.k / step) * step);
+            self.potential[problem.bottom as usize] = problem.k;
         }
     }
 
-    fn shift(&mut self, sign: F, monitor: &Monitor) -> Result<bool> {
-        let t = std::time::Instant::now();
-        let fixed = [self.problem.bottom as usize, self.problem.top as usize];
-        let mut excess: Vec<F> = self.excess.iter().map(|&e| e * sign).collect();
-        fixed.iter().for_each(|&node| excess[node] = F::ZERO);
-        let total = excess.iter().fold(F::ZERO, |total, &e| total + e.max(F::ZERO));
-        if total == F::ZERO {
-            return Ok(false);
+    /// Brings each arc's flow within its bounds for moves of this length.
+    fn rescale(&mut self, step: i32, flow: &mut [F]) {
+        self.slopes.step = step;
+        for (index, flow) in flow.iter_mut().enumerate() {
+            let (left, right) = self.slopes.bounds(index, &self.potential);
+            *flow = (*flow).max(left).min(right);
+            self.network.set_rooms(index, right - *flow, *flow - left);
         }
-        fixed.iter().for_each(|&node| excess[node] = -total - F::ONE);
-        let mut open = Vec::new();
-        for (index, &[low, high]) in self.problem.ends.iter().enumerate() {
-            let (left, right) = self.bounds(index);
-            if left < right {
-                let (tail, head) = if sign > F::ZERO { (high, low) } else { (low, high) };
-                open.push((
-                    index,
-                    right,
-                    Link { tail, head, forward: right - self.flow[index], backward: self.flow[index] - left },
-                ));
+        self.network.excess = self.slopes.imbalance(flow);
+    }
+
+    fn read_flow(&self, flow: &mut [F]) {
+        for (index, (flow, room)) in flow.iter_mut().zip(self.network.rooms()).enumerate() {
+            *flow = self.slopes.bounds(index, &self.potential).1 - room;
+        }
+    }
+
+    /// The nodes that one kind of imbalance is stuck in, if any is left after routing.
+    fn route_imbalance(&mut self, moving: Moving, monitor: &Monitor) -> Result<Option<Vec<bool>>> {
+        let (network, sign) = (&mut self.network, if moving == Moving::Excess { F::ONE } else { -F::ONE });
+        self.slopes.set_fixed_nodes(&mut network.excess, F::ZERO);
+        let amounts = network.excess.iter().map(|&excess| F::ZERO.max(excess * sign));
+        let (total, count) = amounts.fold((F::ZERO, 0), |(total, count), amount| {
+            (total + amount, count + usize::from(amount > F::ZERO))
+        });
+        if count == 0 {
+            return Ok(None);
+        }
+        // The fixed nodes take, or give, any amount.
+        self.slopes.set_fixed_nodes(&mut network.excess, -sign * (total + F::ONE));
+        if count * BUSY > network.excess.len() {
+            flow::route_within_regions(network, moving, monitor)?;
+        }
+        flow::route(network, moving, monitor)?;
+        let stuck =
+            if moving == Moving::Excess { network.reached_by_excess() } else { network.reaching_deficit() };
+        Ok(stuck.contains(&true).then_some(stuck))
+    }
+
+    /// Each arc across the border is at one of its bounds, which becomes its opposite bound.
+    fn shift(&mut self, stuck: &[bool], change: i32) {
+        self.potential.iter_mut().zip(stuck).for_each(|(level, &stuck)| *level += change * i32::from(stuck));
+        for (index, &[low, high]) in self.slopes.problem.ends.iter().enumerate() {
+            if stuck[low as usize] != stuck[high as usize] {
+                let (left, right) = self.slopes.bounds(index, &self.potential);
+                let has_risen = stuck[low as usize] == (change > 0);
+                let [forward, backward] =
+                    if has_risen { [right - left, F::ZERO] } else { [F::ZERO, right - left] };
+                self.network.set_rooms(index, forward, backward);
             }
         }
-        let mut network = Residual::new(excess, open.iter().map(|o| o.2));
-        let t1 = t.elapsed();
-        flow::route(&mut network, monitor)?;
-        let t2 = t.elapsed();
-        for (o, room) in open.iter().zip(network.rooms()) {
-            self.flow[o.0] = o.1 - room;
-        }
-        let stuck = network.reached_by_excess();
-        let step = if sign > F::ZERO { -self.step } else { self.step };
-        let mut moved = 0;
-        for node in 0..stuck.len() {
-            self.excess[node] = network.excess[node] * sign;
-            if stuck[node] {
-                self.potential[node] += step;
-                moved += 1;
-            }
-        }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "step {step} total {total:?} open {} moved {moved} build {t1:?} route {:?}",
-                open.len(),
-                t2 - t1
-            );
-        }
-        Ok(moved > 0)
     }
 }

@@ -7,12 +7,11 @@ use super::Tension;
 /// Nodes must be numbered from low to high, and arcs sorted by their high end, but for the bounds.
 pub(crate) fn estimate(problem: &Tension) -> Vec<i32> {
     let (mut below, mut above) = (vec![0u32; problem.node_count], vec![0u32; problem.node_count]);
-    let steps = || (0..problem.ends.len()).map(|index| problem.arc(index));
-    for arc in steps() {
+    for arc in problem.arcs() {
         let length = below[arc.low as usize] + u32::from(arc.weight > 0);
         below[arc.high as usize] = below[arc.high as usize].max(length);
     }
-    for arc in steps().rev() {
+    for arc in problem.arcs().rev() {
         let length = above[arc.high as usize] + u32::from(arc.weight > 0);
         above[arc.low as usize] = above[arc.low as usize].max(length);
     }

@@ -3,10 +3,12 @@
 mod by_max_flow;
 mod by_min_cost_flow;
 mod descent;
+mod dual;
 mod estimate;
 mod minimum;
 mod tension;
 
+pub(crate) use dual::Flow;
 pub(crate) use estimate::estimate;
 pub use minimum::minimum_potential;
 pub(crate) use tension::{Curve, Tension};

@@ -4,7 +4,7 @@
 //! over arcs of `weight * curve(drop)`, where `drop = potential[low] - potential[high]`.
 
 use crate::flow::Wide;
-use crate::{Capacities, Capacity, Error, Result};
+use crate::{Capacities, Capacity};
 
 /// A convex function on a range of integers that holds zero. Other drops are not allowed.
 #[derive(Debug, Clone)]
@@ -73,6 +73,12 @@ impl Tension {
         Self { node_count, bottom: 0, top: node_count as u32 - 1, k, curves, ends, weights, arc_curves }
     }
 
+    pub fn reserve(&mut self, arcs: usize) {
+        self.ends.reserve(arcs);
+        self.weights.reserve(arcs);
+        self.arc_curves.reserve(arcs);
+    }
+
     /// The ends must differ, and the weight must be below 2^128 - 1.
     #[inline]
     pub fn add_arc(&mut self, low: u32, high: u32, weight: u128, curve: u8) {
@@ -103,15 +109,19 @@ impl Tension {
         node == self.bottom || node == self.top
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn arc(&self, index: usize) -> TensionArc {
         let [low, high] = self.ends[index];
         let weight = self.weights.at(index).value().unwrap_or_default();
         TensionArc { low, high, weight, curve: self.arc_curves[index].into() }
     }
 
-    pub fn arcs(&self) -> impl ExactSizeIterator<Item = TensionArc> + Clone + '_ {
+    pub fn arcs(&self) -> impl ExactSizeIterator<Item = TensionArc> + DoubleEndedIterator + Clone + '_ {
         (0..self.ends.len()).map(|index| self.arc(index))
+    }
+
+    pub fn total_weight(&self) -> Wide {
+        self.weights.finite_total()
     }
 
     /// A slope that outweighs all real ones together, and so can stand for infinity.
@@ -120,10 +130,6 @@ impl Tension {
     /// weight even if the curves are flat, since solvers choose their integer type by it.
     pub fn prohibitive_slope(&self) -> Wide {
         let steepest = self.curves.iter().flat_map(Curve::slopes).map(i128::abs).fold(1, i128::max);
-        (self.weights.finite_total() + 1) * Wide::from(steepest) * 2 + 1
+        (self.total_weight() + 1) * Wide::from(steepest) * 2 + 1
     }
-}
-
-pub(super) fn exact(amount: impl Into<Wide>) -> Result<i128> {
-    i128::try_from(amount.into()).map_err(|_| Error::Overflow)
 }

@@ -1,0 +1,55 @@
+//! From a poset to the smallest tension problem that is cheap to find.
+
+use super::{BOTTOM, Poset};
+use crate::groups::Groups;
+use crate::potential::{Curve, Tension};
+
+const NONE: u32 = u32::MAX;
+/// Looking for implied needs goes only through nodes with at most so many, to stay linear.
+const MOST_FOLLOWED: usize = 48;
+
+impl Poset {
+    /// One arc for each pair of nodes, in order of their high ends, with the total weight of its
+    /// elements. A need that two others imply is left out. `weight` takes an element's index.
+    pub fn tension(&self, curve: Curve, weight: impl Fn(usize) -> u64, common_weight: u128) -> Tension {
+        let ordered = self.order.iter().map(|&[low, high]| (high, [low, NONE]));
+        let spanned =
+            self.elements.iter().zip(0..).map(|(element, index)| (element.leaves, [element.enters, index]));
+        let below = Groups::new(self.node_count, spanned.chain(ordered));
+
+        let mut problem = Tension::new(self.node_count, curve.most(), vec![curve]);
+        problem.reserve(self.order.len() + self.elements.len() + self.node_count);
+        // For each node, the last high end that it was given an arc to or was found to lie below.
+        let mut covered_by = vec![BOTTOM; self.node_count];
+        let (mut place, mut merged) = (vec![0; self.node_count], Vec::<(u32, u128)>::new());
+        for high in 1..=self.top() {
+            let needs = below.of(high);
+            let (spans, orders) =
+                needs.split_at(needs.iter().rposition(|need| need[1] != NONE).map_or(0, |last| last + 1));
+            for &[low, element] in spans {
+                if std::mem::replace(&mut covered_by[low as usize], high) != high {
+                    place[low as usize] = merged.len() as u32;
+                    merged.push((low, 0));
+                }
+                merged[place[low as usize] as usize].1 += u128::from(weight(element as usize));
+            }
+            merged.drain(..).for_each(|(low, weight)| problem.add_arc(low, high, weight, 0));
+            if !orders.is_empty() {
+                let followed = needs
+                    .iter()
+                    .map(|need| below.of(need[0]))
+                    .filter(|further| further.len() <= MOST_FOLLOWED);
+                followed
+                    .for_each(|further| further.iter().for_each(|need| covered_by[need[0] as usize] = high));
+            }
+            for &[low, _] in orders {
+                if std::mem::replace(&mut covered_by[low as usize], high) != high {
+                    problem.add_arc(low, high, 0, 0);
+                }
+            }
+        }
+        problem.add_arc(BOTTOM, self.top(), common_weight, 0);
+        problem.add_bounds();
+        problem
+    }
+}

@@ -1,0 +1,304 @@
+//! Maximum flow by incremental breadth-first search (Goldberg, Hed, Kaplan, Tarjan and Werneck,
+//! 2011), for as long as that is cheap.
+//!
+//! One forest grows from the excesses and one from the deficits, the smaller frontier first. Where
+//! they touch, flow is sent from root to root, and the nodes that this cuts off are hung back in.
+//! Invariant: each forest holds shortest paths, and no arc with room leads out of it from above its
+//! frontier. So once either frontier is empty, the flow is maximal.
+
+use super::residual::Arc;
+use super::{Amount, Region};
+use crate::{Monitor, Result};
+
+/// Beyond this length, sending one path at a time loses to moving excess in bulk.
+const LONGEST_PATH: i32 = 100;
+
+const EXCESS: usize = 0;
+const DEFICIT: usize = 1;
+const NO_PARENT: u32 = u32::MAX;
+/// Added to the depth of a node that is being hung back in, until that depth is certain.
+const TENTATIVE: i32 = 1 << 30;
+
+/// Unless the flow is maximal, another algorithm must go on from here.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Outcome {
+    Maximal,
+    PathsTooLong,
+    TooMuchWork,
+}
+
+pub(super) fn route<F: Amount>(network: &mut Region<F>, monitor: &Monitor) -> Result<Outcome> {
+    (0..network.node_count() as u32).for_each(|node| network.fill_neighbours(node));
+    let mut state = State::new(network);
+    loop {
+        monitor.check()?;
+        let [from, to] = state.frontiers.each_ref().map(Vec::len);
+        if from == 0 || to == 0 {
+            return Ok(Outcome::Maximal);
+        }
+        if state.depths[EXCESS] + state.depths[DEFICIT] > LONGEST_PATH {
+            return Ok(Outcome::PathsTooLong);
+        }
+        let grown = if from <= to { state.grow::<EXCESS>() } else { state.grow::<DEFICIT>() };
+        if !grown {
+            return Ok(Outcome::TooMuchWork);
+        }
+    }
+}
+
+/// Judges by what paths have lately cost whether serving the remaining roots is worthwhile.
+struct Pace {
+    pass: usize,
+    roots: [usize; 2],
+    recent_steps: usize,
+    recent_paths: usize,
+    earlier_steps: usize,
+}
+
+impl Pace {
+    /// In passes over the network: the most that the rest may be expected to take, and in all.
+    const MOST_EXPECTED: usize = 4;
+    const MOST_SPENT: usize = 8;
+
+    #[inline]
+    fn is_good_after_a_path(&mut self) -> bool {
+        self.recent_paths += 1;
+        if self.recent_steps < self.pass / 4 {
+            return true;
+        }
+        let expected = self.recent_steps / self.recent_paths * self.roots[EXCESS].min(self.roots[DEFICIT]);
+        self.earlier_steps += self.recent_steps;
+        (self.recent_steps, self.recent_paths) = (0, 0);
+        expected <= Self::MOST_EXPECTED * self.pass && self.earlier_steps <= Self::MOST_SPENT * self.pass
+    }
+}
+
+const fn sign(side: usize) -> i32 {
+    1 - 2 * side as i32
+}
+
+/// Whether a forest can grow along an arc.
+#[inline]
+fn leads_out<const SIDE: usize, F: Amount>(arc: &Arc<F>) -> bool {
+    if SIDE == EXCESS { arc.has_room() } else { arc.mate_has_room() }
+}
+
+/// Whether an arc's head could be its tail's parent.
+#[inline]
+fn leads_in<const SIDE: usize, F: Amount>(arc: &Arc<F>) -> bool {
+    if SIDE == EXCESS { arc.mate_has_room() } else { arc.has_room() }
+}
+
+struct State<'a, 'b, F> {
+    network: &'a mut Region<'b, F>,
+    /// A node's depth from 1, negated in the deficits' forest; 0 outside both.
+    labels: Vec<i32>,
+    /// A node's parent, and the arc between them that the flow would take. Only set below a root.
+    parents: Vec<[u32; 2]>,
+    depths: [i32; 2],
+    frontiers: [Vec<u32>; 2],
+    orphans: ByDepth,
+    loose: Vec<u32>,
+    pace: Pace,
+}
+
+impl<'a, 'b, F: Amount> State<'a, 'b, F> {
+    fn new(network: &'a mut Region<'b, F>) -> Self {
+        let labels: Vec<i32> = network
+            .excess
+            .iter()
+            .map(|&excess| i32::from(excess > F::ZERO) - i32::from(excess < F::ZERO))
+            .collect();
+        let mut frontiers = [Vec::new(), Vec::new()];
+        (0..)
+            .zip(&labels)
+            .filter(|(_, label)| **label != 0)
+            .for_each(|(node, &label)| frontiers[usize::from(label < 0)].push(node));
+        let (pass, roots) = (network.arcs.len() + labels.len(), frontiers.each_ref().map(Vec::len));
+        let pace = Pace { pass, roots, recent_steps: 0, recent_paths: 0, earlier_steps: 0 };
+        let orphans = ByDepth { buckets: vec![Vec::new(); LONGEST_PATH as usize + 2], occupied: 0 };
+        Self {
+            parents: vec![[0; 2]; labels.len()],
+            labels,
+            depths: [1; 2],
+            frontiers,
+            orphans,
+            loose: Vec::new(),
+            pace,
+            network,
+        }
+    }
+
+    /// Adds a level. Returns false if that proves too slow.
+    fn grow<const SIDE: usize>(&mut self) -> bool {
+        let label = self.depths[SIDE] * sign(SIDE);
+        self.depths[SIDE] += 1;
+        for node in std::mem::take(&mut self.frontiers[SIDE]) {
+            let mut span = self.network.span(node);
+            while self.labels[node as usize] == label && span.start < span.end {
+                let arc = self.network.arcs[span.start];
+                let theirs = self.labels[arc.head as usize] * sign(SIDE);
+                if leads_out::<SIDE, F>(&arc) & (theirs <= 0) {
+                    let along = if SIDE == EXCESS { span.start } else { arc.mate() };
+                    if theirs < 0 {
+                        self.augment(if SIDE == EXCESS { [node, arc.head] } else { [arc.head, node] }, along);
+                        if !self.pace.is_good_after_a_path() {
+                            return false;
+                        }
+                        continue;
+                    }
+                    self.labels[arc.head as usize] = label + sign(SIDE);
+                    self.parents[arc.head as usize] = [node, along as u32];
+                    self.frontiers[SIDE].push(arc.head);
+                }
+                span.start += 1;
+            }
+        }
+        true
+    }
+
+    fn augment(&mut self, [from, to]: [u32; 2], bridge: usize) {
+        let most = self.bottleneck::<EXCESS>(from, self.network.arcs[bridge].room);
+        let amount = self.bottleneck::<DEFICIT>(to, most);
+        self.network.send(bridge, amount);
+        self.drain::<EXCESS>(from, amount);
+        self.drain::<DEFICIT>(to, amount);
+    }
+
+    fn bottleneck<const SIDE: usize>(&self, mut node: u32, mut most: F) -> F {
+        for _ in 1..self.labels[node as usize].abs() {
+            if most == F::ONE {
+                return most;
+            }
+            let [parent, arc] = self.parents[node as usize];
+            (node, most) = (parent, most.min(self.network.arcs[arc as usize].room));
+        }
+        let excess = self.network.excess[node as usize];
+        most.min(if SIDE == EXCESS { excess } else { -excess })
+    }
+
+    /// Sends flow between a node and its root, then mends the forest.
+    fn drain<const SIDE: usize>(&mut self, mut node: u32, amount: F) {
+        let depth = self.labels[node as usize].abs();
+        self.pace.recent_steps += 2 * depth as usize;
+        for depth in (2..=depth).rev() {
+            let [parent, arc] = self.parents[node as usize];
+            self.network.send(arc as usize, amount);
+            if !self.network.arcs[arc as usize].has_room() {
+                self.orphan(node, depth);
+            }
+            node = parent;
+        }
+        self.network.excess[node as usize] -= if SIDE == EXCESS { amount } else { -amount };
+        if self.network.excess[node as usize] == F::ZERO {
+            self.pace.roots[SIDE] -= 1;
+            self.orphan(node, 1);
+        }
+        self.adopt_orphans::<SIDE>();
+        self.hang_back::<SIDE>();
+    }
+
+    #[inline]
+    fn orphan(&mut self, node: u32, depth: i32) {
+        self.parents[node as usize][0] = NO_PARENT;
+        self.orphans.push(node, depth);
+    }
+
+    #[inline]
+    fn hang<const SIDE: usize>(&mut self, node: u32, arc_to_parent: usize) {
+        let arc = self.network.arcs[arc_to_parent];
+        self.parents[node as usize] =
+            [arc.head, if SIDE == EXCESS { arc.mate() } else { arc_to_parent } as u32];
+    }
+
+    /// Finds each orphan a parent at its old depth, or sets it loose and orphans its children.
+    fn adopt_orphans<const SIDE: usize>(&mut self) {
+        while let Some((node, depth)) = self.orphans.pop() {
+            let span = self.network.span(node);
+            self.pace.recent_steps += span.len();
+            let is_parent = |arc: &Arc<F>| {
+                leads_in::<SIDE, F>(arc) & (self.labels[arc.head as usize] == (depth - 1) * sign(SIDE))
+            };
+            if depth > 1
+                && let Some(offset) = self.network.arcs[span.clone()].iter().position(is_parent)
+            {
+                self.hang::<SIDE>(node, span.start + offset);
+                continue;
+            }
+            self.labels[node as usize] = 0;
+            if depth < self.depths[SIDE] {
+                self.loose.push(node);
+                for index in span {
+                    let head = self.network.arcs[index].head;
+                    if self.labels[head as usize] == (depth + 1) * sign(SIDE)
+                        && self.parents[head as usize][0] == node
+                    {
+                        self.orphan(head, depth + 1);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Gives the loose nodes their new depths, nearest first, so that each is settled only once.
+    fn hang_back<const SIDE: usize>(&mut self) {
+        let (limit, is_alone) = (self.depths[SIDE], self.loose.len() == 1);
+        while let Some(node) = self.loose.pop() {
+            // Depths outside `1..limit` wrap round to large numbers, and lose.
+            let offers = self.network.span(node).zip(self.network.arcs_of(node)).map(|(index, arc)| {
+                let depth = self.labels[arc.head as usize] * sign(SIDE) * i32::from(leads_in::<SIDE, F>(arc));
+                u64::from((depth - 1) as u32) << 32 | index as u64
+            });
+            let best = offers.fold(u64::MAX, u64::min);
+            if best >> 32 < (limit - 1) as u64 {
+                self.propose::<SIDE>(node, best as u32 as usize, (best >> 32) as i32 + 2);
+            }
+        }
+        while let Some((node, depth)) = self.orphans.pop() {
+            if self.labels[node as usize] != (TENTATIVE + depth) * sign(SIDE) {
+                continue;
+            }
+            self.labels[node as usize] = depth * sign(SIDE);
+            if depth == limit {
+                self.frontiers[SIDE].push(node);
+            } else if !is_alone {
+                for index in self.network.span(node) {
+                    let arc = self.network.arcs[index];
+                    let theirs = self.labels[arc.head as usize] * sign(SIDE);
+                    if leads_out::<SIDE, F>(&arc) & ((theirs == 0) | (theirs > TENTATIVE + depth + 1)) {
+                        self.propose::<SIDE>(arc.head, arc.mate(), depth + 1);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn propose<const SIDE: usize>(&mut self, node: u32, arc_to_parent: usize, depth: i32) {
+        self.hang::<SIDE>(node, arc_to_parent);
+        self.labels[node as usize] = (TENTATIVE + depth) * sign(SIDE);
+        self.orphans.push(node, depth);
+    }
+}
+
+/// A queue of nodes, shallowest first, for depths below 128.
+struct ByDepth {
+    buckets: Vec<Vec<u32>>,
+    occupied: u128,
+}
+
+impl ByDepth {
+    #[inline]
+    fn push(&mut self, node: u32, depth: i32) {
+        self.buckets[depth as usize].push(node);
+        self.occupied |= 1 << depth;
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<(u32, i32)> {
+        let depth = self.occupied.trailing_zeros();
+        let bucket = self.buckets.get_mut(depth as usize)?;
+        self.occupied ^= u128::from(bucket.len() == 1) << depth;
+        bucket.pop().map(|node| (node, depth as i32))
+    }
+}
