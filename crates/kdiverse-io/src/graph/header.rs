@@ -59,9 +59,7 @@ impl<'a, 'b> Header<'a, 'b> {
         if has_row_names && !titles.cell(0).is_empty() && titles.delimited != data[0].delimited {
             titles.cells.insert(0, "".into());
         }
-        let is_units =
-            |row: &&Row<'_>| row.cell(0).is_empty() && row.cell(1).is_empty() && !row.iter().any(is_number);
-        let units = data.iter().take(1).filter(is_units).filter(|_| !titles.cell(0).is_empty()).count();
+        let units = usize::from(!titles.cell(1).is_empty() && data.first().is_some_and(Row::is_units));
         Self { titles, is_written: true, data: &data[units..] }
     }
 

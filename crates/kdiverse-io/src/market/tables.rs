@@ -47,7 +47,9 @@ impl<'a> Shape<'a> {
         }
         // Survey tools repeat the questions below the header, and spreadsheets give units there.
         let is_subtitle = |row: &&Row<'_>| {
-            shape.titles.width() > 0 && row.filled().all(|cell| cell.starts_with(['(', '[', '{']))
+            shape.titles.width() > 0
+                && (row.is_units() && !shape.is_data(row)
+                    || row.filled().all(|cell| cell == "-" || cell.starts_with(['(', '[', '{'])))
         };
         let subtitles = shape.data.iter().take_while(is_subtitle).count();
         shape.data.drain(..subtitles);

@@ -8,6 +8,7 @@ use memchr::{memchr, memchr_iter, memrchr};
 
 use super::cursor::{Cursor, PADDING};
 use crate::input::Content;
+use crate::table::is_workbook;
 
 /// A block and what is parsed from it stay in a core's own cache. Fuzzing needs many blocks in a short input.
 const BLOCK: usize = if cfg!(fuzzing) { 32 } else { 1 << 17 };
@@ -31,7 +32,7 @@ impl Head {
         if !is_whole_file {
             bytes.truncate(memrchr(b'\n', &bytes)? + 1);
         }
-        let raw = str::from_utf8(&bytes).ok()?;
+        let raw = str::from_utf8(&bytes).ok().filter(|_| !is_workbook(&bytes))?;
         let unmarked = raw.trim_start_matches('\u{feff}');
         let text = unmarked.replace("\r\n", "\n");
         let line_end: &[u8] = if text.len() < unmarked.len() { b"\r\n" } else { b"\n" };

@@ -113,6 +113,14 @@ impl<'a> Row<'a> {
             })
     }
 
+    /// Whether this could give units below a header: it has no numbers, and nothing where names would be.
+    pub(crate) fn is_units(&self) -> bool {
+        let is_void = |cell: &str| matches!(cell, "" | "-");
+        let is_unit =
+            |cell: &str| is_void(cell) || cell.starts_with(['(', '[']) || cell.len() <= 5 && !is_number(cell);
+        self.iter().take(2).all(is_void) && self.iter().all(is_unit)
+    }
+
     /// Whether this is the word "Total" and some sums.
     pub(crate) fn is_total(&self) -> bool {
         let mut cells = self.filled();

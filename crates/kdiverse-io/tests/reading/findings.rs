@@ -9,3 +9,9 @@ fn a_lone_id_is_described_alike_by_the_fast_path_and_the_careful_reader() {
         assert!(transcript(command, &files).ends_with("the ids run from 2 to 2"));
     }
 }
+
+#[test]
+fn the_fast_path_does_not_take_an_archive_mark_for_a_title() {
+    let said = transcript("cut g", &[file("g", "PK\x03\x04\n1 3\n")]);
+    assert!(said.starts_with("error: g: the workbook cannot be read"), "{said}");
+}

@@ -1,5 +1,7 @@
 //! Each limit refuses with the word "limit", and no header costs memory.
 
+use std::io::{Cursor, Write};
+
 use kdiverse_io::{ErrorKind, GraphOptions, Notes, Source, read_graph};
 use rust_xlsxwriter::Workbook;
 
@@ -99,4 +101,20 @@ fn graphml_defaults() {
         format!("<graphml>{}", "<key id='k'><default>1</default></key>".repeat(257)),
         "GraphML keys",
     );
+}
+
+#[test]
+fn text_in_a_workbook() {
+    let (mut workbook, long) = (Workbook::new(), "x".repeat(32_000));
+    let sheet = workbook.add_worksheet();
+    (0..8000).for_each(|row| _ = sheet.write(row, 0, &long).unwrap());
+    assert_refused("cut input", workbook.save_to_buffer().unwrap(), "bytes of text");
+}
+
+#[test]
+fn unpacked_size_of_a_workbook() {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("[Content_Types].xml", zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(&vec![b' '; 65_000_000]).unwrap();
+    assert_refused("cut input", archive.finish().unwrap().into_inner(), "unpacked bytes");
 }
