@@ -6,7 +6,8 @@ use foldhash::HashSet;
 use rayon::prelude::*;
 
 use crate::Solutions;
-use crate::bits::BitMatrix;
+use crate::bits::{BitMatrix, ones};
+use crate::solutions::skip_to;
 
 /// Past this many solutions, comparing every two is left out.
 pub(crate) const MOST_COMPARED: usize = 2000;
@@ -29,28 +30,61 @@ impl Figures {
     pub(crate) fn of(solutions: &Solutions) -> Self {
         let (k, usage) = (solutions.len(), solutions.usage());
         let sum = usage.iter().map(|&(_, uses)| u128::from(uses) * (k as u128 - u128::from(uses))).sum();
-        let (distinct, min_distance) = if k <= MOST_COMPARED {
+        let (distinct, min_distance) = if k > MOST_COMPARED {
+            (solutions.iter().collect::<HashSet<_>>().len(), None)
+        } else if is_sparse(solutions) {
+            by_meetings(solutions)
+        } else {
             let rows = varying_rows(solutions);
             let distinct = (0..k).map(|row| rows.row(row)).collect::<HashSet<_>>().len();
             (distinct, (k > 1).then(|| if distinct < k { 0 } else { least_distance(&rows, k) }))
-        } else {
-            (solutions.iter().collect::<HashSet<_>>().len(), None)
         };
         Self { sum, cov: usage.len(), distinct, min_distance }
     }
 }
 
-/// A row for each solution, with a column for each element that is not in all of them.
-fn varying_rows(solutions: &Solutions) -> BitMatrix {
+/// The elements that are not in all of the solutions, with their uses.
+fn varying(solutions: &Solutions) -> impl Iterator<Item = (u32, u32)> + Clone {
     let k = solutions.len();
-    let varying = || solutions.usage().iter().filter(move |&&(_, uses)| uses as usize != k);
-    let mut rows = BitMatrix::new(k, varying().count());
+    solutions.usage().iter().copied().filter(move |&(_, uses)| uses as usize != k)
+}
+
+/// Whether counting the times that two solutions meet at an element beats comparing rows of bits.
+fn is_sparse(solutions: &Solutions) -> bool {
+    let meetings: u64 = varying(solutions).map(|(_, uses)| u64::from(uses).pow(2) + 8).sum();
+    meetings < (solutions.len().pow(2) * (varying(solutions).count() / 256)) as u64
+}
+
+/// The number of different solutions, and the least distance.
+fn by_meetings(solutions: &Solutions) -> (usize, Option<u64>) {
+    let k = solutions.len();
+    let mut batches: Vec<_> = solutions.batches().iter().map(|batch| batch.entries().peekable()).collect();
+    let (mut shared, mut users) = (vec![0u32; k * k], Vec::new());
+    for (element, _) in varying(solutions) {
+        users.clear();
+        for (index, entries) in batches.iter_mut().enumerate() {
+            users.extend(ones(skip_to(entries, element)).map(|bit| index * 64 + bit));
+        }
+        for (place, &later) in users.iter().enumerate() {
+            users[..=place].iter().for_each(|&earlier| shared[later * k + earlier] += 1);
+        }
+    }
+    let size = |solution: usize| u64::from(shared[solution * k + solution]);
+    let nearest_earlier = |later: usize| {
+        (0..later)
+            .map(|earlier| size(later) + size(earlier) - 2 * u64::from(shared[later * k + earlier]))
+            .min()
+    };
+    let nearest: Vec<u64> = (1..k).filter_map(nearest_earlier).collect();
+    (k - nearest.iter().filter(|&&distance| distance == 0).count(), nearest.into_iter().min())
+}
+
+/// A row for each solution, with a column for each element that varies.
+fn varying_rows(solutions: &Solutions) -> BitMatrix {
+    let mut rows = BitMatrix::new(solutions.len(), varying(solutions).count());
     for (index, batch) in solutions.batches().iter().enumerate() {
         let mut entries = batch.entries().peekable();
-        let users = varying().map(|&(element, _)| {
-            while entries.next_if(|entry| entry.0 < element).is_some() {}
-            entries.next_if(|entry| entry.0 == element).map_or(0, |entry| entry.1)
-        });
+        let users = varying(solutions).map(|(element, _)| skip_to(&mut entries, element));
         rows.set_columns(index * 64..index * 64 + batch.len, users.collect());
     }
     rows

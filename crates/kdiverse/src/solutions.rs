@@ -1,5 +1,6 @@
 //! A list of solutions, held 64 to a word.
 
+use std::iter::Peekable;
 use std::sync::OnceLock;
 
 use crate::Figures;
@@ -61,6 +62,13 @@ impl Batch {
         }
         lists
     }
+}
+
+/// The users of an element, from a batch's entries. Elements must be asked for in rising order.
+#[inline]
+pub(crate) fn skip_to(entries: &mut Peekable<impl Iterator<Item = (u32, u64)>>, element: u32) -> u64 {
+    while entries.next_if(|entry| entry.0 < element).is_some() {}
+    entries.next_if(|entry| entry.0 == element).map_or(0, |entry| entry.1)
 }
 
 /// A list of solutions, each a rising list of element numbers.

@@ -7,7 +7,7 @@ use crate::cut::{Edge, EdgeProblem, Role};
 use crate::error::ensure;
 use crate::flow::{Amount, Wide};
 use crate::groups::Groups;
-use crate::solutions::Batch;
+use crate::solutions::{Batch, skip_to};
 use crate::{Capacity, CutProblem, Diverse, Error, Result};
 
 /// What a flow on the present edges proves that every cut costs at least.
@@ -96,11 +96,7 @@ impl CutCheck {
 
     fn separates(&self, batch: &Batch) -> bool {
         let mut entries = batch.entries().peekable();
-        let closed_to = |&gate: &u32| {
-            while entries.next_if(|entry| entry.0 < gate).is_some() {}
-            entries.next_if(|entry| entry.0 == gate).map_or(0, |entry| entry.1)
-        };
-        let closed: Vec<u64> = self.gates.iter().map(closed_to).collect();
+        let closed: Vec<u64> = self.gates.iter().map(|&gate| skip_to(&mut entries, gate)).collect();
         let blocks = |role| {
             self.terminals.iter().filter(move |terminal| terminal.1 == role).map(|terminal| terminal.0)
         };

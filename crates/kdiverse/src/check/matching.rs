@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::Check;
 use crate::error::ensure;
-use crate::groups::Groups;
 use crate::solutions::Batch;
 use crate::{Market, Result};
+
+/// The fewest left agents that are worth a thread.
+const LEAST_SHARE: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Stability {
@@ -21,95 +25,110 @@ pub(crate) struct MatchingCheck {
     stability: Stability,
 }
 
-/// A partner's rank, and some matchings.
-type Held = (u32, u64);
-
 impl MatchingCheck {
     pub fn new(market: Arc<Market>, stability: Stability) -> Self {
         Self { market, stability }
     }
 
-    /// Only comparable within one agent's list.
+    /// The first entry of an agent's list that it likes strictly less than `entry`.
     #[inline]
-    fn rank(&self, side: usize, agent: u32, entry: u32) -> u32 {
-        match self.stability {
-            Stability::AsWritten => entry,
-            Stability::Weak => self.market.entry_rank(side, agent, entry as usize),
+    fn first_worse(&self, side: usize, agent: u32, entry: usize) -> usize {
+        if self.stability == Stability::AsWritten {
+            return entry + 1;
         }
-    }
-
-    /// Rewrites an agent's partners, best first, so that each says in which matchings the agent
-    /// would take anyone better than that rank. Returns the matchings in which it would take anyone.
-    fn wishes(held: &mut [Held], capacity: u32, everyone: u64) -> Result<u64> {
-        let (fewer, more) = compare_counts(held.iter().map(|partner| partner.1), capacity);
-        ensure(more == 0, "an agent has more partners than places")?;
-        let mut wanting = fewer & everyone;
-        for partner in held.iter_mut().rev() {
-            wanting |= partner.1;
-            partner.1 = wanting;
+        let rank = |entry| self.market.entry_rank(side, agent, entry);
+        let (mut tied, mut worse) = (entry, self.market.sides[side].entries(agent).end);
+        while tied + 1 < worse {
+            let middle = tied.midpoint(worse);
+            if rank(middle) == rank(entry) { tied = middle } else { worse = middle }
         }
-        Ok(fewer & everyone)
+        worse
     }
-}
-
-/// The matchings in which an agent with these wishes would take a partner of this rank.
-#[inline]
-fn wanting(wishes: &[Held], vacant: u64, rank: u32) -> u64 {
-    if wishes.last().is_none_or(|worst| worst.0 <= rank) {
-        return vacant;
-    }
-    wishes[wishes.partition_point(|partner| partner.0 <= rank)].1
 }
 
 impl Check for MatchingCheck {
     fn batch(&self, batch: &Batch) -> Result<()> {
         let ([left, right], twins) = (&self.market.sides, &self.market.twins);
         ensure(batch.elements.iter().all(|&pair| (pair as usize) < twins.len()), "a pair is not acceptable")?;
-        let by_host = batch.entries().map(|(pair, users)| {
-            let host = left.partners[pair as usize];
-            (host, (self.rank(1, host, twins[pair as usize]), users))
-        });
-        let mut hosts = Groups::new(right.agent_count(), by_host);
-        let vacant_in = |host: u32| {
-            hosts.of_mut(host).sort_unstable_by_key(|partner| partner.0);
-            Self::wishes(hosts.of_mut(host), right.capacity(host), batch.everyone())
+        let returned = batch.entries().map(|(pair, users)| (twins[pair as usize], users));
+        let (own, theirs) = rayon::join(
+            || Wishes::new(&left.starts, &left.capacities, batch.entries(), batch.everyone()),
+            || Wishes::new(&right.starts, &right.capacities, returned, batch.everyone()),
+        );
+        let (own, theirs) = (own?, theirs?);
+        let blocks = |agent: u32| {
+            let keenness =
+                left.entries(agent).map(|pair| (pair, own.wanting(agent, self.first_worse(0, agent, pair))));
+            keenness.take_while(|&(_, keen)| keen != 0).any(|(pair, keen)| {
+                let host = left.partners[pair];
+                let together = own.held.index_of(pair).map_or(0, |index| batch.users[index]);
+                keen & !together & theirs.wanting(host, self.first_worse(1, host, twins[pair] as usize)) != 0
+            })
         };
-        let host_vacancies: Vec<u64> =
-            (0..right.agent_count() as u32).map(vacant_in).collect::<Result<_>>()?;
+        let agents = (0..left.agent_count() as u32).into_par_iter().with_min_len(LEAST_SHARE);
+        ensure(!agents.any(blocks), "a matching has a blocking pair")
+    }
+}
 
-        let (mut rest, mut own, mut first) = (batch.entries().peekable(), Vec::new(), 0);
-        for agent in 0..left.agent_count() as u32 {
-            let list = left.starts[agent as usize]..left.starts[agent as usize + 1];
-            let count = batch.elements[first..].iter().take_while(|&&pair| pair < list.end).count();
-            own.clear();
-            own.extend(
-                (first..first + count)
-                    .map(|index| (self.rank(0, agent, batch.elements[index]), batch.users[index])),
-            );
-            first += count;
-            let vacant = Self::wishes(&mut own, left.capacity(agent), batch.everyone())?;
-            let mut worse = own.as_slice();
-            for pair in list {
-                let rank = self.rank(0, agent, pair);
-                while worse.first().is_some_and(|partner| partner.0 <= rank) {
-                    worse = &worse[1..];
-                }
-                let together = rest.next_if(|entry| entry.0 == pair).map_or(0, |entry| entry.1);
-                let keen = worse.first().map_or(vacant, |partner| partner.1);
-                if keen == 0 {
-                    while rest.next_if(|entry| entry.0 < left.starts[agent as usize + 1]).is_some() {}
-                    break;
-                }
-                let host = left.partners[pair as usize];
-                let willing = wanting(
-                    hosts.of(host),
-                    host_vacancies[host as usize],
-                    self.rank(1, host, twins[pair as usize]),
-                );
-                ensure(keen & willing & !together == 0, "a matching has a blocking pair")?;
-            }
+/// The list entries that some matching holds: 32 bits at a time, each with the count before them.
+struct HeldEntries(Vec<[u32; 2]>);
+
+impl HeldEntries {
+    fn new(entry_count: u32, entries: impl Iterator<Item = u32>) -> Self {
+        let (mut words, mut total) = (vec![[0u32; 2]; entry_count as usize / 32 + 1], 0);
+        entries.for_each(|entry| words[entry as usize / 32][0] |= 1 << (entry % 32));
+        for [bits, before] in &mut words {
+            (*before, total) = (total, total + bits.count_ones());
         }
-        Ok(())
+        Self(words)
+    }
+
+    #[inline]
+    fn count_before(&self, entry: usize) -> usize {
+        let [bits, before] = self.0[entry / 32];
+        (before + (bits & !(u32::MAX << (entry % 32))).count_ones()) as usize
+    }
+
+    #[inline]
+    fn index_of(&self, entry: usize) -> Option<usize> {
+        (self.0[entry / 32][0] >> (entry % 32) & 1 == 1).then(|| self.count_before(entry))
+    }
+}
+
+/// In which matchings each agent of one side would take another partner.
+struct Wishes {
+    held: HeldEntries,
+    /// For each agent, a word for each entry that it holds and one more: the matchings in which it
+    /// has a free place, or holds that entry or a later one.
+    words: Vec<u64>,
+}
+
+impl Wishes {
+    fn new(
+        starts: &[u32],
+        capacities: &[u32],
+        pairs: impl ExactSizeIterator<Item = (u32, u64)> + Clone,
+        everyone: u64,
+    ) -> Result<Self> {
+        let held = HeldEntries::new(starts[capacities.len()], pairs.clone().map(|pair| pair.0));
+        let mut words = vec![0; pairs.len() + capacities.len()];
+        pairs.for_each(|(entry, users)| words[held.count_before(entry as usize)] = users);
+        // From the last agent back, so that spreading the words out overwrites none that is unread.
+        for (agent, &capacity) in capacities.iter().enumerate().rev() {
+            let own =
+                held.count_before(starts[agent] as usize)..held.count_before(starts[agent + 1] as usize);
+            let (fewer, more) = compare_counts(words[own.clone()].iter().copied(), capacity);
+            ensure(more == 0, "an agent has more partners than places")?;
+            words[own.end + agent] = fewer & everyone;
+            own.rev().for_each(|index| words[index + agent] = words[index] | words[index + agent + 1]);
+        }
+        Ok(Self { held, words })
+    }
+
+    /// The matchings in which `agent` would take a partner that it prefers to entry `worse`.
+    #[inline]
+    fn wanting(&self, agent: u32, worse: usize) -> u64 {
+        self.words[self.held.count_before(worse) + agent as usize]
     }
 }
 

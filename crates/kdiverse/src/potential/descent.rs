@@ -5,18 +5,33 @@
 //! potential optimal. Excess that cannot be routed marks the set of nodes that is best lowered,
 //! and deficit the set that is best raised. For large k the first moves are long, then halved.
 
+use std::collections::VecDeque;
+
 use super::{Curve, Flow, Tension};
 use crate::error::ensure;
 use crate::flow::{self, Amount, Link, Moving, Residual, Wide};
 use crate::{Monitor, Result};
 
 /// The first moves are about this fraction of k.
-const COARSEST_LEVELS: u32 = 16;
+const COARSEST_LEVELS: i32 = 16;
 /// With more imbalanced nodes than one in so many, a round is worth sharing among threads.
 const BUSY: usize = 32;
+/// A start that balances at all but one node in so many is given so many rounds before any rounding.
+const NEARLY_BALANCED: usize = 4;
+const TRIAL_ROUNDS: usize = 24;
 
 pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Flow)> {
-    descend(problem, start, (problem.k as u32 / COARSEST_LEVELS).next_power_of_two() as i32, monitor)
+    // A move that is longer than the drop of the last bend would see no bend at all.
+    let reach = |curve: &Curve| {
+        if curve.least < 0 { curve.most() } else { curve.bends().last().map_or(problem.k, |bend| bend.0) }
+    };
+    let longest = problem.curves.iter().map(reach).fold(1, i32::max);
+    descend(
+        problem,
+        start,
+        (problem.k / COARSEST_LEVELS).min(longest).cast_unsigned().next_power_of_two() as i32,
+        monitor,
+    )
 }
 
 /// Finds the flow for a potential that another solver has found optimal.
@@ -48,22 +63,17 @@ fn descend_in<F: Amount>(
     monitor: &Monitor,
 ) -> Result<(Vec<i32>, Flow)> {
     let mut flow = slopes.first_flow(&start);
-    if slopes.imbalance(&flow).iter().all(|&excess| excess == F::ZERO) {
+    let imbalanced = slopes.imbalance(&flow).iter().filter(|&&excess| excess != F::ZERO).count();
+    if imbalanced == 0 {
         return Ok((start, Flow::new(flow)?));
     }
+    let is_close = first_step > 1 && imbalanced * NEARLY_BALANCED < start.len();
     let mut state = State::new(slopes, start);
-    state.coarsen(first_step);
-    for step in std::iter::successors(Some(first_step), |&step| (step > 1).then_some(step / 2)) {
-        state.rescale(step, &mut flow);
-        // A side that has nothing left to route stays so: the other's rounds add nothing to it.
-        let mut unsettled = std::collections::VecDeque::from([Moving::Excess, Moving::Deficit]);
-        while let Some(moving) = unsettled.pop_front() {
-            if let Some(stuck) = state.route_imbalance(moving, monitor)? {
-                state.shift(&stuck, if moving == Moving::Excess { -step } else { step });
-                unsettled.push_back(moving);
-            }
+    if !(is_close && state.settle(1, TRIAL_ROUNDS, &mut flow, monitor)?) {
+        state.coarsen(first_step);
+        for step in std::iter::successors(Some(first_step), |&step| (step > 1).then_some(step / 2)) {
+            state.settle(step, usize::MAX, &mut flow, monitor)?;
         }
-        state.read_flow(&mut flow);
     }
     Ok((state.potential, Flow::new(flow)?))
 }
@@ -137,6 +147,22 @@ impl<'a, F: Amount> State<'a, F> {
             |&[low, high]: &[u32; 2]| Link { tail: high, head: low, forward: F::ZERO, backward: F::ZERO };
         let network = Residual::new(vec![F::ZERO; potential.len()], slopes.problem.ends.iter().map(closed));
         Self { slopes, potential, network }
+    }
+
+    /// Makes moves of one length until none helps. Returns false if the rounds run out first.
+    fn settle(&mut self, step: i32, rounds: usize, flow: &mut [F], monitor: &Monitor) -> Result<bool> {
+        self.rescale(step, flow);
+        // A side that has nothing left to route stays so: the other's rounds add nothing to it.
+        let mut unsettled = VecDeque::from([Moving::Excess, Moving::Deficit]);
+        for _ in 0..rounds {
+            let Some(moving) = unsettled.pop_front() else { break };
+            if let Some(stuck) = self.route_imbalance(moving, monitor)? {
+                self.shift(&stuck, if moving == Moving::Excess { -step } else { step });
+                unsettled.push_back(moving);
+            }
+        }
+        self.read_flow(flow);
+        Ok(unsettled.is_empty())
     }
 
     /// Rounds the potential to multiples of `step`. Otherwise each small drop blocks the long moves

@@ -125,6 +125,18 @@ fn figures_follow_their_definitions() {
     }
 }
 
+/// Many small solutions over many elements are compared by where they meet, not bit by bit.
+#[test]
+fn figures_of_sparse_solutions_follow_their_definitions() {
+    for (seed, mut random) in Random::streams(6) {
+        let mut draw = |_| sorted([&random.permutation(4000)[..20], &[5000]].concat());
+        let mut sets: Vec<Set> = (0..150).map(&mut draw).collect();
+        sets[140] = sets[7][seed as usize % 3..].to_vec();
+        let figures = sets.iter().collect::<Solutions>().figures();
+        assert_eq!((figures.distinct, figures.min_distance), (distinct_count(&sets), least_distance(&sets)));
+    }
+}
+
 #[test]
 fn the_least_distance_is_left_out_past_two_thousand_solutions() {
     for (k, distance) in [(2000, Some(2)), (2001, None)] {
