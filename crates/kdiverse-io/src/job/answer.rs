@@ -231,7 +231,7 @@ impl Answer {
     }
 
     /// What the value measures: `sum`, `cov`, `abs`, `penalty` or `capacity`.
-    pub(crate) fn measure(&self) -> &'static str {
+    pub fn measure(&self) -> &'static str {
         match &self.question {
             Question { max_share: Some(_), .. } => "capacity",
             Question { penalty: Some(_), .. } => "penalty",
@@ -240,12 +240,12 @@ impl Answer {
     }
 
     /// What was assumed and imposed, as phrases that may hold users' text unescaped.
-    pub(crate) fn assumptions(&self) -> Vec<String> {
+    pub fn assumptions(&self) -> Vec<String> {
         self.problem.assumptions.iter().cloned().chain(self.question.pins.iter().map(pin_flag)).collect()
     }
 
     /// The elements that no solution of the family holds, rising.
-    pub(crate) fn in_none(&self) -> Vec<u32> {
+    pub fn in_none(&self) -> Vec<u32> {
         let mut is_unused = vec![true; self.problem.subject.element_count()];
         self.family
             .in_some()

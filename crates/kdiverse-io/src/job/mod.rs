@@ -7,6 +7,7 @@ mod matching;
 mod member;
 mod problem;
 mod question;
+mod record;
 mod subject;
 
 pub use answer::Answer;
@@ -15,4 +16,5 @@ pub use matching::Ties;
 pub use member::Member;
 pub use problem::Problem;
 pub use question::{Fairest, MeasureName, Question, SolverName};
+pub use record::Record;
 pub(crate) use subject::{CutSubject, MatchSubject, Subject, mean_rank};

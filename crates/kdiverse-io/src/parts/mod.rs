@@ -1,0 +1,24 @@
+//! Named inputs taken apart into plain lists, and put together from them.
+//!
+//! This is how data that is already in memory joins the path that files take, and how an input is
+//! stored without its file. Putting together checks every length and index.
+
+mod amounts;
+mod graph;
+mod market;
+mod order;
+
+pub use amounts::Amounts;
+pub use graph::GraphParts;
+pub use market::SideParts;
+pub use order::{LatticeParts, PosetParts};
+
+use crate::{Error, Result};
+
+fn require(holds: bool, what: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::input(format!("the parts do not fit together: {what}"))) }
+}
+
+fn all_below<'a>(indices: impl IntoIterator<Item = &'a u32>, count: usize) -> bool {
+    indices.into_iter().all(|&index| (index as usize) < count)
+}

@@ -1,0 +1,38 @@
+//! `kdiverse._native`: the job layer of `kdiverse-io`, for the Python package.
+//!
+//! Only numbers, texts and packed little-endian arrays cross. Recognising a caller's objects, and
+//! giving them back, is the work of `python/kdiverse`.
+
+mod amounts;
+mod errors;
+mod input;
+mod plain;
+mod problem;
+mod reading;
+mod running;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        amounts::{amounts_of_array, amounts_of_objects},
+        input::Input,
+        problem::{Answer, Listing, Problem},
+        reading::{read, read_names},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command line, and returns its exit status.
+    #[pyfunction]
+    fn run(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| kdiverse_cli::run(arguments))
+    }
+}

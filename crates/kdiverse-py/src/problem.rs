@@ -1,0 +1,268 @@
+//! Solving, asking and writing. Solutions cross as packed [keys](kdiverse_io::Problem::key).
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use kdiverse::Iter;
+use kdiverse_io::{
+    Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, Ties, refuse_overwriting,
+    write_file,
+};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict};
+
+use crate::errors::{OrRaise, warn};
+use crate::input::{Input, Named};
+use crate::plain::{Fields, dict, packed, unpacked};
+use crate::running::detached;
+
+type Keys<'py> = Bound<'py, PyBytes>;
+
+/// A problem with all its solutions, and the number of threads that work on it.
+#[pyclass(frozen, module = "kdiverse._native")]
+#[derive(Clone)]
+pub(crate) struct Problem {
+    inner: kdiverse_io::Problem,
+    threads: usize,
+}
+
+#[pymethods]
+impl Problem {
+    #[new]
+    fn new(input: &Input, settings: &Bound<'_, PyDict>, threads: usize) -> PyResult<Self> {
+        let (fields, named) = (Fields(settings), input.0.clone());
+        let (sources, sinks) = fields.get::<Option<(Vec<u32>, Vec<u32>)>>("terminals")?.unwrap_or_default();
+        let cutting = if fields.get::<Option<_>>("vertices")? == Some(true) {
+            Cutting::Vertices
+        } else {
+            Cutting::Edges
+        };
+        let ties = fields.choose(Ties::Lottery, "ties", |_, ties| ties)?;
+        let seed = fields.get::<Option<_>>("seed")?.unwrap_or(0);
+        let is_quiet = fields.get::<Option<_>>("quiet")? == Some(true);
+        let inner = detached(settings.py(), threads, move |monitor, notes| {
+            let notes = if is_quiet { &mut Notes::new() } else { notes };
+            match &*named {
+                Named::Graph(graph) => {
+                    kdiverse_io::Problem::cut(graph.clone(), &sources, &sinks, cutting, monitor, notes)
+                }
+                Named::Market(market) => {
+                    kdiverse_io::Problem::matching(market.clone(), ties, seed, monitor, notes)
+                }
+                Named::Poset(poset) => kdiverse_io::Problem::poset(poset.clone()),
+                Named::Lattice(lattice) => kdiverse_io::Problem::lattice(lattice.clone()),
+            }
+        })?;
+        Ok(Self { inner, threads })
+    }
+
+    fn answer(&self, question: &Bound<'_, PyDict>) -> PyResult<Answer> {
+        self.ask(question, kdiverse_io::Problem::answer)
+    }
+
+    fn survey(&self, question: &Bound<'_, PyDict>) -> PyResult<Answer> {
+        self.ask(question, kdiverse_io::Problem::survey)
+    }
+
+    fn restore(&self, question: &Bound<'_, PyDict>, record: &Bound<'_, PyDict>) -> PyResult<Answer> {
+        let fields = Fields(record);
+        let record = Record {
+            solutions: fields.get::<Vec<Keys>>("solutions")?.iter().map(unpacked_keys).collect(),
+            worth: fields.get("worth")?,
+            each_k: fields.get("each_k")?,
+            available: fields.get("available")?,
+        };
+        self.ask(question, move |problem, question| problem.restore(question, record))
+    }
+
+    /// The keys of whatever these names from a file stand for.
+    fn member(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Vec<u64>> {
+        let mut notes = Notes::new();
+        let member = self.inner.member(&names, &mut notes).or_raise(py)?;
+        warn(py, &notes)?;
+        Ok(member.elements().iter().map(|&element| self.inner.key(element)).collect())
+    }
+
+    fn minimum_capacity(&self) -> Option<String> {
+        self.inner.minimum_capacity()
+    }
+
+    fn capacities(&self, keys: &Keys<'_>) -> Vec<Option<String>> {
+        unpacked_keys(keys).into_iter().map(|key| self.inner.capacity_of(&[key])).collect()
+    }
+
+    fn ranks(&self, keys: &Keys<'_>) -> Vec<[u32; 2]> {
+        unpacked_keys(keys).into_iter().map(|key| self.inner.ranks(key).unwrap_or_default()).collect()
+    }
+}
+
+impl Problem {
+    fn ask(
+        &self,
+        question: &Bound<'_, PyDict>,
+        reply: impl FnOnce(&kdiverse_io::Problem, &Question) -> kdiverse_io::Result<kdiverse_io::Answer>
+        + Send
+        + 'static,
+    ) -> PyResult<Answer> {
+        let (py, problem, question) = (question.py(), self.inner.clone(), self.question(&Fields(question))?);
+        let inner = detached(py, self.threads, move |monitor, _| {
+            reply(&problem, &question.monitor(monitor.clone()))
+        })?;
+        Ok(Answer { inner: Arc::new(inner), problem: self.clone() })
+    }
+
+    fn question(&self, fields: &Fields<'_, '_>) -> PyResult<Question> {
+        let start = if fields.get::<Option<_>>("listing")? == Some(true) {
+            Question::list
+        } else {
+            Question::diverse
+        };
+        let flags = [
+            ("distinct", Question::distinct as fn(_, _) -> _),
+            ("spread", Question::spread),
+            ("count", Question::count),
+            ("overview", Question::overview),
+            ("each_k", Question::each_k),
+        ];
+        let question = flags
+            .into_iter()
+            .try_fold(start(fields.get("k")?), |question, (key, set)| fields.apply(question, key, set))?;
+        let question = fields.choose(question, "measure", Question::measure)?;
+        let question = fields.choose(question, "solver", Question::solver)?;
+        let question = fields.choose(question, "fairest", Question::fairest)?;
+        let question = fields.apply::<_, Vec<String>>(question, "penalty", Question::penalty)?;
+        let question = fields.apply(question, "effort", Question::effort)?;
+        let question = fields.apply(question, "max_share", Question::max_share)?;
+        let pins: Vec<(Vec<u64>, String, bool)> = fields.get("pins")?;
+        Ok(pins.iter().fold(question, |question, (keys, label, is_forced)| {
+            let member = self.inner.member_by_keys(keys, label);
+            if *is_forced { question.force(member) } else { question.forbid(member) }
+        }))
+    }
+
+    fn keys<'py>(&self, py: Python<'py>, elements: impl IntoIterator<Item = u32>) -> Keys<'py> {
+        packed(py, elements.into_iter().map(|element| self.inner.key(element).to_le_bytes()))
+    }
+}
+
+fn unpacked_keys(keys: &Keys<'_>) -> Vec<u64> {
+    unpacked(keys, u64::from_le_bytes)
+}
+
+fn failed_check(error: kdiverse::Error) -> Error {
+    Error::new(ErrorKind::Internal, error.to_string())
+}
+
+#[pyclass(frozen, module = "kdiverse._native")]
+pub(crate) struct Answer {
+    inner: Arc<kdiverse_io::Answer>,
+    problem: Problem,
+}
+
+#[pymethods]
+impl Answer {
+    /// All that a result shows without the problem, and all that `Problem.restore` needs.
+    fn record<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let (record, figures) = (py.detach(|| self.inner.record()), self.inner.figures());
+        let solutions =
+            record.solutions.iter().map(|keys| packed(py, keys.iter().map(|key| key.to_le_bytes())));
+        let capacities = record.solutions.iter().map(|keys| self.problem.inner.capacity_of(keys));
+        Ok(dict!(py,
+            "solutions" => solutions.collect::<Vec<_>>(),
+            "capacities" => capacities.collect::<Vec<_>>(),
+            "worth" => record.worth,
+            "each_k" => record.each_k,
+            "available" => record.available,
+            "measure" => self.inner.measure(),
+            "sum" => figures.sum,
+            "cov" => figures.cov,
+            "distinct" => figures.distinct,
+            "min_distance" => figures.min_distance,
+            "count" => self.count(),
+            "advice" => self.inner.advice(),
+            "assumptions" => self.inner.assumptions(),
+        ))
+    }
+
+    /// The number of solutions in little-endian bytes, and whether it is exact.
+    fn count(&self) -> Option<(Vec<u8>, bool)> {
+        self.inner.count().map(|count| (count.to_le_bytes(), count.is_exact()))
+    }
+
+    /// What is in all, some and none of the solutions.
+    fn overview<'py>(&self, py: Python<'py>) -> [Keys<'py>; 3] {
+        let family = self.inner.family();
+        [family.in_all().to_vec(), family.in_some().collect(), self.inner.in_none()]
+            .map(|elements| self.problem.keys(py, elements))
+    }
+
+    fn extremes<'py>(&self, py: Python<'py>) -> PyResult<[Keys<'py>; 2]> {
+        let family = self.inner.family().clone();
+        let extremes = detached(py, 1, move |_, _| family.extremes().map_err(failed_check))?;
+        Ok(extremes.map(|solution| self.problem.keys(py, solution)))
+    }
+
+    fn listing(&self) -> Listing {
+        Listing { rest: Arc::new(Mutex::new(self.inner.family().iter())), problem: self.problem.clone() }
+    }
+
+    fn render(&self, py: Python<'_>, format: &str, summary: bool, full: bool) -> PyResult<Vec<u8>> {
+        let (answer, format) = (self.inner.clone(), format.parse().or_raise(py)?);
+        detached(py, self.problem.threads, move |monitor, _| {
+            let (answer, mut out) = (Arc::unwrap_or_clone(answer).with_monitor(monitor.clone()), Vec::new());
+            answer.write(format, detail(summary, full), &mut out).map(|()| out)
+        })
+    }
+
+    /// Writes a file whole or not at all, unless it is one of `inputs`.
+    fn save(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        inputs: Vec<PathBuf>,
+        format: Option<&str>,
+        summary: bool,
+        full: bool,
+    ) -> PyResult<()> {
+        let unnamed = || {
+            Error::new(ErrorKind::Input, "the file's ending names no format")
+                .with_remedy("end it in .txt, .json, .csv, .xlsx or .html, or give --format")
+        };
+        let format =
+            format.map_or_else(|| Format::of_path(&path).ok_or_else(unnamed), str::parse).or_raise(py)?;
+        let answer = self.inner.clone();
+        detached(py, self.problem.threads, move |monitor, _| {
+            refuse_overwriting(&path, &inputs.iter().map(Source::path).collect::<Vec<_>>())?;
+            let answer = Arc::unwrap_or_clone(answer).with_monitor(monitor.clone());
+            write_file(&path, |out| answer.write(format, detail(summary, full), out))
+        })
+    }
+}
+
+fn detail(summary: bool, full: bool) -> Detail {
+    match (summary, full) {
+        (true, _) => Detail::Summary,
+        (_, true) => Detail::Full,
+        _ => Detail::Normal,
+    }
+}
+
+/// The solutions that have not been listed yet.
+#[pyclass(frozen, module = "kdiverse._native")]
+pub(crate) struct Listing {
+    rest: Arc<Mutex<Iter>>,
+    problem: Problem,
+}
+
+#[pymethods]
+impl Listing {
+    fn take<'py>(&self, py: Python<'py>, most: usize) -> PyResult<Vec<Keys<'py>>> {
+        let rest = self.rest.clone();
+        // The walk is sequential, so more threads would only cost time to start.
+        let solutions = detached(py, 1, move |_, _| {
+            let mut rest = rest.lock().unwrap_or_else(PoisonError::into_inner);
+            rest.by_ref().take(most).collect::<Result<Vec<_>, _>>().map_err(failed_check)
+        })?;
+        Ok(solutions.into_iter().map(|solution| self.problem.keys(py, solution)).collect())
+    }
+}

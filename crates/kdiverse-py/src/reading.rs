@@ -1,0 +1,107 @@
+//! Files, read by the same code and with the same options as on the command line.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use kdiverse_io::{
+    GraphOptions, MarketOptions, Source, TextOptions, read_graph, read_lattice, read_market, read_poset,
+};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::errors::invalid;
+use crate::input::{Input, Named};
+use crate::plain::Fields;
+use crate::running::detached;
+
+/// A path, or a name and the content.
+#[derive(FromPyObject)]
+pub(crate) enum File {
+    Content(String, Vec<u8>),
+    Path(PathBuf),
+}
+
+impl From<File> for Source {
+    fn from(file: File) -> Self {
+        match file {
+            File::Content(name, bytes) => Self::bytes(name, bytes),
+            File::Path(path) => Self::path(path),
+        }
+    }
+}
+
+/// Reads a graph, a market, a poset or a lattice.
+#[pyfunction]
+pub(crate) fn read(
+    kind: &str,
+    files: Vec<File>,
+    options: &Bound<'_, PyDict>,
+    threads: usize,
+) -> PyResult<Input> {
+    let (py, fields) = (options.py(), Fields(options));
+    let (sources, text): (Vec<Source>, _) =
+        (files.into_iter().map(Into::into).collect(), text_options(&fields)?);
+    let named = match (kind, sources.first().cloned()) {
+        ("graph", Some(source)) => {
+            let options = graph_options(&fields)?.text(text);
+            Named::Graph(detached(py, threads, move |_, notes| read_graph(&source, &options, notes))?)
+        }
+        ("market", _) => {
+            let options = market_options(&fields)?.text(text);
+            Named::Market(detached(py, threads, move |_, notes| read_market(&sources, &options, notes))?)
+        }
+        ("poset", Some(source)) => {
+            Named::Poset(detached(py, threads, move |_, notes| read_poset(&source, &text, notes))?)
+        }
+        ("lattice", Some(source)) => {
+            Named::Lattice(detached(py, threads, move |_, notes| read_lattice(&source, &text, notes))?)
+        }
+        _ => return Err(invalid(py, format!("cannot read a {kind} from these files"))),
+    };
+    Ok(Input(Arc::new(named)))
+}
+
+/// Reads a file of sources or sinks.
+#[pyfunction]
+pub(crate) fn read_names(file: File, options: &Bound<'_, PyDict>) -> PyResult<Vec<String>> {
+    let text = text_options(&Fields(options))?;
+    detached(options.py(), 1, move |_, notes| kdiverse_io::read_names(&file.into(), &text, notes))
+}
+
+fn text_options(fields: &Fields<'_, '_>) -> PyResult<TextOptions> {
+    let options = fields.apply::<_, String>(TextOptions::new(), "encoding", TextOptions::encoding)?;
+    let options = fields.apply::<_, String>(options, "delimiter", TextOptions::delimiter)?;
+    let options = fields.choose(options, "decimal", TextOptions::decimal)?;
+    fields.apply(options, "header", TextOptions::header)
+}
+
+fn graph_options(fields: &Fields<'_, '_>) -> PyResult<GraphOptions> {
+    let texts = [
+        ("sheet", GraphOptions::sheet as fn(_, String) -> _),
+        ("capacity", GraphOptions::capacity),
+        ("default_capacity", GraphOptions::default_capacity),
+        ("vertex_cost", GraphOptions::vertex_cost),
+        ("weight", GraphOptions::weight),
+    ];
+    let options = texts
+        .into_iter()
+        .try_fold(GraphOptions::new(), |options, (key, set)| fields.apply(options, key, set))?;
+    let options = fields.choose(options, "input_format", GraphOptions::format)?;
+    let options = fields.apply(options, "directed", GraphOptions::directed)?;
+    let options = fields.apply(options, "unit", GraphOptions::unit)?;
+    let options = fields.apply(options, "vertices", GraphOptions::presence_only)?;
+    let options = fields.apply(options, "round", GraphOptions::round)?;
+    let options = fields.apply(options, "nodes", |options, file: File| options.nodes(file.into()))?;
+    fields.apply(options, "columns", |options, (from, to): (String, String)| options.columns(from, to))
+}
+
+fn market_options(fields: &Fields<'_, '_>) -> PyResult<MarketOptions> {
+    let options = fields.choose(MarketOptions::new(), "input_format", MarketOptions::format)?;
+    let options = fields.choose(options, "layout", MarketOptions::layout)?;
+    let options = fields.choose(options, "score_rows", MarketOptions::score_rows)?;
+    let options = fields.apply(options, "scores", MarketOptions::scores)?;
+    let options = fields.apply(options, "skip_unknown", MarketOptions::skip_unknown)?;
+    let options = fields.apply::<_, String>(options, "unacceptable", MarketOptions::unacceptable)?;
+    let options = fields.apply::<_, Vec<String>>(options, "sheets", MarketOptions::sheets)?;
+    fields.apply(options, "capacities", |options, file: File| options.capacities(file.into()))
+}

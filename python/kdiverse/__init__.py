@@ -1,0 +1,54 @@
+"""The k most diverse minimum s-t cuts and stable matchings, proved optimal.
+
+Build a family of solutions once, and ask it many times:
+
+>>> cuts = min_cuts([("s", "a"), ("a", "b"), ("b", "t")], "s", "t")
+>>> cuts.count()
+3
+>>> sorted(cuts.diverse(3).solutions)
+[(('a', 'b'),), (('b', 't'),), (('s', 'a'),)]
+"""
+
+from . import _native
+from ._cuts import min_cuts
+from ._errors import (
+    Error,
+    FileError,
+    InputError,
+    InputWarning,
+    InternalError,
+    LimitError,
+    NoSolutionError,
+    Note,
+)
+from ._family import Family, MinCuts
+from ._matchings import stable_matchings
+from ._orders import lattice, poset
+from ._result import Result
+from ._values import Count, Solution
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Count",
+    "Error",
+    "Family",
+    "FileError",
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "LimitError",
+    "MinCuts",
+    "NoSolutionError",
+    "Note",
+    "Result",
+    "Solution",
+    "lattice",
+    "min_cuts",
+    "poset",
+    "stable_matchings",
+]
+
+# Tracebacks and pickles then name the public place, and the private modules are free to move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,198 @@
+"""The one step that applies a caller's options to a graph in memory."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+from . import _native
+from ._amounts import Number, Packed, amounts
+from ._arguments import in_order, is_array, is_collection, is_series
+from ._errors import Note, refusal, warn
+from ._graphs import Graph
+from ._plain import Numbering, packed, texts, unpacked
+from ._wording import listed, shown, suggestion
+
+_AXES = [("x", "y"), ("lon", "lat"), ("Longitude", "Latitude")]
+
+
+@dataclass
+class Options:
+    """The arguments of `min_cuts` that say what a graph's edges and vertices are worth."""
+
+    directed: bool | None
+    capacity: Any
+    unit: bool
+    default_capacity: Number | None
+    round: int | None
+    weight: Any
+    vertices: bool
+    vertex_cost: Any
+
+
+def named(graph: Graph, options: Options) -> _native.Input:
+    is_directed, direction = _direction(graph, options.directed)
+    capacities, origin = _capacities(graph, options)
+    weights = None if options.weight is None else _chosen(graph, options.weight, "weight")[0]
+    plain = {
+        "kind": "graph",
+        "names": texts(graph.nodes),
+        "tails": graph.tails,
+        "heads": graph.heads,
+        "undirected": bytes([not is_directed]) * graph.edge_count,
+        "capacities": capacities,
+        "edge_weights": None if weights is None else _by_edge(graph, weights, "weight", options.round),
+        "vertex_costs": None if options.vertex_cost is None else _vertex_costs(graph, options),
+        "coordinates": _coordinates(graph),
+        "direction": direction,
+        "capacity_origin": origin,
+    }
+    made = _native.Input(plain)
+    if (
+        options.directed is False
+        and graph.directed is not False
+        and not options.vertices
+        and (two := made.doubled())
+    ):
+        ends = shown(tuple(graph.nodes[node] for node in two))
+        warn(f"some edges are listed both ways, such as {ends}; undirected, each of those counts twice")
+    return made
+
+
+def numbering(graph: Graph) -> Numbering:
+    graph.numbering = graph.numbering or Numbering(graph.nodes, "node")
+    return graph.numbering
+
+
+def _direction(graph: Graph, asked: bool | None) -> tuple[bool, str]:
+    if asked and graph.directed is False:
+        raise refusal(
+            "the edges of an undirected graph have no direction to follow", "leave out directed=True"
+        )
+    if asked is None and graph.directed is None:
+        return True, "directed, by default"
+    is_directed = bool(graph.directed if asked is None else asked)
+    return (
+        is_directed,
+        f"{'' if is_directed else 'un'}directed, as {'the graph is' if asked is None else 'asked'}",
+    )
+
+
+def _by_edge(
+    graph: Graph, values: Any, noun: str, digits: int | None, default: Number | None = None
+) -> Packed:
+    def place(index: int) -> str:
+        ends = (
+            graph.nodes[unpacked(data[4 * index : 4 * index + 4], "I")[0]]
+            for data in (graph.tails, graph.heads)
+        )
+        return f"edge {index}, {shown(tuple(ends))}"
+
+    return amounts(values, noun, place, digits, default)
+
+
+def _one_each(values: Any, count: int, noun: str, owner: str) -> Any:
+    values = values.to_numpy() if is_series(values) else values
+    values = values if is_array(values) and values.ndim == 1 else in_order(values, f"{noun}=")
+    if len(values) != count:
+        raise refusal(f"{noun}= has {len(values)} values, not one for each of {count} {owner}")
+    return values
+
+
+def _chosen(graph: Graph, choice: Any, noun: str) -> tuple[Any, str]:
+    """The values that an argument names or holds, and where they come from."""
+    if is_collection(choice):
+        return _one_each(choice, graph.edge_count, noun, "edges"), "the values given"
+    values = graph.field(choice)
+    if values is None and graph.values is not None and choice in ("capacity", "weight", "value"):
+        return graph.values, graph.values_origin
+    if values is None and graph.edge_count:
+        names = list(graph.field_names())
+        remedy = suggestion(choice, names) if names else f"give {noun}= a list with a value for each edge"
+        raise refusal(f"no edge has the field {shown(choice)}", remedy)
+    return [] if values is None else values, f'the field "{choice}"'
+
+
+def _capacities(graph: Graph, options: Options) -> tuple[Packed, str]:
+    ones: Packed = (0, 4, packed([1]) * graph.edge_count)
+    if options.unit:
+        return ones, "every edge has capacity 1 (as asked)"
+    values, origin, default = graph.values, graph.values_origin, options.default_capacity
+    is_unbounded = graph.is_unbounded_by_default
+    if options.capacity is not None:
+        values, origin = _chosen(graph, options.capacity, "capacity")
+        is_unbounded &= not is_collection(options.capacity)
+    for name in ("capacity", "weight"):
+        if values is None:
+            values, origin = graph.field(name), f'the field "{name}"'
+            is_unbounded &= name == "capacity"
+
+    if options.vertices:
+        return ones if values is None else _presence(
+            values
+        ), "capacities are not used, except that zero means absent"
+    if values is None and default is None:
+        if others := list(graph.field_names()):
+            warn(f"every edge has capacity 1; capacity= can name one of the fields {listed(others)}", Note)
+        return ones, "every edge has capacity 1 (the graph gives none)"
+    if values is None:
+        every = _by_edge(graph, [default] * graph.edge_count, "capacity", options.round)
+        return every, "every edge has the default capacity"
+    if (
+        not is_array(values)
+        and (is_unbounded or default is not None)
+        and any(value is None for value in values)
+    ):
+        origin += f", and {'infinite' if default is None else default} where it is missing"
+        default = math.inf if default is None else default
+    elif not is_array(values):
+        default = None
+    rounding = "" if options.round is None else f", rounded to {options.round} decimal places"
+    return _by_edge(graph, values, "capacity", options.round, default), f"capacities from {origin}{rounding}"
+
+
+def _presence(values: Any) -> Packed:
+    if is_array(values) and values.dtype.kind in "iuf":
+        return 0, 4, (values != 0).astype("<u4").tobytes()
+    return 0, 4, packed(not (isinstance(value, Real | Decimal) and value == 0) for value in values)
+
+
+def _vertex_costs(graph: Graph, options: Options) -> Packed:
+    given = options.vertex_cost
+    if isinstance(given, Mapping) or is_series(given):
+        costs: Any = [None] * len(graph.nodes)
+        for node, cost in given.items():
+            costs[numbering(graph).find(node)] = cost
+    elif is_collection(given):
+        if not isinstance(graph.nodes, range) and graph.directed is None:
+            raise refusal(
+                "these nodes have no order of their own", "give vertex_cost= a mapping from nodes to costs"
+            )
+        costs = _one_each(given, len(graph.nodes), "vertex_cost", "nodes")
+    elif (costs := graph.node_field(given)) is None:
+        raise refusal(
+            f"no node has the attribute {shown(given)}", "give vertex_cost= a mapping from nodes to costs"
+        )
+    if not is_array(costs) and (missing := sum(cost is None for cost in costs)):
+        warn(f"no cost is given for {missing} of the nodes, so each of those costs 1", Note)
+    return amounts(costs, "cost", lambda index: f"node {shown(graph.nodes[index])}", options.round, 1)
+
+
+def _coordinates(graph: Graph) -> list[tuple[float, float] | None] | None:
+    """They only place a report's drawing, so any that are unusable are left out."""
+    places = graph.node_field("pos")
+    for across, up in _AXES:
+        if places is None and (xs := graph.node_field(across)) and (ys := graph.node_field(up)):
+            places = zip(xs, ys, strict=True)
+    points = [] if places is None else list(map(_point, places))
+    return points if any(points) else None
+
+
+def _point(place: Any) -> tuple[float, float] | None:
+    try:
+        x, y = map(float, place if is_collection(place) else ())
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return (x, y) if math.isfinite(x) and math.isfinite(y) else None

@@ -1,0 +1,152 @@
+"""Graphs from NetworkX, igraph and edge tuples, as lists with an entry for each edge."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, compress, repeat
+from operator import le, methodcaller
+from typing import Any
+
+from ._arguments import is_array, is_blank
+from ._errors import refusal
+from ._plain import Numbering, packed
+from ._wording import shown
+
+# The values of a field by its name, with None where one is missing; or None if all are.
+Field = Callable[[Any], Any]
+
+
+def _no_field(name: Any) -> None:
+    return None
+
+
+@dataclass
+class Graph:
+    """A graph as its library describes it."""
+
+    nodes: Sequence[Hashable]
+    tails: bytes
+    heads: bytes
+    field: Field = _no_field
+    field_names: Callable[[], Iterable[Any]] = tuple
+    node_field: Field = _no_field
+    # The values of a form that has one for each edge and no names for them, and what to call those.
+    values: Any = None
+    values_origin: str = ""
+    # None if the form does not say.
+    directed: bool | None = None
+    edges: Sequence[Any] | None = None
+    edge_keys: Sequence[Hashable] | None = None
+    numbering: Numbering | None = None
+    # Whether an edge with no capacity is infinite, as in NetworkX.
+    is_unbounded_by_default: bool = False
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.tails) // 4
+
+
+def field_of(records: Sequence[Mapping[Any, Any]]) -> Field:
+    def field(name: Any) -> list[Any] | None:
+        try:
+            values = list(map(dict.get, records, repeat(name)))  # type: ignore[arg-type]
+        except TypeError:
+            values = [record.get(name) for record in records]
+        return values if any(value is not None for value in values) else None
+
+    return field
+
+
+def from_networkx(graph: Any) -> Graph:
+    """Edges keep the order of ``graph.edges``. Each pass runs in C, with no bytecode for each edge."""
+    numbering = Numbering(list(graph), "node")
+    position, adjacency = numbering.positions.__getitem__, dict(graph.adjacency())
+    rows = adjacency.values()
+    tails = list(chain.from_iterable(map(repeat, map(position, adjacency), map(len, rows))))
+    heads = list(map(position, chain.from_iterable(rows)))
+    records = list(chain.from_iterable(map(methodcaller("values"), rows)))
+    if not graph.is_directed():
+        is_first_sight = list(map(le, tails, heads))
+        tails, heads, records = (list(compress(items, is_first_sight)) for items in (tails, heads, records))
+    keys = None
+    if graph.is_multigraph():
+        sizes, keys = list(map(len, records)), list(chain.from_iterable(records))
+        tails, heads = (list(chain.from_iterable(map(repeat, ends, sizes))) for ends in (tails, heads))
+        records = list(chain.from_iterable(map(methodcaller("values"), records)))
+    return Graph(
+        numbering.objects,
+        packed(tails),
+        packed(heads),
+        field=field_of(records),
+        field_names=lambda: dict.fromkeys(chain.from_iterable(records)),
+        node_field=field_of(list(dict(graph.nodes(data=True)).values())),
+        directed=graph.is_directed(),
+        edge_keys=keys,
+        numbering=numbering,
+        is_unbounded_by_default=True,
+    )
+
+
+def from_igraph(graph: Any) -> Graph:
+    """Nodes are the vertices' names if they have them, and else their indices."""
+
+    def field_in(items: Any) -> Field:
+        return lambda name: items[name] if name in items.attributes() else None
+
+    ends = list(chain.from_iterable(graph.get_edgelist()))
+    return Graph(
+        field_in(graph.vs)("name") or range(graph.vcount()),
+        packed(ends[::2]),
+        packed(ends[1::2]),
+        field=field_in(graph.es),
+        field_names=graph.es.attributes,
+        node_field=field_in(graph.vs),
+        directed=graph.is_directed(),
+    )
+
+
+def from_ends(tails: Sequence[Any], heads: Sequence[Any]) -> Graph:
+    """Nodes are numbered in the order in which they first appear."""
+    try:
+        numbering = Numbering(
+            list(dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True)))), "node"
+        )
+    except TypeError as error:
+        raise refusal(f"each node must be hashable: {error}", "use tuples in place of lists") from None
+    if any(is_blank(node) for node in numbering.objects if type(node) not in (str, int, tuple)):
+        raise refusal("an edge has None or NaN for an end", "drop such edges, or name the node")
+    position = numbering.positions.__getitem__
+    return Graph(
+        numbering.objects, packed(map(position, tails)), packed(map(position, heads)), numbering=numbering
+    )
+
+
+def from_tuples(given: Iterable[Any]) -> Graph:
+    """``(u, v)``, ``(u, v, capacity)`` or ``(u, v, attributes)``; or a mapping from ``(u, v)`` to either."""
+    edges, lengths = list(given), (2,) if isinstance(given, Mapping) else (2, 3)
+    if not set(map(type, edges)) <= {tuple, list} or not set(map(len, edges)) <= set(lengths):
+        for edge in edges:
+            if (
+                not (isinstance(edge, tuple | list) or (is_array(edge) and edge.ndim == 1))
+                or len(edge) not in lengths
+            ):
+                raise refusal(
+                    f"{shown(edge)} is not an edge",
+                    "give (u, v), (u, v, capacity) or (u, v, attributes), or map each (u, v) to its capacity",
+                )
+    graph = from_ends([edge[0] for edge in edges], [edge[1] for edge in edges])
+    graph.edges = edges
+    rest = (
+        list(given.values())
+        if isinstance(given, Mapping)
+        else [edge[2] if len(edge) > 2 else None for edge in edges]
+    )
+    kinds = set(map(type, rest)) - {type(None)}
+    if kinds and all(issubclass(kind, Mapping) for kind in kinds):
+        records = [record or {} for record in rest]
+        graph.field, graph.field_names = (
+            field_of(records),
+            lambda: dict.fromkeys(chain.from_iterable(records)),
+        )
+    elif kinds:
+        graph.values, graph.values_origin = rest, "the edges' own values"
+    return graph

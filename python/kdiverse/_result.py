@@ -1,0 +1,143 @@
+"""Chosen solutions, with all that is known about them."""
+
+import io
+import os
+from functools import cached_property
+from typing import IO, Any, Literal, TypeAlias
+
+from . import _native, _notebook, _stored
+from ._amounts import Exact, exact_units
+from ._arguments import Path, flag, is_path
+from ._errors import refusal
+from ._subjects import Pairs, Subject
+from ._values import Count, Solution, counted
+from ._wording import as_arguments, shown
+
+Format: TypeAlias = Literal["text", "json", "csv", "html", "xlsx"]
+
+_KEY_BYTES = 8
+
+
+class Result:
+    """Checked solutions from `Family.diverse` or `Family.take`. It pickles, with its solutions.
+
+    Exact numbers are ints where they are whole, and Decimals elsewhere.
+    """
+
+    measure: str
+    """What `value` measures: "sum", "cov", "abs", "penalty", or "capacity" with ``max_share``."""
+    value: Exact
+    """How good the solutions are. For `Family.take` it is `sum`."""
+    bound: Exact | None
+    """A proved limit on the value. None for `Family.take`."""
+    optimal: bool
+    """Whether the value is proved to be the best possible."""
+    sum: int
+    """The total, over every two solutions, of the members that just one of them has."""
+    cov: int
+    """The number of members that some solution has."""
+    distinct: int
+    """The number of different solutions."""
+    min_distance: int | None
+    """The difference between the closest two. None for one solution, or for more than 2,000."""
+    count: Count | None
+    """The number of all solutions, if it was asked for."""
+    each_k: tuple[Exact, ...] | None
+    """The best value for k = 1, 2, ..., if it was asked for."""
+    assumptions: tuple[str, ...]
+    """What was assumed or imposed: direction, capacities, ties and constraints."""
+    advice: str | None
+    """Why fewer than k solutions differ, and the argument that helps."""
+
+    def __init__(self, subject: Subject, question: dict[str, Any], record: dict[str, Any]) -> None:
+        self._subject, self._question, self._record = subject, question, record
+        value, bound, scale = record["worth"] or (record["sum"], None, 0)
+        self.measure, self.optimal = record["measure"], value == bound
+        self.value = exact_units(value, scale)
+        self.bound = None if bound is None else exact_units(bound, scale)
+        self.sum, self.cov = record["sum"], record["cov"]
+        self.distinct, self.min_distance = record["distinct"], record["min_distance"]
+        self.count = None if record["count"] is None else counted(*record["count"])
+        self.each_k = tuple(exact_units(units, scale) for units in record["each_k"]) or None
+        self.assumptions = tuple(map(as_arguments, record["assumptions"]))
+        self.advice = record["advice"] and as_arguments(record["advice"])
+
+    @cached_property
+    def solutions(self) -> list[Solution]:
+        """The solutions, repeats included, in the caller's own objects."""
+        return list(map(self._subject.solution, self._record["solutions"], self._record["capacities"]))
+
+    def to_frame(self) -> Any:
+        """A pandas data frame with a row for each member of each solution, as in the CSV output.
+
+        Solutions are numbered from 1, as in reports. Needs pandas.
+        """
+        import pandas
+
+        solutions = self._record["solutions"]
+        numbers = [number for number, keys in enumerate(solutions, 1) for _ in range(len(keys) // _KEY_BYTES)]
+        return pandas.DataFrame({"solution": numbers, **self._subject.columns(b"".join(solutions))})
+
+    def save(
+        self,
+        file: Path | IO[str] | IO[bytes],
+        *,
+        format: Format | None = None,
+        summary: bool = False,
+        full: bool = False,
+    ) -> None:
+        """Writes the document that the command line would. A path is written whole or not at all.
+
+        Args:
+            file: A path, or an open file.
+            format: The default is that of the path's ending.
+            summary: Write only the figures.
+            full: Do not shorten text.
+
+        Raises:
+            InputError: No format is given or known, or the path is one of the inputs.
+            FileError: The file cannot be written.
+        """
+        detail = flag("summary", summary), flag("full", full)
+        stream: Any = file
+        if format is not None and not isinstance(format, str):
+            raise refusal(f"format must be a name such as 'json', not {shown(format)}")
+        if is_path(file):
+            self._answer.save(os.fsdecode(stream), self._subject.files, format, *detail)
+        elif format is None or not hasattr(file, "write"):
+            raise refusal(
+                f"cannot tell how to save to {shown(file)}", "give a path, or an open file and format="
+            )
+        elif not isinstance(file, io.TextIOBase) and not hasattr(file, "encoding"):
+            stream.write(self._answer.render(format, *detail))
+        elif format == "xlsx":
+            raise refusal("a workbook is not text", "open the file in binary mode")
+        else:
+            stream.write(self._answer.render(format, *detail).decode())
+
+    def __str__(self) -> str:
+        """The command line's short text."""
+        return as_arguments(self._answer.render("text", False, False).decode().rstrip())
+
+    def __repr__(self) -> str:
+        return f"<kdiverse.Result: {self._headline()}>"
+
+    def _repr_html_(self) -> str:
+        remarks = [self.advice, self.assumptions and f"Assumed: {'; '.join(self.assumptions)}."]
+        has_rows = isinstance(self._subject, Pairs)
+        return _notebook.page(self._headline(), self._subject, self._record, has_rows, filter(None, remarks))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _stored.reduced("result", self._subject, question=self._question, record=self._record)
+
+    @cached_property
+    def _answer(self) -> _native.Answer:
+        return self._subject.problem.restore(self._question, self._record)
+
+    def _headline(self) -> str:
+        size = len(self._record["solutions"])
+        what = f"{size} solution{'' if size == 1 else 's'}"
+        if self.bound is None:
+            return f"{what} listed"
+        proof = "proved optimal" if self.optimal else f"bound {self.bound}"
+        return f"{what} ({self.distinct} distinct), {self.measure} {self.value}, {proof}"

@@ -1,0 +1,196 @@
+"""What a family is about: its input, and the caller's objects behind the extension's keys.
+
+A key is the index of an edge, a vertex or an element, or two indices in the halves of 64 bits.
+"""
+
+import os
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar
+
+from . import _native
+from ._amounts import Exact, exact
+from ._arguments import in_order, is_collection, path_text
+from ._errors import refusal
+from ._plain import Numbering, unpacked
+from ._values import Solution
+from ._wording import shown
+
+_HALF = 32
+_LOW = (1 << _HALF) - 1
+
+
+@dataclass(eq=False)
+class Subject:
+    """A poset's elements, and what all other kinds share with them."""
+
+    kind: ClassVar[str] = "poset"
+    noun: ClassVar[str] = "solutions of a poset"
+    titles: ClassVar[tuple[str, ...]] = ("element",)
+
+    input: _native.Input
+    settings: dict[str, Any]
+    threads: int
+    # The caller's objects, in the tables of ``Input.name``. None for a file, whose names are text.
+    tables: list[Sequence[Hashable]] | None = None
+    files: list[str] = field(default_factory=list)
+    # The caller's own tuple for each edge, or else its key in a multigraph.
+    edges: Sequence[Any] | None = None
+    edge_keys: Sequence[Hashable] | None = None
+
+    def __post_init__(self) -> None:
+        self.files = [os.path.abspath(file) for file in self.files]
+        self._numberings: dict[int, Numbering] = {}
+
+    def solve(self) -> None:
+        self.problem = _native.Problem(self.input, self.settings, self.threads)
+
+    @cached_property
+    def problem(self) -> _native.Problem:
+        """After unpickling it is solved at first need, without repeating its warnings."""
+        return _native.Problem(self.input, self.settings | {"quiet": True}, self.threads)
+
+    def solution(self, keys: bytes, capacity: str | None = None) -> Solution:
+        solution = Solution(self.members(keys))
+        solution.capacity = None if capacity is None else exact(capacity)
+        solution.indices = None if isinstance(self, Pairs) else tuple(unpacked(keys, "Q"))
+        return solution
+
+    def members(self, keys: bytes) -> list[Any]:
+        return [self.object(0, key) for key in unpacked(keys, "Q")]
+
+    def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
+        """A data frame's columns, with a row for each key."""
+        return {self.titles[0]: self.members(keys)}
+
+    def pins(self, members: list[Any]) -> list[tuple[list[int], str]]:
+        """The keys of each member that is to be forced or forbidden, and what messages call it."""
+        parts = [self.parts(member) for member in members]
+        names = [list(map(str, objects[:2])) for objects in parts]
+        keys = [self.problem.member(own) for own in names] if self.tables is None else self.find(parts)
+        return [
+            (found, " ".join(f'"{name}"' for name in own)) for found, own in zip(keys, names, strict=True)
+        ]
+
+    def parts(self, member: Any) -> list[Any]:
+        return [member]
+
+    def find(self, members: list[list[Any]]) -> list[list[int]]:
+        return [[self.numbering(0, self.titles[0]).find(value)] for (value,) in members]
+
+    def object(self, table: int, index: int) -> Hashable:
+        return self.input.name(table, index) if self.tables is None else self.tables[table][index]
+
+    def numbering(self, table: int, noun: str) -> Numbering:
+        if table not in self._numberings:
+            self._numberings[table] = Numbering(self.tables[table] if self.tables else [], noun)
+        return self._numberings[table]
+
+    def _prices(self, keys: bytes) -> list[Exact]:
+        return [exact(digits or "0") for digits in self.problem.capacities(keys)]
+
+
+class Vertices(Subject):
+    kind, noun, titles = "vertices", "minimum vertex cuts", ("vertex",)
+
+    def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
+        return super().columns(keys) | {"capacity": self._prices(keys)}
+
+
+class Edges(Subject):
+    kind, noun = "edges", "minimum cuts"
+
+    def members(self, keys: bytes) -> list[Any]:
+        indices = unpacked(keys, "Q")
+        if self.edges is not None:
+            return [self.edges[index] for index in indices]
+        ends = self._ends(keys)
+        if self.edge_keys is None:
+            return ends
+        return [(*two, self.edge_keys[index]) for two, index in zip(ends, indices, strict=True)]
+
+    def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
+        indices, ends = list(unpacked(keys, "Q")), self._ends(keys)
+        columns: dict[str, Sequence[Any]] = {"index": indices}
+        columns |= {"from": [tail for tail, _ in ends], "to": [head for _, head in ends]}
+        if self.edge_keys is not None:
+            columns["key"] = [self.edge_keys[index] for index in indices]
+        return columns | {"capacity": self._prices(keys)}
+
+    def parts(self, member: Any) -> list[Any]:
+        return _parts(member, (2, 3), "an edge, such as (u, v)")
+
+    def find(self, members: list[list[Any]]) -> list[list[int]]:
+        nodes = self.numbering(0, "node")
+        found = self.input.edges_between([(nodes.find(u), nodes.find(v)) for u, v, *_ in members])
+        for member, edges in zip(members, found, strict=True):
+            if self.edge_keys is not None and len(member) == 3:
+                edges[:] = [edge for edge in edges if self.edge_keys[edge] == member[2]]
+            if not edges:
+                raise refusal(f"there is no edge {shown(tuple(member))}")
+        return found
+
+    def _ends(self, keys: bytes) -> list[Any]:
+        return [(self.object(0, tail), self.object(0, head)) for tail, head in self.input.ends(keys)]
+
+
+class Pairs(Subject):
+    kind, noun, titles = "market", "stable matchings", ("left", "right")
+    part_nouns: ClassVar[tuple[str, str]] = ("left agent", "right agent")
+
+    def second_table(self, first: int) -> int:
+        return 1
+
+    def members(self, keys: bytes) -> list[Any]:
+        halves = ((key >> _HALF, key & _LOW) for key in unpacked(keys, "Q"))
+        return [(self.object(0, high), self.object(self.second_table(high), low)) for high, low in halves]
+
+    def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
+        columns = _transposed(self.titles, self.members(keys))
+        if self.kind == Pairs.kind:
+            columns |= _transposed(("left_rank", "right_rank"), self.problem.ranks(keys))
+        return columns
+
+    def parts(self, member: Any) -> list[Any]:
+        return _parts(member, (2,), f"a pair ({', '.join(self.titles)})")
+
+    def find(self, members: list[list[Any]]) -> list[list[int]]:
+        keys = []
+        for first, second in members:
+            high = self.numbering(0, self.part_nouns[0]).find(first)
+            keys.append(
+                [high << _HALF | self.numbering(self.second_table(high), self.part_nouns[1]).find(second)]
+            )
+        return keys
+
+
+class Choices(Pairs):
+    kind, noun, titles = "lattice", "solutions of a lattice", ("order", "value")
+    part_nouns = ("order", "value")
+
+    def second_table(self, first: int) -> int:
+        return 1 + first
+
+
+KINDS = {subject.kind: subject for subject in (Subject, Vertices, Edges, Pairs, Choices)}
+
+
+def read(
+    kind: str, paths: Sequence[Any], options: dict[str, Any], threads: int
+) -> tuple[_native.Input, list[str]]:
+    """Reads files. Also returns the path of each, so that none is ever saved over."""
+    files = [path_text("the input", path) for path in paths]
+    others = [options[key] for key in ("nodes", "capacities") if isinstance(options.get(key), str)]
+    return _native.read(kind, files, options, threads), files + others
+
+
+def _parts(member: Any, lengths: tuple[int, ...], what: str) -> list[Any]:
+    parts = in_order(member, what) if is_collection(member) else []
+    if len(parts) not in lengths:
+        raise refusal(f"{shown(member)} is not {what}", "force= and forbid= each take a list of those")
+    return parts
+
+
+def _transposed(titles: Sequence[str], rows: Sequence[Sequence[Any]]) -> dict[str, Sequence[Any]]:
+    return {title: [row[place] for row in rows] for place, title in enumerate(titles)}

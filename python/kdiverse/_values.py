@@ -1,0 +1,27 @@
+"""A solution and a count: built-in values with a little more to say."""
+
+from typing import Any
+
+from ._amounts import Exact
+
+
+class Solution(tuple[Any, ...]):
+    """One solution: a tuple of the caller's edges, vertices, pairs, elements or choices."""
+
+    capacity: Exact | None = None
+    """The total capacity or cost, for a cut."""
+    indices: tuple[int, ...] | None = None
+    """The position of each edge, vertex or element in the input. Pairs and choices have none."""
+
+
+class Count(int):
+    """A number of solutions."""
+
+    exact: bool = True
+    """False if the work ran out, so that there are at least this many."""
+
+
+def counted(data: bytes, is_exact: bool) -> Count:
+    count = Count.from_bytes(data, "little")
+    count.exact = is_exact
+    return count
