@@ -45,6 +45,14 @@ pub enum Error {
         most: u128,
     },
 
+    /// The system would not grant the memory that the next stage needs.
+    #[error("the next stage needs about {} MB, past the limit of the available memory", bytes >> 20)]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The memory that it would take.
+        bytes: u128,
+    },
+
     /// One of the paper's reductions would build a network too large for memory.
     #[error("this solver needs a network of {arcs} arcs (about {} MB), past the memory limit", bytes >> 20)]
     #[non_exhaustive]
@@ -107,6 +115,11 @@ pub(crate) fn fits_in_memory(bytes: u128) -> bool {
     let granted = usize::try_from(bytes).is_ok_and(|bytes| probe.try_reserve_exact(bytes).is_ok());
     std::hint::black_box(probe);
     granted
+}
+
+/// Asks before a large stage, because an allocation that fails within one ends the process.
+pub(crate) fn within_memory(bytes: u128) -> Result<()> {
+    if bytes < 1 << 26 || fits_in_memory(bytes) { Ok(()) } else { Err(Error::OutOfMemory { bytes }) }
 }
 
 /// Turns a failed check into an internal error.

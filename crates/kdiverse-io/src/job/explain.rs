@@ -17,7 +17,9 @@ pub(crate) fn explain(error: Core) -> Error {
         Core::Overflow => {
             (ErrorKind::Limit, Some("use smaller numbers, or keep fewer decimals with --round DIGITS"))
         }
-        Core::Limit { .. } => (ErrorKind::Limit, Some("ask for fewer solutions, or use a smaller input")),
+        Core::Limit { .. } | Core::OutOfMemory { .. } => {
+            (ErrorKind::Limit, Some("ask for fewer solutions, or use a smaller input"))
+        }
         Core::NetworkTooLarge { .. } => {
             (ErrorKind::Limit, Some("use --solver auto, whose size does not grow with k"))
         }

@@ -7,6 +7,7 @@ use super::network::Edge;
 use super::shortest::Distances;
 use super::{EdgeProblem, Role};
 use crate::check::{CutCheck, least_cut_capacity};
+use crate::error::within_memory;
 use crate::family::{BOTTOM, Element, Poset, UNSEEN, strong_components};
 use crate::flow::{self, Amount, Link, Residual, Wide, with_narrowest};
 use crate::{Error, Monitor, Result};
@@ -46,6 +47,8 @@ struct Flows<'a, F> {
 
 impl<F: Amount> Flows<'_, F> {
     fn solve(&self, checker: &Checker, monitor: &Monitor) -> Result<MinimumCuts> {
+        let (edges, nodes) = (self.problem.network.edge_count(), self.problem.roles.len());
+        within_memory(flow::bytes_for::<F>(nodes, edges))?;
         let mut network = self.residual();
         flow::maximum_flow(&mut network, monitor)?;
         monitor.begin("building the poset")?;

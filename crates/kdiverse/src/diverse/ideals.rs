@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use super::refuse_large_answer;
 use crate::bits::{BitMatrix, ones};
-use crate::error::within_limit;
+use crate::error::{within_limit, within_memory};
 use crate::family::{BOTTOM, Element, Pick, Poset};
 use crate::groups::Partition;
 use crate::random::Random;
@@ -65,6 +65,7 @@ impl Ideals {
         }
         let cells = u128::from(k) * (sorted.len() + elements.len()) as u128;
         within_limit("k times the number of elements and choices that vary", cells, 1 << 32)?;
+        within_memory(cells / 8)?;
         refuse_large_answer((members + k as usize * poset.common.len()) as u128)?;
 
         let mut held = BitMatrix::new(k as usize, sorted.len());

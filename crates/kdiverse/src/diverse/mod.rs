@@ -10,7 +10,7 @@ mod replace;
 
 use objective::Objective;
 
-use crate::error::{ensure, fits_in_memory, within_limit};
+use crate::error::{ensure, within_limit, within_memory};
 use crate::family::Pick;
 use crate::{Certificate, Error, Family, Measure, Options, Result, Solutions};
 
@@ -137,13 +137,8 @@ pub(crate) fn weighted_value(
 
 /// Refuses an answer with more members than memory holds.
 pub(crate) fn refuse_large_answer(members: u128) -> Result<()> {
-    let what = "k times the size of a solution";
-    within_limit(what, members, 1 << 28)?;
-    let mut most = members;
-    while !fits_in_memory(16 * most) {
-        most /= 2;
-    }
-    within_limit("given the free memory, k times the size of a solution", members, most)
+    within_limit("k times the size of a solution", members, 1 << 28)?;
+    within_memory(16 * members)
 }
 
 fn choose(objective: &Objective, options: &Options) -> Result<Chosen> {

@@ -30,6 +30,11 @@ pub(crate) enum Moving {
     Deficit,
 }
 
+/// About the memory that a residual network and the algorithms on it take.
+pub(crate) fn bytes_for<F>(nodes: usize, links: usize) -> u128 {
+    links as u128 * (20 + 2 * size_of::<F>() as u128) + nodes as u128 * (40 + 2 * size_of::<F>() as u128)
+}
+
 /// Cancels excess against deficits until no path with room leads from one to the other.
 pub(crate) fn maximum_flow<F: Amount>(network: &mut Residual<F>, monitor: &Monitor) -> Result<()> {
     wave::push_through_acyclic_part(&mut network.whole());

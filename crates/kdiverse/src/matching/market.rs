@@ -2,7 +2,7 @@
 
 use super::Preferences;
 use super::link::{UNLINKED, twins};
-use crate::error::within_limit;
+use crate::error::{within_limit, within_memory};
 use crate::random::Random;
 use crate::{Error, Result};
 
@@ -72,6 +72,7 @@ impl Market {
                 )));
             }
         }
+        within_memory(12 * (left.partners.len() + right.partners.len()) as u128)?;
         let twins = twins(&left, &right);
         let is_plain = left.tied.is_empty()
             && right.tied.is_empty()

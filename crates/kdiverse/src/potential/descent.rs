@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 
 use super::{Curve, Flow, Tension};
-use crate::error::ensure;
+use crate::error::{ensure, within_memory};
 use crate::flow::{self, Amount, Link, Moving, Residual, Wide};
 use crate::{Monitor, Result};
 
@@ -68,6 +68,7 @@ fn descend_in<F: Amount>(
         return Ok((start, Flow::new(flow)?));
     }
     let is_close = first_step > 1 && imbalanced * NEARLY_BALANCED < start.len();
+    within_memory(flow::bytes_for::<F>(start.len(), flow.len()))?;
     let mut state = State::new(slopes, start);
     if !(is_close && state.settle(1, TRIAL_ROUNDS, &mut flow, monitor)?) {
         state.coarsen(first_step);
