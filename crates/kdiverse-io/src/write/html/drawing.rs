@@ -14,6 +14,8 @@ const MOST_MAPPED_NODES: usize = 2500;
 const MOST_LAID_OUT_NODES: usize = 300;
 /// Up to this size, a layout of the whole network can still be read.
 const SMALL_NETWORK: usize = 120;
+/// A region has room for a neighbour of each node that it needs, and so many more.
+const CONTEXT: usize = 20;
 const MOST_EDGES: usize = 8000;
 const MOST_TERMINALS: usize = 30;
 /// So many of the parts that are left out are drawn as one box each.
@@ -24,8 +26,11 @@ const SIDES_WORK: usize = 200_000_000;
 /// `members` are the elements that some of the `cuts` hold, rising.
 pub(super) fn of(cut: &CutSubject, members: &[u32], cuts: &[&[u32]], monitor: &Monitor) -> Result<String> {
     let network = cut.problem.network();
-    let (incidence, places) = (Incidence::of(network), usable_coordinates(cut));
-    let nodes = shown_nodes(cut, &incidence, members, places.is_some());
+    let (incidence, mut places) = (Incidence::of(network), usable_coordinates(cut));
+    let mut nodes = shown_nodes(cut, &incidence, members, places.is_some());
+    if places.is_some_and(|places| nodes.iter().all(|&node| finite(places[node as usize]).is_none())) {
+        (places, nodes) = (None, shown_nodes(cut, &incidence, members, false));
+    }
     let mut boxes = if places.is_some() { Vec::new() } else { incidence.parts_beside(&nodes) };
     boxes.truncate(MOST_BOXES);
     boxes.retain(|part| part.len() >= MOST_BOXES);
@@ -117,9 +122,10 @@ fn shown_nodes(cut: &CutSubject, incidence: &Incidence, members: &[u32], has_pla
     let mut touched: Vec<u32> = members.iter().flat_map(ends).collect();
     touched.sort_unstable();
     touched.dedup();
-    let most = if has_places { MOST_MAPPED_NODES } else { (2 * touched.len() + 30).min(MOST_LAID_OUT_NODES) };
     let terminals = cut.terminals.iter().flat_map(|ends| ends.iter().copied().take(MOST_TERMINALS));
-    if touched.len() > most {
+    let needed = terminals.clone().count() + touched.len();
+    let most = if has_places { MOST_MAPPED_NODES } else { (2 * needed + CONTEXT).min(MOST_LAID_OUT_NODES) };
+    if needed > most {
         // Scattered edges would show nothing, so take those around one of them.
         let near = incidence.around(ends(&members[0]), most);
         return incidence.around(terminals.chain(near), most);

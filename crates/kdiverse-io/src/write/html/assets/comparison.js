@@ -13,9 +13,23 @@ function arrangements({ kind, members, memberNouns }) {
     });
   }
   if (kind === "lattice") {
-    return [{ title: "order", names: members.orders, owners: members.owners, label: (member) => members.labels[member] }];
+    return [
+      {
+        title: "order",
+        names: members.orders,
+        owners: members.owners,
+        label: (member) => members.labels[member],
+      },
+    ];
   }
-  return [{ title: memberNouns[0], names: members.labels, owners: range(members.count), capacities: members.capacities }];
+  return [
+    {
+      title: memberNouns[0],
+      names: members.labels,
+      owners: range(members.count),
+      capacities: members.capacities,
+    },
+  ];
 }
 
 /** Ignores letter case and accents. */
@@ -30,7 +44,15 @@ function buildRows(arrangement, solutions) {
     rows[owner].members.push(member);
     rows[owner].differs ||= uses[member] > 0 && uses[member] < solutions.length;
   });
-  return arrangement.label ? rows : rows.filter((row) => row.members.length > 0);
+  if (arrangement.label) return rows;
+  // Ticks form a staircase when each member stands with the first solution that holds it.
+  const firstHolder = new Int32Array(uses.length).fill(solutions.length);
+  solutions.forEach((solution, index) => {
+    for (const member of solution.own) firstHolder[member] = Math.min(firstHolder[member], index);
+  });
+  return rows
+    .filter((row) => row.members.length > 0)
+    .sort((a, b) => firstHolder[a.index] - firstHolder[b.index]);
 }
 
 function comparisonCell(arrangement, row, solution, selection) {
@@ -38,7 +60,7 @@ function comparisonCell(arrangement, row, solution, selection) {
   const differs = row.members.some((member) => solution.holds(member) !== selection.current.holds(member));
   const marks = differs ? "changed" : selection.mark(solution);
   if (!arrangement.label) {
-    if (held.length > 0) return html("td", { class: marks }, differs ? "+" : "●");
+    if (held.length > 0) return html("td", { class: marks }, differs ? "◆" : "●");
     return html("td", { class: `${marks} absent` }, differs ? "−" : "");
   }
   const { label, ranks, nothing } = arrangement;
@@ -75,14 +97,24 @@ function comparisonTable(data, arrangement, rows, selection) {
   const titles = [capitalised(arrangement.title), ...(capacities ? ["Capacity"] : [])];
   return html(
     "table",
-    { class: arrangement.label ? "" : "ticks" },
-    html("thead", {}, html("tr", {}, titles.map((title) => html("th", { scope: "col" }, title)), selection.headings())),
+    { class: arrangement.label ? "names" : "ticks", style: `--columns: ${shown.length}` },
+    html(
+      "thead",
+      {},
+      html(
+        "tr",
+        {},
+        titles.map((title) => html("th", { scope: "col" }, title)),
+        selection.headings(),
+      ),
+    ),
     html("tbody", { class: "rows" }, rows.map(line)),
     html(
       "tbody",
       { class: "facts" },
       data.figureNames.map((name, index) => fact(name, (solution) => solution.figures[index])),
-      shown.length > 1 && fact(`Difference from ${current.title}`, (solution) => grouped(solution.distance(current))),
+      shown.length > 1 &&
+        fact(`Difference from ${current.title}`, (solution) => grouped(solution.distance(current))),
     ),
   );
 }
@@ -92,27 +124,42 @@ function comparisonKey(arrangement, selection) {
   const { length } = selection.solutions;
   const marks = arrangement.label
     ? `◆ marks what differs from ${title}.`
-    : `● is in ${title} too, + is added to it, and − is dropped from it.`;
+    : `Compared with ${title}, ● is kept, ◆ is added and − is dropped.`;
   return [
     length > 1 && marks,
     arrangement.ranks && "In brackets is the rank that the row gives its partner; 1 is a first choice.",
-    length > COLUMNS_AT_ONCE && `${COLUMNS_AT_ONCE} of ${grouped(length)} solutions are in view, around the selected one.`,
-  ].filter(Boolean).join(" ");
+    length > selection.columns &&
+      `${selection.columns} of ${grouped(length)} solutions are in view, around the selected one.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** The table with its controls, as a list of elements. */
 function comparison(data, selection) {
   const choices = arrangements(data);
   let [arrangement, rows, found, start, pageSize] = [choices[0], [], [], 0, ROWS_AT_ONCE];
-  const [key, holder, status] = [aside(), scroller(null, "Solutions side by side"), html("span", { class: "aside", role: "status" })];
-  const search = html("input", { type: "search", placeholder: "Search names", "aria-label": "Search names", oninput: filter });
+  const [key, holder, status] = [
+    aside(),
+    scroller(null, "Solutions side by side"),
+    html("span", { class: "aside", role: "status" }),
+  ];
+  const search = html("input", {
+    type: "search",
+    placeholder: "Search names",
+    "aria-label": "Search names",
+    oninput: filter,
+  });
   const onlyDiffering = html("input", { type: "checkbox", onchange: filter });
   const sides = html(
     "select",
     { onchange: () => arrange(choices[sides.selectedIndex]) },
     choices.map((choice) => html("option", {}, choice.title)),
   );
-  const pagers = [button("Previous rows", () => turn(-1)), button("Next rows", () => turn(1))];
+  const pagers = [
+    button("‹", () => turn(-1), { "aria-label": "Previous rows" }),
+    button("›", () => turn(1), { "aria-label": "Next rows" }),
+  ];
 
   function arrange(chosen) {
     arrangement = chosen;
@@ -123,10 +170,13 @@ function comparison(data, selection) {
 
   function filter() {
     const wanted = searchable(search.value.trim());
-    const words = (row) => (row.words ??= searchable([row.name, ...row.members.map(arrangement.label ?? (() => ""))].join("\n")));
+    const words = (row) =>
+      (row.words ??= searchable([row.name, ...row.members.map(arrangement.label ?? (() => ""))].join("\n")));
     // A search looks at every row, since whoever is sought may have the same place in all solutions.
     onlyDiffering.disabled = wanted !== "";
-    found = rows.filter((row) => (wanted ? words(row).includes(wanted) : row.differs || !onlyDiffering.checked));
+    found = rows.filter((row) =>
+      wanted ? words(row).includes(wanted) : row.differs || !onlyDiffering.checked,
+    );
     const isExact = (row) => wanted !== "" && words(row).split("\n", 1)[0] === wanted;
     found = [...found.filter(isExact), ...found.filter((row) => !isExact(row))];
     start = 0;
@@ -154,7 +204,10 @@ function comparison(data, selection) {
     });
   }
 
-  for (const [event, size] of [["beforeprint", ROWS_IN_PRINT], ["afterprint", ROWS_AT_ONCE]]) {
+  for (const [event, size] of [
+    ["beforeprint", ROWS_IN_PRINT],
+    ["afterprint", ROWS_AT_ONCE],
+  ]) {
     addEventListener(event, () => {
       pageSize = size;
       render();
@@ -173,4 +226,3 @@ function comparison(data, selection) {
   );
   return [key, controls, holder];
 }
-

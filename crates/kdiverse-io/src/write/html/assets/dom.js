@@ -16,7 +16,8 @@ const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 const aside = (...children) => html("p", { class: "aside" }, children);
-const button = (label, onclick, attributes = {}) => html("button", { type: "button", onclick, ...attributes }, label);
+const button = (label, onclick, attributes = {}) =>
+  html("button", { type: "button", onclick, ...attributes }, label);
 const scroller = (content, label) =>
   html("div", { class: "scroller", role: "group", "aria-label": label, tabindex: 0 }, content);
 
@@ -39,4 +40,3 @@ function evenSample(items, most) {
   if (items.length <= most) return items;
   return range(most).map((step) => items[Math.floor((step * (items.length - 1)) / (most - 1))]);
 }
-

@@ -1,15 +1,17 @@
 // Where each node of the drawing goes, as [x, y] with y downward.
 
 const LAYOUT_ROUNDS = 40;
-/** An edge to a box of hidden nodes is drawn this many times as long as another. */
-const BOX_EDGE_LENGTH = 2.5;
+/** Cut edges need room for their numbers, and boxes of hidden nodes for their words. */
+const EDGE_LENGTHS = { plain: 1, cut: 1.9, toBox: 2.5 };
 
 /** The file's coordinates. A node without any goes between its neighbours. */
 function mappedPlaces({ nodes, edges }) {
   const known = nodes.map((node) => node.at).filter(Boolean);
-  const mean = (places) => [0, 1].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
+  const mean = (places) =>
+    [0, 1].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
   const looksLikeDegrees =
-    known.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 85) && known.some(([x]) => !Number.isInteger(x * 10));
+    known.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 85) &&
+    known.some(([x]) => !Number.isInteger(x * 10));
   const squeeze = looksLikeDegrees ? Math.cos((mean(known)[1] * Math.PI) / 180) : 1;
 
   const neighbours = nodes.map(() => []);
@@ -26,7 +28,8 @@ function mappedPlaces({ nodes, edges }) {
     }
   }
   // A dead end would otherwise hide under its only neighbour.
-  const nudge = (greatest(known.map(([x]) => x)) - least(known.map(([x]) => x))) / (8 * Math.sqrt(nodes.length));
+  const nudge =
+    (greatest(known.map(([x]) => x)) - least(known.map(([x]) => x))) / (8 * Math.sqrt(nodes.length));
   const centre = mean(known);
   for (const node of missing) {
     const [x, y] = places[node] ?? centre;
@@ -38,15 +41,21 @@ function mappedPlaces({ nodes, edges }) {
 /** The length of a shortest path between every two nodes, with separate parts a little farther. */
 function pathLengths({ nodes, edges }) {
   const lengths = nodes.map((_, from) => Float64Array.from(nodes, (_, to) => (from === to ? 0 : Infinity)));
-  for (const [from, to] of edges) {
-    lengths[from][to] = lengths[to][from] = nodes[from].size || nodes[to].size ? BOX_EDGE_LENGTH : 1;
+  // Cut edges come last, so that theirs is the length that two nodes keep.
+  for (const [from, to, , member] of edges.toSorted((a, b) => (a[3] !== null) - (b[3] !== null))) {
+    const kind = nodes[from].size || nodes[to].size ? "toBox" : member === null ? "plain" : "cut";
+    lengths[from][to] = lengths[to][from] = EDGE_LENGTHS[kind];
   }
   lengths.forEach((onward, via) => {
     for (const row of lengths) {
       for (let to = 0; to < row.length; to++) row[to] = Math.min(row[to], row[via] + onward[to]);
     }
   });
-  const apart = greatest(lengths.map((row) => greatest(row.filter(Number.isFinite))), 1) + 1;
+  const apart =
+    greatest(
+      lengths.map((row) => greatest(row.filter(Number.isFinite))),
+      1,
+    ) + 1;
   return lengths.map((row) => row.map((length) => Math.min(length, apart)));
 }
 
@@ -77,9 +86,10 @@ function laidOutPlaces(network) {
       q[1] += pull * dy;
     }
   }
-  const [from, to] = ["source", "sink"].map((role) => places[nodes.findIndex((node) => node[role])] ?? places[0]);
+  const [from, to] = ["source", "sink"].map(
+    (role) => places[nodes.findIndex((node) => node[role])] ?? places[0],
+  );
   const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return places.map(([x, y]) => [x * cos + y * sin, y * cos - x * sin]);
 }
-

@@ -10,7 +10,7 @@ function main() {
   );
 
   if (solutions.length > 0) {
-    const selection = new SolutionSelection(solutions);
+    const selection = new SolutionSelection(solutions, COLUMNS_AT_ONCE[data.kind]);
     const sampled =
       solutions.length < data.distinct &&
       html(
@@ -29,9 +29,14 @@ function main() {
   if (data.curve) showCurve(data.curve);
   if (extremes.length > 0) {
     const differ = extremes[0].distance(extremes[1]) > 0;
-    showSection("overview", differ && [html("h3", {}, "The two extremes"), comparison(data, new SolutionSelection(extremes))]);
+    showSection(
+      "overview",
+      differ && [html("h3", {}, "The two extremes"), comparison(data, new SolutionSelection(extremes, 2))],
+    );
   }
-  addEventListener("beforeprint", () => document.querySelectorAll("#overview details").forEach((list) => (list.open = true)));
+  addEventListener("beforeprint", () =>
+    document.querySelectorAll("#overview details").forEach((list) => (list.open = true)),
+  );
 }
 
 main();

@@ -4,7 +4,8 @@
 function rankBands(worst) {
   if (worst <= 8) return range(worst).map((index) => index + 1);
   const ends = [1, 2, 3];
-  for (let step = 0; ends.at(-1) < worst; step++) ends.push([5, 10, 20][step % 3] * 10 ** Math.floor(step / 3));
+  for (let step = 0; ends.at(-1) < worst; step++)
+    ends.push([5, 10, 20][step % 3] * 10 ** Math.floor(step / 3));
   return ends;
 }
 
@@ -19,11 +20,21 @@ function rankTable(side, common, selection) {
     return [...counts, side.names.length - placed.size];
   });
   const tallest = greatest(tallies.flat(), 1);
-  const band = (end, index) => ((ends[index - 1] ?? 0) + 1 === end ? `${end}` : `${ends[index - 1] + 1}–${end}`);
+  const band = (end, index) =>
+    (ends[index - 1] ?? 0) + 1 === end ? `${end}` : `${ends[index - 1] + 1}–${end}`;
   const bar = (count, solution) =>
-    html("td", { class: `bar ${selection.mark(solution)}`, style: `--share: ${(100 * count) / tallest}%` }, grouped(count));
+    html(
+      "td",
+      { class: `bar ${selection.mark(solution)}`, style: `--share: ${(100 * count) / tallest}%` },
+      grouped(count),
+    );
   const line = (name, row) =>
-    html("tr", {}, html("th", { scope: "row" }, name), selection.window.map((solution, column) => bar(tallies[column][row], solution)));
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, name),
+      selection.window.map((solution, column) => bar(tallies[column][row], solution)),
+    );
   return html(
     "table",
     { class: "bars" },
@@ -36,7 +47,12 @@ function showRanks(sides, common, selection) {
   const panels = sides.map((side) => {
     const holder = html("div");
     selection.watch(() => holder.replaceChildren(rankTable(side, common, selection)));
-    return html("div", {}, html("h3", {}, `${capitalised(side.title)} (${grouped(side.names.length)})`), holder);
+    return html(
+      "div",
+      {},
+      html("h3", {}, `${capitalised(side.title)} (${grouped(side.names.length)})`),
+      holder,
+    );
   });
   showSection(
     "ranks",
@@ -44,4 +60,3 @@ function showRanks(sides, common, selection) {
     html("div", { class: "pair" }, panels),
   );
 }
-

@@ -1,8 +1,8 @@
 // One picture of the network: its edges, nodes, the numbers of the cuts, and the names that fit.
 
-const SCENE = { width: 1040, height: 480, margin: 56 };
+const SCENE = { width: 1040, height: 500, margin: 44 };
 /** With more cuts than this, only the selected one carries its number. */
-const MOST_NUMBERED_CUTS = 9;
+const MOST_NUMBERED_CUTS = 12;
 const MOST_BADGES = 120;
 /** With more nodes than this in view, only the terminals and the ends of the selected cut are named. */
 const MOST_NAMED_NODES = 70;
@@ -17,21 +17,29 @@ class Room {
   }
 
   isFree([x, y], width, height) {
-    const isInside = x > width / 2 && x < SCENE.width - width / 2 && y > height / 2 && y < SCENE.height - height / 2;
-    const meets = (box) => Math.abs(box.x - x) < (box.width + width) / 2 && Math.abs(box.y - y) < (box.height + height) / 2;
+    const isInside =
+      x > width / 2 && x < SCENE.width - width / 2 && y > height / 2 && y < SCENE.height - height / 2;
+    const meets = (box) =>
+      Math.abs(box.x - x) < (box.width + width) / 2 && Math.abs(box.y - y) < (box.height + height) / 2;
     return isInside && !this.taken.some(meets);
   }
 }
 
-const centred = (content, [x, y], className) => svg("text", { class: className, x, y: y + 4, "text-anchor": "middle" }, content);
+const isInView = ([x, y]) => x > 0 && x < SCENE.width && y > 0 && y < SCENE.height;
+const centred = (content, [x, y], className) =>
+  svg("text", { class: className, x, y: y + 4, "text-anchor": "middle" }, content);
 const rectangle = ([x, y], width, height, attributes) =>
   svg("rect", { x: x - width / 2, y: y - height / 2, width, height, ...attributes });
+
+function shortName(name) {
+  const letters = [...name];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
+}
 
 class Scene {
   /** `at` has each node's place in the picture, and `holders` the cuts that hold each member. */
   constructor(network, at, holders, selection) {
     Object.assign(this, network, { at, holders, selection, room: new Room() });
-    const isInView = ([x, y]) => x > 0 && x < SCENE.width && y > 0 && y < SCENE.height;
     this.inView = range(at.length).filter((node) => isInView(at[node]));
     this.radius = clamp(45 / Math.sqrt(this.inView.length), 2, 6);
     this.side = network.sides[selection.index];
@@ -48,14 +56,37 @@ class Scene {
     const lines = edges.map((edge) => this.edge(edge));
     const nodes = this.inView.map((node) => this.node(node));
     const badges = this.badges();
-    const isTerminal = (index) => this.nodes[this.inView[index]].source || this.nodes[this.inView[index]].sink;
-    const [terminals, others] = [true, false].map((kind) => nodes.filter((_, index) => isTerminal(index) === kind));
-    return [lines, others, badges, terminals, this.names()];
+    const isTerminal = (index) =>
+      this.nodes[this.inView[index]].source || this.nodes[this.inView[index]].sink;
+    const [terminals, others] = [true, false].map((kind) =>
+      nodes.filter((_, index) => isTerminal(index) === kind),
+    );
+    return [lines, others, badges, terminals, this.signposts(), this.names()];
+  }
+
+  /** Says at the frame where the source or the sink lies, if it is out of view. */
+  signposts() {
+    return ["source", "sink"].map((role) => {
+      const node = this.nodes.findIndex((each) => each[role] && !each.size);
+      if (node < 0 || this.inView.some((other) => this.nodes[other][role])) return null;
+      const [dx, dy] = [this.at[node][0] - SCENE.width / 2, this.at[node][1] - SCENE.height / 2];
+      const arrow = "→↘↓↙←↖↑↗".at(Math.round(Math.atan2(dy, dx) / (Math.PI / 4)));
+      const label = `${arrow} ${capitalised(role)}: ${shortName(this.nodes[node].label)}`;
+      const width = 7.6 * label.length + 12;
+      const reach = Math.min(
+        (SCENE.width - width - 12) / Math.abs(2 * dx),
+        (SCENE.height - 36) / Math.abs(2 * dy),
+      );
+      const place = [SCENE.width / 2 + reach * dx, SCENE.height / 2 + reach * dy];
+      this.room.take(place, width, 24);
+      return [rectangle(place, width, 24, { class: "node", rx: 5 }), centred(label, place, "letter")];
+    });
   }
 
   edge([from, to, isDirected, member]) {
     const [[x1, y1], [x2, y2]] = [this.at[from], this.at[to]];
-    if (this.nodes[from].size || this.nodes[to].size) return svg("line", { class: "edge rest", x1, y1, x2, y2 });
+    if (this.nodes[from].size || this.nodes[to].size)
+      return svg("line", { class: "edge rest", x1, y1, x2, y2 });
     const line = svg("line", { class: `edge ${this.status(member)}`, x1, y1, x2, y2 });
     const length = Math.hypot(x2 - x1, y2 - y1);
     if (!isDirected || length < 24) return line;
@@ -69,7 +100,10 @@ class Scene {
       const roles = ["source", "sink"].filter((role) => node[role]).map((role) => `, with ${role}s`);
       const label = `${grouped(node.size)} more nodes${roles.join("")}`;
       this.room.take(place, 7 * label.length + 12, 26);
-      return [rectangle(place, 7 * label.length + 12, 26, { class: "box", rx: 6 }), centred(label, place, "tick")];
+      return [
+        rectangle(place, 7 * label.length + 12, 26, { class: "box", rx: 6 }),
+        centred(label, place, "tick"),
+      ];
     }
     const reached = this.side?.[index] === "1" || node.source ? "reached" : "";
     const title = svg("title", {}, node.label);
@@ -100,7 +134,8 @@ class Scene {
       const attributes = { class: `badge ${status}`, "data-cut": next };
       return svg("g", attributes, rectangle(place, width, 18, { rx: 9 }), centred(label, place, ""));
     };
-    const ring = ({ place }, status) => svg("circle", { class: `edge ${status}`, cx: place[0], cy: place[1], r: this.radius + 3 });
+    const ring = ({ place }, status) =>
+      svg("circle", { class: `edge ${status}`, cx: place[0], cy: place[1], r: this.radius + 3 });
     const drawn = ["cut", "other"].map((status) => {
       const own = spots.filter((spot) => this.status(spot.member) === status);
       const isNumbered = own.length <= MOST_BADGES && (status === "cut" || showsAll);
@@ -113,26 +148,58 @@ class Scene {
   }
 
   names() {
-    const cutEnds = new Set(this.edges.filter((edge) => this.status(edge[3]) === "cut").flatMap((edge) => edge.slice(0, 2)));
+    const cutEnds = new Set(
+      this.edges.filter((edge) => this.status(edge[3]) === "cut").flatMap((edge) => edge.slice(0, 2)),
+    );
     const weight = (index) => {
       const node = this.nodes[index];
       return node.source || node.sink ? 2 : Number(cutEnds.has(index) || this.status(node.member) === "cut");
     };
-    const named = this.inView.filter((node) => !this.nodes[node].size && (weight(node) > 0 || this.inView.length <= MOST_NAMED_NODES));
-    return named.sort((a, b) => weight(b) - weight(a)).slice(0, MOST_NAMED_NODES).map((node) => this.name(node, weight(node)));
+    const named = this.inView.filter(
+      (node) => !this.nodes[node].size && (weight(node) > 0 || this.inView.length <= MOST_NAMED_NODES),
+    );
+    return named
+      .sort((a, b) => weight(b) - weight(a))
+      .slice(0, MOST_NAMED_NODES)
+      .map((node) => this.name(node, weight(node)));
   }
 
   name(index, weight) {
-    const letters = [...this.nodes[index].label];
-    const label = letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : letters.join("");
+    const label = shortName(this.nodes[index].label);
     const [[x, y], width] = [this.at[index], (weight > 0 ? 7.6 : 6.6) * label.length];
     const gap = weight === 2 || this.status(this.nodes[index].member) ? 12 : this.radius + 2;
     const [up, across] = [gap + 8, gap + width / 2 + 2];
-    const spots = [[x, y - up], [x, y + up], [x + across, y], [x - across, y], [x, y - up - 12], [x, y + up + 12]];
-    const spot = spots.find((place) => this.room.isFree(place, width, 14)) ?? (weight === 2 && spots[0]);
+    const corners = [
+      [1, -1],
+      [-1, -1],
+      [1, 1],
+      [-1, 1],
+    ].map(([right, down]) => [x + (right * width) / 2, y + down * up]);
+    const spots = [
+      [x, y - up],
+      [x, y + up],
+      [x + across, y],
+      [x - across, y],
+      ...corners,
+      [x, y - up - 12],
+      [x, y + up + 12],
+    ];
+    const free = spots.filter((place) => this.room.isFree(place, width, 14));
+    const spot =
+      free.find((place) => !this.hidesEdgeOf(index, place, width)) ?? free[0] ?? (weight === 2 && spots[0]);
     if (!spot) return null;
     this.room.take(spot, width, 14);
     return centred(label, spot, weight > 0 ? "name strong" : "name");
   }
-}
 
+  hidesEdgeOf(node, [x, y], width) {
+    return this.edges.some(([from, to]) => {
+      if (from !== node && to !== node) return false;
+      const along = (step) =>
+        [0, 1].map((axis) => this.at[from][axis] + (step / 20) * (this.at[to][axis] - this.at[from][axis]));
+      return range(20)
+        .map(along)
+        .some((point) => Math.abs(point[0] - x) < width / 2 && Math.abs(point[1] - y) < 8);
+    });
+  }
+}

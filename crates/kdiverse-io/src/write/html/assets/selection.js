@@ -1,6 +1,7 @@
 // The solutions, and which of them is selected.
 
-const COLUMNS_AT_ONCE = 8;
+/** Columns of ticks are narrower than columns of names. */
+const COLUMNS_AT_ONCE = { cut: 12, poset: 12, match: 8, lattice: 8 };
 
 function fromSteps(steps) {
   let sum = 0;
@@ -26,7 +27,7 @@ class Solution {
   distance(other) {
     const [a, b] = [this.own, other.own];
     let shared = 0;
-    for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+    for (let i = 0, j = 0; i < a.length && j < b.length;) {
       const step = a[i] - b[j];
       if (step === 0) shared++;
       if (step <= 0) i++;
@@ -37,8 +38,8 @@ class Solution {
 }
 
 class SolutionSelection {
-  constructor(solutions) {
-    Object.assign(this, { solutions, index: 0, listeners: [] });
+  constructor(solutions, columns) {
+    Object.assign(this, { solutions, columns, index: 0, listeners: [] });
   }
 
   get current() {
@@ -47,9 +48,9 @@ class SolutionSelection {
 
   /** The solutions that tables have room for, among them the selected one. */
   get window() {
-    const start = this.index - (this.index % COLUMNS_AT_ONCE);
-    const first = clamp(this.solutions.length - COLUMNS_AT_ONCE, 0, start);
-    return this.solutions.slice(first, first + COLUMNS_AT_ONCE);
+    const start = this.index - (this.index % this.columns);
+    const first = clamp(this.solutions.length - this.columns, 0, start);
+    return this.solutions.slice(first, first + this.columns);
   }
 
   select(index) {
@@ -69,7 +70,8 @@ class SolutionSelection {
   }
 
   headings() {
-    const times = (solution) => solution.times > 1 && [" ", html("small", {}, `${grouped(solution.times)} times`)];
+    const times = (solution) =>
+      solution.times > 1 && [" ", html("small", {}, `${grouped(solution.times)} times`)];
     return this.window.map((solution) =>
       html("th", { scope: "col", class: this.mark(solution) }, solution.title, times(solution)),
     );
@@ -77,10 +79,12 @@ class SolutionSelection {
 }
 
 function showSelector(selection) {
-  const { solutions } = selection;
-  if (solutions.length <= COLUMNS_AT_ONCE) {
+  const { solutions, columns } = selection;
+  if (solutions.length <= columns) {
     const buttons = solutions.map((solution, index) => button(solution.title, () => selection.select(index)));
-    selection.watch(() => buttons.forEach((each, index) => each.setAttribute("aria-pressed", index === selection.index)));
+    selection.watch(() =>
+      buttons.forEach((each, index) => each.setAttribute("aria-pressed", index === selection.index)),
+    );
     showSection("selection", html("span", {}, "Select a solution"), buttons);
     return;
   }
@@ -91,10 +95,10 @@ function showSelector(selection) {
   );
   const step = (label, by) => button(label, () => selection.select(selection.index + by));
   selection.watch(() => (menu.selectedIndex = selection.index));
-  showSection(
-    "selection",
-    html("span", {}, "Select a solution"),
-    [step("Previous", -1), menu, step("Next", 1), step(`Skip ${COLUMNS_AT_ONCE}`, COLUMNS_AT_ONCE)],
-  );
+  showSection("selection", html("span", {}, "Select a solution"), [
+    step("Previous", -1),
+    menu,
+    step("Next", 1),
+    step(`Next ${columns}`, columns),
+  ]);
 }
-

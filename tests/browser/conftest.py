@@ -1,0 +1,83 @@
+"""Headless Chromium, and a way to open a report that the command has just written."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+# Chromium calls home unless it is told not to.
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-sync",
+    "--no-first-run",
+]
+
+
+def unavailable(reason):
+    if os.environ.get("CI") == "true":
+        pytest.fail(f"{reason}, and CI may not skip the browser tests")
+    pytest.skip(reason)
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path is None:
+        unavailable("there is no chromium on PATH")
+    try:
+        from playwright.sync_api import sync_playwright
+    except ImportError:
+        unavailable("playwright is not installed")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def kdiverse():
+    """Runs the command among the examples, and returns its standard output."""
+    program = os.environ.get("KDIVERSE")
+    if program:
+        command = [os.path.abspath(shutil.which(program) or program)]
+    else:
+        command = [sys.executable, "-m", "kdiverse"]
+
+    def run(*arguments):
+        line = [*command, *map(str, arguments)]
+        done = subprocess.run(line, cwd=EXAMPLES, capture_output=True, check=False)
+        assert done.returncode == 0, done.stderr.decode()
+        return done.stdout.decode()
+
+    return run
+
+
+@pytest.fixture
+def report(chromium, kdiverse, tmp_path):
+    """Opens a command's report. A script error or a request for anything else fails the test."""
+    context = chromium.new_context(offline=True)
+    path, faults = tmp_path / "report.html", []
+
+    def note_request(request):
+        if request.url != path.as_uri():
+            faults.append(f"the page asked for {request.url}")
+
+    def open_report(*arguments):
+        kdiverse(*arguments, "-o", path)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("request", note_request)
+        page.goto(path.as_uri())
+        return page
+
+    yield open_report
+    context.close()
+    assert faults == []

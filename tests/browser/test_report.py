@@ -1,0 +1,229 @@
+"""The report as a reader meets it. What it should show is taken from the same run's JSON."""
+
+import json
+import re
+from collections import Counter
+
+import pytest
+
+WATER = ["cut", "water-mains.csv", "-s", "Reservoir", "-t", "Harbour"]
+PLACEMENTS = ["match", "placements.json"]
+TIED = ["match", "students.csv", "projects.csv"]
+MARKUP = '</script><img src=x onerror="document.title=1"><!-- {{data}} &amp; \\'
+
+
+@pytest.fixture
+def solutions(kdiverse):
+    return lambda *line: json.loads(kdiverse(*line, "--format", "json"))["solutions"]
+
+
+def cells(page, rows):
+    read = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+    return page.eval_on_selector_all(rows, read)
+
+
+def compared(page):
+    return cells(page, "#comparison .rows tr")
+
+
+def sections(page):
+    return set(page.eval_on_selector_all("section:visible", "all => all.map(each => each.id)"))
+
+
+def write_json(path, content):
+    path.write_text(json.dumps(content), encoding="utf-8")
+    return path
+
+
+def write_edges(path, edges):
+    path.write_text("from,to\n" + "".join(f"{a},{b}\n" for a, b in edges))
+    return path
+
+
+def rivals(count):
+    """A market of `count` separate squares, each with two stable matchings."""
+    people = {f"p{i}": [f"s{i}", f"s{i ^ 1}"] for i in range(2 * count)}
+    sites = {f"s{i}": [f"p{i ^ 1}", f"p{i}"] for i in range(2 * count)}
+    return {"people": people, "sites": sites}
+
+
+def test_leads_with_the_answer(report):
+    page = report(*WATER, "-k", 4)
+    assert page.inner_text("h1") == "4 most diverse minimum cuts"
+    assert "Proved optimal" in page.inner_text(".verdict")
+    assert "no 4 minimum cuts have a greater total difference" in page.inner_text(".lead")
+    assert page.locator(".figures dd").all_inner_texts()[:3] == ["4", "46", "90"]
+
+
+def test_a_heuristic_answer_is_not_called_optimal(report):
+    page = report(*TIED, "--ties", "explore")
+    assert page.inner_text(".verdict") == "Not proved optimal"
+    assert "better ones may exist" in page.inner_text(".lead")
+
+
+def test_a_unique_answer_names_the_way_forward(report):
+    page = report(*TIED)
+    assert page.inner_text("h1") == "The only stable matching for this tie-break"
+    assert "--ties explore" in page.inner_text("header .advice")
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        (
+            ["cut", "water-mains.csv", "-s", "Waterworks", "-t", "Harbour", "--vertices"],
+            "network comparison distances curve",
+        ),
+        ([*WATER, "-k", 5, "--max-share", 1], "network comparison distances curve"),
+        ([*WATER, "-k", 20, "--distinct"], "network comparison distances curve"),
+        ([*WATER, "-k", 1], "network comparison curve"),
+        ([*WATER, "--penalty", "0,1,4", "--count"], "network comparison distances curve"),
+        ([*WATER, "--list", 100], "network comparison distances"),
+        ([*WATER, "--summary", "--overview"], "curve overview"),
+        (["cut", "water-mains.csv", "-s", "Harbour", "-t", "Farm", "--directed"], "network comparison"),
+        ([*PLACEMENTS, "--overview", "--each-k"], "comparison ranks distances curve overview"),
+        ([*TIED, "--ties", "explore"], "comparison ranks distances"),
+        (TIED, "comparison ranks"),
+        (["poset", "rollout.json", "--measure", "cov"], "comparison distances curve"),
+        (["lattice", "shifts.json", "--measure", "abs"], "comparison distances curve"),
+    ],
+    ids=lambda value: " ".join(map(str, value)) if isinstance(value, list) else "",
+)
+def test_each_kind_of_answer_has_its_sections(report, line, expected):
+    page = report(*line)
+    assert sections(page) == set(expected.split())
+    assert not re.search("NaN|undefined|null|Infinity", page.inner_html("main"))
+
+
+def test_clicking_a_cut_highlights_it(report, solutions):
+    line = [*WATER, "-k", 4, "--nodes", "water-nodes.csv"]
+    page = report(*line)
+    for number, cut in enumerate(solutions(*line), 1):
+        page.get_by_role("button", name=f"#{number}").click()
+        assert page.locator(".map .edge.cut").count() == len(cut["edges"])
+        ticked = {row[0] for row in compared(page) if row[1 + number] == "●"}
+        assert ticked == {f"{edge['from']} – {edge['to']}" for edge in cut["edges"]}
+        reached = {*page.locator(".map circle.reached").all_text_contents(), "Reservoir"}
+        assert all((edge["from"] in reached) != (edge["to"] in reached) for edge in cut["edges"])
+
+
+def test_the_drawing_and_the_keyboard_select_too(report):
+    page = report(*WATER, "-k", 4)
+    page.locator('.map [data-cut="2"]').last.click()
+    assert page.inner_text("nav [aria-pressed=true]") == "#3"
+    page.get_by_role("button", name="#1").focus()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    assert page.inner_text("nav [aria-pressed=true]") == "#2"
+
+
+def test_nodes_lie_on_their_coordinates_and_others_between(report, tmp_path):
+    edges = write_edges(tmp_path / "path.csv", ["sa", "ab", "bc", "cd", "dt"])
+    nodes = tmp_path / "nodes.csv"
+    nodes.write_text("id,x,y\ns,900,0\na,700,0\nc,300,200\nd,200,0\nt,0,0\n")
+    page = report("cut", edges, "-s", "s", "-t", "t", "--nodes", nodes)
+    read = "all => all.map(node => [node.textContent, node.cx.baseVal.value, node.cy.baseVal.value])"
+    places = page.eval_on_selector_all(".map circle.node", read)
+    assert [name for name, x, _ in sorted(places, key=lambda place: place[1])] == list("dcba")
+    assert min(places, key=lambda place: place[2])[0] == "c"
+
+
+def test_a_large_network_is_reduced_to_its_cuts(report, tmp_path):
+    # Doubled edges lead to and from a thin stretch in the middle.
+    thick = [(i, i + 1) for i in range(2000) if not 1000 <= i < 1004]
+    edges = write_edges(tmp_path / "long.csv", thick + [(i, i + 1) for i in range(2000)])
+    page = report("cut", edges, "-s", 0, "-t", 2000, "-k", 4)
+    assert "of 2,001" in page.inner_text("#network .aside")
+    assert page.locator(".map .node").count() < 100
+    assert page.locator(".map .box").count() == 2
+    assert page.locator(".map .badge").count() == 4
+
+
+def test_the_table_marks_what_differs(report, solutions):
+    page, matchings = report(*PLACEMENTS), [dict(each["pairs"]) for each in solutions(*PLACEMENTS)]
+    changes = 0
+    for name, *places in compared(page):
+        expected = [matching.get(name, "unmatched") for matching in matchings]
+        assert [place.split()[0] for place in places] == expected
+        changes += sum(place != expected[0] for place in expected)
+    assert page.locator("#comparison .changed").count() == changes > 0
+
+
+def test_search_finds_people_and_places(report):
+    page = report(*PLACEMENTS)
+    page.get_by_role("searchbox").fill("chloe")
+    assert [row[0] for row in compared(page)] == ["Chloé"]
+    page.get_by_role("searchbox").fill("nobody")
+    assert page.inner_text("#comparison [role=status]") == "No rows (12 in all)"
+    page.get_by_role("searchbox").fill("Keiko")
+    page.get_by_label("Rows:").select_option("sites")
+    assert [row[0] for row in compared(page)] == ["Clinic"]
+
+
+def test_the_heat_map_has_every_distance(report, solutions):
+    pairs = [set(map(tuple, each["pairs"])) for each in solutions(*PLACEMENTS)]
+    shown = [row[1:] for row in cells(report(*PLACEMENTS), ".heat tbody tr")]
+    assert shown == [[str(len(a ^ b) or "–") for b in pairs] for a in pairs]
+
+
+def test_the_rank_distributions_agree_with_the_rows(report, kdiverse):
+    page = report(*PLACEMENTS)
+    rows = [row.split(",") for row in kdiverse(*PLACEMENTS, "--format", "csv").splitlines()[1:]]
+    for side in (1, 2):
+        table = cells(page, f"#ranks .pair > :nth-child({side}) tbody tr")[:-1]
+        shown = {(str(n), row[0]): int(row[n]) for row in table for n in (1, 2, 3)}
+        assert +Counter(shown) == Counter((row[0], row[2 + side]) for row in rows)
+
+
+def test_the_curve_has_the_best_value_for_each_k(report, kdiverse):
+    each_k = json.loads(kdiverse(*WATER, "-k", 8, "--each-k", "--format", "json"))["each_k"]
+    shown = cells(report(*WATER, "-k", 4), "#curve tbody tr")
+    assert shown == [[str(k), str(value)] for k, value in enumerate(each_k, 1)]
+
+
+def test_a_name_that_looks_like_markup_stays_text(report, tmp_path):
+    market = {MARKUP: {MARKUP: ["<b>", "y"], "q": ["y", "<b>"]}}
+    market["sites"] = {"<b>": ["q", MARKUP], "y": [MARKUP, "q"]}
+    page = report("match", write_json(tmp_path / "market.json", market), "--overview")
+    assert compared(page)[0][0] == MARKUP
+    assert page.locator("img, b").count() == 0
+
+    graph = [{"source": MARKUP, "target": "<i>"}, {"source": "<i>", "target": "t"}]
+    page = report("cut", write_json(tmp_path / "graph.json", graph), "-s", MARKUP, "-t", "t")
+    assert MARKUP in page.inner_text(".lead")
+    assert "<i>" in page.locator(".map text").all_text_contents()
+    assert page.locator("img, i").count() == 0
+    assert page.title() == "3 most diverse minimum cuts"
+
+
+def test_fifty_thousand_agents_are_paged_and_searchable(report, tmp_path):
+    page = report("match", write_json(tmp_path / "large.json", rivals(25_000)), "-k", 2)
+    assert page.inner_text("#comparison [role=status]") == "Rows 1–30 of 50,000"
+    page.get_by_role("button", name="Next rows").click()
+    assert compared(page)[0][0] == "p30"
+    page.get_by_role("searchbox").fill("p49999")
+    assert [row[0] for row in compared(page)] == ["p49999"]
+
+
+def test_any_of_a_thousand_solutions_can_be_selected(report, solutions, tmp_path):
+    line = ["match", write_json(tmp_path / "many.json", rivals(12)), "--list", 1000]
+    page = report(*line)
+    page.get_by_role("combobox", name="Solution").select_option("#1000")
+    assert {row[0]: row[-1].split()[0] for row in compared(page)} == dict(solutions(*line)[-1]["pairs"])
+    assert page.locator("#distances canvas").is_visible()
+
+
+def test_a_page_that_holds_a_sample_says_so(report, tmp_path):
+    line = ["match", write_json(tmp_path / "many.json", rivals(12)), "--list", 2100]
+    assert "2,000 of the 2,100" in report(*line).inner_text("#comparison .advice")
+    assert report(*line, "--full").locator("nav option").count() == 2100
+
+
+def test_print_has_every_row_and_no_controls(report, tmp_path):
+    page = report("match", write_json(tmp_path / "market.json", rivals(50)))
+    count = "document.querySelectorAll('.rows tr').length"
+    page.evaluate(f"addEventListener('beforeprint', () => window.printed = {count})")
+    assert page.pdf().startswith(b"%PDF")
+    assert page.evaluate("window.printed") == 100
+    page.emulate_media(media="print")
+    assert page.locator("button:visible, input:visible").count() == 0
