@@ -16,10 +16,11 @@ const DEFAULT_K: usize = 3;
 #[derive(Parser)]
 #[command(name = "kdiverse", bin_name = "kdiverse", version, max_term_width = 100)]
 #[command(after_help = "Examples:
-  kdiverse cut network.csv -s Reservoir -t Harbour -k 4
+  kdiverse cut water-mains.csv -s Reservoir -t Harbour -k 4
   kdiverse match placements.json -k 3 -o report.html
 
-Exit status: 0 answered, 1 no solution exists, 2 bad input or usage, 70 internal error.")]
+Exit status: 0 answered, 1 no solution exists, 2 bad input or usage, 70 internal error,
+130 interrupted.")]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -115,7 +116,7 @@ pub(crate) struct Common {
     /// Also show the best value for each k up to the one asked
     #[arg(long, help_heading = "Output")]
     each_k: bool,
-    /// Write to a file, in the format of its ending
+    /// Write to a file, in the format of its ending: .html, .xlsx, .csv, .json or .txt
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// The format of the result [default: text]
@@ -124,7 +125,7 @@ pub(crate) struct Common {
     /// Build and check the solutions as always, but print only the figures
     #[arg(long, help_heading = "Output")]
     summary: bool,
-    /// Do not shorten text output
+    /// Do not shorten text output or a large HTML report
     #[arg(long, conflicts_with = "summary", help_heading = "Output")]
     full: bool,
 

@@ -143,7 +143,12 @@ fn answer(
             _ => Ok(()),
         };
     };
-    write_file(path, fill)
+    write_file(path, fill)?;
+    // A person wants to see that something happened; a script wants silence.
+    if io::stderr().is_terminal() {
+        notes.note(format!("wrote {}", path.display()));
+    }
+    Ok(())
 }
 
 /// Each `--force` and `--forbid` has its own group of names, which the derived structs flatten.

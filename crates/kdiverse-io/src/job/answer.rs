@@ -178,9 +178,7 @@ impl Answer {
         if self.question.is_listing || self.figures.distinct == k {
             return None;
         } else if self.question.max_share.is_some() {
-            return Some(
-                "Some cuts repeat, because that is cheapest. With --max-share 1 they all differ.".into(),
-            );
+            return Some("Some cuts repeat. With --max-share 1 they all differ.".into());
         } else if self.problem.exploring().is_some() {
             return Some(format!(
                 "The search found only {}. More may exist: try --effort 10 or another --seed.",

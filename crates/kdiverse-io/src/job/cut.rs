@@ -101,20 +101,21 @@ fn posed(
 
 /// The sources and the sinks, each rising.
 fn terminals(graph: &NamedGraph, given: [&[u32]; 2]) -> Result<[Vec<u32>; 2]> {
-    let chosen =
-        |given: &[u32], in_file: &[u32], noun: &str, flag: &str| {
-            let mut nodes = if given.is_empty() { in_file } else { given }.to_vec();
-            nodes.sort_unstable();
-            nodes.dedup();
-            match nodes.last() {
-                None => Err(Error::input(format!("no {noun} is given"))
-                    .with_remedy(format!("name one with {flag} NODE"))),
-                Some(&last) if last as usize >= graph.names.len() => {
-                    Err(Error::input(format!("the {noun} {last} is not a node")))
-                }
-                Some(_) => Ok(nodes),
+    let chosen = |given: &[u32], in_file: &[u32], noun: &str, flag: &str| {
+        let mut nodes = if given.is_empty() { in_file } else { given }.to_vec();
+        nodes.sort_unstable();
+        nodes.dedup();
+        match nodes.last() {
+            None => Err(Error::input(format!("no {noun} is given")).with_remedy(format!(
+                "name one with {flag} NODE; the nodes are {}",
+                listed(graph.names.iter())
+            ))),
+            Some(&last) if last as usize >= graph.names.len() => {
+                Err(Error::input(format!("the {noun} {last} is not a node")))
             }
-        };
+            Some(_) => Ok(nodes),
+        }
+    };
     let (sources, sinks) =
         (chosen(given[0], &graph.sources, "source", "-s")?, chosen(given[1], &graph.sinks, "sink", "-t")?);
     match sources.iter().find(|node| sinks.binary_search(node).is_ok()) {

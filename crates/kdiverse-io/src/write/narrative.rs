@@ -61,10 +61,11 @@ fn claim(answer: &Answer) -> String {
         true if count == 1 => format!("no other has a lower {value}"),
         true if answer.measure() == "cov" => format!("{rivals} cover more"),
         true => format!("{rivals} have a {} {value}", if is_cost { "lower" } else { "greater" }),
-        false => format!(
-            "a search found these, and better ones may exist, though {rivals} can go {} {bound}",
-            if is_cost { "below" } else { "above" }
-        ),
+        false => {
+            let limit =
+                format!("the best {value} is {} {bound}", if is_cost { "at least" } else { "at most" });
+            return format!("A search found these, and better ones may exist: {limit}.");
+        }
     };
     capitalised(&format!("{scope}{verdict}."))
 }
@@ -97,10 +98,10 @@ pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
     found.extend(answer.value().map(|value| (summary::value_name(answer), value)));
     found.extend(answer.bound().filter(|_| !answer.is_optimal()).map(|bound| ("proved bound".into(), bound)));
     if let Subject::Cut(cut) = subject {
-        found.push(("capacity of a minimum cut".into(), cut.amount(cut.minimum)));
+        found.push(("minimum capacity".into(), cut.amount(cut.minimum)));
     }
     let least = figures.min_distance.filter(|&least| least > 0);
-    found.extend(least.map(|least| (format!("{members} between the closest two"), least.to_string())));
+    found.extend(least.map(|least| ("smallest difference".into(), least.to_string())));
     found.extend(
         has_choice.then(|| (format!("{members} that all share"), summary::shared(answer).len().to_string())),
     );

@@ -51,9 +51,18 @@ pub(super) fn chosen(answer: &Answer) -> String {
             let member = answer.problem.subject.member_nouns()[0];
             format!("{} with no {member} in more than {most}", counted(count, &format!("cheapest {noun}")))
         }
-        None if answer.available == Some(1) => format!("The only {noun}"),
+        None if answer.available == Some(1) => format!("The only {noun}{}", scope(answer)),
         None if count == 1 || answer.question.is_listing => counted(count, &noun),
         None => counted(count, &format!("{}diverse {noun}", if answer.is_optimal() { "most " } else { "" })),
+    }
+}
+
+/// What keeps other solutions out, if anything does.
+fn scope(answer: &Answer) -> &'static str {
+    match &*answer.problem.subject {
+        _ if !answer.question.pins.is_empty() => " within the constraints",
+        Subject::Match(market) if market.ties.is_some() => " for this tie-break",
+        _ => "",
     }
 }
 
@@ -62,7 +71,9 @@ pub(super) fn headline(answer: &Answer) -> String {
     let count = answer.solutions.len();
     let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
     let worth = format!("{} {value}", value_name(answer));
-    if !answer.is_optimal() {
+    if answer.available == Some(1) && answer.question.penalty.is_none() {
+        return chosen(answer);
+    } else if !answer.is_optimal() {
         let side = if answer.question.penalty.is_some() { "at least" } else { "at most" };
         return format!("{} (not proved optimal): {worth}; the best is {side} {bound}", chosen(answer));
     }
@@ -94,6 +105,7 @@ pub(super) fn figures(answer: &Answer) -> Vec<String> {
         let minimum = cut.amount(cut.minimum);
         sentences.push(match answer.question.max_share {
             Some(_) => format!("A minimum cut has capacity {minimum}."),
+            None if figures.distinct == 1 => format!("It has capacity {minimum}."),
             None => format!("Each has capacity {minimum}."),
         });
     }

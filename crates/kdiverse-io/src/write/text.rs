@@ -22,7 +22,11 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     if detail != Detail::Summary {
         let mut columns = summary::columns(answer);
         let hidden = columns.split_off(page.most(MOST_SOLUTIONS, columns.len())).len();
-        let titled: Vec<Titled> = columns.iter().enumerate().map(title).collect();
+        let mut titled: Vec<Titled> = columns.iter().enumerate().map(title).collect();
+        // Repeats of the only solution go without saying.
+        if answer.available == Some(1) {
+            titled.iter_mut().for_each(|entry| entry.0 = "#1".into());
+        }
         page.solutions(&titled, &summary::shared(answer));
         page.block((hidden > 0).then(|| format!("... and {hidden} more")));
         page.constants();
@@ -117,11 +121,12 @@ impl<'a> Page<'a> {
     }
 
     fn one_by_one(&mut self, solutions: &[Titled], shared: &[u32]) {
+        let width = solutions.iter().map(|entry| entry.0.len()).max().unwrap_or(0);
         let lead = |(title, solution): &Titled| match self.subject {
             Subject::Cut(cut) if self.answer.question.max_share.is_some() => {
                 let capacity = cut.capacity(solution);
                 format!(
-                    "{title}  capacity {} (+{})",
+                    "{title:width$}  capacity {} (+{})",
                     cut.amount(capacity),
                     cut.amount(capacity - cut.minimum)
                 )
@@ -192,11 +197,12 @@ impl<'a> Page<'a> {
         let (answer, shared) = (self.answer, summary::shared(self.answer));
         let (all, mut lines) = (answer.figures.distinct, Vec::new());
         if all > 1 && !shared.is_empty() {
+            let all = if all == 2 { "both".into() } else { format!("all {all}") };
             lines = match self.subject {
                 Subject::Match(_) if !self.is_full => {
-                    vec![format!("The same in all {all}: {}.", self.subject.members(shared.len()))]
+                    vec![format!("The same in {all}: {}.", self.subject.members(shared.len()))]
                 }
-                _ => self.members(&format!("In all {all}: "), 2, &shared),
+                _ => self.members(&format!("In {all}: "), 2, &shared),
             };
         }
         if let (Subject::Match(market), Some(unmatched)) = (self.subject, summary::unmatched(answer)) {
@@ -241,9 +247,8 @@ impl<'a> Page<'a> {
                 .chain(answer.each_k.iter().map(|&value| worth.digits(value)));
             self.block(table(&[header.collect(), values.collect()]));
         }
-        let shortened = self
-            .is_shortened
-            .then(|| "This is shortened. --full, --format csv and -o report.html show more.".into());
+        let shortened =
+            self.is_shortened.then(|| "This is shortened. --full and -o report.html show more.".into());
         let closing = [answer.advice(), summary::assumed(answer), shortened];
         self.block(closing.iter().flatten().flat_map(|sentence| paragraph(sentence)));
         writeln!(out, "{}", self.blocks.join("\n\n")).map_err(write_failed)
