@@ -1,0 +1,12 @@
+//! The command as users run it. To refresh the transcripts and the guide:
+//!
+//! ```text
+//! SNAPSHOTS=overwrite cargo test -p kdiverse-cli --test cli
+//! ```
+
+mod command;
+mod files;
+mod names;
+mod process;
+mod transcripts;
+mod workbook;
