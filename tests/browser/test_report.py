@@ -198,6 +198,7 @@ def test_a_name_that_looks_like_markup_stays_text(report, tmp_path):
 
 def test_fifty_thousand_agents_are_paged_and_searchable(report, tmp_path):
     page = report("match", write_json(tmp_path / "large.json", rivals(25_000)), "-k", 2)
+    assert page.locator(".figures dd").all_inner_texts()[:2] == ["2", "100,000"]
     assert page.inner_text("#comparison [role=status]") == "Rows 1–30 of 50,000"
     page.get_by_role("button", name="Next rows").click()
     assert compared(page)[0][0] == "p30"

@@ -70,9 +70,19 @@ fn paragraph(class: &str, text: Option<String>) -> String {
 }
 
 fn figures(answer: &Answer) -> String {
-    let tile =
-        |(name, value): narrative::Figure| format!("<div><dt>{}</dt><dd>{value}</dd></div>", escaped(&name));
+    let tile = |(name, value): narrative::Figure| {
+        format!("<div><dt>{}</dt><dd>{}</dd></div>", escaped(&name), grouped(&value))
+    };
     narrative::key_figures(answer).into_iter().map(tile).collect()
+}
+
+/// Decimal digits, with commas between the thousands.
+fn grouped(number: &str) -> String {
+    let mut text = number.to_owned();
+    let (first_digit, point) =
+        (usize::from(number.starts_with('-')), number.find('.').unwrap_or(number.len()));
+    (first_digit + 1..=point).rev().step_by(3).skip(1).for_each(|place| text.insert(place, ','));
+    text
 }
 
 fn overview(answer: &Answer, detail: Detail) -> String {

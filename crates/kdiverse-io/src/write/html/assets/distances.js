@@ -18,7 +18,7 @@ function heatTable(solutions, distances, shade) {
   const heading = (scope) => (solution) => html("th", { scope }, solution.title);
   const table = html(
     "table",
-    { class: solutions.length > 8 ? "heat dense" : "heat" },
+    { class: solutions.length > 8 ? "heat dense" : "heat", style: `--columns: ${solutions.length}` },
     html("thead", {}, html("tr", {}, html("td"), solutions.map(heading("col")))),
     html(
       "tbody",

@@ -41,10 +41,15 @@ function mappedPlaces({ nodes, edges }) {
 /** The length of a shortest path between every two nodes, with separate parts a little farther. */
 function pathLengths({ nodes, edges }) {
   const lengths = nodes.map((_, from) => Float64Array.from(nodes, (_, to) => (from === to ? 0 : Infinity)));
+  // A box with many edges would fold the drawing around itself, unless they are long.
+  const degrees = nodes.map(() => 0);
+  edges.forEach((edge) => edge.slice(0, 2).forEach((node) => degrees[node]++));
   // Cut edges come last, so that theirs is the length that two nodes keep.
   for (const [from, to, , member] of edges.toSorted((a, b) => (a[3] !== null) - (b[3] !== null))) {
-    const kind = nodes[from].size || nodes[to].size ? "toBox" : member === null ? "plain" : "cut";
-    lengths[from][to] = lengths[to][from] = EDGE_LENGTHS[kind];
+    const box = [from, to].find((node) => nodes[node].size);
+    const length = member === null ? EDGE_LENGTHS.plain : EDGE_LENGTHS.cut;
+    lengths[from][to] = lengths[to][from] =
+      box === undefined ? length : clamp(degrees[box] / 4, EDGE_LENGTHS.toBox, 12);
   }
   lengths.forEach((onward, via) => {
     for (const row of lengths) {

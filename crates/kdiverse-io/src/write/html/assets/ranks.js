@@ -37,7 +37,7 @@ function rankTable(side, common, selection) {
     );
   return html(
     "table",
-    { class: "bars" },
+    { class: "bars", style: `--columns: ${tallies.length}` },
     html("thead", {}, html("tr", {}, html("th", { scope: "col" }, "Rank"), selection.headings())),
     html("tbody", {}, [...ends.map(band), "Unmatched"].map(line)),
   );
@@ -45,7 +45,7 @@ function rankTable(side, common, selection) {
 
 function showRanks(sides, common, selection) {
   const panels = sides.map((side) => {
-    const holder = html("div");
+    const holder = scroller(null, `Ranks of ${side.title}`);
     selection.watch(() => holder.replaceChildren(rankTable(side, common, selection)));
     return html(
       "div",
@@ -57,6 +57,6 @@ function showRanks(sides, common, selection) {
   showSection(
     "ranks",
     aside("How many places go to a first choice, a second choice, and so on. Tied choices share a rank."),
-    html("div", { class: "pair" }, panels),
+    html("div", { class: selection.window.length > 5 ? "pair stacked" : "pair" }, panels),
   );
 }
