@@ -1,0 +1,180 @@
+"""Time kdiverse beside its peers, check that their values agree, and print Markdown tables."""
+
+import argparse
+import statistics
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from instances import instance
+from timing import FOLDER, Run, best_of_lemon, fastest_single, kdiverse, median, timed
+
+Rows = Iterator[Sequence[object]]
+Files = Callable[[str], Path]
+PATIENCE = 20
+
+
+def agree(path: Path, ours: object, theirs: object) -> None:
+    if ours != theirs:
+        sys.exit(f"{path.name}: kdiverse finds {ours}, but the peer {theirs}")
+
+
+def seconds(run: Run | None) -> str:
+    return f"{run.seconds:.2f} s" if run else f"over {PATIENCE} s"
+
+
+def megabytes(run: Run) -> str:
+    return f"{run.megabytes:,.0f} MB"
+
+
+def beside_lemon(file: Files, cases: Sequence[tuple[str, str]], k: int) -> Rows:
+    yield "Instance", "Measure", "kdiverse", "Memory", "LEMON", "Memory", "Speed-up"
+    ratios = []
+    for name, measure in cases:
+        ours, theirs = (
+            median(kdiverse(file(name), k, "--measure", measure)),
+            best_of_lemon(file(name), measure, k),
+        )
+        agree(file(name), ours.result["value"], theirs.result["value"])
+        ratios.append(theirs.seconds / ours.seconds)
+        yield (
+            name,
+            measure,
+            seconds(ours),
+            megabytes(ours),
+            seconds(theirs),
+            megabytes(theirs),
+            f"{ratios[-1]:.1f}x",
+        )
+    yield "geometric mean", "", "", "", "", "", f"{statistics.geometric_mean(ratios):.1f}x"
+
+
+def hard(file: Files) -> Rows:
+    """k = 10 where choosing is the work, beside the paper's reduction on LEMON"""
+    names = "weave-400000", "schools-50000", "rivals-1024"
+    cases = [(name, measure) for name in names for measure in ("sum", "cov")]
+    return beside_lemon(file, [*cases, ("weave-400000-shuffled", "sum")], 10)
+
+
+def many(file: Files) -> Rows:
+    """The same at k = 100"""
+    return beside_lemon(
+        file, [(name, "sum") for name in ("weave-100000", "schools-10000", "rivals-512")], 100
+    )
+
+
+def one(file: Files) -> Rows:
+    """Ten diverse solutions beside the fastest peer's single one"""
+    yield "Instance", "kdiverse, ten", "Memory", "Fastest peer", "Peer, one", "Ten over one"
+    graphs = (
+        "streets-2000000",
+        "image-2000000",
+        "image-2000000-shuffled",
+        "image-2000000-named",
+        "image-20000000",
+    )
+    for name in (
+        *graphs,
+        "hubs-1000000",
+        "strip-1000000",
+        "ladders-100000",
+        "uniform-2000",
+        "schools-100000",
+    ):
+        ours = median(kdiverse(file(name), 10))
+        peer, their_seconds, optimum = fastest_single(file(name.removesuffix("-named")))
+        if "min_capacity" in ours.result:
+            agree(file(name), ours.result["min_capacity"], optimum)
+        yield (
+            name,
+            seconds(ours),
+            megabytes(ours),
+            peer,
+            f"{their_seconds:.2f} s",
+            f"{ours.seconds / their_seconds:.2f}",
+        )
+
+
+def growth(file: Files) -> Rows:
+    """Ten times the input, at k = 10"""
+    yield "Family", "Size", "Time", "Memory", "At ten times the size", "Memory", "Growth in time", "In memory"
+    for family, size in {"weave": 100_000, "image": 1_000_000, "schools": 10_000, "courses": 10_000}.items():
+        small, large = (median(kdiverse(file(f"{family}-{count}"), 10)) for count in (size, 10 * size))
+        ratios = f"{large.seconds / small.seconds:.1f}x", f"{large.megabytes / small.megabytes:.1f}x"
+        yield family, f"{size:,}", seconds(small), megabytes(small), seconds(large), megabytes(large), *ratios
+
+
+def output(file: Files) -> Rows:
+    """Writing every solution, and one thread in place of all"""
+    yield "Instance", "k", "Figures only", "On one thread", "With all the JSON", "Its size"
+    for name, k in ("image-2000000", 10), ("weave-100000", 1000):
+        written = FOLDER / "output.json"
+        runs = [kdiverse(file(name), k), kdiverse(file(name), k, "--threads", 1)]
+        runs.append(kdiverse(file(name), k, "-o", written, summary=False))
+        yield name, k, *(seconds(median(run)) for run in runs), f"{written.stat().st_size / 1e6:.0f} MB"
+        written.unlink()
+
+
+def reductions(file: Files) -> Rows:
+    """The paper's two reductions, on kdiverse's own flow algorithms"""
+    yield "Instance", "Measure", "k", "auto", "min-cost-flow", "Memory", "max-flow", "Memory"
+    for name in "weave-20000", "schools-2000":
+        for measure, k in ("sum", 3), ("sum", 10), ("sum", 30), ("cov", 10), ("cov", 30):
+            tuned = median(kdiverse(file(name), k, "--measure", measure))
+            cells = []
+            for solver in "min-cost-flow", "max-flow":
+                run = timed(kdiverse(file(name), k, "--measure", measure, "--solver", solver), PATIENCE)
+                agree(file(name), tuned.result["value"], (run or tuned).result["value"])
+                cells += [seconds(run), megabytes(run) if run else ""]
+            yield name, measure, k, seconds(tuned), *cells
+
+
+def k(file: Files) -> Rows:
+    """Time against k on weave-100000, also drawn in target/bench/time-against-k.svg"""
+    from plot import draw
+
+    yield "k", "kdiverse", "Memory", "LEMON", "Memory"
+    path, ours, theirs = file("weave-100000"), {}, {}
+    for count in 3, 10, 30, 100, 300, 1000:
+        ours[count] = median(kdiverse(path, count))
+        cells = ["not run", ""]
+        if count <= 100:
+            theirs[count] = best_of_lemon(path, "sum", count)
+            agree(path, ours[count].result["value"], theirs[count].result["value"])
+            cells = [seconds(theirs[count]), megabytes(theirs[count])]
+        yield count, seconds(ours[count]), megabytes(ours[count]), *cells
+    draw({"The paper's reduction on LEMON": theirs, "kdiverse": ours}, FOLDER / "time-against-k.svg")
+
+
+def python(_: Files) -> Rows:
+    """A Python user's whole call"""
+    from python_calls import rows
+
+    yield from rows()
+
+
+def main() -> None:
+    suites = {suite.__name__: suite for suite in (hard, many, one, growth, k, output, reductions, python)}
+    listing = "\n".join(f"  {name:12}{suite.__doc__}" for name, suite in suites.items())
+    parser = argparse.ArgumentParser(
+        "bench/run",
+        description=__doc__,
+        epilog=f"suites:\n{listing}",
+        formatter_class=argparse.RawTextHelpFormatter,
+    )
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help="default: all")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    if unknown := set(arguments.suites) - set(suites):
+        parser.error(f"no suite is called {unknown.pop()}")
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    for name in arguments.suites or suites:
+        print(f"\n### {name}: {suites[name].__doc__}\n")
+        for number, row in enumerate(suites[name](lambda name: instance(FOLDER, name, arguments.seed))):
+            print("|", " | ".join(map(str, row)), "|", flush=True)
+            if number == 0:
+                print("|" + "---|" * len(row))
+
+
+if __name__ == "__main__":
+    main()
