@@ -1,0 +1,125 @@
+"""Every form of market gives one answer, in the caller's own objects."""
+
+import json
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+from instances import LEFT, RIGHT, as_sets
+
+import kdiverse
+
+MATCHINGS = {frozenset(zip(LEFT, places, strict=True)) for places in ("xyz", "yzx", "zxy")}
+
+
+def long(side, title="rank", sign=1):
+    rows = [(agent, choice, sign * rank) for agent in side for rank, choice in enumerate(side[agent], 1)]
+    return pd.DataFrame(rows, columns=["agent", "choice", title])
+
+
+def scores(side):
+    return long(side, "score", -1).pivot(index="agent", columns="choice", values="score")
+
+
+def wide(side):
+    return pd.DataFrame([[agent, *choices] for agent, choices in side.items()], columns=["name", *"123"])
+
+
+FORMS = {
+    "lists": (lambda side: side, {}),
+    "tuples": (lambda side: {agent: tuple(choices) for agent, choices in side.items()}, {}),
+    "series": (pd.Series, {}),
+    "wide": (wide, {}),
+    "indexed": (lambda side: wide(side).set_index("name"), {}),
+    "long": (lambda side: long(side).sample(frac=1, random_state=1), {}),
+    "long scores": (lambda side: long(side, "score", -1), {}),
+    "score frames": (scores, {"scores": True}),
+    "rank frames": (lambda side: -scores(side), {"layout": "ranks"}),
+    "score mappings": (lambda side: scores(side).to_dict("index"), {"scores": True}),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_forms(form):
+    convert, options = FORMS[form]
+    assert as_sets(kdiverse.stable_matchings(convert(LEFT), convert(RIGHT), **options)) == MATCHINGS
+
+
+@pytest.mark.parametrize("kind", ["i8", "u1", "f4", "list"])
+def test_score_arrays_number_the_agents(kind):
+    left, right = ((scores(side) + 9).to_numpy() for side in (LEFT, RIGHT))
+    convert = (lambda cells: cells.tolist()) if kind == "list" else (lambda cells: cells.astype(kind))
+    expected = {frozenset((agent, (agent + shift) % 3) for agent in range(3)) for shift in range(3)}
+    for rows, cells in ("own", right), ("left", right.T):
+        market = kdiverse.stable_matchings(convert(left), convert(cells), scores=True, score_rows=rows)
+        assert as_sets(market) == expected
+
+
+def test_one_mapping_and_its_file(tmp_path):
+    market, path = {"people": LEFT, "places": RIGHT}, tmp_path / "market.json"
+    path.write_text(json.dumps(market))
+    assert as_sets(kdiverse.stable_matchings(market)) == as_sets(kdiverse.stable_matchings(path)) == MATCHINGS
+    assert list(kdiverse.stable_matchings(path, capacities={"x": 0, "y": 0})) == [(("ana", "z"),)]
+
+
+@pytest.mark.parametrize(
+    "capacities", [2, [2], {"h": 2}, {"h": 2.0}, {"right": 2}, {"right": {"h": 2}}, pd.Series({"h": 2})]
+)
+def test_capacities(capacities):
+    market = kdiverse.stable_matchings({r: ["h"] for r in (1, 2, 3)}, {"h": [3, 1, 2]}, capacities)
+    assert as_sets(market) == {frozenset([(3, "h"), (1, "h")])}
+
+
+def test_capacities_on_both_sides():
+    market = kdiverse.stable_matchings(LEFT, RIGHT, {"left": math.inf, "right": 3})
+    assert as_sets(market) == {frozenset((agent, place) for agent in LEFT for place in RIGHT)}
+
+
+def test_a_gap_in_scores_needs_a_meaning():
+    left, right = np.array([[math.nan, 1.0]]), np.array([[1.0], [1.0]])
+    with pytest.raises(kdiverse.InputError, match="unacceptable="):
+        kdiverse.stable_matchings(left, right, scores=True)
+    with pytest.warns(kdiverse.InputWarning):
+        assert list(kdiverse.stable_matchings(left, right, scores=True, unacceptable=math.nan)) == [((0, 1),)]
+
+
+def test_ties():
+    tied = {"ana": [["x", "y"]], "bo": [["x", "y"]]}, {"x": [["ana", "bo"]], "y": [["ana", "bo"]]}
+    with pytest.warns(kdiverse.Note, match="tie"):
+        assert list(kdiverse.stable_matchings(*tied, ties="order")) == [(("ana", "x"), ("bo", "y"))]
+    assert len({kdiverse.stable_matchings(*tied, seed=seed).extremes()[0] for seed in range(20)}) == 2
+    assert kdiverse.stable_matchings(*tied, ties="explore").diverse(2).value == 4
+
+
+def test_unknown_names_are_refused_or_skipped():
+    left = LEFT | {"ana": ["X", "x", "y", "z"]}
+    with pytest.raises(kdiverse.InputError, match="did you mean 'x'"):
+        kdiverse.stable_matchings(left, RIGHT)
+    with pytest.warns(kdiverse.InputWarning, match="'X'"):
+        assert as_sets(kdiverse.stable_matchings(left, RIGHT, skip_unknown=True)) == MATCHINGS
+
+
+def test_a_one_sided_listing_is_dropped_with_a_warning_at_the_callers_line():
+    with pytest.warns(kdiverse.InputWarning, match="ana") as caught:
+        assert list(kdiverse.stable_matchings({"ana": ["x"]}, {"x": []})) == [()]
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "message"),
+    [
+        ((LEFT,), {}, "two sides"),
+        ((LEFT | {"ana": {"x", "y"}}, RIGHT), {}, "no order"),
+        ((LEFT | {"ana": "xyz"}, RIGHT), {}, "must be a list"),
+        ((LEFT, RIGHT, {"x": -1}), {}, "0 or more"),
+        ((LEFT, RIGHT, {"w": 1}), {}, "neither side"),
+        (({1: [1]}, {1: [1], 2: []}, {1: 2}), {}, "both sides"),
+        ((LEFT, RIGHT), {"ties": "coin"}, "lottery"),
+        ((np.eye(2, dtype=int), np.eye(2, dtype=int)), {}, "scores=True"),
+        ((np.ones((2, 3)), np.ones((4, 2))), {"scores": True}, "same agents"),
+    ],
+)
+def test_a_mistake_is_refused_with_its_remedy(arguments, options, message):
+    with pytest.raises(kdiverse.InputError, match=message):
+        kdiverse.stable_matchings(*arguments, **options)

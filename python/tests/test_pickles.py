@@ -1,0 +1,106 @@
+"""Families and results survive pickling, in this release and from every earlier one."""
+
+import pickle
+import pickletools
+from decimal import Decimal
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from instances import LATTICE, LEFT, POSET, RIGHT, ROUTES
+
+import kdiverse
+from kdiverse import _stored
+
+STORED = Path(__file__).with_name("stored")
+EXAMPLES = Path(__file__).parents[2] / "examples"
+TIED = {"ana": [["x", "y"]], "bo": [["x", "y"]]}, {"x": [["ana", "bo"]], "y": [["ana", "bo"]]}
+
+
+def families():
+    parallel = nx.MultiGraph([((0, 0), 1, "p", {}), ((0, 0), 1, "q", {}), (1, "t", 0, {}), (1, "t", 1, {})])
+    decimals = [("s", "a", 0.1), ("s", "a", 0.2), ("a", "t", 0.3), ("s", "t", 2**100)]
+    return {
+        "edges": kdiverse.min_cuts(ROUTES, "s", "t"),
+        "narrowed": kdiverse.min_cuts(ROUTES, "s", "t").restrict(forbid=[("a", "b")]),
+        "multigraph": kdiverse.min_cuts(parallel, (0, 0), "t"),
+        "decimals": kdiverse.min_cuts(decimals, "s", "t", weight=[1, 2, 0.5, 1]),
+        "vertices": kdiverse.min_cuts(ROUTES, "s", "t", vertices=True, vertex_cost={"a": 2, "b": 2, "c": 1}),
+        "file": kdiverse.min_cuts("water-mains.csv", "Reservoir", "Harbour", nodes="water-nodes.csv"),
+        "market": kdiverse.stable_matchings(LEFT, RIGHT),
+        "fairest": kdiverse.stable_matchings(LEFT, RIGHT).restrict(fairest="minimum-regret"),
+        "lottery": kdiverse.stable_matchings(*TIED, seed=3),
+        "poset": kdiverse.poset(POSET),
+        "lattice": kdiverse.lattice(LATTICE),
+    }
+
+
+def results():
+    known = families()
+    return {name: family.diverse(2, count=True, each_k=True) for name, family in known.items()} | {
+        "share": known["edges"].diverse(2, max_share=1),
+        "penalty": known["market"].diverse(penalty=[0, 0.5, 4, 9]),
+        "listing": known["lattice"].take(3),
+        "explore": kdiverse.stable_matchings(*TIED, ties="explore").diverse(2),
+    }
+
+
+@pytest.fixture(autouse=True)
+def beside_the_examples(monkeypatch):
+    monkeypatch.chdir(EXAMPLES)
+
+
+def described(result):
+    cuts = [(solution, solution.capacity, solution.indices) for solution in result.solutions]
+    return cuts, result.value, result.bound, result.optimal, result.count, result.each_k
+
+
+def test_a_family_answers_as_before(tmp_path, monkeypatch):
+    known = families()
+    monkeypatch.chdir(tmp_path)
+    for family in known.values():
+        copy = pickle.loads(pickle.dumps(family))
+        assert (type(copy), list(copy), str(copy.diverse(3))) == (type(family), list(family), str(family.diverse(3)))
+
+
+def test_a_result_shows_and_saves_as_before(tmp_path):
+    for result in results().values():
+        copy = pickle.loads(pickle.dumps(result))
+        assert (described(copy), str(copy)) == (described(result), str(result))
+        for ending in "json", "html":
+            result.save(tmp_path / f"a.{ending}")
+            copy.save(tmp_path / f"b.{ending}")
+            assert (tmp_path / f"a.{ending}").read_bytes() == (tmp_path / f"b.{ending}").read_bytes()
+
+
+def test_solutions_counts_and_errors_keep_their_attributes():
+    cuts = kdiverse.min_cuts([("s", "t", 0.5)], "s", "t")
+    with pytest.raises(kdiverse.InputError) as caught:
+        kdiverse.min_cuts("water-mains.csv", "Reservoir", "Harbor")
+    cut, count, error = pickle.loads(pickle.dumps([next(iter(cuts)), cuts.count(), caught.value]))
+    assert (cut.capacity, cut.indices, count, count.exact) == (Decimal("0.5"), (0,), 1, True)
+    assert (type(error), str(error), error.file) == (kdiverse.InputError, str(caught.value), caught.value.file)
+
+
+def test_a_pickle_names_only_the_loader():
+    texts = {text for _, text, _ in pickletools.genops(pickle.dumps(results())) if isinstance(text, str)}
+    assert {text for text in texts if text.startswith("kdiverse")} == {"kdiverse._stored"}
+
+
+@pytest.mark.parametrize("version", range(1, _stored.VERSION + 1))
+def test_every_format_version_opens(version):
+    """A stored file is never written again: a new format adds a file."""
+    stored = pickle.loads((STORED / f"version-{version}.pickle").read_bytes())
+    for name, family in families().items():
+        assert set(stored["families"][name]) == set(family)
+        assert stored["families"][name].diverse(3).value == family.diverse(3).value
+    for name, result in results().items():
+        kept = stored["results"][name]
+        assert kept.solutions == stored["solutions"][name]
+        assert described(kept)[1:] == described(result)[1:]
+        assert str(kept).splitlines()[0] == str(result).splitlines()[0]
+
+
+def test_a_later_format_is_refused_with_the_remedy():
+    with pytest.raises(kdiverse.InputError, match="upgrade"):
+        _stored.load(_stored.VERSION + 1, {})
