@@ -3,15 +3,25 @@
 import argparse
 import statistics
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from instances import instance
 from timing import FOLDER, Run, best_of_lemon, fastest_single, kdiverse, median, timed
 
 Rows = Iterator[Sequence[object]]
-Files = Callable[[str], Path]
 PATIENCE = 20
+
+
+@dataclass
+class Files:
+    """Generates an instance by its name, at first need."""
+
+    seed: int
+
+    def __call__(self, name: str) -> Path:
+        return instance(FOLDER, name, self.seed)
 
 
 def agree(path: Path, ours: object, theirs: object) -> None:
@@ -146,11 +156,11 @@ def k(file: Files) -> Rows:
     draw({"The paper's reduction on LEMON": theirs, "kdiverse": ours}, FOLDER / "time-against-k.svg")
 
 
-def python(_: Files) -> Rows:
+def python(file: Files) -> Rows:
     """A Python user's whole call"""
     from python_calls import rows
 
-    yield from rows()
+    yield from rows(file.seed)
 
 
 def main() -> None:
@@ -170,7 +180,7 @@ def main() -> None:
     FOLDER.mkdir(parents=True, exist_ok=True)
     for name in arguments.suites or suites:
         print(f"\n### {name}: {suites[name].__doc__}\n")
-        for number, row in enumerate(suites[name](lambda name: instance(FOLDER, name, arguments.seed))):
+        for number, row in enumerate(suites[name](Files(arguments.seed))):
             print("|", " | ".join(map(str, row)), "|", flush=True)
             if number == 0:
                 print("|" + "---|" * len(row))

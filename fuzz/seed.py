@@ -6,9 +6,10 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SHEET = (
-    '<worksheet><dimension ref="A1:C2"/><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c></row>'
-    '<row r="2"><c r="A2"><v>1.125</v></c><c r="B2" t="inlineStr"><is><t>b</t></is></c><c s="1"><v>45000.5</v></c>'
-    "</row></sheetData></worksheet>"
+    '<worksheet><dimension ref="A1:C2"/><sheetData>'
+    '<row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c></row>'
+    '<row r="2"><c r="A2"><v>1.125</v></c><c r="B2" t="inlineStr"><is><t>b</t></is></c>'
+    '<c s="1"><v>45000.5</v></c></row></sheetData></worksheet>'
 )
 
 seeds = re.findall(r"file=\S+\n(.*?)```", (HERE.parent / "docs/formats.md").read_text("utf-8"), re.S)

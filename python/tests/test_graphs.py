@@ -96,7 +96,9 @@ def test_nodes_that_print_alike_stay_apart():
 
 
 def test_parallel_edges_come_with_their_keys():
-    graph = nx.MultiDiGraph([("s", "a", "old", {}), ("s", "a", "new", {}), ("a", "t", 0, {}), ("a", "t", 1, {})])
+    graph = nx.MultiDiGraph(
+        [("s", "a", "old", {}), ("s", "a", "new", {}), ("a", "t", 0, {}), ("a", "t", 1, {})]
+    )
     cuts = kdiverse.min_cuts(graph, "s", "t")
     assert list(cuts.restrict(force=[("s", "a", "new")])) == [(("s", "a", "old"), ("s", "a", "new"))]
     assert set(cuts.diverse(2).to_frame()["key"]) == {"old", "new", 0, 1}
@@ -117,7 +119,9 @@ def test_a_float_means_its_shortest_decimal(number):
 
 @pytest.mark.parametrize("width", ["f2", "f4", "f8"])
 def test_so_does_a_float_in_an_array(width):
-    cuts = kdiverse.min_cuts(np.array([(0, 2), (0, 2), (2, 1)]), 0, 1, capacity=np.array([0.1, 0.2, 0.3], width))
+    cuts = kdiverse.min_cuts(
+        np.array([(0, 2), (0, 2), (2, 1)]), 0, 1, capacity=np.array([0.1, 0.2, 0.3], width)
+    )
     assert (cuts.capacity, cuts.count()) == (Decimal("0.3"), 2)
 
 

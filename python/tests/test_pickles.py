@@ -14,7 +14,8 @@ from kdiverse import _stored
 
 STORED = Path(__file__).with_name("stored")
 EXAMPLES = Path(__file__).parents[2] / "examples"
-TIED = {"ana": [["x", "y"]], "bo": [["x", "y"]]}, {"x": [["ana", "bo"]], "y": [["ana", "bo"]]}
+# So many ties that another way of drawing a seed's lottery would give other matchings.
+TIED = {person: [list(range(8))] for person in "abcdefgh"}, {place: [list("abcdefgh")] for place in range(8)}
 
 
 def families():
@@ -60,7 +61,11 @@ def test_a_family_answers_as_before(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for family in known.values():
         copy = pickle.loads(pickle.dumps(family))
-        assert (type(copy), list(copy), str(copy.diverse(3))) == (type(family), list(family), str(family.diverse(3)))
+        assert (type(copy), list(copy), str(copy.diverse(3))) == (
+            type(family),
+            list(family),
+            str(family.diverse(3)),
+        )
 
 
 def test_a_result_shows_and_saves_as_before(tmp_path):
@@ -79,7 +84,11 @@ def test_solutions_counts_and_errors_keep_their_attributes():
         kdiverse.min_cuts("water-mains.csv", "Reservoir", "Harbor")
     cut, count, error = pickle.loads(pickle.dumps([next(iter(cuts)), cuts.count(), caught.value]))
     assert (cut.capacity, cut.indices, count, count.exact) == (Decimal("0.5"), (0,), 1, True)
-    assert (type(error), str(error), error.file) == (kdiverse.InputError, str(caught.value), caught.value.file)
+    assert (type(error), str(error), error.file) == (
+        kdiverse.InputError,
+        str(caught.value),
+        caught.value.file,
+    )
 
 
 def test_a_pickle_names_only_the_loader():

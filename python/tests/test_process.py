@@ -30,20 +30,24 @@ def test_the_command():
 
 
 def test_no_other_library_is_needed():
-    assert script("""
+    assert (
+        script("""
         import sys
         sys.modules.update(dict.fromkeys(["numpy", "pandas", "scipy", "networkx", "igraph"]))
         import kdiverse
         print(kdiverse.min_cuts([(0, 1), (1, 2)], 0, 2).diverse(2).value)
         print(kdiverse.stable_matchings([[1]], [[1]], scores=True).count())
-    """) == "2\n1"
+    """)
+        == "2\n1"
+    )
 
 
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
 def test_work_releases_the_gil_and_answers_ctrl_c(tmp_path):
     # Opening a pipe to write returns once the reader has opened it, so the call is then under way.
     os.mkfifo(tmp_path / "graph.csv")
-    assert script(f"""
+    assert (
+        script(f"""
         import signal, threading, kdiverse
 
         def interrupt():
@@ -57,19 +61,24 @@ def test_work_releases_the_gil_and_answers_ctrl_c(tmp_path):
             kdiverse.min_cuts({str(tmp_path / "graph.csv")!r}, "s", "t")
         except KeyboardInterrupt:
             print("interrupted, then", kdiverse.min_cuts([(0, 1)], 0, 1).capacity)
-    """) == "interrupted, then 1"
+    """)
+        == "interrupted, then 1"
+    )
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_a_forked_child_can_use_its_parents_family():
-    assert script("""
+    assert (
+        script("""
         import multiprocessing, kdiverse
         cuts = kdiverse.min_cuts([(0, 1), (1, 2)], 0, 2)
         def value(k):
             return cuts.diverse(k).value
         with multiprocessing.get_context("fork").Pool(2) as pool:
             print(pool.map(value, [1, 2]))
-    """) == "[0, 2]"
+    """)
+        == "[0, 2]"
+    )
 
 
 def test_the_stubs_describe_the_extension():

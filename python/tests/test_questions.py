@@ -146,7 +146,12 @@ def test_a_notebook_shows_names_as_text():
 
 
 def test_the_number_of_threads_changes_nothing():
-    edges = [((lane, step), ((lane + turn) % 9, step + 1)) for lane in range(9) for step in range(30) for turn in (0, 1)]
+    edges = [
+        ((lane, step), ((lane + turn) % 9, step + 1))
+        for lane in range(9)
+        for step in range(30)
+        for turn in (0, 1)
+    ]
     terminals = [[(lane, step) for lane in range(9)] for step in (0, 30)]
     one, four = (kdiverse.min_cuts(edges, *terminals, threads=threads).diverse(7) for threads in (1, 4))
     assert one.solutions == four.solutions

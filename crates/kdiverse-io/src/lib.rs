@@ -2,7 +2,6 @@
 //!
 //! Data flows one way: bytes become text, text becomes a table or a document, and those become
 //! a named graph, market, poset or lattice. Each kind of mess is handled in one layer, for all formats.
-#![allow(dead_code)]
 
 mod choices;
 mod document;

@@ -5,7 +5,6 @@ mod decimal;
 mod spelling;
 
 pub(crate) use column::{Column, Rules};
-#[allow(unused_imports)]
 pub(crate) use decimal::format_units;
 pub(crate) use decimal::{Decimal, common_scale};
 pub use spelling::DecimalMark;
