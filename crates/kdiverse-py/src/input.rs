@@ -125,22 +125,22 @@ impl Input {
 
 fn graph_parts(fields: &Fields<'_, '_>) -> PyResult<GraphParts> {
     let listed = |key| fields.get::<Option<Vec<u32>>>(key).map(Option::unwrap_or_default);
-    Ok(GraphParts {
-        names: fields.names("names")?,
-        labels: fields.get::<Option<_>>("labels")?.unwrap_or_default(),
-        tails: fields.indices("tails")?,
-        heads: fields.indices("heads")?,
-        undirected: fields.flags("undirected")?,
-        capacities: fields.amounts("capacities")?.unwrap_or_default(),
-        edge_weights: fields.weights("edge_weights")?,
-        vertex_costs: fields.amounts("vertex_costs")?,
-        coordinates: fields.get("coordinates")?,
-        sources: listed("sources")?,
-        sinks: listed("sinks")?,
-        zones: listed("zones")?,
-        direction: fields.get("direction")?,
-        capacity_origin: fields.get("capacity_origin")?,
-    })
+    let mut parts = GraphParts::default();
+    parts.names = fields.names("names")?;
+    parts.labels = fields.get::<Option<_>>("labels")?.unwrap_or_default();
+    parts.tails = fields.indices("tails")?;
+    parts.heads = fields.indices("heads")?;
+    parts.undirected = fields.flags("undirected")?;
+    parts.capacities = fields.amounts("capacities")?.unwrap_or_default();
+    parts.edge_weights = fields.weights("edge_weights")?;
+    parts.vertex_costs = fields.amounts("vertex_costs")?;
+    parts.coordinates = fields.get("coordinates")?;
+    parts.sources = listed("sources")?;
+    parts.sinks = listed("sinks")?;
+    parts.zones = listed("zones")?;
+    parts.direction = fields.get("direction")?;
+    parts.capacity_origin = fields.get("capacity_origin")?;
+    Ok(parts)
 }
 
 fn plain_graph(py: Python<'_>, parts: GraphParts) -> PyResult<Bound<'_, PyDict>> {
@@ -165,14 +165,14 @@ fn plain_graph(py: Python<'_>, parts: GraphParts) -> PyResult<Bound<'_, PyDict>>
 
 fn side_parts(plain: &Bound<'_, PyDict>) -> PyResult<SideParts> {
     let fields = Fields(plain);
-    Ok(SideParts {
-        title: fields.get("title")?,
-        names: fields.names("names")?,
-        starts: fields.indices("starts")?,
-        partners: fields.indices("partners")?,
-        tied: fields.flags("tied")?,
-        capacities: fields.indices("capacities")?,
-    })
+    let mut parts = SideParts::default();
+    parts.title = fields.get("title")?;
+    parts.names = fields.names("names")?;
+    parts.starts = fields.indices("starts")?;
+    parts.partners = fields.indices("partners")?;
+    parts.tied = fields.flags("tied")?;
+    parts.capacities = fields.indices("capacities")?;
+    Ok(parts)
 }
 
 fn plain_side(py: Python<'_>, parts: SideParts) -> PyResult<Bound<'_, PyDict>> {
@@ -187,14 +187,14 @@ fn plain_side(py: Python<'_>, parts: SideParts) -> PyResult<Bound<'_, PyDict>> {
 }
 
 fn poset_parts(fields: &Fields<'_, '_>) -> PyResult<PosetParts> {
-    Ok(PosetParts {
-        nodes: fields.names("nodes")?,
-        order: fields.get("order")?,
-        sets: fields.get("sets")?,
-        elements: fields.names("elements")?,
-        spans: fields.get("spans")?,
-        weights: fields.weights("weights")?,
-    })
+    let mut parts = PosetParts::default();
+    parts.nodes = fields.names("nodes")?;
+    parts.order = fields.get("order")?;
+    parts.sets = fields.get("sets")?;
+    parts.elements = fields.names("elements")?;
+    parts.spans = fields.get("spans")?;
+    parts.weights = fields.weights("weights")?;
+    Ok(parts)
 }
 
 fn plain_poset(py: Python<'_>, parts: PosetParts) -> PyResult<Bound<'_, PyDict>> {
@@ -211,7 +211,11 @@ fn plain_poset(py: Python<'_>, parts: PosetParts) -> PyResult<Bound<'_, PyDict>>
 
 fn lattice_parts(fields: &Fields<'_, '_>) -> PyResult<LatticeParts> {
     let values = fields.get::<Vec<Bound<'_, PyAny>>>("values")?.iter().map(names).collect::<PyResult<_>>()?;
-    Ok(LatticeParts { orders: fields.names("orders")?, values, solutions: fields.get("solutions")? })
+    let mut parts = LatticeParts::default();
+    parts.orders = fields.names("orders")?;
+    parts.values = values;
+    parts.solutions = fields.get("solutions")?;
+    Ok(parts)
 }
 
 fn plain_lattice(py: Python<'_>, parts: LatticeParts) -> PyResult<Bound<'_, PyDict>> {

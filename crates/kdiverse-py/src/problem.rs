@@ -66,12 +66,11 @@ impl Problem {
 
     fn restore(&self, question: &Bound<'_, PyDict>, record: &Bound<'_, PyDict>) -> PyResult<Answer> {
         let fields = Fields(record);
-        let record = Record {
-            solutions: fields.get::<Vec<Keys>>("solutions")?.iter().map(unpacked_keys).collect(),
-            worth: fields.get("worth")?,
-            each_k: fields.get("each_k")?,
-            available: fields.get("available")?,
-        };
+        let mut record = Record::default();
+        record.solutions = fields.get::<Vec<Keys>>("solutions")?.iter().map(unpacked_keys).collect();
+        record.worth = fields.get("worth")?;
+        record.each_k = fields.get("each_k")?;
+        record.available = fields.get("available")?;
         self.ask(question, move |problem, question| problem.restore(question, record))
     }
 

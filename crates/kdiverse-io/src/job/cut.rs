@@ -61,7 +61,7 @@ impl Problem {
             (family, weight_scale) = (family.with_weights(move |edge| weights[edge as usize]), Some(scale));
         }
         let assumptions = assumptions(&cut, closed_zones);
-        Ok(Self { subject: Arc::new(Subject::Cut(cut)), family, weight_scale, assumptions })
+        Ok(Self { subject: Arc::new(Subject::Cut(Box::new(cut))), family, weight_scale, assumptions })
     }
 }
 

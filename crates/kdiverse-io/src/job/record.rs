@@ -11,7 +11,8 @@ use super::{Answer, Member, Problem, Question, Subject};
 use crate::{Error, Result};
 
 /// What solving found.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Record {
     /// Each solution's [keys](Problem::key).
     pub solutions: Vec<Vec<u64>>,

@@ -10,7 +10,7 @@ use crate::{NamedGraph, NamedLattice, Names};
 
 #[derive(Debug)]
 pub(crate) enum Subject {
-    Cut(CutSubject),
+    Cut(Box<CutSubject>),
     Match(MatchSubject),
     Poset(Names),
     Lattice(NamedLattice, Sublattice),

@@ -32,6 +32,13 @@ use crate::{Error, Notes, Result};
 #[derive(Debug, Clone)]
 pub struct Names(Storage);
 
+impl Default for Names {
+    /// No names.
+    fn default() -> Self {
+        Self(Storage::Run { first: 0, count: 0 })
+    }
+}
+
 #[derive(Debug, Clone)]
 enum Storage {
     Run {

@@ -8,7 +8,8 @@ use crate::names::Texts;
 use crate::{NamedGraph, Names, Result, limits};
 
 /// All that a [`NamedGraph`] holds. Amounts come with their scale: they are units of 10^-scale.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
 pub struct GraphParts {
     /// One for each node.
     pub names: Names,

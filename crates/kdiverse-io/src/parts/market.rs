@@ -7,7 +7,8 @@ use crate::job::explain::explain;
 use crate::{NamedMarket, Names, Result, limits};
 
 /// One side of a [`NamedMarket`].
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
 pub struct SideParts {
     /// What reports call the side.
     pub title: String,

@@ -4,7 +4,8 @@ use super::{all_below, require};
 use crate::{NamedLattice, NamedPoset, Names, Result};
 
 /// All that a [`NamedPoset`] holds.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
 pub struct PosetParts {
     /// One for each node.
     pub nodes: Names,
@@ -58,7 +59,8 @@ impl NamedPoset {
 }
 
 /// All that a [`NamedLattice`] holds.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
 pub struct LatticeParts {
     /// One for each order.
     pub orders: Names,
