@@ -129,7 +129,7 @@ def test_saving(market, tmp_path):
     assert json.loads(stream.getvalue()) == json.loads((tmp_path / "result.json").read_text())
     assert json.loads(stream.getvalue())["value"] == 18
     assert openpyxl.load_workbook(tmp_path / "result.xlsx").sheetnames == ["Summary", "Comparison"]
-    assert "proved optimal" in (tmp_path / "result.html").read_text(encoding="utf-8")
+    assert "Proved optimal" in (tmp_path / "result.html").read_text(encoding="utf-8")
 
 
 def test_saving_never_overwrites_an_input(tmp_path):

@@ -114,7 +114,8 @@ fn header<'a, 'b>(sample: &'b [Row<'a>]) -> Option<&'b Row<'a>> {
 pub(super) fn fits(table: &Table<'_>) -> bool {
     let sample = table.sample().unwrap_or_default();
     let is_narrow = |row: &Row<'_>| row.filled().count() <= 3 && !row.iter().any(titles::is_choice);
-    header(&sample).map_or_else(|| table.origin.sheet.as_deref().is_some_and(titles::is_capacity), is_narrow)
+    let is_named_so = || table.origin.sheet.as_deref().is_some_and(titles::is_capacity);
+    header(&sample).map_or_else(|| is_named_so() && sample.iter().all(is_narrow), is_narrow)
 }
 
 pub(super) fn from_table(

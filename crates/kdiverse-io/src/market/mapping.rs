@@ -25,7 +25,8 @@ pub(super) fn read_market(
         }
         let holds_agents =
             value.kind() == Kind::Map || value.items().next().is_some_and(|item| item.kind() == Kind::Map);
-        if titles::is_capacity(key.text()) {
+        // A side may well be called "places" or "slots".
+        if titles::is_capacity(key.text()) && !holds_lists(value) {
             seat_maps.push((key, value));
         } else if holds_agents && !titles::is_remarks_sheet(key.text()) {
             sides.push((key, value));
@@ -52,6 +53,15 @@ pub(super) fn read_market(
         .try_fold(market, |market, (key, value)| {
             capacities::from_mapping(market, value, key.text(), options, notes)
         })
+}
+
+fn holds_lists(agents: Value<'_>) -> bool {
+    match agents.kind() {
+        Kind::Map => {
+            agents.entries().any(|(_, own)| own.kind() == Kind::List || own.get(&LIST_KEYS).is_some())
+        }
+        _ => agents.items().any(|record| record.get(&LIST_KEYS).is_some()),
+    }
 }
 
 /// A file that holds one side, perhaps under a single key.
