@@ -60,6 +60,11 @@ impl Pace {
     const MOST_EXPECTED: usize = 4;
     const MOST_SPENT: usize = 8;
 
+    /// Counts only so many arcs for each node, since on dense networks pseudoflow wins sooner.
+    fn pass_over<F: Amount>(network: &Region<F>) -> usize {
+        network.node_count() + network.arcs.len().min(8 * network.node_count())
+    }
+
     #[inline]
     fn is_good_after_a_path(&mut self) -> bool {
         self.recent_paths += 1;
@@ -114,7 +119,7 @@ impl<'a, 'b, F: Amount> State<'a, 'b, F> {
             .zip(&labels)
             .filter(|(_, label)| **label != 0)
             .for_each(|(node, &label)| frontiers[usize::from(label < 0)].push(node));
-        let (pass, roots) = (network.arcs.len() + labels.len(), frontiers.each_ref().map(Vec::len));
+        let (pass, roots) = (Pace::pass_over(network), frontiers.each_ref().map(Vec::len));
         let pace = Pace { pass, roots, recent_steps: 0, recent_paths: 0, earlier_steps: 0 };
         let orphans = ByDepth { buckets: vec![Vec::new(); LONGEST_PATH as usize + 2], occupied: 0 };
         Self {
