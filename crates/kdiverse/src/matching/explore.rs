@@ -106,6 +106,22 @@ struct Offer {
     partner: u32,
     rank: u32,
     rank_returned: u32,
+    /// Its order among equal ranks, in the latest try.
+    within_tie: u64,
+}
+
+/// A proposal as its host ranks it, packed so that comparing two takes no branch. Less is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Held(u128);
+
+impl Held {
+    fn new(rank: u32, within_tie: u64, pair: u32) -> Self {
+        Self(u128::from(rank) << 96 | u128::from(within_tie) << 32 | u128::from(pair))
+    }
+
+    fn pair(self) -> u32 {
+        self.0 as u32
+    }
 }
 
 #[derive(Clone)]
@@ -119,6 +135,8 @@ struct Search<'a> {
     market: &'a Market,
     /// Laid out as each side's lists are.
     offers: [Vec<Offer>; 2],
+    /// Each pair's agent on each side.
+    agents: [Vec<u32>; 2],
     costs: Vec<i128>,
     distinct: bool,
     matchings: Vec<Vec<u32>>,
@@ -134,11 +152,14 @@ impl<'a> Search<'a> {
         let mut offers = [0, 1].map(|_| vec![Offer::default(); market.pair_count()]);
         for (pair, &twin) in (0..).zip(&market.twins) {
             let [rank, rank_returned] = [Side::Left, Side::Right].map(|side| market.rank(pair, side));
-            offers[0][pair as usize] =
-                Offer { pair, partner: market.sides[0].partners[pair as usize], rank, rank_returned };
+            let partner = market.sides[0].partners[pair as usize];
+            offers[0][pair as usize] = Offer { pair, partner, rank, rank_returned, within_tie: 0 };
             let partner = market.sides[1].partners[twin as usize];
-            offers[1][twin as usize] = Offer { pair, partner, rank: rank_returned, rank_returned: rank };
+            offers[1][twin as usize] =
+                Offer { pair, partner, rank: rank_returned, rank_returned: rank, within_tie: 0 };
         }
+        let left_agents = market.twins.iter().map(|&twin| market.sides[1].partners[twin as usize]).collect();
+        let agents = [left_agents, market.sides[0].partners.clone()];
         let mut uses = vec![0; market.pair_count()];
         matchings.iter().flatten().for_each(|&pair| uses[pair as usize] += 1);
         let mut copies = HashMap::default();
@@ -153,6 +174,7 @@ impl<'a> Search<'a> {
         Ok(Self {
             market,
             offers,
+            agents,
             costs,
             distinct: options.distinct,
             matchings,
@@ -208,13 +230,15 @@ impl<'a> Search<'a> {
     fn deferred_acceptance(&mut self, tie_break: &TieBreak) -> Vec<u32> {
         let (side, uses) = (tie_break.proposing, &self.uses);
         let (proposers, hosts) = (&self.market.sides[side], &self.market.sides[1 - side]);
-        let key = |rank, pair: u32, side: usize, agent: u32| {
-            (rank, uses[pair as usize], tie_break.places[side][agent as usize])
+        let within_tie = |pair: u32, side: usize, agent: u32| {
+            u64::from(uses[pair as usize]) << 32 | u64::from(tie_break.places[side][agent as usize])
         };
         let offers = &mut self.offers[side];
         let mut next = proposers.starts.clone();
         let mut vacancies = proposers.capacities.clone();
-        let mut held: Vec<BinaryHeap<_>> = (0..hosts.agent_count()).map(|_| BinaryHeap::new()).collect();
+        let mut held: Vec<BinaryHeap<Held>> = (0..hosts.agent_count() as u32)
+            .map(|host| BinaryHeap::with_capacity(hosts.list(host).len().min(hosts.capacity(host) as usize)))
+            .collect();
         let mut waiting: Vec<u32> = (0..proposers.agent_count() as u32).collect();
         while let Some(agent) = waiting.pop() {
             let (at, list) = (agent as usize, proposers.entries(agent));
@@ -222,25 +246,31 @@ impl<'a> Search<'a> {
                 // A tier is put in order when it is first reached, and most never are.
                 let entry = next[at] as usize;
                 if entry == list.start || offers[entry - 1].rank != offers[entry].rank {
-                    let length =
-                        offers[entry..list.end].partition_point(|offer| offer.rank == offers[entry].rank);
-                    offers[entry..entry + length]
-                        .sort_unstable_by_key(|offer| key(0, offer.pair, 1 - side, offer.partner));
+                    let rank = offers[entry].rank;
+                    let mut end = entry;
+                    for offer in offers[entry..list.end].iter_mut().take_while(|offer| offer.rank == rank) {
+                        offer.within_tie = within_tie(offer.pair, 1 - side, offer.partner);
+                        end += 1;
+                    }
+                    offers[entry..end].sort_unstable_by_key(|offer| offer.within_tie);
                 }
                 let Offer { pair, partner, rank_returned, .. } = offers[entry];
                 next[at] += 1;
-                vacancies[at] -= 1;
+                let proposal = Held::new(rank_returned, within_tie(pair, side, agent), pair);
                 let held = &mut held[partner as usize];
-                held.push((key(rank_returned, pair, side, agent), agent, pair));
-                if held.len() > hosts.capacity(partner) as usize
-                    && let Some((_, refused, _)) = held.pop()
-                {
+                if held.len() < hosts.capacity(partner) as usize {
+                    held.push(proposal);
+                    vacancies[at] -= 1;
+                } else if let Some(mut worst) = held.peek_mut().filter(|worst| proposal < **worst) {
+                    let refused = self.agents[side][worst.pair() as usize];
+                    *worst = proposal;
+                    vacancies[at] -= 1;
                     vacancies[refused as usize] += 1;
-                    waiting.extend((refused != agent).then_some(refused));
+                    waiting.push(refused);
                 }
             }
         }
-        let mut matching: Vec<u32> = held.into_iter().flatten().map(|(_, _, pair)| pair).collect();
+        let mut matching: Vec<u32> = held.into_iter().flatten().map(Held::pair).collect();
         matching.sort_unstable();
         matching
     }
