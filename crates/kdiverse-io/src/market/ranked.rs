@@ -29,21 +29,18 @@ impl<'a> Scale<'a> {
         if self.unacceptable.is_some_and(|(text, _)| text.eq_ignore_ascii_case(cell)) {
             return Ok(None);
         }
-        let value = match (self.spelling.read(cell), super::titles::ordinal(cell).filter(|_| !self.is_score))
-        {
-            (Ok(Number::Missing), _) => return Ok(None),
-            (Ok(Number::Finite(value)), _) => value,
-            (Err(error), _) if crate::number::is_number(cell) => return Err(error),
-            (_, Some(rank)) => rank.into(),
-            _ => {
-                return Err(Error::about(
-                    cell,
-                    format!("is not a {}", if self.is_score { "score" } else { "rank" }),
-                )
-                .with_remedy(
-                    "write a finite number; if this rules the pair out, pass it as --unacceptable VALUE",
-                ));
-            }
+        let value = match self.spelling.read(cell) {
+            Ok(Number::Missing) => return Ok(None),
+            Ok(Number::Finite(value)) => value,
+            Err(error) if crate::number::is_number(cell) => return Err(error),
+            _ => super::titles::ordinal(cell).filter(|_| !self.is_score).map(Decimal::from).ok_or_else(
+                || {
+                    let remedy =
+                        "write a finite number; if this rules the pair out, pass it as --unacceptable VALUE";
+                    let wanted = if self.is_score { "score" } else { "rank" };
+                    Error::about(cell, format!("is not a {wanted}")).with_remedy(remedy)
+                },
+            )?,
         };
         Ok(Some(value)
             .filter(|&value| self.unacceptable.is_none_or(|(_, ruled_out)| ruled_out != Some(value))))
