@@ -41,12 +41,15 @@ impl<'a> Plan<'a> {
         };
         let ends = header.ends(options, notes)?;
         let titles = &header.titles;
+        let is_filled = |&column: &usize| header.data.iter().any(|row| !row.cell(column).is_empty());
+        // One direction in words is enough, so that a typo is an error whichever row it is in.
         let is_direction = |&column: &usize| {
-            let mut cells = header.data.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
-            cells.next().is_some_and(|cell| cell.len() > 5 && is_undirected(cell).is_ok())
+            let mut cells = header.data.iter().map(|row| row.cell(column));
+            cells.any(|cell| cell.len() > "false".len() && is_undirected(cell).is_ok())
         };
-        let direction_column =
-            titles.titled(&["directed"]).or(titles.titled(&["type", "direction"]).filter(is_direction));
+        let direction_column = titles.titled(&["directed"]).filter(is_filled).or_else(|| {
+            ["type", "direction"].into_iter().find_map(|title| titles.titled(&[title]).filter(is_direction))
+        });
         let preamble = table.preamble();
         Ok(Self {
             origin: table.origin.clone(),
@@ -231,9 +234,10 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
             column.push(row.cell(*place), row.line);
         }
         if let Some(column) = plan.direction_column {
-            let cell = row.cell(column);
-            undirected
-                .push(!cell.is_empty() && is_undirected(cell).map_err(|error| error.in_column(column))?);
+            let cell = row
+                .required(column, "this edge's direction")
+                .map_err(|error| error.with_remedy("fill it in, or pass --directed or --undirected"))?;
+            undirected.push(is_undirected(cell).map_err(|error| error.in_column(column))?);
         }
         Ok(())
     })?;
