@@ -128,6 +128,8 @@ pub(super) fn from_table(
     let is_known = |name: &str| market.names().iter().any(|names| names.find(name) != Match::Nothing);
     let start = match header(&sample) {
         Some(header) => sample.partition_point(|row| row.line <= header.line),
+        // pandas writes a series without a name under the titles "" and "0".
+        None if sample.len() > 1 && sample[0].iter().eq(["", "0"]) => 1,
         None => sample
             .iter()
             .take_while(|row| !row.iter().skip(1).any(is_number) && !row.iter().any(is_known))

@@ -40,7 +40,8 @@ impl Plan {
         let capacity = header.position(titles::is_capacity);
         let is_spare = |&column: &usize| {
             let title = header.cell(column);
-            let is_index = title.is_empty() && header.width() > 0 && column == 0;
+            let is_index =
+                title.is_empty() && header.width() > 0 && column == 0 && is_numeric_column(&shape.data, 0);
             ![titled, capacity].contains(&Some(column))
                 && !is_index
                 && !titles::is_timestamp(title)
@@ -71,9 +72,12 @@ impl Plan {
         let is_numbered = header.iter().skip(1).any(|title| {
             whole(title).is_some() || titles::is_choice(title) && titles::number_in(title).is_some()
         });
-        let is_score =
-            options.scores || rank.and_then(|rank| titles::is_score(header.cell(rank))) == Some(true);
-        let looks_long = !is_numbered && (titled.is_some() || repeats * 4 >= shape.data.len());
+        let rank_title = rank.map_or("", |rank| header.cell(rank));
+        let is_score = titles::says_score(rank_title) || options.scores && !titles::says_rank(rank_title);
+        // Two columns of scores repeat their values too.
+        let is_scores_alone = options.scores && rank.is_none() && is_numeric_column(&shape.data, choice);
+        let looks_long =
+            !is_numbered && !is_scores_alone && (titled.is_some() || repeats * 4 >= shape.data.len());
         (looks_long || options.layout == Some(Layout::Long)).then_some(Self {
             agent,
             choice,
@@ -103,6 +107,30 @@ impl Plan {
         }
     }
 
+    /// Says which end of the scale is best, unless the title or the flag has said so.
+    fn note_direction(&self, shape: &Shape<'_>, options: &MarketOptions, notes: &mut Notes) {
+        let Some(column) = self.rank else {
+            return notes.note("there is no rank column, so each agent's rows are taken as best first");
+        };
+        let title = shape.titles.cell(column);
+        let named = if title.is_empty() { format!("column {}", column + 1) } else { quoted(title) };
+        let has_a_first =
+            shape.column(column).any(|cell| titles::ordinal(cell.trim_end_matches(".0")) == Some(1));
+        match (self.is_score, options.scores) {
+            (true, true) => {}
+            (true, false) => notes.note(format!("in {named}, higher is better")),
+            (false, true) => notes
+                .note(format!("in {named}, lower is better even with --scores; title it \"score\" if not")),
+            (false, false) if titles::says_rank(title) => {}
+            (false, false) if has_a_first => {
+                notes.note(format!("in {named}, lower is better; --scores says otherwise"))
+            }
+            (false, false) => notes.warn(format!(
+                "{named} is read as ranks, but the first rows have no 1; pass --scores if higher is better"
+            )),
+        }
+    }
+
     pub(super) fn read(&self, shape: &Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Side> {
         let ranks = self.rank.into_iter().flat_map(|column| shape.column(column));
         let scale = Scale::new(
@@ -110,21 +138,7 @@ impl Plan {
             self.is_score,
             options,
         );
-        match self.rank.map(|column| (column, shape.titles.cell(column))) {
-            None => notes.note("there is no rank column, so each agent's rows are taken as best first"),
-            Some((_, title)) if title_key(title).starts_with("rank") || options.scores => {}
-            Some((column, title)) => {
-                let named = if title.is_empty() { format!("column {}", column + 1) } else { quoted(title) };
-                notes.note(format!(
-                    "in {named}, {}",
-                    if self.is_score {
-                        "higher is better"
-                    } else {
-                        "lower is better; --scores says otherwise"
-                    }
-                ));
-            }
-        }
+        self.note_direction(shape, options, notes);
         let mut side = shape.side(self.agent);
         side.omits_empty_lists = true;
         let (mut agents, mut firsts, mut values, mut value_texts) =

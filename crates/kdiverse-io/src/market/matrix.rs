@@ -1,10 +1,12 @@
-//! Two matrices of scores or ranks: the first from the left side, the second from the right.
+//! A matrix of scores or ranks, for one side or for each.
+
+use std::cmp::Ordering;
 
 use super::ranked::Scale;
 use super::side::{Side, seats};
 use super::tables::{EXAMINED_COLUMNS, Shape};
 use super::{MarketOptions, ScoreRows, titles};
-use crate::names::{Match, Texts, folded};
+use crate::names::{Interner, Match, Texts, folded};
 use crate::number::{Decimal, Spelling, is_missing, is_number};
 use crate::table::Row;
 use crate::wording::quoted;
@@ -124,6 +126,26 @@ impl Matrix {
         if rows_score { (&self.rows, &self.columns) } else { (&self.columns, &self.rows) }
     }
 
+    /// How to read the cells. Notes which way round they are taken, unless that was asked for.
+    fn scale<'a>(
+        &self,
+        shape: &Shape<'_>,
+        rows_score: bool,
+        options: &'a MarketOptions,
+        notes: &mut Notes,
+    ) -> Scale<'a> {
+        if let Some(name) =
+            self.axes(rows_score).0.names.iter().next().filter(|_| options.score_rows.is_none())
+        {
+            let (way, name) = (if rows_score { "row" } else { "column" }, quoted(name));
+            notes.note(format!(
+                "each {way}, such as {name}, holds what that agent thinks of the others; --score-rows says otherwise"
+            ));
+        }
+        let spelling = Spelling::of(self.cells.iter(), options.text.decimal, shape.table.habit(), notes);
+        Scale::new(spelling, options.scores, options)
+    }
+
     /// `others` is the other matrix's axis for the same agents, which may hold their capacities.
     fn side(&self, rows_score: bool, others: &Axis, mut side: Side, scale: Scale<'_>) -> Result<Side> {
         let (own, scored) = self.axes(rows_score);
@@ -179,31 +201,69 @@ fn is_same_way_round(first: &Matrix, second: &Matrix) -> Result<bool> {
     }
 }
 
+/// Whether the matrix of a side has those who give the scores down its rows.
+fn rows_score(rows: ScoreRows, side: usize) -> bool {
+    match rows {
+        ScoreRows::Own => true,
+        ScoreRows::Other => false,
+        ScoreRows::Left => side == 0,
+        ScoreRows::Right => side == 1,
+    }
+}
+
 pub(super) fn read(shapes: [&Shape<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<[Side; 2]> {
     let origins = shapes.map(|shape| &shape.table.origin);
     let mut load = |own: usize| notes.about(origins[own], |notes| Matrix::read(shapes[own], notes));
     let matrices = [load(0)?, load(1)?];
     let by_rows = match options.score_rows {
-        Some(ScoreRows::Own) => [true, true],
-        Some(ScoreRows::Other) => [false, false],
-        Some(ScoreRows::Left) => [true, false],
-        Some(ScoreRows::Right) => [false, true],
+        Some(rows) => [0, 1].map(|side| rows_score(rows, side)),
         None => {
             [true, !is_same_way_round(&matrices[0], &matrices[1]).map_err(|error| error.within(origins[1]))?]
         }
     };
     let mut read_side = |own: usize| {
+        let halves = matrices[0].corner_titles();
+        let title = halves.map(|(rows, columns)| if (own == 0) == by_rows[0] { rows } else { columns });
+        let (side, others) =
+            (Side::new(origins[own].clone(), title), matrices[1 - own].axes(by_rows[1 - own]).1);
         notes.about(origins[own], |notes| {
-            let (matrix, rows_score) = (&matrices[own], by_rows[own]);
-            if let Some(name) = matrix.axes(rows_score).0.names.iter().next().filter(|_| options.score_rows.is_none()) {
-                let way = if rows_score { "row" } else { "column" };
-                notes.note(format!("each {way}, such as {}, holds what that agent thinks of the others; --score-rows says otherwise", quoted(name)));
-            }
-            let title = matrices[0].corner_titles().map(|(rows, columns)| if (own == 0) == by_rows[0] { rows } else { columns });
-            let spelling = Spelling::of(matrix.cells.iter(), options.text.decimal, shapes[own].table.habit(), notes);
-            let others = matrices[1 - own].axes(by_rows[1 - own]).1;
-            matrix.side(rows_score, others, Side::new(origins[own].clone(), title), Scale::new(spelling, options.scores, options))
+            let scale = matrices[own].scale(shapes[own], by_rows[own], options, notes);
+            matrices[own].side(by_rows[own], others, side, scale)
         })
     };
     Ok([read_side(0)?, read_side(1)?])
+}
+
+/// The names along both edges, for a table of lists to tell its choices by.
+pub(super) fn all_names(shape: &Shape<'_>) -> Result<Names> {
+    let (matrix, mut names) = (Matrix::read(shape, &mut Notes::new())?, Interner::default());
+    matrix.rows.names.iter().chain(matrix.columns.names.iter()).for_each(|name| _ = names.intern_name(name));
+    Ok(names.into())
+}
+
+/// One side's matrix, where the other side, with the agents `others`, has another layout.
+pub(super) fn read_alone(
+    shape: &Shape<'_>,
+    own: usize,
+    others: &Names,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<Side> {
+    let matrix = Matrix::read(shape, notes)?;
+    let fit = |axis: &Axis| {
+        let known = axis.names.iter().filter(|name| others.find(name) != Match::Nothing).count();
+        (known, known == axis.places.len())
+    };
+    let by_rows = match (options.score_rows, fit(&matrix.rows).cmp(&fit(&matrix.columns))) {
+        (Some(rows), _) => rows_score(rows, own),
+        (None, Ordering::Equal) => {
+            return Err(Error::input("the names do not show whose are down the rows of this matrix").with_remedy(
+                "pass --score-rows own if each row holds the scores that an agent gives, or --score-rows other if not",
+            ));
+        }
+        (None, order) => order.is_lt(),
+    };
+    let title = matrix.corner_titles().map(|(rows, columns)| if by_rows { rows } else { columns });
+    let side = Side::new(shape.table.origin.clone(), title);
+    matrix.side(by_rows, &Axis::default(), side, matrix.scale(shape, by_rows, options, notes))
 }

@@ -49,6 +49,7 @@ impl<'a> Scale<'a> {
     /// Appends mentions to the latest list, best first. Equal values are a tie, in the order given.
     pub(super) fn append(self, choices: &mut [(Decimal, u32)], side: &mut Side) -> Result<()> {
         choices.sort_by(|a, b| if self.is_score { b.0.cmp(&a.0) } else { a.0.cmp(&b.0) });
+        side.has_rank_zero |= !self.is_score && choices.first().is_some_and(|(rank, _)| rank.is_zero());
         let mut previous = None;
         choices.iter().try_for_each(|&(value, mention)| {
             side.mentioned_choice(mention, previous.replace(value) == Some(value))

@@ -81,6 +81,8 @@ pub(super) struct Side {
     pub(super) title: Option<String>,
     /// A long table has no row for an agent who lists nobody.
     pub(super) omits_empty_lists: bool,
+    /// People write 0 for "not ranked" as well as for a first choice.
+    pub(super) has_rank_zero: bool,
     agents: Interner,
     agent_lines: Vec<u32>,
     lists: Lists,
@@ -183,6 +185,9 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
             if let Some((first, second)) = names[own].near_twins() {
                 let (first, second) = (quoted(&names[own].get(first)), quoted(&names[own].get(second)));
                 notes.warn(format!("{first} and {second} differ only in letter case or a trailing .0, but count as two agents"));
+            }
+            if sides[own].has_rank_zero {
+                notes.warn("a rank of 0 is taken as better than 1; if it means \"not ranked\", pass --unacceptable 0");
             }
             let linker = Linker { own: &sides[own], other: &sides[other], own_names: &names[own], other_names: &names[other] };
             linker.resolve(&mut added[other], options, notes)

@@ -9,7 +9,7 @@ use crate::names::{Interner, folded};
 use crate::number::is_number;
 use crate::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column, note_skipped};
 use crate::wording::{listed, quoted};
-use crate::{Error, Notes, Result};
+use crate::{Error, Names, Notes, Result};
 
 /// How many of a row's cells are looked up to tell titles from names.
 pub(super) const EXAMINED_COLUMNS: usize = 60;
@@ -138,6 +138,15 @@ impl<'a> Shape<'a> {
         })
     }
 
+    fn names_in(&self, column: usize) -> Result<Names> {
+        let mut names = Interner::default();
+        self.for_each_row(|row| {
+            names.intern_name(row.cell(column));
+            Ok(())
+        })?;
+        Ok(names.into())
+    }
+
     /// Names the columns that are left out, apart from those that nobody would miss.
     pub(super) fn note_ignored<'t>(&self, titles: impl Iterator<Item = &'t str>, notes: &mut Notes) {
         let mut titles = titles.filter(|title| !title.is_empty() && !titles::is_timestamp(title)).peekable();
@@ -213,7 +222,8 @@ fn plan(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
             Err(Error::input("it is not clear which columns hold the agent, the choice and the rank")
                 .with_remedy("give the table the titles agent, choice and rank"))
         }
-        _ if options.scores => Ok(Plan::Matrix),
+        _ if options.scores && !wide::holds_lists(shape) => Ok(Plan::Matrix),
+        (Some(Layout::Ranks), _) if matrix::is_plain(shape) && !wide::holds_lists(shape) => Ok(Plan::Matrix),
         _ => Ok(Plan::Wide(wide::Plan::new(shape))),
     }
 }
@@ -225,39 +235,47 @@ pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut
             Ok((plan(&shape, options)?, shape))
         })
     };
-    let ((left_plan, left), (mut right_plan, right)) = (study(0)?, study(1)?);
+    let ((mut left_plan, left), (mut right_plan, right)) = (study(0)?, study(1)?);
+    // Beside scores, a form's question that says "rank" still holds ranks.
+    let asks_ranks = |shape: &Shape<'_>| {
+        shape.titles.iter().any(|title| titles::bracketed(title) != title && titles::says_rank(title))
+    };
+    if options.scores && asks_ranks(&left) != asks_ranks(&right) {
+        let (plan, shape) =
+            if asks_ranks(&left) { (&mut left_plan, &left) } else { (&mut right_plan, &right) };
+        *plan = Plan::Wide(wide::Plan::new(shape));
+        notes.about(&shape.table.origin, |notes| {
+            notes.note(
+                "the titles say \"rank\", so lower is better even with --scores; write \"score\" if not",
+            );
+            Ok(())
+        })?;
+    }
     match (&left_plan, &mut right_plan) {
         (Plan::Matrix, Plan::Matrix) => return matrix::read([&left, &right], options, notes),
-        (Plan::Wide(_), Plan::Wide(_))
-            if options.layout == Some(Layout::Ranks)
-                && matrix::is_plain(&left)
-                && matrix::is_plain(&right) =>
-        {
-            return matrix::read([&left, &right], options, notes);
-        }
         (Plan::Long(left_plan), Plan::Long(right_plan)) => right_plan.turn_to_face(&right, left_plan, &left),
         _ => {}
     }
     let (shapes, plans) = ([&left, &right], [&left_plan, &right_plan]);
+    let origin = |own: usize| &tables[own].origin;
     let mut read_side = |own: usize| {
-        notes.about(&tables[own].origin, |notes| match plans[own] {
-            Plan::Long(plan) => plan.read(shapes[own], options, notes),
+        let (shape, other) = (shapes[own], shapes[1 - own]);
+        let others = || match plans[1 - own] {
+            Plan::Wide(plan) => other.names_in(plan.name),
+            Plan::Long(plan) => other.names_in(plan.agent),
+            Plan::Matrix => matrix::all_names(other),
+        };
+        match plans[own] {
+            Plan::Long(plan) => notes.about(origin(own), |notes| plan.read(shape, options, notes)),
             Plan::Wide(plan) => {
-                let mut others = Interner::default();
-                let name_column = match plans[1 - own] {
-                    Plan::Wide(other) => other.name,
-                    Plan::Long(other) => other.agent,
-                    Plan::Matrix => 0,
-                };
-                shapes[1 - own].for_each_row(|row| {
-                    others.intern_name(row.cell(name_column));
-                    Ok(())
-                })?;
-                plan.read(shapes[own], &others.into(), options, notes)
+                let others = notes.about(origin(1 - own), |_| others())?;
+                notes.about(origin(own), |notes| plan.read(shape, &others, options, notes))
             }
-            Plan::Matrix => Err(Error::input("this is a score matrix, but the other side is a long table")
-                .with_remedy("give both sides in one layout")),
-        })
+            Plan::Matrix => {
+                let others = notes.about(origin(1 - own), |_| others())?;
+                notes.about(origin(own), |notes| matrix::read_alone(shape, own, &others, options, notes))
+            }
+        }
     };
     Ok([read_side(0)?, read_side(1)?])
 }

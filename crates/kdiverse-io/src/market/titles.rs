@@ -105,8 +105,11 @@ pub(super) fn is_generic(title: &str) -> bool {
 /// A title such as "Choice 2" or "Preferences", but not "Reason for first choice".
 pub(super) fn is_choice(title: &str) -> bool {
     let is_bare_ordinal = whole(title).is_none() && ordinal(title).is_some();
-    (has_word(title, &CHOICES) || is_bare_ordinal)
-        && !has_word(title, &["why", "reason", "reasons", "comment", "comments", "explain"])
+    (has_word(title, &CHOICES) || is_bare_ordinal) && !is_comment(title)
+}
+
+pub(super) fn is_comment(title: &str) -> bool {
+    has_word(title, &["why", "reason", "reasons", "comment", "comments", "explain"])
 }
 
 pub(super) fn is_capacity(title: &str) -> bool {
@@ -145,6 +148,22 @@ pub(super) fn is_score(title: &str) -> Option<bool> {
         "score" | "points" | "rating" | "utility" => Some(true),
         _ => None,
     }
+}
+
+/// A title such as "Rank the sites [Park]" or "Final ranking", whose numbers are never scores.
+pub(super) fn says_rank(title: &str) -> bool {
+    has_word(title, &["rank", "ranks", "ranking", "rang"]) && !says_score(title)
+}
+
+/// A title such as "Interview score".
+pub(super) fn says_score(title: &str) -> bool {
+    has_word(title, &["score", "scores", "points", "rating", "utility"])
+}
+
+/// A title such as "Favourite site", which marks a choice only if the column names the other side.
+pub(super) fn hints_at_choice(title: &str) -> bool {
+    has_word(title, &["preferred", "favourite", "favorite", "top", "backup", "alternative", "reserve"])
+        && !is_comment(title)
 }
 
 /// A column that a form adds by itself.

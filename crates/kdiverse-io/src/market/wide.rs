@@ -132,7 +132,7 @@ impl Plan {
         options: &MarketOptions,
     ) -> Result<Vec<usize>> {
         let header = &shape.titles;
-        let is_asked = options.layout == Some(Layout::Ranks);
+        let is_asked = options.layout == Some(Layout::Ranks) && !holds_lists(shape);
         let holds_ranks = |column: usize| {
             shape
                 .column(column)
@@ -163,7 +163,7 @@ impl Plan {
             (true, true) => Ok(columns),
             (false, true) if columns.iter().any(says_rank) => Ok(columns),
             (false, false) if options.layout.is_some() || !self.looks_like_matrix(shape, is_known) => Ok(Vec::new()),
-(false, _) => Err(Error::input("this is a matrix, whose numbers could be scores or ranks")
+            (false, _) => Err(Error::input("this is a matrix, whose numbers could be scores or ranks")
                 .at(header.line.max(1))
                 .with_remedy("pass --scores if higher is better, --layout ranks if 1 is best, or --layout wide if they are ids")),
         }
@@ -228,7 +228,8 @@ impl Plan {
         let is_choice = |&column: &usize| match header.cell(column) {
             "" => column > self.name,
             title if has_worded => {
-                is_worded(column) && (titles::number_in(title).is_some() || names_others(column))
+                is_worded(column) && titles::number_in(title).is_some()
+                    || (is_worded(column) || titles::hints_at_choice(title)) && names_others(column)
             }
             title => {
                 !titles::is_timestamp(title)
@@ -252,6 +253,17 @@ impl Plan {
                 "the numbers under {title} are not used; if they are capacities, title them \"capacity\""
             ));
         }
+        let lists_names = |&&column: &&usize| {
+            names_others(column)
+                && !is_numeric_column(&shape.data, column)
+                && !titles::is_comment(header.cell(column))
+        };
+        if let Some(&column) = ignored.iter().find(lists_names) {
+            let title = quoted(header.cell(column));
+            notes.warn(format!(
+                "the names under {title} are not used; if they are choices, put \"choice\" in the title"
+            ));
+        }
         shape.note_ignored(ignored.into_iter().map(|column| header.cell(column)), notes);
         // Forms and pivot tables may shuffle their columns, or sort "10" before "2".
         let number = |column: usize| titles::number_in(header.cell(column));
@@ -260,6 +272,24 @@ impl Plan {
         }
         Ok(columns)
     }
+}
+
+/// Whether a table's cells are choices, so that it is no matrix even beside one.
+pub(super) fn holds_lists(shape: &Shape<'_>) -> bool {
+    let is_numbered = |title: &str| {
+        titles::is_choice(title) && titles::bracketed(title) == title && titles::number_in(title).is_some()
+    };
+    let columns = 0..shape.width().min(EXAMINED_COLUMNS);
+    let has_names = |&column: &usize| {
+        shape
+            .column(column)
+            .any(|cell| !is_number(cell) && (shape.is_shared(cell) || cell.contains(SEPARATORS)))
+    };
+    let has_values = |column: usize| {
+        is_numeric_column(&shape.data, column) && !titles::is_capacity(shape.titles.cell(column))
+    };
+    shape.titles.iter().any(|title| is_numbered(title) && !shape.is_shared(title))
+        || columns.clone().filter(has_names).count() > 1 && !columns.skip(1).any(has_values)
 }
 
 /// Appends what a cell names: nobody, one agent, or several as in "A; B = C".
