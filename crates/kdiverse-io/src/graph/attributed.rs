@@ -21,7 +21,13 @@ fn attribute<'a>(attributes: &Attributes<'a>, name: &str) -> Option<&'a str> {
     let exact = attributes.iter().find(|(key, _)| *key == name);
     exact
         .or_else(|| attributes.iter().find(|(key, _)| trim(key).eq_ignore_ascii_case(name)))
-        .map(|(_, value)| trim(value))
+        .map(|(_, value)| without_numpy(trim(value)))
+}
+
+/// NetworkX writes NumPy's numbers as `np.float64(2.5)`, and in GML in capitals.
+fn without_numpy(value: &str) -> &str {
+    let call = value.strip_prefix("np.").or_else(|| value.strip_prefix("NP."));
+    call.and_then(|call| Some(call.strip_suffix(')')?.split_once('(')?.1)).unwrap_or(value)
 }
 
 /// A place on a map, if both texts are finite numbers.
@@ -70,7 +76,7 @@ impl Seen {
     fn add(&mut self, attributes: &Attributes<'_>) {
         for (key, value) in attributes {
             if self.names.len() < MOST_FIELDS && self.names.intern(key).1 {
-                self.is_numeric.push(is_number(trim(value)));
+                self.is_numeric.push(is_number(without_numpy(trim(value))));
             }
         }
     }

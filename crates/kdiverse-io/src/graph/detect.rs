@@ -8,7 +8,9 @@ use crate::{Error, Result};
 pub(super) fn format(text: &str, ending: &str) -> Result<GraphFormat> {
     let lines = || numbered_lines(text).map(|(_, line)| line).filter(|line| !line.is_empty());
     let first = lines().next().unwrap_or_default();
-    let opening = lines().find(|line| !line.starts_with(['#', '~'])).unwrap_or_default();
+    let opening = lines()
+        .find(|line| !line.starts_with(['#', '~']) && !line.starts_with("/*") && !line.starts_with("//"))
+        .unwrap_or_default();
     let words: Vec<_> = opening.split([' ', '\t', '[']).filter(|word| !word.is_empty()).take(2).collect();
     let starts =
         |line: &str, with: &str| line.get(..with.len()).is_some_and(|start| start.eq_ignore_ascii_case(with));

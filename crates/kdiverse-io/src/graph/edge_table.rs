@@ -50,6 +50,16 @@ impl<'a> Plan<'a> {
         let direction_column = titles.titled(&["directed"]).filter(is_filled).or_else(|| {
             ["type", "direction"].into_iter().find_map(|title| titles.titled(&[title]).filter(is_direction))
         });
+        let unused =
+            titles.titled(&["oneway", "twoway", "bidirectional", "bothways", "undirected", "direction"]);
+        // OSMnx has such a column, but lists each direction in a row of its own.
+        let is_settled =
+            direction_column.is_some() || options.directed.is_some() || titles.titled(&["osmid"]).is_some();
+        if let Some(title) = unused.filter(|_| !is_settled).map(|column| quoted(titles.cell(column))) {
+            notes.warn(format!(
+                "{title} is not used; to mix one-way and two-way edges, add a column \"directed\" with yes or no"
+            ));
+        }
         let preamble = table.preamble();
         Ok(Self {
             origin: table.origin.clone(),

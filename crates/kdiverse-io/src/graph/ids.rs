@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::draft::Ends;
 use crate::limits::Limit;
 use crate::names::{Interner, Texts, canonical_number, cleaned};
-use crate::number::whole;
+use crate::number::{Decimal, whole};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
 
@@ -109,13 +109,23 @@ impl NamedEnds {
     }
 }
 
+/// A whole number as `savetxt` writes it: `7.000000000000000000e+00`.
+fn saved_by_numpy(name: &str) -> Option<u64> {
+    let value = Decimal::parse(name).filter(|_| name.len() == 24 && name.contains("e+"))?;
+    Some(value).filter(|value| value.scale() == 0 && !value.is_negative())?.units(0)?.try_into().ok()
+}
+
 /// Names in the order of their first appearance, or in rising order if all are numbers.
 ///
 /// pandas turns a column of ids into `7.0` when one is missing, so such ids join the plain ones.
 pub(super) fn interned(nodes: Interner, ends: &mut Ends, notes: &mut Notes) -> Names {
     let names = || nodes.texts().iter();
-    let number =
-        |(node, name): (u32, &str)| Some((canonical_number(name.strip_suffix(".0").unwrap_or(name))?, node));
+    let number = |(node, name): (u32, &str)| {
+        Some((
+            canonical_number(name.strip_suffix(".0").unwrap_or(name)).or_else(|| saved_by_numpy(name))?,
+            node,
+        ))
+    };
     let numbers = (0..).zip(names()).map(number).collect::<Option<Vec<(u64, u32)>>>();
     let Some(mut numbers) = numbers.filter(|_| names().any(|name| !name.ends_with(".0"))) else {
         return nodes.into();

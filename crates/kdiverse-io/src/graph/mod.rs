@@ -132,7 +132,9 @@ impl NamedGraph {
         match (self.names.find(reference), &exact[..], alike) {
             (Match::Exact(node), &[other], _) if other != node => {
                 let other = quoted(&self.names.get(other));
-                notes.warn(format!("{shown} is taken as an id, but is also the label of the node {other}"));
+                notes.warn(format!(
+                    "{shown} is taken as an id, but is also the label of the node {other}; for that node, give {other}"
+                ));
                 Ok(node)
             }
             (Match::Exact(node), ..) | (_, &[node], _) => Ok(node),

@@ -55,9 +55,10 @@ impl<'a> Row<'a> {
                 .with_text(&self.shown())
                 .at(self.line)
                 .in_column(column)
-                .with_remedy(
-                    "fill it in or remove the row; if the cells are split wrongly, pass --delimiter",
-                )),
+                .with_remedy(match self.delimited {
+                    0 => "fill it in or remove the row; of merged cells, only the first holds the value",
+                    _ => "fill it in or remove the row; if the cells are split wrongly, pass --delimiter",
+                })),
             cell => Ok(cell),
         }
     }
