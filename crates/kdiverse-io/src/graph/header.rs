@@ -88,7 +88,7 @@ impl<'a, 'b> Header<'a, 'b> {
         if self.is_adjacency_matrix() {
             return Err(Error::input("this is an adjacency matrix, not a table of edges")
                 .at(titles.line)
-                .with_remedy("write one row for each edge, or save the matrix in Matrix Market format"));
+                .with_remedy("save the matrix in Matrix Market format; or if each row is an edge, pass --columns FROM,TO"));
         }
         let (from, to) = self.likely_ends(options).ok_or_else(|| {
             let hint = match titles.filled().next() {

@@ -15,6 +15,8 @@ pub(super) struct Plan {
     choice: usize,
     /// Without one, each agent's rows are in order of preference.
     rank: Option<usize>,
+    /// Whether a title marks the ranks or the choices, as no matrix's does.
+    pub(super) is_titled: bool,
     is_score: bool,
     capacity: Option<usize>,
 }
@@ -74,14 +76,22 @@ impl Plan {
         });
         let rank_title = rank.map_or("", |rank| header.cell(rank));
         let is_score = titles::says_score(rank_title) || options.scores && !titles::says_rank(rank_title);
+        let is_titled = titled.is_some() || titles::is_choice(header.cell(choice));
         // Two columns of scores repeat their values too.
-        let is_scores_alone = options.scores && rank.is_none() && is_numeric_column(&shape.data, choice);
-        let looks_long =
-            !is_numbered && !is_scores_alone && (titled.is_some() || repeats * 4 >= shape.data.len());
+        let is_scores_alone =
+            options.scores && !is_titled && rank.is_none() && is_numeric_column(&shape.data, choice);
+        let is_grid = header
+            .iter()
+            .any(|title| titles::bracketed(title) != title && shape.is_shared(titles::bracketed(title)));
+        let looks_long = !is_numbered
+            && !is_grid
+            && !is_scores_alone
+            && (titled.is_some() || repeats * 4 >= shape.data.len());
         (looks_long || options.layout == Some(Layout::Long)).then_some(Self {
             agent,
             choice,
             rank,
+            is_titled,
             is_score,
             capacity,
         })

@@ -59,7 +59,7 @@ fn is_seats(title: &str) -> bool {
 /// The first column of text that the other table knows, else the first that is filled.
 fn name_column(shape: &Shape<'_>) -> usize {
     let columns = (0..shape.width().min(EXAMINED_COLUMNS))
-        .filter(|&column| !titles::is_timestamp(shape.titles.cell(column)));
+        .filter(|&column| !titles::is_timestamp(shape.titles.cell(column)) && !shape.is_index(column));
     let is_known_text = |cell: &str| !is_number(cell) && !is_missing(cell) && shape.is_shared(cell);
     let has_names = |&column: &usize| {
         shape.column(column).filter(|cell| is_known_text(cell)).count() * 2 > shape.data.len()
@@ -89,9 +89,13 @@ impl Matrix {
             let is_foreign = column < EXAMINED_COLUMNS
                 && !shape.is_shared(title)
                 && !shape.is_shared(titles::bracketed(title));
+            let is_index = title.is_empty() && Some(column) < names;
             names.is_some()
                 && is_foreign
-                && (has_no_numbers || title.eq_ignore_ascii_case("total") || titles::is_name(title))
+                && (has_no_numbers
+                    || is_index
+                    || title.eq_ignore_ascii_case("total")
+                    || titles::is_name(title))
         };
         let spare = (0..header.width()).filter(|&column| ![names, capacity].contains(&Some(column)));
         let (ignored, columns): (Vec<_>, Vec<_>) = spare.partition(is_remark);

@@ -9,6 +9,7 @@ mod mapping;
 mod matrix;
 mod options;
 mod ranked;
+mod shared;
 mod side;
 mod tables;
 mod titles;

@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use super::shared::shared_cells;
 use super::side::Side;
 use super::{Layout, MarketOptions, long, matrix, titles, wide};
 use crate::names::{Interner, folded};
 use crate::number::is_number;
-use crate::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column, note_skipped};
+use crate::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter, note_skipped};
 use crate::wording::{listed, quoted};
 use crate::{Error, Names, Notes, Result};
 
@@ -121,6 +122,10 @@ impl<'a> Shape<'a> {
         row.filled().any(|cell| self.is_shared(cell) && (is_numeric || !is_number(cell)))
     }
 
+    pub(super) fn is_index(&self, column: usize) -> bool {
+        titles::is_index(&self.titles, column) && is_row_counter(&self.data, column)
+    }
+
     pub(super) fn width(&self) -> usize {
         self.data.iter().map(Row::width).fold(self.titles.width(), usize::max)
     }
@@ -164,46 +169,6 @@ impl<'a> Shape<'a> {
     }
 }
 
-fn shared_cells(sample: &[Row<'_>], other: &Table<'_>) -> Result<HashSet<String>> {
-    let mut wanted = Interner::default();
-    sample
-        .iter()
-        .flat_map(|row| row.filled().take(EXAMINED_COLUMNS))
-        .for_each(|cell| _ = wanted.intern(&folded(cell)));
-    let (mut shared, mut lower) = (vec![false; wanted.len()], String::new());
-    let known =
-        |row: &Row<'_>| row.filled().take(EXAMINED_COLUMNS).filter(|cell| titles::is_title(cell)).count();
-    // The other table's header shares titles with this one's, and those are not names.
-    let top = other.sample()?.into_iter().take(MOST_TITLE_ROWS);
-    let header =
-        top.filter(|row| row.filled().count() > 1 && known(row) > 0).min_by_key(|row| Reverse(known(row)));
-    other.for_each_row(0, |row| {
-        let is_header = header.as_ref().is_some_and(|header| header.cells == row.cells);
-        let mut mark =
-            |key: &str| wanted.find(key).into_iter().for_each(|index| shared[index as usize] = true);
-        for cell in row.filled().filter(|cell| !is_header || !titles::is_title(cell)) {
-            // Most cells are plain, and fold without allocating.
-            if cell.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" -_".contains(&byte)) {
-                cell.clone_into(&mut lower);
-                lower.make_ascii_lowercase();
-                mark(&lower);
-            } else {
-                cell.split(wide::SEPARATORS)
-                    .chain([cell, titles::bracketed(cell)])
-                    .for_each(|part| mark(&folded(part)));
-            }
-        }
-        Ok(())
-    })?;
-    Ok(wanted
-        .texts()
-        .iter()
-        .zip(shared)
-        .filter(|&(_, is_shared)| is_shared)
-        .map(|(cell, _)| cell.into())
-        .collect())
-}
-
 enum Plan {
     Wide(wide::Plan),
     Long(long::Plan),
@@ -218,6 +183,7 @@ fn plan(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
                 .with_remedy("pass --layout wide, long or ranks, or none"))
         }
         (Some(Layout::Long) | None, Some(long)) => Ok(Plan::Long(long)),
+        (Some(Layout::Ranks), Some(long)) if long.is_titled => Ok(Plan::Long(long)),
         (Some(Layout::Long), None) => {
             Err(Error::input("it is not clear which columns hold the agent, the choice and the rank")
                 .with_remedy("give the table the titles agent, choice and rank"))

@@ -1,7 +1,7 @@
 //! The words with which people title the columns of preference tables.
 
 use crate::number::whole;
-use crate::table::title_key;
+use crate::table::{Row, title_key};
 
 const GENERIC_NAMES: [&str; 7] = ["name", "agent", "id", "fullname", "yourname", "who", "person"];
 const ROLES: [&str; 22] = [
@@ -180,6 +180,12 @@ pub(super) fn is_timestamp(title: &str) -> bool {
         "marcatemporal",
     ]
     .contains(&title_key(title).as_str())
+}
+
+/// Whether a column is titled as pandas and R title their row numbers: not at all, ahead of a table's own start.
+pub(super) fn is_index(header: &Row<'_>, column: usize) -> bool {
+    let next = header.cell(column + 1);
+    header.cell(column).is_empty() && (is_name(next) || is_timestamp(next))
 }
 
 /// Any title that is unlikely to be someone's name.

@@ -7,7 +7,7 @@ use super::{Layout, MarketOptions, titles};
 use crate::input::trim;
 use crate::names::{Interner, Match};
 use crate::number::{Spelling, is_missing, is_number, whole};
-use crate::table::{Row, is_numeric_column, is_row_counter};
+use crate::table::{Row, is_numeric_column};
 use crate::wording::{listed, quoted};
 use crate::{Error, Names, Notes, Result, limits};
 
@@ -31,16 +31,11 @@ impl Plan {
                 && !shape.is_shared(title)
                 && !holds_names(column)
         });
-        let is_index = |column: usize| {
-            header.cell(column).is_empty()
-                && is_row_counter(&shape.data, column)
-                && titles::is_name(header.cell(column + 1))
-        };
         let may_be_name = |&column: &usize| {
             let title = header.cell(column);
             Some(column) != capacity
                 && !titles::is_timestamp(title)
-                && !is_index(column)
+                && !shape.is_index(column)
                 && shape.column(column).next().is_some()
         };
         let is_choice = |column: usize| {
@@ -276,20 +271,25 @@ impl Plan {
 
 /// Whether a table's cells are choices, so that it is no matrix even beside one.
 pub(super) fn holds_lists(shape: &Shape<'_>) -> bool {
-    let is_numbered = |title: &str| {
-        titles::is_choice(title) && titles::bracketed(title) == title && titles::number_in(title).is_some()
+    let (header, columns) = (&shape.titles, 0..shape.width().min(EXAMINED_COLUMNS));
+    let is_choice = |title: &&str| {
+        titles::is_choice(title) && titles::bracketed(title) == *title && !shape.is_shared(title)
     };
-    let columns = 0..shape.width().min(EXAMINED_COLUMNS);
     let has_names = |&column: &usize| {
         shape
             .column(column)
             .any(|cell| !is_number(cell) && (shape.is_shared(cell) || cell.contains(SEPARATORS)))
     };
     let has_values = |column: usize| {
-        is_numeric_column(&shape.data, column) && !titles::is_capacity(shape.titles.cell(column))
+        let title = header.cell(column);
+        is_numeric_column(&shape.data, column)
+            && !titles::is_capacity(title)
+            && !titles::is_name(title)
+            && !is_choice(&title)
     };
-    shape.titles.iter().any(|title| is_numbered(title) && !shape.is_shared(title))
-        || columns.clone().filter(has_names).count() > 1 && !columns.skip(1).any(has_values)
+    let mut choices = header.iter().filter(is_choice).peekable();
+    let may_list = choices.peek().is_some() || columns.clone().filter(has_names).count() > 1;
+    choices.any(|title| titles::number_in(title).is_some()) || may_list && !columns.skip(1).any(has_values)
 }
 
 /// Appends what a cell names: nobody, one agent, or several as in "A; B = C".

@@ -61,7 +61,7 @@ impl<'a> Trial<'a> {
     }
 
     fn splits(&self, percent: usize) -> bool {
-        let split = self.body().iter().filter(|row| row.width() > 1).count();
+        let split = self.body().iter().filter(|row| row.width() > 1 || row.delimited > 2).count();
         split > 0 && split * 100 >= self.body().len() * percent
     }
 
@@ -118,6 +118,11 @@ fn sniff(text: &str, is_title: fn(&str) -> bool) -> Delimiter {
     let is_plausible = |trial: &&Trial<'_>| match trial.delimiter {
         _ if trial.titles > 0 => true,
         Delimiter::Byte(b',') if trial.has_worded_header() => true,
+        Delimiter::Byte(b',')
+            if trial.rows[0].width() > 2 && trial.rows[0].filled().take(1).any(is_title) =>
+        {
+            true
+        }
         Delimiter::Byte(b',') => !(has_rival && trial.splits_only_numbers()),
         // After a blank it starts a comment.
         Delimiter::Byte(b'#') => !text.contains(" #"),
