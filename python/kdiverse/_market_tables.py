@@ -1,5 +1,6 @@
 """The sides of a market from matrices of scores or ranks, and from data frames."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +13,7 @@ from ._wording import listed, shown
 
 # Whether each side's matrix has those who give the scores down its rows.
 _ORIENTATIONS = {"own": (True, True), "left": (True, False), "other": (False, False), "right": (False, True)}
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 
 @dataclass
@@ -28,13 +30,11 @@ class _Matrix:
 
 def from_matrices(given: Sequence[Any], scale: Scale, score_rows: str | None) -> list[Side]:
     """Each side's matrix has its own agents along one axis, and the other side's along the other."""
-    if score_rows not in (None, *_ORIENTATIONS):
-        raise refusal(f"{shown(score_rows)} is not an orientation", f"choose from {listed(_ORIENTATIONS)}")
     written, fitting = list(map(_matrix, given)), []
     for name in [score_rows] if score_rows else ["own", "left"]:
         left, right = (
             matrix if is_own else matrix.transposed()
-            for matrix, is_own in zip(written, _ORIENTATIONS[name], strict=True)
+            for matrix, is_own in zip(written, _orientation(name), strict=True)
         )
         if set(left.rows) == set(right.columns) and set(left.columns) == set(right.rows):
             fitting.append((left, right))
@@ -51,6 +51,28 @@ def from_matrices(given: Sequence[Any], scale: Scale, score_rows: str | None) ->
         )
     left, right = fitting[0]
     return [_ranked(left, right.rows, scale), _ranked(right, left.rows, scale)]
+
+
+def from_matrix(given: Any, place: int, other: Side, scale: Scale, score_rows: str | None) -> Side:
+    """The matrix of the left side (0) or the right (1), where the other side has another layout."""
+    written = _matrix(given)
+    ways = [_orientation(score_rows)[place]] if score_rows else [True, False]
+    turned = [written if is_own else written.transposed() for is_own in ways]
+    fitting = [matrix for matrix in turned if set(matrix.columns) == set(other.agents)]
+    if not fitting:
+        raise refusal("the matrix is not about the other side's agents", "give it a column for each of them")
+    if len(fitting) > 1:
+        raise refusal(
+            "it is not clear whose names run down the rows of the matrix",
+            'pass score_rows="own" if each row holds the scores that an agent gives, or else "other"',
+        )
+    return _ranked(fitting[0], other.agents, scale)
+
+
+def _orientation(name: str) -> tuple[bool, bool]:
+    if name not in tuple(_ORIENTATIONS):
+        raise refusal(f"{shown(name)} is not an orientation", f"choose from {listed(_ORIENTATIONS)}")
+    return _ORIENTATIONS[name]
 
 
 def _matrix(given: Any) -> _Matrix:
@@ -164,4 +186,24 @@ def from_wide_frame(frame: Any) -> Side:
     is_seats = [str(title).lower() in ("capacity", "seats", "quota") for title in frame.columns]
     seats = frame.iloc[:, is_seats.index(True)].tolist() if any(is_seats) else []
     choices = frame.loc[:, [not flag for flag in is_seats]]
-    return Side(agents, choices.to_numpy(dtype=object).tolist(), dict(enumerate(seats)))
+    rows = choices.to_numpy(dtype=object)[:, _best_first(choices.columns.tolist())].tolist()
+    if choices.shape[1] == 1:
+        # A lone column holds whole lists, where one of several holds ties.
+        rows = [list(cell) if type(cell) is list or is_array(cell) else [cell] for (cell,) in rows]
+    return Side(agents, rows, dict(enumerate(seats)))
+
+
+def _best_first(titles: Sequence[Any]) -> list[int]:
+    """The columns by the numbers in their titles, if all have one."""
+    numbers = []
+    for title in map(str, titles):
+        if re.search(r"\brank\b.*\[.+\]$", title, re.IGNORECASE):
+            raise refusal(
+                f"the column {shown(title)} seems to hold ranks",
+                'title each column with a partner alone, index the rows by agent, and pass layout="ranks"',
+            )
+        words = re.findall(r"[a-z]+|[0-9]{1,9}", title.lower())
+        found = [_ORDINALS.index(word) + 1 for word in words if word in _ORDINALS]
+        numbers.append(found or [int(word) for word in words if word.isdigit()])
+    columns = list(range(len(titles)))
+    return sorted(columns, key=numbers.__getitem__) if all(numbers) else columns

@@ -8,7 +8,7 @@ from itertools import accumulate, chain, groupby
 from numbers import Real
 from typing import Any
 
-from ._arguments import in_order, is_array, is_blank, is_bool, is_collection, is_series
+from ._arguments import in_order, is_array, is_blank, is_bool, is_collection, is_frame, is_series
 from ._errors import refusal, warn
 from ._plain import Numbering, packed, texts
 from ._wording import listed, shown, suggestion
@@ -92,6 +92,17 @@ def from_lists(given: Any, scale: Scale | None) -> Side:
     return side
 
 
+def holds_lists(given: Any) -> bool:
+    """Whether it maps agents to lists of partners, and not to scores."""
+    if not (isinstance(given, Mapping) or is_series(given)):
+        return False
+    values = (value for _, value in given.items())
+    lists = (
+        value["preferences"] if isinstance(value, Mapping) and is_record(value) else value for value in values
+    )
+    return all(isinstance(value, list | tuple) for value in lists)
+
+
 def is_record(value: Mapping[Any, Any]) -> bool:
     """Whether it is an agent in the style of algmatch."""
     return "preferences" in value and value.keys() <= _RECORD_KEYS
@@ -171,6 +182,10 @@ def set_capacities(
     skip_unknown: bool,
 ) -> None:
     """Takes the capacities of one side, or a mapping from each side's title to its own."""
+    if is_frame(given):
+        raise refusal(
+            "the capacities are a frame", 'pass one column, as in frame.set_index("name")["capacity"]'
+        )
     places = {"left": 0, "right": 1, titles[0]: 0, titles[1]: 1}
     is_by_side = isinstance(given, Mapping) and all(
         key in places and (is_collection(value) or all(known.get(key) is None for known in numberings))

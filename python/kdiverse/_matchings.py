@@ -22,8 +22,8 @@ from ._arguments import (
 )
 from ._errors import refusal
 from ._family import Family, solved
-from ._market_tables import from_long_frames, from_matrices, from_wide_frame, value_column
-from ._markets import Scale, Side, from_lists, plain_side, set_capacities
+from ._market_tables import from_long_frames, from_matrices, from_matrix, from_wide_frame, value_column
+from ._markets import Scale, Side, from_lists, holds_lists, plain_side, set_capacities
 from ._plain import Numbering
 from ._subjects import Pairs, read
 from ._wording import listed, shown
@@ -143,6 +143,17 @@ def _sides(
         layout is None and any(is_frame(side) and value_column(side) for side in given)
     )
     scale = Scale("score" if scores else "rank", unacceptable) if scores or layout == "ranks" else None
+    if (scale or is_long) and holds_lists(given[0]) != holds_lists(given[1]):
+        place = int(holds_lists(given[0]))
+        lists, table = from_lists(given[1 - place], None), given[place]
+        if scale and not is_long and not (isinstance(table, Mapping) or is_series(table)):
+            valued = from_matrix(table, place, lists, scale, score_rows)
+        else:
+            refuse_unused("applies only to matrices of scores or ranks", score_rows=score_rows)
+            valued = (
+                from_long_frames([table], scores, unacceptable)[0] if is_long else from_lists(table, scale)
+            )
+        return [lists, valued] if place else [valued, lists]
     if scale and not is_long and not any(isinstance(side, Mapping) or is_series(side) for side in given):
         return from_matrices(given, scale, score_rows)
     refuse_unused("applies only to matrices of scores or ranks", score_rows=score_rows)

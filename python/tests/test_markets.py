@@ -32,6 +32,8 @@ FORMS = {
     "series": (pd.Series, {}),
     "wide": (wide, {}),
     "indexed": (lambda side: wide(side).set_index("name"), {}),
+    "shuffled columns": (lambda side: wide(side)[["name", "2", "3", "1"]], {}),
+    "a column of lists": (lambda side: pd.DataFrame(side.items(), columns=["name", "preferences"]), {}),
     "long": (lambda side: long(side).sample(frac=1, random_state=1), {}),
     "long scores": (lambda side: long(side, "score", -1), {}),
     "score frames": (scores, {"scores": True}),
@@ -44,6 +46,35 @@ FORMS = {
 def test_forms(form):
     convert, options = FORMS[form]
     assert as_sets(kdiverse.stable_matchings(convert(LEFT), convert(RIGHT), **options)) == MATCHINGS
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_plain_lists_beside_each_form(form):
+    convert, options = FORMS[form]
+    assert as_sets(kdiverse.stable_matchings(LEFT, convert(RIGHT), **options)) == MATCHINGS
+    assert as_sets(kdiverse.stable_matchings(convert(LEFT), RIGHT, **options)) == MATCHINGS
+
+
+def test_the_names_show_which_way_round_a_lone_matrix_is():
+    assert as_sets(kdiverse.stable_matchings(LEFT, scores(RIGHT).T, scores=True)) == MATCHINGS
+    lists, cells = {0: [0, 1], 1: [0, 1]}, np.array([[2, 1], [3, 4]])
+    with pytest.raises(kdiverse.InputError, match="score_rows"):
+        kdiverse.stable_matchings(lists, cells, scores=True)
+    for rows, pairs in ("own", {(0, 0), (1, 1)}), ("left", {(0, 1), (1, 0)}):
+        market = kdiverse.stable_matchings(lists, cells, scores=True, score_rows=rows)
+        assert as_sets(market) == {frozenset(pairs)}
+
+
+@pytest.mark.parametrize("titles", [["choice 10", "choice 2"], ["Second choice", "1st choice"]])
+def test_choices_go_by_the_numbers_in_their_titles(titles):
+    frame = pd.DataFrame([["a", "w", "x"]], columns=["name", *titles])
+    assert as_sets(kdiverse.stable_matchings(frame, {"w": ["a"], "x": ["a"]})) == {frozenset({("a", "x")})}
+
+
+def test_a_grid_of_ranks_is_not_taken_for_ids():
+    grid = pd.DataFrame({"name": ["a"], "Rank [1]": [2], "Rank [2]": [1]})
+    with pytest.raises(kdiverse.InputError, match='layout="ranks"'):
+        kdiverse.stable_matchings(grid, {1: ["a"], 2: ["a"]})
 
 
 @pytest.mark.parametrize("kind", ["i8", "u1", "f4", "list"])
