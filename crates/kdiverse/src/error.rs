@@ -81,6 +81,14 @@ pub enum Error {
         largest_k: usize,
     },
 
+    /// No minimal cut within the limit meets the constraints.
+    #[error("no cut within the limit meets the constraints")]
+    NoCutWithin,
+
+    /// A bounded search ended before it had enough solutions. They may exist.
+    #[error("the search reached the limit on its work before it had found enough cuts")]
+    OutOfWork,
+
     /// No solution meets all of `constraints`, which are some of those given.
     #[error("no solution meets these constraints together: {constraints:?}")]
     #[non_exhaustive]
@@ -101,7 +109,13 @@ pub enum Error {
 impl Error {
     /// Whether the input was sound but has no solution.
     pub fn is_no_solution(&self) -> bool {
-        matches!(self, Self::Uncuttable { .. } | Self::PathTooShort { .. } | Self::Contradiction { .. })
+        matches!(
+            self,
+            Self::Uncuttable { .. }
+                | Self::PathTooShort { .. }
+                | Self::NoCutWithin
+                | Self::Contradiction { .. }
+        )
     }
 }
 

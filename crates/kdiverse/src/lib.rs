@@ -80,10 +80,11 @@ mod random;
 mod ring;
 mod solutions;
 mod sublattice;
+mod tally;
 
 pub use capacity::{Capacities, Capacity};
 pub use constraint::Constraint;
-pub use cut::{CutProblem, MinCuts, Network, min_cuts};
+pub use cut::{CheapestCuts, Corner, CutProblem, MinCuts, NearCuts, Network, min_cuts};
 pub use diverse::Diverse;
 pub use error::{Error, Result};
 pub use family::{Count, Family, Iter};

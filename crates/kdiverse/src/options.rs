@@ -21,6 +21,9 @@ pub enum Measure {
     /// Minimise the total cost of using each element 1, 2, ... k times; not using it costs 0.
     /// The costs must be convex, and any past the k-th are ignored.
     Penalty(Vec<i64>),
+    /// Maximise the distance between the closest two of at most 2,000 solutions. That is NP-hard, so it
+    /// is exact only for a family that is small enough to search. The bound is always proved.
+    Min,
 }
 
 impl Measure {
@@ -29,6 +32,7 @@ impl Measure {
         let drops = 0..=checked_k(k)?;
         match self {
             Self::Sum | Self::Abs => Ok(Curve::new(drops, |uses| -uses * (k as i128 - uses))),
+            Self::Min => Err(Error::Invalid("the min measure is no sum over elements".into())),
             Self::Cov => Ok(Curve::new(drops, |uses| -uses.min(1))),
             Self::Penalty(costs) if costs.len() < k => Err(Error::Invalid(format!(
                 "the penalty needs a cost for each of 1 to {k} uses, but has only {}",
@@ -163,6 +167,18 @@ impl Budget {
 
     pub fn left(&self) -> usize {
         self.left
+    }
+
+    /// Sets aside one of so many equal parts.
+    pub fn share(&mut self, parts: usize) -> Self {
+        let left = self.left / parts;
+        self.left -= left;
+        Self { left, monitor: self.monitor.clone() }
+    }
+
+    /// Takes back what is left of a share.
+    pub fn reclaim(&mut self, share: Self) {
+        self.left += share.left;
     }
 
     /// Cancelling ends a search just as running out does; the caller then checks the monitor.

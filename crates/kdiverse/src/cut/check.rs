@@ -5,6 +5,8 @@
 //!
 //! Cost: one pass over the edges for the bound, and a [`Flood`] of the blocks for each 64 cuts.
 
+use rayon::prelude::*;
+
 use super::network::Edge;
 use super::{CutProblem, EdgeProblem, Role};
 use crate::bits::ones;
@@ -13,7 +15,7 @@ use crate::error::ensure;
 use crate::flow::{Amount, Wide};
 use crate::groups::Groups;
 use crate::solutions::{Batch, skip_to};
-use crate::{Capacity, Diverse, Error, Result};
+use crate::{Capacity, Diverse, Error, Result, Solutions};
 
 /// What a flow on the present edges proves that every cut costs at least.
 ///
@@ -99,22 +101,60 @@ impl CutCheck {
         )
     }
 
+    /// Checks cuts that may cost up to `limit`, and must need each of their elements.
+    pub fn minimal_within(problem: CutProblem, limit: u128, cuts: &Solutions) -> Result<()> {
+        let unmerged: Vec<u32> = (0..problem.given.roles.len() as u32).collect();
+        let check = Self::new(problem, &unmerged, None);
+        let all_steps =
+            unmerged.iter().flat_map(|&from| check.steps.of(from).iter().map(move |&step| (from, step)));
+        let back =
+            Groups::new(unmerged.len(), all_steps.clone().map(|(from, [to, gate])| (to, [from, gate])));
+        cuts.batches().par_iter().try_for_each(|batch| {
+            let fits = |totals: Vec<u128>| totals.iter().all(|&total| total <= limit);
+            ensure(check.capacities(batch).is_some_and(fits), "a cut is over its limit")?;
+            let closed = check.closed(batch);
+            let near = check.flood(Role::Source, &check.steps, &closed, batch);
+            ensure(check.misses_the_sinks(&near), "a cut does not separate the terminals")?;
+            let (far, mut needed) = (check.flood(Role::Sink, &back, &closed, batch), vec![0; closed.len()]);
+            for (from, [to, gate]) in all_steps.clone() {
+                needed[gate as usize] |= near.reached()[from as usize] & far.reached()[to as usize];
+            }
+            let is_needed = |(element, users): (u32, u64)| {
+                check.gates.binary_search(&element).is_ok_and(|gate| users & !needed[gate] == 0)
+            };
+            ensure(batch.entries().all(is_needed), "a cut holds an element that it could do without")
+        })
+    }
+
     fn separates(&self, batch: &Batch) -> bool {
+        self.misses_the_sinks(&self.flood(Role::Source, &self.steps, &self.closed(batch), batch))
+    }
+
+    /// For each gate, the cuts that close it.
+    fn closed(&self, batch: &Batch) -> Vec<u64> {
         let mut entries = batch.entries().peekable();
-        let closed: Vec<u64> = self.gates.iter().map(|&gate| skip_to(&mut entries, gate)).collect();
-        let blocks = |role| {
-            self.terminals.iter().filter(move |terminal| terminal.1 == role).map(|terminal| terminal.0)
-        };
-        let mut flood = Flood::new(self.steps.key_count());
-        for block in blocks(Role::Source) {
+        self.gates.iter().map(|&gate| skip_to(&mut entries, gate)).collect()
+    }
+
+    fn blocks(&self, role: Role) -> impl Iterator<Item = u32> {
+        self.terminals.iter().filter(move |terminal| terminal.1 == role).map(|terminal| terminal.0)
+    }
+
+    fn flood(&self, start: Role, steps: &Groups<[u32; 2]>, closed: &[u64], batch: &Batch) -> Flood {
+        let mut flood = Flood::new(steps.key_count());
+        for block in self.blocks(start) {
             flood.reach(block, batch.everyone());
         }
         flood.run(|flood, block, solutions| {
-            for &[next, gate] in self.steps.of(block) {
+            for &[next, gate] in steps.of(block) {
                 flood.reach(next, solutions & !closed[gate as usize]);
             }
         });
-        blocks(Role::Sink).all(|block| flood.reached()[block as usize] == 0)
+        flood
+    }
+
+    fn misses_the_sinks(&self, flood: &Flood) -> bool {
+        self.blocks(Role::Sink).all(|block| flood.reached()[block as usize] == 0)
     }
 
     /// `None` if an element cannot be cut, or a total overflows.
@@ -149,9 +189,9 @@ impl Check for CutCheck {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Network;
     use crate::check::testing::{assert_exact, is_refused, subsets};
     use crate::random::Random;
-    use crate::{Network, Solutions};
 
     const NODES: usize = 6;
 
@@ -178,6 +218,36 @@ mod tests {
             }
         }
         !reached.contains(&1)
+    }
+
+    #[test]
+    fn the_check_of_dearer_cuts_accepts_exactly_the_minimal_ones_within_the_limit() {
+        let (mut random, mut verdicts) = (Random::new(1), [0; 3]);
+        for round in 0..40 {
+            let (network, cuts_vertices) = (draw_network(&mut random), round % 2 == 1);
+            let mut problem = CutProblem::new(network.clone(), &[0], &[1]).unwrap();
+            if cuts_vertices {
+                problem = problem.cutting_vertices();
+            }
+            let is_cut = |cut: &[u32]| {
+                separates(&network, |edge, to| cut.contains(if cuts_vertices { &to } else { &edge }))
+            };
+            for cut in subsets(problem.element_count())
+                .filter(|cut| !cuts_vertices || cut.iter().all(|&node| node > 1))
+            {
+                let is_needed = |at: usize| !is_cut(&[&cut[..at], &cut[at + 1..]].concat());
+                let (capacity, lone) = (problem.capacity_of(&cut).unwrap(), Solutions::from_iter([&cut]));
+                let check = |limit| CutCheck::minimal_within(problem.clone(), limit, &lone);
+                if is_cut(&cut) && (0..cut.len()).all(is_needed) {
+                    assert!(check(capacity).is_ok() && is_refused(check(capacity - 1)), "{cut:?}");
+                    verdicts[0] += 1;
+                } else {
+                    assert!(is_refused(check(u128::MAX)), "{cut:?}");
+                    verdicts[1 + usize::from(is_cut(&cut))] += 1;
+                }
+            }
+        }
+        assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
     }
 
     #[test]

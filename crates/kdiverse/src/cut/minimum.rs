@@ -16,6 +16,7 @@ use crate::components::{UNSEEN, strong_components};
 use crate::error::within_memory;
 use crate::family::{BOTTOM, Element, Poset};
 use crate::flow::{self, Amount, Link, Residual, Wide, with_narrowest};
+use crate::potential::Flow;
 use crate::{Error, Monitor, Result};
 
 pub(super) struct MinimumCuts {
@@ -32,6 +33,19 @@ pub(super) fn all_minimum_cuts(
     checker: &Checker,
     monitor: &Monitor,
 ) -> Result<MinimumCuts> {
+    let (unlimited, bound) = limits(problem)?;
+    with_narrowest!(bound, F => Flows { problem, unlimited: F::of(unlimited) }.solve(checker, monitor))
+}
+
+/// The capacity of a minimum cut, and each edge's flow from its tail to its head. Flow may be left at
+/// inner nodes, but has no path with room to where it is lacking.
+pub(super) fn maximum_flow(problem: &EdgeProblem, monitor: &Monitor) -> Result<(u128, Flow)> {
+    let (unlimited, bound) = limits(problem)?;
+    with_narrowest!(bound, F => Flows { problem, unlimited: F::of(unlimited) }.on_edges(monitor))
+}
+
+/// The capacity that stands for infinity, and a bound on every amount.
+fn limits(problem: &EdgeProblem) -> Result<(Wide, Wide)> {
     let capacities = &problem.network.capacities;
     let infinite_count = capacities.infinite_count();
     if infinite_count > 0
@@ -42,9 +56,7 @@ pub(super) fn all_minimum_cuts(
     // Some cut is finite, so no minimum cut uses this capacity.
     // No excess passes the sum of capacities.
     let unlimited = capacities.finite_total() + 1;
-    with_narrowest!(unlimited * Wide::from(infinite_count as u64 + 2), F => {
-        Flows { problem, unlimited: F::of(unlimited) }.solve(checker, monitor)
-    })
+    Ok((unlimited, unlimited * Wide::from(infinite_count as u64 + 2)))
 }
 
 struct Flows<'a, F> {
@@ -53,14 +65,31 @@ struct Flows<'a, F> {
 }
 
 impl<F: Amount> Flows<'_, F> {
-    fn solve(&self, checker: &Checker, monitor: &Monitor) -> Result<MinimumCuts> {
+    fn routed(&self, monitor: &Monitor) -> Result<Residual<F>> {
         let (edges, nodes) = (self.problem.network.edge_count(), self.problem.roles.len());
         within_memory(flow::bytes_for::<F>(nodes, edges))?;
         let mut network = self.residual(monitor)?;
         flow::maximum_flow(&mut network, monitor)?;
+        Ok(network)
+    }
+
+    fn on_edges(&self, monitor: &Monitor) -> Result<(u128, Flow)> {
+        let network = self.routed(monitor)?;
+        let (mut flow_on, mut flows) =
+            (self.flow_on(&network), vec![F::ZERO; self.problem.network.edge_count()]);
+        for edge in self.problem.network.present_edges() {
+            flows[edge.id as usize] = flow_on(&edge);
+        }
+        Ok((least_cut_capacity(self.problem, |edge| flows[edge.id as usize])?, Flow::new(flows)?))
+    }
+
+    fn solve(&self, checker: &Checker, monitor: &Monitor) -> Result<MinimumCuts> {
+        let network = self.routed(monitor)?;
         monitor.begin("building the poset")?;
-        let ((node_of, node_count), capacity) =
-            rayon::join(|| self.components(&network), || self.proved_capacity(&network));
+        let ((node_of, node_count), capacity) = rayon::join(
+            || self.components(&network),
+            || least_cut_capacity(self.problem, self.flow_on(&network)),
+        );
         drop(network);
         let capacity = capacity?;
         let (poset, check) = rayon::join(|| self.poset(&node_of, node_count), || checker(capacity, &node_of));
@@ -133,12 +162,12 @@ impl<F: Amount> Flows<'_, F> {
         excess
     }
 
-    /// Hands the checker the flow on each edge, from its tail to its head.
-    fn proved_capacity(&self, network: &Residual<F>) -> Result<u128> {
+    /// The flow from an edge's tail to its head. It must be asked of every present edge, in order.
+    fn flow_on(&self, network: &Residual<F>) -> impl FnMut(&Edge) -> F {
         let mut rooms = network.rooms();
-        least_cut_capacity(self.problem, |edge| {
+        move |edge| {
             self.fixed_flow(edge).unwrap_or_else(|| self.capacity(edge) - rooms.next().unwrap_or_default())
-        })
+        }
     }
 
     /// Each node's place in the poset, and the number of places.

@@ -1,7 +1,8 @@
-//! Minimum s-t cuts, and cuts that share few edges.
+//! Minimum s-t cuts, and dearer cuts that share few edges.
 
 mod check;
 mod minimum;
+mod near;
 mod network;
 mod problem;
 mod share;
@@ -10,6 +11,7 @@ mod shortest;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use near::{CheapestCuts, Corner, NearCuts};
 pub use network::Network;
 pub use problem::CutProblem;
 use problem::{EdgeProblem, Role};

@@ -124,12 +124,16 @@ impl CutProblem {
         Ok(cuts)
     }
 
+    pub(super) fn element_count(&self) -> usize {
+        if self.vertex_costs.is_some() { self.network().node_count() } else { self.network().edge_count() }
+    }
+
     pub(crate) fn price(&self, element: u32) -> Option<u128> {
         self.vertex_costs.as_deref().unwrap_or(&self.network().capacities).get(element as usize)?.value()
     }
 
     /// Runs `solve` on the equivalent edge problem, and words any path in this problem's nodes.
-    fn solved<T>(&self, solve: impl FnOnce(&EdgeProblem) -> Result<T>) -> Result<T> {
+    pub(super) fn solved<T>(&self, solve: impl FnOnce(&EdgeProblem) -> Result<T>) -> Result<T> {
         let Some(costs) = &self.vertex_costs else { return solve(&self.given) };
         solve(&self.given.split(costs)?).map_err(|mut error| {
             if let Error::Uncuttable { path } | Error::PathTooShort { path, .. } = &mut error {
@@ -147,6 +151,16 @@ impl EdgeProblem {
     #[inline]
     pub fn role(&self, node: u32) -> Role {
         self.roles[node as usize]
+    }
+
+    /// Each node's number once the sources are merged into a first node, and the sinks into a last.
+    pub fn places(&self) -> Vec<u32> {
+        let place = |(node, role): (u32, &Role)| match role {
+            Role::Source => 0,
+            Role::Inner => node,
+            Role::Sink => self.roles.len() as u32 + 1,
+        };
+        (1..).zip(self.roles.iter()).map(place).collect()
     }
 
     /// Node `v` becomes edge `v`, from `2v` to `2v + 1`. Nothing else can be cut.

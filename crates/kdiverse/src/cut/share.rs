@@ -11,9 +11,9 @@
 
 use std::ops::Range;
 
+use super::EdgeProblem;
 use super::network::Edge;
 use super::shortest::Distances;
-use super::{EdgeProblem, Role};
 use crate::curve::Curve;
 use crate::diverse::refuse_large_answer;
 use crate::flow::Wide;
@@ -159,12 +159,7 @@ fn tension(problem: &EdgeProblem, k: i32, share: i32, price: impl Fn(u128) -> u1
     let two_way = |most: i32| Curve::new(-most..=most, i128::abs);
     let curves = vec![one_way(share), two_way(share), one_way(0), two_way(0)];
     let mut tension = Tension::new(problem.roles.len() + 2, k, curves);
-    let place = |(node, role): (u32, &Role)| match role {
-        Role::Source => tension.bottom,
-        Role::Sink => tension.top,
-        Role::Inner => node,
-    };
-    let node_of: Vec<u32> = (1..).zip(problem.roles.iter()).map(place).collect();
+    let node_of = problem.places();
     for edge in problem.network.present_edges() {
         let (from, to, capacity) =
             (node_of[edge.tail as usize], node_of[edge.head as usize], edge.capacity.value());

@@ -6,11 +6,14 @@
 //! 3. [`exchange`], [`replace`] and [`pool`] *spread* them: they remove repeats and push close
 //!    solutions apart, at no cost in value.
 //! 4. [`distinct`] removes the remaining repeats if asked to, even at some cost.
+//! 5. [`apart`] goes on from there for the `min` measure, which is no sum over elements.
 //!
 //! An element's *uses* are the number of chosen solutions that hold it. Steps 1 and 2 are section 3
 //! of the paper; the rest is not in it.
 
+mod apart;
 mod deal;
+mod distances;
 mod distinct;
 mod exchange;
 mod ideals;
@@ -22,6 +25,7 @@ mod size;
 #[cfg(test)]
 mod testing;
 
+pub(crate) use apart::{mean_distance, refuse_large_k};
 use objective::Objective;
 pub(crate) use size::refuse_large_answer;
 
@@ -88,14 +92,19 @@ impl Family {
     }
 
     /// The k solutions that are best in the given measure. The answer is always optimal, unless
-    /// [`Options::distinct`] rules the optimum out.
+    /// [`Options::distinct`] rules the optimum out or the measure is [`Measure::Min`].
     ///
     /// # Errors
     /// If k is zero or past a limit, the measure does not fit the family, a total overflows, the
     /// chosen solver's network is too large, or the call is cancelled.
     pub fn diverse_with(&self, k: usize, options: &Options) -> Result<Diverse> {
-        let objective = Objective::new(self, k, &options.measure)?;
-        let Chosen { mut picks, least_cost, certificate } = choose(&objective, options)?;
+        let Chosen { mut picks, least_cost, certificate } = if options.measure == Measure::Min {
+            refuse_large_k(k)?;
+            let objective = Objective::new(self, k, &Measure::Sum)?;
+            apart::push_apart(&objective, choose(&objective, options)?, options)?
+        } else {
+            choose(&Objective::new(self, k, &options.measure)?, options)?
+        };
         if options.measure == Measure::Abs {
             picks = ranks::solutions_of(&self.poset, &picks, &options.monitor)?;
         }
@@ -105,7 +114,8 @@ impl Family {
         let solutions = self.checked(&picks, &options.monitor)?;
         let value = self.value_of(&solutions, &options.measure)?;
         let answer = Diverse { solutions, value, bound: options.measure.value_of(least_cost), certificate };
-        let is_within_bound = options.distinct && options.measure.value_of(value) > least_cost;
+        let is_search = options.distinct || options.measure == Measure::Min;
+        let is_within_bound = is_search && options.measure.value_of(value) > least_cost;
         ensure(answer.is_optimal() || is_within_bound, "the solutions do not have the proved value")?;
         Ok(answer)
     }
@@ -113,7 +123,7 @@ impl Family {
     /// The best value of k solutions, proved, without building them. Repeats are allowed.
     ///
     /// # Errors
-    /// As for [`Family::diverse_with`].
+    /// As for [`Family::diverse_with`]; and [`Measure::Min`] has no such value.
     pub fn best_value(&self, k: usize, options: &Options) -> Result<i128> {
         let (problem, start) = Objective::new(self, k, &options.measure)?.pose();
         let certificate = potential::solve(problem, start, options.solver, &options.monitor)?;
@@ -144,6 +154,19 @@ pub(crate) fn weighted_value(
     measure: &Measure,
     weight: impl Fn(u32) -> u64,
 ) -> Result<i128> {
+    if *measure == Measure::Min {
+        refuse_large_k(solutions.len())?;
+        let used: Vec<u32> = solutions.usage().iter().map(|&(element, _)| element).collect();
+        let weights: Vec<u64> = used.iter().copied().map(weight).collect();
+        if weights.iter().all(|&weight| weight == 1) {
+            return Ok(solutions.figures().min_distance.unwrap_or(0).into());
+        }
+        let numbered = |list: Vec<u32>| {
+            list.iter().map(|own| used.partition_point(|other| other < own) as u32).collect()
+        };
+        let lists: Vec<Vec<u32>> = solutions.iter().map(numbered).collect();
+        return Ok(distances::least_distance(&lists, used.len(), &weights) as i128);
+    }
     let costs = measure.curve(solutions.len())?.costs;
     // A weight is below 2^64 and a cost at most 2^63 in size, so only the sum can overflow.
     let mut terms =

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::distances::{distances, least_distance};
 use super::ranks;
 use crate::curve::Curve;
 use crate::family::{Pick, Poset};
-use crate::flow::Wide;
 use crate::potential::{self, Tension};
-use crate::{Error, Family, Measure, Result};
+use crate::tally::{Tally, refuse_overflow};
+use crate::{Family, Measure, Result};
 
 /// The cost of some picks is the sum of `weight * curve(uses)`, and always fits in an `i128`.
 pub(super) struct Objective {
@@ -33,16 +34,17 @@ impl Objective {
         let total_weight = weights.iter().map(|&weight| u128::from(weight)).sum::<u128>()
             + (poset.elements.len() - weights.len()) as u128
             + common_weight;
-        let dearest = curve.costs.iter().map(|cost| cost.abs()).max().unwrap_or(0);
-        if Wide::from(total_weight) * dearest * 2 > i128::MAX {
-            return Err(Error::Overflow);
-        }
+        refuse_overflow(&curve.costs, total_weight)?;
         Ok(Self { poset, weights, common_weight, curve, measure: measure.clone() })
     }
 
     #[inline]
     pub fn weight(&self, index: usize) -> u64 {
         self.weights.get(index).copied().unwrap_or(1)
+    }
+
+    pub fn tally(&self) -> Tally<'_> {
+        Tally::new(&self.curve.costs, &self.weights, self.poset.elements.len())
     }
 
     pub fn k(&self) -> usize {
@@ -69,6 +71,15 @@ impl Objective {
             .enumerate()
             .map(|(index, uses)| i128::from(self.weight(index)) * costs[uses as usize]);
         Ok(terms.sum::<i128>() + self.common_weight as i128 * costs[picks.len()])
+    }
+
+    /// For each pick, its weighted distances to those before it.
+    pub fn distances(&self, picks: &[Pick]) -> Vec<Vec<u128>> {
+        distances(picks, self.poset.elements.len(), &self.weights)
+    }
+
+    pub fn least_distance(&self, picks: &[Pick]) -> u128 {
+        least_distance(picks, self.poset.elements.len(), &self.weights)
     }
 
     pub fn uses(&self, picks: &[Pick]) -> Vec<u32> {

@@ -1,17 +1,16 @@
 //! Searches within a *pool*, a short list of candidate solutions. Real inputs often have so few
 //! solutions that every choice of k can be tried.
 //!
-//! Invariant: the pool counts each element's uses by the candidates chosen so far, so pricing one
-//! more reads only its own elements.
-//!
 //! Cost: trying every choice is exponential in k, so it starts only if its steps fit the budget.
 
 use std::cmp::Reverse;
 
 use super::Objective;
+use super::distances::distances;
 use crate::Options;
 use crate::family::{Pick, Walk};
 use crate::options::Budget;
+use crate::tally::Tally;
 
 const STEPS: usize = 1_000_000;
 const MOST_LISTED: usize = 64;
@@ -36,34 +35,25 @@ pub(super) fn perfect_if_small(objective: &Objective, picks: &mut Vec<Pick>, opt
 pub(super) struct Pool<'a> {
     objective: &'a Objective,
     candidates: &'a [Pick],
-    uses: Vec<u32>,
+    tally: Tally<'a>,
 }
 
 impl<'a> Pool<'a> {
     pub fn new(objective: &'a Objective, candidates: &'a [Pick]) -> Self {
-        Self { objective, candidates, uses: vec![0; objective.poset.elements.len()] }
+        Self { objective, candidates, tally: objective.tally() }
     }
 
     /// What choosing a candidate would add to the cost.
     pub fn price(&self, candidate: usize) -> i128 {
-        let costs = &self.objective.curve.costs;
-        let rise = |&element: &u32| {
-            let uses = self.uses[element as usize] as usize;
-            i128::from(self.objective.weight(element as usize)) * (costs[uses + 1] - costs[uses])
-        };
-        self.candidates[candidate].iter().map(rise).sum()
+        self.tally.price(&self.candidates[candidate])
     }
 
     pub fn add(&mut self, candidate: usize) {
-        for &element in &self.candidates[candidate] {
-            self.uses[element as usize] += 1;
-        }
+        self.tally.add(&self.candidates[candidate]);
     }
 
     pub fn remove(&mut self, candidate: usize) {
-        for &element in &self.candidates[candidate] {
-            self.uses[element as usize] -= 1;
-        }
+        self.tally.remove(&self.candidates[candidate]);
     }
 
     /// The steps that pricing a candidate takes, on average.
@@ -78,11 +68,7 @@ impl<'a> Pool<'a> {
         if partial_choices?.max(count * count).checked_mul(self.steps_each())? > budget.left() {
             return None;
         }
-        let distances: Vec<Vec<usize>> = self
-            .candidates
-            .iter()
-            .map(|a| self.candidates.iter().map(|b| distance(a, b)).collect())
-            .collect();
+        let distances = distances(self.candidates, self.objective.poset.elements.len(), &[]);
 
         let mut best: Option<(Score, Vec<usize>)> = None;
         let (mut chosen, mut scores, mut next) = (Vec::<usize>::new(), vec![Score::EMPTY], 0);
@@ -92,7 +78,7 @@ impl<'a> Pool<'a> {
                 let so_far = scores[chosen.len()];
                 let is_new = chosen.last() != Some(&next);
                 let nearest =
-                    if is_new { chosen.iter().map(|&other| distances[other][next]).min() } else { Some(0) };
+                    if is_new { chosen.iter().map(|&other| distances[next][other]).min() } else { Some(0) };
                 let score = Score {
                     cost: Reverse(so_far.cost.0 + self.price(next)),
                     distinct: so_far.distinct + usize::from(is_new),
@@ -122,23 +108,14 @@ impl<'a> Pool<'a> {
 struct Score {
     cost: Reverse<i128>,
     distinct: usize,
-    least_distance: usize,
+    least_distance: u128,
 }
 
 impl Score {
-    const EMPTY: Self = Self { cost: Reverse(0), distinct: 0, least_distance: usize::MAX };
+    const EMPTY: Self = Self { cost: Reverse(0), distinct: 0, least_distance: u128::MAX };
 }
 
 fn binomial(n: usize, r: usize) -> Option<usize> {
     (0..r.min(n.checked_sub(r)?))
         .try_fold(1usize, |so_far, step| Some(so_far.checked_mul(n - step)? / (step + 1)))
-}
-
-fn distance(a: &[u32], b: &[u32]) -> usize {
-    let mut rest = b.iter().peekable();
-    let shared = a.iter().filter(|&element| {
-        while rest.next_if(|&other| other < element).is_some() {}
-        rest.next_if_eq(&element).is_some()
-    });
-    a.len() + b.len() - 2 * shared.count()
 }

@@ -37,12 +37,7 @@ impl Family {
     /// The number of solutions, or `most` if there are more. Always exact, and quick for a small
     /// `most` however large the family is.
     pub fn count_up_to(&self, most: usize) -> usize {
-        // For each node where an element enters, the least ideal that holds it has a different solution.
-        let mut is_entry = vec![false; self.poset.node_count];
-        for element in &self.poset.elements {
-            is_entry[element.enters as usize] = true;
-        }
-        match is_entry.into_iter().filter(|&is_entry| is_entry).count() >= most {
+        match self.poset.entry_count() >= most {
             true => most,
             false => Walk::new(self.poset.clone()).take(most).count(),
         }

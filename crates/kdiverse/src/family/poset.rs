@@ -104,6 +104,16 @@ impl Poset {
         touched
     }
 
+    /// The number of nodes at which some element enters. There are at least so many solutions, since
+    /// the least ideal that holds each such node has a different one.
+    pub fn entry_count(&self) -> usize {
+        let mut is_entry = vec![false; self.node_count];
+        for element in &self.elements {
+            is_entry[element.enters as usize] = true;
+        }
+        is_entry.into_iter().filter(|&is_entry| is_entry).count()
+    }
+
     /// The solutions that also meet `extra`, if there are any. Its ids are this poset's indices.
     pub fn narrowed(&self, extra: &[Need]) -> Option<Self> {
         let indexed = (0..).zip(&self.elements).map(|(id, &element)| Element { id, ..element });

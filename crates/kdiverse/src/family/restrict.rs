@@ -4,7 +4,8 @@
 //! none. Forbidding it makes the first need the second. Both only add needs, so what is left is a
 //! family again. It is empty exactly when the bottom needs the top.
 //!
-//! Cost: linear in the poset. Finding the least cost first takes a tension problem with k = 1.
+//! Cost: linear in the poset. Finding the least cost first takes a tension problem with k = 1, on the
+//! nodes: a solution's cost is that of the elements that enter at its nodes, less those that leave.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use super::{BOTTOM, Family, Need, Poset};
 use crate::check::Check;
 use crate::curve::Curve;
 use crate::error::ensure;
+use crate::flow::Wide;
 use crate::groups::Groups;
 use crate::potential;
 use crate::solutions::Batch;
@@ -58,28 +60,56 @@ impl Family {
     /// # Errors
     /// If cancelled.
     pub fn cheapest(&self, cost: impl Fn(u32) -> u64, options: &Options) -> Result<(Family, u128)> {
-        let common = self.in_all().iter().map(|&element| u128::from(cost(element))).sum();
-        let problem = self.poset.tension(
-            Curve::new(0..=1, |uses| uses),
-            |index| cost(self.poset.elements[index].id),
-            common,
-        );
-        let start = potential::estimate(&problem);
+        self.with_least(|element| cost(element).into(), options)
+            .map(|(family, total)| (family, total as u128))
+    }
+
+    /// As [`Family::cheapest`], with costs of either sign.
+    ///
+    /// ```
+    /// use kdiverse::{Network, Options};
+    ///
+    /// // The cuts that differ least from a plan: each of its edges gains 1, and any other costs 1.
+    /// let path = Network::from_edges(4, [(0, 1, 1), (1, 2, 1), (2, 3, 1)])?;
+    /// let change = |edge| if edge == 2 { -1 } else { 1 };
+    /// let (nearest, total) = kdiverse::min_cuts(path, 0, 3)?.with_least(change, &Options::new())?;
+    /// assert_eq!((nearest.in_all(), total), (&[2][..], -1));
+    /// # Ok::<(), kdiverse::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a total overflows, or the call is cancelled.
+    pub fn with_least(&self, cost: impl Fn(u32) -> i128, options: &Options) -> Result<(Family, i128)> {
+        let poset = &self.poset;
+        let (mut gains, mut total) = (vec![Wide::ZERO; poset.node_count], Wide::ZERO);
+        for element in &poset.elements {
+            let cost = cost(element.id);
+            gains[element.enters as usize] -= cost;
+            gains[element.leaves as usize] += cost;
+        }
+        // A node that an ideal pays for is tied to the top, and one that it gains by to the bottom.
+        let mut problem = poset.tension(Curve::new(0..=1, |uses| uses), |_| 0, 0);
+        for (node, &gain) in (0..poset.top()).zip(&gains).skip(1).filter(|(_, gain)| **gain != 0) {
+            let [low, high] = if gain > 0 { [BOTTOM, node] } else { [node, poset.top()] };
+            let weight = i128::try_from(gain.abs()).map_err(|_| Error::Overflow)?;
+            problem.add_arc(low, high, weight as u128, 0);
+            total -= gain.max(Wide::ZERO);
+        }
+        let start = (0..poset.node_count).map(|node| i32::from(node == BOTTOM as usize)).collect();
         let proof = potential::solve(problem, start, options.solver, &options.monitor)?;
+        let sum = |elements: &[u32]| elements.iter().map(|&element| Wide::from(cost(element))).sum::<Wide>();
+        total += sum(self.in_all()) - gains[BOTTOM as usize] + proof.cost();
+
         // Complementary slackness: an arc is free only if its flow equals its cost.
         let settled = proof.arcs().filter(|arc| arc.flow != arc.weight as i128);
         let needs: Vec<Need> = settled
-            .flat_map(|arc| self.poset.settling([arc.low, arc.high], arc.flow > arc.weight as i128))
+            .flat_map(|arc| poset.settling([arc.low, arc.high], arc.flow > arc.weight as i128))
             .collect();
         let family =
             self.narrowed(&needs).ok_or_else(|| Error::Internal("no solution is cheapest".into()))?;
-        let total =
-            |solution: &Vec<u32>| solution.iter().map(|&element| i128::from(cost(element))).sum::<i128>();
-        ensure(
-            family.extremes()?.iter().all(|solution| total(solution) == proof.cost()),
-            "a cheapest solution is dearer than proved",
-        )?;
-        Ok((family, proof.cost() as u128))
+        let is_proved = family.extremes()?.iter().all(|solution| sum(solution) == total);
+        ensure(is_proved, "a cheapest solution is dearer than proved")?;
+        Ok((family, total.try_into().map_err(|_| Error::Overflow)?))
     }
 
     fn narrowed(&self, needs: &[Need]) -> Option<Family> {

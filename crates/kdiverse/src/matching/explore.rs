@@ -9,6 +9,7 @@
 //! Cost: one run of deferred acceptance (Gale and Shapley, 1962) for each try, within a budget of
 //! steps that allows at least k tries.
 
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
@@ -17,7 +18,7 @@ use foldhash::HashMap;
 use super::check::{MatchingCheck, Stability};
 use super::{Market, Side, stable_matchings};
 use crate::check::Check;
-use crate::diverse::weighted_value;
+use crate::diverse::{mean_distance, weighted_value};
 use crate::random::Random;
 use crate::{Diverse, Error, Measure, Options, Result, Solutions};
 
@@ -44,7 +45,15 @@ impl Market {
                 "the abs measure needs one tie-break, so ties cannot be explored with it".into(),
             ));
         }
-        let mut search = Search::new(self, self.lottery_optimum(k, seed, options)?, seed, options)?;
+        let mut start = self.lottery_optimum(k, seed, options)?;
+        if options.measure == Measure::Min {
+            let by_sum =
+                self.explore_ties(k, seed, &options.clone().measure(Measure::Sum).distinct(false))?;
+            if by_sum.solutions.figures().min_distance > Solutions::from_iter(&start).figures().min_distance {
+                start = by_sum.solutions.iter().collect();
+            }
+        }
+        let mut search = Search::new(self, start, seed, options)?;
         options.monitor.begin("exploring ties")?;
         let (mut budget, mut idle) = (options.budget(STEPS.max(k * search.steps_each())), 0);
         for place in (0..k).cycle() {
@@ -92,6 +101,9 @@ impl Market {
 
     /// No k matchings cost less than if each agent of one side spread its places evenly over its list.
     fn least_cost(&self, k: usize, measure: &Measure) -> Result<i128> {
+        if *measure == Measure::Min {
+            return Ok(-(mean_distance(-self.least_cost(k, &Measure::Sum)?, k) as i128));
+        }
         let curve = measure.curve(k)?;
         let worthwhile_uses = curve.slopes().take_while(|&slope| slope < 0).count();
         let for_side = |side: &super::Preferences| -> i128 {
@@ -147,6 +159,8 @@ struct Search<'a> {
     agents: [Vec<u32>; 2],
     costs: Vec<i128>,
     distinct: bool,
+    /// Whether the distance to the nearest other matching counts before the costs.
+    keeps_apart: bool,
     matchings: Vec<Vec<u32>>,
     /// How often each matching occurs, apart from one that is being redone.
     copies: HashMap<Vec<u32>, u32>,
@@ -180,13 +194,15 @@ impl<'a> Search<'a> {
             proposing: 0,
         };
         let tie_breaks = matchings.iter().map(&mut draw).collect();
-        let costs = options.measure.curve(matchings.len())?.costs;
+        let keeps_apart = options.measure == Measure::Min;
+        let costs = if keeps_apart { &Measure::Sum } else { &options.measure }.curve(matchings.len())?.costs;
         Ok(Self {
             market,
             offers,
             agents,
             costs,
             distinct: options.distinct,
+            keeps_apart,
             matchings,
             copies,
             tie_breaks,
@@ -197,7 +213,8 @@ impl<'a> Search<'a> {
 
     fn steps_each(&self) -> usize {
         let agents = self.market.agent_count(Side::Left) + self.market.agent_count(Side::Right);
-        self.market.pair_count() + 8 * agents + 1000
+        let compared = if self.keeps_apart { self.matchings.len() * self.matchings[0].len() } else { 0 };
+        self.market.pair_count() + 8 * agents + compared + 1000
     }
 
     /// Tries another tie-break for one matching. Returns whether that was a strict gain.
@@ -210,7 +227,7 @@ impl<'a> Search<'a> {
         }
         let tie_break = self.mutated(self.tie_breaks[place].clone());
         let matching = self.deferred_acceptance(&tie_break);
-        let (old, new) = (self.score(&self.matchings[place]), self.score(&matching));
+        let (old, new) = (self.score(&self.matchings[place], place), self.score(&matching, place));
         if new <= old {
             (self.matchings[place], self.tie_breaks[place]) = (matching, tie_break);
         }
@@ -221,13 +238,25 @@ impl<'a> Search<'a> {
         new < old
     }
 
-    /// Less is better.
-    fn score(&self, matching: &[u32]) -> (bool, i128, bool) {
+    /// What a matching would be worth at `place`. Less is better.
+    fn score(&self, matching: &[u32], place: usize) -> (bool, Reverse<usize>, i128, bool) {
         let is_repeat = self.copies.contains_key(matching);
         let rise = |&pair: &u32| {
             self.costs[self.uses[pair as usize] as usize + 1] - self.costs[self.uses[pair as usize] as usize]
         };
-        (is_repeat && self.distinct, matching.iter().map(rise).sum(), is_repeat)
+        let nearest = if self.keeps_apart { self.nearest(matching, place) } else { 0 };
+        (is_repeat && self.distinct, Reverse(nearest), matching.iter().map(rise).sum(), is_repeat)
+    }
+
+    /// The least distance from a matching to those at other places.
+    fn nearest(&self, matching: &[u32], place: usize) -> usize {
+        let mut is_own = vec![false; self.uses.len()];
+        for &pair in matching {
+            is_own[pair as usize] = true;
+        }
+        let shared = |other: &[u32]| other.iter().filter(|&&pair| is_own[pair as usize]).count();
+        let others = self.matchings[..place].iter().chain(&self.matchings[place + 1..]);
+        others.map(|other| matching.len() + other.len() - 2 * shared(other)).min().unwrap_or(0)
     }
 
     fn mutated(&mut self, mut tie_break: TieBreak) -> TieBreak {

@@ -149,19 +149,37 @@ impl Market {
     /// The same market with its ties rewritten in the order of one seeded draw of each side, which
     /// all lists share. Its pairs are numbered anew.
     #[must_use]
-    pub fn with_lottery(mut self, seed: u64) -> Self {
+    pub fn with_lottery(self, seed: u64) -> Self {
         if !self.has_ties() {
             return self;
         }
         let mut random = Random::new(seed);
         let draws = [1, 0].map(|other| random.permutation(self.sides[other].agent_count()));
-        for ((side, ranks), draw) in self.sides.iter_mut().zip(&self.ranks).zip(draws) {
-            for agent in 0..side.agent_count() as u32 {
+        self.with_ties_sorted(|side, _, tie| {
+            tie.sort_unstable_by_key(|&partner| draws[side][partner as usize])
+        })
+    }
+
+    /// The same market with some pairs moved to the front of their ties, whose order is otherwise kept.
+    /// If those pairs are a weakly stable matching, they are a stable one of the result. Its pairs are
+    /// numbered anew.
+    #[must_use]
+    pub fn preferring(self, is_preferred: impl Fn(u32, u32) -> bool) -> Self {
+        self.with_ties_sorted(|side, agent, tie| {
+            tie.sort_by_key(|&partner| {
+                !if side == 0 { is_preferred(agent, partner) } else { is_preferred(partner, agent) }
+            })
+        })
+    }
+
+    /// `sort` is given a side, one of its agents, and partners that it ranks equally.
+    fn with_ties_sorted(mut self, sort: impl Fn(usize, u32, &mut [u32])) -> Self {
+        for (index, (side, ranks)) in self.sides.iter_mut().zip(&self.ranks).enumerate() {
+            for agent in (0..side.agent_count() as u32).filter(|_| !ranks.is_empty()) {
                 let mut start = side.entries(agent).start;
-                for tier in ranks[side.entries(agent)].chunk_by(u32::eq) {
-                    side.partners[start..start + tier.len()]
-                        .sort_unstable_by_key(|&partner| draw[partner as usize]);
-                    start += tier.len();
+                for tie in ranks[side.entries(agent)].chunk_by(u32::eq) {
+                    sort(index, agent, &mut side.partners[start..start + tie.len()]);
+                    start += tie.len();
                 }
             }
         }

@@ -14,7 +14,7 @@ mod minimum;
 mod tension;
 
 pub use certificate::{Certificate, CertifiedArc};
-use dual::Flow;
+pub(crate) use dual::Flow;
 pub(crate) use estimate::estimate;
 pub use minimum::minimum_potential;
 pub(crate) use tension::Tension;

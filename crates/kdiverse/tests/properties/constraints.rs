@@ -70,3 +70,18 @@ fn cheapest_keeps_exactly_the_solutions_of_least_cost() {
         }
     }
 }
+
+#[test]
+fn the_least_total_of_signed_costs_keeps_exactly_the_cheapest() {
+    let mut narrowed = 0;
+    for (case, mut random) in cases(250) {
+        let choices: &[i128] = random.pick(&[&[-1, 1][..], &[-3, 0, 0, 2], &[1], &[-1 << 100, 1, 1 << 100]]);
+        let costs: Vec<i128> = (0..31).map(|_| random.pick(choices)).collect();
+        let cost = |element: u32| costs[element as usize % costs.len()];
+        let (family, total) = case.family.with_least(cost, &Options::new()).expect(&case.name);
+        let expected = cheapest(&case.solutions, |set| set.iter().copied().map(cost).sum::<i128>());
+        assert_eq!(Some((total, listed(&family))), expected, "{}", case.name);
+        narrowed += usize::from(expected.is_some_and(|(_, best)| best.len() < case.solutions.len()));
+    }
+    assert!(narrowed > 500, "{narrowed}");
+}

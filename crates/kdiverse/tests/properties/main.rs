@@ -1,11 +1,13 @@
 //! Seeded tests that hold the public interface to brute force. One binary keeps link time low.
 
+mod apart;
 mod choices;
 mod constraints;
 mod counting;
 mod cuts;
 mod limits;
 mod matchings;
+mod near;
 mod optimum;
 mod oracle;
 mod potential;

@@ -44,6 +44,21 @@ fn a_lottery_breaks_ties_and_nothing_else() {
 }
 
 #[test]
+fn preferring_a_weakly_stable_matching_makes_it_stable() {
+    for (seed, lists, mut random) in tied_markets(200) {
+        let (market, all) = (lists.market(), lists.weakly_stable_matchings());
+        let plan = &all[random.below(all.len() as u32) as usize];
+        let is_planned = |left, right| plan.contains(&market.find_pair(left, right).unwrap());
+        let preferring = market.clone().with_lottery(seed).preferring(is_planned);
+        let own_pair =
+            |&pair: &u32| market.find_pair(preferring.pair(pair).0, preferring.pair(pair).1).unwrap();
+        let found = listed(&kdiverse::stable_matchings(preferring.clone()));
+        let found: Vec<Set> = found.iter().map(|matching| sorted(matching.iter().map(own_pair))).collect();
+        assert!(found.contains(plan) && found.iter().all(|matching| all.contains(matching)), "{lists:?}");
+    }
+}
+
+#[test]
 fn exploring_lies_between_the_lottery_and_a_sound_bound() {
     let (mut gains, mut optima) = (0, 0);
     for (seed, lists, mut random) in tied_markets(200) {

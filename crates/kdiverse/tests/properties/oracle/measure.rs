@@ -75,7 +75,20 @@ impl Goal {
             Measure::Penalty(costs) => {
                 uses(sets).into_iter().map(|(e, count)| weight(e) * i128::from(costs[count - 1])).sum()
             }
+            Measure::Min => pairs(sets).map(|(a, b)| difference(a, b).map(weight).sum()).min().unwrap_or(0),
             _ => pairs(sets).map(|(a, b)| self.rank_distance(a, b)).sum(),
+        }
+    }
+
+    /// What cuts above the minimum share, which is to be least.
+    pub fn overlap(&self, sets: &[impl AsRef<[u32]>]) -> i128 {
+        let weight = |element: &u32| i128::from(self.weight(*element));
+        match self.measure {
+            Measure::Sum => {
+                pairs(sets).flat_map(|(a, b)| a.iter().filter(|e| b.contains(e)).map(weight)).sum()
+            }
+            Measure::Cov => sets.iter().flat_map(AsRef::as_ref).map(weight).sum::<i128>() - self.value(sets),
+            _ => self.value(sets),
         }
     }
 
