@@ -17,6 +17,11 @@ for path in sorted((HERE.parent / "crates/kdiverse-io/tests/reading/cases").glob
     for case in path.read_text("utf-8").split("=== "):
         seeds.append("\f".join(re.findall(r"^--- \S+\n(.*?)(?=^--- |^\$ )", case, re.S | re.M)))
 
+seeds += [
+    "solution,index,from,to,capacity\n1,1,b,1,1\n2,0,a,b,-2\n\f12.5%",
+    '{"schema": 1, "solutions": [{"edges": [{"index": 1, "from": "b", "to": "1"}], "pairs": [["a", "x"]]}]}',
+]
+
 for target in (HERE / "fuzz_targets").glob("*.rs"):
     corpus = HERE / "corpus" / target.stem
     corpus.mkdir(parents=True, exist_ok=True)

@@ -99,6 +99,33 @@ pub fn documents(data: &[u8]) {
     outcome(|notes| read_names(source, &text, notes).map(|_| String::new()));
 }
 
+/// Reads a plan or a table of amounts for a small network or market, and takes a second file as a gap and a margin.
+pub fn members(data: &[u8]) {
+    let ((is_on, files), text) = (split(data), TextOptions::new());
+    let value = String::from_utf8_lossy(data.get(1..).unwrap_or_default());
+    let value = value.split('\x0c').nth(1);
+    outcome(|notes| {
+        let problem = if is_on(0) {
+            let market = br#"{"left": {"a": ["x", "y"], "1": ["y", "x"]}, "right": {"x": ["1", "a"], "y": ["a", "1"]}}"#;
+            let market = read_market(&[Source::bytes("m.json", market.into())], &MarketOptions::new(), notes)?;
+            Problem::matching(market, Ties::Order, 0, &Default::default(), notes)?
+        } else {
+            let edges = Source::bytes("g.csv", b"from,to,capacity\na,b,2\nb,1,1\nb,1,1\n1,2,2.5\n".into());
+            let graph = read_graph(&edges, &GraphOptions::new(), notes)?;
+            let cutting = if is_on(1) { Cutting::Vertices } else { Cutting::Edges };
+            Problem::cut_with_margin(graph, &[0], &[3], cutting, value.filter(|_| is_on(2)), &Default::default(), notes)?
+        };
+        let question = match value {
+            Some(gap) if !is_on(2) => Question::diverse(2).within(gap),
+            _ if is_on(3) => Question::diverse(2).least(problem.costs_in("capacity", &files[0], &text, notes)?),
+            _ => Question::diverse(2).near(problem.plan(&files[0], is_on(4).then_some(2), &text, notes)?),
+        };
+        let written = problem.write_answer(&question, Format::Text, Detail::Normal, &mut Vec::new(), notes);
+        assert!(written.as_ref().err().is_none_or(|error| error.kind() != ErrorKind::Internal));
+        written.map(|()| String::new())
+    });
+}
+
 /// Reads a workbook around the input, since mutated archives would only fail their checksums.
 pub fn sheet(data: &[u8]) {
     let relation = |kind: &str, target: &str| {

@@ -44,6 +44,17 @@ def spelled(value: Any, noun: str, digits: int | None = None) -> str:
     return f"{math.trunc(fraction * 10**places)}e-{places}" if places else str(fraction)
 
 
+def share(value: Any, name: str) -> str:
+    """A number, or a text such as "10%", as the extension reads it."""
+    if isinstance(value, str):
+        return value
+    return (
+        "inf"
+        if isinstance(value, float) and value == math.inf
+        else format(Decimal(spelled(value, name)), "f")
+    )
+
+
 def amounts(
     values: Any,
     noun: str,

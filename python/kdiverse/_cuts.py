@@ -1,10 +1,11 @@
 """Minimum cuts of a graph in any form."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, Literal
 
 from . import _edge_tables, _native
-from ._amounts import MOST_PLACES, Number
+from ._amounts import MOST_PLACES, Number, share
 from ._arguments import (
     flag,
     in_order,
@@ -23,9 +24,9 @@ from ._arguments import (
 from ._errors import refusal
 from ._family import MinCuts, solved
 from ._graph_arrays import from_matrix, from_sparse, is_matrix
-from ._graph_input import Options, named, numbering
+from ._graph_input import Options, named, numbering, values_of
 from ._graphs import Graph, from_edge_view, from_igraph, from_networkx, from_tuples
-from ._subjects import Edges, Vertices
+from ._subjects import Edges, Subject, Vertices
 from ._wording import shown
 
 
@@ -40,6 +41,7 @@ def min_cuts(
     default_capacity: Number | None = None,
     round: int | None = None,
     weight: Any = None,
+    margin: int | str | None = None,
     vertices: bool = False,
     vertex_cost: Any = None,
     columns: tuple[Any, Any] | None = None,
@@ -67,6 +69,8 @@ def min_cuts(
         default_capacity: For the edges that have none. In NetworkX graphs those are otherwise infinite.
         round: The most decimal places to keep in capacities, costs and weights.
         weight: How much each edge counts in the measure: the name of a field, or a value for each edge.
+        margin: The nodes within so many hops of a terminal, ignoring direction, join it. A text such as
+            "5%" means the most hops that keep each end within that share of all nodes.
         vertices: Cut vertices in place of edges.
         vertex_cost: The name of a node attribute, or a mapping from nodes to costs. The default is 1.
         columns: The two columns of a table that hold the ends of each edge.
@@ -114,7 +118,7 @@ def min_cuts(
     is_table = is_array(graph) or is_frame(graph)
     if is_path(graph) or (is_table and not is_matrix(graph, input_format, ends is not None)):
         reading = file_options | table_options | {"columns": ends, "input_format": input_format}
-        return solved(MinCuts, _edge_tables.subject(kind, graph, (source, sink), options, reading, workers))
+        return _solved(_edge_tables.subject(kind, graph, (source, sink), options, reading, workers), margin)
 
     refuse_unused("applies only to files and tables of edges", columns=columns, **table_options)
     held = (
@@ -126,6 +130,13 @@ def min_cuts(
     subject = kind(
         named(held, options), settings, workers, [held.nodes], edges=held.edges, edge_keys=held.edge_keys
     )
+    subject.values_of = partial(values_of, held, options.vertices)
+    return _solved(subject, margin)
+
+
+def _solved(subject: Subject, margin: int | str | None) -> MinCuts:
+    if margin is not None:
+        subject.settings["margin"] = share(margin, "margin")
     return solved(MinCuts, subject)
 
 

@@ -2,6 +2,8 @@
 
 import os
 import re
+import warnings
+from functools import partial
 from typing import Any
 
 from . import _native
@@ -45,11 +47,10 @@ def subject(
     if options.default_capacity is not None:
         reading["default_capacity"] = for_file(options.default_capacity, "default capacity", options.round)
 
+    source = graph if table is None else table.source()
     try:
         is_tiny = table is not None and len(graph) < 1000
-        made, files = read(
-            "graph", [graph if table is None else table.source()], reading, 1 if is_tiny else threads
-        )
+        made, files = read("graph", [source], reading, 1 if is_tiny else threads)
     except Error as error:
         if table is not None:
             error.args = (
@@ -59,7 +60,22 @@ def subject(
     sources, sinks = (_references(given, spelling, reading, files) for given in terminals)
     nodes = made.nodes(sources + sinks)
     settings = {"terminals": (nodes[: len(sources)], nodes[len(sources) :]), "vertices": options.vertices}
-    return kind(made, settings, threads, None if table is None else [table.objects(made, 0)], files)
+    objects = None if table is None else [table.objects(made, 0)]
+    values_of = partial(
+        _read_again, made, os.path.abspath(graph) if table is None else source, reading, threads
+    )
+    return kind(made, settings, threads, objects, files, values_of=values_of)
+
+
+def _read_again(made: _native.Input, source: Any, reading: dict[str, Any], threads: int, field: str) -> Any:
+    """A field that the first reading did not keep. That one has given its warnings."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        again = read("graph", [source], reading | {"keep": field}, threads)[0]
+    before, now = made.plain(), again.plain()
+    if any(before[key] != now[key] for key in ("names", "tails", "heads")):
+        raise refusal("the input has changed since it was read", "call min_cuts again")
+    return again.kept()
 
 
 def _table(frame: Any, reading: dict[str, Any], spelling: Spelling) -> Table:

@@ -1,15 +1,18 @@
 """All the solutions of a problem, and the questions that they answer."""
 
+import dataclasses
+import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from . import _native
-from ._amounts import Exact, Number, exact, spelled
+from ._amounts import Exact, Number, exact, share, spelled
 from ._arguments import flag, in_order, is_collection, whole
-from ._errors import Note, refusal, warn
+from ._errors import NoSolutionError, Note, refusal, warn
 from ._result import Result
+from ._steering import Steer, files_of, steering
 from ._subjects import Edges, Subject, Vertices
 from ._values import Count, Solution, counted
 from ._wording import shown
@@ -36,13 +39,24 @@ class Family:
         self,
         k: int | None = None,
         *,
-        measure: Literal["sum", "cov", "abs"] = "sum",
+        measure: Literal["sum", "cov", "abs", "min"] = "sum",
         penalty: Iterable[Number] | None = None,
         distinct: bool = False,
         force: Iterable[Any] = (),
         forbid: Iterable[Any] = (),
         fairest: Fairest | None = None,
+        near: Any = None,
+        near_solution: int | None = None,
+        prefer_plan: bool = False,
+        least: Any = None,
+        least_from: Any = None,
+        fewest: bool = False,
+        ties: Literal["lottery", "order", "explore"] | None = None,
+        within: Number | str | None = None,
+        margin: int | str | None = None,
         max_share: int | None = None,
+        trade_off: bool = False,
+        sides: bool = False,
         count: bool = False,
         overview: bool = False,
         each_k: bool = False,
@@ -54,13 +68,20 @@ class Family:
 
         Args:
             k: How many. The default is 3, or the length of ``penalty``.
-            measure: Maximise the sum of pairwise differences, the size of the union, or the sum of
-                rank distances (matchings and lattices).
+            measure: Maximise the sum of pairwise differences, the size of the union, the sum of
+                rank distances (matchings and lattices), or the difference between the closest two.
             penalty: Minimise a convex cost of using an element 1, 2, ... k times instead.
             distinct: Never repeat a solution, even at some cost in value. Fewer than k if fewer exist.
-            force, forbid, fairest: As for `restrict`.
+            force, forbid, fairest, near, near_solution, prefer_plan, least, least_from, fewest: As
+                for `restrict`.
+            ties: For matchings: as for `stable_matchings`, in place of what was given there.
+            within: For cuts: find k that share least, each at most this far above the minimum. It is an
+                amount, or a percentage such as "10%".
+            margin: For cuts: as for `min_cuts`, in place of any that was given there.
             max_share: For cuts: find k cuts of least total capacity, minimum or not, with nothing in
                 more than so many of them.
+            trade_off: For cuts: also find how little k can share for each total capacity.
+            sides: For cuts: also find each one's `Solution.source_side`.
             count: Also count all solutions, as `Result.count`.
             overview: Saved reports also show what is in all, some and none of the solutions.
             each_k: Also find the best value for each k up to this one, as `Result.each_k`.
@@ -72,6 +93,11 @@ class Family:
             InputError: An argument is wrong, or two do not go together.
             NoSolutionError: Nothing meets the constraints.
         """
+        if margin is not None or ties is not None:
+            asked = {
+                name: value for name, value in locals().items() if name not in ("self", "margin", "ties")
+            }
+            return self._solved_again(margin, ties).diverse(**asked)
         costs = (
             None if penalty is None else [spelled(cost, "penalty") for cost in in_order(penalty, "penalty")]
         )
@@ -86,29 +112,85 @@ class Family:
             "effort": whole("effort", effort, 1, _MOST_EFFORT),
             **_flags(distinct=distinct, count=count, overview=overview, each_k=each_k, spread=spread),
         }
-        return self._answer(question | self._narrowed(force, forbid, fairest))
+        subject, steps = self._steered(near, near_solution, prefer_plan, least, least_from, fewest)
+        question |= _near_cuts(within, trade_off=trade_off, sides=sides)
+        constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
+        return type(self)(subject, constraints)._answer(question | constraints)
 
-    def take(self, most: int, *, count: bool = False, overview: bool = False) -> Result:
-        """The first solutions in the order of iteration, as a result that can be shown and saved."""
-        question = {"k": whole("most", most, 1), "listing": True, **_flags(count=count, overview=overview)}
-        return self._answer(question | self._constraints)
+    def take(
+        self,
+        most: int,
+        *,
+        within: Number | str | None = None,
+        force: Iterable[Any] = (),
+        forbid: Iterable[Any] = (),
+        sides: bool = False,
+        count: bool = False,
+        overview: bool = False,
+        effort: int = 1,
+    ) -> Result:
+        """The first solutions in the order of iteration, as a result that can be shown and saved.
+
+        With ``within`` they are the cheapest cuts up to that far above the minimum, in order. The
+        arguments are as for `diverse`.
+        """
+        question = {
+            "k": whole("most", most, 1),
+            "listing": True,
+            "effort": whole("effort", effort, 1, _MOST_EFFORT),
+            **_flags(count=count, overview=overview),
+        }
+        return self._answer(
+            question | _near_cuts(within, sides=sides) | self._narrowed(force, forbid, None, [])
+        )
 
     def restrict(
-        self: _Self, *, force: Iterable[Any] = (), forbid: Iterable[Any] = (), fairest: Fairest | None = None
+        self: _Self,
+        *,
+        force: Iterable[Any] = (),
+        forbid: Iterable[Any] = (),
+        fairest: Fairest | None = None,
+        near: Any = None,
+        near_solution: int | None = None,
+        prefer_plan: bool = False,
+        least: Any = None,
+        least_from: Any = None,
+        fewest: bool = False,
     ) -> _Self:
-        """The family of the solutions that meet some constraints.
+        """The family of the solutions that meet some constraints, which apply in the order below.
 
         Args:
             force: A list of edges, vertices, pairs, elements or choices that each solution must hold.
             forbid: A list of those that none may hold.
             fairest: For matchings: of what is left, keep those with the least total rank, or with the
                 best rank for whoever fares worst.
+            near: Keep those that change least from a plan: a solution, a list of members, a mapping of
+                partners, a result, a frame or a path. The plan need not be valid any more.
+            near_solution: Which solution of a result or a file is the plan, from 1.
+            prefer_plan: For matchings: first break the ties anew, in favour of the plan's pairs.
+            least: Keep those with the least total of some amounts, which may be negative: the name of a
+                field, a mapping from members, a function of a member, or a value for each edge, vertex
+                or element.
+            least_from: A frame or a path that has that field, and names a member in each row.
+            fewest: Keep those with the fewest members.
 
         Raises:
             NoSolutionError: The constraints contradict each other. It names those that clash.
         """
-        narrower = type(self)(self._subject, self._narrowed(force, forbid, fairest))
-        narrower._survey()
+        subject, steps = self._steered(near, near_solution, prefer_plan, least, least_from, fewest)
+        constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
+        narrower = type(self)(subject, constraints)
+        try:
+            narrower._survey()
+        except NoSolutionError as error:
+            error.args = (
+                re.sub(
+                    r'(within="[^"]*") allows it$',
+                    r"diverse(\1) allows it if you give the constraints to it, not to restrict",
+                    str(error),
+                ),
+            )
+            raise
         return narrower
 
     def count(self, *, effort: int = 1) -> Count:
@@ -144,7 +226,7 @@ class Family:
             size = min(2 * size, 1 + _BATCH_BYTES // (len(batch[0]) + 64))
 
     def __repr__(self) -> str:
-        is_narrowed = self._constraints["pins"] or self._constraints["fairest"]
+        is_narrowed = any(self._constraints.values())
         return f"<kdiverse.{type(self).__name__}: {'some' if is_narrowed else 'all'} {self._subject.noun}>"
 
     @cached_property
@@ -165,9 +247,49 @@ class Family:
             warn(result.advice, Note)
         return result
 
+    def _solved_again(self: _Self, margin: int | str | None, ties: str | None) -> _Self:
+        changed: dict[str, str] = {}
+        if margin is not None:
+            if not isinstance(self._subject, Edges | Vertices):
+                raise refusal("margin= applies only to cuts")
+            changed["margin"] = share(margin, "margin")
+        if ties is not None:
+            if "ties" not in self._subject.settings:
+                raise refusal("ties= applies only to matchings")
+            changed["ties"] = ties
+        if self._constraints.get("steering"):
+            raise refusal(
+                f"{min(changed)}= cannot follow near=, least= or fewest=", "give it when you build the family"
+            )
+        subject = dataclasses.replace(self._subject, settings=self._subject.settings | changed)
+        subject.solve()
+        return type(self)(subject, self._constraints)
+
+    def _steered(
+        self,
+        near: Any,
+        near_solution: int | None,
+        prefer_plan: bool,
+        least: Any,
+        least_from: Any,
+        fewest: bool,
+    ) -> tuple[Subject, list[Steer]]:
+        has_amounts = any(step[0] == "least" for step in self._constraints.get("steering", ()))
+        if flag("prefer_plan", prefer_plan) and has_amounts:
+            raise refusal("prefer_plan=True cannot follow least=", "give it first, or in the same call")
+        return steering(
+            self._subject, near, near_solution, prefer_plan, least, least_from, flag("fewest", fewest)
+        )
+
     def _narrowed(
-        self, force: Iterable[Any], forbid: Iterable[Any], fairest: Fairest | None
+        self,
+        force: Iterable[Any],
+        forbid: Iterable[Any],
+        fairest: Fairest | None,
+        steps: list[Steer],
+        *read: Any,
     ) -> dict[str, Any]:
+        """``read`` is what the steps were made from."""
         pins = [
             (keys, label, name == "force")
             for name, members in (("force", force), ("forbid", forbid))
@@ -176,7 +298,17 @@ class Family:
         earlier = self._constraints["fairest"]
         if earlier and (pins or fairest not in (None, earlier)):
             raise refusal("the fairest matchings cannot be narrowed further", "force and forbid first")
-        return {"pins": self._constraints["pins"] + pins, "fairest": earlier or fairest}
+        if self._constraints.get("steering") and (pins or fairest not in (None, earlier)):
+            raise refusal(
+                "force, forbid and fairest cannot follow near=, least= or fewest=", "give them first"
+            )
+        more = {"steering": steps, "files": files_of(*read)}
+        added = {key: self._constraints.get(key, []) + values for key, values in more.items() if values}
+        return (
+            self._constraints
+            | {"pins": self._constraints["pins"] + pins, "fairest": earlier or fairest}
+            | added
+        )
 
 
 class MinCuts(Family):
@@ -199,6 +331,12 @@ def solved(kind: type[_Self], subject: Subject) -> _Self:
 
 def _flags(**flags: object) -> dict[str, Any]:
     return {name: flag(name, value) for name, value in flags.items()}
+
+
+def _near_cuts(within: Number | str | None, **flags: object) -> dict[str, Any]:
+    """Only what is asked for, so that other questions are stored as the first release stored them."""
+    asked = {name: True for name, value in flags.items() if flag(name, value)}
+    return asked if within is None else asked | {"within": share(within, "gap")}
 
 
 def _members(name: str, members: Iterable[Any]) -> list[Any]:

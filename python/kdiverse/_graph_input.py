@@ -72,6 +72,16 @@ def numbering(graph: Graph) -> Numbering:
     return graph.numbering
 
 
+def values_of(graph: Graph, of_nodes: bool, name: str) -> Any:
+    """A field's value for each edge, or for each node."""
+    values = graph.node_field(name) if of_nodes else _chosen(graph, name, "least")[0]
+    if values is None:
+        raise refusal(
+            f"no node has the attribute {shown(name)}", "give least= a mapping from nodes to amounts"
+        )
+    return values
+
+
 def _direction(graph: Graph, asked: bool | None) -> tuple[bool, str]:
     if asked and graph.directed is False:
         raise refusal(

@@ -100,9 +100,10 @@ def stable_matchings(
         "unacceptable": ruled_out_text(unacceptable),
         "ignore": titles(ignore),
     }
+    tables = [side for side in (left, right) if is_path(side) or is_frame(side)]
     if is_path(left) and (right is None or is_path(right)):
         made, files = from_files([left] if right is None else [left, right], capacities, reading, workers)
-        return solved(Family, Pairs(made, settings, workers, files=files))
+        return solved(Family, Pairs(made, settings, workers, files=files, sources=tables, reading=reading))
 
     names, given, own_capacities = (
         _whole_market(left) if right is None else (["left", "right"], [left, right], None)
@@ -112,7 +113,7 @@ def stable_matchings(
         refuse_unused("applies only to files", sheet=sheet, **file_options)
     if any(is_frame(part) or is_path(part) for part in given + all_seats) or any(map(has_other_keys, given)):
         made, files, agents = from_parts(names, given, all_seats, reading, workers)
-        return solved(Family, Pairs(made, settings, workers, agents, files))
+        return solved(Family, Pairs(made, settings, workers, agents, files, sources=tables, reading=reading))
 
     refuse_unused("applies only to files and frames", **table_options)
     sides = _sides(given, layout, scores, score_rows, unacceptable)

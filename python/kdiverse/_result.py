@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import IO, Any, Literal, TypeAlias
 
 from . import _native, _notebook
-from ._amounts import Exact, exact_units
+from ._amounts import Exact, exact, exact_units
 from ._arguments import Path, flag, is_path
 from ._errors import refusal
 from ._subjects import Pairs, Subject
@@ -25,7 +25,8 @@ class Result:
     """
 
     measure: str
-    """What `value` measures: "sum", "cov", "abs", "penalty", or "capacity" with ``max_share``."""
+    """What `value` measures: "sum", "cov", "abs", "min" or "penalty"; "capacity" with ``max_share``,
+    and "overlap" with ``within``."""
     value: Exact
     """How good the solutions are. For `Family.take` it is `sum`."""
     bound: Exact | None
@@ -47,7 +48,15 @@ class Result:
     assumptions: tuple[str, ...]
     """What was assumed or imposed: direction, capacities, ties and constraints."""
     advice: str | None
-    """Why fewer than k solutions differ, and the argument that helps."""
+    """Why the solutions are not much of a choice, if they are not, and the argument that helps."""
+    limit: Exact | None
+    """The greatest capacity that ``within`` allows."""
+    has_more: bool | None
+    """For `Family.take` with ``within``: whether more cuts exist. None if the work ran out first."""
+    trade_off: list[dict[str, Exact]] | None
+    """The "total_capacity" and "overlap" of each corner, if they were asked for."""
+    steering: list[dict[str, Any]]
+    """For each of ``near``, ``least`` and ``fewest`` that applies, its name as "by" and its "total"."""
 
     def __init__(self, subject: Subject, question: dict[str, Any], record: dict[str, Any]) -> None:
         self._subject, self._question, self._record = subject, question, record
@@ -61,11 +70,30 @@ class Result:
         self.each_k = tuple(exact_units(units, scale) for units in record["each_k"]) or None
         self.assumptions = tuple(map(as_arguments, record["assumptions"]))
         self.advice = record["advice"] and as_arguments(record["advice"])
+        # A record of the first release has none of the following.
+        self.limit = exact(record["limit"]) if record.get("limit") else None
+        self.has_more = record.get("has_more")
+        corners = record.get("trade_off", ())
+        self.trade_off = [
+            {"total_capacity": exact(total), "overlap": exact(shared)} for total, shared in corners
+        ] or None
+        steps = zip(question.get("steering", ()), record.get("totals", ()), strict=True)
+        self.steering = [{"by": step[0], "total": exact(total)} for step, total in steps]
 
     @cached_property
     def solutions(self) -> list[Solution]:
         """The solutions, repeats included, in the caller's own objects."""
-        return list(map(self._subject.solution, self._record["solutions"], self._record["capacities"]))
+        subject, all_keys = self._subject, self._record["solutions"]
+        solutions = list(map(subject.solution, all_keys, self._record["capacities"]))
+        for solution, keys, excess in zip(
+            solutions, all_keys, self._record.get("excesses", ()), strict=False
+        ):
+            solution.above_minimum = excess and exact(excess)
+            if self._question.get("sides"):
+                solution.source_side = tuple(
+                    subject.object(0, node) for node in subject.problem.source_side(keys) or ()
+                )
+        return solutions
 
     def to_frame(self) -> Any:
         """A pandas data frame with a row for each member of each solution, as in the CSV output.
@@ -103,7 +131,9 @@ class Result:
         if format is not None and not isinstance(format, str):
             raise refusal(f"format must be a name such as 'json', not {shown(format)}")
         if is_path(file):
-            self._answer.save(os.fsdecode(stream), self._subject.files, format, *detail)
+            self._answer.save(
+                os.fsdecode(stream), self._subject.files + self._question.get("files", []), format, *detail
+            )
         elif format is None or not hasattr(file, "write"):
             raise refusal(
                 f"cannot tell how to save to {shown(file)}", "give a path, or an open file and format="

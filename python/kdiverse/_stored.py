@@ -16,6 +16,10 @@ from ._subjects import KINDS, Subject
 VERSION = 1
 
 _SUBJECT_FIELDS = ("settings", "threads", "tables", "files", "edges", "edge_keys")
+# Keys and measures that an earlier release would pass over in silence, so a pickle lists those that it uses.
+_EXTENSIONS = {"margin", "within", "trade_off", "sides", "steering", "prefer_plan", "min"}
+# The first release reads no such list, but refuses a `what` that it does not know.
+_EXTENDED = "extended "
 
 
 def load(version: int, state: dict[str, Any]) -> Any:
@@ -24,13 +28,15 @@ def load(version: int, state: dict[str, Any]) -> Any:
         raise InputError("this pickle is damaged: it has no format version")
     if version > VERSION:
         raise _newer(f"has format {version}, past {VERSION}")
+    if unknown := set(state.get("uses", ())) - _EXTENSIONS:
+        raise _newer(f"uses {min(unknown)!r}")
     try:
-        if state["kind"] not in KINDS or state["what"] not in ("family", "result"):
+        if state["kind"] not in KINDS or state["what"].removeprefix(_EXTENDED) not in ("family", "result"):
             raise _newer(f"holds a {state['what']} of the kind {state['kind']!r}")
         subject = KINDS[state["kind"]](
             _native.Input(state["input"]), **{key: state[key] for key in _SUBJECT_FIELDS}
         )
-        if state["what"] == "family":
+        if state["what"].endswith("family"):
             return family_of(subject, state["constraints"])
         return Result(subject, state["question"], state["record"])
     except KeyError as error:
@@ -43,7 +49,9 @@ def _newer(sign: str) -> InputError:
     )
 
 
-def _reduced(what: str, subject: Subject, **rest: Any) -> tuple[Any, ...]:
+def _reduced(what: str, subject: Subject, asked: dict[str, Any], **rest: Any) -> tuple[Any, ...]:
+    if uses := sorted(_EXTENSIONS & {*subject.settings, *asked, asked.get("measure")}):
+        what, rest = _EXTENDED + what, rest | {"uses": uses}
     state = {name: getattr(subject, name) for name in _SUBJECT_FIELDS}
     return load, (
         VERSION,
@@ -52,11 +60,13 @@ def _reduced(what: str, subject: Subject, **rest: Any) -> tuple[Any, ...]:
 
 
 def _reduced_family(family: Family) -> tuple[Any, ...]:
-    return _reduced("family", family._subject, constraints=family._constraints)
+    return _reduced("family", family._subject, family._constraints, constraints=family._constraints)
 
 
 def _reduced_result(result: Result) -> tuple[Any, ...]:
-    return _reduced("result", result._subject, question=result._question, record=result._record)
+    return _reduced(
+        "result", result._subject, result._question, question=result._question, record=result._record
+    )
 
 
 copyreg.pickle(Family, _reduced_family)

@@ -38,6 +38,11 @@ class Subject:
     # The caller's own tuple for each edge, or else its key in a multigraph.
     edges: Sequence[Any] | None = None
     edge_keys: Sequence[Hashable] | None = None
+    # For least=, and never pickled: a field's value for each element; or else tables that may have the
+    # field as a column, and how those are written.
+    values_of: Callable[[str], Sequence[Any]] | None = None
+    sources: Sequence[Any] = ()
+    reading: dict[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.files = [os.path.abspath(file) for file in self.files]
@@ -85,8 +90,28 @@ class Subject:
             (found, " ".join(f'"{name}"' for name in own)) for found, own in zip(keys, names, strict=True)
         ]
 
+    def locate(self, members: list[Any]) -> list[list[int]]:
+        """The keys of each member. One that the problem does not have gets none."""
+        parts = [self.parts(member) for member in members]
+        if self.tables is None:
+            return self.problem.locate([list(map(str, objects[:2])) for objects in parts])
+        known = [place for place, objects in enumerate(parts) if self.has_names(objects)]
+        found = dict(zip(known, self.keys_of([parts[place] for place in known]), strict=True))
+        present = set(self.problem.known([key for keys in found.values() for key in keys]))
+        return [[key for key in found.get(place, ()) if key in present] for place in range(len(parts))]
+
+    def label(self, member: Any) -> str:
+        return " / ".join(map(str, self.parts(member)[:2]))
+
     def parts(self, member: Any) -> list[Any]:
         return [member]
+
+    def has_names(self, parts: list[Any]) -> bool:
+        return self.numbering(0, self.titles[0]).get(parts[0]) is not None
+
+    def keys_of(self, members: list[list[Any]]) -> list[list[int]]:
+        """As `find`, for members whose names are known, even if they make no member together."""
+        return self.find(members)
 
     def find(self, members: list[list[Any]]) -> list[list[int]]:
         return [[self.numbering(0, self.titles[0]).find(value)] for (value,) in members]
@@ -132,12 +157,20 @@ class Edges(Subject):
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2, 3), "an edge, such as (u, v)")
 
-    def find(self, members: list[list[Any]]) -> list[list[int]]:
+    def has_names(self, parts: list[Any]) -> bool:
+        return all(self.numbering(0, "node").get(node) is not None for node in parts[:2])
+
+    def keys_of(self, members: list[list[Any]]) -> list[list[int]]:
         nodes = self.numbering(0, "node")
         found = self.input.edges_between([(nodes.find(u), nodes.find(v)) for u, v, *_ in members])
         for member, edges in zip(members, found, strict=True):
             if self.edge_keys is not None and len(member) == 3:
                 edges[:] = [edge for edge in edges if self.edge_keys[edge] == member[2]]
+        return found
+
+    def find(self, members: list[list[Any]]) -> list[list[int]]:
+        found = self.keys_of(members)
+        for member, edges in zip(members, found, strict=True):
             if not edges:
                 raise refusal(f"there is no edge {shown(tuple(member))}")
         return found
@@ -159,6 +192,13 @@ class Pairs(Subject):
 
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2,), f"a pair ({', '.join(self.titles)})")
+
+    def has_names(self, parts: list[Any]) -> bool:
+        first = self.numbering(0, self.part_nouns[0]).get(parts[0])
+        return (
+            first is not None
+            and self.numbering(self.second_table(first), self.part_nouns[1]).get(parts[1]) is not None
+        )
 
     def find(self, members: list[list[Any]]) -> list[list[int]]:
         keys = []
@@ -197,5 +237,5 @@ def read(
 def _parts(member: Any, lengths: tuple[int, ...], what: str) -> list[Any]:
     parts = in_order(member, what) if is_collection(member) else []
     if len(parts) not in lengths:
-        raise refusal(f"{shown(member)} is not {what}", "force= and forbid= each take a list of those")
+        raise refusal(f"{shown(member)} is not {what}", "force=, forbid= and near= each take a list of those")
     return parts

@@ -10,6 +10,10 @@ class Solution(tuple[Any, ...]):
 
     capacity: Exact | None = None
     """The total capacity or cost, for a cut."""
+    above_minimum: Exact | None = None
+    """How far a cut in a result lies above the minimum capacity."""
+    source_side: tuple[Any, ...] | None = None
+    """With ``sides=True``: the nodes that the sources still reach."""
     indices: tuple[int, ...] | None = None
     """The position of each edge, vertex or element in the input. Pairs and choices have none."""
     labels: tuple[Any, ...] | None = None

@@ -40,7 +40,8 @@ for _flag, _values in _native.flags():
 _TOKENS = re.compile(
     r'"[^"\n]*"|\n  found: .*|(?<![\w/-])(?:(?P<phrase>'
     + "|".join(phrase.replace(" ", r"\s") for phrase in _PHRASES)
-    + r")|--(?P<flag>[a-z]+(?:-[a-z]+)*)(?:(?P<gap>\s)(?P<next>\w+|\"[^\"\n]*\"))?)(?![\w-])"
+    + r")|--(?P<flag>[a-z]+(?:-[a-z]+)*)"
+    + r"(?:(?P<gap>\s)(?P<next>\d+(?:\.\d+)?%?(?!\w)|\w+|\"[^\"\n]*\"))?)(?![\w-])"
 )
 _MOST_COMPARED = 20_000
 
@@ -62,9 +63,9 @@ def _argument(found: re.Match[str]) -> str:
         return f"{name}=True{rest}"
     if flag not in _VALUED:
         return found[0]
-    if following in _VALUED[flag]:
+    if following in _VALUED[flag] or following.endswith("%"):
         return f'{name}="{following}"'
-    is_value = following.isdigit() or following.isupper() or following.startswith('"')
+    is_value = following[:1].isdigit() or following.isupper() or following.startswith('"')
     return f"{name}={following}" if is_value else f"{name}={rest}"
 
 

@@ -2,6 +2,7 @@
 
 import pickle
 import pickletools
+import re
 from decimal import Decimal
 from pathlib import Path
 
@@ -44,6 +45,36 @@ def results():
         "listing": known["lattice"].take(3),
         "explore": kdiverse.stable_matchings(*TIED, ties="explore").diverse(2),
     }
+
+
+def extended():
+    """What the first release could not ask."""
+    known = families()
+    town = kdiverse.min_cuts("town-roads.csv", "Stadium", "Motorway", margin=1)
+    return {
+        "margin": town,
+        "steered": known["market"].restrict(
+            near=[("ana", "y"), ("bo", "z"), ("di", "x")], least="left_rank", fewest=True
+        ),
+        "within": town.diverse(3, within="10%", trade_off=True, sides=True),
+        "cheapest": town.take(2, within=200),
+        "min": known["file"].diverse(4, measure="min"),
+        "least": town.diverse(1, least="length"),
+    }
+
+
+def shown(stored):
+    result = stored if isinstance(stored, kdiverse.Result) else stored.diverse(2)
+    cuts = [(solution.above_minimum, solution.source_side) for solution in result.solutions]
+    return (
+        described(result),
+        cuts,
+        result.limit,
+        result.has_more,
+        result.trade_off,
+        result.steering,
+        str(result),
+    )
 
 
 @pytest.fixture(autouse=True)
@@ -110,9 +141,23 @@ def test_every_format_version_opens(version):
         assert str(kept).splitlines()[0] == str(result).splitlines()[0]
 
 
+def test_later_questions_open_from_their_stored_file_and_tell_the_first_release_to_upgrade():
+    stored = pickle.loads((STORED / "version-1-extended.pickle").read_bytes())
+    for name, fresh in extended().items():
+        assert shown(pickle.loads(pickle.dumps(fresh))) == shown(fresh)
+        assert shown(stored[name])[0][1:] == shown(fresh)[0][1:]
+        assert shown(stored[name])[2:-1] == shown(fresh)[2:-1]
+        assert {b"extended family", b"extended result"} & set(
+            re.findall(rb"extended \w{6}", pickle.dumps(fresh))
+        )
+    assert b"extended" not in pickle.dumps([families(), results()])
+
+
 def test_a_later_format_is_refused_with_the_remedy():
     with pytest.raises(kdiverse.InputError, match="upgrade"):
         _stored.load(_stored.VERSION + 1, {})
+    with pytest.raises(kdiverse.InputError, match=r"uses 'teleport'(?s:.*)upgrade"):
+        _stored.load(_stored.VERSION, {"uses": ["teleport", "within"]})
 
 
 def test_a_later_kind_is_newer_and_not_damaged():

@@ -228,3 +228,33 @@ def test_print_has_every_row_and_no_controls(report, tmp_path):
     assert page.evaluate("window.printed") == 100
     page.emulate_media(media="print")
     assert page.locator("button:visible, input:visible").count() == 0
+
+
+TOWN = [
+    "cut",
+    "town-roads.csv",
+    "-s",
+    "Stadium",
+    "-t",
+    "Motorway",
+    "--nodes",
+    "town-junctions.csv",
+    "--margin",
+    1,
+]
+
+
+def test_cuts_within_a_gap_show_their_margin_sides_and_trade_off(report):
+    page = report(*TOWN, "--within", "10%", "--trade-off", "--sides")
+    assert page.locator("#network .map .node.margin").count() == 6
+    assert page.locator("#trade-off .point").count() == 3
+    assert page.locator("#trade-off tbody td:last-child").all_text_contents() == ["12", "4", "0"]
+    page.locator("nav").get_by_role("button", name="#3").click()
+    assert page.inner_text("#lists summary") == "On the source's side (13)"
+    assert page.locator("#network .map .node.reached").count() == 13
+
+
+def test_coordinates_in_an_edge_table_make_a_map(report, tmp_path):
+    (tmp_path / "roads.csv").write_text("u,v,u_lat,u_lon,v_lat,v_lon\ns,a,50,8,50,9\na,t,50,9,51,9\n")
+    page = report("cut", tmp_path / "roads.csv", "-s", "s", "-t", "t")
+    assert "Drawn on the input's coordinates" in page.inner_text("#network")

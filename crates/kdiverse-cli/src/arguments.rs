@@ -25,12 +25,14 @@ pub(crate) enum Command {
     /// Minimum s-t cuts of a network
     #[command(after_help = "Examples:
   kdiverse cut roads.tntp -s 12 -t 340 -k 5                  five minimum cuts
-  kdiverse cut roads.tntp -s 12 -t 340 -k 5 --max-share 1    five cheap cuts with no road in common
+  kdiverse cut roads.tntp -s 12 -t 340 -k 5 --within 10%     five nearly as cheap that share little
+  kdiverse cut roads.tntp -s 12 -t 340 -k 5 --margin 5%      five that keep away from the terminals
   kdiverse cut grid.gml -s Oslo -t Bergen --vertices --count")]
     Cut(Box<Cut>),
     /// Stable matchings of a two-sided market
     #[command(after_help = "Examples:
-  kdiverse match market.json -k 3
+  kdiverse match market.json -k 3 --measure min
+  kdiverse match market.json --near last-year.csv
   kdiverse match students.csv projects.csv --capacities seats.csv -k 5 --ties explore
   kdiverse match market.json --force Ana North --fairest egalitarian")]
     Match(Box<Match>),

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use kdiverse_io::{Detail, Format, MeasureName, Question, SolverName};
+use kdiverse_io::{
+    Detail, Format, MeasureName, Notes, Plan, Problem, Question, Result, SolverName, Source, TextOptions,
+};
 
 use crate::values::{one_of, positive};
 
@@ -15,8 +17,8 @@ pub(crate) struct Common {
     /// How many solutions to choose [default: 3, or the length of --penalty]
     #[arg(short, value_parser = positive)]
     k: Option<usize>,
-    /// What to maximise: the sum of pairwise differences, the size of the union, or the sum of
-    /// rank distances
+    /// What to maximise: the sum of pairwise differences, the size of the union, the sum of
+    /// rank distances, or the difference between the closest two
     #[arg(long, default_value = "sum", value_parser = one_of::<MeasureName>(MeasureName::NAMES))]
     measure: MeasureName,
     /// Minimise a convex cost of using an element 1, 2, ... k times, such as 0,1,4,9
@@ -28,6 +30,22 @@ pub(crate) struct Common {
     /// List up to N solutions as they are found, in place of choosing k
     #[arg(long, value_name = "N", value_parser = positive)]
     list: Option<usize>,
+    /// Only the solutions that change least from a plan: an earlier result in JSON or CSV, or a table
+    /// of pairs or edges
+    #[arg(long, value_name = "FILE")]
+    near: Option<PathBuf>,
+    /// Which of that file's solutions is the plan [default: the first]
+    #[arg(long, value_name = "N", value_parser = positive, requires = "near")]
+    near_solution: Option<usize>,
+    /// Only the solutions with the least total of this column or attribute, which may be negative
+    #[arg(long, value_name = "FIELD")]
+    least: Option<String>,
+    /// A table that has that column and names an edge, pair or other member in each row [default: the input]
+    #[arg(long, value_name = "FILE", requires = "least")]
+    least_from: Option<PathBuf>,
+    /// Only the solutions with the fewest elements
+    #[arg(long)]
+    fewest: bool,
 
     /// Also count all solutions
     #[arg(long, help_heading = "Output")]
@@ -81,6 +99,40 @@ impl Common {
             .distinct(self.distinct)
             .spread(!self.no_spread);
         question.effort(self.effort).count(self.count).overview(self.overview).each_k(self.each_k)
+    }
+
+    /// The files that only steer.
+    pub fn files(&self) -> impl Iterator<Item = Source> {
+        self.near.iter().chain(&self.least_from).map(Source::path)
+    }
+
+    /// Has the reader keep the field that `--least` names, unless another file has it.
+    pub fn keeping(&self, options: TextOptions) -> TextOptions {
+        self.least.iter().filter(|_| self.least_from.is_none()).fold(options, TextOptions::keep)
+    }
+
+    pub fn plan(&self, problem: &Problem, notes: &mut Notes) -> Result<Option<Plan>> {
+        let read = |path| problem.plan(&Source::path(path), self.near_solution, &TextOptions::new(), notes);
+        self.near.as_ref().map(read).transpose()
+    }
+
+    /// Adds `--least` and `--fewest`. `tables` are inputs that may have the amounts, and
+    /// `text` says how those are written.
+    pub fn steered(
+        &self,
+        mut question: Question,
+        problem: &Problem,
+        tables: &[Source],
+        text: &TextOptions,
+        notes: &mut Notes,
+    ) -> Result<Question> {
+        if let Some(field) = &self.least {
+            question = question.least(match &self.least_from {
+                Some(path) => problem.costs_in(field, &Source::path(path), &TextOptions::new(), notes)?,
+                None => problem.costs(field, tables, text, notes)?,
+            });
+        }
+        Ok(question.fewest(self.fewest))
     }
 
     pub fn detail(&self) -> Detail {

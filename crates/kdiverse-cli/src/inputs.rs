@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use kdiverse::Monitor;
 use kdiverse_io::{
-    Cutting, Fairest, Notes, Problem, Question, Result, Source, Ties, read_graph, read_lattice, read_market,
-    read_names, read_poset,
+    Cutting, Fairest, Notes, Problem, Question, Result, Source, TextOptions, Ties, read_graph, read_lattice,
+    read_market, read_names, read_poset,
 };
 
 use crate::common::Common;
@@ -18,6 +18,15 @@ pub(crate) trait Input {
     fn files(&self) -> Vec<Source>;
 
     fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem>;
+
+    /// The inputs that may name a member in each row, for `--least`, and how they are written.
+    fn tables(&self) -> (Vec<Source>, TextOptions) {
+        Default::default()
+    }
+
+    fn prefers_plan(&self) -> bool {
+        false
+    }
 
     /// Adds what only this command can ask.
     fn refine(&self, question: Question) -> Question {
@@ -44,6 +53,20 @@ pub(crate) struct Cut {
     /// Cut vertices, each costing 1 unless given costs, in place of edges
     #[arg(long)]
     vertices: bool,
+    /// Nodes within so many hops of a terminal join it; or the most hops that keep each end within a
+    /// share of the nodes, such as 5%
+    #[arg(long, value_name = "HOPS", allow_hyphen_values = true)]
+    margin: Option<String>,
+    /// Find k cuts that share least, each at most this far above the minimum: an amount, or a
+    /// percentage such as 10%. With --list, the cheapest such cuts
+    #[arg(long, value_name = "GAP", allow_hyphen_values = true)]
+    within: Option<String>,
+    /// Also show how little k cuts can share for each total capacity
+    #[arg(long)]
+    trade_off: bool,
+    /// Also name the nodes that the sources still reach after each cut
+    #[arg(long)]
+    sides: bool,
     /// Find k cuts of least total capacity, minimum or not, with nothing in more than N of them
     #[arg(long, value_name = "N", value_parser = positive)]
     max_share: Option<usize>,
@@ -68,7 +91,7 @@ impl Input for Cut {
     fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
         let graph = read_graph(
             &Source::path(&self.graph),
-            &self.reading.options().presence_only(self.vertices),
+            &self.reading.options(&self.common).presence_only(self.vertices),
             notes,
         )?;
         let mut references = |given: &[String], file: &Option<PathBuf>| {
@@ -82,17 +105,20 @@ impl Input for Cut {
             (references(&self.source, &self.sources_file)?, references(&self.sink, &self.sinks_file)?);
         let terminals = graph.terminals(&[&sources[..], &sinks].concat(), notes)?;
         let (sources, sinks) = terminals.split_at(sources.len());
-        Problem::cut(
+        Problem::cut_with_margin(
             graph,
             sources,
             sinks,
             if self.vertices { Cutting::Vertices } else { Cutting::Edges },
+            self.margin.as_deref(),
             monitor,
             notes,
         )
     }
 
     fn refine(&self, question: Question) -> Question {
+        let question =
+            self.within.iter().fold(question, Question::within).trade_off(self.trade_off).sides(self.sides);
         self.max_share.into_iter().fold(question, Question::max_share)
     }
 }
@@ -109,6 +135,9 @@ pub(crate) struct Match {
     /// The seed of the draw or the search
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Break ties in favour of the pairs in --near's plan first
+    #[arg(long, requires = "near")]
+    prefer_plan: bool,
     /// Only matchings with this pair. Repeatable
     #[arg(long, num_args = 2, value_names = ["LEFT", "RIGHT"], allow_negative_numbers = true)]
     force: Vec<String>,
@@ -137,12 +166,21 @@ impl Input for Match {
 
     fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
         Problem::matching(
-            read_market(&self.sides(), &self.reading.options(), notes)?,
+            read_market(&self.sides(), &self.reading.options(&self.common), notes)?,
             self.ties,
             self.seed,
             monitor,
             notes,
         )
+    }
+
+    fn tables(&self) -> (Vec<Source>, TextOptions) {
+        // Standard input cannot be read a second time.
+        (self.sides().into_iter().filter(|side| side.as_path().is_some()).collect(), self.reading.text())
+    }
+
+    fn prefers_plan(&self) -> bool {
+        self.prefer_plan
     }
 
     fn refine(&self, question: Question) -> Question {
@@ -172,7 +210,11 @@ impl Input for Poset {
     }
 
     fn problem(&self, _: &Monitor, notes: &mut Notes) -> Result<Problem> {
-        Problem::poset(read_poset(&Source::path(&self.file), &self.encoding.options(), notes)?)
+        Problem::poset(read_poset(
+            &Source::path(&self.file),
+            &self.common.keeping(self.encoding.options()),
+            notes,
+        )?)
     }
 }
 

@@ -135,7 +135,9 @@ fn answer(
         })?,
     };
     match path {
-        Some(path) => refuse_overwriting(path, &input.files())?,
+        Some(path) => {
+            refuse_overwriting(path, &input.files().into_iter().chain(common.files()).collect::<Vec<_>>())?
+        }
         None if format == Format::Xlsx && io::stdout().is_terminal() => {
             return Err(Error::new(ErrorKind::Input, "a workbook cannot be shown in a terminal")
                 .with_remedy("give -o result.xlsx"));
@@ -143,9 +145,17 @@ fn answer(
         None => {}
     }
 
-    let problem = input.problem(monitor, notes)?;
-    let question =
-        pinned(input.refine(common.question()).monitor(monitor.clone()), &problem, matches, notes)?;
+    let mut problem = input.problem(monitor, notes)?;
+    let mut question = input.refine(common.question()).monitor(monitor.clone());
+    if let Some(mut plan) = common.plan(&problem, notes)? {
+        if input.prefers_plan() {
+            (problem, plan) = problem.preferring(plan)?;
+        }
+        question = question.near(plan);
+    }
+    let question = pinned(question, &problem, matches, notes)?;
+    let (tables, text) = input.tables();
+    let question = common.steered(question, &problem, &tables, &text, notes)?;
     progress.report(notes);
     let mut fill = |out: &mut dyn Write| problem.write_answer(&question, format, common.detail(), out, notes);
     let Some(path) = path else {

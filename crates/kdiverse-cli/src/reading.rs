@@ -8,6 +8,7 @@ use kdiverse_io::{
     TextOptions,
 };
 
+use crate::common::Common;
 use crate::values::one_of;
 
 /// Applies a builder's method if its flag was given.
@@ -121,9 +122,9 @@ impl GraphFlags {
         self.table.encoding.options().ignore(&self.table.ignore)
     }
 
-    pub fn options(&self) -> GraphOptions {
+    pub fn options(&self, common: &Common) -> GraphOptions {
         GraphOptions::new()
-            .text(self.table.options())
+            .text(common.keeping(self.table.options()))
             .unit(self.unit)
             .given((self.directed || self.undirected).then_some(self.directed), GraphOptions::directed)
             .given(self.capacity.as_ref(), GraphOptions::capacity)
@@ -170,9 +171,13 @@ pub(crate) struct MarketFlags {
 }
 
 impl MarketFlags {
-    pub fn options(&self) -> MarketOptions {
+    pub fn text(&self) -> TextOptions {
+        self.table.options()
+    }
+
+    pub fn options(&self, common: &Common) -> MarketOptions {
         MarketOptions::new()
-            .text(self.table.options())
+            .text(common.keeping(self.text()))
             .scores(self.scores)
             .skip_unknown(self.skip_unknown)
             .sheets(&self.sheet)

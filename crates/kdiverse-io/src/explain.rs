@@ -16,6 +16,7 @@ pub(crate) fn explain(error: Core) -> Error {
         Core::Limit { .. } | Core::OutOfMemory { .. } => {
             (ErrorKind::Limit, Some("ask for fewer solutions, or use a smaller input"))
         }
+        Core::OutOfWork => (ErrorKind::Limit, Some("a larger --effort, such as 10 or 100, allows more work")),
         Core::NetworkTooLarge { .. } => {
             (ErrorKind::Limit, Some("use --solver auto, whose size does not grow with k"))
         }

@@ -12,6 +12,9 @@ enum Why {
     Worded(&'static str, &'static str),
 }
 
+/// The questions whose solutions are no lattice, so that no least total of theirs can be proved.
+const BEYOND_THE_FAMILY: &[&str] = &["--within", "--max-share", "--trade-off", "--ties explore"];
+
 const CLASHES: &[(&str, &[&str], Why)] = &[
     ("--undirected", &["--directed"], Why::Contradiction),
     ("--unit", &["--capacity", "--default-capacity"], Why::Contradiction),
@@ -19,7 +22,17 @@ const CLASHES: &[(&str, &[&str], Why)] = &[
     ("--list", &["-k", "--penalty"], Why::Contradiction),
     ("--penalty", &["--measure"], Why::Contradiction),
     ("--full", &["--summary"], Why::Contradiction),
-    ("--max-share", &["--list", "--distinct", "--force", "--penalty", "--weight"], Why::Unsupported),
+    (
+        "--max-share",
+        &["--list", "--distinct", "--force", "--penalty", "--weight", "--within"],
+        Why::Unsupported,
+    ),
+    ("--within", &["--measure min", "--measure abs", "--each-k"], Why::Unsupported),
+    ("--trade-off", &["--list", "--force"], Why::Unsupported),
+    ("--measure min", &["--each-k"], Why::Unsupported),
+    ("--near", BEYOND_THE_FAMILY, Why::Unsupported),
+    ("--least", BEYOND_THE_FAMILY, Why::Unsupported),
+    ("--fewest", BEYOND_THE_FAMILY, Why::Unsupported),
     (
         "--ties explore",
         &["--list", "--count", "--overview", "--each-k", "--force", "--forbid", "--fairest"],
@@ -31,6 +44,11 @@ const CLASHES: &[(&str, &[&str], Why)] = &[
         &["--overview", "--each-k"],
         Why::Worded("CSV has no place for --overview or --each-k", "use --format json or --format text"),
     ),
+    (
+        "--format csv",
+        &["--sides", "--trade-off"],
+        Why::Worded("CSV has no place for --sides or --trade-off", "use --format json or --format xlsx"),
+    ),
 ];
 
 fn pairs() -> impl Iterator<Item = ([&'static str; 2], Why)> {
@@ -40,6 +58,13 @@ fn pairs() -> impl Iterator<Item = ([&'static str; 2], Why)> {
 /// Every two flags that set the same thing, for a parser of arguments to refuse.
 pub fn contradictory_flags() -> impl Iterator<Item = [&'static str; 2]> {
     pairs().filter(|&(_, why)| why == Why::Contradiction).map(|(flags, _)| flags)
+}
+
+/// The given options that do not go with a flag, which may have its value after it.
+pub(crate) fn clashing(flag: &str, options: &[(&'static str, bool)]) -> Vec<&'static str> {
+    let is_meant = |own: &str| own == flag || Some(own) == flag.split(' ').next();
+    let rivals = pairs().flat_map(|([a, b], _)| [(a, b), (b, a)]).filter(|&(own, _)| is_meant(own));
+    rivals.map(|(_, rival)| rival).filter(|&rival| options.contains(&(rival, true))).collect()
 }
 
 /// Refuses options that do not go together. Each comes as its flag, and whether it was given.

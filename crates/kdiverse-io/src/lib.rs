@@ -20,13 +20,13 @@ mod write;
 
 pub use error::{Error, ErrorKind, Result};
 pub use flags::{contradictory_flags, refuse_clashes};
-pub use job::{Answer, MeasureName, Question, Record, SolverName};
+pub use job::{Answer, Corner, MeasureName, Question, Record, SolverName};
 pub use model::{
     Amounts, GraphParts, LatticeParts, NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names, PosetParts,
     SideParts,
 };
 pub use notes::{Level, Note, Notes};
-pub use problems::{Cell, Cutting, Fairest, Member, Problem, Ties};
+pub use problems::{Cell, Costs, Cutting, Fairest, Member, Plan, Problem, Ties};
 pub use read::{
     GraphFormat, GraphOptions, Layout, MarketFormat, MarketOptions, ScoreRows, account_for_attributes,
     read_graph, read_lattice, read_market, read_names, read_poset,

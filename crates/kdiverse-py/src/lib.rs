@@ -12,6 +12,7 @@ mod plain;
 mod problem;
 mod reading;
 mod running;
+mod steering;
 
 use pyo3::prelude::*;
 

@@ -5,17 +5,19 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use kdiverse::Iter;
 use kdiverse_io::{
-    Cell, Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, Ties,
+    Cell, Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, TextOptions, Ties,
     refuse_overwriting, write_file,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyList};
+use pyo3::types::{PyBytes, PyDict, PyList, PyTuple};
 
 use crate::errors::{OrRaise, invalid, warn};
 use crate::input::{Input, Named};
 use crate::plain::{Fields, dict, packed, unpacked};
+use crate::reading::{File, text_options};
 use crate::running::detached;
+use crate::steering::{self, Keyed};
 
 type Keys<'py> = Bound<'py, PyBytes>;
 
@@ -40,21 +42,32 @@ impl Problem {
         };
         let ties = fields.choose(Ties::Lottery, "ties", |_, ties| ties)?;
         let seed = fields.get::<Option<_>>("seed")?.unwrap_or(0);
+        let margin: Option<String> = fields.get("margin")?;
+        let preferred: Option<Vec<u64>> = fields.get("prefer_plan")?;
         let is_quiet = fields.get::<Option<_>>("quiet")? == Some(true);
         // Starting threads would take longer than solving.
         let is_tiny = matches!(&*named, Named::Graph(graph) if graph.network().edge_count() < 1000);
         let inner = detached(settings.py(), if is_tiny { 1 } else { threads }, move |monitor, notes| {
             let notes = if is_quiet { &mut Notes::new() } else { notes };
-            match &*named {
-                Named::Graph(graph) => {
-                    kdiverse_io::Problem::cut(graph.clone(), &sources, &sinks, cutting, monitor, notes)
-                }
+            let problem = match &*named {
+                Named::Graph(graph) => kdiverse_io::Problem::cut_with_margin(
+                    graph.clone(),
+                    &sources,
+                    &sinks,
+                    cutting,
+                    margin.as_deref(),
+                    monitor,
+                    notes,
+                ),
                 Named::Market(market) => {
                     kdiverse_io::Problem::matching(market.clone(), ties, seed, monitor, notes)
                 }
                 Named::Poset(poset) => kdiverse_io::Problem::poset(poset.clone()),
                 Named::Lattice(lattice) => kdiverse_io::Problem::lattice(lattice.clone()),
-            }
+            }?;
+            let Some(keys) = preferred else { return Ok(problem) };
+            let plan = steering::plan(&problem, (keys, Vec::new()));
+            Ok(problem.preferring(plan)?.0)
         })?;
         Ok(Self { inner, threads })
     }
@@ -74,6 +87,8 @@ impl Problem {
         record.worth = fields.get("worth")?;
         record.each_k = fields.get("each_k")?;
         record.available = fields.get("available")?;
+        record.trade_off = fields.get::<Option<_>>("corners")?.unwrap_or_default();
+        record.has_more = fields.get("has_more")?;
         self.ask(question, move |problem, question| problem.restore(question, record))
     }
 
@@ -83,6 +98,75 @@ impl Problem {
         let member = self.inner.member(&names, &mut notes).or_raise(py)?;
         warn(py, &notes)?;
         Ok(member.elements().iter().map(|&element| self.inner.key(element)).collect())
+    }
+
+    /// The same for many members, with no keys for those that are unknown.
+    fn locate(&self, py: Python<'_>, members: Vec<Vec<String>>) -> Vec<Vec<u64>> {
+        let keys = |elements: Vec<u32>| elements.into_iter().map(|element| self.inner.key(element)).collect();
+        py.detach(|| self.inner.locate(&members).into_iter().map(keys).collect())
+    }
+
+    /// Those of these keys that the problem has.
+    fn known(&self, keys: Vec<u64>) -> Vec<u64> {
+        steering::plain_plan(&self.inner, &steering::plan(&self.inner, (keys, Vec::new()))).0
+    }
+
+    fn read_plan(&self, py: Python<'_>, file: File, number: Option<usize>) -> PyResult<Keyed> {
+        self.run(py, move |problem, notes| {
+            Ok(steering::plain_plan(
+                problem,
+                &problem.plan(&file.into(), number, &TextOptions::new(), notes)?,
+            ))
+        })
+    }
+
+    fn review_plan(&self, py: Python<'_>, keys: Vec<u64>, lost: Vec<String>) -> PyResult<Keyed> {
+        self.run(py, move |problem, notes| {
+            Ok(steering::plain_plan(
+                problem,
+                &problem.review_plan(steering::plan(problem, (keys, lost)), notes)?,
+            ))
+        })
+    }
+
+    /// `is_required` says that the first of the files must have the column.
+    fn read_costs(
+        &self,
+        field: String,
+        files: Vec<File>,
+        options: &Bound<'_, PyDict>,
+        is_required: bool,
+    ) -> PyResult<Keyed> {
+        let (tables, text): (Vec<Source>, _) =
+            (files.into_iter().map(Into::into).collect(), text_options(&Fields(options))?);
+        self.run(options.py(), move |problem, notes| {
+            let costs = match tables.first().filter(|_| is_required) {
+                Some(table) => problem.costs_in(&field, table, &text, notes)?,
+                None => problem.costs(&field, &tables, &text, notes)?,
+            };
+            Ok(steering::plain_costs(problem, &costs))
+        })
+    }
+
+    fn review_costs(
+        &self,
+        py: Python<'_>,
+        field: String,
+        keys: Vec<u64>,
+        amounts: Vec<String>,
+    ) -> PyResult<Keyed> {
+        self.run(py, move |problem, notes| {
+            let costs = steering::costs(problem, &field, (keys, amounts))?;
+            Ok(steering::plain_costs(problem, &problem.review_costs(costs, notes)))
+        })
+    }
+
+    fn element_count(&self) -> usize {
+        self.inner.element_count()
+    }
+
+    fn source_side(&self, keys: &Keys<'_>) -> Option<Vec<u32>> {
+        self.inner.source_side(&unpacked_keys(keys))
     }
 
     fn minimum_capacity(&self) -> Option<String> {
@@ -118,6 +202,15 @@ impl Problem {
 }
 
 impl Problem {
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&kdiverse_io::Problem, &mut Notes) -> kdiverse_io::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let problem = self.inner.clone();
+        detached(py, 1, move |_, notes| work(&problem, notes))
+    }
+
     fn ask(
         &self,
         question: &Bound<'_, PyDict>,
@@ -144,6 +237,8 @@ impl Problem {
             ("count", Question::count),
             ("overview", Question::overview),
             ("each_k", Question::each_k),
+            ("trade_off", Question::trade_off),
+            ("sides", Question::sides),
         ];
         let question = flags
             .into_iter()
@@ -154,6 +249,11 @@ impl Problem {
         let question = fields.apply::<_, Vec<String>>(question, "penalty", Question::penalty)?;
         let question = fields.apply(question, "effort", Question::effort)?;
         let question = fields.apply(question, "max_share", Question::max_share)?;
+        let question = fields.apply::<_, String>(question, "within", Question::within)?;
+        let steps = fields.get::<Option<Vec<Bound<'_, PyTuple>>>>("steering")?.unwrap_or_default();
+        let question = steps
+            .iter()
+            .try_fold(question, |question, step| steering::steered(question, &self.inner, step))?;
         let pins: Vec<(Vec<u64>, String, bool)> = fields.get("pins")?;
         Ok(pins.iter().fold(question, |question, (keys, label, is_forced)| {
             let member = self.inner.member_by_keys(keys, label);
@@ -188,6 +288,9 @@ impl Answer {
         let solutions =
             record.solutions.iter().map(|keys| packed(py, keys.iter().map(|key| key.to_le_bytes())));
         let capacities = record.solutions.iter().map(|keys| self.problem.inner.capacity_of(keys));
+        let excesses = record.solutions.iter().map(|keys| self.problem.inner.above_minimum(keys));
+        let trade_off =
+            self.inner.trade_off().into_iter().map(|corner| (corner.total_capacity, corner.overlap));
         Ok(dict!(py,
             "solutions" => solutions.collect::<Vec<_>>(),
             "capacities" => capacities.collect::<Vec<_>>(),
@@ -202,6 +305,12 @@ impl Answer {
             "count" => self.count(),
             "advice" => self.inner.advice(),
             "assumptions" => self.inner.assumptions(),
+            "excesses" => excesses.collect::<Vec<_>>(),
+            "limit" => self.inner.limit(),
+            "has_more" => self.inner.has_more(),
+            "totals" => self.inner.totals(),
+            "trade_off" => trade_off.collect::<Vec<_>>(),
+            "corners" => record.trade_off,
         ))
     }
 

@@ -31,7 +31,9 @@ fn cuts_have_a_summary_and_a_row_for_each_edge() {
     assert_eq!(book.sheet_names(), ["Summary", "Comparison"]);
     let summary = rows(&mut book, "Summary");
     assert_eq!(summary[0], "'2 most diverse minimum cuts (proved optimal): total difference 3'");
-    for row in ["'Total difference' 3", "'Minimum capacity' 1.8", "'#1' 1 2 1.8", "'#2' 1 3 1.8", "2 3"] {
+    for row in
+        ["'Total difference' 3", "'Minimum capacity' 1.8", "'#1' 1 2 1.8 1 3", "'#2' 1 3 1.8 2 2", "2 3"]
+    {
         assert!(summary.contains(&row.into()), "{row} is not in {summary:#?}");
     }
     let expected = [
@@ -42,6 +44,18 @@ fn cuts_have_a_summary_and_a_row_for_each_edge() {
         "'s' 't' 4 1 'no' 1 1",
     ];
     assert_eq!(rows(&mut book, "Comparison"), expected);
+}
+
+#[test]
+fn sides_and_the_trade_off_have_sheets_of_their_own() {
+    let mut book = book(&Folder::new(), "cut dearer.csv -s s -t t -k 2 --within 5% --sides --trade-off");
+    assert_eq!(book.sheet_names(), ["Summary", "Comparison", "Lists", "Trade-off"]);
+    assert!(rows(&mut book, "Summary").contains(&"'Limit on capacity' 21".into()));
+    assert_eq!(
+        rows(&mut book, "Lists"),
+        ["'#1, on the source's side' '#2, on the source's side'", "'s' 's'", "_ 'a'"]
+    );
+    assert_eq!(rows(&mut book, "Trade-off")[1..], ["40 0 2", "41 2.5 1", "61 53 0"]);
 }
 
 #[test]

@@ -6,8 +6,7 @@ use super::question::Pin;
 use super::{Goal, Mode, Question};
 use crate::explain::explain;
 use crate::problems::{Reach, Subject};
-use crate::text::number::format_units;
-use crate::wording::counted;
+use crate::text::number::format_signed;
 use crate::{Error, Problem, Result};
 
 /// The most members that a listing may hold in memory. A streamed listing has no limit.
@@ -32,6 +31,14 @@ pub struct Answer {
     pub(crate) extremes: Option<[Vec<u32>; 2]>,
     /// The best value for k = 1, 2, ..., if that was asked.
     pub(crate) each_k: Vec<i128>,
+    /// What each kind of steering came to, in exact decimal digits.
+    pub(super) totals: Vec<String>,
+    /// The trade-off's total capacities and overlaps, if it was asked for.
+    pub(super) corners: Vec<(u128, i128)>,
+    /// Whether a listing of cuts above the minimum could go on, if that is known.
+    pub(super) has_more: Option<bool>,
+    /// A line for each way in which the answer is not much of a choice.
+    pub(crate) advice: Vec<String>,
 }
 
 /// A value and its proved bound, in units of 10^-scale.
@@ -44,7 +51,7 @@ pub(crate) struct Worth {
 
 impl Worth {
     pub(crate) fn digits(&self, units: i128) -> String {
-        format!("{}{}", if units < 0 { "-" } else { "" }, format_units(units.unsigned_abs(), self.scale))
+        format_signed(units, self.scale)
     }
 }
 
@@ -55,7 +62,11 @@ impl Problem {
     /// If options do not go together, no solution exists, a limit is passed, or the work is cancelled.
     pub fn answer(&self, question: &Question) -> Result<Answer> {
         let mut answer = self.survey(question)?;
-        if answer.is_listing() {
+        if let Mode::Cheapest { limit } = answer.mode {
+            let found =
+                self.ask_near_cuts(question, |near, options| near.cheapest(question.k, limit, options))?;
+            (answer.solutions, answer.has_more) = (found.solutions, found.has_more);
+        } else if answer.is_listing() {
             let mut members = 0;
             let listing = answer.listing().map(|solution| {
                 members += solution.as_ref().map_or(0, Vec::len) + 16;
@@ -83,7 +94,10 @@ impl Problem {
         if question.each_k {
             answer.each_k = (1..=question.k).map(|k| answer.best_value(k, None)).collect::<Result<_>>()?;
         }
-        Ok(answer)
+        if question.trade_off {
+            answer.corners = self.trade_off(question)?;
+        }
+        answer.advised()
     }
 
     /// Answers only what concerns all the solutions: the count, the overview and the
@@ -96,7 +110,7 @@ impl Problem {
     }
 
     pub(super) fn survey_in(&self, mode: Mode, question: &Question) -> Result<Answer> {
-        let family = mode.family(self, question)?;
+        let (family, totals) = mode.family(self, question)?;
         let options = question.options()?.0;
         let solutions = Solutions::default();
         Ok(Answer {
@@ -111,6 +125,10 @@ impl Problem {
             worth: None,
             available: None,
             each_k: Vec::new(),
+            totals,
+            corners: Vec::new(),
+            has_more: None,
+            advice: Vec::new(),
         })
     }
 }
@@ -146,41 +164,34 @@ impl Answer {
         self.count.as_ref()
     }
 
-    /// Why there are fewer different solutions than were asked for, and the option that helps.
+    /// Why the solutions are not much of a choice, if they are not, and the option that helps.
     pub fn advice(&self) -> Option<String> {
-        let (k, distinct) = (self.question.k, self.figures.distinct);
-        if self.is_listing() || distinct == k {
-            return None;
-        }
-        let Some(available) = self.available else {
-            return self.mode.advice_on_repeats(distinct).or(Some(format!(
-                "Some repeat in this optimum. --distinct gives {k} different ones, perhaps at some cost in value."
-            )));
-        };
-        let is_narrowed = !self.question.pins.is_empty() || self.question.fairest.is_some();
-        let (scope, way_to_more) = match is_narrowed {
-            true => (" within the constraints", Some("Fewer constraints may leave more")),
-            false => ("", self.subject().way_to_more(available)),
-        };
-        let hints = [(distinct < available).then_some("--distinct shows them all"), way_to_more];
-        let hints: String = hints.into_iter().flatten().map(|hint| format!(" {hint}.")).collect();
-        let exist = if available == 1 { "exists" } else { "exist" };
-        Some(format!("Only {} {exist}{scope}.{hints}", counted(available, &self.noun())))
+        (!self.advice.is_empty()).then(|| self.advice.join(" "))
     }
 
-    /// What the value measures: `sum`, `cov`, `abs`, `penalty` or `capacity`.
+    pub(super) fn advised(mut self) -> Result<Self> {
+        // Advice is not worth more than the least effort.
+        self.advice = self.leads(&kdiverse::Options::new().monitor(self.question.monitor.clone()));
+        self.question.monitor.check().map(|()| self).map_err(explain)
+    }
+
+    /// What the value measures: `sum`, `cov`, `abs`, `min`, `penalty`, `capacity` or `overlap`.
     pub fn measure(&self) -> &'static str {
         self.goal().name()
     }
 
     /// What was assumed and imposed, as phrases that may hold users' text unescaped.
     pub fn assumptions(&self) -> Vec<String> {
-        self.problem
-            .assumptions
-            .iter()
-            .cloned()
-            .chain(self.question.pins.iter().map(Pin::to_string))
-            .collect()
+        let steering = self.steering().map(|phrase| format!("only those {phrase}"));
+        let pins = self.question.pins.iter().map(Pin::to_string);
+        self.problem.assumptions.iter().cloned().chain(pins).chain(steering).collect()
+    }
+
+    /// A phrase for each step, such as "nearest the plan (2 changes)".
+    pub(crate) fn steering(&self) -> impl Iterator<Item = String> {
+        let (nouns, is_weighted) = (self.subject().nouns(), self.problem.weight_scale.is_some());
+        let steps = self.question.steering.iter().zip(&self.totals);
+        steps.map(move |(steer, total)| steer.described(total, nouns, is_weighted))
     }
 
     /// The elements that no solution of the family holds, rising.
@@ -200,9 +211,12 @@ impl Answer {
         self.family.in_some()
     }
 
-    /// Whether the family has more than so many solutions.
-    pub(crate) fn has_more_than(&self, count: usize) -> bool {
-        self.family.count_up_to(count.saturating_add(1)) > count
+    /// Whether a listing that came to so many solutions could go on, if that is known.
+    pub(crate) fn has_more_than(&self, count: usize) -> Option<bool> {
+        match self.mode {
+            Mode::Cheapest { .. } => self.has_more,
+            _ => Some(count >= self.question.k && self.family.count_up_to(count.saturating_add(1)) > count),
+        }
     }
 
     pub(crate) fn subject(&self) -> &dyn Subject {
@@ -210,7 +224,7 @@ impl Answer {
     }
 
     pub(crate) fn is_listing(&self) -> bool {
-        self.mode == Mode::Listing
+        matches!(self.mode, Mode::Listing | Mode::Cheapest { .. })
     }
 
     pub(crate) fn goal(&self) -> Goal {
@@ -233,7 +247,7 @@ impl Answer {
 
     /// What the solutions are, if they were chosen for something other than their diversity.
     pub(crate) fn special_title(&self) -> Option<String> {
-        self.mode.title(self.solutions.len(), &self.noun(), self.subject().nouns())
+        self.mode.title(self.solutions.len(), &self.noun(), self.subject().nouns(), &self.question)
     }
 
     /// Up to k solutions of the family, found as they are needed.
@@ -245,7 +259,7 @@ impl Answer {
     }
 
     pub(crate) fn work_per_solve(&self) -> Option<usize> {
-        self.mode.work_per_solve(&self.problem, &self.family)
+        self.mode.work_per_solve(&self.problem, &self.question, &self.family)
     }
 
     /// The best value for another k, in the units of `worth`, with repeats allowed. A `solver`

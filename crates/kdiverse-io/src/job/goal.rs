@@ -1,5 +1,6 @@
 //! What an answer's value measures, and the words for it.
 
+use super::{MeasureName, Question};
 use crate::problems::Nouns;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -9,9 +10,23 @@ pub(crate) enum Goal {
     Abs,
     Penalty,
     Capacity,
+    Min,
+    /// What cuts above the minimum share: over every two of them, past an element's first use, or by a penalty.
+    Overlap,
+    Reuse,
+    SharingPenalty,
 }
 
 impl Goal {
+    /// How a question counts what cuts above the minimum share.
+    pub fn overlap(question: &Question) -> Self {
+        match question.measure {
+            _ if question.penalty.is_some() => Self::SharingPenalty,
+            MeasureName::Cov => Self::Reuse,
+            _ => Self::Overlap,
+        }
+    }
+
     /// The JSON field `measure`.
     pub fn name(self) -> &'static str {
         match self {
@@ -20,12 +35,14 @@ impl Goal {
             Self::Abs => "abs",
             Self::Penalty => "penalty",
             Self::Capacity => "capacity",
+            Self::Min => "min",
+            Self::Overlap | Self::Reuse | Self::SharingPenalty => "overlap",
         }
     }
 
     /// Whether lower is better.
     pub fn is_cost(self) -> bool {
-        matches!(self, Self::Penalty | Self::Capacity)
+        !matches!(self, Self::Sum | Self::Cov | Self::Abs | Self::Min)
     }
 
     /// Whether the value is defined for more solutions than were asked for.
@@ -39,7 +56,9 @@ impl Goal {
             Self::Sum => format!("total {weighted}difference"),
             Self::Cov => format!("{weighted}{} covered", nouns.members),
             Self::Abs => "total rank distance".into(),
-            Self::Penalty => format!("total {weighted}penalty"),
+            Self::Penalty | Self::SharingPenalty => format!("total {weighted}penalty"),
+            Self::Min => format!("smallest {weighted}difference"),
+            Self::Overlap | Self::Reuse => format!("{weighted}overlap"),
             Self::Capacity => "total capacity".into(),
         }
     }
@@ -61,7 +80,14 @@ impl Goal {
                 "The total rank distance adds up, over every two solutions, how far apart their choices lie."
                     .into()
             }
-            Self::Penalty => format!("The total penalty charges each {member} by how many solutions use it."),
+            Self::Min => "The smallest difference is that between the closest two.".into(),
+            Self::Overlap => {
+                format!("The overlap adds up, over every two cuts, the {members} that both have.")
+            }
+            Self::Reuse => format!("The overlap counts each use of {members} beyond their first."),
+            Self::Penalty | Self::SharingPenalty => {
+                format!("The total penalty charges each {member} by how many solutions use it.")
+            }
             Self::Capacity => "The total capacity adds up the capacities of all the cuts.".into(),
         }
     }
@@ -72,7 +98,7 @@ impl Goal {
         match self {
             Self::Sum | Self::Abs => format!("{} between two solutions", value_name.replace("total", "mean")),
             Self::Capacity => "mean capacity of a cut".into(),
-            Self::Cov | Self::Penalty => value_name.into(),
+            _ => value_name.into(),
         }
     }
 
@@ -81,7 +107,7 @@ impl Goal {
         match self {
             Self::Sum | Self::Abs => k * (k - 1) / 2,
             Self::Capacity => k,
-            Self::Cov | Self::Penalty => 1,
+            _ => 1,
         }
     }
 }

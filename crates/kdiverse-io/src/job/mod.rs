@@ -1,14 +1,18 @@
 //! A question, resolved once into a mode, to an answer. The command line and Python both come here.
 
+mod advice;
 mod answer;
+mod details;
 mod goal;
 mod mode;
 mod narrowing;
+mod near;
 mod question;
 mod record;
 
 pub use answer::Answer;
 pub(crate) use goal::Goal;
 pub(crate) use mode::Mode;
+pub use near::Corner;
 pub use question::{MeasureName, Question, SolverName};
 pub use record::Record;

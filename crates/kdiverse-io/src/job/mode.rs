@@ -16,6 +16,10 @@ pub(crate) enum Mode {
     Listing,
     /// The cheapest cuts with no element in more than `most` of them.
     Sharing { most: usize },
+    /// The cuts of capacity at most `limit` that share least.
+    Within { limit: u128 },
+    /// Up to k cuts of capacity at most `limit`, cheapest first.
+    Cheapest { limit: u128 },
     /// Weakly stable matchings, each with its own tie-break.
     Exploring,
 }
@@ -26,7 +30,12 @@ impl Mode {
         if question.k == 0 {
             return Err(Error::input("k must be at least 1"));
         }
-        let mode = Self::of(problem, question);
+        for (flag, _) in
+            [("--trade-off", question.trade_off), ("--sides", question.sides)].iter().filter(|own| own.1)
+        {
+            problem.cuts_for(flag)?;
+        }
+        let mode = Self::of(problem, question)?;
         let mut flags = question.flags();
         flags.extend([
             ("--weight", problem.weight_scale.is_some()),
@@ -36,38 +45,56 @@ impl Mode {
     }
 
     /// The mode of any question. A stored one may hold options that are no longer taken together.
-    pub fn of(problem: &Problem, question: &Question) -> Self {
-        match question.max_share {
-            Some(most) => Self::Sharing { most },
-            None if problem.about().is_some_and(Matchings::explores_ties) => Self::Exploring,
-            None if question.is_listing => Self::Listing,
-            None => Self::Diverse,
+    pub fn of(problem: &Problem, question: &Question) -> Result<Self> {
+        let limit =
+            question.within.as_ref().map(|gap| problem.cuts_for("--within")?.limit(gap)).transpose()?;
+        Ok(match (question.max_share, limit) {
+            (Some(most), _) => Self::Sharing { most },
+            (_, Some(limit)) if question.is_listing => Self::Cheapest { limit },
+            (_, Some(limit)) => Self::Within { limit },
+            _ if problem.about().is_some_and(Matchings::explores_ties) => Self::Exploring,
+            _ if question.is_listing => Self::Listing,
+            _ => Self::Diverse,
+        })
+    }
+
+    /// The greatest capacity of a cut, if the mode sets one.
+    pub fn limit(self) -> Option<u128> {
+        match self {
+            Self::Within { limit } | Self::Cheapest { limit } => Some(limit),
+            _ => None,
         }
     }
 
     pub fn goal(self, question: &Question) -> Goal {
         match (self, question.measure) {
             (Self::Sharing { .. }, _) => Goal::Capacity,
+            (Self::Within { .. }, _) => Goal::overlap(question),
             _ if question.penalty.is_some() => Goal::Penalty,
             (_, MeasureName::Sum) => Goal::Sum,
             (_, MeasureName::Cov) => Goal::Cov,
             (_, MeasureName::Abs) => Goal::Abs,
+            (_, MeasureName::Min) => Goal::Min,
         }
     }
 
     pub fn reach(self) -> Reach {
         match self {
             Self::Diverse | Self::Listing => Reach::Family,
-            Self::Sharing { .. } | Self::Exploring => Reach::Beyond,
+            Self::Sharing { .. } | Self::Within { .. } | Self::Cheapest { .. } | Self::Exploring => {
+                Reach::Beyond
+            }
         }
     }
 
-    /// The solutions that a count and an overview describe.
-    pub fn family(self, problem: &Problem, question: &Question) -> Result<Family> {
+    /// The solutions that a count and an overview describe, and the totals of any steering.
+    pub fn family(self, problem: &Problem, question: &Question) -> Result<(Family, Vec<String>)> {
         match self {
-            // What is forbidden here may well be in every minimum cut.
-            Self::Sharing { .. } => Ok(problem.family.clone()),
-            _ => problem.family(question),
+            // The constraints here may well rule out every minimum cut.
+            Self::Sharing { .. } | Self::Within { .. } | Self::Cheapest { .. } => {
+                Ok((problem.family.clone(), Vec::new()))
+            }
+            _ => problem.narrowed(question),
         }
     }
 
@@ -82,12 +109,12 @@ impl Mode {
         let (options, penalty_scale) = question.options()?;
         let chosen = match (self, problem.about::<Matchings>()) {
             (Self::Sharing { most }, _) => {
-                let cuts = problem
-                    .about::<Cuts>()
-                    .ok_or_else(|| Error::input("--max-share applies only to cuts"))?;
                 let spared: Vec<u32> =
                     question.pins.iter().flat_map(|pin| &pin.member.elements).copied().collect();
-                return cuts.cheapest(k, most, &spared, &options);
+                return problem.cuts_for("--max-share")?.cheapest(k, most, &spared, &options);
+            }
+            (Self::Within { limit }, _) => {
+                problem.ask_near_cuts(question, |near, options| near.least_overlap(k, limit, options))?
             }
             (Self::Exploring, Some(matchings)) => matchings.explore_ties(k, &options)?,
             _ => family.diverse_with(k, &options).map_err(explain)?,
@@ -96,19 +123,21 @@ impl Mode {
     }
 
     /// About how many elements an exact solve for another k works on. `None` if it would not be exact.
-    pub fn work_per_solve(self, problem: &Problem, family: &Family) -> Option<usize> {
+    pub fn work_per_solve(self, problem: &Problem, question: &Question, family: &Family) -> Option<usize> {
         match self {
-            Self::Diverse => Some(family.in_some().len()),
+            Self::Diverse => (self.goal(question) != Goal::Min).then(|| family.in_some().len()),
             // These solves work on the whole network, and build their cuts too.
             Self::Sharing { .. } => problem.about::<Cuts>().map(|cuts| 4 * cuts.edge_count()),
-            Self::Listing | Self::Exploring => None,
+            Self::Listing | Self::Within { .. } | Self::Cheapest { .. } | Self::Exploring => None,
         }
     }
 
     /// What one of the solutions is called.
     pub fn noun(self, nouns: Nouns, question: &Question) -> String {
         match (self, question.fairest) {
-            (Self::Sharing { .. }, _) => nouns.solution.replace("minimum ", ""),
+            (Self::Sharing { .. } | Self::Within { .. } | Self::Cheapest { .. }, _) => {
+                nouns.solution.replace("minimum ", "")
+            }
             (Self::Exploring, _) => format!("weakly {}", nouns.solution),
             (_, Some(fairest)) => format!("{fairest} {}", nouns.solution),
             (_, None) => nouns.solution.into(),
@@ -116,21 +145,38 @@ impl Mode {
     }
 
     /// What `count` of them are, if they were chosen for something other than their diversity.
-    pub fn title(self, count: usize, noun: &str, nouns: Nouns) -> Option<String> {
-        let Self::Sharing { most } = self else { return None };
-        let cuts = counted(count, &format!("cheapest {noun}"));
-        Some(format!("{cuts} with no {} in more than {most}", nouns.member))
+    pub fn title(self, count: usize, noun: &str, nouns: Nouns, question: &Question) -> Option<String> {
+        let cheapest = || counted(count, &format!("cheapest {noun}"));
+        let range = || match self.limit() {
+            Some(u128::MAX) => "of any capacity".into(),
+            _ => format!("within {} of the minimum", question.within.as_deref().unwrap_or_default().trim()),
+        };
+        match self {
+            Self::Sharing { most } => {
+                Some(format!("{} with no {} in more than {most}", cheapest(), nouns.member))
+            }
+            Self::Within { .. } => Some(format!("{} {}", counted(count, noun), range())),
+            Self::Cheapest { .. } => Some(format!("{} {}", cheapest(), range())),
+            Self::Diverse | Self::Listing | Self::Exploring => None,
+        }
     }
 
     /// What to say when only `distinct` of them differ, if a count of the family cannot explain that.
-    pub fn advice_on_repeats(self, distinct: usize) -> Option<String> {
+    pub fn advice_on_repeats(self, distinct: usize, question: &Question) -> Option<String> {
         match self {
             Self::Sharing { .. } => Some("Some cuts repeat. With --max-share 1 they all differ.".into()),
+            Self::Within { .. } if question.distinct => Some(format!(
+                "The limit leaves only {}. A wider --within may leave more.",
+                counted(distinct, "cut")
+            )),
+            Self::Within { .. } => {
+                Some("Some cuts repeat. --distinct makes them differ, as far as the limit allows.".into())
+            }
             Self::Exploring => Some(format!(
                 "The search found only {}. More may exist: try --effort 10 or another --seed.",
                 counted(distinct, "matching")
             )),
-            Self::Diverse | Self::Listing => None,
+            Self::Diverse | Self::Listing | Self::Cheapest { .. } => None,
         }
     }
 

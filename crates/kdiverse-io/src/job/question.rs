@@ -2,9 +2,10 @@
 
 use kdiverse::{Measure, Monitor, Options, Solver};
 
+use super::narrowing::Steer;
 use crate::choices::choices;
 use crate::text::number::{Decimal, common_scale};
-use crate::{Error, Fairest, Member, Result};
+use crate::{Costs, Error, Fairest, Member, Plan, Result};
 
 choices! {
     /// What `--measure` selects.
@@ -15,6 +16,8 @@ choices! {
         Cov = "cov",
         /// The sum of pairwise rank distances.
         Abs = "abs",
+        /// The difference between the closest two.
+        Min = "min",
     }
 }
 
@@ -55,8 +58,12 @@ pub struct Question {
     pub(crate) spread: bool,
     pub(crate) effort: u32,
     pub(crate) max_share: Option<usize>,
+    pub(crate) within: Option<String>,
     pub(crate) pins: Vec<Pin>,
     pub(crate) fairest: Option<Fairest>,
+    pub(super) steering: Vec<Steer>,
+    pub(crate) trade_off: bool,
+    pub(crate) sides: bool,
     pub(crate) count: bool,
     pub(crate) overview: bool,
     pub(crate) each_k: bool,
@@ -76,8 +83,12 @@ impl Question {
             spread: true,
             effort: 1,
             max_share: None,
+            within: None,
             pins: Vec::new(),
             fairest: None,
+            steering: Vec::new(),
+            trade_off: false,
+            sides: false,
             count: false,
             overview: false,
             each_k: false,
@@ -132,6 +143,12 @@ impl Question {
         Self { max_share: Some(most), ..self }
     }
 
+    /// `--within`, for cuts: how far each may lie above the minimum, as `"250"`, `"10%"` or `"inf"`.
+    #[must_use]
+    pub fn within(self, gap: impl Into<String>) -> Self {
+        Self { within: Some(gap.into()), ..self }
+    }
+
     /// `--force`.
     #[must_use]
     pub fn force(mut self, member: Member) -> Self {
@@ -150,6 +167,40 @@ impl Question {
     #[must_use]
     pub fn fairest(self, fairest: Fairest) -> Self {
         Self { fairest: Some(fairest), ..self }
+    }
+
+    /// `--near`. This, [`least`](Self::least) and [`fewest`](Self::fewest) apply after `--fairest`, in
+    /// the order in which they are called.
+    #[must_use]
+    pub fn near(mut self, plan: Plan) -> Self {
+        self.steering.push(Steer::Near(plan));
+        self
+    }
+
+    /// `--least`.
+    #[must_use]
+    pub fn least(mut self, costs: Costs) -> Self {
+        self.steering.push(Steer::Least(costs));
+        self
+    }
+
+    /// `--fewest`.
+    #[must_use]
+    pub fn fewest(mut self, fewest: bool) -> Self {
+        self.steering.extend(fewest.then_some(Steer::Fewest));
+        self
+    }
+
+    /// `--trade-off`, for cuts: the corners of total capacity against sharing.
+    #[must_use]
+    pub fn trade_off(self, trade_off: bool) -> Self {
+        Self { trade_off, ..self }
+    }
+
+    /// `--sides`, for cuts: name the nodes that the sources still reach.
+    #[must_use]
+    pub fn sides(self, sides: bool) -> Self {
+        Self { sides, ..self }
     }
 
     /// `--count`.
@@ -178,7 +229,7 @@ impl Question {
 
     /// Each flag that can clash with another, and whether it is given.
     pub(crate) fn flags(&self) -> Vec<(&'static str, bool)> {
-        vec![
+        let mut flags = vec![
             ("--list", self.is_listing),
             ("--measure", self.measure != MeasureName::Sum),
             ("--penalty", self.penalty.is_some()),
@@ -190,7 +241,14 @@ impl Question {
             ("--count", self.count),
             ("--overview", self.overview),
             ("--each-k", self.each_k),
-        ]
+            ("--measure min", self.measure == MeasureName::Min && !self.is_listing),
+            ("--measure abs", self.measure == MeasureName::Abs && !self.is_listing),
+            ("--within", self.within.is_some()),
+            ("--trade-off", self.trade_off),
+            ("--sides", self.sides),
+        ];
+        flags.extend(self.steering.iter().map(|steer| (steer.flag(), true)));
+        flags
     }
 
     /// The core's options, and the power of ten by which a penalty has been multiplied.
@@ -200,6 +258,7 @@ impl Question {
             (None, MeasureName::Sum) => (Measure::Sum, 0),
             (None, MeasureName::Cov) => (Measure::Cov, 0),
             (None, MeasureName::Abs) => (Measure::Abs, 0),
+            (None, MeasureName::Min) => (Measure::Min, 0),
         };
         let solver = match self.solver {
             SolverName::Auto => Solver::Auto,

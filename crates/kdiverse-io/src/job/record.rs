@@ -22,6 +22,10 @@ pub struct Record {
     pub each_k: Vec<i128>,
     /// How many solutions exist, if that is fewer than were asked for.
     pub available: Option<usize>,
+    /// The trade-off's total capacities and overlaps in their units, if it was asked for.
+    pub trade_off: Vec<(u128, i128)>,
+    /// Whether a listing of cuts above the minimum could go on, if that is known.
+    pub has_more: Option<bool>,
 }
 
 impl Problem {
@@ -32,12 +36,13 @@ impl Problem {
     pub fn restore(&self, question: &Question, record: Record) -> Result<Answer> {
         let foreign = || Error::input("the stored solutions do not belong to this problem");
         let solutions = record.solutions.iter().map(|keys| self.elements(keys).ok_or_else(foreign));
-        let mut answer = self.survey_in(Mode::of(self, question), question)?;
+        let mut answer = self.survey_in(Mode::of(self, question)?, question)?;
         answer.solutions = solutions.collect::<Result<_>>()?;
         answer.figures = answer.solutions.figures();
         answer.worth = record.worth.map(|(value, bound, scale)| Worth { value, bound, scale });
         (answer.each_k, answer.available) = (record.each_k, record.available);
-        Ok(answer)
+        (answer.corners, answer.has_more) = (record.trade_off, record.has_more);
+        answer.advised()
     }
 }
 
@@ -51,6 +56,8 @@ impl Answer {
             worth: self.worth.map(|worth| (worth.value, worth.bound, worth.scale)),
             each_k: self.each_k.clone(),
             available: self.available,
+            trade_off: self.corners.clone(),
+            has_more: self.has_more,
         }
     }
 

@@ -3,6 +3,7 @@
 use kdiverse::{Capacities, Network};
 
 use super::Names;
+use crate::text::number::Decimal;
 use crate::text::strings::Texts;
 
 /// A network, with the names and other facts that its file gave.
@@ -25,6 +26,8 @@ pub struct NamedGraph {
     pub(crate) vertex_costs: Option<(Capacities, u32)>,
     /// One for each edge, with their scale.
     pub(crate) edge_weights: Option<(Vec<u64>, u32)>,
+    /// The field that `--least` names: a value for each edge, or for each node if vertices are cut.
+    pub(crate) kept: Option<Vec<Option<Decimal>>>,
     /// Such as "undirected, as the file says".
     pub(crate) direction: String,
     /// Such as "capacities from the column "weight"".
@@ -45,6 +48,7 @@ impl NamedGraph {
             coordinates: None,
             vertex_costs: None,
             edge_weights: None,
+            kept: None,
             direction: String::new(),
             capacity_origin: String::new(),
         }
@@ -80,6 +84,12 @@ impl NamedGraph {
     /// The sinks that the file names.
     pub fn sinks(&self) -> &[u32] {
         &self.sinks
+    }
+
+    /// The values of the field that [`TextOptions::keep`](crate::TextOptions::keep) named, in exact
+    /// decimal digits: one for each edge, or for each node if vertices are to be cut.
+    pub fn kept(&self) -> impl Iterator<Item = Option<String>> {
+        self.kept.iter().flatten().map(|value| value.map(|value| value.to_string()))
     }
 
     /// Whether some node has a label that is not just its id.

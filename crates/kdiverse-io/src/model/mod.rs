@@ -1,6 +1,7 @@
 //! What the readers make and the problems take: graphs, markets and orders with names.
 
 mod graph;
+mod incidence;
 mod market;
 mod names;
 mod order;
@@ -8,6 +9,7 @@ mod parts;
 mod terminals;
 
 pub use graph::NamedGraph;
+pub(crate) use incidence::Incidence;
 pub use market::NamedMarket;
 pub(crate) use names::Match;
 pub use names::Names;

@@ -1,6 +1,7 @@
 //! A poset or a lattice with names.
 
 use super::Names;
+use crate::text::number::Decimal;
 
 /// A family of node sets, and the elements that each set stands for.
 #[derive(Debug, Clone)]
@@ -17,6 +18,8 @@ pub struct NamedPoset {
     pub(crate) element_lines: Vec<u32>,
     /// Each element's weight in units of 10^-scale, and that scale, if any has one.
     pub(crate) weights: Option<(Vec<u64>, u32)>,
+    /// Each element's value of the field that `--least` names.
+    pub(crate) kept: Option<Vec<Option<Decimal>>>,
 }
 
 impl NamedPoset {

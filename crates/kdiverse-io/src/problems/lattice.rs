@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use kdiverse::{Family, Sublattice};
 
 use super::subject::{joined_key, split_key};
-use super::{Cell, Column, Figure, Grid, Nouns, Problem, Reach, Role, Shape, Subject};
+use super::{Cell, Column, Figure, Grid, Nouns, Problem, Role, Shape, Subject, View};
 use crate::explain::explain;
+use crate::read::Finder;
 use crate::{NamedLattice, Notes, Result};
 
 #[derive(Debug)]
@@ -69,6 +70,14 @@ impl Subject for Choices {
         Ok(Some(self.lattice.element(order, position).into_iter().collect()))
     }
 
+    fn finder(&self) -> Box<Finder<'_>> {
+        let element = |names: &[&str]| {
+            let order = self.named.orders.lookup(names.first()?)?;
+            self.lattice.element(order, self.named.values[order as usize].lookup(names.get(1)?)?)
+        };
+        Box::new(move |names| element(names).into_iter().collect())
+    }
+
     fn label(&self, element: u32) -> String {
         format!("{}: {}", self.named.orders.get(self.order(element)), self.value_text(element))
     }
@@ -98,7 +107,7 @@ impl Subject for Choices {
     }
 
     /// Every solution has one choice for each order, so counting them says nothing.
-    fn solution_figures(&self, _: &[u32], _: Reach) -> Vec<Figure> {
+    fn solution_figures(&self, _: &[u32], _: View) -> Vec<Figure> {
         Vec::new()
     }
 }

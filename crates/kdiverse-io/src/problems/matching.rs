@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
+use foldhash::HashSet;
 use kdiverse::{
     Constraint, Diverse, Dropped, Family, Figures, Market, Monitor, Options, Side, StableMatchings,
 };
 
 use super::subject::{joined_key, split_key};
-use super::{Cell, Column, Fields, Figure, Grid, Nouns, Problem, Reach, Role, Shape, Subject, Value};
+use super::{Cell, Column, Fields, Figure, Grid, Nouns, Problem, Reach, Role, Shape, Subject, Value, View};
 use crate::choices::choices;
 use crate::explain::explain;
+use crate::read::Finder;
 use crate::text::number::format_units;
 use crate::wording::{counted, quoted};
-use crate::{NamedMarket, Names, Notes, Result};
+use crate::{Error, NamedMarket, Names, Notes, Plan, Result};
 
 const SIDES: [Side; 2] = [Side::Left, Side::Right];
 const EXAMPLES: usize = 5;
@@ -39,7 +41,7 @@ choices! {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Matchings {
     market: Arc<Market>,
     all: StableMatchings,
@@ -47,6 +49,8 @@ pub(crate) struct Matchings {
     titles: [String; 2],
     /// The rule and its seed, if there are ties.
     ties: Option<(Ties, u64)>,
+    /// Whether a plan's pairs come first in their ties.
+    prefers_plan: bool,
     /// Why no pair is acceptable, if none is.
     emptiness: Option<String>,
 }
@@ -93,8 +97,33 @@ impl Problem {
         let market = Arc::new(market);
         let all = kdiverse::stable_matchings(market.clone());
         let family = Family::clone(&all);
-        let problem = Self::new(Matchings { market, all, names, titles, ties, emptiness }, family);
+        let problem =
+            Self::new(Matchings { market, all, names, titles, ties, prefers_plan: false, emptiness }, family);
         Ok(Self { assumptions: assumption.into_iter().collect(), ..problem })
+    }
+
+    /// `--prefer-plan`: the same market with ties broken in favour of a plan, and as before otherwise.
+    /// Pairs are numbered anew, so the plan comes back in the new numbers.
+    ///
+    /// # Errors
+    /// If this is no market.
+    pub fn preferring(self, plan: Plan) -> Result<(Self, Plan)> {
+        let old = self
+            .about::<Matchings>()
+            .ok_or_else(|| Error::input("--prefer-plan applies only to matchings"))?;
+        if old.ties.is_none() {
+            return Ok((self, plan));
+        }
+        let pairs: HashSet<(u32, u32)> = plan.elements().iter().map(|&pair| old.market.pair(pair)).collect();
+        let market =
+            Arc::new(Market::clone(&old.market).preferring(|left, right| pairs.contains(&(left, right))));
+        let elements = pairs.iter().filter_map(|&(left, right)| market.find_pair(left, right)).collect();
+        let all = kdiverse::stable_matchings(market.clone());
+        let family = Family::clone(&all);
+        let mut problem = Self::new(Matchings { market, all, prefers_plan: true, ..old.clone() }, family);
+        problem.assumptions =
+            [self.assumptions, vec!["the plan's pairs come first in their ties".into()]].concat();
+        Ok((problem, Plan::new(elements, plan.lost().to_vec())))
     }
 
     /// The rank that the left agent gives the right and the rank that it gets back, if the key is
@@ -125,6 +154,11 @@ impl Matchings {
     /// Whether ties are to be explored, and there are any.
     pub fn explores_ties(&self) -> bool {
         matches!(self.ties, Some((Ties::Explore, _)))
+    }
+
+    /// Whether ties were broken with no regard for a plan.
+    pub fn could_prefer_a_plan(&self) -> bool {
+        self.ties.is_some() && !self.prefers_plan
     }
 
     pub fn explore_ties(&self, k: usize, options: &Options) -> Result<Diverse> {
@@ -174,6 +208,14 @@ impl Subject for Matchings {
         let left = self.names[0].resolve(left, "agent of the first side", notes)?;
         let right = self.names[1].resolve(right, "agent of the second side", notes)?;
         Ok(Some(self.market.find_pair(left, right).into_iter().collect()))
+    }
+
+    fn finder(&self) -> Box<Finder<'_>> {
+        let pair = |names: &[&str]| {
+            let [left, right] = [0, 1].map(|side| self.names[side].lookup(names.get(side)?));
+            self.market.find_pair(left?, right?)
+        };
+        Box::new(move |names| pair(names).into_iter().collect())
     }
 
     fn label(&self, pair: u32) -> String {
@@ -232,7 +274,7 @@ impl Subject for Matchings {
         vec![("size", Value::number(matching.len())), ("left_ranks", left), ("right_ranks", right)]
     }
 
-    fn solution_figures(&self, matching: &[u32], _: Reach) -> Vec<Figure> {
+    fn solution_figures(&self, matching: &[u32], _: View) -> Vec<Figure> {
         let mut figures = vec![Figure::new("pairs", matching.len())];
         for (title, side) in self.titles.iter().zip(SIDES) {
             let ranks = self.mean_and_worst(matching, side, 2);
@@ -290,12 +332,14 @@ impl Subject for Matchings {
         self.ties.map(|_| "for this tie-break")
     }
 
-    fn way_to_more(&self, available: usize) -> Option<&'static str> {
+    fn way_to_more(&self, available: usize) -> Option<(&'static str, &'static str)> {
         match self.ties {
             _ if self.emptiness.is_some() => None,
-            Some(_) => Some("--ties explore finds more by breaking the ties in other ways"),
-            None => (available == 1)
-                .then_some("If some choices are really equal, write them as ties and use --ties explore"),
+            Some(_) => Some(("--ties explore", " finds more by breaking the ties in other ways")),
+            None => (available == 1).then_some((
+                "",
+                "If some choices are really equal, write them as ties and use --ties explore",
+            )),
         }
     }
 }

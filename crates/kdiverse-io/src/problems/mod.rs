@@ -6,15 +6,19 @@ mod matching;
 mod member;
 mod poset;
 mod problem;
+mod steering;
 mod subject;
 mod vocabulary;
 
-pub(crate) use cut::Cuts;
 pub use cut::Cutting;
+pub(crate) use cut::{Cuts, Outlook};
 pub(crate) use matching::Matchings;
 pub use matching::{Fairest, Ties};
 pub use member::Member;
 pub use problem::Problem;
+pub use steering::{Costs, Plan};
 pub(crate) use subject::Subject;
 pub use vocabulary::Cell;
-pub(crate) use vocabulary::{Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Shape, Value};
+pub(crate) use vocabulary::{
+    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Value, View,
+};

@@ -4,11 +4,14 @@ use kdiverse::Ring;
 
 use super::{Cell, Column, Nouns, Problem, Role, Subject};
 use crate::explain::explain;
+use crate::read::Finder;
+use crate::text::number::Decimal;
 use crate::{Error, NamedPoset, Names, Notes, Result};
 
 #[derive(Debug)]
 struct Ideals {
     elements: Names,
+    kept: Option<Vec<Option<Decimal>>>,
 }
 
 impl Problem {
@@ -36,7 +39,7 @@ impl Problem {
             .with_remedy("add [enters, leaves] to the order, or swap the two"),
             error => explain(error),
         })?;
-        Ok(Self::new(Ideals { elements: poset.elements }, family).weighted(poset.weights))
+        Ok(Self::new(Ideals { elements: poset.elements, kept: poset.kept }, family).weighted(poset.weights))
     }
 }
 
@@ -52,6 +55,14 @@ impl Subject for Ideals {
     fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
         let &[name] = names else { return Ok(None) };
         Ok(Some(vec![self.elements.resolve(name, "element", notes)?]))
+    }
+
+    fn finder(&self) -> Box<Finder<'_>> {
+        Box::new(|names| names.first().and_then(|name| self.elements.lookup(name)).into_iter().collect())
+    }
+
+    fn kept(&self) -> Option<&[Option<Decimal>]> {
+        self.kept.as_deref()
     }
 
     fn label(&self, element: u32) -> String {

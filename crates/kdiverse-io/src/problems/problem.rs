@@ -27,20 +27,34 @@ pub struct Problem {
     pub(crate) family: Family,
     /// Weights are units of 10^-scale, if there are any.
     pub(crate) weight_scale: Option<u32>,
+    /// For each element; empty if all weigh 1.
+    pub(super) weights: Arc<[u64]>,
     /// Phrases that may hold users' text unescaped.
     pub(crate) assumptions: Vec<String>,
 }
 
 impl Problem {
     pub(super) fn new(subject: impl Subject, family: Family) -> Self {
-        Self { subject: Arc::new(subject), family, weight_scale: None, assumptions: Vec::new() }
+        Self {
+            subject: Arc::new(subject),
+            family,
+            weight_scale: None,
+            weights: Arc::default(),
+            assumptions: Vec::new(),
+        }
     }
 
     /// Makes each element count by its weight, in units of 10^-scale, if there are weights.
     pub(super) fn weighted(self, weights: Option<(Vec<u64>, u32)>) -> Self {
         let Some((weights, scale)) = weights else { return self };
-        let family = self.family.with_weights(move |element| weights[element as usize]);
-        Self { family, weight_scale: Some(scale), ..self }
+        let weights: Arc<[u64]> = weights.into();
+        let shared = weights.clone();
+        let family = self.family.with_weights(move |element| shared[element as usize]);
+        Self { family, weight_scale: Some(scale), weights, ..self }
+    }
+
+    pub(crate) fn weight(&self, element: u32) -> u64 {
+        self.weights.get(element as usize).copied().unwrap_or(1)
     }
 
     /// For the questions that only one problem can answer.
@@ -55,6 +69,11 @@ impl Problem {
     /// If there is no such element.
     pub fn key(&self, element: u32) -> u64 {
         self.subject.key(element)
+    }
+
+    /// Elements are numbered from 0 up to this, whether or not any solution holds them.
+    pub fn element_count(&self) -> usize {
+        self.subject.element_count()
     }
 
     /// The columns of the CSV output, each with its title and a cell for each of these keys.

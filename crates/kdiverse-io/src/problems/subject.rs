@@ -7,7 +7,9 @@ use std::fmt::Debug;
 
 use kdiverse::Figures;
 
-use super::{Cell, Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Shape};
+use super::{Cell, Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, View};
+use crate::read::Finder;
+use crate::text::number::Decimal;
 use crate::{Notes, Result};
 
 pub(crate) trait Subject: Any + Debug + Send + Sync {
@@ -32,6 +34,14 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
 
     /// The elements that a user's names stand for, or `None` if no member has that many names.
     fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>>;
+
+    /// The same for many members at once, quickly and in silence.
+    fn finder(&self) -> Box<Finder<'_>>;
+
+    /// Each element's value of the field that the reader was asked to keep.
+    fn kept(&self) -> Option<&[Option<Decimal>]> {
+        None
+    }
 
     /// An element for people to read.
     fn label(&self, element: u32) -> String;
@@ -81,12 +91,17 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
     }
 
     /// A report's figures of one solution. Every solution has the same names, in the same order.
-    fn solution_figures(&self, solution: &[u32], _reach: Reach) -> Vec<Figure> {
+    fn solution_figures(&self, solution: &[u32], _view: View) -> Vec<Figure> {
         vec![Figure::new(self.nouns().members, solution.len())]
     }
 
-    /// What text puts before a solution that has a line of its own.
-    fn caption(&self, _solution: &[u32], _reach: Reach) -> Option<String> {
+    /// The lists that go with a solution. Every solution has the same ones.
+    fn rolls(&self, _solution: &[u32], _view: View) -> Vec<Roll<'_>> {
+        Vec::new()
+    }
+
+    /// What text puts above a solution that has lines of its own.
+    fn caption(&self, _solution: &[u32], _view: View) -> Option<String> {
         None
     }
 
@@ -125,8 +140,8 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
         None
     }
 
-    /// The option that gives more of a choice, when only `available` solutions exist.
-    fn way_to_more(&self, _available: usize) -> Option<&'static str> {
+    /// The flag that gives more of a choice when only `available` solutions exist, and the words after it.
+    fn way_to_more(&self, _available: usize) -> Option<(&'static str, &'static str)> {
         None
     }
 }

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use kdiverse::Network;
-
+use crate::model::Incidence;
 use crate::{NamedGraph, Names};
 
 /// What a problem and its parts are called.
@@ -31,6 +30,23 @@ pub(crate) enum Reach {
     Family,
     /// The question looked further, so they may differ in what the problem's own all share.
     Beyond,
+}
+
+/// How much an answer says of each solution.
+#[derive(Clone, Copy)]
+pub(crate) struct View {
+    pub reach: Reach,
+    /// Whether to count the nodes on either side, which takes a walk over the network.
+    pub counts_sides: bool,
+    /// Whether to name those on the sources' side too.
+    pub names_sides: bool,
+}
+
+/// A list of names that goes with one solution.
+pub(crate) struct Roll<'a> {
+    pub key: &'static str,
+    pub heading: &'static str,
+    pub items: Vec<Cell<'a>>,
 }
 
 /// One fact about one member of a solution.
@@ -78,6 +94,7 @@ pub(crate) enum Role {
     Label,
 }
 
+type BySolution<'a, T> = Box<dyn Fn(&[u32]) -> T + 'a>;
 type ByElement<'a, T> = Box<dyn Fn(u32) -> T + Sync + 'a>;
 
 /// One fact about every element.
@@ -123,15 +140,17 @@ pub(crate) struct Grid<'a> {
 
 /// A network in which each solution separates the sources from the sinks.
 pub(crate) struct Drawing<'a> {
-    pub network: &'a Network,
+    pub incidence: &'a Incidence,
     /// For its names, labels and coordinates.
     pub graph: &'a NamedGraph,
     /// The sources and the sinks, each rising.
     pub terminals: &'a [Vec<u32>; 2],
+    /// The same with their margins.
+    pub ends: &'a [Vec<u32>; 2],
     /// Whether elements are nodes, rather than edges.
     pub removes_nodes: bool,
-    /// Whether a node is removed without being listed in any solution.
-    pub is_absent: ByElement<'a, bool>,
+    /// Whether the sources still reach each node, once a solution is removed.
+    pub source_side: BySolution<'a, Vec<bool>>,
 }
 
 /// A figure for people: its name, and its value as it is shown.
@@ -151,6 +170,7 @@ pub(crate) type Fields = Vec<(&'static str, Value)>;
 
 pub(crate) enum Value {
     Null,
+    Truth(bool),
     /// Exact decimal digits.
     Number(String),
     Text(String),

@@ -4,6 +4,7 @@ mod foreign;
 mod graph;
 mod lattice;
 mod market;
+mod members;
 mod names;
 mod poset;
 #[cfg(test)]
@@ -13,5 +14,6 @@ mod unused;
 pub use graph::{GraphFormat, GraphOptions, account_for_attributes, read_graph};
 pub use lattice::read_lattice;
 pub use market::{Layout, MarketFormat, MarketOptions, ScoreRows, read_market};
+pub(crate) use members::{Entry, Finder, Priced, Scheme, read_amounts, read_plan};
 pub use names::read_names;
 pub use poset::read_poset;

@@ -4,7 +4,7 @@ use crate::text::document::{self, Kind, Value};
 use crate::text::number::{Column, Rules};
 use crate::text::strings::Interner;
 use crate::wording::listed;
-use crate::{Error, NamedPoset, Names, Notes, Result, Source, TextOptions};
+use crate::{DecimalMark, Error, NamedPoset, Names, Notes, Result, Source, TextOptions};
 
 /// Reads `{"order": [["a", "b"]], "elements": [{"name": "x", "enters": "a", "leaves": "b"}]}`.
 ///
@@ -13,7 +13,7 @@ use crate::{Error, NamedPoset, Names, Notes, Result, Source, TextOptions};
 /// # Errors
 /// If the file is not of that shape, has an unknown or repeated key, or repeats an element.
 pub fn read_poset(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<NamedPoset> {
-    document::read(source, options, notes, interpret)
+    document::read(source, options, notes, |root, notes| interpret(root, options.kept.as_deref(), notes))
 }
 
 #[derive(Default)]
@@ -51,7 +51,8 @@ pub(crate) fn distinct_names<'a>(names: impl Iterator<Item = Value<'a>>) -> Resu
     Ok(interner.into())
 }
 
-fn interpret(root: Value<'_>, notes: &mut Notes) -> Result<NamedPoset> {
+/// `kept` is a further key that elements may have.
+fn interpret(root: Value<'_>, kept: Option<&str>, notes: &mut Notes) -> Result<NamedPoset> {
     let [declared, pairs, sets, elements] =
         root.fields(["nodes", "order", "sets", "elements"], "a mapping with \"order\" and \"elements\"")?;
     let declared = declared.map(|names| distinct_names(names.expect(Kind::List, "a list of nodes")?.items()));
@@ -82,15 +83,22 @@ fn interpret(root: Value<'_>, notes: &mut Notes) -> Result<NamedPoset> {
             .with_remedy("add a list of {\"name\", \"enters\", \"leaves\"}")
     })?;
     let (mut names, mut spans, mut weights) = (Vec::new(), Vec::new(), Column::default());
+    let mut amounts = Column::default();
     for element in elements.expect(Kind::List, "a list of elements")?.items() {
-        let [name, enters, leaves, weight] =
-            element.fields(["name", "enters", "leaves", "weight"], "an element with a \"name\"")?;
+        let [name, enters, leaves, weight, _] = element.fields(
+            ["name", "enters", "leaves", "weight", kept.unwrap_or("weight")],
+            "an element with a \"name\"",
+        )?;
         names.push(name.ok_or_else(|| {
             Error::input("an element has no \"name\"").at(element.line()).with_remedy("add one")
         })?);
         let mut node = |name: Option<Value<'_>>| name.map(|name| nodes.index(name, notes)).transpose();
         spans.push((node(enters)?, node(leaves)?));
         weights.push(weight.map_or("", Value::cell), weight.unwrap_or(element).line());
+        if let Some(field) = kept {
+            let amount = element.get(&[field]);
+            amounts.push(amount.map_or("", Value::cell), amount.unwrap_or(element).line());
+        }
     }
     if ordered_count > 0 && nodes.names.len() > ordered_count {
         let loose = listed(nodes.names.texts().iter().skip(ordered_count));
@@ -106,6 +114,10 @@ fn interpret(root: Value<'_>, notes: &mut Notes) -> Result<NamedPoset> {
         elements: distinct_names(names.iter().copied())?,
         spans,
         element_lines: names.iter().map(|name| name.line()).collect(),
+        kept: kept
+            .filter(|_| amounts.missing_count() < amounts.len())
+            .map(|field| amounts.signed(field, Some(DecimalMark::Point), None, notes))
+            .transpose()?,
         weights: is_weighted.then(|| weights.weights(Rules::one_by_default("weight"), notes)).transpose()?,
     })
 }

@@ -166,6 +166,9 @@ impl<'a> Json<'a> {
                 json.raw("{\"name\": ").string(&name).raw(", ").solution(&members, solution).raw("}")
             });
         }
+        for (key, value) in answer.late_facts() {
+            self.key(key).value(value);
+        }
     }
 
     /// A solution's fields, without braces.
@@ -186,6 +189,9 @@ impl<'a> Json<'a> {
         };
         for column in &members.beside {
             self.raw(", \"").raw(column.key).raw("s\": ").cells(column, solution);
+        }
+        for roll in self.answer.rolls(solution) {
+            self.raw(", ").string(roll.key).raw(": ").list(roll.items, Self::cell);
         }
         self
     }
@@ -219,6 +225,7 @@ impl<'a> Json<'a> {
     fn value(&mut self, value: Value) -> &mut Self {
         match value {
             Value::Null => self.raw("null"),
+            Value::Truth(truth) => self.shown(truth),
             Value::Number(digits) => self.raw(&digits),
             Value::Text(text) => self.string(&text),
             Value::List(items) => self.list(items, Self::value),

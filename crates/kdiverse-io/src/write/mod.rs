@@ -85,8 +85,8 @@ impl Answer {
 }
 
 impl Problem {
-    /// Answers a question into `out`, and notes what the format has no place for. A listing in
-    /// text, JSON or CSV is written as it is found, in memory that does not grow with its length.
+    /// Answers a question into `out`, and notes what the format has no place for. A listing of
+    /// the family in text, JSON or CSV is written as it is found, in memory that does not grow with its length.
     ///
     /// # Errors
     /// As for [`Problem::answer`] and [`Answer::write`].
@@ -99,10 +99,12 @@ impl Problem {
         notes: &mut Notes,
     ) -> Result<()> {
         refuse_unfit(format, question)?;
-        let is_streamed = question.is_listing && matches!(format, Format::Text | Format::Json | Format::Csv);
+        let is_streamed = question.is_listing
+            && question.within.is_none()
+            && matches!(format, Format::Text | Format::Json | Format::Csv);
         let answer = if is_streamed { self.survey(question)? } else { self.answer(question)? };
         if format != Format::Text {
-            answer.advice().into_iter().for_each(|advice| notes.note(advice));
+            answer.advice.iter().for_each(|advice| notes.note(advice));
         }
         if format == Format::Csv {
             summary::count(&answer).into_iter().for_each(|count| notes.note(count));

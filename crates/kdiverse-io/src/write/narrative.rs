@@ -64,8 +64,12 @@ pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
         answer.bound().filter(|_| !answer.is_optimal()).map(|bound| Figure::new("proved bound", bound)),
     );
     found.extend(answer.subject().key_figures());
-    let least = figures.min_distance.filter(|&least| least > 0);
-    found.extend(least.map(|least| Figure::new("smallest difference", least)));
+    found.extend(answer.limit().map(|limit| Figure::new("limit on capacity", limit)));
+    let least = figures
+        .min_distance
+        .filter(|&least| least > 0)
+        .map(|least| Figure::new("smallest difference", least));
+    found.extend(least.filter(|least| answer.is_listing() || least.name != answer.value_name()));
     if figures.distinct > 1 {
         let name = format!("{} that all share", answer.subject().nouns().members);
         found.push(Figure::new(name, summary::shared(answer).len()));
@@ -75,7 +79,7 @@ pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
 
 /// The figures of one solution. All solutions of an answer have the same names, in the same order.
 pub(super) fn solution_figures(answer: &Answer, solution: &[u32]) -> Vec<Figure> {
-    headed(answer.subject().solution_figures(solution, answer.reach()))
+    headed(answer.subject().solution_figures(solution, answer.view()))
 }
 
 fn headed(figures: Vec<Figure>) -> Vec<Figure> {

@@ -34,8 +34,12 @@ pub(super) fn shared(answer: &Answer) -> Vec<u32> {
 /// What was chosen, such as "4 most diverse minimum cuts".
 pub(super) fn chosen(answer: &Answer) -> String {
     let (count, noun) = (answer.solutions.len(), answer.noun());
+    let steering = answer.steering().collect::<Vec<_>>().join(" and then ");
     match answer.special_title() {
         Some(title) => title,
+        None if is_steered_to_one(answer) => {
+            format!("{} {noun} {steering}", if answer.available == Some(1) { "The only" } else { "One" })
+        }
         None if answer.available == Some(1) => {
             let is_pinned = !answer.question.pins.is_empty();
             let proviso = if is_pinned { Some("within the constraints") } else { answer.subject().proviso() };
@@ -46,12 +50,18 @@ pub(super) fn chosen(answer: &Answer) -> String {
     }
 }
 
+/// Whether the news is the least total, since nothing is left to be diverse.
+fn is_steered_to_one(answer: &Answer) -> bool {
+    let is_one = answer.available == Some(1) || (answer.solutions.len() == 1 && !answer.is_listing());
+    is_one && answer.question.is_steered()
+}
+
 /// The answer in one line.
 pub(super) fn headline(answer: &Answer) -> String {
     let count = answer.solutions.len();
     let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
     let worth = format!("{} {value}", answer.value_name());
-    if answer.available == Some(1) && !answer.goal().is_cost() {
+    if (answer.available == Some(1) || is_steered_to_one(answer)) && !answer.goal().is_cost() {
         return chosen(answer);
     } else if !answer.is_optimal() {
         let side = if answer.goal().is_cost() { "at least" } else { "at most" };
@@ -69,18 +79,19 @@ pub(super) fn headline(answer: &Answer) -> String {
 
 /// The headline of a listing that came to `count` solutions.
 pub(super) fn listed(answer: &Answer, count: usize) -> String {
-    let is_complete = count < answer.question.k || !answer.has_more_than(count);
-    format!(
-        "{} listed: {}",
-        counted(count, &answer.noun()),
-        if is_complete { "there are no more" } else { "there are more" }
-    )
+    let rest = match answer.has_more_than(count) {
+        Some(true) => "there are more",
+        Some(false) => "there are no more",
+        None => "there may be more",
+    };
+    format!("{} listed: {rest}", answer.special_title().unwrap_or_else(|| counted(count, &answer.noun())))
 }
 
 /// The figures that go under the headline.
 pub(super) fn figures(answer: &Answer) -> Vec<String> {
     let (subject, figures) = (answer.subject(), answer.figures);
     let mut sentences = Vec::from_iter(subject.remark(figures, answer.reach()));
+    sentences.extend(answer.limit().map(|limit| format!("The limit is {limit}.")));
     match figures.min_distance {
         _ if figures.distinct < answer.solutions.len() && figures.distinct > 1 => {
             sentences.push(format!("{} of them are different.", figures.distinct))
@@ -121,7 +132,31 @@ pub(super) fn overview(answer: &Answer) -> [(String, Vec<u32>); 3] {
     })
 }
 
+/// What the trade-off's table shows.
+pub(super) fn on_trade_off(answer: &Answer) -> String {
+    format!(
+        "The least {} that {} can have at some total capacities. None lie below the line through these corners. Only the total is limited here, so single cuts may lie further above the minimum.",
+        answer.overlap_name(),
+        counted(answer.question.k, "cut")
+    )
+}
+
+/// The trade-off as a table, with its titles first. Empty if it was not asked for.
+pub(super) fn trade_off(answer: &Answer) -> Vec<[String; 3]> {
+    let corners =
+        answer.trade_off().into_iter().map(|own| [own.total_capacity, own.percent_above, own.overlap]);
+    let titles = ["total capacity".into(), "mean % above the minimum".into(), answer.overlap_name()];
+    answer.question.trade_off.then_some(titles).into_iter().chain(corners).collect()
+}
+
 pub(super) fn assumed(answer: &Answer) -> Option<String> {
     let assumptions = answer.assumptions();
     (!assumptions.is_empty()).then(|| format!("Assumed: {}.", assumptions.join("; ")))
+}
+
+/// Up to `most` numbers, at least 2, spaced evenly from `first` to `last`.
+pub(super) fn evenly(first: usize, last: usize, most: usize) -> Vec<usize> {
+    let Some(span) = last.checked_sub(first) else { return Vec::new() };
+    let gaps = span.min(most - 1) as u64;
+    (0..=gaps).map(|step| first + (step * span as u64 / gaps.max(1)) as usize).collect()
 }

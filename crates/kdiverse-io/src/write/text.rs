@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 use std::io::Write;
 
+use rayon::prelude::*;
+
 use super::summary::{self, Distinct};
 use super::text_table::{paragraph, table, wrapped};
 use super::{Detail, SolutionStream, write_failed};
-use crate::problems::{Grid, Subject};
+use crate::problems::{Grid, Reach, Subject};
 use crate::wording::terminal_safe;
 use crate::{Answer, Result};
 
@@ -19,7 +21,10 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     page.block([vec![summary::headline(answer)], page.sentences(summary::figures(answer))].concat());
     if detail != Detail::Summary {
         let mut columns = summary::distinct(answer);
-        let hidden = columns.split_off(page.most(MOST_SOLUTIONS, columns.len())).len();
+        // A listing above the minimum cannot be streamed, but is shown whole as one that is.
+        let most =
+            if answer.is_listing() && answer.reach() == Reach::Beyond { usize::MAX } else { MOST_SOLUTIONS };
+        let hidden = columns.split_off(page.most(most, columns.len())).len();
         let mut titled: Vec<Titled> = columns.iter().enumerate().map(title).collect();
         // Repeats of the only solution go without saying.
         if answer.available == Some(1) {
@@ -28,6 +33,7 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
         page.solutions(&titled, &summary::shared(answer));
         page.block((hidden > 0).then(|| format!("... and {hidden} more")));
         page.constants();
+        page.rolls(&titled);
     }
     page.finish(out)
 }
@@ -119,16 +125,17 @@ impl<'a> Page<'a> {
     }
 
     fn one_by_one(&mut self, solutions: &[Titled], shared: &[u32]) {
-        let width = solutions.iter().map(|entry| entry.0.len()).max().unwrap_or(0);
-        let lead = |(title, solution): &Titled| match self.subject.caption(solution, self.answer.reach()) {
-            Some(caption) => format!("{title:width$}  {caption}"),
-            None => title.clone(),
-        };
-        let leads: Vec<String> = solutions.iter().map(lead).collect();
-        let indent = leads.iter().map(|lead| lead.chars().count() + 2).max().unwrap_or(0);
+        let indent = solutions.iter().map(|entry| entry.0.chars().count() + 2).max().unwrap_or(0);
+        let (subject, view) = (self.subject, self.answer.view());
+        let captions: Vec<_> =
+            solutions.par_iter().map(|(_, solution)| subject.caption(solution, view)).collect();
         let mut lines = Vec::new();
-        for (lead, (_, solution)) in leads.iter().zip(solutions) {
-            lines.extend(self.members(&format!("{lead:indent$}"), indent, &apart_from(solution, shared)));
+        for ((title, solution), caption) in solutions.iter().zip(captions) {
+            let title = caption.map_or(title.as_str(), |caption| {
+                lines.push(format!("{title:indent$}{caption}"));
+                ""
+            });
+            lines.extend(self.members(&format!("{title:indent$}"), indent, &apart_from(solution, shared)));
         }
         self.block(lines);
     }
@@ -198,6 +205,26 @@ impl<'a> Page<'a> {
         self.block(lines);
     }
 
+    fn rolls(&mut self, solutions: &[Titled]) {
+        let mut lines = Vec::new();
+        for (number, (_, solution)) in (1..).zip(solutions) {
+            for roll in self.answer.rolls(solution) {
+                let most = self.most(MOST_MEMBERS, roll.items.len());
+                let names = roll.items.into_iter().map(|name| name.into_text().into_owned());
+                lines.extend(wrapped(&format!("#{number}, {}: ", roll.heading), 2, names, most));
+            }
+        }
+        self.block(lines);
+    }
+
+    fn trade_off(&mut self) {
+        let mut rows: Vec<Vec<String>> = summary::trade_off(self.answer).into_iter().map(Vec::from).collect();
+        let Some(corners) = rows.len().checked_sub(1) else { return };
+        let kept = summary::evenly(1, corners, self.most(MOST_ROWS, corners).max(2));
+        rows = [0].into_iter().chain(kept).map(|row| rows[row].clone()).collect();
+        self.block([paragraph(&summary::on_trade_off(self.answer)), table(&rows)].concat());
+    }
+
     fn overview(&mut self, extremes: &[Vec<u32>; 2]) {
         let mut lines = Vec::new();
         for (heading, elements) in summary::overview(self.answer) {
@@ -221,10 +248,11 @@ impl<'a> Page<'a> {
                 .chain(answer.each_k.iter().map(|&value| worth.digits(value)));
             self.block(table(&[header.collect(), values.collect()]));
         }
+        self.trade_off();
         let shortened =
             self.is_shortened.then(|| "This is shortened. --full and -o report.html show more.".into());
-        let closing = [answer.advice(), summary::assumed(answer), shortened];
-        self.block(closing.iter().flatten().flat_map(|sentence| paragraph(sentence)));
+        let closing = answer.advice.iter().cloned().chain(summary::assumed(answer)).chain(shortened);
+        self.block(closing.flat_map(|sentence| paragraph(&sentence)));
         writeln!(out, "{}", self.blocks.join("\n\n")).map_err(write_failed)
     }
 }

@@ -48,6 +48,7 @@ impl NamedPoset {
             elements,
             spans,
             weights,
+            kept: None,
         })
     }
 

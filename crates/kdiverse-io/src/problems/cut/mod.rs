@@ -1,15 +1,21 @@
 //! From a named graph to its minimum cuts.
 
+mod margin;
+mod near;
 mod paths;
+mod sides;
 mod subject;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use kdiverse::{Capacity, CutProblem, Diverse, Family, Monitor, Network, Options};
+use margin::Surroundings;
+pub(crate) use near::Outlook;
 use paths::explain_path;
 
 use super::Problem;
 use crate::explain::explain;
+use crate::model::Incidence;
 use crate::text::number::format_units;
 use crate::wording::{counted, listed};
 use crate::{Error, NamedGraph, Notes, Result, refuse_clashes};
@@ -26,11 +32,15 @@ pub enum Cutting {
 
 #[derive(Debug)]
 pub(crate) struct Cuts {
-    /// Its network has moved into `problem`.
+    /// Its network has moved into `network`.
     graph: NamedGraph,
+    network: Arc<Network>,
+    incidence: OnceLock<Incidence>,
     problem: CutProblem,
     /// The sources and the sinks, each rising.
     terminals: [Vec<u32>; 2],
+    /// The same with their margins. These are what `problem` separates.
+    ends: [Vec<u32>; 2],
     cuts_vertices: bool,
     has_labels: bool,
     /// The capacity of a minimum cut. It and all others are units of 10^-scale.
@@ -45,10 +55,27 @@ impl Problem {
     /// If terminals are missing or overlap, no cut is finite, its capacity overflows, or the work
     /// is cancelled.
     pub fn cut(
+        graph: NamedGraph,
+        sources: &[u32],
+        sinks: &[u32],
+        cutting: Cutting,
+        monitor: &Monitor,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        Self::cut_with_margin(graph, sources, sinks, cutting, None, monitor, notes)
+    }
+
+    /// The same with `--margin`: the nodes within some hops of a terminal, ignoring direction, join it.
+    /// `"6"` is six hops, and `"5%"` the most hops that keep each end within that share of all nodes.
+    ///
+    /// # Errors
+    /// As for [`Problem::cut`], or if the margin leaves no cut. The remedy then names the largest that works.
+    pub fn cut_with_margin(
         mut graph: NamedGraph,
         sources: &[u32],
         sinks: &[u32],
         cutting: Cutting,
+        margin: Option<&str>,
         monitor: &Monitor,
         notes: &mut Notes,
     ) -> Result<Self> {
@@ -68,16 +95,21 @@ impl Problem {
             &mut graph.network,
             Network::from_edges::<u64>(0, []).map_err(explain)?,
         ));
-        let problem = posed(network, &graph, &terminals, cuts_vertices)?;
+        let problem = posed(network.clone(), &graph, &terminals, cuts_vertices)?;
         let mut cut = Cuts {
             has_labels: graph.has_own_labels(),
             graph,
+            network,
+            incidence: OnceLock::new(),
             problem,
+            ends: terminals.clone(),
             terminals,
             cuts_vertices,
             minimum: 0,
             scale,
         };
+
+        let margin = margin.map(|margin| cut.grow(margin, notes)).transpose()?;
 
         let cuts = cut
             .problem
@@ -87,7 +119,7 @@ impl Problem {
         if cut.minimum == 0 {
             notes.note(why_empty(&cut)?);
         }
-        let assumptions = assumptions(&cut, closed_zones);
+        let assumptions = assumptions(&cut, margin, closed_zones);
         Ok(Self { assumptions, ..Self::new(cut, Family::clone(&cuts)).weighted(weights) })
     }
 
@@ -96,6 +128,18 @@ impl Problem {
     pub fn capacity_of(&self, keys: &[u64]) -> Option<String> {
         let cut = self.about::<Cuts>()?;
         Some(cut.amount(cut.problem.capacity_of(&self.elements(keys)?)?))
+    }
+
+    /// How far that capacity lies above the minimum, likewise. `None` if it lies below.
+    pub fn above_minimum(&self, keys: &[u64]) -> Option<String> {
+        let cut = self.about::<Cuts>()?;
+        Some(cut.amount(cut.problem.capacity_of(&self.elements(keys)?)?.checked_sub(cut.minimum)?))
+    }
+
+    /// The nodes that the sources still reach once the edges or vertices with these keys are removed,
+    /// rising. `None` unless this is a cut problem and has them.
+    pub fn source_side(&self, keys: &[u64]) -> Option<Vec<u32>> {
+        Some(self.about::<Cuts>()?.source_nodes(&self.elements(keys)?).collect())
     }
 
     /// The capacity of a minimum cut in exact decimal digits, if this is a cut problem.
@@ -119,7 +163,29 @@ impl Cuts {
     }
 
     pub fn edge_count(&self) -> usize {
-        self.problem.network().edge_count()
+        self.network.edge_count()
+    }
+
+    fn node_count(&self) -> usize {
+        self.network.node_count()
+    }
+
+    fn incidence(&self) -> &Incidence {
+        self.incidence.get_or_init(|| Incidence::of(self.network.clone()))
+    }
+
+    /// Grows the terminals by a margin, and says by how much.
+    fn grow(&mut self, margin: &str, notes: &mut Notes) -> Result<String> {
+        let around = Surroundings::of(self);
+        let hops = around.resolve(margin)?;
+        let (described, mut ends) = (around.described(hops), around.ends(hops).map(<[u32]>::to_vec));
+        ends.iter_mut().for_each(|end| end.sort_unstable());
+        if ends == self.terminals && margin.contains(|digit| ('1'..='9').contains(&digit)) {
+            notes.warn(format!("--margin {} adds no node to either end", margin.trim()));
+        }
+        self.problem = posed(self.network.clone(), &self.graph, &ends, self.cuts_vertices)?;
+        self.ends = ends;
+        Ok(described)
     }
 
     /// A node's label and id, or its id alone.
@@ -136,7 +202,7 @@ impl Cuts {
         self.terminals.each_ref().map(|nodes| listed(nodes.iter().map(|&node| self.node_label(node))))
     }
 
-    fn amount(&self, units: u128) -> String {
+    pub fn amount(&self, units: u128) -> String {
         format_units(units, self.scale)
     }
 
@@ -145,16 +211,22 @@ impl Cuts {
         if elements.is_empty() {
             return Ok(self.problem.clone());
         }
+        // What has no capacity is absent, and stays so.
+        let spared = |own: Capacity| if own == Capacity::ZERO { own } else { Capacity::INFINITE };
         if !self.cuts_vertices {
             let mut network = self.problem.network().clone();
-            elements.iter().for_each(|&edge| network.set_capacity(edge as usize, Capacity::INFINITE));
-            return posed(Arc::new(network), &self.graph, &self.terminals, false);
+            for &edge in elements {
+                network.set_capacity(edge as usize, spared(network.capacity(edge as usize)));
+            }
+            return posed(Arc::new(network), &self.graph, &self.ends, false);
         }
         let mut costs = match &self.graph.vertex_costs {
             Some((costs, _)) => costs.iter().collect(),
             None => vec![Capacity::from(1); self.problem.network().node_count()],
         };
-        elements.iter().for_each(|&node| costs[node as usize] = Capacity::INFINITE);
+        for &node in elements {
+            costs[node as usize] = spared(costs[node as usize]);
+        }
         self.problem.clone().cutting_vertices_at(costs.into_iter().collect()).map_err(explain)
     }
 }
@@ -224,14 +296,15 @@ fn why_empty(cut: &Cuts) -> Result<String> {
     Ok(format!("no path leads from the source to the sink, so the answer is the empty cut{hint}"))
 }
 
-fn assumptions(cut: &Cuts, closed_zones: usize) -> Vec<String> {
+fn assumptions(cut: &Cuts, margin: Option<String>, closed_zones: usize) -> Vec<String> {
     let [from, to] = cut.terminal_labels();
     let prices = match (cut.cuts_vertices, &cut.graph.vertex_costs) {
         (false, _) => cut.graph.capacity_origin.clone(),
         (true, None) => "each vertex costs 1".into(),
         (true, Some(_)) => "vertices cost as given".into(),
     };
-    let mut assumptions = vec![format!("from {from} to {to}"), cut.graph.direction.clone(), prices];
+    let mut assumptions =
+        vec![format!("from {from} to {to}"), margin.unwrap_or_default(), cut.graph.direction.clone(), prices];
     if closed_zones > 0 {
         assumptions.push(format!("no through traffic in {}", counted(closed_zones, "zone")));
     }

@@ -1,11 +1,15 @@
 //! How cuts, and their edges or vertices, are named and described.
 
+use foldhash::HashMap;
 use kdiverse::{Capacity, Figures};
 
 use super::Cuts;
-use crate::problems::{Cell, Column, Drawing, Fields, Figure, Nouns, Reach, Role, Shape, Subject, Value};
-use crate::text::number::whole;
-use crate::wording::quoted;
+use crate::problems::{
+    Cell, Column, Drawing, Fields, Figure, Nouns, Reach, Role, Roll, Shape, Subject, Value, View,
+};
+use crate::read::Finder;
+use crate::text::number::{Decimal, whole};
+use crate::wording::{counted, quoted};
 use crate::{Error, Notes, Result};
 
 impl Subject for Cuts {
@@ -41,6 +45,36 @@ impl Subject for Cuts {
             }
             _ => return Ok(None),
         }))
+    }
+
+    fn finder(&self) -> Box<Finder<'_>> {
+        let mut labelled: HashMap<&str, Option<u32>> = HashMap::default();
+        for (node, label) in (0..).zip(self.graph.labels.iter()) {
+            labelled.entry(label).and_modify(|owner| *owner = None).or_insert(Some(node));
+        }
+        let node = move |name: &str| self.graph.names.lookup(name).or_else(|| *labelled.get(name)?);
+        Box::new(move |names| {
+            match names.iter().map(|name| node(name)).collect::<Option<Vec<u32>>>().as_deref() {
+                Some(&[node]) if self.cuts_vertices => vec![node],
+                Some(&[from, to]) if !self.cuts_vertices => {
+                    // A hub may have millions of edges, so the search starts at the other end.
+                    let incidence = self.incidence();
+                    let (near, far) = if incidence.at(from).len() < incidence.at(to).len() {
+                        (from, to)
+                    } else {
+                        (to, from)
+                    };
+                    let joins =
+                        |&(edge, other): &(u32, u32)| other == far && incidence.leads_from(from, edge);
+                    incidence.at(near).filter(joins).map(|(edge, _)| edge).collect()
+                }
+                _ => Vec::new(),
+            }
+        })
+    }
+
+    fn kept(&self) -> Option<&[Option<Decimal>]> {
+        self.graph.kept.as_deref().filter(|kept| kept.len() == self.element_count())
     }
 
     fn label(&self, element: u32) -> String {
@@ -94,11 +128,12 @@ impl Subject for Cuts {
 
     fn drawing(&self) -> Option<Drawing<'_>> {
         Some(Drawing {
-            network: self.problem.network(),
+            incidence: self.incidence(),
             graph: &self.graph,
             terminals: &self.terminals,
+            ends: &self.ends,
             removes_nodes: self.cuts_vertices,
-            is_absent: Box::new(|node| self.cuts_vertices && self.problem.capacity_of(&[node]) == Some(0)),
+            source_side: Box::new(|cut| self.source_side(cut)),
         })
     }
 
@@ -116,18 +151,40 @@ impl Subject for Cuts {
         vec![Figure::new("minimum capacity", self.amount(self.minimum))]
     }
 
-    fn solution_figures(&self, cut: &[u32], reach: Reach) -> Vec<Figure> {
+    fn solution_figures(&self, cut: &[u32], view: View) -> Vec<Figure> {
         let mut figures = vec![
             Figure::new(self.nouns().members, cut.len()),
             Figure::new("capacity", self.amount(self.capacity(cut))),
         ];
-        figures.extend(self.excess(cut, reach).map(|excess| Figure::new("above the minimum", excess)));
+        figures.extend(self.excess(cut, view.reach).map(|excess| Figure::new("above the minimum", excess)));
+        if view.counts_sides {
+            let named = ["source", "sink"].into_iter().zip(self.side_sizes(cut));
+            figures.extend(named.map(|(end, size)| Figure::new(format!("nodes on the {end}'s side"), size)));
+        }
         figures
     }
 
-    fn caption(&self, cut: &[u32], reach: Reach) -> Option<String> {
-        let excess = self.excess(cut, reach)?;
-        Some(format!("capacity {} (+{excess})", self.amount(self.capacity(cut))))
+    fn rolls(&self, cut: &[u32], view: View) -> Vec<Roll<'_>> {
+        let roll = || {
+            let items = self
+                .source_nodes(cut)
+                .map(|index| Cell::Name { names: &self.graph.names, list: 0, index })
+                .collect();
+            Roll { key: "source_side", heading: "on the source's side", items }
+        };
+        view.names_sides.then(roll).into_iter().collect()
+    }
+
+    fn caption(&self, cut: &[u32], view: View) -> Option<String> {
+        let capacity = self
+            .excess(cut, view.reach)
+            .map(|excess| format!("capacity {} (+{excess})", self.amount(self.capacity(cut))));
+        let sides = view.counts_sides.then(|| {
+            let [near, far] = self.side_sizes(cut);
+            format!("{} on the source's side, {far} on the sink's", counted(near, "node"))
+        });
+        Some(capacity.into_iter().chain(sides).collect::<Vec<_>>().join("; "))
+            .filter(|caption| !caption.is_empty())
     }
 
     fn extreme_names(&self) -> [String; 2] {
@@ -154,9 +211,8 @@ impl Subject for Cuts {
         Some(format!("{subject} has capacity {}.", self.amount(self.minimum)))
     }
 
-    fn way_to_more(&self, _: usize) -> Option<&'static str> {
-        (self.minimum > 0)
-            .then_some("--max-share 1 finds the cheapest cuts that share nothing, minimum or not")
+    fn way_to_more(&self, _: usize) -> Option<(&'static str, &'static str)> {
+        (self.minimum > 0).then_some(("--within 10%", " also looks among cuts that cost a little more"))
     }
 }
 

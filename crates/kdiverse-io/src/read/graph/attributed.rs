@@ -130,6 +130,8 @@ pub(super) struct Collector<'a> {
     /// The first of these that any edge has gives the capacities.
     capacities: Vec<Field<'a>>,
     weight: Option<Field<'a>>,
+    /// The field that `--least` names, of the edges and of the nodes. At most one is asked for.
+    kept: [Option<Field<'a>>; 2],
 }
 
 impl<'a> Collector<'a> {
@@ -160,6 +162,8 @@ impl<'a> Collector<'a> {
                 .map(Field::named)
                 .collect(),
             weight: options.weight.as_deref().map(Field::named),
+            kept: [options.kept_of_edges(), options.kept_of_nodes().filter(|_| options.nodes.is_none())]
+                .map(|name| name.map(Field::named)),
         }
     }
 
@@ -176,7 +180,10 @@ impl<'a> Collector<'a> {
             |keys: &[&str]| keys.iter().find_map(|key| attribute(attributes, key)).unwrap_or_default();
         self.labels.push(&cleaned(first_of(&LABEL_KEYS)));
         self.coordinates.push(point(first_of(&X_KEYS), first_of(&Y_KEYS)));
-        self.cost.iter_mut().try_for_each(|cost| cost.push(attributes, &self.node_lines))
+        self.cost
+            .iter_mut()
+            .chain(&mut self.kept[1])
+            .try_for_each(|field| field.push(attributes, &self.node_lines))
     }
 
     /// `undirected` is what the edge itself says, if anything.
@@ -195,6 +202,7 @@ impl<'a> Collector<'a> {
         self.capacities
             .iter_mut()
             .chain(&mut self.weight)
+            .chain(&mut self.kept[0])
             .try_for_each(|field| field.push(attributes, &self.edge_lines))
     }
 
@@ -207,9 +215,16 @@ impl<'a> Collector<'a> {
         }
         let is_asked = self.options.capacity.is_some();
         let capacity = self.capacities.into_iter().find(|field| is_asked || field.column.is_some());
-        let used: Vec<_> = capacity.iter().chain(&self.weight).map(|field| field.name).collect();
-        let described =
-            [&LABEL_KEYS[..], &X_KEYS, &Y_KEYS, self.options.cost_attribute().as_slice()].concat();
+        let used: Vec<_> =
+            capacity.iter().chain(&self.weight).chain(&self.kept[0]).map(|field| field.name).collect();
+        let described = [
+            &LABEL_KEYS[..],
+            &X_KEYS,
+            &Y_KEYS,
+            self.options.cost_attribute().as_slice(),
+            self.options.kept_of_nodes().as_slice(),
+        ]
+        .concat();
         let unused = [
             self.edge_fields.unused("edge attribute", &used, self.options),
             self.node_fields.unused("node attribute", &described, self.options),
@@ -225,6 +240,11 @@ impl<'a> Collector<'a> {
         }
         if let Some(field) = self.weight {
             draft.weights = Values::Written(field.required("--weight", &self.edge_fields)?);
+        }
+        for (field, seen) in self.kept.into_iter().zip([&self.edge_fields, &self.node_fields]) {
+            if let Some(field) = field {
+                draft.kept = Some((field.required("--least", seen)?, None));
+            }
         }
         let costs = self.cost.map(|field| field.required("--vertex-cost", &self.node_fields));
         draft.costs = costs.transpose()?.map(|column| (column, None));

@@ -17,7 +17,8 @@ pub(super) fn read(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Option<Edges> {
-    let frame = table.frame().filter(|_| plan.first_line == Origin::FIRST_FRAME_LINE)?;
+    let frame =
+        table.frame().filter(|_| plan.first_line == Origin::FIRST_FRAME_LINE && plan.kept.is_none())?;
     limits::EDGES.check(frame.height()).ok()?;
     let (from, to) = plan.ends;
     let (nodes, ends) = match small_wholes(frame.cells(from).ok()?).zip(small_wholes(frame.cells(to).ok()?)) {
@@ -36,7 +37,8 @@ pub(super) fn read(
         let meanings: Vec<_> = column.texts.iter().map(|text| is_undirected(text).ok()).collect();
         column.codes.iter().map(|&code| *meanings.get(code as usize)?).collect()
     })?;
-    Some(Edges { nodes, ends, capacities, weights, undirected })
+    let places = plan.places.map_or(Some(Vec::new()), |columns| columns.in_frame(frame))?;
+    Some(Edges { nodes, ends, capacities, weights, kept: None, places, undirected })
 }
 
 fn small_wholes(cells: &Cells) -> Option<Vec<u32>> {

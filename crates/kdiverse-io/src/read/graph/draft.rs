@@ -6,7 +6,7 @@ use rayon::slice::ParallelSliceMut;
 use super::{GraphOptions, concerns};
 use crate::error::{Origin, refused_by_core};
 use crate::read::unused::Unused;
-use crate::text::number::{Column, Habit, Number, Rules, Spelling};
+use crate::text::number::{Column, Decimal, Habit, Number, Rules, Spelling};
 use crate::text::strings::{Texts, folded};
 use crate::wording::{counted, quoted};
 use crate::{Error, ErrorKind, NamedGraph, Names, Notes, Result, limits};
@@ -104,6 +104,8 @@ pub(super) struct Draft {
     pub(super) capacity_origin: String,
     pub(super) weights: Values,
     pub(super) costs: Option<(Column, Option<Origin>)>,
+    /// The field that `--least` names, and the table of nodes if it is from that.
+    pub(super) kept: Option<(Column, Option<Origin>)>,
     pub(super) labels: Texts,
     pub(super) coordinates: Vec<Option<[f64; 2]>>,
     pub(super) sources: Vec<u32>,
@@ -126,6 +128,7 @@ impl Draft {
             capacity_origin: "the file gives none".into(),
             weights: Values::Absent,
             costs: None,
+            kept: None,
             labels: Texts::default(),
             coordinates: Vec::new(),
             sources: Vec::new(),
@@ -143,7 +146,11 @@ impl Draft {
         origin: &str,
         options: &GraphOptions,
     ) -> Result<()> {
-        for (flag, field) in [("--capacity", &options.capacity), ("--weight", &options.weight)] {
+        for (flag, field) in [
+            ("--capacity", options.capacity.as_deref()),
+            ("--weight", options.weight.as_deref()),
+            ("--least", options.kept_of_edges()),
+        ] {
             let Some(field) = field else { continue };
             if values.is_none()
                 || !["capacity", "weight", "length", "value"].contains(&folded(field).as_str())
@@ -158,6 +165,7 @@ impl Draft {
             }
         }
         if let Some(values) = values {
+            self.kept = options.kept_of_edges().map(|_| (values.clone(), None));
             self.weights =
                 options.weight.as_ref().map_or(Values::Absent, |_| Values::Written(values.clone()));
             (self.capacities, self.capacity_origin) = (Values::Written(values), origin.into());
@@ -177,6 +185,7 @@ impl Draft {
         let (capacities, scale, capacity_origin) = self.capacities(options, notes)?;
         let edge_weights = self.weights(options, notes)?;
         let vertex_costs = self.vertex_costs(options, notes)?;
+        let kept = self.kept(options, notes)?;
         let direction = self.settle_direction(options, &capacities, notes);
         let network = Network::from_arrays(self.names.len(), self.ends.tails, self.ends.heads, capacities);
         let network = match (network.map_err(refused_by_core)?, self.direction) {
@@ -193,6 +202,7 @@ impl Draft {
             coordinates: Some(self.coordinates).filter(|places| places.iter().any(Option::is_some)),
             vertex_costs,
             edge_weights,
+            kept,
             direction: direction.into(),
             capacity_origin,
             ..NamedGraph::plain(network, self.names)
@@ -282,6 +292,20 @@ impl Draft {
             }
             column.amounts(rules("cost", options), notes).map(Some)
         };
+        match origin {
+            Some(origin) => notes.about(&origin, read),
+            None => read(notes),
+        }
+    }
+
+    fn kept(&mut self, options: &GraphOptions, notes: &mut Notes) -> Result<Option<Vec<Option<Decimal>>>> {
+        let Some(field) = &options.text.kept else { return Ok(None) };
+        let (column, origin) = self.kept.take().ok_or_else(|| {
+            Error::about(field, "in --least is not an attribute of this file's nodes")
+                .with_remedy("give it in a table with --nodes FILE")
+        })?;
+        let read =
+            |notes: &mut Notes| column.signed(field, options.text.decimal, options.round, notes).map(Some);
         match origin {
             Some(origin) => notes.about(&origin, read),
             None => read(notes),

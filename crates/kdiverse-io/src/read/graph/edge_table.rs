@@ -3,6 +3,7 @@
 use super::attributed::Collector;
 use super::draft::{Direction, Draft, Ends, Values, direction_word, is_undirected, miscounted};
 use super::header::{EXAMINED_COLUMNS, Header};
+use super::places::{self, PlaceColumns, Places};
 use super::{GraphOptions, by_columns, concerns, ids};
 use crate::error::Origin;
 use crate::read::unused::Unused;
@@ -24,6 +25,8 @@ pub(super) struct Plan<'a> {
     pub(super) ends: (usize, usize),
     pub(super) capacity: Option<usize>,
     pub(super) weight: Option<usize>,
+    pub(super) kept: Option<usize>,
+    pub(super) places: Option<PlaceColumns>,
     pub(super) direction_column: Option<usize>,
     direction: Direction,
     unused: Unused,
@@ -59,7 +62,11 @@ impl<'a> Plan<'a> {
         let direction_column = direction_column.filter(|_| options.directed.is_none());
         let capacity = capacity_column(&header, ends, options)?;
         let weight = options.weight.as_ref().map(|name| titles.column_for("--weight", name)).transpose()?;
-        let used = [Some(ends.0), Some(ends.1), capacity, weight, direction_column];
+        let kept = options.kept_of_edges().map(|name| titles.column_for("--least", name)).transpose()?;
+        let places = PlaceColumns::find(titles);
+        let used =
+            [Some(ends.0), Some(ends.1), capacity, weight, kept, direction_column].into_iter().flatten();
+        let used = used.chain(places.into_iter().flat_map(|columns| columns.0).flatten());
         let preamble = table.preamble();
         table.set_name_columns(&[Some(ends.0), Some(ends.1)]);
         Ok(Self {
@@ -69,8 +76,10 @@ impl<'a> Plan<'a> {
             ends,
             capacity,
             weight,
+            kept,
+            places,
             direction_column,
-            unused: Unused::columns(titles, header.data, used.into_iter().flatten()),
+            unused: Unused::columns(titles, header.data, used),
             direction: commented_direction(&preamble),
             promised: preamble.iter().find_map(|&(line, text)| Some((promised_edges(text)?, line))),
             has_header: header.is_written,
@@ -120,7 +129,8 @@ fn capacity_column(
             && ["capacity", "weight", "value"].contains(&name.as_str());
         return if is_sole_value { Ok(Some(2)) } else { titles.column_for("--capacity", name).map(Some) };
     }
-    let weight = options.weight.as_ref().and_then(|name| titles.column_for("", name).ok());
+    let [weight, kept] =
+        [options.weight.as_deref(), options.kept_of_edges()].map(|name| titles.column_for("", name?).ok());
     let titled = titles
         .position(|title| {
             ["capacity", "capacities"].contains(&title_key(title).as_str())
@@ -138,7 +148,7 @@ fn capacity_column(
         return Ok(titled);
     }
     let is_spare = |&column: &usize| {
-        ![Some(ends.0), Some(ends.1), weight].contains(&Some(column))
+        ![Some(ends.0), Some(ends.1), weight, kept.filter(|_| titles.width() > 3)].contains(&Some(column))
             && (column > ends.0 || !titles.cell(column).is_empty())
     };
     let spare: Vec<_> = (0..titles.width().min(EXAMINED_COLUMNS)).filter(is_spare).collect();
@@ -210,7 +220,7 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
             read_rows(table, &plan, data, notes)?
         }
     };
-    let Edges { nodes, mut ends, capacities, weights, undirected } = edges;
+    let Edges { nodes, mut ends, capacities, weights, kept, places, undirected } = edges;
     if table.frame().is_some_and(|frame| ends.len() != frame.height())
         && !table.has_data_for_titles(plan.first_line, notes)
     {
@@ -226,7 +236,9 @@ pub(super) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
             ids::interned(nodes, &mut ends, notes)
         }
     };
-    Ok(Draft { weights, ..plan.into_draft(names, ends, capacities)? })
+    let (kept, coordinates) =
+        (kept.map(|column| (column, None)), places::of_nodes(&places, &ends, names.len()));
+    Ok(Draft { weights, kept, coordinates, ..plan.into_draft(names, ends, capacities)? })
 }
 
 /// What a table's rows hold.
@@ -235,6 +247,9 @@ pub(super) struct Edges {
     pub(super) ends: Ends,
     pub(super) capacities: Values,
     pub(super) weights: Values,
+    pub(super) kept: Option<Column>,
+    /// Empty unless the table has coordinates.
+    pub(super) places: Vec<Places>,
     /// Empty unless the table has a column of directions.
     pub(super) undirected: Vec<bool>,
 }
@@ -245,8 +260,8 @@ pub(super) enum Nodes {
 }
 
 fn read_rows<'a>(table: &Table<'a>, plan: &Plan<'a>, data: &[Row<'a>], notes: &mut Notes) -> Result<Edges> {
-    let (mut ends, mut undirected) = (ids::NamedEnds::default(), Vec::new());
-    let mut columns = [plan.capacity, plan.weight]
+    let (mut ends, mut undirected, mut places) = (ids::NamedEnds::default(), Vec::new(), Vec::new());
+    let mut columns = [plan.capacity, plan.weight, plan.kept]
         .map(|place| place.map(|place| (place, Column::in_table(table.habit(), place))));
     let mut footer = None;
     let extent = Extent {
@@ -272,6 +287,7 @@ fn read_rows<'a>(table: &Table<'a>, plan: &Plan<'a>, data: &[Row<'a>], notes: &m
         for (place, column) in columns.iter_mut().flatten() {
             column.push(&row.amount(*place), row.line);
         }
+        places.extend(plan.places.map(|columns| columns.in_row(row)));
         if let Some(column) = plan.direction_column {
             let cell = row
                 .required(column, "this edge's direction")
@@ -281,9 +297,10 @@ fn read_rows<'a>(table: &Table<'a>, plan: &Plan<'a>, data: &[Row<'a>], notes: &m
         Ok(Fate::Read)
     })?;
     let (nodes, ends) = ends.finish()?;
+    let [capacities, weights, kept] = columns.map(|column| column.map(|(_, column)| column));
     let [capacities, weights] =
-        columns.map(|column| column.map_or(Values::Absent, |(_, column)| Values::Written(column)));
-    Ok(Edges { nodes: Nodes::Texts(nodes), ends, capacities, weights, undirected })
+        [capacities, weights].map(|column| column.map_or(Values::Absent, Values::Written));
+    Ok(Edges { nodes: Nodes::Texts(nodes), ends, capacities, weights, kept, places, undirected })
 }
 
 fn warn_of_odd_names(nodes: &Interner, plan: &Plan<'_>, notes: &mut Notes) {

@@ -20,7 +20,11 @@ pub(super) fn read(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Option<Draft> {
-    if options.weight.is_some() || options.sheet.is_some() || options.text.encoding.is_some() {
+    if options.weight.is_some()
+        || options.text.kept.is_some()
+        || options.sheet.is_some()
+        || options.text.encoding.is_some()
+    {
         return None;
     }
     let head = Head::of(content)?;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::titles::{ENDS, WEAK_ENDS, is_attribute, is_tail, is_title, titled_ends};
+use super::titles::{ENDS, WEAK_ENDS, end_columns, is_attribute, is_tail, is_title, titled_ends};
 use super::{GraphOptions, shapes};
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::table::{
@@ -91,7 +91,7 @@ impl<'a, 'b> Header<'a, 'b> {
     }
 
     fn titled_ends(&self) -> Option<(usize, usize)> {
-        titled_ends(&self.titles, ENDS).or_else(|| titled_ends(&self.titles, WEAK_ENDS))
+        end_columns(&self.titles).map(Into::into)
     }
 
     /// Whether the columns go by their places alone: they have no titles, or only numbers.
@@ -150,8 +150,8 @@ impl<'a, 'b> Header<'a, 'b> {
         if ["x", "y", "z"].iter().all(|axis| titles.titled(&[axis]).is_some()) {
             return None;
         }
-        let named =
-            [&options.capacity, &options.weight].map(|name| titles.column_for("", name.as_ref()?).ok());
+        let named = [&options.capacity, &options.weight, &options.text.kept]
+            .map(|name| titles.column_for("", name.as_ref()?).ok());
         let may_be_end = |&column: &usize| {
             let is_blank = titles.width() > 2 && self.data.iter().all(|row| row.cell(column).is_empty());
             !(is_blank

@@ -116,7 +116,8 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         if banner.is_symmetric { Direction::Undirected } else { Direction::Directed },
         [Unused::nothing(), Unused::nothing()],
     );
-    let is_asked = options.capacity.is_some() || options.weight.is_some();
+    let is_asked =
+        options.capacity.is_some() || options.weight.is_some() || options.kept_of_edges().is_some();
     let has_values = banner.value_count == 1
         || banner.value_count == 0 && is_asked && values.missing_count() < values.len();
     if banner.value_count == 0 && !is_asked && !options.unit && values.missing_count() < values.len() {

@@ -16,12 +16,14 @@ mod metis;
 mod node_link;
 mod node_table;
 mod options;
+mod places;
 mod shapes;
 mod titles;
 mod tntp;
 
 pub use concerns::account_for_attributes;
 pub use options::{GraphFormat, GraphOptions};
+pub(super) use titles::end_columns;
 
 use crate::text::table::{Loaded, Table};
 use crate::{Error, NamedGraph, Notes, Result, Source, refuse_clashes};

@@ -24,6 +24,7 @@ struct Plan<'a> {
     titles: Row<'a>,
     id: usize,
     cost: Option<usize>,
+    kept: Option<usize>,
     label: Option<usize>,
     place: Option<(usize, usize)>,
 }
@@ -43,6 +44,7 @@ fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result
     let titles = header.unwrap_or(&blank);
     let asked =
         options.vertex_cost.as_ref().map(|name| titles.column_for("--vertex-cost", name)).transpose()?;
+    let kept = options.kept_of_nodes().map(|name| titles.column_for("--least", name)).transpose()?;
     let Some(header) = header else {
         let place = (asked.is_none() && width == 3).then_some((1, 2));
         return Ok(Plan {
@@ -50,6 +52,7 @@ fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result
             titles: blank,
             id: 0,
             cost: asked.or((width == 2).then_some(1)),
+            kept,
             label: None,
             place,
         });
@@ -69,6 +72,7 @@ fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result
         titles: header.clone(),
         id,
         cost: asked.or(titles.titled(&COST_KEYS)),
+        kept,
         label: titles.titled(&["label", "name"]).filter(|&column| column != id),
         place: titles
             .titled(&X_KEYS)
@@ -99,9 +103,11 @@ pub(super) fn apply(
     let (x, y) = plan.place.unzip();
     // TNTP ends each row with a semicolon.
     let ends = (0..data[0].width()).filter(|&column| data[0].cell(column) == ";");
-    let used = [Some(plan.id), plan.cost, plan.label, x, y].into_iter().flatten().chain(ends);
+    let used = [Some(plan.id), plan.cost, plan.kept, plan.label, x, y].into_iter().flatten().chain(ends);
     concerns::report_of_nodes(Unused::columns(&plan.titles, data, used), options, notes);
-    if plan.cost.is_none() && plan.label.is_none() && plan.place.is_none() && options.text.ignored.is_empty()
+    if plan.cost.or(plan.kept).or(plan.label).is_none()
+        && plan.place.is_none()
+        && options.text.ignored.is_empty()
     {
         return Err(Error::input("this table has no costs, labels or coordinates").with_remedy(
             "title its columns node, cost, label, x and y, or name the costs with --vertex-cost",
@@ -110,7 +116,7 @@ pub(super) fn apply(
     let count = draft.names.len();
     // For each node, its line and its index among the rows that were kept.
     let mut rows: Vec<Option<(u32, usize)>> = vec![None; count];
-    let (mut costs, mut labels, mut strangers) = (Texts::default(), Texts::default(), (0, None));
+    let ([mut costs, mut kept, mut labels], mut strangers) = (<[Texts; 3]>::default(), (0, None));
     if plan.place.is_some() {
         draft.coordinates = vec![None; count];
     }
@@ -131,7 +137,9 @@ pub(super) fn apply(
             return Err(Error::about(name, format!("already has a row, on {}", table.origin.place(line)))
                 .with_remedy("keep one of them"));
         }
-        costs.push(plan.cost.map(|column| row.amount(column)).unwrap_or_default().trim_end_matches(';'));
+        for (amounts, column) in [(&mut costs, plan.cost), (&mut kept, plan.kept)] {
+            amounts.push(column.map(|column| row.amount(column)).unwrap_or_default().trim_end_matches(';'));
+        }
         labels.push(&cleaned(cell(plan.label)));
         if let Some((x, y)) = plan.place {
             draft.coordinates[node as usize] = point(cell(Some(x)), cell(Some(y)));
@@ -153,13 +161,15 @@ pub(super) fn apply(
             hint.unwrap_or_default()
         ));
     }
-    if let Some(place) = plan.cost {
+    let by_node = |place: usize, amounts: &Texts| {
         let mut column = Column::in_table(table.habit(), place);
-        rows.iter().for_each(|row| {
-            column.push(row.map_or("", |(_, at)| costs.get(at)), row.map_or(1, |(line, _)| line))
-        });
-        draft.costs = Some((column, Some(table.origin.clone())));
-    }
+        for row in &rows {
+            column.push(row.map_or("", |(_, at)| amounts.get(at)), row.map_or(1, |(line, _)| line));
+        }
+        (column, Some(table.origin.clone()))
+    };
+    draft.costs = plan.cost.map(|place| by_node(place, &costs)).or(draft.costs.take());
+    draft.kept = plan.kept.map(|place| by_node(place, &kept)).or(draft.kept.take());
     if plan.label.is_some() {
         draft.labels = Texts::default();
         rows.iter().for_each(|row| draft.labels.push(row.map_or("", |(_, at)| labels.get(at))));

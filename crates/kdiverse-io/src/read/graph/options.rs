@@ -133,6 +133,16 @@ impl GraphOptions {
         Self { presence_only, ..self }
     }
 
+    /// The field of the edges that `--least` names.
+    pub(super) fn kept_of_edges(&self) -> Option<&str> {
+        self.text.kept.as_deref().filter(|_| !self.presence_only)
+    }
+
+    /// The same for the nodes, where vertices are cut.
+    pub(super) fn kept_of_nodes(&self) -> Option<&str> {
+        self.text.kept.as_deref().filter(|_| self.presence_only)
+    }
+
     /// The node attribute to take costs from. With a nodes table, costs come from there.
     pub(super) fn cost_attribute(&self) -> Option<&str> {
         self.vertex_cost.as_deref().filter(|_| self.nodes.is_none())

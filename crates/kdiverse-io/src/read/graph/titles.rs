@@ -81,3 +81,8 @@ pub(super) fn titled_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<(usiz
         pairs.iter().find_map(|(from, to)| Some((column(from, suffix)?, column(to, suffix)?)))
     })
 }
+
+/// The columns of the tail and the head, if a row's titles name them.
+pub(crate) fn end_columns(row: &Row<'_>) -> Option<[usize; 2]> {
+    titled_ends(row, ENDS).or_else(|| titled_ends(row, WEAK_ENDS)).map(Into::into)
+}

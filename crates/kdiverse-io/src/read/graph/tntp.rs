@@ -92,6 +92,8 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     lines.next_if(|(_, line)| !line.contains(|c: char| c.is_ascii_digit()));
     let capacity = options.capacity.as_ref().map_or(Ok(2), |name| metadata.column("--capacity", name))?;
     let weight = options.weight.as_ref().map(|name| metadata.column("--weight", name)).transpose()?;
+    let kept = options.kept_of_edges().map(|name| metadata.column("--least", name)).transpose()?;
+    let mut amounts = Column::default();
     let (mut ends, mut capacities, mut weights) = (Ends::default(), Column::default(), Column::default());
     let (mut commented_out, mut sample) = (0, Vec::new());
     for (number, line) in lines {
@@ -108,6 +110,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         ends.push(node(0)?, node(1)?)?;
         capacities.push(word(capacity), number);
         weight.iter().for_each(|&place| weights.push(word(place), number));
+        kept.iter().for_each(|&place| amounts.push(word(place), number));
     }
     match metadata.link_count {
         Some((count, line)) if ends.len() + commented_out < count => {
@@ -124,7 +127,11 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     let mut titles = metadata.titles();
     titles.cells.truncate(sample.iter().map(Row::width).max().unwrap_or(0));
     let ignored = (0..titles.width()).filter(|&column| options.text.ignores(titles.cell(column)));
-    let unused = Unused::columns(&titles, &sample, [0, 1, capacity].into_iter().chain(weight).chain(ignored));
+    let unused = Unused::columns(
+        &titles,
+        &sample,
+        [0, 1, capacity].into_iter().chain(weight).chain(kept).chain(ignored),
+    );
     let names = ids::compacted(&mut [&mut ends.tails, &mut ends.heads], 0);
     let is_zone = |&node: &u32| whole(&names.get(node)) < Some(metadata.first_through_node.into());
     Ok(Draft {
@@ -132,6 +139,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         capacities: Values::Written(capacities),
         capacity_origin: format!("the column {}", quoted(options.capacity.as_deref().unwrap_or("capacity"))),
         weights: weight.map_or(Values::Absent, |_| Values::Written(weights)),
+        kept: kept.map(|_| (amounts, None)),
         ..Draft::new(names, ends, Direction::Directed, [unused, Unused::nothing()])
     })
 }

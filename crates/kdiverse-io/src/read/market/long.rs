@@ -177,7 +177,9 @@ impl Plan {
         );
         self.note_direction(shape, options, notes);
         shape.note_capacities(self.capacity, notes);
-        let used = [Some(self.agent), Some(self.choice), self.rank, self.capacity];
+        // The problem reads the column that `--least` names, once it knows the pairs.
+        let kept = options.text.kept.as_ref().and_then(|field| shape.titles.column_for("", field).ok());
+        let used = [Some(self.agent), Some(self.choice), self.rank, self.capacity, kept];
         let mut side = shape.side(self.agent, shape.unused(used.into_iter().flatten()));
         side.omits_empty_lists = true;
         side.may_be_ranks =

@@ -20,6 +20,7 @@ pub struct TextOptions {
     pub(crate) decimal: Option<DecimalMark>,
     pub(crate) header: Option<bool>,
     pub(crate) ignored: Vec<String>,
+    pub(crate) kept: Option<String>,
 }
 
 impl TextOptions {
@@ -63,12 +64,21 @@ impl TextOptions {
         self
     }
 
+    /// `--least`: a column or attribute of amounts to keep for [`Problem::costs`](crate::Problem::costs).
+    #[must_use]
+    pub fn keep(mut self, field: impl Into<String>) -> Self {
+        self.kept = Some(field.into());
+        self
+    }
+
     /// Whether `--ignore` names a title. "Rank" names "Rank [Park]" too.
     pub(crate) fn ignores(&self, title: &str) -> bool {
-        self.ignored.iter().any(|name| {
-            let name = trim(name).to_lowercase();
-            let is_bare = |rest: &str| rest.is_empty() || trim(rest).starts_with(['(', '[']);
-            !name.is_empty() && trim(title).to_lowercase().strip_prefix(&name).is_some_and(is_bare)
-        })
+        let is_kept = self.kept.as_ref().is_some_and(|kept| kept.trim().eq_ignore_ascii_case(title));
+        !is_kept
+            && self.ignored.iter().any(|name| {
+                let name = trim(name).to_lowercase();
+                let is_bare = |rest: &str| rest.is_empty() || trim(rest).starts_with(['(', '[']);
+                !name.is_empty() && trim(title).to_lowercase().strip_prefix(&name).is_some_and(is_bare)
+            })
     }
 }

@@ -159,6 +159,27 @@ impl Column {
         Ok((amounts.iter().enumerate().map(narrowed).collect::<Result<_>>()?, scale))
     }
 
+    /// Finite values of either sign, with `None` for a blank. `field` is what messages call them.
+    pub(crate) fn signed(
+        &self,
+        field: &str,
+        mark: Option<DecimalMark>,
+        round: Option<u32>,
+        notes: &mut Notes,
+    ) -> Result<Vec<Option<Decimal>>> {
+        let spelling = Spelling::of(self.iter(), mark, self.habit, notes);
+        let value = |(index, text): (usize, &str)| match spelling.read(text) {
+            Ok(Number::Finite(value)) => Ok(Some(round.map_or(value, |digits| value.rounded(digits)))),
+            Ok(Number::Missing) => Ok(None),
+            Err(error) if super::is_number(text) => Err(self.placed(index, error)),
+            _ => {
+                let error = Error::about(text, format!("in {} is not a finite number", quoted(field)));
+                Err(self.placed(index, error.with_remedy("correct it, or name another field in --least")))
+            }
+        };
+        self.iter().enumerate().map(value).collect()
+    }
+
     /// A value that is zero or more; `None` is infinite.
     fn amount(
         &self,

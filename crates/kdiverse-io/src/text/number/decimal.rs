@@ -88,6 +88,14 @@ impl Decimal {
         self.digits.checked_mul(10u128.checked_pow(shift)?)
     }
 
+    /// The same, rounded down where it is not whole.
+    pub(crate) fn floor_units(self, scale: u32) -> Option<u128> {
+        match self.scale().checked_sub(scale).filter(|&dropped| dropped > 0) {
+            Some(dropped) => Some(10u128.checked_pow(dropped).map_or(0, |unit| self.digits / unit)),
+            None => self.units(scale),
+        }
+    }
+
     /// Rounds to `scale` digits after the point, halves away from zero.
     pub(crate) fn rounded(self, scale: u32) -> Self {
         let Some(dropped) = self.scale().checked_sub(scale).filter(|&dropped| dropped > 0) else {
@@ -141,6 +149,11 @@ impl fmt::Display for Decimal {
 /// The least scale at which every value is whole: pass it to [`Decimal::units`].
 pub(crate) fn common_scale(values: impl IntoIterator<Item = Decimal>) -> u32 {
     values.into_iter().map(Decimal::scale).max().unwrap_or(0)
+}
+
+/// As [`format_units`], with a sign.
+pub(crate) fn format_signed(units: i128, scale: u32) -> String {
+    format!("{}{}", if units < 0 { "-" } else { "" }, format_units(units.unsigned_abs(), scale))
 }
 
 /// `units` times 10^-scale in exact digits, with no trailing zero after the point.

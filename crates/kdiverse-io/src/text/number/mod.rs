@@ -2,10 +2,11 @@
 
 mod column;
 mod decimal;
+mod share;
 mod spelling;
 
 pub(crate) use column::{Column, Rules};
-pub(crate) use decimal::format_units;
-pub(crate) use decimal::{Decimal, common_scale};
+pub(crate) use decimal::{Decimal, common_scale, format_signed, format_units};
+pub(crate) use share::{Share, percent_below, percent_covering, percent_nearest};
 pub use spelling::DecimalMark;
 pub(crate) use spelling::{Habit, Number, Spelling, is_missing, is_number, narrowed, whole};

@@ -3,6 +3,7 @@
 use kdiverse::Solver;
 
 use super::literal::{list, object, text};
+use crate::write::summary::{self, evenly};
 use crate::{Answer, ErrorKind, Result};
 
 const MOST_POINTS: usize = 10;
@@ -38,6 +39,19 @@ pub(super) fn of(answer: &Answer) -> Result<Option<String>> {
     }))
 }
 
+/// The corners of total capacity against sharing, if they were asked for.
+pub(super) fn trade_off(answer: &Answer) -> Option<String> {
+    let rows = summary::trade_off(answer);
+    let (titles, corners) = rows.split_first()?;
+    let cells = |row: &[String; 3]| list(row.iter().map(text));
+    let fields = [
+        ("about", text(summary::on_trade_off(answer))),
+        ("titles", cells(titles)),
+        ("corners", list(corners.iter().map(cells))),
+    ];
+    Some(object(fields))
+}
+
 fn sampled_ks(answer: &Answer) -> Vec<usize> {
     let question = &answer.question;
     let size = answer.work_per_solve().filter(|_| !question.each_k);
@@ -50,11 +64,4 @@ fn sampled_ks(answer: &Answer) -> Vec<usize> {
     ks.sort_unstable();
     ks.dedup();
     ks
-}
-
-/// Up to `most` numbers, at least 2, spaced evenly from `first` to `last`.
-pub(super) fn evenly(first: usize, last: usize, most: usize) -> Vec<usize> {
-    let Some(span) = last.checked_sub(first) else { return Vec::new() };
-    let gaps = span.min(most - 1) as u64;
-    (0..=gaps).map(|step| first + (step * span as u64 / gaps.max(1)) as usize).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::literal::{list, nullable, object, steps, text};
 use super::{curve, drawing};
-use crate::problems::{Column, Grid, Role, Subject};
+use crate::problems::{Column, Grid, Role, Roll, Subject};
 use crate::write::summary::{self, Distinct};
 use crate::write::{Detail, narrative};
 use crate::{Answer, Result};
@@ -10,6 +10,8 @@ use crate::{Answer, Result};
 /// Short of `--full`, a page holds an even sample of the solutions that keeps within both of these.
 const MOST_SOLUTIONS: usize = 2000;
 const MOST_MEMBERSHIPS: usize = 2_000_000;
+/// The most names in one kind of list, over all the solutions.
+const MOST_NAMED: usize = 100_000;
 
 pub(super) fn of(answer: &Answer, detail: Detail) -> Result<String> {
     let subject = answer.subject();
@@ -18,6 +20,12 @@ pub(super) fn of(answer: &Answer, detail: Detail) -> Result<String> {
     let extremes = answer.extremes.iter().flatten();
     let members = Members::of(subject, solutions.iter().copied().chain(extremes.clone().map(Vec::as_slice)));
 
+    let most_named = if detail == Detail::Full { usize::MAX } else { MOST_NAMED / solutions.len().max(1) };
+    let roll = |roll: Roll<'_>| {
+        let (heading, count) = (text(narrative::capitalised(roll.heading)), roll.items.len().to_string());
+        let names = roll.items.into_iter().take(most_named).map(|name| text(name.into_text()));
+        object([("heading", heading), ("count", count), ("names", list(names))])
+    };
     let entry = |title: &str, times: usize, solution: &[u32]| {
         let figures = narrative::solution_figures(answer, solution);
         object([
@@ -25,6 +33,7 @@ pub(super) fn of(answer: &Answer, detail: Detail) -> Result<String> {
             ("times", times.to_string()),
             ("figures", list(figures.iter().map(|figure| text(&figure.value)))),
             ("own", steps(members.own(solution))),
+            ("rolls", list(answer.rolls(solution).into_iter().map(roll))),
         ])
     };
     let chosen =
@@ -43,6 +52,7 @@ pub(super) fn of(answer: &Answer, detail: Detail) -> Result<String> {
         ("solutions", list(chosen)),
         ("extremes", list(named.iter().zip(extremes).map(|(name, solution)| entry(name, 1, solution)))),
         ("curve", nullable(curve::of(answer)?)),
+        ("tradeOff", nullable(curve::trade_off(answer))),
         ("network", nullable(network.transpose()?)),
     ]))
 }
@@ -56,7 +66,7 @@ fn sample(answer: &Answer, detail: Detail) -> Vec<(usize, Distinct)> {
     } else {
         (MOST_MEMBERSHIPS / largest.max(1)).clamp(2, MOST_SOLUTIONS)
     };
-    let kept = curve::evenly(0, columns.len().saturating_sub(1), room);
+    let kept = summary::evenly(0, columns.len().saturating_sub(1), room);
     columns.into_iter().enumerate().filter(|(index, _)| kept.binary_search(index).is_ok()).collect()
 }
 

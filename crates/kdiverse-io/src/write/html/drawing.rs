@@ -4,19 +4,19 @@ use foldhash::HashSet;
 use kdiverse::Monitor;
 
 use super::literal::{list, nullable, object, text};
-use super::region::Incidence;
 use crate::Result;
 use crate::explain::explain;
+use crate::model::Incidence;
 use crate::problems::Drawing;
 
-const MOST_MAPPED_NODES: usize = 2500;
+const MOST_MAPPED_NODES: usize = 6000;
 /// Without coordinates the page finds a layout, in time that is cubic in the nodes.
 const MOST_LAID_OUT_NODES: usize = 300;
 /// Up to this size, a layout of the whole network can still be read.
 const SMALL_NETWORK: usize = 120;
 /// A region has room for a neighbour of each node that it needs, and so many more.
 const CONTEXT: usize = 20;
-const MOST_EDGES: usize = 8000;
+const MOST_EDGES: usize = 15_000;
 const MOST_TERMINALS: usize = 30;
 /// So many of the parts that are left out are drawn as one box each.
 const MOST_BOXES: usize = 6;
@@ -30,11 +30,11 @@ pub(super) fn of(
     solutions: &[&[u32]],
     monitor: &Monitor,
 ) -> Result<String> {
-    let network = drawing.network;
-    let (incidence, mut places) = (Incidence::of(network), usable_coordinates(drawing));
-    let mut nodes = shown_nodes(drawing, &incidence, members, places.is_some());
+    let (incidence, mut places) = (drawing.incidence, usable_coordinates(drawing));
+    let network = &incidence.network;
+    let mut nodes = shown_nodes(drawing, incidence, members, places.is_some());
     if places.is_some_and(|places| nodes.iter().all(|&node| finite(places[node as usize]).is_none())) {
-        (places, nodes) = (None, shown_nodes(drawing, &incidence, members, false));
+        (places, nodes) = (None, shown_nodes(drawing, incidence, members, false));
     }
     let mut boxes = if places.is_some() { Vec::new() } else { incidence.parts_beside(&nodes) };
     boxes.truncate(MOST_BOXES);
@@ -60,6 +60,7 @@ pub(super) fn of(
             ("label", label),
             ("at", nullable(place.map(list))),
             ("member", nullable(member(node, drawing.removes_nodes))),
+            ("margin", drawing.ends.iter().any(|end| end.binary_search(&node).is_ok()).to_string()),
         ];
         object(fields.into_iter().chain(roles(&[node])))
     };
@@ -82,7 +83,7 @@ pub(super) fn of(
     let mut sides = Vec::new();
     for elements in solutions.iter().take(SIDES_WORK / (network.edge_count() + network.node_count())) {
         monitor.check().map_err(explain)?;
-        let is_reached = source_side(drawing, &incidence, elements);
+        let is_reached = (drawing.source_side)(elements);
         sides.push(text(
             nodes.iter().map(|&node| if is_reached[node as usize] { '1' } else { '0' }).collect::<String>(),
         ));
@@ -110,7 +111,7 @@ fn usable_coordinates<'a>(drawing: &Drawing<'a>) -> Option<&'a [Option<[f64; 2]>
 }
 
 fn shown_nodes(drawing: &Drawing<'_>, incidence: &Incidence, members: &[u32], has_places: bool) -> Vec<u32> {
-    let network = drawing.network;
+    let network = &incidence.network;
     if network.node_count() <= if has_places { MOST_MAPPED_NODES } else { SMALL_NETWORK } {
         return (0..network.node_count() as u32).collect();
     }
@@ -129,19 +130,4 @@ fn shown_nodes(drawing: &Drawing<'_>, incidence: &Incidence, members: &[u32], ha
         return incidence.around(terminals.chain(near), most);
     }
     incidence.around(terminals.chain(touched), most)
-}
-
-/// Whether the sources still reach each node.
-fn source_side(drawing: &Drawing<'_>, incidence: &Incidence, elements: &[u32]) -> Vec<bool> {
-    let network = drawing.network;
-    let mut is_reached = vec![false; network.node_count()];
-    incidence.flood(&drawing.terminals[0], &mut is_reached, |from, edge, to| {
-        let leads_on = network.is_undirected(edge as usize) || network.ends(edge as usize).0 == from;
-        let is_cut = match drawing.removes_nodes {
-            true => elements.binary_search(&to).is_ok() || (drawing.is_absent)(to),
-            false => elements.binary_search(&edge).is_ok(),
-        };
-        leads_on && !is_cut
-    });
-    is_reached
 }

@@ -23,6 +23,7 @@ const SCRIPT: &str = concat!(
     include_str!("assets/selection.js"),
     include_str!("assets/comparison.js"),
     include_str!("assets/ranks.js"),
+    include_str!("assets/lists.js"),
     include_str!("assets/distances.js"),
     include_str!("assets/curve.js"),
     include_str!("assets/layout.js"),

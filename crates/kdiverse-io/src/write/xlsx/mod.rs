@@ -21,7 +21,9 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     write_summary(answer, &columns, &mut book)?;
     if detail != Detail::Summary {
         write_comparison("Comparison", answer, &titled, &mut book)?;
+        write_rolls(answer, &titled, &mut book)?;
     }
+    write_trade_off(answer, &mut book)?;
     if let Some(extremes) = &answer.extremes {
         let names = answer.subject().extreme_names().map(|name| capitalised(&name));
         let titled: Vec<Titled> = names.into_iter().zip(extremes.iter().map(Vec::as_slice)).collect();
@@ -43,6 +45,10 @@ fn write_summary(answer: &Answer, columns: &[Distinct], book: &mut Book) -> Resu
     let paragraphs = [
         Some(narrative::introduction(answer)),
         Some(narrative::measure(answer)),
+        answer
+            .question
+            .trade_off
+            .then(|| format!("The sheet \"Trade-off\": {}", summary::on_trade_off(answer))),
         answer.advice(),
         summary::assumed(answer),
     ];
@@ -115,6 +121,36 @@ fn write_comparison(
         sheet.row(heads.iter().map(|head| (head.cell)(row).into()).chain([differs]).chain(cells))?;
     }
     Ok(())
+}
+
+/// A column for each list that goes with each solution, if there are any.
+fn write_rolls(answer: &Answer, solutions: &[Titled], book: &mut Book) -> Result<()> {
+    let mut columns = Vec::new();
+    for (title, solution) in solutions {
+        answer.question.monitor.check().map_err(explain)?;
+        columns.extend(
+            answer.rolls(solution).into_iter().map(|roll| (format!("{title}, {}", roll.heading), roll.items)),
+        );
+    }
+    let Some(height) = columns.iter().map(|(_, items)| items.len()).max() else { return Ok(()) };
+    let mut sheet =
+        Sheet::table(book, "Lists", headings(columns.iter().map(|column| &column.0)).collect(), 0, height)?;
+    for row in 0..height {
+        sheet.row(
+            columns
+                .iter()
+                .map(|(_, items)| items.get(row).map_or(Cell::text(""), |name| name.clone().into())),
+        )?;
+    }
+    Ok(())
+}
+
+fn write_trade_off(answer: &Answer, book: &mut Book) -> Result<()> {
+    let rows = summary::trade_off(answer);
+    let Some((titles, corners)) = rows.split_first() else { return Ok(()) };
+    let titles = headings(titles.iter().map(|title| capitalised(title))).collect();
+    let mut sheet = Sheet::table(book, "Trade-off", titles, 0, corners.len())?;
+    corners.iter().try_for_each(|corner| sheet.row(corner.iter().map(Cell::number)))
 }
 
 /// The elements that some of the solutions hold, rising.

@@ -24,11 +24,13 @@ function main() {
     else document.querySelector("#comparison h2").textContent = "The solution";
     if (data.network) showNetwork(data, selection);
     showSection("comparison", sampled, comparison(data, selection));
+    if (solutions[0].rolls.length > 0) showLists(selection);
     const ranked = data.grids.filter((grid) => grid.ranks);
     if (ranked.length > 0) showRanks(ranked, common, selection);
     if (solutions.length > 1) showDistances(data, solutions);
   }
   if (data.curve) showCurve(data.curve);
+  if (data.tradeOff) showTradeOff(data.tradeOff);
   if (extremes.length > 0) {
     const differ = extremes[0].distance(extremes[1]) > 0;
     showSection(

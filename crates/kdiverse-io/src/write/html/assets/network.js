@@ -64,6 +64,8 @@ function networkLegend(network, selection) {
       entry(dot("reached"), "Still reached from the source"),
       entry(dot(""), "Cut off"),
     ],
+    network.nodes.some((node) => node.margin && !node.source && !node.sink) &&
+      entry(dot("margin"), "Within a terminal's margin"),
     html("span", {}, html("b", {}, "S"), " source, ", html("b", {}, "T"), " sink"),
   ];
 }

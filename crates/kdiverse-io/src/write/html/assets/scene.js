@@ -106,6 +106,7 @@ class Scene {
       ];
     }
     const reached = this.side?.[index] === "1" || node.source ? "reached" : "";
+    const margin = node.margin ? " margin" : "";
     const title = svg("title", {}, node.label);
     if (node.source || node.sink) {
       this.room.take(place, 22, 22);
@@ -113,7 +114,7 @@ class Scene {
       return svg("g", {}, title, square, centred(node.source ? "S" : "T", place, "letter"));
     }
     if (this.inView.length <= MOST_NAMED_NODES) this.room.take(place, 2 * this.radius, 2 * this.radius);
-    return svg("circle", { class: `node ${reached}`, cx: place[0], cy: place[1], r: this.radius }, title);
+    return svg("circle", { class: `node ${reached}${margin}`, cx: place[0], cy: place[1], r: this.radius }, title);
   }
 
   /** The selected cut's are always drawn, and the others' where there is room. */

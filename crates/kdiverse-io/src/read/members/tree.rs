@@ -1,0 +1,83 @@
+//! Plans in JSON or YAML.
+
+use super::{Entry, Numbered, Scheme, another_kind};
+use crate::text::document::{Kind, Value};
+use crate::text::number::whole;
+use crate::wording::{counted, listed, quoted};
+use crate::{Error, Notes, Result};
+
+/// An earlier result, one of its solutions, or the bare members.
+pub(super) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Notes) -> Result<Numbered> {
+    let solutions: Vec<Value<'_>> = match root.get(&["solutions"]) {
+        Some(solutions) => solutions.expect(Kind::List, "a list of solutions")?.items().collect(),
+        None if root.get(&["schema"]).is_some() => {
+            return Err(Error::input("this result holds no solutions")
+                .with_remedy("write it again without --summary"));
+        }
+        None => vec![root],
+    };
+    let mut solution = |solution: Value<'_>| {
+        let members = match solution.get(&[scheme.members]) {
+            Some(members) => members,
+            None if root.get(&["schema"]).is_none() => solution,
+            None => return Err(another_kind(scheme).at(solution.line())),
+        };
+        if members.kind() != Kind::Map {
+            return members
+                .expect(Kind::List, "a list of members")?
+                .items()
+                .map(|own| in_value(own, scheme))
+                .collect();
+        }
+        // A key may have a list of partners, or none.
+        let pairs = members.entries().flat_map(|(key, value)| {
+            value
+                .items()
+                .chain((value.kind() == Kind::Scalar).then_some(value))
+                .map(move |other| [key, other])
+        });
+        Ok(facing(pairs.map(|pair| named(&pair, None, scheme)).collect::<Result<_>>()?, scheme, notes))
+    };
+    (1..).zip(solutions).map(|(number, own)| Ok((number, solution(own)?))).collect()
+}
+
+/// A mapping's keys may be of either side. They are of the first, unless more pairs are known the other way round.
+fn facing(mut entries: Vec<Entry>, scheme: &Scheme<'_>, notes: &mut Notes) -> Vec<Entry> {
+    let known = |[a, b]: [usize; 2]| {
+        entries.iter().filter(|own| !(scheme.find)(&[&own.names[a], &own.names[b]]).is_empty()).count()
+    };
+    let (straight, turned) = (known([0, 1]), known([1, 0]));
+    if turned > straight {
+        entries.iter_mut().for_each(|entry| entry.names.reverse());
+    }
+    if straight.min(turned) > 0 {
+        let title = scheme.titles[usize::from(turned > straight)];
+        notes.note(format!("the keys could be of either side, and are taken as {}", quoted(title)));
+    }
+    entries
+}
+
+fn in_value(member: Value<'_>, scheme: &Scheme<'_>) -> Result<Entry> {
+    let names: Vec<Value<'_>> = match member.kind() {
+        Kind::Map => scheme.titles.iter().filter_map(|title| member.get(&[title])).collect(),
+        Kind::List => member.items().collect(),
+        _ => vec![member],
+    };
+    named(&names, member.get(&["index"]), scheme).map_err(|error| error.at(member.line()))
+}
+
+fn named(names: &[Value<'_>], index: Option<Value<'_>>, scheme: &Scheme<'_>) -> Result<Entry> {
+    if names.len() != scheme.titles.len() {
+        return Err(Error::input(format!(
+            "expected {} for each of the {}",
+            counted(scheme.titles.len(), "name"),
+            scheme.members
+        ))
+        .with_remedy(format!("write {}", listed(&scheme.titles))));
+    }
+    Ok(Entry {
+        names: names.iter().map(|name| name.name().map(Into::into)).collect::<Result<_>>()?,
+        index: index.and_then(|index| whole(index.cell())),
+        line: names[0].line(),
+    })
+}

@@ -1,0 +1,185 @@
+"""A plan to stay near, or amounts to keep low, in the plain form that questions and pickles hold."""
+
+import dataclasses
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from . import _native
+from ._amounts import spelled
+from ._arguments import in_order, is_blank, is_collection, is_frame, is_path, is_series, refuse_unused, whole
+from ._errors import Note, refusal, warn
+from ._frames import Table, columns_of, labels_of
+from ._plain import unpacked
+from ._result import Result
+from ._spelling import Spelling
+from ._subjects import Edges, Pairs, Subject
+from ._wording import shown
+
+Steer = tuple[Any, ...]
+
+_GIVEN = "the values given"
+
+
+def steering(
+    subject: Subject,
+    near: Any,
+    near_solution: int | None,
+    prefer_plan: bool,
+    least: Any,
+    least_from: Any,
+    fewest: bool,
+) -> tuple[Subject, list[Steer]]:
+    """The subject to ask, and the steps in the order in which they apply."""
+    steps: list[Steer] = []
+    if near is None:
+        refuse_unused("needs near=", near_solution=near_solution)
+        if prefer_plan:
+            raise refusal("prefer_plan=True needs near= in the same call")
+    else:
+        number = None if near_solution is None else whole("near_solution", near_solution, 1)
+        keys, lost = _plan(subject, near, number)
+        steps.append(("near", keys, lost))
+        # Amounts are kept only for what some solution holds, so the ties must be broken anew first.
+        if prefer_plan:
+            subject = dataclasses.replace(subject, settings=subject.settings | {"prefer_plan": keys})
+    if not isinstance(least, str):
+        refuse_unused("needs the title of its column in least=", least_from=least_from)
+    if least is not None:
+        steps.append(
+            ("least", least if isinstance(least, str) else _GIVEN, *_costs(subject, least, least_from))
+        )
+    return subject, steps + [("fewest",)] * fewest
+
+
+def files_of(*given: Any) -> list[str]:
+    """Those that are paths, so that a result is never saved over one."""
+    return [os.path.abspath(os.fsdecode(path)) for path in given if is_path(path)]
+
+
+def _source(table: Any) -> str | _native.Frame:
+    if is_frame(table):
+        return Table("the frame", labels_of(table), columns_of(table), Spelling(None)).source()
+    if not is_path(table):
+        raise refusal(f"least_from= must be a path or a frame, not {shown(table)}")
+    return os.fsdecode(table)
+
+
+def _plan(subject: Subject, near: Any, number: int | None) -> tuple[list[int], list[str]]:
+    """The keys of a plan's members, and the labels of those that the problem does not have."""
+    if is_path(near) or is_frame(near):
+        return subject.problem.read_plan(_source(near), number)
+    if isinstance(near, Result):
+        if number is None and near.distinct > 1:
+            warn(
+                f"this result holds {near.distinct} solutions, and the first is taken as the plan;"
+                " near_solution=N chooses one"
+            )
+        if (number or 1) > len(near.solutions):
+            raise refusal(
+                f"there is no solution {number} in this result",
+                f"the last has the number {len(near.solutions)}",
+            )
+        near = near.solutions[(number or 1) - 1]
+    else:
+        refuse_unused("applies only to results and files", near_solution=number)
+    members = _members(subject, near)
+    if isinstance(near, Mapping):
+        members = _facing(subject, members)
+    found = subject.locate(members)
+    lost = [subject.label(member) for member, keys in zip(members, found, strict=True) if not keys]
+    return subject.problem.review_plan([key for keys in found for key in keys], lost)
+
+
+def _members(subject: Subject, plan: Any) -> list[Any]:
+    if not is_collection(plan):
+        raise refusal(f"near= takes a solution, a result, a frame or a path, not {shown(plan)}")
+    if not isinstance(plan, Mapping):
+        return list(plan)
+    if not isinstance(subject, Pairs):
+        raise refusal("near= takes a mapping only for a matching or a lattice", "give a list of members")
+    # As `matching` and `algmatch` give them, a key may have a list of partners, or none.
+    return [
+        (key, partner)
+        for key, value in plan.items()
+        for partner in (value if isinstance(value, list | set) else [value])
+        if not is_blank(partner)
+    ]
+
+
+def _facing(subject: Subject, pairs: list[Any]) -> list[Any]:
+    """A mapping's keys are of the left side, unless more pairs are known the other way round."""
+    ways = [pairs, [pair[::-1] for pair in pairs]]
+    straight, turned = (sum(map(bool, subject.locate(way))) for way in ways)
+    if straight and turned:
+        side = "right" if turned > straight else "left"
+        warn(f'the keys in near= could be of either side, and are taken as "{side}"', Note)
+    return ways[turned > straight]
+
+
+def _costs(subject: Subject, least: Any, table: Any) -> tuple[list[int], list[str]]:
+    """The keys of the members that some solution holds and that have an amount, and those amounts."""
+    problem, name = subject.problem, least if isinstance(least, str) else _GIVEN
+    if table is not None:
+        return problem.read_costs(least, [_source(table)], {}, True)
+    if isinstance(least, str) and subject.values_of is None:
+        return problem.read_costs(least, list(map(_source, subject.sources)), subject.reading, False)
+
+    in_all, in_some = problem.survey({"k": 1, "pins": []}).overview()[:2]
+    keys = unpacked(in_all + in_some, "Q")
+    if is_series(least):
+        least = _of_series(subject, least)
+    if isinstance(least, Mapping):
+        amounts = _by_key(subject, least)
+        values = [amounts.get(key) for key in keys]
+    elif callable(least):
+        values = list(map(least, subject.members(in_all + in_some)))
+    else:
+        every = (
+            subject.values_of(least)
+            if isinstance(least, str) and subject.values_of
+            else _one_each(subject, least)
+        )
+        values = [every[key] for key in keys]
+    known = [(key, value) for key, value in zip(keys, values, strict=True) if not is_blank(value)]
+    # A field may hold numbers as text, as OSMnx writes them.
+    texts = [value if isinstance(value, str) else spelled(value, "amount") for _, value in known]
+    return problem.review_costs(name, [key for key, _ in known], texts)
+
+
+def _of_series(subject: Subject, series: Any) -> Any:
+    """A series goes by its index, unless that just numbers the rows of an edge table."""
+    if not isinstance(subject, Edges) or series.index.nlevels > 1 or series.index.dtype.kind not in "iu":
+        if series.index.has_duplicates:
+            raise refusal(
+                "the index of the series in least= repeats",
+                "give least=series.tolist(), in the input's order",
+            )
+        return series.to_dict()
+    if not series.index.is_monotonic_increasing:
+        warn("the series in least= is taken in its order, not by its index; if so, give its tolist()")
+    return series
+
+
+def _by_key(subject: Subject, amounts: Mapping[Any, Any]) -> dict[int, Any]:
+    found = subject.locate(list(amounts))
+    if amounts and not any(found):
+        raise refusal(f"the input has none of the members in least=, such as {shown(next(iter(amounts)))}")
+    if unknown := [member for member, keys in zip(amounts, found, strict=True) if not keys]:
+        warn(
+            f"the input does not have {len(unknown)} of the members in least=, such as {shown(unknown[0])}",
+            Note,
+        )
+    return {key: value for keys, value in zip(found, amounts.values(), strict=True) for key in keys}
+
+
+def _one_each(subject: Subject, values: Any) -> list[Any]:
+    if isinstance(subject, Pairs) or not is_collection(values):
+        raise refusal(
+            f"least= cannot take {shown(values)}",
+            "give a field's name, a mapping from members, or a function of one",
+        )
+    values, count = in_order(values, "least="), subject.problem.element_count()
+    if len(values) != count:
+        raise refusal(f"least= has {len(values)} values, not one for each of {count} {subject.kind}")
+    return list(values)
