@@ -71,6 +71,16 @@ def streets(size: int, rng: RandomState) -> Graph:
     return joined((u[kept], v[kept], 1), (v[kept], u[kept], 1), (0, ids[:, 0], 4), (ids[:, -1], 1, 4))
 
 
+def roads(size: int, rng: RandomState) -> Graph:
+    """A two-way grid of four classes of road, whose capacities seldom tie, cut from west to east."""
+    side = int((size / 3.4) ** 0.5)
+    ids, u, v = grid(side, side)
+    kept = rng.rand(len(u)) < 0.85
+    u, v = u[kept], v[kept]
+    capacity = rng.choice([600, 1000, 1800, 3600], len(u)) + rng.randint(200, size=len(u))
+    return joined((u, v, capacity), (v, u, capacity), (0, ids[:, 0], 20_000), (ids[:, -1], 1, 20_000))
+
+
 def image(size: int, rng: RandomState) -> Graph:
     """Segmentation of a noisy picture, with small integer weights and many ties."""
     side = int((size / 5) ** 0.5)
@@ -151,7 +161,7 @@ def courses(size: int, rng: RandomState) -> Market:
 
 FAMILIES: dict[str, Callable[[int, RandomState], Graph | Market]] = {
     family.__name__: family
-    for family in (weave, streets, image, hubs, strip, ladders, uniform, rivals, schools, courses)
+    for family in (weave, streets, roads, image, hubs, strip, ladders, uniform, rivals, schools, courses)
 }
 ENDINGS = {"uniform": "sm", "rivals": "sm", "schools": "hr", "courses": "json"}
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from instances import instance
-from timing import FOLDER, Run, best_of_lemon, fastest_single, kdiverse, median, timed
+from timing import FOLDER, Run, best_of_lemon, fastest_single, finished, highs, kdiverse, median, timed
 
 Rows = Iterator[Sequence[object]]
 PATIENCE = 20
@@ -105,6 +105,55 @@ def one(file: Files) -> Rows:
         )
 
 
+def within(file: Files) -> Rows:
+    """Cuts within a gap, beside HiGHS on the integer program"""
+    yield "Instance", "k", "Gap", "Overlap", "Bound", "Time", "HiGHS: overlap", "Bound", "Time"
+    for name, k, gap in [
+        ("roads-200", 4, "25%"),
+        ("roads-1000", 4, "10%"),
+        ("roads-1000", 10, "25%"),
+        ("roads-7000", 4, "5%"),
+        ("roads-7000", 10, "10%"),
+        ("streets-7000", 10, "25%"),
+    ]:
+        ours = median(kdiverse(file(name), k, "--within", gap))
+        mine, theirs = ours.result, highs(file(name), k, ours.result["limit"]).result
+        if theirs["value"] is not None and max(mine["bound"], theirs["bound"]) > min(
+            mine["value"], theirs["value"]
+        ):
+            sys.exit(f"{name}: a bound contradicts an answer: kdiverse {mine}, HiGHS {theirs}")
+        found = ["none found", ""] if theirs["value"] is None else [theirs["value"], theirs["bound"]]
+        yield name, k, gap, mine["value"], mine["bound"], seconds(ours), *found, f"{theirs['solve_s']:.1f} s"
+
+
+def apart(file: Files) -> Rows:
+    """--measure min and --within 10% at k = 10, each beside a plain run"""
+    yield "Instance", "Plain run", "Memory", "Its figure", "Flag", "Time", "Memory", "Value", "Bound"
+    cases = [(name, "--measure min") for name in ("schools-100000", "uniform-2000", "weave-100000")]
+    cases += [(name, "--within 10%") for name in ("streets-2000000", "roads-2000000", "image-2000000")]
+    for name, flag in cases:
+        plain, ours = median(kdiverse(file(name), 10)), median(kdiverse(file(name), 10, *flag.split()))
+        figure = plain.result["min_distance"]
+        if "within" in flag:
+            sizes = [
+                len(cut["edges"])
+                for cut in finished(kdiverse(file(name), 10, summary=False)).result["solutions"]
+            ]
+            figure = (9 * sum(sizes) - plain.result["sum"]) // 2
+        value, bound = (f"{ours.result[key]:,}" for key in ("value", "bound"))
+        yield (
+            name,
+            seconds(plain),
+            megabytes(plain),
+            f"{figure:,}",
+            f"`{flag}`",
+            seconds(ours),
+            megabytes(ours),
+            value,
+            bound,
+        )
+
+
 def growth(file: Files) -> Rows:
     """Ten times the input, at k = 10"""
     yield "Family", "Size", "Time", "Memory", "At ten times the size", "Memory", "Growth in time", "In memory"
@@ -164,7 +213,10 @@ def python(file: Files) -> Rows:
 
 
 def main() -> None:
-    suites = {suite.__name__: suite for suite in (hard, many, one, growth, k, output, reductions, python)}
+    suites = {
+        suite.__name__: suite
+        for suite in (hard, many, one, within, apart, growth, k, output, reductions, python)
+    }
     listing = "\n".join(f"  {name:12}{suite.__doc__}" for name, suite in suites.items())
     parser = argparse.ArgumentParser(
         "bench/run",

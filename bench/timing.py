@@ -61,6 +61,11 @@ def best_of_lemon(path: Path, measure: str, k: int) -> Run:
     return timed(lemon(path, measure, k, "scaling"), simplex.seconds) or simplex
 
 
+def highs(path: Path, k: int, limit: int) -> Run:
+    """The integer program for k cuts within a limit, for up to 40 seconds."""
+    return finished([sys.executable, HERE / "peers" / "highs.py", path, k, limit, 40])
+
+
 def fastest_single(path: Path) -> tuple[str, float, int]:
     """The peer that finds one solution soonest, its time with that of a C++ reader, and its optimum."""
     if path.suffix != ".max":
