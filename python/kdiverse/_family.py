@@ -112,7 +112,9 @@ class Family:
             "effort": whole("effort", effort, 1, _MOST_EFFORT),
             **_flags(distinct=distinct, count=count, overview=overview, each_k=each_k, spread=spread),
         }
-        subject, steps = self._steered(near, near_solution, prefer_plan, least, least_from, fewest)
+        subject, steps = steering(
+            self._subject, self._constraints, near, near_solution, prefer_plan, least, least_from, fewest
+        )
         question |= _near_cuts(within, trade_off=trade_off, sides=sides)
         constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
         return type(self)(subject, constraints)._answer(question | constraints)
@@ -177,7 +179,9 @@ class Family:
         Raises:
             NoSolutionError: The constraints contradict each other. It names those that clash.
         """
-        subject, steps = self._steered(near, near_solution, prefer_plan, least, least_from, fewest)
+        subject, steps = steering(
+            self._subject, self._constraints, near, near_solution, prefer_plan, least, least_from, fewest
+        )
         constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
         narrower = type(self)(subject, constraints)
         try:
@@ -264,22 +268,6 @@ class Family:
         subject = dataclasses.replace(self._subject, settings=self._subject.settings | changed)
         subject.solve()
         return type(self)(subject, self._constraints)
-
-    def _steered(
-        self,
-        near: Any,
-        near_solution: int | None,
-        prefer_plan: bool,
-        least: Any,
-        least_from: Any,
-        fewest: bool,
-    ) -> tuple[Subject, list[Steer]]:
-        has_amounts = any(step[0] == "least" for step in self._constraints.get("steering", ()))
-        if flag("prefer_plan", prefer_plan) and has_amounts:
-            raise refusal("prefer_plan=True cannot follow least=", "give it first, or in the same call")
-        return steering(
-            self._subject, near, near_solution, prefer_plan, least, least_from, flag("fewest", fewest)
-        )
 
     def _narrowed(
         self,

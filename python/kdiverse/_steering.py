@@ -7,7 +7,17 @@ from typing import Any
 
 from . import _native
 from ._amounts import spelled
-from ._arguments import in_order, is_blank, is_collection, is_frame, is_path, is_series, refuse_unused, whole
+from ._arguments import (
+    flag,
+    in_order,
+    is_blank,
+    is_collection,
+    is_frame,
+    is_path,
+    is_series,
+    refuse_unused,
+    whole,
+)
 from ._errors import Note, refusal, warn
 from ._frames import Table, columns_of, labels_of
 from ._plain import unpacked
@@ -23,6 +33,7 @@ _GIVEN = "the values given"
 
 def steering(
     subject: Subject,
+    constraints: dict[str, Any],
     near: Any,
     near_solution: int | None,
     prefer_plan: bool,
@@ -30,7 +41,11 @@ def steering(
     least_from: Any,
     fewest: bool,
 ) -> tuple[Subject, list[Steer]]:
-    """The subject to ask, and the steps in the order in which they apply."""
+    """The subject to ask, and the steps in the order in which they apply after ``constraints``."""
+    has_amounts = any(step[0] == "least" for step in constraints.get("steering", ()))
+    if flag("prefer_plan", prefer_plan) and has_amounts:
+        raise refusal("prefer_plan=True cannot follow least=", "give it first, or in the same call")
+    fewest = flag("fewest", fewest)
     steps: list[Steer] = []
     if near is None:
         refuse_unused("needs near=", near_solution=near_solution)

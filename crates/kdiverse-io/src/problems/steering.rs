@@ -158,7 +158,7 @@ impl Problem {
                 None => self.own_amounts(field, &elements)?,
             },
         };
-        self.costs_of(field, amounts, notes)
+        self.costs_of(field, amounts, elements, notes)
     }
 
     /// The same for `--least-from`, a table that must have the column.
@@ -180,7 +180,7 @@ impl Problem {
                     "give the title of one of its columns; each row below the titles names one member",
                 )
             })?;
-        self.costs_of(field, amounts, notes)
+        self.costs_of(field, amounts, self.possible_elements(), notes)
     }
 
     /// Those that some solution holds, rising.
@@ -191,16 +191,24 @@ impl Problem {
         elements
     }
 
-    fn costs_of(&self, field: &str, mut amounts: Vec<(u32, Decimal)>, notes: &mut Notes) -> Result<Costs> {
-        let elements = self.possible_elements();
-        amounts.retain(|(element, _)| elements.binary_search(element).is_ok());
-        Ok(self.review_costs(Costs::exact(field, amounts)?, notes))
+    fn costs_of(
+        &self,
+        field: &str,
+        mut amounts: Vec<(u32, Decimal)>,
+        possible: Vec<u32>,
+        notes: &mut Notes,
+    ) -> Result<Costs> {
+        amounts.retain(|(element, _)| possible.binary_search(element).is_ok());
+        Ok(self.warn_of_gaps(Costs::exact(field, amounts)?, possible, notes))
     }
 
     /// Passes amounts on, and warns if some solution has a member without one.
     pub fn review_costs(&self, costs: Costs, notes: &mut Notes) -> Costs {
-        let mut gaps = self.possible_elements();
-        gaps.retain(|&element| costs.of(element).is_none());
+        self.warn_of_gaps(costs, self.possible_elements(), notes)
+    }
+
+    fn warn_of_gaps(&self, costs: Costs, possible: Vec<u32>, notes: &mut Notes) -> Costs {
+        let gaps: Vec<u32> = possible.into_iter().filter(|&element| costs.of(element).is_none()).collect();
         if let Some(&first) = gaps.first() {
             notes.warn(format!(
                 "{} is missing for {} that solutions may hold, such as {}, and counts as 0 there",

@@ -6,6 +6,7 @@ use std::io::Write;
 use super::listing::Totals;
 use super::{Detail, SolutionStream, write_failed};
 use crate::text::number::Decimal;
+use crate::text::table::FORMULA_STARTS;
 use crate::wording::terminal_safe;
 use crate::{Answer, Cell, Error, Result};
 
@@ -55,7 +56,7 @@ fn write_cell(cell: Cell<'_>, table: &mut csv::Writer<&mut dyn Write>) -> csv::R
 /// A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe in front.
 fn inert(cell: &str) -> Cow<'_, str> {
     let safe = terminal_safe(cell);
-    let is_formula = safe.trim_start().starts_with(['=', '+', '-', '@']) && Decimal::parse(&safe).is_none();
+    let is_formula = safe.trim_start().starts_with(FORMULA_STARTS) && Decimal::parse(&safe).is_none();
     if is_formula { format!("'{safe}").into() } else { safe }
 }
 

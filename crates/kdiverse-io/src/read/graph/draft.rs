@@ -292,10 +292,7 @@ impl Draft {
             }
             column.amounts(rules("cost", options), notes).map(Some)
         };
-        match origin {
-            Some(origin) => notes.about(&origin, read),
-            None => read(notes),
-        }
+        about_its_table(origin, notes, read)
     }
 
     fn kept(&mut self, options: &GraphOptions, notes: &mut Notes) -> Result<Option<Vec<Option<Decimal>>>> {
@@ -306,10 +303,7 @@ impl Draft {
         })?;
         let read =
             |notes: &mut Notes| column.signed(field, options.text.decimal, options.round, notes).map(Some);
-        match origin {
-            Some(origin) => notes.about(&origin, read),
-            None => read(notes),
-        }
+        about_its_table(origin, notes, read)
     }
 
     /// Applies the option, and says what the outcome rests on.
@@ -395,4 +389,16 @@ pub(super) fn miscounted(noun: &str, claimed: usize, found: usize, line: u32) ->
     Error::input(format!("the header promises {}, but the file holds {found}", counted(claimed, noun)))
         .at(line)
         .with_remedy(remedy)
+}
+
+/// Reads a field of the nodes. Messages name the table of nodes, if it came from one.
+fn about_its_table<T>(
+    table: Option<Origin>,
+    notes: &mut Notes,
+    read: impl FnOnce(&mut Notes) -> Result<T>,
+) -> Result<T> {
+    match table {
+        Some(origin) => notes.about(&origin, read),
+        None => read(notes),
+    }
 }

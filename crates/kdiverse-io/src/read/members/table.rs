@@ -4,7 +4,7 @@ use super::{Entry, Numbered, Scheme, another_kind};
 use crate::read::graph::end_columns;
 use crate::read::unused::Unused;
 use crate::text::number::whole;
-use crate::text::table::{Extent, Fate, MOST_TITLE_ROWS, Row, Table};
+use crate::text::table::{Extent, FORMULA_STARTS, Fate, MOST_TITLE_ROWS, Row, Table};
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
@@ -180,7 +180,7 @@ impl<'a, 'b> Layout<'a, 'b> {
 fn names_in<'r>(row: &'r Row<'_>, columns: &[usize]) -> Vec<&'r str> {
     let name = |&column: &usize| {
         let cell = row.cell(column);
-        cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell)
+        cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(cell)
     };
     columns.iter().map(name).collect()
 }

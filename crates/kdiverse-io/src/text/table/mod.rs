@@ -23,6 +23,8 @@ use crate::{Error, Frame, Notes, Result, Source, TextOptions};
 
 /// How many rows decide a table's delimiter, header and layout.
 pub(crate) const SAMPLE_ROWS: usize = 200;
+/// A spreadsheet runs a cell that starts with one of these.
+pub(crate) const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 /// How far down a header is looked for.
 pub(crate) const MOST_TITLE_ROWS: usize = 30;
 

@@ -6,7 +6,6 @@ use kdiverse::Monitor;
 use super::literal::{list, nullable, object, text};
 use crate::Result;
 use crate::explain::explain;
-use crate::model::Incidence;
 use crate::problems::Drawing;
 
 const MOST_MAPPED_NODES: usize = 6000;
@@ -32,9 +31,9 @@ pub(super) fn of(
 ) -> Result<String> {
     let (incidence, mut places) = (drawing.incidence, usable_coordinates(drawing));
     let network = &incidence.network;
-    let mut nodes = shown_nodes(drawing, incidence, members, places.is_some());
+    let mut nodes = shown_nodes(drawing, members, places.is_some());
     if places.is_some_and(|places| nodes.iter().all(|&node| finite(places[node as usize]).is_none())) {
-        (places, nodes) = (None, shown_nodes(drawing, incidence, members, false));
+        (places, nodes) = (None, shown_nodes(drawing, members, false));
     }
     let mut boxes = if places.is_some() { Vec::new() } else { incidence.parts_beside(&nodes) };
     boxes.truncate(MOST_BOXES);
@@ -110,8 +109,8 @@ fn usable_coordinates<'a>(drawing: &Drawing<'a>) -> Option<&'a [Option<[f64; 2]>
     (2 * count > places.len() && known.any(|place| place != first)).then_some(places)
 }
 
-fn shown_nodes(drawing: &Drawing<'_>, incidence: &Incidence, members: &[u32], has_places: bool) -> Vec<u32> {
-    let network = &incidence.network;
+fn shown_nodes(drawing: &Drawing<'_>, members: &[u32], has_places: bool) -> Vec<u32> {
+    let (incidence, network) = (drawing.incidence, &drawing.incidence.network);
     if network.node_count() <= if has_places { MOST_MAPPED_NODES } else { SMALL_NETWORK } {
         return (0..network.node_count() as u32).collect();
     }

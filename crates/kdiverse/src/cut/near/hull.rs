@@ -131,7 +131,7 @@ impl<'a> Hull<'a> {
         solves: usize,
         mut offer: impl FnMut(&[u32]) -> Result<()>,
     ) -> Result<Option<Proof>> {
-        let allowed = Wide::from(self.kernel.slack) * Wide::from(self.sharing.k() as u64);
+        let allowed = self.allowed_excess();
         let (mut cheap, mut dear, mut best) = (known, None, None::<Proof>);
         for round in 0..solves {
             let rates = match (dear, guess) {
@@ -166,8 +166,12 @@ impl<'a> Hull<'a> {
 
     /// Rates at which no excess that the limit allows outweighs a unit of sharing.
     fn sharing_first(&self) -> Result<Rates> {
-        let allowed = Wide::from(self.kernel.slack) * Wide::from(self.sharing.k() as u64);
-        Ok(Rates { excess: 1, sharing: rate(allowed + 1)? })
+        Ok(Rates { excess: 1, sharing: rate(self.allowed_excess() + 1)? })
+    }
+
+    /// The most that k cuts within the limit can have in total.
+    fn allowed_excess(&self) -> Wide {
+        Wide::from(self.kernel.slack) * Wide::from(self.sharing.k() as u64)
     }
 
     /// The best totals at these rates, and the dual flow.
