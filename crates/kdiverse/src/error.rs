@@ -97,6 +97,42 @@ pub enum Error {
         constraints: Vec<Constraint>,
     },
 
+    /// Too few people list some places for all of those to reach their minimums.
+    #[error("the places {places:?} need {needed} people, but only {available} can go there")]
+    #[non_exhaustive]
+    Unfilled {
+        /// The places.
+        places: Vec<u32>,
+        /// The total of their minimums.
+        needed: u64,
+        /// Everyone who lists one of them.
+        people: Vec<u32>,
+        /// The most seats that those people can fill there.
+        available: u64,
+    },
+
+    /// Some places' minimums add up to more than a capacity allows.
+    #[error("the places {places:?} need {needed} people, but may take only {capacity}")]
+    #[non_exhaustive]
+    Overfull {
+        /// The group that has the capacity, or `None` if it is one place's own.
+        group: Option<u32>,
+        /// The places.
+        places: Vec<u32>,
+        /// The total of their minimums.
+        needed: u64,
+        /// The capacity.
+        capacity: u32,
+    },
+
+    /// No assignment within the gap meets the constraints.
+    #[error("an assignment that meets the constraints is at least {gap} worse than the best")]
+    #[non_exhaustive]
+    GapTooSmall {
+        /// The least gap that would let one in.
+        gap: u128,
+    },
+
     /// [`Monitor::cancel`](crate::Monitor::cancel) was called.
     #[error("cancelled")]
     Cancelled,
@@ -114,6 +150,9 @@ impl Error {
             Self::Uncuttable { .. }
                 | Self::PathTooShort { .. }
                 | Self::NoCutWithin
+                | Self::Unfilled { .. }
+                | Self::Overfull { .. }
+                | Self::GapTooSmall { .. }
                 | Self::Contradiction { .. }
         )
     }

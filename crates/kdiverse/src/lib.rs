@@ -59,9 +59,11 @@
 //! # Ok::<(), kdiverse::Error>(())
 //! ```
 
+mod assignment;
 mod bits;
 mod capacity;
 mod check;
+mod circulation;
 mod components;
 mod constraint;
 mod curve;
@@ -82,6 +84,7 @@ mod solutions;
 mod sublattice;
 mod tally;
 
+pub use assignment::{Aim, Assignments, NearAssignments, Round, Shortage, assignments};
 pub use capacity::{Capacities, Capacity};
 pub use constraint::Constraint;
 pub use cut::{CheapestCuts, Corner, CutProblem, MinCuts, NearCuts, Network, min_cuts};
@@ -89,7 +92,9 @@ pub use diverse::Diverse;
 pub use error::{Error, Result};
 pub use family::{Count, Family, Iter};
 pub use figures::Figures;
-pub use matching::{Dropped, Fairness, Market, Preferences, Side, StableMatchings, stable_matchings};
+pub use matching::{
+    Dropped, Explored, Fairness, Market, Preferences, Side, StableMatchings, stable_matchings,
+};
 pub use monitor::Monitor;
 pub use options::{Measure, Options, Solver};
 pub use potential::{Certificate, CertifiedArc, minimum_potential};

@@ -22,3 +22,9 @@ pub(crate) trait Check: Send + Sync {
         solutions.batches().par_iter().try_for_each(|batch| self.batch(batch))
     }
 }
+
+impl Check for Box<dyn Check> {
+    fn batch(&self, batch: &Batch) -> Result<()> {
+        (**self).batch(batch)
+    }
+}

@@ -80,11 +80,11 @@ mod tests {
         let (mut random, nested, mut repeated) = (Random::new(0), Options::new().spread(false), [0; 2]);
         for _ in 0..200 {
             let (family, k) = (draw_family(&mut random, 12), 1 + random.below(40));
-            let objective = Objective::new(&family, k, &Measure::Sum).unwrap();
+            let objective = Objective::of_ideals(&family, family.poset(), k, &Measure::Sum).unwrap();
             let certificate = family.diverse_with(k, &nested).unwrap().certificate.unwrap();
-            let [level_sets, mixed] =
-                [&nested, &Options::new()].map(|options| deal(&family.poset, &certificate, options).unwrap());
-            let ideals = Ideals::new(&family.poset, &certificate, &nested).unwrap().unwrap();
+            let [level_sets, mixed] = [&nested, &Options::new()]
+                .map(|options| deal(family.poset(), &certificate, options).unwrap());
+            let ideals = Ideals::new(family.poset(), &certificate, &nested).unwrap().unwrap();
             assert_eq!(level_sets, ideals.into_picks());
             assert_eq!(family.checked(&mixed, &nested.monitor).err(), None);
             assert_eq!(objective.uses(&mixed), objective.uses(&level_sets));

@@ -12,7 +12,7 @@ use foldhash::HashSet;
 use super::pool::Pool;
 use super::replace::repeats;
 use super::{Chosen, Objective};
-use crate::family::{Pick, Walk};
+use crate::family::{Pick, Space};
 use crate::options::Budget;
 use crate::random::Random;
 use crate::{Options, Result};
@@ -20,14 +20,18 @@ use crate::{Options, Result};
 const STEPS: usize = 20_000_000;
 const SPARE_CANDIDATES: usize = 2000;
 
-pub(super) fn without_repeats(objective: &Objective, chosen: Chosen, options: &Options) -> Result<Chosen> {
-    let (poset, k, repeated) = (&objective.poset, objective.k(), repeats(&chosen.picks));
+pub(super) fn without_repeats<S: Space>(
+    objective: &Objective<S>,
+    chosen: Chosen,
+    options: &Options,
+) -> Result<Chosen> {
+    let (space, k, repeated) = (&objective.space, objective.k(), repeats(&chosen.picks));
     if repeated.is_empty() {
         return Ok(chosen);
     }
     options.monitor.begin("removing repeats")?;
-    let spare = (options.budget(STEPS).left() / poset.size()).clamp(1, SPARE_CANDIDATES);
-    let listing = Walk::new(poset.clone()).take(k + spare).map(|pick| options.monitor.check().map(|()| pick));
+    let spare = (options.budget(STEPS).left() / space.size()).clamp(1, SPARE_CANDIDATES);
+    let listing = space.clone().walk().take(k + spare).map(|pick| options.monitor.check().map(|()| pick));
     let listed: Vec<Pick> = listing.collect::<Result<_>>()?;
     if listed.len() <= k {
         return by_exhaustion(objective, listed);
@@ -61,12 +65,17 @@ pub(super) fn without_repeats(objective: &Objective, chosen: Chosen, options: &O
     Ok(Chosen { picks: picked(&order[..k]), ..chosen })
 }
 
-fn by_exhaustion(objective: &Objective, picks: Vec<Pick>) -> Result<Chosen> {
+fn by_exhaustion<S: Space>(objective: &Objective<S>, picks: Vec<Pick>) -> Result<Chosen> {
     Ok(Chosen { least_cost: objective.cost_of(&picks)?, picks, certificate: None })
 }
 
 /// About `wanted` solutions, each close to one that is repeated.
-fn neighbours(objective: &Objective, picks: &[Pick], repeated: &[usize], wanted: usize) -> Vec<Pick> {
+fn neighbours<S: Space>(
+    objective: &Objective<S>,
+    picks: &[Pick],
+    repeated: &[usize],
+    wanted: usize,
+) -> Vec<Pick> {
     let mut originals: Vec<&Pick> = repeated.iter().map(|&place| &picks[place]).collect();
     originals.sort_unstable();
     originals.dedup();
@@ -77,16 +86,22 @@ fn neighbours(objective: &Objective, picks: &[Pick], repeated: &[usize], wanted:
         let mut flips = pick.clone();
         random.shuffle(&mut flips);
         flips.truncate(each.div_ceil(2));
-        let others = (flips.len()..each.min(objective.poset.elements.len()))
-            .map(|_| random.below(objective.poset.elements.len()) as u32);
-        Walk::new(objective.poset.clone()).near(pick, flips.into_iter().chain(others))
+        let others = (flips.len()..each.min(objective.space.element_count()))
+            .map(|_| random.below(objective.space.element_count()) as u32);
+        flips.extend(others);
+        objective.space.clone().near(pick, &flips)
     };
     originals.into_iter().flat_map(near).collect()
 }
 
 /// Reorders candidates so that the first `vacant.end` are a good choice. It fills the places in
 /// `vacant` greedily, and then swaps any chosen candidate for a cheaper one.
-fn improve(mut pool: Pool, order: &mut [usize], vacant: std::ops::Range<usize>, budget: &mut Budget) {
+pub(super) fn improve(
+    mut pool: Pool,
+    order: &mut [usize],
+    vacant: std::ops::Range<usize>,
+    budget: &mut Budget,
+) {
     let (k, steps_each) = (vacant.end, pool.steps_each());
     for &candidate in &order[..vacant.start] {
         pool.add(candidate);

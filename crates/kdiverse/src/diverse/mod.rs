@@ -8,6 +8,8 @@
 //! 4. [`distinct`] removes the remaining repeats if asked to, even at some cost.
 //! 5. [`apart`] goes on from there for the `min` measure, which is no sum over elements.
 //!
+//! Where solutions are flows, [`flows`] stands in for steps 1 and 2. [`listed`] chooses from a plain list.
+//!
 //! An element's *uses* are the number of chosen solutions that hold it. Steps 1 and 2 are section 3
 //! of the paper; the rest is not in it.
 
@@ -16,21 +18,28 @@ mod deal;
 mod distances;
 mod distinct;
 mod exchange;
+mod flows;
 mod ideals;
+mod listed;
 mod objective;
+mod pieces;
 mod pool;
 mod ranks;
 mod replace;
 mod size;
 #[cfg(test)]
 mod testing;
+pub(crate) mod tolls;
 
 pub(crate) use apart::{mean_distance, refuse_large_k};
+pub(crate) use exchange::spread_flows;
+pub(crate) use listed::among;
 use objective::Objective;
 pub(crate) use size::refuse_large_answer;
 
+use crate::circulation::Flows;
 use crate::error::ensure;
-use crate::family::Pick;
+use crate::family::{Pick, Poset, Shape, Space};
 use crate::{Certificate, Error, Family, Measure, Options, Result, Solutions, potential};
 
 /// Some solutions, with their value and what is proved about it.
@@ -68,7 +77,7 @@ impl Diverse {
         self.value == self.bound
     }
 
-    /// The proof of the bound, unless that comes from an exhaustive search or from counting.
+    /// The proof of the bound, if that is a potential's. Other proofs are checked too, but not kept.
     pub fn certificate(&self) -> Option<&Certificate> {
         self.certificate.as_ref()
     }
@@ -98,17 +107,23 @@ impl Family {
     /// If k is zero or past a limit, the measure does not fit the family, a total overflows, the
     /// chosen solver's network is too large, or the call is cancelled.
     pub fn diverse_with(&self, k: usize, options: &Options) -> Result<Diverse> {
-        let Chosen { mut picks, least_cost, certificate } = if options.measure == Measure::Min {
+        let measure = if options.measure == Measure::Min {
             refuse_large_k(k)?;
-            let objective = Objective::new(self, k, &Measure::Sum)?;
-            apart::push_apart(&objective, choose(&objective, options)?, options)?
+            &Measure::Sum
         } else {
-            choose(&Objective::new(self, k, &options.measure)?, options)?
+            &options.measure
         };
-        if options.measure == Measure::Abs {
-            picks = ranks::solutions_of(&self.poset, &picks, &options.monitor)?;
-        }
-        picks.sort_by_cached_key(|pick| self.height(pick));
+        let Chosen { picks, least_cost, certificate } = match &self.shape {
+            Shape::Flows(flows) => best(&Objective::new(self, flows.clone(), k, measure)?, options)?,
+            Shape::Ideals(poset) => {
+                let mut chosen = best(&Objective::of_ideals(self, poset, k, measure)?, options)?;
+                if *measure == Measure::Abs {
+                    chosen.picks = ranks::solutions_of(poset, &chosen.picks, &options.monitor)?;
+                }
+                chosen.picks.sort_by_cached_key(|pick| height(poset, pick));
+                chosen
+            }
+        };
 
         options.monitor.begin("checking")?;
         let solutions = self.checked(&picks, &options.monitor)?;
@@ -125,9 +140,16 @@ impl Family {
     /// # Errors
     /// As for [`Family::diverse_with`]; and [`Measure::Min`] has no such value.
     pub fn best_value(&self, k: usize, options: &Options) -> Result<i128> {
-        let (problem, start) = Objective::new(self, k, &options.measure)?.pose();
-        let certificate = potential::solve(problem, start, options.solver, &options.monitor)?;
-        Ok(options.measure.value_of(certificate.cost()))
+        let cost = match &self.shape {
+            Shape::Flows(own) => {
+                flows::cheapest_sum(&Objective::new(self, own.clone(), k, &options.measure)?, options)?.1
+            }
+            Shape::Ideals(poset) => {
+                let (problem, start) = Objective::of_ideals(self, poset, k, &options.measure)?.pose();
+                potential::solve(problem, start, options.solver, &options.monitor)?.cost()
+            }
+        };
+        Ok(options.measure.value_of(cost))
     }
 
     /// The value of some of this family's solutions in a measure.
@@ -140,13 +162,13 @@ impl Family {
             _ => weighted_value(solutions, measure, |element| self.weight(element)),
         }
     }
+}
 
-    /// Where a solution lies between the extremes, by the mean place of its elements.
-    fn height(&self, pick: &[u32]) -> u128 {
-        let spans = pick.iter().map(|&index| self.poset.elements[index as usize]);
-        let total: u64 = spans.map(|element| u64::from(element.enters) + u64::from(element.leaves)).sum();
-        (u128::from(total) << 32) / pick.len().max(1) as u128
-    }
+/// Where a solution lies between the extremes, by the mean place of its elements.
+fn height(poset: &Poset, pick: &[u32]) -> u128 {
+    let spans = pick.iter().map(|&index| poset.elements[index as usize]);
+    let total: u64 = spans.map(|element| u64::from(element.enters) + u64::from(element.leaves)).sum();
+    (u128::from(total) << 32) / pick.len().max(1) as u128
 }
 
 pub(crate) fn weighted_value(
@@ -174,26 +196,93 @@ pub(crate) fn weighted_value(
     terms.try_fold(0, i128::checked_add).map(|cost| measure.value_of(cost)).ok_or(Error::Overflow)
 }
 
-fn choose(objective: &Objective, options: &Options) -> Result<Chosen> {
+/// The steps that differ between ideals and flows.
+trait Engine: Space + Sized {
+    /// Optimal solutions, spread if that is asked for.
+    fn optimum(objective: &Objective<Self>, options: &Options) -> Result<Chosen>;
+
+    /// A number that divides every distance.
+    fn unit(objective: &Objective<Self>) -> u128;
+
+    /// Pushes the closest two apart, and returns `bound` or a lower one.
+    fn space_out(
+        objective: &Objective<Self>,
+        best: &mut apart::Spaced,
+        bound: u128,
+        options: &Options,
+    ) -> Result<u128>;
+}
+
+impl Engine for Poset {
+    fn optimum(objective: &Objective, options: &Options) -> Result<Chosen> {
+        choose_ideals(objective, options)
+    }
+
+    fn unit(objective: &Objective) -> u128 {
+        apart::unit_of_ideals(objective)
+    }
+
+    fn space_out(
+        objective: &Objective,
+        best: &mut apart::Spaced,
+        bound: u128,
+        options: &Options,
+    ) -> Result<u128> {
+        apart::space_out_ideals(objective, best, bound, options)
+    }
+}
+
+impl Engine for Flows {
+    fn optimum(objective: &Objective<Self>, options: &Options) -> Result<Chosen> {
+        flows::choose(objective, options)
+    }
+
+    /// Two sets of one size differ in an even number of elements.
+    fn unit(objective: &Objective<Self>) -> u128 {
+        if objective.is_weighted() { 1 } else { 2 }
+    }
+
+    fn space_out(
+        objective: &Objective<Self>,
+        best: &mut apart::Spaced,
+        bound: u128,
+        options: &Options,
+    ) -> Result<u128> {
+        apart::space_out_flows(objective, best, bound, options)
+    }
+}
+
+fn best<S: Engine>(objective: &Objective<S>, options: &Options) -> Result<Chosen> {
+    let chosen = choose(objective, options)?;
+    if options.measure == Measure::Min { apart::push_apart(objective, chosen, options) } else { Ok(chosen) }
+}
+
+fn choose<S: Engine>(objective: &Objective<S>, options: &Options) -> Result<Chosen> {
     options.monitor.begin("choosing")?;
+    let mut chosen = S::optimum(objective, options)?;
+    if options.spread {
+        pool::perfect_if_small(objective, &mut chosen.picks, options);
+    }
+    if options.distinct { distinct::without_repeats(objective, chosen, options) } else { Ok(chosen) }
+}
+
+fn choose_ideals(objective: &Objective, options: &Options) -> Result<Chosen> {
     let (problem, start) = objective.pose();
     size::refuse_before_solving(objective, &start, &options.monitor)?;
     let certificate = potential::solve(problem, start, options.solver, &options.monitor)?;
 
     options.monitor.begin("spreading")?;
-    let mut picks = match ideals::Ideals::new(&objective.poset, &certificate, options)? {
+    let mut picks = match ideals::Ideals::new(&objective.space, &certificate, options)? {
         Some(mut ideals) => {
             if options.spread {
                 exchange::spread(&mut ideals, options);
             }
             ideals.into_picks()
         }
-        None => deal::deal(&objective.poset, &certificate, options)?,
+        None => deal::deal(&objective.space, &certificate, options)?,
     };
     if options.spread {
         replace::replace_repeats(objective, &certificate, &mut picks, options);
-        pool::perfect_if_small(objective, &mut picks, options);
     }
-    let chosen = Chosen { picks, least_cost: certificate.cost(), certificate: Some(certificate) };
-    if options.distinct { distinct::without_repeats(objective, chosen, options) } else { Ok(chosen) }
+    Ok(Chosen { picks, least_cost: certificate.cost(), certificate: Some(certificate) })
 }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::Objective;
 use super::distances::distances;
 use crate::Options;
-use crate::family::{Pick, Walk};
+use crate::family::{Pick, Space};
 use crate::options::Budget;
 use crate::tally::Tally;
 
@@ -17,13 +17,13 @@ const MOST_LISTED: usize = 64;
 
 /// Among optimal choices, takes the one with most different solutions and then the greatest least
 /// distance, if the whole family is small enough to search.
-pub(super) fn perfect_if_small(objective: &Objective, picks: &mut Vec<Pick>, options: &Options) {
-    let (poset, budget) = (&objective.poset, options.budget(STEPS));
-    if picks.len() < 2 || poset.node_count > 8 * MOST_LISTED || poset.size() * MOST_LISTED > 4 * budget.left()
+pub(super) fn perfect_if_small<S: Space>(objective: &Objective<S>, picks: &mut Vec<Pick>, options: &Options) {
+    let (space, budget) = (&objective.space, options.budget(STEPS));
+    if picks.len() < 2 || space.size() * MOST_LISTED > 4 * budget.left() || space.least_count() > MOST_LISTED
     {
         return;
     }
-    let all: Vec<Pick> = Walk::new(poset.clone()).take(MOST_LISTED + 1).collect();
+    let all: Vec<Pick> = space.clone().walk().take(MOST_LISTED + 1).collect();
     if let Some(best) =
         (all.len() <= MOST_LISTED).then(|| Pool::new(objective, &all).best(true, &budget)).flatten()
     {
@@ -33,14 +33,20 @@ pub(super) fn perfect_if_small(objective: &Objective, picks: &mut Vec<Pick>, opt
 
 /// Candidates, and how often those chosen so far use each element.
 pub(super) struct Pool<'a> {
-    objective: &'a Objective,
+    k: usize,
+    element_count: usize,
     candidates: &'a [Pick],
     tally: Tally<'a>,
 }
 
 impl<'a> Pool<'a> {
-    pub fn new(objective: &'a Objective, candidates: &'a [Pick]) -> Self {
-        Self { objective, candidates, tally: objective.tally() }
+    pub fn new<S: Space>(objective: &'a Objective<S>, candidates: &'a [Pick]) -> Self {
+        Self {
+            k: objective.k(),
+            element_count: objective.space.element_count(),
+            candidates,
+            tally: objective.tally(),
+        }
     }
 
     /// What choosing a candidate would add to the cost.
@@ -63,12 +69,12 @@ impl<'a> Pool<'a> {
 
     /// The best k of the candidates, by trying every choice; `None` if that is too much work.
     pub fn best(mut self, may_repeat: bool, budget: &Budget) -> Option<Vec<usize>> {
-        let (count, k) = (self.candidates.len(), self.objective.k());
+        let (count, k) = (self.candidates.len(), self.k);
         let partial_choices = if may_repeat { binomial(count + k, k) } else { binomial(count + 1, k) };
         if partial_choices?.max(count * count).checked_mul(self.steps_each())? > budget.left() {
             return None;
         }
-        let distances = distances(self.candidates, self.objective.poset.elements.len(), &[]);
+        let distances = distances(self.candidates, self.element_count, &[]);
 
         let mut best: Option<(Score, Vec<usize>)> = None;
         let (mut chosen, mut scores, mut next) = (Vec::<usize>::new(), vec![Score::EMPTY], 0);

@@ -19,33 +19,38 @@ fn positions(family: &Family) -> Result<&(dyn Fn(u32) -> Position + Send + Sync)
     family.positions.as_deref().ok_or_else(Measure::lacks_ranks)
 }
 
-/// The same order, where element `i` is node `i + 1` and weighs as much as that node's steps.
-pub(super) fn nodes_as_elements(family: &Family) -> Result<(Arc<Poset>, Vec<u64>)> {
-    let (poset, position) = (&family.poset, positions(family)?);
+/// The same order, where each touched node is an element that weighs as much as its steps.
+pub(super) fn nodes_as_elements(family: &Family, poset: &Poset) -> Result<(Arc<Poset>, Vec<u64>)> {
+    let position = positions(family)?;
     let mut steps = vec![0i128; poset.node_count];
     for element in &poset.elements {
         let rank = i128::from(position(element.id).rank);
         steps[element.enters as usize] += rank;
         steps[element.leaves as usize] -= rank;
     }
-    let top = poset.top();
-    let elements = (1..top).map(|node| Element { id: node - 1, enters: node, leaves: top }).collect();
+    let nodes = touched_nodes(poset);
+    let elements =
+        nodes.iter().map(|&node| Element { id: node, enters: node, leaves: poset.top() }).collect();
     let stand_in = Poset {
         node_count: poset.node_count,
         order: poset.inner_needs().collect(),
         elements,
         common: Vec::new(),
     };
-    Ok((Arc::new(stand_in), steps[1..top as usize].iter().map(|&steps| steps as u64).collect()))
+    Ok((Arc::new(stand_in), nodes.iter().map(|&node| steps[node as usize] as u64).collect()))
+}
+
+fn touched_nodes(poset: &Poset) -> Vec<u32> {
+    (0..).zip(poset.touched()).filter(|&(_, is_touched)| is_touched).map(|(node, _)| node).collect()
 }
 
 /// Turns picks of the stand-in, which are ideals, into picks of the poset itself.
 pub(super) fn solutions_of(poset: &Poset, ideals: &[Pick], monitor: &Monitor) -> Result<Vec<Pick>> {
     // One node can bring in many elements, so the ideals' size says nothing of the solutions'.
-    let mut levels = vec![0; poset.node_count];
+    let (nodes, mut levels) = (touched_nodes(poset), vec![0; poset.node_count]);
     levels[BOTTOM as usize] = ideals.len() as u32;
     for &index in ideals.iter().flatten() {
-        levels[index as usize + 1] += 1;
+        levels[nodes[index as usize] as usize] += 1;
     }
     let uses =
         |element: &Element| u128::from(levels[element.enters as usize] - levels[element.leaves as usize]);
@@ -56,7 +61,7 @@ pub(super) fn solutions_of(poset: &Poset, ideals: &[Pick], monitor: &Monitor) ->
         let mut held = vec![false; poset.node_count];
         held[BOTTOM as usize] = true;
         for &index in ideal {
-            held[index as usize + 1] = true;
+            held[nodes[index as usize] as usize] = true;
         }
         Ok(poset.pick(|node| held[node as usize]))
     };

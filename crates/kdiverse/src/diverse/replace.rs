@@ -13,7 +13,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::Objective;
-use crate::family::{Need, Pick, Walk};
+use crate::family::{Need, Pick, Space, Walk};
 use crate::{Certificate, Measure, Options};
 
 const BASE_STEPS: usize = 3_000_000;
@@ -30,7 +30,7 @@ pub(super) fn replace_repeats(
     picks: &mut [Pick],
     options: &Options,
 ) {
-    let (poset, places) = (&objective.poset, repeats(picks));
+    let (poset, places) = (&objective.space, repeats(picks));
     if places.is_empty() || poset.elements.is_empty() {
         return;
     }
@@ -87,7 +87,7 @@ pub(super) fn replace_repeats(
 /// The arc that each element is on.
 fn element_arcs(objective: &Objective, certificate: &Certificate) -> Vec<u32> {
     let arcs: HashMap<Need, u32> = certificate.problem.ends.iter().copied().zip(0..).collect();
-    objective.poset.elements.iter().map(|element| arcs[&[element.enters, element.leaves]]).collect()
+    objective.space.elements.iter().map(|element| arcs[&[element.enters, element.leaves]]).collect()
 }
 
 /// What a solution must meet to take the place of `pick` at no cost.
@@ -117,7 +117,7 @@ fn conditions(
                 certificate.potential[arc.low as usize] > certificate.potential[arc.high as usize],
             ),
         };
-        (!is_free).then(|| objective.poset.settling([arc.low, arc.high], present))
+        (!is_free).then(|| objective.space.settling([arc.low, arc.high], present))
     });
     settled.flatten().collect()
 }

@@ -22,7 +22,7 @@ pub(crate) fn refuse_large_answer(members: u128) -> Result<()> {
 
 /// Refuses a question whose every optimum is too large. `start` is any feasible potential.
 pub(super) fn refuse_before_solving(objective: &Objective, start: &[i32], monitor: &Monitor) -> Result<()> {
-    let (poset, k) = (&objective.poset, objective.k() as u128);
+    let (poset, k) = (&objective.space, objective.k() as u128);
     let common = k * poset.common.len() as u128;
     let fits = |varying: u128| refuse_large_answer(common + varying);
     if fits(k * poset.elements.len() as u128).is_ok() {
@@ -50,7 +50,7 @@ fn uses_at(potential: &[i32], element: &Element) -> usize {
 
 /// The fewest elements in any solution, apart from those in all.
 fn smallest_pick(objective: &Objective, monitor: &Monitor) -> Result<u128> {
-    let problem = objective.poset.tension(Curve::new(0..=1, |uses| uses), |_| 1, 0);
+    let problem = objective.space.tension(Curve::new(0..=1, |uses| uses), |_| 1, 0);
     let start = potential::estimate(&problem);
     Ok(potential::solve(problem, start, Solver::Auto, monitor)?.cost() as u128)
 }
@@ -61,7 +61,7 @@ fn smallest_pick(objective: &Objective, monitor: &Monitor) -> Result<u128> {
 /// that gain at least some positive threshold, whether or not solutions could combine them. If they
 /// gain no more than `guess` does, then fewer uses gain less than it, and cannot be optimal.
 fn uses_to_match(objective: &Objective, guess: &[i32], monitor: &Monitor) -> Result<u128> {
-    let (elements, costs) = (&objective.poset.elements, &objective.curve.costs);
+    let (elements, costs) = (&objective.space.elements, &objective.curve.costs);
     let mut weights: Vec<u64> = (0..elements.len()).map(|index| objective.weight(index)).collect();
     let gain = |weight: u64, uses: usize| -i128::from(weight) * costs[uses];
     let target: i128 =
@@ -117,8 +117,9 @@ mod tests {
             let weights = [[1; 3], [0, 1, 3], [1, 2, u64::MAX]][round % 3];
             let family = draw_family(&mut random, 4).with_weights(move |id| weights[id as usize % 3]);
             let k = 1 + random.below(6);
-            let objective = Objective::new(&family, k, &draw_measure(&mut random, k)).unwrap();
-            let (poset, levels) = (&objective.poset, k as u32 + 1);
+            let objective =
+                Objective::of_ideals(&family, family.poset(), k, &draw_measure(&mut random, k)).unwrap();
+            let (poset, levels) = (&objective.space, k as u32 + 1);
             let inner_nodes = poset.node_count as u32 - 2;
             let potentials = (0..levels.pow(inner_nodes)).map(|code| {
                 let inner = (0..inner_nodes).map(|node| (code / levels.pow(node) % levels) as i32);

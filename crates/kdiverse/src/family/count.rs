@@ -15,7 +15,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use num_bigint::BigUint;
 
-use super::{BOTTOM, Element, Family, Poset, Walk};
+use super::{BOTTOM, Element, Family, Poset, Shape, Walk};
 use crate::groups::{Groups, Partition};
 use crate::options::Budget;
 use crate::{Options, Result};
@@ -57,7 +57,8 @@ impl fmt::Display for Count {
 impl Family {
     /// Counts the solutions: exactly if a few seconds' worth of steps is enough, else from below.
     pub fn count(&self) -> Count {
-        count(&self.poset, Options::new().budget(STEPS))
+        // Nobody can cancel this, and one solution always exists.
+        self.count_with(&Options::new()).unwrap_or(Count { value: 1u8.into(), exact: false })
     }
 
     /// As [`Family::count`], with the effort and the monitor in `options`.
@@ -66,7 +67,13 @@ impl Family {
     /// If cancelled.
     pub fn count_with(&self, options: &Options) -> Result<Count> {
         options.monitor.begin("counting")?;
-        let count = count(&self.poset, options.budget(STEPS));
+        let count = match &self.shape {
+            Shape::Ideals(poset) => count(poset, options.budget(STEPS)),
+            Shape::Flows(flows) => {
+                let (factors, exact) = flows.count(options.budget(STEPS), &options.monitor)?;
+                Count { value: product(factors), exact }
+            }
+        };
         options.monitor.check().map(|()| count)
     }
 }
@@ -346,7 +353,7 @@ mod tests {
             let family = ring.family().unwrap();
             let listed = BigUint::from(family.iter().count());
             for steps in [0, 300, 600, 1500] {
-                let found = count(&family.poset, Options::new().budget(steps));
+                let found = count(family.poset(), Options::new().budget(steps));
                 assert!(found.value == listed || (!found.exact && found.value < listed), "round {round}");
                 short += usize::from(found.value < listed);
             }

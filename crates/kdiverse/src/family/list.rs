@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Family, Pick, Walk};
+use super::{Family, Pick, Picks};
 use crate::{Monitor, Result};
 
 /// The solutions of a [`Family`], each once, found as they are asked for.
@@ -10,7 +10,7 @@ use crate::{Monitor, Result};
 /// An item is an error only if a solution fails its check.
 pub struct Iter {
     family: Family,
-    walk: Walk,
+    walk: Picks,
     checked: std::vec::IntoIter<Pick>,
     /// Doubles up to 64, so that the first solution is prompt and the rest are cheap.
     batch_size: usize,
@@ -26,20 +26,20 @@ impl Family {
     /// # Ok::<(), kdiverse::Error>(())
     /// ```
     pub fn iter(&self) -> Iter {
-        Iter {
-            family: self.clone(),
-            walk: Walk::new(self.poset.clone()),
-            checked: Vec::new().into_iter(),
-            batch_size: 1,
-        }
+        self.iter_over(self.walk())
+    }
+
+    /// Checks and lists some of the solutions.
+    pub(crate) fn iter_over(&self, walk: Picks) -> Iter {
+        Iter { family: self.clone(), walk, checked: Vec::new().into_iter(), batch_size: 1 }
     }
 
     /// The number of solutions, or `most` if there are more. Always exact, and quick for a small
     /// `most` however large the family is.
     pub fn count_up_to(&self, most: usize) -> usize {
-        match self.poset.entry_count() >= most {
+        match self.space().least_count() >= most {
             true => most,
-            false => Walk::new(self.poset.clone()).take(most).count(),
+            false => self.walk().take(most).count(),
         }
     }
 }
@@ -65,7 +65,7 @@ impl Iterator for Iter {
             }
             self.checked = picks.into_iter();
         }
-        self.checked.next().map(|pick| Ok(self.family.poset.ids(&pick)))
+        self.checked.next().map(|pick| Ok(self.family.space().ids(&pick)))
     }
 }
 

@@ -1,10 +1,12 @@
-//! A family of solutions: a poset, a reduction map, and a check against the original problem.
+//! A family of solutions: the ideals of a poset or the flows of a network, and a check against the
+//! original problem.
 
 mod arcs;
 mod count;
 mod list;
 mod poset;
 mod restrict;
+mod space;
 mod walk;
 
 use std::fmt;
@@ -14,10 +16,13 @@ pub use count::Count;
 pub use list::Iter;
 pub(crate) use poset::{BOTTOM, Element, Need, Pick, Poset, merge_cycles};
 use rayon::prelude::*;
+pub(crate) use space::{Picks, Space};
 pub(crate) use walk::Walk;
 
 use crate::check::Check;
+use crate::circulation::{Flows, Pricing};
 use crate::error::ensure;
+use crate::flow::Wide;
 use crate::solutions::Batch;
 use crate::{Monitor, Result, Solutions};
 
@@ -30,6 +35,26 @@ pub(crate) struct Position {
     pub rank: u32,
 }
 
+/// How the solutions are held.
+#[derive(Clone)]
+pub(crate) enum Shape {
+    Ideals(Arc<Poset>),
+    /// All have the same number of elements.
+    Flows(Arc<Flows>),
+}
+
+impl From<Poset> for Shape {
+    fn from(poset: Poset) -> Self {
+        Self::Ideals(Arc::new(poset))
+    }
+}
+
+impl From<Flows> for Shape {
+    fn from(flows: Flows) -> Self {
+        Self::Flows(Arc::new(flows))
+    }
+}
+
 /// Every solution of a problem, held in space polynomial in the input however many there are.
 ///
 /// Build it once, then ask it for [diverse solutions](Family::diverse), a [count](Family::count),
@@ -37,15 +62,15 @@ pub(crate) struct Position {
 /// been checked against the original problem. Cloning is cheap.
 #[derive(Clone)]
 pub struct Family {
-    pub(crate) poset: Arc<Poset>,
+    pub(crate) shape: Shape,
     checks: Vec<Arc<dyn Check>>,
     pub(crate) weights: Option<ByElement<u64>>,
     pub(crate) positions: Option<ByElement<Position>>,
 }
 
 impl Family {
-    pub(crate) fn new(poset: Poset, check: impl Check + 'static) -> Self {
-        Self { poset: Arc::new(poset), checks: vec![Arc::new(check)], weights: None, positions: None }
+    pub(crate) fn new(shape: impl Into<Shape>, check: impl Check + 'static) -> Self {
+        Self { shape: shape.into(), checks: vec![Arc::new(check)], weights: None, positions: None }
     }
 
     /// Makes each element count `weight(element)` times in the measures, in place of once.
@@ -63,30 +88,67 @@ impl Family {
 
     /// The elements that are in every solution, rising.
     pub fn in_all(&self) -> &[u32] {
-        &self.poset.common
+        self.space().common()
     }
 
     /// The elements that are in some solutions but not in all, rising. There are none exactly when
     /// the solution is unique.
     pub fn in_some(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
-        self.poset.elements.iter().map(|element| element.id)
+        (0..self.space().element_count()).map(|index| match &self.shape {
+            Shape::Ideals(poset) => poset.id(index),
+            Shape::Flows(flows) => flows.id(index),
+        })
     }
 
     /// The least and the greatest solution: the cuts nearest the source and the sink, or the
-    /// stable matchings that are best for the left and for the right.
+    /// stable matchings that are best for the left and for the right. Assignments have no order, so
+    /// for them these are two that differ most.
     ///
     /// # Errors
     /// Only if they fail their check.
     pub fn extremes(&self) -> Result<[Vec<u32>; 2]> {
-        let picks =
-            [self.poset.pick(|node| node == BOTTOM), self.poset.pick(|node| node != self.poset.top())];
-        self.checked(&picks, &Monitor::new())?;
-        Ok(picks.map(|pick| self.poset.ids(&pick)))
+        let (monitor, mut picks) = (Monitor::new(), Vec::new());
+        match &self.shape {
+            Shape::Ideals(poset) => {
+                picks.extend([poset.pick(|node| node == BOTTOM), poset.pick(|node| node != poset.top())])
+            }
+            Shape::Flows(flows) => {
+                let pricing = Pricing { curve: &[0, -1, 0], weight: &|_| Wide::ONE, toll: &|_| Wide::ZERO };
+                picks = flows.split(&flows.cheapest(&pricing, None, &monitor)?.flow, 2, &monitor)?;
+            }
+        }
+        self.checked(&picks, &monitor)?;
+        Ok([0, 1].map(|end| self.space().ids(&picks[end])))
+    }
+
+    pub(crate) fn space(&self) -> &dyn Space {
+        match &self.shape {
+            Shape::Ideals(poset) => &**poset,
+            Shape::Flows(flows) => &**flows,
+        }
+    }
+
+    fn walk(&self) -> Picks {
+        match &self.shape {
+            Shape::Ideals(poset) => poset.clone().walk(),
+            Shape::Flows(flows) => flows.clone().walk(),
+        }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn poset(&self) -> &Arc<Poset> {
+        let Shape::Ideals(poset) = &self.shape else { panic!("this family is no lattice") };
+        poset
     }
 
     #[inline]
     pub(crate) fn weight(&self, element: u32) -> u64 {
         self.weights.as_ref().map_or(1, |weight| weight(element))
+    }
+
+    /// Checks solutions that were found by other means.
+    pub(crate) fn check(&self, solutions: &Solutions) -> Result<()> {
+        self.checks.iter().try_for_each(|check| check.all(solutions))
     }
 
     /// Checks picks against the original problem. Every solution that a caller sees passes through here.

@@ -131,14 +131,6 @@ impl Poset {
         (0..).zip(&self.elements).filter(|(_, element)| is_in(element)).map(|(index, _)| index).collect()
     }
 
-    /// A solution's ids, rising, with the common ones.
-    pub fn ids(&self, pick: &[u32]) -> Vec<u32> {
-        let mut ids = self.common.clone();
-        ids.extend(pick.iter().map(|&index| self.elements[index as usize].id));
-        ids.sort();
-        ids
-    }
-
     /// Removes each inner node that no element touches, unless it lies between two that are touched.
     fn without_idle_nodes(mut self) -> Self {
         let touched = self.touched();

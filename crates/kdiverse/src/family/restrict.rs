@@ -6,19 +6,24 @@
 //!
 //! Cost: linear in the poset. Finding the least cost first takes a tension problem with k = 1, on the
 //! nodes: a solution's cost is that of the elements that enter at its nodes, less those that leave.
+//! For flows, either takes one minimum cost flow.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::{BOTTOM, Family, Need, Poset};
+use super::{BOTTOM, Family, Need, Poset, Shape, Space};
 use crate::check::Check;
+use crate::circulation::Flows;
 use crate::curve::Curve;
 use crate::error::ensure;
 use crate::flow::Wide;
 use crate::groups::Groups;
 use crate::potential;
 use crate::solutions::Batch;
-use crate::{Constraint, Error, Options, Result};
+use crate::{Constraint, Error, Monitor, Options, Result};
+
+/// The most flows that are spent on finding few constraints that clash.
+const MOST_TRIES: usize = 40;
 
 impl Family {
     /// Exactly the solutions that meet every constraint. Takes linear time.
@@ -35,23 +40,30 @@ impl Family {
     /// # Errors
     /// [`Error::Contradiction`], with a few constraints that clash, if no solution is left.
     pub fn restrict(&self, constraints: &[Constraint]) -> Result<Family> {
+        let mut family = match &self.shape {
+            Shape::Ideals(poset) => self.restrict_ideals(poset, constraints)?,
+            Shape::Flows(flows) => self.reshaped(restrict_flows(flows, constraints)?),
+        };
+        family.checks.push(Arc::new(constraints.to_vec()));
+        Ok(family)
+    }
+
+    fn restrict_ideals(&self, poset: &Poset, constraints: &[Constraint]) -> Result<Family> {
         let (mut needs, mut causes) = (Vec::new(), Vec::new());
         for &constraint in constraints {
             let (element, present) = constraint.parts();
-            match self.poset.elements.binary_search_by_key(&element, |element| element.id) {
+            match poset.elements.binary_search_by_key(&element, |element| element.id) {
                 Ok(index) => {
-                    let element = self.poset.elements[index];
-                    needs.extend(self.poset.settling([element.enters, element.leaves], present));
+                    let element = poset.elements[index];
+                    needs.extend(poset.settling([element.enters, element.leaves], present));
                     causes.resize(needs.len(), constraint);
                 }
                 Err(_) if self.in_all().binary_search(&element).is_ok() == present => {}
                 Err(_) => return Err(Error::Contradiction { constraints: vec![constraint] }),
             }
         }
-        let clash = || Error::Contradiction { constraints: clash(&self.poset, &needs, &causes) };
-        let mut family = self.narrowed(&needs).ok_or_else(clash)?;
-        family.checks.push(Arc::new(constraints.to_vec()));
-        Ok(family)
+        let clash = || Error::Contradiction { constraints: clash(poset, &needs, &causes) };
+        self.narrowed(poset, &needs).ok_or_else(clash)
     }
 
     /// Exactly the solutions whose elements have the least total `cost`, and that total. They form
@@ -80,7 +92,22 @@ impl Family {
     /// # Errors
     /// If a total overflows, or the call is cancelled.
     pub fn with_least(&self, cost: impl Fn(u32) -> i128, options: &Options) -> Result<(Family, i128)> {
-        let poset = &self.poset;
+        let (family, total) = match &self.shape {
+            Shape::Ideals(poset) => self.cheapest_ideals(poset, cost, options)?,
+            Shape::Flows(flows) => {
+                let (flows, total) = flows.with_least(&cost, &options.monitor)?;
+                (self.reshaped(flows), total)
+            }
+        };
+        Ok((family, total.try_into().map_err(|_| Error::Overflow)?))
+    }
+
+    fn cheapest_ideals(
+        &self,
+        poset: &Poset,
+        cost: impl Fn(u32) -> i128,
+        options: &Options,
+    ) -> Result<(Family, Wide)> {
         let (mut gains, mut total) = (vec![Wide::ZERO; poset.node_count], Wide::ZERO);
         for element in &poset.elements {
             let cost = cost(element.id);
@@ -106,20 +133,57 @@ impl Family {
             .flat_map(|arc| poset.settling([arc.low, arc.high], arc.flow > arc.weight as i128))
             .collect();
         let family =
-            self.narrowed(&needs).ok_or_else(|| Error::Internal("no solution is cheapest".into()))?;
+            self.narrowed(poset, &needs).ok_or_else(|| Error::Internal("no solution is cheapest".into()))?;
         let is_proved = family.extremes()?.iter().all(|solution| sum(solution) == total);
         ensure(is_proved, "a cheapest solution is dearer than proved")?;
-        Ok((family, total.try_into().map_err(|_| Error::Overflow)?))
+        Ok((family, total))
     }
 
-    fn narrowed(&self, needs: &[Need]) -> Option<Family> {
-        let mut poset = self.poset.narrowed(needs)?;
-        poset.common = self.poset.ids(&poset.common);
+    fn narrowed(&self, whole: &Poset, needs: &[Need]) -> Option<Family> {
+        let mut poset = whole.narrowed(needs)?;
+        poset.common = whole.ids(&poset.common);
         for element in &mut poset.elements {
-            element.id = self.poset.elements[element.id as usize].id;
+            element.id = whole.elements[element.id as usize].id;
         }
-        Some(Family { poset: Arc::new(poset), ..self.clone() })
+        Some(self.reshaped(poset))
     }
+
+    pub(crate) fn reshaped(&self, shape: impl Into<Shape>) -> Family {
+        Family { shape: shape.into(), ..self.clone() }
+    }
+}
+
+/// Each constraint that a solution breaks costs 1, so those that cost nothing are the ones sought.
+fn restrict_flows(flows: &Flows, constraints: &[Constraint]) -> Result<Flows> {
+    let meeting = |constraints: &[Constraint]| {
+        let mut costs = foldhash::HashMap::<u32, i128>::default();
+        for (element, present) in constraints.iter().map(|constraint| constraint.parts()) {
+            *costs.entry(element).or_default() += if present { -1 } else { 1 };
+        }
+        let forced = constraints.iter().filter(|constraint| constraint.parts().1).count();
+        let (left, total) = flows.with_least(&|id| costs.get(&id).copied().unwrap_or(0), &Monitor::new())?;
+        Ok((total + forced as i128 == 0).then_some(left))
+    };
+    if let Some(left) = meeting(constraints)? {
+        return Ok(left);
+    }
+    // Leaves out runs of constraints for as long as the rest still clash.
+    let (mut clashing, mut tries) = (constraints.to_vec(), 0);
+    for length in
+        std::iter::successors(Some(clashing.len().div_ceil(2)), |&own| (own > 1).then(|| own.div_ceil(2)))
+    {
+        let mut start = 0;
+        while start < clashing.len() && tries < MOST_TRIES {
+            let rest = [&clashing[..start], &clashing[clashing.len().min(start + length)..]].concat();
+            if meeting(&rest)?.is_none() {
+                clashing = rest
+            } else {
+                start += length
+            }
+            tries += 1;
+        }
+    }
+    Err(Error::Contradiction { constraints: clashing })
 }
 
 /// The constraints that make the bottom need the top, along a chain that uses the fewest of them.

@@ -69,6 +69,7 @@ macro_rules! primitive_amount {
 
 primitive_amount!(i32, as_i32);
 primitive_amount!(i64, as_i64);
+primitive_amount!(i128, as_i128);
 
 impl Amount for Wide {
     const ZERO: Self = Wide::ZERO;

@@ -19,7 +19,7 @@ mod trees;
 mod wave;
 
 pub(crate) use amount::{Amount, Wide, with_narrowest};
-pub(crate) use min_cost::{CostArc, min_cost_flow};
+pub(crate) use min_cost::{ConvexArcs, min_cost_flow};
 use region::Region;
 pub(crate) use residual::{Link, Residual};
 use trees::Outcome;

@@ -142,8 +142,4 @@ fn a_cancelled_solver_moves_no_flow() {
     let link = Link { tail: 0, head: 1, forward: 1, backward: 0 };
     let mut network = Instance { excess: vec![1, -1], links: vec![link] }.network();
     assert_eq!((maximum_flow(&mut network, &monitor), network.excess), (Err(Error::Cancelled), vec![1, -1]));
-
-    let mut arcs = [CostArc { tail: 0, head: 1, cost: -1, capacity: 1, flow: 0 }];
-    let outcome = min_cost_flow(&mut arcs, vec![1, -1], &mut [0, 0], &monitor);
-    assert_eq!((outcome, arcs[0].flow), (Err(Error::Cancelled), 0));
 }

@@ -2,6 +2,7 @@
 
 use super::Preferences;
 use super::link::{UNLINKED, twins};
+use super::supervised::Supervision;
 use crate::error::{within_limit, within_memory};
 use crate::random::Random;
 use crate::{Error, Result};
@@ -48,7 +49,8 @@ pub struct Market {
     /// Each pair's entry in the right side's lists.
     pub(crate) twins: Vec<u32>,
     /// Each entry's rank as written. Empty where that is just its place in the list.
-    ranks: [Vec<u32>; 2],
+    pub(super) ranks: [Vec<u32>; 2],
+    pub(super) supervision: Option<Supervision>,
     dropped: Vec<Dropped>,
 }
 
@@ -78,7 +80,13 @@ impl Market {
             && right.tied.is_empty()
             && twins.len() == right.partners.len()
             && !twins.contains(&UNLINKED);
-        let market = Self { sides: [left, right], twins, ranks: Default::default(), dropped: Vec::new() };
+        let market = Self {
+            sides: [left, right],
+            twins,
+            ranks: Default::default(),
+            supervision: None,
+            dropped: Vec::new(),
+        };
         Ok(if is_plain { market } else { market.cleaned() })
     }
 
@@ -108,9 +116,7 @@ impl Market {
 
     /// The number of the pair of these two agents, if it is acceptable.
     pub fn find_pair(&self, left: u32, right: u32) -> Option<u32> {
-        let mut entries =
-            ((left as usize) < self.agent_count(Side::Left)).then(|| self.sides[0].entries(left))?;
-        entries.find(|&entry| self.sides[0].partners[entry] == right).map(|entry| entry as u32)
+        self.sides[0].find(left, right)
     }
 
     /// The rank that one of a pair gives the other, in its list as written. A first choice has
@@ -140,7 +146,8 @@ impl Market {
 
     /// Whether anyone is indifferent between two acceptable partners.
     pub fn has_ties(&self) -> bool {
-        self.sides.iter().zip(&self.ranks).any(|(side, ranks)| {
+        let supervisors = self.supervision.iter().map(|own| (&own.lists, &own.ranks));
+        self.sides.iter().zip(&self.ranks).chain(supervisors).any(|(side, ranks)| {
             let is_tied = |agent| ranks[side.entries(agent)].windows(2).any(|two| two[0] == two[1]);
             !ranks.is_empty() && (0..side.agent_count() as u32).any(is_tied)
         })
@@ -161,20 +168,58 @@ impl Market {
     }
 
     /// The same market with some pairs moved to the front of their ties, whose order is otherwise kept.
-    /// If those pairs are a weakly stable matching, they are a stable one of the result. Its pairs are
-    /// numbered anew.
+    /// If those pairs are a weakly stable matching, they are a stable one of the result, unless there are
+    /// supervisors: those can only move a student forward at all their places. Its pairs are numbered anew.
     #[must_use]
     pub fn preferring(self, is_preferred: impl Fn(u32, u32) -> bool) -> Self {
+        let mut supervised = foldhash::HashSet::default();
+        if let Some(supervision) = &self.supervision {
+            let pairs = (0..self.pair_count() as u32).map(|pair| self.pair(pair));
+            let preferred = pairs.filter(|&(student, place)| is_preferred(student, place));
+            supervised
+                .extend(preferred.map(|(student, place)| (student, supervision.of_place[place as usize])));
+        }
+        let has_supervisors = self.supervision.is_some();
         self.with_ties_sorted(|side, agent, tie| {
-            tie.sort_by_key(|&partner| {
-                !if side == 0 { is_preferred(agent, partner) } else { is_preferred(partner, agent) }
+            tie.sort_by_key(|&partner| match side {
+                0 => !is_preferred(agent, partner),
+                _ if has_supervisors => !supervised.contains(&(partner, agent)),
+                _ => !is_preferred(partner, agent),
             })
         })
     }
 
-    /// `sort` is given a side, one of its agents, and partners that it ranks equally.
+    /// The same market with some pairs of a left and a right agent ruled out. The others keep their ranks,
+    /// and are numbered anew.
+    #[must_use]
+    pub fn without(mut self, is_ruled_out: impl Fn(u32, u32) -> bool) -> Self {
+        for side in 0..2 {
+            let (lists, mut starts, mut partners, mut ranks) =
+                (&self.sides[side], vec![0], Vec::new(), Vec::new());
+            for agent in 0..lists.agent_count() as u32 {
+                for (entry, &other) in lists.entries(agent).zip(lists.list(agent)) {
+                    if !if side == 0 { is_ruled_out(agent, other) } else { is_ruled_out(other, agent) } {
+                        partners.push(other);
+                        ranks.push(self.entry_rank(side, agent, entry));
+                    }
+                }
+                starts.push(partners.len() as u32);
+            }
+            (self.sides[side].starts, self.sides[side].partners, self.ranks[side]) =
+                (starts, partners, ranks);
+        }
+        self.twins = twins(&self.sides[0], &self.sides[1]);
+        self.follow_supervisors();
+        self
+    }
+
+    /// `sort` is given a side, one of its agents, and partners that it ranks equally. Supervisors stand in
+    /// for their places.
     fn with_ties_sorted(mut self, sort: impl Fn(usize, u32, &mut [u32])) -> Self {
-        for (index, (side, ranks)) in self.sides.iter_mut().zip(&self.ranks).enumerate() {
+        let ([left, right], [left_ranks, right_ranks]) = (&mut self.sides, &self.ranks);
+        let right =
+            self.supervision.as_mut().map_or((right, right_ranks), |own| (&mut own.lists, &own.ranks));
+        for (index, (side, ranks)) in [(left, left_ranks), right].into_iter().enumerate() {
             for agent in (0..side.agent_count() as u32).filter(|_| !ranks.is_empty()) {
                 let mut start = side.entries(agent).start;
                 for tie in ranks[side.entries(agent)].chunk_by(u32::eq) {
@@ -183,7 +228,10 @@ impl Market {
                 }
             }
         }
-        self.twins = twins(&self.sides[0], &self.sides[1]);
+        match self.supervision {
+            Some(_) => self.follow_supervisors(),
+            None => self.twins = twins(&self.sides[0], &self.sides[1]),
+        }
         self
     }
 
@@ -217,21 +265,17 @@ impl Market {
     }
 
     fn keep_only(&mut self, side: Side, is_kept: &[bool]) {
-        let mut last_lister = vec![u32::MAX; self.sides[1 - side as usize].agent_count()];
+        let written = self.sides[side as usize].ranks(self.sides[1 - side as usize].agent_count());
         let (lists, ranks) = (&mut self.sides[side as usize], &mut self.ranks[side as usize]);
         let mut starts = vec![0];
         for agent in 0..lists.agent_count() as u32 {
-            let (mut rank, mut tier_is_new) = (0, true);
             for entry in lists.entries(agent) {
-                let partner = lists.partners[entry];
-                let is_repeat = std::mem::replace(&mut last_lister[partner as usize], agent) == agent;
-                tier_is_new |= !lists.is_tied(entry);
-                rank += u32::from(!is_repeat && std::mem::take(&mut tier_is_new));
+                let (partner, rank) = (lists.partners[entry], written[entry]);
                 if is_kept[entry] {
                     lists.partners[ranks.len()] = partner;
                     ranks.push(rank);
                 } else {
-                    self.dropped.push(Dropped { side, agent, partner, is_repeat });
+                    self.dropped.push(Dropped { side, agent, partner, is_repeat: rank == 0 });
                 }
             }
             starts.push(ranks.len() as u32);

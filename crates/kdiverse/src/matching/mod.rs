@@ -1,4 +1,4 @@
-//! Stable matchings, with capacities on either side or both.
+//! Stable matchings, with capacities on either side or both, or with supervisors.
 
 mod check;
 mod explore;
@@ -6,14 +6,19 @@ mod link;
 mod market;
 mod preferences;
 mod rotations;
+mod supervised;
 
 use std::ops::Deref;
 use std::sync::Arc;
 
 use check::{MatchingCheck, Stability};
+pub use explore::Explored;
 pub use market::{Dropped, Fairness, Market, Side};
 pub use preferences::Preferences;
 
+use supervised::SupervisedCheck;
+
+use crate::check::Check;
 use crate::family::Position;
 use crate::{Constraint, Family, Options, Result};
 
@@ -37,12 +42,22 @@ use crate::{Constraint, Family, Options, Result};
 /// ```
 pub fn stable_matchings(market: impl Into<Arc<Market>>) -> StableMatchings {
     let market = market.into();
-    let mut family =
-        Family::new(rotations::poset(&market), MatchingCheck::new(market.clone(), Stability::AsWritten));
+    let poset = match &market.supervision {
+        Some(supervision) => supervised::poset(&market, supervision),
+        None => rotations::poset(&market),
+    };
+    let mut family = Family::new(poset, check_for(&market, Stability::AsWritten));
     let ranked = market.clone();
     let position = move |pair| Position { order: ranked.pair(pair).0, rank: ranked.rank(pair, Side::Left) };
     family.positions = Some(Arc::new(position));
     StableMatchings { family, market }
+}
+
+fn check_for(market: &Arc<Market>, stability: Stability) -> Box<dyn Check> {
+    match market.supervision {
+        Some(_) => Box::new(SupervisedCheck { market: market.clone(), stability }),
+        None => Box::new(MatchingCheck::new(market.clone(), stability)),
+    }
 }
 
 /// Stable matchings of a market. It dereferences to their [`Family`], whose elements are the

@@ -108,6 +108,29 @@ impl Preferences {
         })
     }
 
+    /// The entry in which an agent lists a partner, if it does.
+    pub(crate) fn find(&self, agent: u32, partner: u32) -> Option<u32> {
+        let mut entries = ((agent as usize) < self.agent_count()).then(|| self.entries(agent))?;
+        entries.find(|&entry| self.partners[entry] == partner).map(|entry| entry as u32)
+    }
+
+    /// Each entry's rank from 1, or 0 if it repeats an earlier one. A tie of repeats takes no rank.
+    pub(crate) fn ranks(&self, partner_count: usize) -> Vec<u32> {
+        let (mut last_lister, mut ranks) =
+            (vec![u32::MAX; partner_count], Vec::with_capacity(self.partners.len()));
+        for agent in 0..self.agent_count() as u32 {
+            let (mut rank, mut tier_is_new) = (0, true);
+            for entry in self.entries(agent) {
+                let is_repeat =
+                    std::mem::replace(&mut last_lister[self.partners[entry] as usize], agent) == agent;
+                tier_is_new |= !self.is_tied(entry);
+                rank += u32::from(!is_repeat && std::mem::take(&mut tier_is_new));
+                ranks.push(if is_repeat { 0 } else { rank });
+            }
+        }
+        ranks
+    }
+
     #[inline]
     pub(crate) fn entries(&self, agent: u32) -> std::ops::Range<usize> {
         self.starts[agent as usize] as usize..self.starts[agent as usize + 1] as usize

@@ -12,8 +12,44 @@
 
 use super::{Flow, Tension, refuse_if_too_large};
 use crate::curve::Curve;
-use crate::flow::{Amount, CostArc, Wide, min_cost_flow, with_narrowest};
+use crate::flow::{Amount, ConvexArcs, Wide, min_cost_flow, with_narrowest};
 use crate::{Monitor, Result};
+
+struct CostArc<F> {
+    ends: [u32; 2],
+    cost: i32,
+    capacity: F,
+}
+
+impl<F: Amount> ConvexArcs for Vec<CostArc<F>> {
+    type Flow = F;
+    type Price = i64;
+
+    fn arc_count(&self) -> usize {
+        self.len()
+    }
+
+    fn ends(&self, arc: usize) -> [u32; 2] {
+        self[arc].ends
+    }
+
+    fn next_slope(&self, arc: usize, flow: F) -> Option<i64> {
+        (flow < self[arc].capacity).then(|| self[arc].cost.into())
+    }
+
+    fn last_slope(&self, arc: usize, flow: F) -> Option<i64> {
+        (flow > F::ZERO).then(|| self[arc].cost.into())
+    }
+
+    fn allowed(&self, arc: usize, tension: i64) -> [F; 2] {
+        let (cost, capacity) = (i64::from(self[arc].cost), self[arc].capacity);
+        [cost < tension, cost <= tension].map(|is_full| if is_full { capacity } else { F::ZERO })
+    }
+
+    fn price_limit(&self) -> i64 {
+        1 << 59
+    }
+}
 
 pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Result<(Vec<i32>, Flow)> {
     let bends: Vec<_> = problem.curves.iter().map(Curve::bends).collect();
@@ -22,7 +58,7 @@ pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Re
     // Finite capacities add up to less than the prohibitive slope, and so does any excess.
     let unlimited = problem.prohibitive_slope() * 2;
     with_narrowest!(unlimited * 4, F => {
-        refuse_if_too_large(size, 2 * size_of::<CostArc<F>>() + 16)?;
+        refuse_if_too_large(size, 2 * (size_of::<CostArc<F>>() + size_of::<F>()) + 24)?;
         solve_in::<F>(problem, &bends, F::of(unlimited), start, monitor)
     })
 }
@@ -34,7 +70,7 @@ fn solve_in<F: Amount>(
     start: Vec<i32>,
     monitor: &Monitor,
 ) -> Result<(Vec<i32>, Flow)> {
-    let empty = |tail, head, cost, capacity| CostArc { tail, head, cost, capacity, flow: F::ZERO };
+    let empty = |tail, head, cost, capacity| CostArc { ends: [tail, head], cost, capacity };
     let (mut arcs, mut ends, mut base_flows) = (Vec::new(), vec![0], Vec::new());
     let mut excess = vec![F::ZERO; problem.node_count];
     for arc in problem.arcs() {
@@ -56,13 +92,14 @@ fn solve_in<F: Amount>(
     arcs.push(empty(problem.bottom, problem.top, -problem.k, unlimited));
 
     let mut prices: Vec<i64> = start.into_iter().map(i64::from).collect();
-    min_cost_flow(&mut arcs, excess, &mut prices, monitor)?;
+    let mut carried = vec![F::ZERO; arcs.len()];
+    min_cost_flow(&arcs, &mut carried, excess, &mut prices, monitor)?;
 
     let ground = prices[problem.top as usize];
     let potential = prices.iter().map(|price| (price - ground).clamp(0, problem.k.into()) as i32).collect();
     let flows = ends.windows(2).zip(base_flows).map(|(span, base_flow)| {
-        let (opposed, copies) = (&arcs[span[0]], &arcs[span[0] + 1..span[1]]);
-        copies.iter().map(|copy| copy.flow.into()).sum::<Wide>() + (base_flow - opposed.flow).into()
+        let (opposed, copies) = (carried[span[0]], &carried[span[0] + 1..span[1]]);
+        copies.iter().map(|&copy| copy.into()).sum::<Wide>() + (base_flow - opposed).into()
     });
     Ok((potential, Flow::new(flows.collect())?))
 }

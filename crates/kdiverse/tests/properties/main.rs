@@ -1,6 +1,7 @@
 //! Seeded tests that hold the public interface to brute force. One binary keeps link time low.
 
 mod apart;
+mod assignments;
 mod choices;
 mod constraints;
 mod counting;
@@ -13,4 +14,5 @@ mod oracle;
 mod potential;
 mod rings;
 mod scale;
+mod supervised;
 mod ties;

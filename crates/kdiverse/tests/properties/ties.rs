@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kdiverse::{Error, Measure, Options, Side};
+use kdiverse::{Error, Market, Measure, Options, Side};
 
 use crate::oracle::market::Lists;
 use crate::oracle::measure::{Goal, affordable_k, distinct_count};
@@ -59,33 +59,77 @@ fn preferring_a_weakly_stable_matching_makes_it_stable() {
 }
 
 #[test]
-fn exploring_lies_between_the_lottery_and_a_sound_bound() {
-    let (mut gains, mut optima) = (0, 0);
+fn exploring_is_exact_on_small_markets() {
+    let (mut gains, mut listed_whole) = (0, 0);
     for (seed, lists, mut random) in tied_markets(200) {
         let (market, all) = (Arc::new(lists.market()), lists.weakly_stable_matchings());
         let k = random.within(1..=affordable_k(all.len(), 4));
-        let goal = Goal::plain(Goal::draw(&mut random, k).measure);
-        let context = format!("seed {seed}, k = {k}, {goal:?}");
-        let best = goal.merit(goal.best(&all, k, true).0);
-        let lottery = kdiverse::stable_matchings(lists.market().with_lottery(seed));
-        let floor = goal.merit(lottery.best_value(k, &goal.options()).unwrap());
+        let measure = if random.percent(20) { Measure::Min } else { Goal::draw(&mut random, k).measure };
+        let (goal, distinct, only_largest) = (Goal::plain(measure), random.percent(30), random.percent(40));
+        let (context, most) =
+            (format!("seed {seed}, k = {k}, {goal:?}"), all.iter().map(Vec::len).max().unwrap());
+        let all: Vec<Set> = all.into_iter().filter(|set| !only_largest || set.len() == most).collect();
+        let count = if distinct { k.min(all.len()) } else { k };
+        let best = goal.merit(goal.best(&all, count, !distinct).0);
 
-        let distinct = random.percent(30);
-        let answer = market.explore_ties(k, seed, &goal.options().distinct(distinct)).expect(&context);
-        let sets: Vec<Set> = answer.solutions().iter().collect();
-        assert!(sets.iter().all(|set| all.contains(set)), "{context}");
-        assert_eq!(answer.value(), goal.value(&sets), "{context}");
-        let [value, bound] = [answer.value(), answer.bound()].map(|value| goal.merit(value));
-        if distinct {
-            let best = goal.merit(goal.best(&all, k.min(all.len()), false).0);
-            assert!(distinct_count(&sets) == sets.len() && value.max(best) <= bound, "{context}");
-        } else {
-            assert!(sets.len() == k && floor <= value && best <= bound, "{context}");
-            gains += usize::from(value > floor);
-            optima += usize::from(value > floor && value == best);
+        let explore = if only_largest { Market::explore_largest } else { Market::explore };
+        let found = explore(&market, k, seed, &goal.options().distinct(distinct)).expect(&context);
+        let sets: Vec<Set> = found.chosen.solutions().iter().collect();
+        assert!(sets.len() == count && sets.iter().all(|set| all.contains(set)), "{context}");
+        assert!(!distinct || distinct_count(&sets) == count, "{context}");
+        assert_eq!(
+            (found.chosen.value(), found.largest, found.size_bound),
+            (goal.value(&sets), most, most),
+            "{context}"
+        );
+        let [value, bound] = [found.chosen.value(), found.chosen.bound()].map(|value| goal.merit(value));
+        assert_eq!((value, bound), (best, best), "{context}");
+        assert!(found.count.is_none_or(|count| count == all.len()));
+        let lottery = kdiverse::stable_matchings(lists.market().with_lottery(seed));
+        gains += usize::from(value > goal.merit(lottery.diverse_with(k, &goal.options()).unwrap().value()));
+        listed_whole += usize::from(found.count.is_some());
+    }
+    assert!(gains > 20 && listed_whole > 150, "{gains}, {listed_whole}");
+}
+
+/// Copies of small markets side by side are too many to list, but their optimum is the sum of the parts'.
+#[test]
+fn exploring_a_large_market_keeps_a_sound_bound_and_comes_close() {
+    let (goal, mut totals) = (Goal::plain(Measure::Sum), [0; 2]);
+    for round in 0..4 {
+        let mut whole = Lists { lists: Default::default(), capacities: Default::default() };
+        let (mut best, mut most) = ([0; 2], 0);
+        for (_, mut part, mut random) in tied_markets(25 * round + 25).skip(25 * round as usize) {
+            for list in &mut part.lists[0] {
+                list.truncate(random.within(1..=3));
+            }
+            let all = part.weakly_stable_matchings();
+            let size = all.iter().map(Vec::len).max().unwrap();
+            let largest: Vec<Set> = all.iter().filter(|set| set.len() == size).cloned().collect();
+            (best, most) = (
+                [best[0] + goal.best(&all, 2, true).0, best[1] + goal.best(&largest, 2, true).0],
+                most + size,
+            );
+            let offsets = [1, 0].map(|other| whole.lists[other].len() as u32);
+            for (side, offset) in offsets.into_iter().enumerate() {
+                let moved = |list: &Vec<(u32, bool)>| {
+                    list.iter().map(|&(partner, is_tied)| (partner + offset, is_tied)).collect()
+                };
+                whole.lists[side].extend(part.lists[side].iter().map(moved));
+                whole.capacities[side].extend(&part.capacities[side]);
+            }
+        }
+        let market = Arc::new(whole.market());
+        let found = [Market::explore, Market::explore_largest]
+            .map(|explore| explore(&market, 2, 0, &Options::new()).unwrap());
+        assert!(found[1].largest == most && found[1].chosen.solutions().iter().all(|set| set.len() == most));
+        for (found, best) in found.iter().zip(best) {
+            assert!(found.count.is_none() && found.largest <= most && most <= found.size_bound);
+            assert!(found.chosen.value() <= best && best <= found.chosen.bound());
+            totals = [totals[0] + found.chosen.value(), totals[1] + best];
         }
     }
-    assert!(gains > 20 && 2 * optima > gains, "{gains}, {optima}");
+    assert!(100 * totals[0] >= 97 * totals[1], "{totals:?}");
 }
 
 #[test]

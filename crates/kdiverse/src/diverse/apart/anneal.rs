@@ -36,7 +36,7 @@ pub(super) fn anneal(
     bound: u128,
     options: &Options,
 ) -> Vec<Pick> {
-    let (poset, k, bound) = (&objective.poset, start.picks.len(), bound as f64);
+    let (poset, k, bound) = (&objective.space, start.picks.len(), bound as f64);
     let mut budget = options.budget(BASE_STEPS + PASSES * k.min(MOST_SERVED) * poset.size());
     let total_weight: f64 = (0..poset.elements.len()).map(|index| objective.weight(index) as f64).sum();
     let one_move = 2.0 * total_weight / poset.node_count as f64;
@@ -89,7 +89,7 @@ struct State<'a> {
 
 impl<'a> State<'a> {
     fn new(objective: &'a Objective, incidence: &'a Incidence, picks: &[Pick]) -> Self {
-        let (poset, k) = (&objective.poset, picks.len());
+        let (poset, k) = (&objective.space, picks.len());
         let mut distances = vec![f64::INFINITY; k * k];
         for (a, row) in objective.distances(picks).into_iter().enumerate() {
             for (b, distance) in row.into_iter().enumerate() {

@@ -19,7 +19,7 @@ pub(super) fn evenly_spaced(
     k: usize,
     options: &Options,
 ) -> Result<Option<Vec<Pick>>> {
-    let (poset, order) = (&objective.poset, order(objective, incidence));
+    let (poset, order) = (&objective.space, order(objective, incidence));
     let mut place = vec![0; poset.node_count];
     for (index, &node) in (0u32..).zip(&order) {
         place[node as usize] = index;
@@ -58,7 +58,7 @@ pub(super) fn evenly_spaced(
 }
 
 fn order(objective: &Objective, incidence: &Incidence) -> Vec<u32> {
-    let (poset, nodes) = (&objective.poset, 0..objective.poset.node_count as u32);
+    let (poset, nodes) = (&objective.space, 0..objective.space.node_count as u32);
     // The longest chain of elements below each node, and above it.
     let [below, above] = [0, 1].map(|side| {
         let mut lengths = vec![0u32; poset.node_count];

@@ -13,7 +13,7 @@ use super::Spaced;
 use crate::Options;
 use crate::bits::{BitMatrix, all_ones};
 use crate::diverse::Objective;
-use crate::family::{Pick, Walk};
+use crate::family::{Pick, Space};
 use crate::options::Budget;
 
 const LISTING_STEPS: usize = 20_000_000;
@@ -27,14 +27,19 @@ enum Outcome {
 }
 
 /// Improves `best` if the family is small, and returns `bound` or a lower one.
-pub(super) fn search(objective: &Objective, best: &mut Spaced, mut bound: u128, options: &Options) -> u128 {
-    let (poset, k) = (&objective.poset, best.picks.len());
-    let most = (options.budget(LISTING_STEPS).left() / poset.size()).min(MOST_LISTED).max(k);
-    if best.least == bound || poset.entry_count() > most {
+pub(super) fn search<S: Space>(
+    objective: &Objective<S>,
+    best: &mut Spaced,
+    mut bound: u128,
+    options: &Options,
+) -> u128 {
+    let (space, k) = (&objective.space, best.picks.len());
+    let most = (options.budget(LISTING_STEPS).left() / space.size()).min(MOST_LISTED).max(k);
+    if best.least == bound || space.least_count() > most {
         return bound;
     }
     let all: Vec<Pick> =
-        Walk::new(poset.clone()).take_while(|_| options.monitor.check().is_ok()).take(most + 1).collect();
+        space.clone().walk().take_while(|_| options.monitor.check().is_ok()).take(most + 1).collect();
     if all.len() > most {
         return bound;
     } else if all.len() < k {

@@ -62,7 +62,12 @@ impl Lists {
     }
 
     pub fn market(&self) -> Market {
-        let [left, right] = [0, 1].map(|side| {
+        let [left, right] = self.sides();
+        Market::new(left, right).unwrap()
+    }
+
+    pub fn sides(&self) -> [Preferences; 2] {
+        [0, 1].map(|side| {
             let lists = &self.lists[side];
             Preferences::from_lists(
                 lists.iter().map(|list| list.iter().map(|entry| entry.0).collect::<Set>()),
@@ -70,8 +75,7 @@ impl Lists {
             .and_then(|side| side.with_ties(lists.iter().flatten().map(|entry| entry.1).collect()))
             .and_then(|lists| lists.with_capacities(self.capacities[side].clone()))
             .unwrap()
-        });
-        Market::new(left, right).unwrap()
+        })
     }
 
     /// Where a list first names a partner.

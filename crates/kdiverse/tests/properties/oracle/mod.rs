@@ -5,6 +5,7 @@ pub mod market;
 pub mod measure;
 pub mod random;
 pub mod ring;
+pub mod round;
 
 use std::collections::BTreeSet;
 

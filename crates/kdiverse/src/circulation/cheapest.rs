@@ -1,0 +1,189 @@
+//! The cheapest sum of k solutions, as one convex flow with one arc for each channel.
+//!
+//! For a large k the sum is found for about k/2 first, and so on down. Twice that sum, with its
+//! prices, is then nearly optimal.
+//!
+//! Invariant: the result has passed the check in [`super::proof`].
+//!
+//! Cost: O(log k) minimum cost flows. Memory is O(m + k).
+
+use super::{Channel, Flows, proof};
+use crate::error::within_memory;
+use crate::flow::{Amount, ConvexArcs, Wide, min_cost_flow};
+use crate::{Error, Monitor, Result};
+
+/// Up to so many copies are solved at once.
+const FEW_COPIES: usize = 16;
+/// Prices may reach this many times the dearest path before a type counts as too narrow.
+const HEADROOM: i128 = 1 << 10;
+
+type ByElement<'a> = &'a dyn Fn(usize) -> Wide;
+
+/// What a sum costs: for each element, `weight * curve[uses] + toll * uses`.
+pub(crate) struct Pricing<'a> {
+    /// Convex, with an entry for each of 0 to k uses.
+    pub curve: &'a [i128],
+    /// Never negative.
+    pub weight: ByElement<'a>,
+    pub toll: ByElement<'a>,
+}
+
+impl<'a> Pricing<'a> {
+    /// For one solution.
+    pub fn linear(toll: ByElement<'a>) -> Self {
+        Self { curve: &[0, 0], weight: &|_| Wide::ZERO, toll }
+    }
+
+    pub fn copies(&self) -> usize {
+        self.curve.len() - 1
+    }
+}
+
+/// A cheapest sum, and the prices that prove it so.
+#[derive(Clone)]
+pub(crate) struct Solved {
+    pub flow: Vec<i64>,
+    pub prices: Vec<Wide>,
+    /// Of the elements, leaving out the common ones.
+    pub cost: Wide,
+}
+
+impl Solved {
+    pub fn tension(&self, channel: Channel) -> Wide {
+        self.prices[channel.head as usize] - self.prices[channel.tail as usize]
+    }
+}
+
+impl Flows {
+    /// `start` is a sum of as many copies, with any prices. It saves time if it is close.
+    pub fn cheapest(&self, pricing: &Pricing, start: Option<&Solved>, monitor: &Monitor) -> Result<Solved> {
+        within_memory(80 * self.size() as u128)?;
+        let greatest =
+            |of: ByElement| (0..self.ids.len()).map(|index| of(index).abs()).max().unwrap_or_default();
+        let slopes = pricing.curve.windows(2).map(|two| (two[1] - two[0]).abs());
+        let (weight, toll) = (greatest(pricing.weight), greatest(pricing.toll));
+        let steepest = slopes.max().unwrap_or(0).max(1);
+        let bits = |number: Wide| 256 - number.leading_zeros();
+        if (bits(weight) + bits(steepest.into())).max(bits(toll)) > 180 {
+            return Err(Error::Overflow);
+        }
+        let dearest = (weight * steepest + toll + steepest) * (self.node_count as i128 + 1);
+        let given = start.into_iter().flat_map(|start| &start.prices).map(|price| price.abs()).max();
+        let limit = dearest * HEADROOM + given.unwrap_or_default();
+        let (flow, prices) = match bits(limit) + 4 {
+            ..64 => self.solve::<i64>(pricing, limit, start, monitor),
+            64..128 => self.solve::<i128>(pricing, limit, start, monitor),
+            _ => self.solve::<Wide>(pricing, limit, start, monitor),
+        }?;
+        let cost = proof::checked_cost(self, pricing, &flow, &prices)?;
+        Ok(Solved { flow, prices, cost })
+    }
+
+    fn solve<P: Amount>(
+        &self,
+        pricing: &Pricing,
+        limit: Wide,
+        start: Option<&Solved>,
+        monitor: &Monitor,
+    ) -> Result<(Vec<i64>, Vec<Wide>)> {
+        let (k, elements) = (pricing.copies(), 0..self.ids.len());
+        let term =
+            |index| Term { weight: P::of((pricing.weight)(index)), toll: P::of((pricing.toll)(index)) };
+        let terms: Vec<_> = elements.map(term).collect();
+        let halvings = if start.is_some() { 0 } else { k.div_ceil(FEW_COPIES).next_power_of_two().ilog2() };
+        let arcs_for = |copies: usize| {
+            // Each unit of a coarse sum stands for several, and has the slope at their middle.
+            let middles = (0..copies).map(|unit| (2 * unit + 1) * k / (2 * copies));
+            let slopes = middles.map(|at| P::of(pricing.curve[at + 1] - pricing.curve[at])).collect();
+            Priced { channels: &self.channels, terms: &terms, slopes, limit: P::of(limit) }
+        };
+        let (mut flow, mut prices) = match start {
+            Some(start) => (start.flow.clone(), start.prices.iter().map(|&price| P::of(price)).collect()),
+            None => (self.base(k >> halvings), arcs_for(k >> halvings).first_prices(self.node_count)),
+        };
+        for halving in (0..=halvings).rev() {
+            let copies = k >> halving;
+            for (flow, channel) in flow.iter_mut().zip(&self.channels).filter(|_| halving < halvings) {
+                *flow = 2 * *flow + i64::from(channel.flow) * (copies % 2) as i64;
+            }
+            min_cost_flow(&arcs_for(copies), &mut flow, vec![0; self.node_count], &mut prices, monitor)?;
+        }
+        Ok((flow, prices.into_iter().map(Into::into).collect()))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Term<P> {
+    weight: P,
+    toll: P,
+}
+
+struct Priced<'a, P> {
+    channels: &'a [Channel],
+    /// One for each element.
+    terms: &'a [Term<P>],
+    /// One for each copy.
+    slopes: Vec<P>,
+    limit: P,
+}
+
+impl<P: Amount> Priced<'_, P> {
+    #[inline]
+    fn slope(&self, arc: usize, unit: i64) -> P {
+        self.terms.get(arc).map_or(P::ZERO, |term| term.weight * self.slopes[unit as usize] + term.toll)
+    }
+
+    #[inline]
+    fn most(&self, arc: usize) -> i64 {
+        let each = if arc < self.terms.len() { 1 } else { self.channels[arc].most.into() };
+        each * self.slopes.len() as i64
+    }
+
+    /// Prices at which the first use of each node's cheapest element out costs nothing.
+    fn first_prices(&self, node_count: usize) -> Vec<P> {
+        let mut prices = vec![None; node_count];
+        for (arc, channel) in self.channels[..self.terms.len()].iter().enumerate() {
+            let price = &mut prices[channel.tail as usize];
+            *price = (*price).max(Some(-self.slope(arc, 0)));
+        }
+        prices.into_iter().map(Option::unwrap_or_default).collect()
+    }
+}
+
+impl<P: Amount> ConvexArcs for Priced<'_, P> {
+    type Flow = i64;
+    type Price = P;
+
+    fn arc_count(&self) -> usize {
+        self.channels.len()
+    }
+
+    #[inline]
+    fn ends(&self, arc: usize) -> [u32; 2] {
+        [self.channels[arc].tail, self.channels[arc].head]
+    }
+
+    #[inline]
+    fn next_slope(&self, arc: usize, flow: i64) -> Option<P> {
+        (flow < self.most(arc)).then(|| self.slope(arc, flow))
+    }
+
+    #[inline]
+    fn last_slope(&self, arc: usize, flow: i64) -> Option<P> {
+        (flow > 0).then(|| self.slope(arc, flow - 1))
+    }
+
+    fn allowed(&self, arc: usize, tension: P) -> [i64; 2] {
+        let Some(&Term { weight, toll }) = self.terms.get(arc) else {
+            return [tension > P::ZERO, tension >= P::ZERO]
+                .map(|is_full| i64::from(is_full) * self.most(arc));
+        };
+        let below = self.slopes.partition_point(|&slope| weight * slope + toll < tension);
+        let level = self.slopes[below..].partition_point(|&slope| weight * slope + toll == tension);
+        [below as i64, (below + level) as i64]
+    }
+
+    fn price_limit(&self) -> P {
+        self.limit
+    }
+}
