@@ -8,7 +8,20 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from instances import instance
-from timing import FOLDER, Run, best_of_lemon, fastest_single, finished, highs, kdiverse, median, timed
+from rounds import drawn, for_assign, for_match
+from timing import (
+    FOLDER,
+    PROGRAM,
+    Run,
+    best_of_lemon,
+    fastest_single,
+    finished,
+    highs,
+    kdiverse,
+    median,
+    one_allocation,
+    timed,
+)
 
 Rows = Iterator[Sequence[object]]
 PATIENCE = 20
@@ -154,6 +167,61 @@ def apart(file: Files) -> Rows:
         )
 
 
+def ten_of(arguments: list[object], *flags: object) -> list[object]:
+    return [PROGRAM, *arguments, "-k", 10, "--format", "json", *flags]
+
+
+def assign(file: Files) -> Rows:
+    """Ten diverse assignments of 100,000 students, beside one from OR-Tools' minimum cost flow"""
+    yield (
+        "Family",
+        "kdiverse, ten",
+        "Memory",
+        "OR-Tools, one",
+        "Ten over one",
+        "At 10,000",
+        "Growth",
+        "Total difference",
+    )
+    for family in "wishes", "nearby", "projects", "stars", "points":
+        small = median(ten_of(for_assign(drawn(f"{family}-10000", file.seed), FOLDER), "--summary"))
+        arguments = for_assign(drawn(f"{family}-100000", file.seed), FOLDER)
+        ours, theirs = (
+            median(ten_of(arguments, "--summary")),
+            one_allocation(f"{family}-100000", file.seed, "ortools"),
+        )
+        size = finished([PROGRAM, *arguments, "-k", 1, "--format", "json"]).result["solutions"][0]["size"]
+        agree(Path(family), (size, ours.result["best_total"]), (theirs["size"], theirs["total"]))
+        ratios = (
+            f"{ours.seconds / theirs['solve_s']:.2f}",
+            seconds(small),
+            f"{ours.seconds / small.seconds:.1f}x",
+        )
+        yield (
+            family,
+            seconds(ours),
+            megabytes(ours),
+            f"{theirs['solve_s']:.2f} s",
+            *ratios,
+            f"{ours.result['value']:,}",
+        )
+
+
+def supervised(file: Files) -> Rows:
+    """Ten stable allocations with supervisors, beside one from `matching`"""
+    yield "Students", "kdiverse, ten", "Memory", "Total difference", "`matching`, one"
+    for size in 2000, 10_000, 100_000:
+        arguments = for_match(drawn(f"projects-{size}", file.seed), file.seed, FOLDER)
+        ours, peer = median(ten_of(arguments, "--summary")), "not run"
+        if size == 2000:
+            theirs = one_allocation(f"projects-{size}", file.seed, "matching")
+            agree(
+                Path("projects"), finished(ten_of(arguments)).result["solutions"][0]["size"], theirs["size"]
+            )
+            peer = f"{theirs['solve_s']:.2f} s"
+        yield f"{size:,}", f"{ours.seconds:.3f} s", megabytes(ours), f"{ours.result['value']:,}", peer
+
+
 def growth(file: Files) -> Rows:
     """Ten times the input, at k = 10"""
     yield "Family", "Size", "Time", "Memory", "At ten times the size", "Memory", "Growth in time", "In memory"
@@ -215,7 +283,20 @@ def python(file: Files) -> Rows:
 def main() -> None:
     suites = {
         suite.__name__: suite
-        for suite in (hard, many, one, within, apart, growth, k, output, reductions, python)
+        for suite in (
+            hard,
+            many,
+            one,
+            within,
+            apart,
+            assign,
+            supervised,
+            growth,
+            k,
+            output,
+            reductions,
+            python,
+        )
     }
     listing = "\n".join(f"  {name:12}{suite.__doc__}" for name, suite in suites.items())
     parser = argparse.ArgumentParser(

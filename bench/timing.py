@@ -66,6 +66,12 @@ def highs(path: Path, k: int, limit: int) -> Run:
     return finished([sys.executable, HERE / "peers" / "highs.py", path, k, limit, 40])
 
 
+def one_allocation(name: str, seed: int, peer: str) -> dict[str, Any]:
+    """The median of three solves by a peer, without the time to draw the round."""
+    command = [sys.executable, HERE / "peers" / "one_allocation.py", name, seed, peer]
+    return sorted((finished(command).result for _ in range(3)), key=lambda result: result["solve_s"])[1]
+
+
 def fastest_single(path: Path) -> tuple[str, float, int]:
     """The peer that finds one solution soonest, its time with that of a C++ reader, and its optimum."""
     if path.suffix != ".max":

@@ -3,15 +3,16 @@
 use clap::{Arg, CommandFactory, Parser, Subcommand};
 use kdiverse_io::contradictory_flags;
 
-use crate::inputs::{Cut, Lattice, Match, Poset};
+use crate::inputs::{Assign, Cut, Lattice, Match, Poset};
 
-/// Find the k most diverse minimum cuts, stable matchings or other lattice solutions, and prove
+/// Find the k most diverse minimum cuts, stable matchings, assignments or other solutions, and prove
 /// the choice optimal
 #[derive(Parser)]
 #[command(name = "kdiverse", bin_name = "kdiverse", version, max_term_width = 100)]
 #[command(after_help = "Examples:
   kdiverse cut water-mains.csv -s Reservoir -t Harbour -k 4
   kdiverse match placements.json -k 3 -o report.html
+  kdiverse assign form.csv --capacities topics.csv -k 3 -o options.xlsx
 
 Exit status: 0 answered, 1 no solution exists, 2 bad input or usage, 70 internal error,
 130 interrupted.")]
@@ -33,9 +34,16 @@ pub(crate) enum Command {
     #[command(after_help = "Examples:
   kdiverse match market.json -k 3 --measure min
   kdiverse match market.json --near last-year.csv
-  kdiverse match students.csv projects.csv --capacities seats.csv -k 5 --ties explore
+  kdiverse match students.csv projects.csv --capacities seats.csv -k 5 --ties explore --largest
+  kdiverse match students.csv --capacities projects.csv --groups supervisors.csv --priority GPA
   kdiverse match market.json --force Ana North --fairest egalitarian")]
     Match(Box<Match>),
+    /// The best assignments of people to places, when only the people have preferences
+    #[command(after_help = "Examples:
+  kdiverse assign form.csv --capacities projects.csv -k 3 -o options.html
+  kdiverse assign form.csv --capacities projects.csv --groups supervisors.csv --goal worst
+  kdiverse assign ratings.csv --capacities projects.csv --scores --unacceptable 0 --within 2%")]
+    Assign(Box<Assign>),
     /// Solutions of any poset or ring family with a reduction map
     #[command(after_help = "Example:\n  kdiverse poset rollout.json -k 3 --measure cov")]
     Poset(Box<Poset>),
@@ -54,7 +62,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  kdiverse man cut | man -l -")]
     Man {
         /// The command, for its own page
-        #[arg(value_parser = ["cut", "match", "poset", "lattice"])]
+        #[arg(value_parser = ["cut", "match", "assign", "poset", "lattice"])]
         command: Option<String>,
     },
 }

@@ -87,10 +87,11 @@ pub(crate) struct Common {
 }
 
 impl Common {
-    pub fn question(&self) -> Question {
+    /// `is_for_one` says that only one solution can be left, so that k is 1 by default.
+    pub fn question(&self, is_for_one: bool) -> Question {
         let question = match (self.list, self.penalty.len()) {
             (Some(most), _) => Question::list(most),
-            (None, 0) => Question::diverse(self.k.unwrap_or(DEFAULT_K)),
+            (None, 0) => Question::diverse(self.k.unwrap_or(if is_for_one { 1 } else { DEFAULT_K })),
             (None, length) => Question::diverse(self.k.unwrap_or(length)).penalty(&self.penalty),
         };
         let question = question

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use kdiverse::Monitor;
 use kdiverse_io::{
-    Cutting, Fairest, Notes, Problem, Question, Result, Source, TextOptions, Ties, read_graph, read_lattice,
-    read_market, read_names, read_poset,
+    BestFor, Cutting, Fairest, GoalName, MarketOptions, Notes, Problem, Question, Result, Source,
+    TextOptions, Ties, read_graph, read_lattice, read_market, read_names, read_poset, read_round,
 };
 
 use crate::common::Common;
@@ -26,6 +26,10 @@ pub(crate) trait Input {
 
     fn prefers_plan(&self) -> bool {
         false
+    }
+
+    fn best_for(&self) -> Option<BestFor> {
+        None
     }
 
     /// Adds what only this command can ask.
@@ -129,12 +133,25 @@ pub(crate) struct Match {
     market: PathBuf,
     /// The right side's table
     right: Option<PathBuf>,
-    /// Break ties by one seeded draw, as written, or differently in each matching (a heuristic)
+    /// Break ties by one seeded draw, as written, or differently in each matching
     #[arg(long, default_value = "lottery", value_parser = one_of::<Ties>(Ties::NAMES))]
     ties: Ties,
     /// The seed of the draw or the search
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// With --ties explore: only matchings that place the most people that the search can
+    #[arg(long)]
+    largest: bool,
+    /// Every place ranks the left side by this column of its table, highest first. The right side then
+    /// needs only --capacities
+    #[arg(long, value_name = "FIELD")]
+    priority: Option<String>,
+    /// The same, lowest first
+    #[arg(long, value_name = "FIELD")]
+    priority_rank: Option<String>,
+    /// Only the stable matching that is best for this side; k is then 1 by default
+    #[arg(long, value_name = "SIDE", value_parser = one_of::<BestFor>(BestFor::NAMES))]
+    best_for: Option<BestFor>,
     /// Break ties in favour of the pairs in --near's plan first
     #[arg(long, requires = "near")]
     prefer_plan: bool,
@@ -161,31 +178,79 @@ impl Match {
 
 impl Input for Match {
     fn files(&self) -> Vec<Source> {
-        self.sides().into_iter().chain(self.reading.capacities.as_ref().map(Source::path)).collect()
+        self.sides().into_iter().chain(self.reading.files()).collect()
     }
 
     fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
-        Problem::matching(
-            read_market(&self.sides(), &self.reading.options(&self.common), notes)?,
-            self.ties,
-            self.seed,
-            monitor,
-            notes,
-        )
+        let options = self.priority.iter().fold(self.reading.options(&self.common), MarketOptions::priority);
+        let options = self.priority_rank.iter().fold(options, MarketOptions::priority_rank);
+        Problem::matching(read_market(&self.sides(), &options, notes)?, self.ties, self.seed, monitor, notes)
     }
 
     fn tables(&self) -> (Vec<Source>, TextOptions) {
-        // Standard input cannot be read a second time.
-        (self.sides().into_iter().filter(|side| side.as_path().is_some()).collect(), self.reading.text())
+        (rereadable(self.sides()), self.reading.text())
     }
 
     fn prefers_plan(&self) -> bool {
         self.prefer_plan
     }
 
-    fn refine(&self, question: Question) -> Question {
-        self.fairest.into_iter().fold(question, Question::fairest)
+    fn best_for(&self) -> Option<BestFor> {
+        self.best_for
     }
+
+    fn refine(&self, question: Question) -> Question {
+        self.fairest.into_iter().fold(question.largest(self.largest), Question::fairest)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Assign {
+    /// The people and their choices or scores, or - for standard input
+    people: PathBuf,
+    /// What counts once as many as possible are placed: the total rank or score; the worst rank, then the
+    /// total; or the most first choices, then second, and so on
+    #[arg(long, default_value = "total", value_parser = one_of::<GoalName>(GoalName::NAMES))]
+    goal: GoalName,
+    /// Allow each assignment a total that is this much worse than the best: an amount, or a percentage
+    /// such as 5%
+    #[arg(long, value_name = "GAP", allow_hyphen_values = true)]
+    within: Option<String>,
+    /// Only assignments with this pair. Repeatable
+    #[arg(long, num_args = 2, value_names = ["PERSON", "PLACE"], allow_negative_numbers = true)]
+    force: Vec<String>,
+    /// Only assignments without this pair. Repeatable
+    #[arg(long, num_args = 2, value_names = ["PERSON", "PLACE"], allow_negative_numbers = true)]
+    forbid: Vec<String>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    reading: MarketFlags,
+}
+
+impl Input for Assign {
+    fn files(&self) -> Vec<Source> {
+        self.reading.files().chain([Source::path(&self.people)]).collect()
+    }
+
+    fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
+        let round = read_round(&Source::path(&self.people), &self.reading.options(&self.common), notes)?;
+        Problem::assignment(round, self.goal, monitor, notes)
+    }
+
+    fn tables(&self) -> (Vec<Source>, TextOptions) {
+        (rereadable(vec![Source::path(&self.people)]), self.reading.text())
+    }
+
+    fn refine(&self, question: Question) -> Question {
+        self.within.iter().fold(question, Question::within)
+    }
+}
+
+/// Standard input cannot be read a second time.
+fn rereadable(mut sources: Vec<Source>) -> Vec<Source> {
+    sources.retain(|source| source.as_path().is_some());
+    sources
 }
 
 #[derive(Args)]

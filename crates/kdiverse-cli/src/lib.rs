@@ -44,6 +44,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     match &cli.command {
         Command::Cut(input) => execute(&**input, &input.common, matches),
         Command::Match(input) => execute(&**input, &input.common, matches),
+        Command::Assign(input) => execute(&**input, &input.common, matches),
         Command::Poset(input) => execute(&**input, &input.common, matches),
         Command::Lattice(input) => execute(&**input, &input.common, matches),
         Command::Completions { shell } => print(|script| {
@@ -146,7 +147,7 @@ fn answer(
     }
 
     let mut problem = input.problem(monitor, notes)?;
-    let mut question = input.refine(common.question()).monitor(monitor.clone());
+    let mut question = input.refine(common.question(input.best_for().is_some())).monitor(monitor.clone());
     if let Some(mut plan) = common.plan(&problem, notes)? {
         if input.prefers_plan() {
             (problem, plan) = problem.preferring(plan)?;
@@ -156,6 +157,7 @@ fn answer(
     let question = pinned(question, &problem, matches, notes)?;
     let (tables, text) = input.tables();
     let question = common.steered(question, &problem, &tables, &text, notes)?;
+    let question = input.best_for().into_iter().fold(question, Question::best_for);
     progress.report(notes);
     let mut fill = |out: &mut dyn Write| problem.write_answer(&question, format, common.detail(), out, notes);
     let Some(path) = path else {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use kdiverse_io::{
     DecimalMark, GraphFormat, GraphOptions, Layout, MarketFormat, MarketOptions, ScoreRows, Source,
-    TextOptions,
+    TextOptions, Unlisted,
 };
 
 use crate::common::Common;
@@ -142,9 +142,20 @@ impl GraphFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct MarketFlags {
-    /// A table of names and capacities, for either side [default: 1 each]
+    /// A table of names and capacities [default: 1 each]. For places without lists it may also have
+    /// the columns supervisor and, with assign, minimum
     #[arg(long, value_name = "FILE")]
-    pub capacities: Option<PathBuf>,
+    capacities: Option<PathBuf>,
+    /// A table of supervisors and their capacities. For match it also has their choices, unless there is
+    /// a priority
+    #[arg(long, value_name = "FILE")]
+    groups: Option<PathBuf>,
+    /// A column of names that are ruled out. Repeatable
+    #[arg(long, value_name = "FIELD")]
+    veto: Vec<String>,
+    /// Make whoever is neither listed nor vetoed acceptable, tied last
+    #[arg(long, value_name = "WHERE", value_parser = one_of::<Unlisted>(Unlisted::NAMES))]
+    unlisted: Option<Unlisted>,
     /// The tables are score matrices, and higher is better
     #[arg(long)]
     scores: bool,
@@ -163,7 +174,8 @@ pub(crate) struct MarketFlags {
     /// The market's format [default: from the ending, else from the content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of::<MarketFormat>(MarketFormat::NAMES))]
     input_format: Option<MarketFormat>,
-    /// A workbook's sheet: give it for the left side, the right side and perhaps the capacities
+    /// A workbook's sheet: give it for the left side, the right side and perhaps the capacities; or
+    /// for the people, the places and perhaps the supervisors
     #[arg(long)]
     sheet: Vec<String>,
     #[command(flatten)]
@@ -171,6 +183,11 @@ pub(crate) struct MarketFlags {
 }
 
 impl MarketFlags {
+    /// The files that these flags name.
+    pub fn files(&self) -> impl Iterator<Item = Source> {
+        self.capacities.iter().chain(&self.groups).map(Source::path)
+    }
+
     pub fn text(&self) -> TextOptions {
         self.table.options()
     }
@@ -182,6 +199,9 @@ impl MarketFlags {
             .skip_unknown(self.skip_unknown)
             .sheets(&self.sheet)
             .given(self.capacities.as_ref().map(Source::path), MarketOptions::capacities)
+            .vetoes(&self.veto)
+            .given(self.groups.as_ref().map(Source::path), MarketOptions::groups)
+            .given(self.unlisted, MarketOptions::unlisted)
             .given(self.score_rows, MarketOptions::score_rows)
             .given(self.unacceptable.as_ref(), MarketOptions::unacceptable)
             .given(self.layout, MarketOptions::layout)

@@ -21,6 +21,7 @@ const CLASHES: &[(&str, &[&str], Why)] = &[
     ("--weight", &["--vertices"], Why::Contradiction),
     ("--list", &["-k", "--penalty"], Why::Contradiction),
     ("--penalty", &["--measure"], Why::Contradiction),
+    ("--priority", &["--priority-rank"], Why::Contradiction),
     ("--full", &["--summary"], Why::Contradiction),
     (
         "--max-share",
@@ -32,6 +33,7 @@ const CLASHES: &[(&str, &[&str], Why)] = &[
     ("--measure min", &["--each-k"], Why::Unsupported),
     ("--near", BEYOND_THE_FAMILY, Why::Unsupported),
     ("--least", BEYOND_THE_FAMILY, Why::Unsupported),
+    ("--best-for", BEYOND_THE_FAMILY, Why::Unsupported),
     ("--fewest", BEYOND_THE_FAMILY, Why::Unsupported),
     (
         "--ties explore",

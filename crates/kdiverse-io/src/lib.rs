@@ -23,13 +23,13 @@ pub use flags::{contradictory_flags, refuse_clashes};
 pub use job::{Answer, Corner, MeasureName, Question, Record, SolverName};
 pub use model::{
     Amounts, GraphParts, LatticeParts, NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names, PosetParts,
-    SideParts,
+    SideParts, Terms,
 };
 pub use notes::{Level, Note, Notes};
-pub use problems::{Cell, Costs, Cutting, Fairest, Member, Plan, Problem, Ties};
+pub use problems::{BestFor, Cell, Costs, Cutting, Fairest, GoalName, Member, Plan, Problem, Ties};
 pub use read::{
-    GraphFormat, GraphOptions, Layout, MarketFormat, MarketOptions, ScoreRows, account_for_attributes,
-    read_graph, read_lattice, read_market, read_names, read_poset,
+    GraphFormat, GraphOptions, Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted,
+    account_for_attributes, read_graph, read_lattice, read_market, read_names, read_poset, read_round,
 };
 pub use text::input::{Cells, Frame, Source, TextOptions};
 pub use text::number::DecimalMark;

@@ -53,3 +53,14 @@ pub(crate) fn listed_up_to<T: AsRef<str>>(most: usize, texts: impl IntoIterator<
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Such as "1st" or "12th".
+pub(crate) fn ordinal(number: u32) -> String {
+    let ending = match (number % 10, number / 10 % 10) {
+        (0 | 4.., _) | (_, 1) => "th",
+        (1, _) => "st",
+        (2, _) => "nd",
+        _ => "rd",
+    };
+    format!("{number}{ending}")
+}

@@ -5,7 +5,7 @@ use kdiverse::Options;
 use super::narrowing::Steer;
 use super::{Answer, Goal, Mode};
 use crate::flags::clashing;
-use crate::problems::{Cuts, Matchings, Outlook};
+use crate::problems::{Allocation, Cuts, Matchings, Outlook};
 use crate::wording::counted;
 
 /// The closest two are near-twins if they are less than the mean distance over this apart.
@@ -15,14 +15,34 @@ impl Answer {
     /// A line for each weakness.
     pub(super) fn leads(&self, options: &Options) -> Vec<String> {
         let on_the_choice = match self.mode {
-            Mode::Listing => None,
+            Mode::Listing | Mode::RelaxedListing { .. } => None,
             Mode::Cheapest { .. } => self.has_more.is_none().then(|| {
                 "The work ran out before the next cut was found. A larger --effort allows more.".into()
             }),
             _ if self.figures.distinct < self.question.k => self.on_repeats(options),
+            _ if self.question.k == 1 => self.on_the_one(),
             _ => self.on_twins(),
         };
-        on_the_choice.into_iter().chain(self.on_hugging()).chain(self.on_tie_break()).collect()
+        let leads = [on_the_choice, self.on_hugging(), self.on_tie_break(), self.on_size()];
+        self.subject().shortfalls().into_iter().chain(leads.into_iter().flatten()).collect()
+    }
+
+    fn on_the_one(&self) -> Option<String> {
+        let is_one_of_several = self.mode == Mode::Diverse && self.family.in_some().len() > 0;
+        self.problem
+            .about::<Matchings>()
+            .filter(|_| is_one_of_several)?
+            .which(&self.solutions.get(0)?, &self.family)
+    }
+
+    fn on_size(&self) -> Option<String> {
+        let ((largest, _), smallest) =
+            (self.sizes?, self.solutions.iter().map(|solution| solution.len()).min()?);
+        let which = if self.figures.distinct > 1 { "the smallest of these" } else { "this" };
+        (smallest < largest).then(|| {
+            let pairs = counted(smallest, "pair");
+            format!("More could be placed: {which} has {pairs}, and --largest finds weakly stable matchings with at least {largest}.")
+        })
     }
 
     fn on_tie_break(&self) -> Option<String> {
@@ -59,7 +79,22 @@ impl Answer {
         };
         let is_narrowed = self.question.is_narrowed() && self.had_a_choice();
         let outlook = self.outlook(None, available, options);
+        let allocation = self.problem.about::<Allocation>().filter(|_| !self.question.is_steered());
+        let wider = allocation
+            .and_then(|own| own.wider(&self.question.constraints(), available, k, &self.question.monitor));
+        let wider = wider.map(|(flag, count)| {
+            let with = if self.question.distinct { "" } else { " with --distinct" };
+            format!(
+                "{}{with} gives {}.",
+                self.question.instead(&flag),
+                counted(count, "different assignment")
+            )
+        });
         let way_to_more = match outlook {
+            None if wider.is_some() => wider,
+            _ if self.question.largest && self.mode == Mode::Exploring => {
+                Some("Leaving out --largest may give more.".into())
+            }
             Some(outlook) => Some(self.beyond(outlook)),
             None if is_narrowed => Some(match self.question.steering.last() {
                 Some(steer) => format!("Leaving out {} may give more.", steer.flag()),
@@ -73,7 +108,11 @@ impl Answer {
         let hints = [(distinct < available).then(|| "--distinct shows them all.".into()), way_to_more];
         let hints: String = hints.into_iter().flatten().map(|hint| format!(" {hint}")).collect();
         let exist = if available == 1 { "exists" } else { "exist" };
-        let scope = if is_narrowed { " within the constraints" } else { "" };
+        let scope = match is_narrowed {
+            true => " within the constraints",
+            false if self.question.largest && self.mode == Mode::Exploring => " at this size",
+            false => "",
+        };
         Some(format!("Only {} {exist}{scope}.{hints}", counted(available, &self.noun())))
     }
 

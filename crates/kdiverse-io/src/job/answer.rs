@@ -1,7 +1,9 @@
 //! Answering a question.
 
-use kdiverse::{Count, Diverse, Family, Figures, Solutions, Solver};
+use kdiverse::{Count, Family, Figures, Solutions, Solver};
 
+use super::mode::Choice;
+use super::narrowing::Steer;
 use super::question::Pin;
 use super::{Goal, Mode, Question};
 use crate::explain::explain;
@@ -35,8 +37,10 @@ pub struct Answer {
     pub(super) totals: Vec<String>,
     /// The trade-off's total capacities and overlaps, if it was asked for.
     pub(super) corners: Vec<(u128, i128)>,
-    /// Whether a listing of cuts above the minimum could go on, if that is known.
+    /// Whether a listing within a gap could go on, if that is known.
     pub(super) has_more: Option<bool>,
+    /// As in [`Choice`].
+    pub(super) sizes: Option<(usize, usize)>,
     /// A line for each way in which the answer is not much of a choice.
     pub(crate) advice: Vec<String>,
 }
@@ -66,30 +70,26 @@ impl Problem {
             let found =
                 self.ask_near_cuts(question, |near, options| near.cheapest(question.k, limit, options))?;
             (answer.solutions, answer.has_more) = (found.solutions, found.has_more);
+        } else if let Mode::RelaxedListing { gap } = answer.mode {
+            let mut rest = self.ask_relaxed(question, gap, |near, _| near.iter(&question.monitor))?;
+            answer.solutions = held(followed(rest.by_ref(), question))?;
+            answer.has_more = Some(rest.next().is_some());
         } else if answer.is_listing() {
-            let mut members = 0;
-            let listing = answer.listing().map(|solution| {
-                members += solution.as_ref().map_or(0, Vec::len) + 16;
-                let error = || {
-                    Error::new(crate::ErrorKind::Limit, "so long a list is past the limit for this format")
-                };
-                if members > MOST_LISTED_MEMBERS {
-                    Err(error().with_remedy("write it as text, JSON or CSV"))
-                } else {
-                    solution
-                }
-            });
-            answer.solutions = listing.collect::<Result<_>>()?;
+            answer.solutions = held(answer.listing())?;
         } else {
-            let (chosen, scale) = answer.choose(question.k)?;
-            answer.worth = Some(Worth { value: chosen.value(), bound: chosen.bound(), scale });
-            answer.solutions = chosen.into_solutions();
+            let Choice { solutions, scale, sizes, count } = answer.choose(question.k)?;
+            answer.worth = Some(Worth { value: solutions.value(), bound: solutions.bound(), scale });
+            (answer.solutions, answer.sizes) = (solutions.into_solutions(), sizes);
+            answer.available = count.filter(|&count| count < question.k);
         }
         question.monitor.begin("comparing").map_err(explain)?;
         answer.figures = answer.solutions.figures();
         if answer.figures.distinct < question.k && answer.reach() == Reach::Family {
             answer.available =
                 Some(answer.family.count_up_to(question.k)).filter(|&count| count < question.k);
+        }
+        if question.steering.iter().any(|steer| matches!(steer, Steer::BestFor(_))) {
+            answer.available = Some(1);
         }
         if question.each_k {
             answer.each_k = (1..=question.k).map(|k| answer.best_value(k, None)).collect::<Result<_>>()?;
@@ -128,9 +128,37 @@ impl Problem {
             totals,
             corners: Vec::new(),
             has_more: None,
+            sizes: None,
             advice: Vec::new(),
         })
     }
+}
+
+/// Up to k of a listing, for as long as the question is not cancelled.
+fn followed<I>(listing: I, question: &Question) -> impl Iterator<Item = Result<Vec<u32>>> + use<I>
+where
+    I: Iterator<Item = kdiverse::Result<Vec<u32>>>,
+{
+    let monitor = question.monitor.clone();
+    let started = monitor.begin("listing");
+    listing
+        .take(question.k)
+        .map(move |solution| started.clone().and(monitor.check()).and(solution).map_err(explain))
+}
+
+/// A listing in memory.
+fn held(listing: impl Iterator<Item = Result<Vec<u32>>>) -> Result<Solutions> {
+    let mut members = 0;
+    let within_limit = |solution: Result<Vec<u32>>| {
+        members += solution.as_ref().map_or(0, Vec::len) + 16;
+        if members > MOST_LISTED_MEMBERS {
+            let error =
+                Error::new(crate::ErrorKind::Limit, "so long a list is past the limit for this format");
+            return Err(error.with_remedy("write it as text, JSON or CSV"));
+        }
+        solution
+    };
+    listing.map(within_limit).collect()
 }
 
 impl Answer {
@@ -184,14 +212,14 @@ impl Answer {
     pub fn assumptions(&self) -> Vec<String> {
         let steering = self.steering().map(|phrase| format!("only those {phrase}"));
         let pins = self.question.pins.iter().map(Pin::to_string);
-        self.problem.assumptions.iter().cloned().chain(pins).chain(steering).collect()
+        self.problem.assumptions.iter().cloned().chain(pins).chain(steering).chain(self.size_rule()).collect()
     }
 
     /// A phrase for each step, such as "nearest the plan (2 changes)".
     pub(crate) fn steering(&self) -> impl Iterator<Item = String> {
-        let (nouns, is_weighted) = (self.subject().nouns(), self.problem.weight_scale.is_some());
+        let (subject, is_weighted) = (self.subject(), self.problem.weight_scale.is_some());
         let steps = self.question.steering.iter().zip(&self.totals);
-        steps.map(move |(steer, total)| steer.described(total, nouns, is_weighted))
+        steps.map(move |(steer, total)| steer.described(total, subject, is_weighted))
     }
 
     /// The elements that no solution of the family holds, rising.
@@ -214,7 +242,7 @@ impl Answer {
     /// Whether a listing that came to so many solutions could go on, if that is known.
     pub(crate) fn has_more_than(&self, count: usize) -> Option<bool> {
         match self.mode {
-            Mode::Cheapest { .. } => self.has_more,
+            Mode::Cheapest { .. } | Mode::RelaxedListing { .. } => self.has_more,
             _ => Some(count >= self.question.k && self.family.count_up_to(count.saturating_add(1)) > count),
         }
     }
@@ -224,7 +252,7 @@ impl Answer {
     }
 
     pub(crate) fn is_listing(&self) -> bool {
-        matches!(self.mode, Mode::Listing | Mode::Cheapest { .. })
+        matches!(self.mode, Mode::Listing | Mode::Cheapest { .. } | Mode::RelaxedListing { .. })
     }
 
     pub(crate) fn goal(&self) -> Goal {
@@ -247,15 +275,12 @@ impl Answer {
 
     /// What the solutions are, if they were chosen for something other than their diversity.
     pub(crate) fn special_title(&self) -> Option<String> {
-        self.mode.title(self.solutions.len(), &self.noun(), self.subject().nouns(), &self.question)
+        self.mode.title(self.solutions.len(), &self.noun(), &self.problem, &self.question)
     }
 
     /// Up to k solutions of the family, found as they are needed.
     pub(crate) fn listing(&self) -> impl Iterator<Item = Result<Vec<u32>>> + use<> {
-        let monitor = self.question.monitor.clone();
-        let started = monitor.begin("listing");
-        let solutions = self.family.iter().take(self.question.k);
-        solutions.map(move |solution| started.clone().and(monitor.check()).and(solution).map_err(explain))
+        followed(self.family.iter(), &self.question)
     }
 
     pub(crate) fn work_per_solve(&self) -> Option<usize> {
@@ -266,13 +291,13 @@ impl Answer {
     /// stands in for the question's own; all give the same value.
     pub(crate) fn best_value(&self, k: usize, solver: Option<Solver>) -> Result<i128> {
         if self.reach() == Reach::Beyond {
-            return Ok(self.choose(k)?.0.value());
+            return Ok(self.choose(k)?.solutions.value());
         }
         let options = solver.into_iter().fold(self.question.options()?.0, kdiverse::Options::solver);
         self.family.best_value(k, &options).map_err(explain)
     }
 
-    fn choose(&self, k: usize) -> Result<(Diverse, u32)> {
+    fn choose(&self, k: usize) -> Result<Choice> {
         self.mode.choose(&self.problem, &self.question, &self.family, k)
     }
 }

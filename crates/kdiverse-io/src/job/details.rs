@@ -13,6 +13,22 @@ impl Answer {
         &self.totals
     }
 
+    /// With `--ties explore`: a proved limit on the pairs in any weakly stable matching.
+    pub fn size_bound(&self) -> Option<usize> {
+        self.sizes.map(|(_, bound)| bound)
+    }
+
+    /// What `--largest` came to, as an assumption.
+    pub(super) fn size_rule(&self) -> Option<String> {
+        let (size, bound) = self.sizes.filter(|_| self.question.largest)?;
+        Some(match size == bound {
+            true => format!("only those with the most pairs possible ({size})"),
+            false => format!(
+                "only those with the most pairs that the search found ({size}; none can have more than {bound})"
+            ),
+        })
+    }
+
     pub(crate) fn view(&self) -> View {
         let work = self.figures.distinct.saturating_mul(self.subject().element_count());
         View {
@@ -56,6 +72,7 @@ impl Answer {
         });
         let mut facts = self.near_facts();
         facts.extend((!self.totals.is_empty()).then(|| ("steering", Value::List(steered.collect()))));
+        facts.extend(self.size_bound().map(|bound| ("size_bound", Value::number(bound))));
         facts
     }
 }

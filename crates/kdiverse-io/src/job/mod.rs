@@ -9,6 +9,7 @@ mod narrowing;
 mod near;
 mod question;
 mod record;
+mod relaxed;
 
 pub use answer::Answer;
 pub(crate) use goal::Goal;

@@ -4,7 +4,7 @@ use kdiverse::{Diverse, Family};
 
 use super::{Goal, MeasureName, Question};
 use crate::explain::explain;
-use crate::problems::{Cuts, Fields, Matchings, Nouns, Reach, Value};
+use crate::problems::{Allocation, Cuts, Fields, Matchings, Nouns, Reach, Value};
 use crate::wording::counted;
 use crate::{Error, Problem, Result, refuse_clashes};
 
@@ -22,6 +22,21 @@ pub(crate) enum Mode {
     Cheapest { limit: u128 },
     /// Weakly stable matchings, each with its own tie-break.
     Exploring,
+    /// The most diverse assignments whose total is at most `gap` from the best.
+    Relaxed { gap: u128 },
+    /// Up to k of those, as they come.
+    RelaxedListing { gap: u128 },
+}
+
+/// What choosing found.
+pub(super) struct Choice {
+    pub solutions: Diverse,
+    /// Their value is in units of 10^-scale.
+    pub scale: u32,
+    /// The most members in any solution that was found, and a proved limit on that, where sizes can differ.
+    pub sizes: Option<(usize, usize)>,
+    /// How many solutions there were to choose from, if a search has listed them all.
+    pub count: Option<usize>,
 }
 
 impl Mode {
@@ -35,6 +50,12 @@ impl Mode {
         {
             problem.cuts_for(flag)?;
         }
+        if question.largest && !problem.about().is_some_and(Matchings::may_explore) {
+            return Err(Error::input("--largest applies only to stable matchings with --ties explore")
+                .with_remedy(
+                    "the stable matchings of one tie-break all place as many, and so do the best assignments",
+                ));
+        }
         let mode = Self::of(problem, question)?;
         let mut flags = question.flags();
         flags.extend([
@@ -46,6 +67,16 @@ impl Mode {
 
     /// The mode of any question. A stored one may hold options that are no longer taken together.
     pub fn of(problem: &Problem, question: &Question) -> Result<Self> {
+        if let (Some(allocation), Some(gap), None) =
+            (problem.about::<Allocation>(), &question.within, question.max_share)
+        {
+            let gap = allocation.gap(gap)?;
+            return Ok(if question.is_listing {
+                Self::RelaxedListing { gap }
+            } else {
+                Self::Relaxed { gap }
+            });
+        }
         let limit =
             question.within.as_ref().map(|gap| problem.cuts_for("--within")?.limit(gap)).transpose()?;
         Ok(match (question.max_share, limit) {
@@ -81,45 +112,55 @@ impl Mode {
     pub fn reach(self) -> Reach {
         match self {
             Self::Diverse | Self::Listing => Reach::Family,
-            Self::Sharing { .. } | Self::Within { .. } | Self::Cheapest { .. } | Self::Exploring => {
-                Reach::Beyond
-            }
+            _ => Reach::Beyond,
         }
     }
 
     /// The solutions that a count and an overview describe, and the totals of any steering.
     pub fn family(self, problem: &Problem, question: &Question) -> Result<(Family, Vec<String>)> {
         match self {
-            // The constraints here may well rule out every minimum cut.
-            Self::Sharing { .. } | Self::Within { .. } | Self::Cheapest { .. } => {
-                Ok((problem.family.clone(), Vec::new()))
-            }
-            _ => problem.narrowed(question),
+            Self::Diverse | Self::Listing | Self::Exploring => problem.narrowed(question),
+            // The constraints here may well rule out every minimum cut, or every best assignment.
+            _ => Ok((problem.family.clone(), Vec::new())),
         }
     }
 
-    /// The best k solutions, and the scale of their value.
-    pub fn choose(
+    /// The best k solutions.
+    pub(super) fn choose(
         self,
         problem: &Problem,
         question: &Question,
         family: &Family,
         k: usize,
-    ) -> Result<(Diverse, u32)> {
+    ) -> Result<Choice> {
         let (options, penalty_scale) = question.options()?;
+        let plain = |solutions, scale| Choice { solutions, scale, sizes: None, count: None };
         let chosen = match (self, problem.about::<Matchings>()) {
             (Self::Sharing { most }, _) => {
                 let spared: Vec<u32> =
                     question.pins.iter().flat_map(|pin| &pin.member.elements).copied().collect();
-                return problem.cuts_for("--max-share")?.cheapest(k, most, &spared, &options);
+                let (cuts, scale) = problem.cuts_for("--max-share")?.cheapest(k, most, &spared, &options)?;
+                return Ok(plain(cuts, scale));
             }
             (Self::Within { limit }, _) => {
                 problem.ask_near_cuts(question, |near, options| near.least_overlap(k, limit, options))?
             }
-            (Self::Exploring, Some(matchings)) => matchings.explore_ties(k, &options)?,
+            (Self::Relaxed { gap }, _) => {
+                problem.ask_relaxed(question, gap, |near, options| near.diverse_with(k, options))?
+            }
+            (Self::Exploring, Some(matchings)) => {
+                let found = matchings.explore(k, question.largest, &options)?;
+                let sizes = Some((found.largest, found.size_bound));
+                return Ok(Choice { sizes, count: found.count, ..plain(found.chosen, penalty_scale) });
+            }
             _ => family.diverse_with(k, &options).map_err(explain)?,
         };
-        Ok((chosen, penalty_scale + problem.weight_scale.unwrap_or(0)))
+        let size = question
+            .largest
+            .then(|| chosen.solutions().get(0))
+            .flatten()
+            .map(|only| (only.len(), only.len()));
+        Ok(Choice { sizes: size, ..plain(chosen, penalty_scale + problem.weight_scale.unwrap_or(0)) })
     }
 
     /// About how many elements an exact solve for another k works on. `None` if it would not be exact.
@@ -128,7 +169,7 @@ impl Mode {
             Self::Diverse => (self.goal(question) != Goal::Min).then(|| family.in_some().len()),
             // These solves work on the whole network, and build their cuts too.
             Self::Sharing { .. } => problem.about::<Cuts>().map(|cuts| 4 * cuts.edge_count()),
-            Self::Listing | Self::Within { .. } | Self::Cheapest { .. } | Self::Exploring => None,
+            _ => None,
         }
     }
 
@@ -138,6 +179,7 @@ impl Mode {
             (Self::Sharing { .. } | Self::Within { .. } | Self::Cheapest { .. }, _) => {
                 nouns.solution.replace("minimum ", "")
             }
+            (Self::Relaxed { .. } | Self::RelaxedListing { .. }, _) => nouns.solution.replace("best ", ""),
             (Self::Exploring, _) => format!("weakly {}", nouns.solution),
             (_, Some(fairest)) => format!("{fairest} {}", nouns.solution),
             (_, None) => nouns.solution.into(),
@@ -145,7 +187,7 @@ impl Mode {
     }
 
     /// What `count` of them are, if they were chosen for something other than their diversity.
-    pub fn title(self, count: usize, noun: &str, nouns: Nouns, question: &Question) -> Option<String> {
+    pub fn title(self, count: usize, noun: &str, problem: &Problem, question: &Question) -> Option<String> {
         let cheapest = || counted(count, &format!("cheapest {noun}"));
         let range = || match self.limit() {
             Some(u128::MAX) => "of any capacity".into(),
@@ -153,10 +195,15 @@ impl Mode {
         };
         match self {
             Self::Sharing { most } => {
-                Some(format!("{} with no {} in more than {most}", cheapest(), nouns.member))
+                Some(format!("{} with no {} in more than {most}", cheapest(), problem.subject.nouns().member))
             }
             Self::Within { .. } => Some(format!("{} {}", counted(count, noun), range())),
             Self::Cheapest { .. } => Some(format!("{} {}", cheapest(), range())),
+            Self::Relaxed { gap } | Self::RelaxedListing { gap } => {
+                let kind =
+                    if count > 1 && !question.is_listing { format!("diverse {noun}") } else { noun.into() };
+                Some(format!("{} {}", counted(count, &kind), problem.about::<Allocation>()?.range(gap)))
+            }
             Self::Diverse | Self::Listing | Self::Exploring => None,
         }
     }
@@ -176,7 +223,14 @@ impl Mode {
                 "The search found only {}. More may exist: try --effort 10 or another --seed.",
                 counted(distinct, "matching")
             )),
-            Self::Diverse | Self::Listing | Self::Cheapest { .. } => None,
+            Self::Relaxed { .. } if question.distinct => Some(format!(
+                "The gap leaves only {}. A wider --within may leave more.",
+                counted(distinct, "assignment")
+            )),
+            Self::Relaxed { .. } => {
+                Some("Some repeat. --distinct makes them differ, as far as the gap allows.".into())
+            }
+            Self::Diverse | Self::Listing | Self::Cheapest { .. } | Self::RelaxedListing { .. } => None,
         }
     }
 

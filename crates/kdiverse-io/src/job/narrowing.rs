@@ -5,10 +5,10 @@ use kdiverse::{Constraint, Family, Options};
 use super::Question;
 use super::question::Pin;
 use crate::explain::explain;
-use crate::problems::{Cuts, Matchings, Nouns};
+use crate::problems::{Allocation, Cuts, Matchings, Nouns, Subject};
 use crate::text::number::format_signed;
 use crate::wording::{counted, quoted};
-use crate::{Costs, Error, ErrorKind, Plan, Problem, Result};
+use crate::{BestFor, Costs, Error, ErrorKind, Plan, Problem, Result};
 
 /// A total that is to be least. What is left is a family again.
 #[derive(Debug, Clone)]
@@ -16,6 +16,7 @@ pub(crate) enum Steer {
     Fewest,
     Least(Costs),
     Near(Plan),
+    BestFor(BestFor),
 }
 
 impl Steer {
@@ -24,13 +25,17 @@ impl Steer {
             Self::Fewest => "--fewest",
             Self::Least(_) => "--least",
             Self::Near(_) => "--near",
+            Self::BestFor(_) => "--best-for",
         }
     }
 
     /// What sets its solutions apart, given the total that it came to.
-    pub fn described(&self, total: &str, nouns: Nouns, is_weighted: bool) -> String {
+    pub fn described(&self, total: &str, subject: &dyn Subject, is_weighted: bool) -> String {
         match (self, total.parse()) {
-            (Self::Fewest, _) => format!("with the fewest {} ({total})", nouns.members),
+            (Self::BestFor(side), _) => {
+                format!("{} (total rank {total})", subject.extreme_names()[*side as usize])
+            }
+            (Self::Fewest, _) => format!("with the fewest {} ({total})", subject.nouns().members),
             (Self::Least(costs), _) => {
                 format!("with the least total of {} ({total})", quoted(&costs.field))
             }
@@ -98,8 +103,16 @@ impl Problem {
         Error::new(ErrorKind::NoSolution, format!("no {noun} meets {}{together}", flags.join(" and ")))
     }
 
-    /// Names the gap that lets in a cut that meets the constraints, if there is one.
+    /// Names the gap that lets in a solution that meets the constraints, if there is one.
     pub(super) fn with_way_out(&self, error: Error, question: &Question) -> Error {
+        let allocation = self.about::<Allocation>();
+        match allocation.and_then(|own| own.way_to_meet(&question.constraints(), &question.monitor)) {
+            Some((cost, Some(flag))) => {
+                return error.with_remedy(format!("{cost}, and {} allows it", question.instead(&flag)));
+            }
+            Some((why, None)) => return error.with_remedy(why),
+            None => {}
+        }
         let options = Options::new().effort(question.effort).monitor(question.monitor.clone());
         match self.about::<Cuts>().and_then(|cuts| cuts.way_to_meet(&question.constraints(), &options)) {
             Some((cost, flag)) => {
@@ -127,6 +140,13 @@ impl Problem {
     ) -> kdiverse::Result<(Family, String)> {
         let (family, total, scale) = match steer {
             Steer::Fewest => family.with_least(|_| 1, options).map(|(family, total)| (family, total, 0))?,
+            Steer::BestFor(side) => {
+                let only_matchings =
+                    || kdiverse::Error::Invalid("--best-for applies only to stable matchings".into());
+                let (family, total) =
+                    self.about::<Matchings>().ok_or_else(only_matchings)?.best_for(*side, family)?;
+                (family, total, 0)
+            }
             Steer::Least(costs) => {
                 let (family, total) = family.with_least(|element| costs.of(element).unwrap_or(0), options)?;
                 (family, total, costs.scale)

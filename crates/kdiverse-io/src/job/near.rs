@@ -22,7 +22,12 @@ pub struct Corner {
 
 impl Problem {
     pub(super) fn cuts_for(&self, flag: &str) -> Result<&Cuts> {
-        self.about().ok_or_else(|| Error::input(format!("{flag} applies only to cuts")))
+        self.about().ok_or_else(|| {
+            Error::input(format!(
+                "{flag} applies only to cuts{}",
+                if flag == "--within" { " and assignments" } else { "" }
+            ))
+        })
     }
 
     /// Puts a question to the cuts that meet the constraints, with their weights.
@@ -89,8 +94,8 @@ impl Answer {
     /// The JSON fields of these questions.
     pub(super) fn near_facts(&self) -> Fields {
         let mut facts = Fields::new();
-        if self.mode.limit().is_some() {
-            facts.push(("limit", self.limit().map_or(Value::Null, Value::Number)));
+        if self.question.within.is_some() {
+            facts.push(("limit", self.limit().or(self.total_limit()).map_or(Value::Null, Value::Number)));
             facts.extend(
                 self.is_listing().then(|| ("has_more", self.has_more.map_or(Value::Null, Value::Truth))),
             );

@@ -5,7 +5,7 @@ use kdiverse::{Measure, Monitor, Options, Solver};
 use super::narrowing::Steer;
 use crate::choices::choices;
 use crate::text::number::{Decimal, common_scale};
-use crate::{Costs, Error, Fairest, Member, Plan, Result};
+use crate::{BestFor, Costs, Error, Fairest, Member, Plan, Result};
 
 choices! {
     /// What `--measure` selects.
@@ -64,6 +64,7 @@ pub struct Question {
     pub(super) steering: Vec<Steer>,
     pub(crate) trade_off: bool,
     pub(crate) sides: bool,
+    pub(crate) largest: bool,
     pub(crate) count: bool,
     pub(crate) overview: bool,
     pub(crate) each_k: bool,
@@ -89,6 +90,7 @@ impl Question {
             steering: Vec::new(),
             trade_off: false,
             sides: false,
+            largest: false,
             count: false,
             overview: false,
             each_k: false,
@@ -143,7 +145,8 @@ impl Question {
         Self { max_share: Some(most), ..self }
     }
 
-    /// `--within`, for cuts: how far each may lie above the minimum, as `"250"`, `"10%"` or `"inf"`.
+    /// `--within`: how far each cut may lie above the minimum, or each assignment's total from the best,
+    /// as `"250"`, `"10%"` or `"inf"`.
     #[must_use]
     pub fn within(self, gap: impl Into<String>) -> Self {
         Self { within: Some(gap.into()), ..self }
@@ -189,6 +192,19 @@ impl Question {
     pub fn fewest(mut self, fewest: bool) -> Self {
         self.steering.extend(fewest.then_some(Steer::Fewest));
         self
+    }
+
+    /// `--best-for`, for matchings: of those that are left by then, only the best for one side.
+    #[must_use]
+    pub fn best_for(mut self, side: BestFor) -> Self {
+        self.steering.push(Steer::BestFor(side));
+        self
+    }
+
+    /// `--largest`, for matchings whose ties are explored: only those that place the most.
+    #[must_use]
+    pub fn largest(self, largest: bool) -> Self {
+        Self { largest, ..self }
     }
 
     /// `--trade-off`, for cuts: the corners of total capacity against sharing.

@@ -24,8 +24,10 @@ pub struct Record {
     pub available: Option<usize>,
     /// The trade-off's total capacities and overlaps in their units, if it was asked for.
     pub trade_off: Vec<(u128, i128)>,
-    /// Whether a listing of cuts above the minimum could go on, if that is known.
+    /// Whether a listing within a gap could go on, if that is known.
     pub has_more: Option<bool>,
+    /// With explored ties: the most pairs in any matching that was found, and a proved limit on that.
+    pub sizes: Option<(usize, usize)>,
 }
 
 impl Problem {
@@ -41,7 +43,7 @@ impl Problem {
         answer.figures = answer.solutions.figures();
         answer.worth = record.worth.map(|(value, bound, scale)| Worth { value, bound, scale });
         (answer.each_k, answer.available) = (record.each_k, record.available);
-        (answer.corners, answer.has_more) = (record.trade_off, record.has_more);
+        (answer.corners, answer.has_more, answer.sizes) = (record.trade_off, record.has_more, record.sizes);
         answer.advised()
     }
 }
@@ -58,6 +60,7 @@ impl Answer {
             available: self.available,
             trade_off: self.corners.clone(),
             has_more: self.has_more,
+            sizes: self.sizes,
         }
     }
 

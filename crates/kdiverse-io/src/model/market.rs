@@ -1,8 +1,8 @@
-//! A two-sided market with names.
+//! A market with names: two sides with lists, or people with lists and places without.
 
 use kdiverse::Preferences;
 
-use super::Names;
+use super::{Names, Terms};
 
 /// Both sides' lists as they were written, with repeats, one-sided entries and ties.
 #[derive(Debug, Clone)]
@@ -13,6 +13,7 @@ pub struct NamedMarket {
     pub(crate) right_names: Names,
     /// What the file calls each side, or "left" and "right".
     pub(crate) titles: [String; 2],
+    pub(crate) terms: Terms,
 }
 
 impl NamedMarket {

@@ -7,6 +7,7 @@ mod names;
 mod order;
 mod parts;
 mod terminals;
+mod terms;
 
 pub use graph::NamedGraph;
 pub(crate) use incidence::Incidence;
@@ -15,3 +16,4 @@ pub(crate) use names::Match;
 pub use names::Names;
 pub use order::{NamedLattice, NamedPoset};
 pub use parts::{Amounts, GraphParts, LatticeParts, PosetParts, SideParts};
+pub use terms::Terms;

@@ -7,7 +7,7 @@ use kdiverse::Family;
 
 use super::{Cell, Subject};
 
-/// A graph with terminals, a market, a poset or a lattice, with all its solutions. Cloning is cheap.
+/// A graph with terminals, a market, a round, a poset or a lattice, with all its solutions. Cloning is cheap.
 ///
 /// ```
 /// use kdiverse_io::{Cutting, GraphOptions, Notes, Problem, Question, Source, read_graph};

@@ -61,10 +61,7 @@ impl Costs {
     fn exact(field: &str, mut amounts: Vec<(u32, Decimal)>) -> Result<Self> {
         amounts.sort_by_key(|&(element, _)| element);
         let scale = common_scale(amounts.iter().map(|&(_, amount)| amount));
-        let add = |total: i128, (_, amount): &(u32, Decimal)| {
-            let size = i128::try_from(amount.units(scale)?).ok()?;
-            total.checked_add(if amount.is_negative() { -size } else { size })
-        };
+        let add = |total: i128, (_, amount): &(u32, Decimal)| total.checked_add(amount.signed_units(scale)?);
         let units =
             amounts.chunk_by(|a, b| a.0 == b.0).map(|own| Some((own[0].0, own.iter().try_fold(0, add)?)));
         let error = || {

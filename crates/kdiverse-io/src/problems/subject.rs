@@ -135,6 +135,11 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
         None
     }
 
+    /// A sentence for each thing that no solution can achieve, with the reason.
+    fn shortfalls(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// What "the only solution" is limited to, such as "for this tie-break".
     fn proviso(&self) -> Option<&'static str> {
         None

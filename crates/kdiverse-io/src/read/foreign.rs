@@ -148,7 +148,7 @@ const FORMATS: &[Foreign] = &[
         name: "PrefLib data",
         endings: &["soc", "soi", "toc", "toi"],
         fits: |lines| lines.iter().any(|line| line.starts_with("# NUMBER ALTERNATIVES:")),
-        remedy: "write a row for each voter, with a name and then the choices, and give the other side's lists as a second file",
+        remedy: "write a row for each voter, with a name and then the choices, for kdiverse assign; match also needs the other side's lists",
     },
 ];
 

@@ -13,7 +13,7 @@ mod unused;
 
 pub use graph::{GraphFormat, GraphOptions, account_for_attributes, read_graph};
 pub use lattice::read_lattice;
-pub use market::{Layout, MarketFormat, MarketOptions, ScoreRows, read_market};
+pub use market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted, read_market, read_round};
 pub(crate) use members::{Entry, Finder, Priced, Scheme, read_amounts, read_plan};
 pub use names::read_names;
 pub use poset::read_poset;

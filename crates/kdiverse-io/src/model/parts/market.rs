@@ -4,7 +4,7 @@ use kdiverse::Preferences;
 
 use super::{all_below, require};
 use crate::explain::explain;
-use crate::{NamedMarket, Names, Result, limits};
+use crate::{NamedMarket, Names, Result, Terms, limits};
 
 /// One side of a [`NamedMarket`].
 #[derive(Debug, Clone, Default)]
@@ -25,7 +25,7 @@ pub struct SideParts {
 }
 
 impl SideParts {
-    fn of(lists: &Preferences, names: &Names, title: &str) -> Self {
+    pub(crate) fn of(lists: &Preferences, names: &Names, title: &str) -> Self {
         let (mut starts, mut partners, mut tied) = (vec![0], Vec::new(), Vec::new());
         let agents = 0..lists.agent_count() as u32;
         for agent in agents.clone() {
@@ -37,7 +37,7 @@ impl SideParts {
         Self { title: title.into(), names: names.clone(), starts, partners, tied, capacities }
     }
 
-    fn assembled(self, others: usize) -> Result<(Preferences, Names, String)> {
+    pub(crate) fn assembled(self, others: usize) -> Result<(Preferences, Names, String)> {
         require(limits::AGENTS.check(self.names.len())? + 1 == self.starts.len(), "an agent has no list")?;
         require(all_below(&self.partners, others), "a list names nobody")?;
         let lists = Preferences::from_arrays(self.starts, self.partners)
@@ -54,10 +54,17 @@ impl NamedMarket {
     pub fn from_parts([left, right]: [SideParts; 2]) -> Result<Self> {
         let (left, left_names, left_title) = left.assembled(right.names.len())?;
         let (right, right_names, right_title) = right.assembled(left_names.len())?;
-        Ok(Self { left, right, left_names, right_names, titles: [left_title, right_title] })
+        Ok(Self {
+            left,
+            right,
+            left_names,
+            right_names,
+            titles: [left_title, right_title],
+            terms: Terms::default(),
+        })
     }
 
-    /// Copies it out, in the form that [`NamedMarket::from_parts`] takes.
+    /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
     pub fn to_parts(&self) -> [SideParts; 2] {
         [0, 1].map(|side| SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side]))
     }

@@ -15,10 +15,10 @@ pub use order::{LatticeParts, PosetParts};
 
 use crate::{Error, Result};
 
-fn require(holds: bool, what: &str) -> Result<()> {
+pub(super) fn require(holds: bool, what: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::input(format!("the parts do not fit together: {what}"))) }
 }
 
-fn all_below<'a>(indices: impl IntoIterator<Item = &'a u32>, count: usize) -> bool {
+pub(super) fn all_below<'a>(indices: impl IntoIterator<Item = &'a u32>, count: usize) -> bool {
     indices.into_iter().all(|&index| (index as usize) < count)
 }

@@ -1,23 +1,31 @@
 //! The stable matchings of a named market.
 
+mod market;
+mod subject;
+
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use kdiverse::{
-    Constraint, Diverse, Dropped, Family, Figures, Market, Monitor, Options, Side, StableMatchings,
-};
+use kdiverse::{Constraint, Dropped, Explored, Family, Market, Monitor, Options, Side, StableMatchings};
 
-use super::subject::{joined_key, split_key};
-use super::{Cell, Column, Fields, Figure, Grid, Nouns, Problem, Reach, Role, Shape, Subject, Value, View};
+use super::pairs::{Cast, on_dropped};
+use super::{Problem, Subject, unlisted};
 use crate::choices::choices;
 use crate::explain::explain;
-use crate::read::Finder;
-use crate::text::number::format_units;
-use crate::wording::{counted, quoted};
+use crate::wording::quoted;
 use crate::{Error, NamedMarket, Names, Notes, Plan, Result};
 
 const SIDES: [Side; 2] = [Side::Left, Side::Right];
-const EXAMPLES: usize = 5;
+
+choices! {
+    /// What `--best-for` selects.
+    BestFor, "a side" {
+        /// The first side: students, residents, applicants.
+        Left = "left",
+        /// The second side: projects, hospitals, posts.
+        Right = "right",
+    }
+}
 
 choices! {
     /// What `--ties` selects.
@@ -26,7 +34,7 @@ choices! {
         Lottery = "lottery",
         /// As written.
         Order = "order",
-        /// Differently for each matching, by a heuristic search.
+        /// Differently for each matching, by a search that is exact on small markets.
         Explore = "explore",
     }
 }
@@ -45,10 +53,10 @@ choices! {
 pub(crate) struct Matchings {
     market: Arc<Market>,
     all: StableMatchings,
-    names: [Names; 2],
-    titles: [String; 2],
+    cast: Cast,
     /// The rule and its seed, if there are ties.
     ties: Option<(Ties, u64)>,
+    may_explore: bool,
     /// Whether a plan's pairs come first in their ties.
     prefers_plan: bool,
     /// Why no pair is acceptable, if none is.
@@ -68,14 +76,18 @@ impl Problem {
         notes: &mut Notes,
     ) -> Result<Self> {
         monitor.begin("pairing the lists").map_err(explain)?;
-        let NamedMarket { left, right, left_names, right_names, titles } = named;
-        let lists_anyone = [&left, &right]
+        let (cast, terms) = (Cast::new(&named), &named.terms);
+        let priority = terms.priority.iter().map(|(order, _)| format!("every place ranks by {order}"));
+        let mut assumptions: Vec<String> = priority.chain(unlisted::assumptions(&named)).collect();
+        let [left, right] = named
+            .preferences()
             .map(|side| (0..side.agent_count() as u32).any(|agent| !side.list(agent).is_empty()));
-        let (mut market, names) = (Market::new(left, right).map_err(explain)?, [left_names, right_names]);
-        let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &titles));
-        warn_of_dropped(market.dropped(), &names, emptiness.as_deref(), notes);
+        let (lists_anyone, vetoes) = ([left, right || terms.is_one_sided], terms.vetoes.clone());
+        let mut market = market::build(named, ties, seed, monitor)?;
+        let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.titles));
+        warn_of_dropped(market.dropped(), &vetoes, &cast.names, emptiness.as_deref(), notes);
 
-        let ties = market.has_ties().then_some((ties, seed));
+        let (may_explore, ties) = (ties == Ties::Explore, market.has_ties().then_some((ties, seed)));
         let assumption = match ties {
             None => None,
             Some((Ties::Order, _)) => {
@@ -87,9 +99,9 @@ impl Problem {
                     "ties are broken by lottery (seed {seed}), and the optimum holds for that tie-break"
                 ))
             }
-            Some((Ties::Explore, _)) => Some(format!(
-                "ties are broken differently in each matching, by a heuristic search (seed {seed})"
-            )),
+            Some((Ties::Explore, _)) => {
+                Some(format!("ties are broken differently in each matching, by a search (seed {seed})"))
+            }
         };
         assumption.iter().for_each(|assumption| notes.note(assumption));
 
@@ -97,9 +109,12 @@ impl Problem {
         let market = Arc::new(market);
         let all = kdiverse::stable_matchings(market.clone());
         let family = Family::clone(&all);
-        let problem =
-            Self::new(Matchings { market, all, names, titles, ties, prefers_plan: false, emptiness }, family);
-        Ok(Self { assumptions: assumption.into_iter().collect(), ..problem })
+        let problem = Self::new(
+            Matchings { market, all, cast, ties, may_explore, prefers_plan: false, emptiness },
+            family,
+        );
+        assumptions.extend(assumption);
+        Ok(Self { assumptions, ..problem })
     }
 
     /// `--prefer-plan`: the same market with ties broken in favour of a plan, and as before otherwise.
@@ -156,191 +171,41 @@ impl Matchings {
         matches!(self.ties, Some((Ties::Explore, _)))
     }
 
+    /// Whether exploring was asked for, even if there are no ties.
+    pub fn may_explore(&self) -> bool {
+        self.may_explore
+    }
+
     /// Whether ties were broken with no regard for a plan.
     pub fn could_prefer_a_plan(&self) -> bool {
         self.ties.is_some() && !self.prefers_plan
     }
 
-    pub fn explore_ties(&self, k: usize, options: &Options) -> Result<Diverse> {
-        self.market.explore_ties(k, self.ties.map_or(0, |(_, seed)| seed), options).map_err(explain)
+    pub fn explore(&self, k: usize, only_largest: bool, options: &Options) -> Result<Explored> {
+        let explore = if only_largest { Market::explore_largest } else { Market::explore };
+        explore(&self.market, k, self.ties.map_or(0, |(_, seed)| seed), options).map_err(explain)
     }
 
-    fn agent(&self, pair: u32, side: Side) -> u32 {
-        <[u32; 2]>::from(self.market.pair(pair))[side as usize]
+    /// The one matching of a family that is best for a side, and that side's total rank in it.
+    pub fn best_for(&self, side: BestFor, family: &Family) -> kdiverse::Result<(Family, i128)> {
+        let best = &family.extremes()?[side as usize];
+        let own = family.in_some().filter(|pair| best.binary_search(pair).is_ok());
+        let total = self.market.fairness(best, SIDES[side as usize]).total_rank;
+        Ok((family.restrict(&own.map(Constraint::Force).collect::<Vec<_>>())?, total.into()))
     }
 
-    fn name(&self, index: u32, side: Side) -> Cell<'_> {
-        Cell::Name { names: &self.names[side as usize], list: side as usize, index }
-    }
-
-    /// A side's mean rank to `decimals` places and its worst rank, unless the matching is empty.
-    fn mean_and_worst(&self, matching: &[u32], side: Side, decimals: u32) -> Option<(String, u32)> {
-        let fairness = self.market.fairness(matching, side);
-        Some((mean(fairness.total_rank, matching.len(), decimals)?, fairness.worst_rank))
-    }
-}
-
-fn mean(total: u64, count: usize, decimals: u32) -> Option<String> {
-    let (total, count) = (u128::from(total) * 10u128.pow(decimals), count as u128);
-    (total + count / 2).checked_div(count).map(|mean| format_units(mean, decimals))
-}
-
-impl Subject for Matchings {
-    fn nouns(&self) -> Nouns {
-        Nouns { command: "match", solution: "stable matching", member: "pair", members: "pairs" }
-    }
-
-    fn element_count(&self) -> usize {
-        self.market.pair_count()
-    }
-
-    fn key(&self, pair: u32) -> u64 {
-        joined_key(self.market.pair(pair))
-    }
-
-    fn element(&self, key: u64) -> Option<u32> {
-        let (left, right) = split_key(key);
-        self.market.find_pair(left, right)
-    }
-
-    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
-        let &[left, right] = names else { return Ok(None) };
-        let left = self.names[0].resolve(left, "agent of the first side", notes)?;
-        let right = self.names[1].resolve(right, "agent of the second side", notes)?;
-        Ok(Some(self.market.find_pair(left, right).into_iter().collect()))
-    }
-
-    fn finder(&self) -> Box<Finder<'_>> {
-        let pair = |names: &[&str]| {
-            let [left, right] = [0, 1].map(|side| self.names[side].lookup(names.get(side)?));
-            self.market.find_pair(left?, right?)
-        };
-        Box::new(move |names| pair(names).into_iter().collect())
-    }
-
-    fn label(&self, pair: u32) -> String {
-        let (left, right) = self.market.pair(pair);
-        format!("{}: {}", self.names[0].get(left), self.names[1].get(right))
-    }
-
-    fn columns(&self) -> Vec<Column<'_>> {
-        let name =
-            |key, side| Column::new(key, Role::Identity, move |pair| self.name(self.agent(pair, side), side));
-        let rank =
-            |key, side| Column::new(key, Role::Figure, move |pair| Cell::Whole(self.market.rank(pair, side)));
-        vec![
-            name("left", Side::Left),
-            name("right", Side::Right),
-            rank("left_rank", Side::Left),
-            rank("right_rank", Side::Right),
-        ]
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::List
-    }
-
-    fn grids(&self) -> Vec<Grid<'_>> {
-        let grid = |own: Side, other: Side| Grid {
-            title: &self.titles[own as usize],
-            rows: &self.names[own as usize],
-            row_of: Box::new(move |pair| self.agent(pair, own)),
-            entry: Box::new(move |pair| self.names[other as usize].get(self.agent(pair, other))),
-            opposite: Some(other as usize),
-            rank: Some(Box::new(move |pair| self.market.rank(pair, own))),
-            vacant: "unmatched",
-        };
-        vec![grid(Side::Left, Side::Right), grid(Side::Right, Side::Left)]
-    }
-
-    fn facts(&self) -> Fields {
-        let ties = self.ties.map_or(Value::Null, |(rule, seed)| {
-            Value::Object(vec![("rule", Value::Text(rule.to_string())), ("seed", Value::number(seed))])
-        });
-        vec![("sides", Value::List(self.titles.iter().cloned().map(Value::Text).collect())), ("ties", ties)]
-    }
-
-    fn solution_facts(&self, matching: &[u32], _: Reach) -> Fields {
-        let [left, right] = SIDES.map(|side| {
-            let fairness = self.market.fairness(matching, side);
-            let mean = mean(fairness.total_rank, matching.len(), 4).map_or(Value::Null, Value::Number);
-            let worst = if matching.is_empty() { Value::Null } else { Value::number(fairness.worst_rank) };
-            Value::Object(vec![
-                ("total", Value::number(fairness.total_rank)),
-                ("mean", mean),
-                ("worst", worst),
-            ])
-        });
-        vec![("size", Value::number(matching.len())), ("left_ranks", left), ("right_ranks", right)]
-    }
-
-    fn solution_figures(&self, matching: &[u32], _: View) -> Vec<Figure> {
-        let mut figures = vec![Figure::new("pairs", matching.len())];
-        for (title, side) in self.titles.iter().zip(SIDES) {
-            let ranks = self.mean_and_worst(matching, side, 2);
-            let (mean, worst) = ranks.map(|(mean, worst)| (mean, worst.to_string())).unwrap_or_default();
-            figures.push(Figure::new(format!("mean rank, {title}"), mean));
-            figures.push(Figure::new(format!("worst rank, {title}"), worst));
-        }
-        figures
-    }
-
-    fn footer(&self, matching: &[u32], reach: Reach) -> Vec<Figure> {
-        // The stable matchings of one tie-break all have one size.
-        let size = (reach == Reach::Beyond).then(|| Figure::new("pairs placed", matching.len()));
-        let ranks = self.titles.iter().zip(SIDES).map(|(title, side)| {
-            let shown =
-                self.mean_and_worst(matching, side, 2).map(|(mean, worst)| format!("{mean} / {worst}"));
-            Figure::new(format!("{title}: mean / worst rank"), shown.as_deref().unwrap_or("-"))
-        });
-        size.into_iter().chain(ranks).collect()
-    }
-
-    fn lists_shared_members(&self) -> bool {
-        false
-    }
-
-    fn left_out(&self, used: &mut dyn Iterator<Item = u32>, reach: Reach) -> Vec<(String, Vec<Cell<'_>>)> {
-        let mut is_placed = self.names.each_ref().map(|names| vec![false; names.len()]);
-        for (left, right) in used.map(|pair| self.market.pair(pair)) {
-            (is_placed[0][left as usize], is_placed[1][right as usize]) = (true, true);
-        }
-        // The same agents are unmatched in every stable matching of one tie-break.
-        let scope = if reach == Reach::Family { "every stable matching" } else { "all of these" };
-        let unmatched = |side: Side| {
-            let agents = (0..).zip(&is_placed[side as usize]).filter(|&(_, &is_placed)| !is_placed);
-            let heading = format!("Unmatched in {scope} ({})", self.titles[side as usize]);
-            (heading, agents.map(|(agent, _)| self.name(agent, side)).collect())
-        };
-        SIDES.map(unmatched).into()
-    }
-
-    fn extreme_names(&self) -> [String; 2] {
-        self.titles.each_ref().map(|title| format!("best for the {title}"))
-    }
-
-    fn definition(&self, _: Figures, _: Reach) -> Option<String> {
-        let rule = "no two from opposite sides would both rather have each other than what they have";
-        Some(format!("In a stable matching, {rule}."))
-    }
-
-    fn remark(&self, _: Figures, _: Reach) -> Option<String> {
-        self.emptiness.as_ref().map(|why| format!("It is empty, because no pair is acceptable: {why}."))
-    }
-
-    fn proviso(&self) -> Option<&'static str> {
-        self.ties.map(|_| "for this tie-break")
-    }
-
-    fn way_to_more(&self, available: usize) -> Option<(&'static str, &'static str)> {
-        match self.ties {
-            _ if self.emptiness.is_some() => None,
-            Some(_) => Some(("--ties explore", " finds more by breaking the ties in other ways")),
-            None => (available == 1).then_some((
-                "",
-                "If some choices are really equal, write them as ties and use --ties explore",
-            )),
-        }
+    /// Which of several matchings a lone one is, and how to get another.
+    pub fn which(&self, matching: &[u32], family: &Family) -> Option<String> {
+        let (ends, [left, right]) = (family.extremes().ok()?, &self.cast.titles);
+        let ways = [(left, right, "--best-for right"), (right, left, "--best-for left")];
+        Some(match ends.iter().zip(ways).find(|(end, _)| *end == matching) {
+            Some((_, (best, worst, flag))) => format!(
+                "Of several, this is the best for the {best} and the worst for the {worst}. {flag} gives the opposite."
+            ),
+            None => format!(
+                "Of several, this one is best for neither side. --best-for left gives the best for the {left}, and --best-for right that for the {right}."
+            ),
+        })
     }
 }
 
@@ -355,29 +220,25 @@ fn why_no_pair(lists_anyone: [bool; 2], titles: &[String; 2]) -> String {
 }
 
 /// `emptiness` leads the first warning, or is one of its own.
-fn warn_of_dropped(dropped: &[Dropped], names: &[Names; 2], emptiness: Option<&str>, notes: &mut Notes) {
-    let mut warnings = Vec::new();
-    for (is_repeat, noun, why) in
-        [(false, "one-sided listing", " (a pair counts when each lists the other)"), (true, "repeat", "")]
-    {
-        let mut entries = dropped.iter().filter(|entry| entry.is_repeat == is_repeat);
-        let example = |entry: &Dropped| {
-            let side = entry.side as usize;
-            let (agent, partner) =
-                (quoted(&names[side].get(entry.agent)), quoted(&names[1 - side].get(entry.partner)));
-            format!("{agent} lists {partner}{}", if is_repeat { " again" } else { "" })
-        };
-        let examples: Vec<String> = entries.by_ref().take(EXAMPLES).map(example).collect();
-        let more = entries.count();
-        if !examples.is_empty() {
-            let rest = if more > 0 { format!(", and {more} more") } else { String::new() };
-            warnings.push(format!(
-                "dropped {}{why}: {}{rest}",
-                counted(examples.len() + more, noun),
-                examples.join(", ")
-            ));
-        }
-    }
+fn warn_of_dropped(
+    dropped: &[Dropped],
+    vetoes: &[(u32, u32)],
+    names: &[Names; 2],
+    emptiness: Option<&str>,
+    notes: &mut Notes,
+) {
+    let is_vetoed = |own: &Dropped| {
+        let pair = if own.side == Side::Left { (own.agent, own.partner) } else { (own.partner, own.agent) };
+        vetoes.binary_search(&pair).is_ok()
+    };
+    let named = |own: &Dropped| {
+        [names[own.side as usize].get(own.agent), names[1 - own.side as usize].get(own.partner)]
+    };
+    let warning = |are_repeats: bool| {
+        let entries = dropped.iter().filter(|own| own.is_repeat == are_repeats && !is_vetoed(own));
+        on_dropped(entries.map(named), are_repeats)
+    };
+    let mut warnings: Vec<String> = [false, true].into_iter().filter_map(warning).collect();
     if let Some(why) = emptiness {
         let lead = format!("no pair is acceptable, so nobody is matched: {why}");
         warnings = vec![[vec![lead], warnings].concat().join("; ")];

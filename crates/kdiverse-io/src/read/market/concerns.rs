@@ -2,7 +2,9 @@
 
 use super::titles;
 use crate::read::unused::Field;
-use crate::text::number::is_number;
+use crate::text::number::{Decimal, is_number};
+use crate::wording::quoted;
+use crate::{Error, Result};
 
 /// Numbers that describe a person.
 const PERSONAL: [&str; 9] = ["age", "year", "phone", "mobile", "tel", "zip", "postcode", "gpa", "id"];
@@ -14,9 +16,9 @@ pub(super) fn of(field: &Field) -> Option<String> {
     let concern = if titles::is_comment(title) || titles::is_timestamp(title) {
         return None;
     } else if field.says(&["min", "minimum", "minimums", "lower"]) && field.has_numbers() {
-        "may be a lower quota, which a stable matching cannot promise"
+        "may be a lower quota, which only kdiverse assign keeps to, in a column \"minimum\" of --capacities"
     } else if field.says(&titles::GROUPS) {
-        "may put agents in groups, and a limit for a whole group is not kept to"
+        "may put agents in groups, and a limit for a whole group is kept to only with --groups and a column \"supervisor\" of --capacities"
     } else if is_limit && field.has_numbers() || field.says(&["how"]) && field.says(&["many"]) {
         "may be a capacity; if so, make it the only one titled \"capacity\""
     } else if field.is_switch() {
@@ -25,6 +27,23 @@ pub(super) fn of(field: &Field) -> Option<String> {
         return None;
     };
     Some(concern.into())
+}
+
+pub(super) fn lower_quota(title: &str) -> Error {
+    Error::about(title, "holds lower quotas, which a stable matching cannot promise").with_remedy(format!(
+        "kdiverse assign keeps to them, given the places as --capacities; to go without them, pass --ignore {}",
+        quoted(title)
+    ))
+}
+
+/// Refuses a field that surely holds lower quotas, unless they are zero.
+pub(super) fn refuse_lower_quotas(fields: &[Field]) -> Result<()> {
+    let is_positive =
+        |value: &str| Decimal::parse(value).is_some_and(|own| !own.is_zero() && !own.is_negative());
+    match fields.iter().find(|field| titles::is_minimum(&field.title) && field.values().any(is_positive)) {
+        Some(field) => Err(lower_quota(&field.title)),
+        None => Ok(()),
+    }
 }
 
 /// The same for a field beside an agent's list. `may_be_capacity` says that it follows the names

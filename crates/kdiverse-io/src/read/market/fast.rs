@@ -119,6 +119,7 @@ pub(super) fn read(
         left_names: Names::numbered(1, left_count as u32),
         right_names: Names::numbered(1, right_count as u32),
         titles: ["left".into(), "right".into()],
+        terms: Default::default(),
     })
 }
 

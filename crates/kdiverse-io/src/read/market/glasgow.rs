@@ -2,8 +2,11 @@
 //!
 //! The dialects differ in the header (`n`, `nA nB`, or `0`, `nA`, `nB` on three lines), in a colon
 //! after the id, and in whether the second side has capacities. Brackets enclose a tie.
+//!
+//! With supervisors the header has three sizes, and each project's line has its capacity and its lecturer.
 
 use super::layout::{self, Votes};
+use super::roster::{Entry, Roster};
 use super::side::{Side, seats};
 use super::{Layout, MarketOptions};
 use crate::read::unused::Unused;
@@ -63,9 +66,12 @@ fn sizes(lines: &[Line<'_>]) -> Result<([usize; 2], usize)> {
         }
         (Some(&[both]), ..) => (both, both, 1),
         _ => {
-            return Err(Error::input("expected the sizes of two sides").at(number).with_text(first).with_remedy(
-                "start with one number, or two; markets with couples, or with projects and lecturers, are not read",
-            ));
+            return Err(Error::input("expected the sizes of two sides")
+                .at(number)
+                .with_text(first)
+                .with_remedy(
+                    "start with one number, or two, or those of the students, projects and lecturers",
+                ));
         }
     };
     let check = |size| limits::AGENTS.check(size).map_err(|error| error.at(number).with_text(first));
@@ -140,6 +146,77 @@ pub(super) fn read(
     Ok([read_side(left, false)?, read_side(right, has_capacities)?])
 }
 
+/// The numbers of students, projects and lecturers, if the header gives those.
+pub(super) fn three_sizes(text: &str) -> Option<[u64; 3]> {
+    let sizes: [u64; 3] = counts(content_lines(text).next()?.1)?.try_into().ok()?;
+    (sizes[0] > 0 && sizes[1] > 0).then_some(sizes)
+}
+
+/// The students, the projects and the lecturers.
+pub(super) fn read_supervised(
+    text: &str,
+    source: &Source,
+    notes: &mut Notes,
+) -> Result<(Side, Roster, Side)> {
+    let (lines, sizes): (Vec<_>, _) = (content_lines(text).collect(), three_sizes(text).unwrap_or_default());
+    let ((first, header), body) =
+        lines.split_first().map_or(((1, ""), &[][..]), |(&first, body)| (first, body));
+    let [students, projects, lecturers] = sizes;
+    let found = body.iter().take_while(|(_, line)| is_list(line)).count();
+    if sizes.iter().try_fold(0u64, |total, &size| total.checked_add(size)) != Some(found as u64) {
+        let promise =
+            format!("the header promises {students} students, {projects} projects and {lecturers} lecturers");
+        return Err(Error::input(format!("{promise}, but {found} lines of numbers follow")).at(first).with_text(header).with_remedy(
+            "correct the header, and give a student with no choices a line with their id; markets with couples are not read",
+        ));
+    } else if let Some((number, _)) = body.get(found) {
+        notes.note(format!("skipped the text below the lists, from line {number} on"));
+    }
+    let (students, rest) = body[..found].split_at(students as usize);
+    let (projects, lecturers) = rest.split_at(projects as usize);
+    let side = |lines: &[Line<'_>], title, has_capacities| {
+        let mut side = Side::new(source.origin(), Some(title), Unused::nothing());
+        for &(number, line) in lines {
+            read_line(&mut side, line, number, has_capacities).map_err(|error| error.at(number))?;
+        }
+        Ok::<_, Error>(side)
+    };
+    let project = |&(line, text): &Line<'_>| match words(text).collect::<Vec<_>>()[..] {
+        [name, capacity, lecturer] => {
+            let seats = seats(capacity).map_err(|error| error.at(line))?;
+            Ok(Entry { name: name.into(), seats, group: Some(lecturer.into()), line, ..Entry::default() })
+        }
+        _ => Err(Error::input("expected a project's id, capacity and lecturer")
+            .at(line)
+            .with_text(text)
+            .with_remedy("write those three numbers; markets with couples are not read")),
+    };
+    let entries: Vec<Entry> = projects.iter().map(project).collect::<Result<_>>()?;
+    if ranks_own_projects(lecturers, &entries) {
+        notes.warn("each lecturer lists the ids of their own projects, but these are read as students; lecturers who rank projects are another problem, which is not solved here");
+    }
+    let places = Roster {
+        origin: source.origin(),
+        entries,
+        title: "projects".into(),
+        group_title: "lecturer".into(),
+        ..Roster::default()
+    };
+    Ok((side(students, "students", false)?, places, side(lecturers, "lecturers", true)?))
+}
+
+fn ranks_own_projects(lecturers: &[Line<'_>], projects: &[Entry]) -> bool {
+    let mut listed: Vec<_> = lecturers
+        .iter()
+        .flat_map(|(_, line)| words(line).skip(2).map(|word| (words(line).next(), word)))
+        .take(projects.len() + 1)
+        .collect();
+    let mut offered: Vec<_> = projects.iter().map(|own| (own.group.as_deref(), own.name.as_str())).collect();
+    listed.sort_unstable();
+    offered.sort_unstable();
+    lecturers.len() > 1 && projects.len() > 2 && listed == offered
+}
+
 /// Whether every line is a complete list and nothing else, as in textbooks.
 fn lacks_ids(lines: &[Line<'_>], other_count: usize) -> bool {
     let is_complete = |line: &str| {
@@ -181,7 +258,10 @@ fn read_line(side: &mut Side, line: &str, number: u32, has_capacity: bool) -> Re
         if line.matches(':').count() == 3 {
             let (lower_quota, after) = first_word(rest);
             if lower_quota != "0" {
-                return malformed("lower quotas are not supported", "set them to 0");
+                return malformed(
+                    "a stable matching cannot promise lower quotas",
+                    "set them to 0; or use kdiverse assign, with the places and a column \"minimum\" in --capacities",
+                );
             }
             rest = after;
         }

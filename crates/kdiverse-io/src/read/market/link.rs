@@ -1,15 +1,20 @@
 //! The step that links two sides by name, and reports what is odd or unused in each.
 
-use super::side::{NOBODY, Side};
+use kdiverse::Preferences;
+
+use super::side::{Lists, NOBODY, Side};
 use super::{MarketOptions, concerns, titles, wide};
 use crate::model::Match;
-use crate::text::number::is_number;
+use crate::read::unused::Unused;
+use crate::text::number::{Decimal, common_scale, is_number};
 use crate::text::strings::{Interner, cleaned, closest};
 use crate::wording::{counted, listed, quoted};
-use crate::{Error, NamedMarket, Names, Notes, Result};
+use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Result, Terms};
 
 /// How many unlisted names are tested for being typos; each test reads every name.
 const MOST_SUSPECTS: usize = 20;
+/// So that totals of scores are exact and cannot overflow.
+const MOST_SCORE_DIGITS: u32 = 28;
 
 /// Replaces every mention by the agent that it names.
 pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
@@ -23,6 +28,9 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
                 return Err(Error::input("this side has no agents")
                     .with_remedy("give each agent a list, even an empty one"));
             }
+            if !options.is_assignment {
+                concerns::refuse_lower_quotas(&sides[own].unused.fields)?;
+            }
             warn_of_oddities(&mut sides[own], &names[own], &names[other], notes);
             let linker = Linker {
                 own: &sides[own],
@@ -35,10 +43,7 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
     }
     for ((side, agents), (names, added)) in sides.iter_mut().zip(&agents_of).zip(names.iter_mut().zip(&added))
     {
-        side.lists.entries.iter_mut().for_each(|entry| *entry = agents[*entry as usize]);
-        if agents.contains(&NOBODY) {
-            side.lists = side.lists.without_nobody()?;
-        }
+        side.lists.replace_mentions(agents)?;
         if added.len() > 0 {
             *names = Names::verbatim(names.iter().chain(added.texts().iter().map(Into::into)));
             (0..added.len()).for_each(|_| side.lists.begin());
@@ -50,13 +55,69 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         (Some(left), Some(right)) if left != right => [left, right],
         _ => ["left".into(), "right".into()],
     };
-    Ok(NamedMarket {
+    let scores = exact_scores(&left.lists, options).map_err(|error| error.within(&left.origin))?;
+    let mut market = NamedMarket {
         left: left.lists.into_preferences()?,
         right: right.lists.into_preferences()?,
         left_names,
         right_names,
         titles,
-    })
+        terms: Terms { scores, ..Terms::default() },
+    };
+    market.terms.priority =
+        notes.about(&left.origin, |notes| left.marks.priority(&market, options, notes))?;
+    let (names, terms) = ([&market.left_names, &market.right_names], &mut market.terms);
+    let own = notes
+        .about(&left.origin, |notes| left.marks.vetoes(names, &mut terms.veto_fields, options, notes))?;
+    let theirs = notes.about(&right.origin, |notes| {
+        right.marks.vetoes([names[1], names[0]], &mut terms.veto_fields, options, notes)
+    })?;
+    terms.vetoes = own.into_iter().chain(theirs.into_iter().map(|(right, left)| (left, right))).collect();
+    Ok(market)
+}
+
+/// The lists and names of a third side, whose mentions are of the `others` with this title.
+pub(super) fn link_to(
+    mut side: Side,
+    others: &Names,
+    title: &str,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<(Preferences, Names)> {
+    let names = Names::from(std::mem::take(&mut side.agents));
+    notes.about(&side.origin.clone(), |notes| {
+        warn_of_oddities(&mut side, &names, others, notes);
+        let other = Side::new(side.origin.clone(), Some(title), Unused::nothing());
+        let linker = Linker { own: &side, other: &other, own_names: &names, other_names: others };
+        let agents = linker.resolve(&mut Interner::default(), options, notes)?;
+        side.lists.replace_mentions(&agents)
+    })?;
+    Ok((side.lists.into_preferences()?, names))
+}
+
+/// Each entry's score in whole units, and their scale, if scores were kept.
+fn exact_scores(lists: &Lists, options: &MarketOptions) -> Result<Option<(Vec<i128>, u32)>> {
+    if lists.scores.is_empty() {
+        return Ok(None);
+    } else if lists.scores.len() != lists.entries.len() {
+        return Err(Error::input("some people give scores and others give lists, so no total can be formed")
+            .with_remedy("write them all in one way"));
+    } else if options.unlisted.is_some() {
+        return Err(Error::input("--unlisted last does not say what the unlisted places score")
+            .with_remedy("give them a low score instead"));
+    }
+    let scale = common_scale(lists.scores.iter().copied());
+    let units = |score: &Decimal| {
+        score.signed_units(scale).filter(|units| units.unsigned_abs() < 10u128.pow(MOST_SCORE_DIGITS))
+    };
+    let error = || {
+        let message = format!(
+            "a score is infinite, or passes the limit of {MOST_SCORE_DIGITS} digits with the others' decimal places"
+        );
+        Error::new(ErrorKind::Limit, message)
+            .with_remedy("round the scores; if a value rules a pair out, pass it as --unacceptable VALUE")
+    };
+    Ok(Some((lists.scores.iter().map(units).collect::<Option<_>>().ok_or_else(error)?, scale)))
 }
 
 struct Linker<'a> {

@@ -229,7 +229,9 @@ impl Plan {
         let (mut rest, mut choices) = (&rows[..], Vec::<(Decimal, u32)>::new());
         for (agent, (line, capacity)) in (0..).zip(firsts) {
             side.agent(agents.get(agent), line)?;
-            side.capacity(capacity.unwrap_or(1));
+            if let Some(seats) = capacity {
+                side.capacity(seats);
+            }
             let own;
             (own, rest) = rest.split_at(rest.iter().take_while(|row| row[0] == agent).count());
             if self.rank.is_none() {

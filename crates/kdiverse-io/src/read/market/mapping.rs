@@ -1,13 +1,13 @@
 //! Markets in JSON or YAML: each side maps its agents to their lists, and a nested list is a tie.
 
+use super::fields::Marks;
 use super::ranked::Scale;
 use super::side::{Side, seats};
-use super::{Layout, MarketOptions, capacities, concerns, link, titles};
+use super::{Layout, MarketOptions, capacities, concerns, link, roster, titles};
 use crate::NamedMarket;
 use crate::read::unused::{Field, Unused};
 use crate::text::document::{Kind, Value};
 use crate::text::number::{Habit, Spelling, is_missing, is_number};
-use crate::text::table::Row;
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result, Source};
 
@@ -29,28 +29,22 @@ pub(super) fn read_market(
         if options.text.ignores(key.text()) {
             continue;
         }
-        let holds_agents =
-            value.kind() == Kind::Map || value.items().next().is_some_and(|item| item.kind() == Kind::Map);
         // A side may well be called "places" or "slots".
         if titles::is_capacity(key.text()) && !holds_lists(value) {
             seat_maps.push((key, value));
-        } else if holds_agents && !titles::is_remarks_sheet(key.text()) {
+        } else if holds_agents(key, value) {
             sides.push((key, value));
         } else {
-            ignored.push(Field::titled(key.text()));
+            ignored.push(key.text());
         }
     }
     let [left, right] = sides[..] else {
         let found = listed(sides.iter().map(|(key, _)| key.text()));
         return Err(Error::input(format!("a market has two sides, but the keys that could be sides are {found}"))
             .at(sides.get(2).map_or(root.line(), |(key, _)| key.line()))
-            .with_remedy("keep two mappings of agents to lists, and \"capacities\"; or give each side as a file of its own"));
+            .with_remedy("keep two mappings of agents to lists, and \"capacities\"; or give each side as a file of its own. If only one side has preferences, use kdiverse assign or pass --priority FIELD"));
     };
-    let concern = |field: &Field| {
-        let is_rule = titles::is_contrary(&field.title) || field.says(&["couples", "constraints", "forced"]);
-        concerns::of(field).or(is_rule.then(|| "may hold rules that the matchings will not keep".into()))
-    };
-    Unused::new("key", ignored).report(concern, notes);
+    report_keys(ignored.into_iter(), notes);
     let mut read =
         |(key, agents): (Value<'_>, Value<'_>)| read_side(agents, Some(key.name()?), source, options, notes);
     let sides = [read(left)?, read(right)?];
@@ -59,8 +53,32 @@ pub(super) fn read_market(
         .into_iter()
         .filter(|(_, value)| value.kind() != Kind::Null)
         .try_fold(market, |market, (key, value)| {
-            capacities::from_mapping(market, value, key.text(), options, notes)
+            capacities::from_mapping(market, value, key.text(), source, options, notes)
         })
+}
+
+pub(super) fn report_keys<'a>(unused: impl Iterator<Item = &'a str>, notes: &mut Notes) {
+    let concern = |field: &Field| {
+        let is_rule = titles::is_contrary(&field.title) || field.says(&["couples", "constraints", "forced"]);
+        concerns::of(field).or(is_rule.then(|| "may hold rules that the matchings will not keep".into()))
+    };
+    Unused::new("key", unused.map(Field::titled).collect()).report(concern, notes);
+}
+
+pub(super) fn holds_agents(key: Value<'_>, value: Value<'_>) -> bool {
+    let is_many =
+        value.kind() == Kind::Map || value.items().next().is_some_and(|item| item.kind() == Kind::Map);
+    is_many && !titles::is_remarks_sheet(key.text())
+}
+
+pub(super) fn has_list(record: Value<'_>) -> bool {
+    record.get(&LIST_KEYS).is_some()
+}
+
+/// Whether it holds agents with lists or scores, and is not one agent's own record or scores.
+pub(super) fn is_side(agents: Value<'_>) -> bool {
+    let has_scores = |own: Value<'_>| own.kind() == Kind::Map && !roster::is_record(own);
+    !has_list(agents) && (holds_lists(agents) || agents.entries().any(|(_, own)| has_scores(own)))
 }
 
 fn holds_lists(agents: Value<'_>) -> bool {
@@ -81,18 +99,14 @@ pub(super) fn read_lone_side(
 ) -> Result<Side> {
     let mut entries = root.entries();
     match (entries.next(), entries.next()) {
-        (Some((key, agents)), None)
-            if agents
-                .entries()
-                .any(|(key, list)| list.kind() == Kind::List && !LIST_KEYS.contains(&key.text())) =>
-        {
+        (Some((key, agents)), None) if agents.kind() == Kind::Map && is_side(agents) => {
             read_side(agents, Some(key.name()?), source, options, notes)
         }
         _ => read_side(root, None, source, options, notes),
     }
 }
 
-fn read_side(
+pub(super) fn read_side(
     agents: Value<'_>,
     title: Option<&str>,
     source: &Source,
@@ -105,7 +119,7 @@ fn read_side(
     let mut add = |name: Value<'_>, value: Value<'_>| {
         side.agent(name.name()?, name.line())?;
         let Some(list) = value.get(&LIST_KEYS) else { return read_list(&mut side, value, scale, options) };
-        if let Some(capacity) = capacity_in(value, options)? {
+        if let Some(capacity) = capacity_in(name.name()?, value, &mut side.marks, options)? {
             side.capacity(seats(capacity.cell()).map_err(|error| error.at(capacity.line()))?);
         }
         read_list(&mut side, list, scale, options)
@@ -130,18 +144,26 @@ fn read_side(
 }
 
 /// The capacity in an agent's record. Any key that would be left unread is an error.
-fn capacity_in<'a>(record: Value<'a>, options: &MarketOptions) -> Result<Option<Value<'a>>> {
+fn capacity_in<'a>(
+    name: &str,
+    record: Value<'a>,
+    marks: &mut Marks,
+    options: &MarketOptions,
+) -> Result<Option<Value<'a>>> {
     let (mut has_list, mut capacity) = (false, None);
     for (key, value) in record.entries().filter(|(key, _)| !options.text.ignores(key.text())) {
         let is_one_of = |keys: &[&str]| keys.iter().any(|own| own.eq_ignore_ascii_case(key.cell()));
         let is_repeat = if is_one_of(&LIST_KEYS) {
             std::mem::replace(&mut has_list, true)
-        } else if is_one_of(&NAME_KEYS) {
+        } else if marks.take(name, key, value, options)? || is_one_of(&NAME_KEYS) {
             false
-        } else if key.text() == "capacity"
-            || titles::capacity_column(&Row::of(1, [key.text()]), |_| true).is_some()
-        {
+        } else if titles::is_capacity_key(key.text()) {
             capacity.replace(value).is_some()
+        } else if titles::is_minimum(key.text()) {
+            if value.cell() != "0" {
+                return Err(concerns::lower_quota(key.text()).at(key.line()));
+            }
+            false
         } else {
             return Err(Error::about(key.text(), "is not a key of an agent").at(key.line()).with_remedy(format!(
                 "an agent has \"preferences\" and perhaps \"capacity\"; to go without this one, pass --ignore {}",

@@ -79,8 +79,9 @@ fn name_column(shape: &Shape<'_>) -> usize {
 }
 
 impl<'a> Matrix<'a> {
-    /// A matrix without a header has no names at all, and its agents are numbered from 1.
-    fn read(shape: &Shape<'a>, notes: &mut Notes) -> Result<Self> {
+    /// A matrix without a header has no names at all, and its agents are numbered from 1. Unless it
+    /// `keeps_digits`, only the order of a frame's numbers is kept.
+    fn read(shape: &Shape<'a>, keeps_digits: bool, notes: &mut Notes) -> Result<Self> {
         let mut header = shape.titles.clone();
         let names = (header.width() > 0).then(|| name_column(shape));
         if names.is_none() {
@@ -128,7 +129,7 @@ impl<'a> Matrix<'a> {
                 .at(header.line)
                 .with_remedy("keep one of them"));
         }
-        if let Some((rows, numbers)) = numeric_frame(shape, names, capacity, &columns) {
+        if !keeps_digits && let Some((rows, numbers)) = numeric_frame(shape, names, capacity, &columns) {
             limits::CELLS.check(rows.places.len().saturating_mul(columns.len()))?;
             return Ok(Self { rows, numbers, ..matrix });
         }
@@ -188,6 +189,7 @@ impl<'a> Matrix<'a> {
             shape.table.set_name_columns(&[self.names.filter(|_| rows_score)]);
         }
         let mut side = Side::new(shape.table.origin.clone(), title, self.unused.clone());
+        side.name_column = self.names.filter(|_| rows_score);
         side.may_be_ranks =
             shape.titles.iter().take(EXAMINED_COLUMNS).any(titles::says_score).then_some(false);
         if self.numbers.is_empty() {
@@ -221,7 +223,9 @@ impl<'a> Matrix<'a> {
         for (agent, (name, &(line, column))) in own.names.iter().zip(&own.places).enumerate() {
             side.agent(name, line).map_err(|error| error.in_column(column))?;
             let elsewhere = || others.capacities.get(other_names.find(name).index()? as usize);
-            side.capacity(own.capacities.get(agent).or_else(elsewhere).copied().unwrap_or(1));
+            if let Some(&seats) = own.capacities.get(agent).or_else(elsewhere) {
+                side.capacity(seats);
+            }
             choices.clear();
             for (other, mention) in mentions.iter_mut().enumerate() {
                 let (row, column) = if rows_score { (agent, other) } else { (other, agent) };
@@ -316,8 +320,8 @@ fn rows_score(rows: ScoreRows, side: usize) -> bool {
 
 pub(super) fn read(shapes: [&Shape<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<[Side; 2]> {
     let origins = shapes.map(|shape| &shape.table.origin);
-    let matrices =
-        notes.for_both(|own, notes| notes.about(origins[own], |notes| Matrix::read(shapes[own], notes)))?;
+    let matrices = notes
+        .for_both(|own, notes| notes.about(origins[own], |notes| Matrix::read(shapes[own], false, notes)))?;
     let by_rows = match options.score_rows {
         Some(rows) => [0, 1].map(|side| rows_score(rows, side)),
         None => {
@@ -342,7 +346,7 @@ pub(super) fn read(shapes: [&Shape<'_>; 2], options: &MarketOptions, notes: &mut
 
 /// The names along both edges, for a table of lists to tell its choices by.
 pub(super) fn all_names(shape: &Shape<'_>) -> Result<Names> {
-    let (matrix, mut names) = (Matrix::read(shape, &mut Notes::new())?, Interner::default());
+    let (matrix, mut names) = (Matrix::read(shape, false, &mut Notes::new())?, Interner::default());
     matrix.rows.names.iter().chain(matrix.columns.names.iter()).for_each(|name| _ = names.intern_name(name));
     Ok(names.into())
 }
@@ -355,13 +359,15 @@ pub(super) fn read_alone(
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Side> {
-    let matrix = Matrix::read(shape, notes)?;
+    let matrix = Matrix::read(shape, options.is_assignment, notes)?;
     let fit = |axis: &Axis| {
         let known = axis.names.iter().filter(|name| others.find(name) != Match::Nothing).count();
         (known, known == axis.places.len())
     };
     let by_rows = match (options.score_rows, fit(&matrix.rows).cmp(&fit(&matrix.columns))) {
         (Some(rows), _) => rows_score(rows, own),
+        // Places give no scores, so the rows are the people unless the names say otherwise.
+        (None, Ordering::Equal) if own == 0 && options.is_one_sided() => true,
         (None, Ordering::Equal) => {
             return Err(Error::input("the names do not show whose are down the rows of this matrix").with_remedy(
                 "pass --score-rows own if each row holds the scores that an agent gives, or --score-rows other if not",

@@ -1,8 +1,10 @@
-//! Two-sided markets with names. Each format fills two [`side::Side`]s, which one step links.
+//! Markets with names. Each format fills two [`side::Side`]s, which one step links. Where the right side has
+//! no lists, [`round`] makes it from the places.
 
 mod capacities;
 mod concerns;
 mod fast;
+mod fields;
 mod glasgow;
 mod layout;
 mod legend;
@@ -12,6 +14,8 @@ mod mapping;
 mod matrix;
 mod options;
 mod ranked;
+mod roster;
+mod round;
 mod shape;
 mod shared;
 mod side;
@@ -20,15 +24,17 @@ mod titles;
 mod wide;
 mod workbook;
 
-pub use options::{Layout, MarketFormat, MarketOptions, ScoreRows};
+pub use options::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 
 use self::side::Side;
 use super::foreign;
 use crate::text::document::{self, Document};
 use crate::text::table::{Loaded, Table};
+use crate::wording::quoted;
 use crate::{Error, NamedMarket, Notes, Result, Source};
 
-/// Reads a market from one file, or from one file for each side.
+/// Reads a market from one file, or from one file for each side. With a [priority](MarketOptions::priority)
+/// or [supervisors](MarketOptions::groups), the one file is the left side.
 ///
 /// ```
 /// use kdiverse_io::{MarketOptions, Notes, Source, read_market};
@@ -53,11 +59,64 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
                 .with_remedy("give one file, or one for each side"));
         }
     };
-    if let Some(source) = &options.capacities {
-        market =
-            notes.about(&source.origin(), |notes| capacities::from_file(market, source, options, notes))?;
+    if !market.terms.is_one_sided {
+        refuse_one_sided_options(options)?;
+        if options.is_assignment {
+            notes.warn(format!(
+                "the lists of {} are not used; kdiverse match uses them",
+                quoted(&market.titles[1])
+            ));
+        }
+        if let Some(source) = &options.capacities {
+            market = notes
+                .about(&source.origin(), |notes| capacities::from_file(market, source, options, notes))?;
+        }
     }
+    fields::refuse_missing(&market, options)?;
+    market.terms.vetoes.sort_unstable();
+    market.terms.vetoes.dedup();
+    market.terms.unlisted_last = options.unlisted.is_some();
     Ok(market)
+}
+
+/// Reads a round in which only the people have preferences, for [`Problem::assignment`](crate::Problem::assignment).
+/// Without [capacities](MarketOptions::capacities), the places are those that the people name.
+///
+/// ```
+/// use kdiverse_io::{MarketOptions, Notes, Source, read_round};
+///
+/// let people = Source::bytes("people.csv", b"Name,Choice 1,Choice 2\nAna,Ants,Bees\nBo,Ants,\n".to_vec());
+/// let places = Source::bytes("places.csv", b"Project,Capacity,Minimum\nAnts,2,0\nBees,2,1\n".to_vec());
+/// let round = read_round(&people, &MarketOptions::new().capacities(places), &mut Notes::new())?;
+/// assert_eq!(round.terms().minimums, [0, 1]);
+/// # Ok::<(), kdiverse_io::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`read_market`].
+pub fn read_round(people: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
+    if let Some(priority) = &options.priority {
+        return Err(Error::input(format!("{} applies only to stable matchings", priority.flag()))
+            .with_remedy("use kdiverse match"));
+    }
+    read_market(
+        std::slice::from_ref(people),
+        &MarketOptions { is_assignment: true, ..options.clone() },
+        notes,
+    )
+}
+
+/// Refuses what cannot go with lists for the right side.
+fn refuse_one_sided_options(options: &MarketOptions) -> Result<()> {
+    match (&options.groups, &options.priority) {
+        (Some(_), _) if options.is_assignment => Err(Error::input("--groups does not go with a file of two sides' lists")
+            .with_remedy("give the people alone, and the places as --capacities with a column \"supervisor\"")),
+        (Some(_), _) => Err(Error::input("when each place has its own list and supervisors' capacities are shared, a stable matching may not exist, and finding one is NP-hard")
+            .with_remedy("give the places as --capacities with a column \"supervisor\", and one list for each supervisor in --groups, or --priority FIELD; or use kdiverse assign")),
+        (None, Some(priority)) => Err(Error::input(format!("{} stands in for the right side's lists, but those are given too", priority.flag()))
+            .with_remedy("give the left side alone, and the places as --capacities")),
+        (None, None) => Ok(()),
+    }
 }
 
 /// The parsed document, if the text is JSON or YAML.
@@ -78,31 +137,54 @@ fn as_document<'a>(
 
 fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
     let lone_table = || {
-        Error::input("this is not a whole market in JSON, YAML or Glasgow text")
-            .with_remedy("a table holds one side: give the other side's table as a second file")
+        Error::input("this is not a whole market in JSON, YAML or Glasgow text").with_remedy(
+            "a table holds one side: give the other side's table as a second file. If only this side has preferences, use kdiverse assign; or pass --priority FIELD if the places go by one column",
+        )
     };
+    if let Some(frame) = source.as_frame().filter(|_| options.is_one_sided()) {
+        return round::from_table(&Loaded::Frame(frame), source, options, notes);
+    }
     let content = source.open()?;
     if let Some(market) = notes.attempt(|notes| fast::read(&content, source, options, notes)) {
         return Ok(market);
     }
-    let text = match Loaded::from_content(content, &options.text, notes)? {
-        Loaded::Workbook(sheets) => return workbook::read(&sheets, source, options, notes),
+    let loaded = Loaded::from_content(content, &options.text, notes)?;
+    let text = match &loaded {
         Loaded::Text(text) => text,
+        _ if options.is_one_sided() => return round::from_table(&loaded, source, options, notes),
+        Loaded::Workbook(sheets) => return workbook::read(sheets, source, options, notes),
         Loaded::Frame(_) => return Err(lone_table()),
     };
     if options.format.is_none() {
-        foreign::refuse(&text, &source.ending())?;
+        foreign::refuse(text, &source.ending())?;
     }
-    if options.format.map_or_else(|| glasgow::has_header(&text), |format| format == MarketFormat::Glasgow) {
-        let sides = glasgow::read(&text, source, options, notes)?;
-        drop(text);
+    if options.format.map_or_else(|| glasgow::has_header(text), |format| format == MarketFormat::Glasgow) {
+        if glasgow::three_sizes(text).is_some() {
+            return round::from_text(text, source, options, notes);
+        }
+        let sides = glasgow::read(text, source, options, notes)?;
+        drop(loaded);
         return link::link(sides, options, notes);
     }
-    let document = as_document(&text, source, options.format).ok_or_else(lone_table)??;
-    mapping::read_market(document.root(), source, options, notes)
+    let Some(document) = as_document(text, source, options.format).transpose()? else {
+        return if options.is_one_sided() {
+            round::from_table(&loaded, source, options, notes)
+        } else {
+            Err(lone_table())
+        };
+    };
+    let root = document.root();
+    let sides =
+        root.entries().filter(|&(key, value)| mapping::holds_agents(key, value) && mapping::is_side(value));
+    if round::keys_of_round(root, options).is_some() || (options.is_one_sided() && sides.take(2).count() < 2)
+    {
+        return round::from_document(root, source, options, notes);
+    }
+    mapping::read_market(root, source, options, notes)
 }
 
 fn read_two(sources: [&Source; 2], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
+    refuse_one_sided_options(options)?;
     let mut load =
         |source| notes.about(&Source::origin(source), |notes| Loaded::from(source, &options.text, notes));
     let loaded = [load(sources[0])?, load(sources[1])?];
@@ -124,7 +206,9 @@ fn read_two(sources: [&Source; 2], options: &MarketOptions, notes: &mut Notes) -
                 }
             }
             let sheet = options.sheets.get(place).or(options.sheets.first()).map(String::as_str);
-            let table = loaded.table(source, sheet, &options.text, titles::is_title, notes)?;
+            let table = loaded
+                .table(source, sheet, &options.text, titles::is_title, notes)?
+                .setting_aside(&options.fields())?;
             // Fetching a frame's columns takes as long as parsing the other side, so the two overlap.
             if let Some(frame) = table.frame().filter(|_| is_text[1 - place]) {
                 for column in (0..frame.titles().len()).filter(|&column| !table.is_hidden(column)) {

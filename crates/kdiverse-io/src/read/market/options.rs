@@ -49,6 +49,26 @@ choices! {
     }
 }
 
+choices! {
+    /// What `--unlisted` selects.
+    Unlisted, "a way to treat those who are not listed" {
+        /// They are acceptable, tied last.
+        Last = "last",
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Priority {
+    pub title: String,
+    pub is_highest_first: bool,
+}
+
+impl Priority {
+    pub fn flag(&self) -> &'static str {
+        if self.is_highest_first { "--priority" } else { "--priority-rank" }
+    }
+}
+
 /// How to read a market. Each method names the flag that it stands for.
 #[derive(Debug, Clone, Default)]
 pub struct MarketOptions {
@@ -61,6 +81,12 @@ pub struct MarketOptions {
     pub(super) unacceptable: Option<String>,
     pub(super) skip_unknown: bool,
     pub(super) sheets: Vec<String>,
+    pub(super) groups: Option<Source>,
+    pub(super) priority: Option<Priority>,
+    pub(super) vetoes: Vec<String>,
+    pub(super) unlisted: Option<Unlisted>,
+    /// Whether only the left side's preferences count. Its exact scores are then kept.
+    pub(super) is_assignment: bool,
 }
 
 impl MarketOptions {
@@ -85,6 +111,46 @@ impl MarketOptions {
     #[must_use]
     pub fn capacities(self, capacities: Source) -> Self {
         Self { capacities: Some(capacities), ..self }
+    }
+
+    /// `--groups`: a table or mapping of supervisors, with their capacities and perhaps their lists.
+    #[must_use]
+    pub fn groups(self, supervisors: Source) -> Self {
+        Self { groups: Some(supervisors), ..self }
+    }
+
+    /// `--priority`: every place ranks the left side by this column or key of it, highest first.
+    #[must_use]
+    pub fn priority(self, field: impl Into<String>) -> Self {
+        Self { priority: Some(Priority { title: field.into(), is_highest_first: true }), ..self }
+    }
+
+    /// `--priority-rank`: the same, lowest first.
+    #[must_use]
+    pub fn priority_rank(self, field: impl Into<String>) -> Self {
+        Self { priority: Some(Priority { title: field.into(), is_highest_first: false }), ..self }
+    }
+
+    /// `--veto`: columns or keys whose names are ruled out.
+    #[must_use]
+    pub fn vetoes<T: Into<String>>(self, fields: impl IntoIterator<Item = T>) -> Self {
+        Self { vetoes: fields.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// `--unlisted`.
+    #[must_use]
+    pub fn unlisted(self, unlisted: Unlisted) -> Self {
+        Self { unlisted: Some(unlisted), ..self }
+    }
+
+    /// The titles of the vetoes, and then that of the priority.
+    pub(super) fn fields(&self) -> Vec<&str> {
+        self.vetoes.iter().chain(self.priority.as_ref().map(|own| &own.title)).map(String::as_str).collect()
+    }
+
+    /// Whether the right side is places, which need no lists.
+    pub(super) fn is_one_sided(&self) -> bool {
+        self.is_assignment || self.priority.is_some() || self.groups.is_some()
     }
 
     /// `--layout`.
@@ -118,6 +184,7 @@ impl MarketOptions {
     }
 
     /// `--sheet`, given two or three times: the sheets of the left side, the right side and the capacities.
+    /// Where only the left side has lists: those of the people, the places and the supervisors.
     #[must_use]
     pub fn sheets<T: Into<String>>(self, names: impl IntoIterator<Item = T>) -> Self {
         Self { sheets: names.into_iter().map(Into::into).collect(), ..self }

@@ -9,6 +9,7 @@ use crate::{Error, Result};
 pub(super) trait Grade: Ord + Copy {
     fn of_count(count: u32) -> Self;
     fn is_infinite(self) -> bool;
+    fn exact(self) -> Option<Decimal>;
 }
 
 impl Grade for Decimal {
@@ -18,6 +19,10 @@ impl Grade for Decimal {
 
     fn is_infinite(self) -> bool {
         self == Self::BOUNDLESS || self == Self::BOUNDLESS.negated()
+    }
+
+    fn exact(self) -> Option<Decimal> {
+        Some(self)
     }
 }
 
@@ -40,6 +45,10 @@ impl Grade for FloatKey {
     fn is_infinite(self) -> bool {
         self.0.unsigned_abs() == f64::INFINITY.to_bits()
     }
+
+    fn exact(self) -> Option<Decimal> {
+        None
+    }
 }
 
 fn is_negative_infinity(cell: &str) -> bool {
@@ -51,6 +60,7 @@ fn is_negative_infinity(cell: &str) -> bool {
 pub(super) struct Scale<'a> {
     spelling: Spelling,
     is_score: bool,
+    keeps_scores: bool,
     unacceptable: Option<(&'a str, Option<Decimal>)>,
 }
 
@@ -61,6 +71,7 @@ impl<'a> Scale<'a> {
         Self {
             spelling,
             is_score,
+            keeps_scores: is_score && options.is_assignment,
             unacceptable: unacceptable.map(|text| {
                 let value = match spelling.read(text) {
                     Ok(Number::Infinite) => Some(Decimal::BOUNDLESS),
@@ -119,6 +130,9 @@ impl<'a> Scale<'a> {
         side.has_infinity |=
             [choices.first(), choices.last()].into_iter().flatten().any(|(value, _)| value.is_infinite());
         side.has_scores |= self.is_score;
+        if self.keeps_scores {
+            side.lists.scores.extend(choices.iter().filter_map(|&(value, _)| value.exact()));
+        }
         let mut previous = None;
         choices.iter().try_for_each(|&(value, mention)| {
             side.mentioned_choice(mention, previous.replace(value) == Some(value))

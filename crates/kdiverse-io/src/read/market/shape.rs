@@ -260,6 +260,8 @@ impl<'a> Shape<'a> {
             self.table.origin.sheet.as_deref().filter(|name| !name.ends_with(|c: char| c.is_ascii_digit()));
         let title = Some(self.titles.cell(name_column)).filter(|title| !titles::is_generic(title));
         self.table.set_name_columns(&[Some(name_column)]);
-        Side::new(self.table.origin.clone(), title.or(sheet), unused)
+        let mut side = Side::new(self.table.origin.clone(), title.or(sheet), unused);
+        side.name_column = Some(name_column);
+        side
     }
 }

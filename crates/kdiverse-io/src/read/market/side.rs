@@ -2,6 +2,7 @@
 
 use kdiverse::Preferences;
 
+use super::fields::Marks;
 use crate::error::{Origin, refused_by_core};
 use crate::read::unused::Unused;
 use crate::text::number::{Decimal, is_missing, narrowed};
@@ -20,6 +21,8 @@ pub(super) struct Lists {
     /// Whether each entry is tied with the one before. It stops at the last that is.
     pub(super) tied: Vec<bool>,
     pub(super) capacities: Vec<u32>,
+    /// Each entry's score, if those are kept.
+    pub(super) scores: Vec<Decimal>,
 }
 
 impl Lists {
@@ -44,8 +47,19 @@ impl Lists {
         Ok(())
     }
 
+    /// Replaces each mention by its agent.
+    pub(super) fn replace_mentions(&mut self, agents: &[u32]) -> Result<()> {
+        for entry in &mut self.entries {
+            *entry = agents[*entry as usize];
+        }
+        if agents.contains(&NOBODY) {
+            *self = self.without_nobody()?;
+        }
+        Ok(())
+    }
+
     /// Drops skipped names. An entry stays tied only if its whole way back to a kept one was.
-    pub(super) fn without_nobody(&self) -> Result<Self> {
+    fn without_nobody(&self) -> Result<Self> {
         let mut kept = Self::default();
         for agent in 0..self.starts.len() {
             kept.begin();
@@ -54,6 +68,7 @@ impl Lists {
                 is_tied &= self.tied.get(place) == Some(&true);
                 if entry != NOBODY {
                     kept.push(entry, std::mem::replace(&mut is_tied, true))?;
+                    kept.scores.extend(self.scores.get(place));
                 }
             }
         }
@@ -92,6 +107,10 @@ pub(super) struct Side {
     pub(super) unused: Unused,
     /// If the table gives no capacities, the first column in which they could hide.
     pub(super) capacities_from: Option<usize>,
+    pub(super) has_capacities: bool,
+    /// The column of the agents' names, if each row has one.
+    pub(super) name_column: Option<usize>,
+    pub(super) marks: Marks,
     pub(super) agents: Interner,
     agent_lines: Vec<u32>,
     pub(super) lists: Lists,
@@ -123,6 +142,7 @@ impl Side {
 
     /// Sets the capacity of the latest agent.
     pub(super) fn capacity(&mut self, seats: u32) {
+        self.has_capacities = true;
         self.lists.capacities.last_mut().into_iter().for_each(|capacity| *capacity = seats);
     }
 

@@ -1,5 +1,6 @@
 //! A table for a side: which layout it has, given what the other side holds.
 
+use super::fields::Marks;
 use super::shape::Shape;
 use super::shared::Other;
 use super::side::Side;
@@ -28,7 +29,7 @@ fn plan(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
         }
         _ if options.scores && !wide::holds_lists(shape) => Ok(Plan::Matrix),
         (Some(Layout::Ranks), _) if matrix::is_plain(shape) && !wide::holds_lists(shape) => Ok(Plan::Matrix),
-        _ => Ok(Plan::Wide(wide::Plan::new(shape))),
+        _ => Ok(Plan::Wide(wide::Plan::new(shape, options))),
     }
 }
 
@@ -37,9 +38,9 @@ fn asks_ranks(shape: &Shape<'_>) -> bool {
 }
 
 /// Beside scores, a form's question that says "rank" still holds ranks.
-fn ranks_beside_scores(shape: &Shape<'_>, notes: &mut Notes) -> Plan {
+fn ranks_beside_scores(shape: &Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Plan {
     notes.note("the titles say \"rank\", so lower is better even with --scores; write \"score\" if not");
-    Plan::Wide(wide::Plan::new(shape))
+    Plan::Wide(wide::Plan::new(shape, options))
 }
 
 pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<[Side; 2]> {
@@ -53,10 +54,13 @@ pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut
     if options.scores && asks_ranks(&left) != asks_ranks(&right) {
         let (plan, shape) =
             if asks_ranks(&left) { (&mut left_plan, &left) } else { (&mut right_plan, &right) };
-        *plan = notes.about(&shape.table.origin, |notes| Ok(ranks_beside_scores(shape, notes)))?;
+        *plan = notes.about(&shape.table.origin, |notes| Ok(ranks_beside_scores(shape, options, notes)))?;
     }
     match (&left_plan, &mut right_plan) {
-        (Plan::Matrix, Plan::Matrix) => return matrix::read([&left, &right], options, notes),
+        (Plan::Matrix, Plan::Matrix) => {
+            let [first, second] = matrix::read([&left, &right], options, notes)?;
+            return Ok([with_marks(first, &left)?, with_marks(second, &right)?]);
+        }
         (Plan::Long(left_plan), Plan::Long(right_plan)) => right_plan.turn_to_face(&right, left_plan, &left),
         _ => {}
     }
@@ -87,7 +91,7 @@ pub(super) fn read_beside(
         let shape = Shape::new(table, Other::Side(other), options, notes)?;
         let mut plan = plan(&shape, options)?;
         if options.scores && other.has_scores && asks_ranks(&shape) {
-            plan = ranks_beside_scores(&shape, notes);
+            plan = ranks_beside_scores(&shape, options, notes);
         }
         if let Plan::Long(plan) = &mut plan {
             plan.turn_from(&shape, |name| other.agents.find(name).is_some());
@@ -104,9 +108,16 @@ fn read_planned(
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Side> {
-    notes.about(&shape.table.origin, |notes| match plan {
+    let side = notes.about(&shape.table.origin, |notes| match plan {
         Plan::Long(plan) => plan.read(shape, options, notes),
         Plan::Wide(plan) => plan.read(shape, &others()?, options, notes),
         Plan::Matrix => matrix::read_alone(shape, own, &others()?, options, notes),
-    })
+    })?;
+    with_marks(side, shape)
+}
+
+fn with_marks(mut side: Side, shape: &Shape<'_>) -> Result<Side> {
+    side.marks = Marks::of(shape.table, side.name_column, shape.data[0].line)
+        .map_err(|error| error.within(&shape.table.origin))?;
+    Ok(side)
 }

@@ -195,6 +195,49 @@ pub(super) const GROUPS: [&str; 14] = [
     "category",
 ];
 
+/// Those of them whose column is read as each place's supervisor, the surest first.
+pub(super) const SUPERVISORS: [&str; 8] =
+    ["supervisor", "supervisors", "lecturer", "advisor", "adviser", "tutor", "professor", "group"];
+
+/// A title such as "Supervisor" or "Lecturer name", but not "Supervisor email" or "Group size".
+pub(super) fn is_group(title: &str) -> bool {
+    let is_filler =
+        |word: &String| ["name", "id", "code", "main", "primary", "lead", "project"].contains(&word.as_str());
+    matches!(&words(title).into_iter().filter(|word| !is_filler(word)).collect::<Vec<_>>()[..], [word] if SUPERVISORS.contains(&word.as_str()))
+}
+
+/// A title such as "Lower quota" or "Min students", but not "Minimum grade".
+pub(super) fn is_minimum(title: &str) -> bool {
+    const LEAST: [&str; 4] = ["min", "minimum", "minimums", "lower"];
+    const FILLERS: [&str; 12] = [
+        "bound",
+        "limit",
+        "size",
+        "people",
+        "number",
+        "no",
+        "of",
+        "required",
+        "group",
+        "members",
+        "load",
+        "enrolment",
+    ];
+    let is_about_seats = |word: &String| {
+        let is_role = ROLES.contains(&word.strip_suffix('s').unwrap_or(word));
+        LEAST.contains(&word.as_str())
+            || FILLERS.contains(&word.as_str())
+            || is_role && word != "supervisor"
+            || is_capacity(word)
+    };
+    has_word(title, &LEAST) && words(title).iter().all(is_about_seats)
+}
+
+/// Whether a record's key holds its own capacity.
+pub(super) fn is_capacity_key(key: &str) -> bool {
+    key == "capacity" || capacity_column(&Row::of(1, [key]), |_| true).is_some()
+}
+
 /// The column with the agents' own capacities. "Supervisor capacity" is that only in a table of supervisors.
 pub(super) fn capacity_column(header: &Row<'_>, may_be: impl Fn(usize) -> bool) -> Option<usize> {
     let agents =

@@ -1,6 +1,6 @@
 //! A whole market in one workbook: a sheet for each side, and perhaps one of capacities.
 
-use super::{MarketOptions, capacities, link, tables, titles};
+use super::{MarketOptions, capacities, link, roster, tables, titles};
 use crate::text::table::{Sheet, Table, sheet_named, sheet_sample};
 use crate::wording::{listed, quoted};
 use crate::{Error, NamedMarket, Notes, Result, Source};
@@ -14,24 +14,26 @@ pub(super) fn read(
     let chosen: Vec<&Sheet> = if options.sheets.is_empty() {
         let has_lists = |sheet: &&Sheet| sheet_sample(sheet).iter().any(|row| row.filled().count() > 1);
         let usable = sheets.iter().filter(has_lists).filter(|sheet| !titles::is_remarks_sheet(sheet.name()));
-        let (seats, sides): (Vec<_>, Vec<_>) = usable.partition(|sheet| capacities::fits(sheet));
+        let (seats, sides): (Vec<_>, Vec<_>) = usable.partition(|sheet| roster::fits(sheet));
         if sides.len() == 2 { [sides, seats].concat() } else { Vec::new() }
     } else {
         options.sheets.iter().map(|name| sheet_named(sheets, name)).collect::<Result<_>>()?
     };
-    let tables: Vec<_> =
-        chosen.iter().map(|sheet| Table::of_sheet(sheet, source, &options.text)).collect::<Result<_>>()?;
+    let tables: Vec<_> = chosen
+        .iter()
+        .map(|sheet| Table::of_sheet(sheet, source, &options.text)?.setting_aside(&options.fields()))
+        .collect::<Result<_>>()?;
     let [left, right, seats @ ..] = &tables[..] else {
         return Err(Error::input(format!(
             "it is not clear which sheets hold the two sides: {}",
             listed(sheets.iter().map(Sheet::name))
         ))
-        .with_remedy("pass --sheet LEFT --sheet RIGHT, and a third for capacities; or give a second file"));
+        .with_remedy("pass --sheet LEFT --sheet RIGHT, and a third for capacities; or give a second file. If only one side has preferences, use kdiverse assign or pass --priority FIELD"));
     };
     let mut unused = Vec::new();
     for sheet in sheets.iter().filter(|sheet| !chosen.iter().any(|own| std::ptr::eq(*own, *sheet))) {
         let name = quoted(sheet.name());
-        if seats.is_empty() && options.capacities.is_none() && capacities::fits(sheet) {
+        if seats.is_empty() && options.capacities.is_none() && roster::fits(sheet) {
             notes.warn(format!(
                 "the sheet {name} is not used, but may hold capacities; to use it, pass a third --sheet {name}"
             ));

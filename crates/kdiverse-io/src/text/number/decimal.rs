@@ -88,6 +88,12 @@ impl Decimal {
         self.digits.checked_mul(10u128.checked_pow(shift)?)
     }
 
+    /// As [`Decimal::units`], with the sign.
+    pub(crate) fn signed_units(self, scale: u32) -> Option<i128> {
+        let size = i128::try_from(self.units(scale)?).ok()?;
+        Some(if self.negative { -size } else { size })
+    }
+
     /// The same, rounded down where it is not whole.
     pub(crate) fn floor_units(self, scale: u32) -> Option<u128> {
         match self.scale().checked_sub(scale).filter(|&dropped| dropped > 0) {

@@ -112,8 +112,11 @@ pub(crate) struct Table<'a> {
     body: Body<'a>,
     /// The columns that `--ignore` names. Their cells are blank, and so are their titles.
     hidden: Vec<usize>,
+    /// The hidden columns that are read separately, each after the place of its title among those asked for.
+    set_aside: Vec<(usize, usize)>,
 }
 
+#[derive(Clone, Copy)]
 enum Body<'a> {
     Text(&'a str, Delimiter),
     Sheet(&'a Sheet),
@@ -152,7 +155,7 @@ impl<'a> Table<'a> {
     }
 
     fn new(origin: Origin, body: Body<'a>, options: &TextOptions) -> Result<Self> {
-        let table = Self { origin, body, hidden: Vec::new() };
+        let table = Self { origin, body, hidden: Vec::new(), set_aside: Vec::new() };
         if options.ignored.is_empty() {
             return Ok(table);
         }
@@ -165,6 +168,31 @@ impl<'a> Table<'a> {
             hidden: headers.map(ignored).find(|columns| !columns.is_empty()).unwrap_or_default(),
             ..table
         })
+    }
+
+    /// Hides the columns that have these titles, from every reader but one that asks for the [whole](Self::whole).
+    pub(crate) fn setting_aside(mut self, titles: &[&str]) -> Result<Self> {
+        let sample = if titles.is_empty() { Vec::new() } else { self.sample()? };
+        let found = |row: &Row<'_>| -> Vec<_> {
+            let column = |title: &str| {
+                row.column_for("", title).ok().filter(|&at| title_key(row.cell(at)) == title_key(title))
+            };
+            titles.iter().enumerate().filter_map(|(place, title)| Some((place, column(title)?))).collect()
+        };
+        let headers = sample.iter().take(MOST_TITLE_ROWS).filter(|row| row.filled().count() > 1);
+        self.set_aside = headers.map(found).find(|columns| !columns.is_empty()).unwrap_or_default();
+        self.hidden.extend(self.set_aside.iter().map(|&(_, column)| column));
+        self.hidden.sort_unstable();
+        Ok(self)
+    }
+
+    pub(crate) fn set_aside(&self) -> &[(usize, usize)] {
+        &self.set_aside
+    }
+
+    /// The same table with no column hidden.
+    pub(crate) fn whole(&self) -> Self {
+        Self { origin: self.origin.clone(), body: self.body, hidden: Vec::new(), set_aside: Vec::new() }
     }
 
     pub(crate) fn frame(&self) -> Option<&'a Frame> {

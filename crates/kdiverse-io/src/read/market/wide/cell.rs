@@ -20,7 +20,7 @@ pub(in crate::read::market) fn names_any(cell: &str, is_known: &dyn Fn(&str) -> 
 
 /// Passes on each name in a cell such as "A; B = C", and whether it is tied with the one before.
 /// `is_whole_list` says that the row has no other cell for choices.
-pub(super) fn read(
+pub(in crate::read::market) fn read(
     cell: &str,
     is_whole_list: bool,
     is_known: &dyn Fn(&str) -> bool,

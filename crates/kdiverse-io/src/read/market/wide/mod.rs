@@ -5,7 +5,7 @@ mod choices;
 mod grid;
 mod order;
 
-pub(super) use cell::names_any;
+pub(super) use cell::{names_any, read as read_cell};
 
 use super::MarketOptions;
 use super::ranked::Scale;
@@ -26,7 +26,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(shape: &Shape<'_>) -> Self {
+    pub(super) fn new(shape: &Shape<'_>, options: &MarketOptions) -> Self {
         let header = &shape.titles;
         let holds_names =
             |column: usize| shape.column(column).any(|cell| !is_number(cell) && shape.is_shared(cell));
@@ -71,7 +71,17 @@ impl Plan {
         let is_serial =
             |column: usize| titles::is_serial(header.cell(column)) && is_row_counter(&shape.data, column);
         let likely = candidates.iter().copied().filter(is_likely);
-        let name = likely.rev().max_by_key(|&column| (!(has_own_id && is_serial(column)), evidence(column)));
+        // Places list nobody, so only a title can tell a name from an address or a number.
+        let is_titled = |column: usize| {
+            options.is_one_sided()
+                && titles::is_name(header.cell(column))
+                && shape.column(column).count() == shape.data.len()
+                && (!titles::is_id(header.cell(column)) || !is_row_counter(&shape.data, column))
+        };
+        let name = likely.rev().max_by_key(|&column| match options.is_one_sided() {
+            true => (is_titled(column), (0, !is_serial(column))),
+            false => (!(has_own_id && is_serial(column)), evidence(column)),
+        });
         Self { name: name.unwrap_or(0), capacity }
     }
 

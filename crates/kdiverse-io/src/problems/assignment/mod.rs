@@ -1,0 +1,162 @@
+//! The best assignments of a named round.
+
+mod near;
+mod reasons;
+mod subject;
+
+use std::sync::Arc;
+
+use kdiverse::{Aim, Assignments, Family, Monitor, Round, Shortage};
+
+use super::pairs::{Cast, on_dropped};
+use super::{Problem, unlisted};
+use crate::choices::choices;
+use crate::explain::explain;
+use crate::{NamedMarket, Notes, Result};
+
+choices! {
+    /// What `--goal` selects: what makes an assignment best, once it places as many people as possible.
+    GoalName, "a goal" {
+        /// The least total rank, or the greatest total score.
+        Total = "total",
+        /// The best worst rank, and then the best total.
+        Worst = "worst",
+        /// The most first choices, then the most second choices, and so on.
+        Top = "top",
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Allocation {
+    best: Assignments,
+    cast: Cast,
+    goal: GoalName,
+    /// Scores are units of 10^-scale, if there are any.
+    score_scale: Option<u32>,
+    /// The worst rank on any list.
+    longest: u32,
+    shortages: Vec<Shortage>,
+    /// Those who would take a place, but have none on their lists.
+    listless: Vec<u32>,
+    /// Whether each person would take a place at all.
+    takes_part: Vec<bool>,
+    /// Whether anyone can take several.
+    has_several: bool,
+}
+
+impl Problem {
+    /// Finds all the best assignments of people to places. Only the left side's lists count.
+    ///
+    /// ```
+    /// use kdiverse_io::{GoalName, MarketOptions, Notes, Problem, Question, Source, read_round};
+    ///
+    /// let mut notes = Notes::new();
+    /// let people = Source::bytes("people.csv", b"Name,Choice 1,Choice 2\nAna,Ants,Bees\nBo,Ants,Bees\n".to_vec());
+    /// let round = read_round(&people, &MarketOptions::new(), &mut notes)?;
+    /// let problem = Problem::assignment(round, GoalName::Total, &Default::default(), &mut notes)?;
+    /// assert_eq!(problem.answer(&Question::diverse(2))?.value().as_deref(), Some("4"));
+    /// # Ok::<(), kdiverse_io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the minimums cannot be met, which names the places; the round is past a limit; or the work is cancelled.
+    pub fn assignment(
+        named: NamedMarket,
+        goal: GoalName,
+        monitor: &Monitor,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        monitor.begin("pairing the lists").map_err(explain)?;
+        let (cast, mut assumptions) = (Cast::new(&named), unlisted::assumptions(&named));
+        warn_of_repeats(&named, notes);
+        let (people, score_scale) =
+            (0..named.left.agent_count() as u32, named.terms.scores.as_ref().map(|own| own.1));
+        let takes_part: Vec<bool> = people.clone().map(|person| named.left.capacity(person) > 0).collect();
+        let has_several = people.clone().any(|person| named.left.capacity(person) > 1);
+        if (0..named.right.agent_count() as u32).all(|place| named.right.capacity(place) == 1) {
+            assumptions.push("each place has one seat".into());
+        }
+        let round = Arc::new(round_of(named)?);
+        let aim = match goal {
+            GoalName::Total => Aim::Total,
+            GoalName::Worst => Aim::Worst,
+            GoalName::Top => Aim::Top,
+        };
+        let best = kdiverse::assignments(round.clone(), aim, monitor)
+            .map_err(|error| reasons::unmet(error, &cast))?;
+
+        let (pairs, mut is_listless) = (0..round.pair_count() as u32, takes_part.clone());
+        for pair in pairs.clone() {
+            is_listless[round.pair(pair).0 as usize] = false;
+        }
+        let allocation = Allocation {
+            longest: pairs.map(|pair| round.rank(pair)).max().unwrap_or(0),
+            shortages: best.shortages(),
+            listless: people.filter(|&person| is_listless[person as usize]).collect(),
+            best,
+            cast,
+            goal,
+            score_scale,
+            takes_part,
+            has_several,
+        };
+        assumptions.extend((goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
+        let family = Family::clone(&allocation.best);
+        Ok(Self { assumptions, ..Self::new(allocation, family) })
+    }
+}
+
+fn round_of(NamedMarket { left, right, mut terms, .. }: NamedMarket) -> Result<Round> {
+    let places = right.agent_count();
+    let left = if terms.unlisted_last { unlisted::completed(&left, places)? } else { left };
+    let mut round = Round::new(left, (0..places as u32).map(|place| right.capacity(place)).collect());
+    if let Some((scores, _)) = terms.scores.take() {
+        round = round.and_then(|round| round.with_scores(scores));
+    }
+    if let Some(groups) = terms.groups.take() {
+        round = round.and_then(|round| round.with_groups(terms.group_of.clone(), groups.capacities));
+    }
+    if !terms.minimums.is_empty() {
+        round = round.and_then(|round| round.with_minimums(terms.minimums.clone()));
+    }
+    Ok(round.map_err(explain)?.without(|person, place| terms.is_vetoed(person, place)))
+}
+
+fn warn_of_repeats(named: &NamedMarket, notes: &mut Notes) {
+    let mut listed_by = vec![u32::MAX; named.right.agent_count()];
+    let entries = (0..named.left.agent_count() as u32)
+        .flat_map(|person| named.left.list(person).iter().map(move |&place| (person, place)));
+    let repeats = entries
+        .filter(|&(person, place)| std::mem::replace(&mut listed_by[place as usize], person) == person);
+    if let Some(warning) = on_dropped(
+        repeats.map(|(person, place)| [named.left_names.get(person), named.right_names.get(place)]),
+        true,
+    ) {
+        notes.warn(warning);
+    }
+}
+
+impl Allocation {
+    fn total_name(&self) -> &'static str {
+        if self.score_scale.is_some() { "total score" } else { "total rank" }
+    }
+
+    /// What the best assignments have.
+    fn aim(&self) -> String {
+        let total = format!(
+            "the {} {}",
+            if self.score_scale.is_some() { "greatest" } else { "least" },
+            self.total_name()
+        );
+        match self.goal {
+            GoalName::Total => total,
+            GoalName::Worst => format!("the best worst rank, and then {total}"),
+            GoalName::Top => "the most first choices, then the most second choices, and so on".into(),
+        }
+    }
+
+    /// A total in exact decimal digits.
+    fn digits(&self, units: i128) -> String {
+        crate::text::number::format_signed(units, self.score_scale.unwrap_or(0))
+    }
+}

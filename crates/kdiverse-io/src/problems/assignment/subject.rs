@@ -1,0 +1,228 @@
+//! What reports say about assignments.
+
+use kdiverse::{Figures, Round, Side};
+
+use super::reasons::people;
+use super::{Allocation, GoalName};
+use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
+use crate::problems::subject::{joined_key, split_key};
+use crate::problems::{
+    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, Value, View,
+};
+use crate::read::Finder;
+use crate::wording::{counted, ordinal};
+use crate::{Notes, Result};
+
+const COUNTED_RANKS: [&str; 4] = ["first choices", "second choices", "third choices", "lower choices"];
+
+impl Paired for Allocation {
+    fn cast(&self) -> &Cast {
+        &self.cast
+    }
+
+    fn ends(&self, pair: u32) -> (u32, u32) {
+        self.round().pair(pair)
+    }
+
+    fn pair_of(&self, person: u32, place: u32) -> Option<u32> {
+        self.round().find_pair(person, place)
+    }
+}
+
+impl Allocation {
+    fn round(&self) -> &Round {
+        self.best.round()
+    }
+
+    /// The total and the worst.
+    fn ranks(&self, pairs: &[u32]) -> (u64, u32) {
+        let ranks = pairs.iter().map(|&pair| self.round().rank(pair));
+        ranks.fold((0, 0), |(total, worst), rank| (total + u64::from(rank), rank.max(worst)))
+    }
+
+    fn total_score(&self, pairs: &[u32]) -> Option<String> {
+        self.score_scale.map(|_| self.digits(pairs.iter().filter_map(|&pair| self.round().score(pair)).sum()))
+    }
+
+    /// How many each places, such as "97 of 100 people".
+    fn placed(&self) -> String {
+        let (size, everyone) = (self.best.size(), self.takes_part.iter().filter(|&&own| own).count());
+        match self.has_several {
+            true => format!("fills {}", counted(size, "seat")),
+            false if size == everyone && size > 1 => format!("places all {}", people(size as u64)),
+            false => format!("places {size} of {}", people(everyone as u64)),
+        }
+    }
+
+    /// The total that all the best have, if they have one.
+    fn best_total(&self) -> Option<String> {
+        (self.goal != GoalName::Top || self.score_scale.is_none()).then(|| self.digits(self.best.total()))
+    }
+
+    /// How many pairs have each of the first ranks, the worst rank and the total.
+    fn outcome(&self, pairs: &[u32]) -> Vec<Figure> {
+        let mut counts = [0usize; COUNTED_RANKS.len()];
+        for &pair in pairs {
+            counts[(self.round().rank(pair) as usize).min(COUNTED_RANKS.len()) - 1] += 1;
+        }
+        let counted = COUNTED_RANKS.into_iter().zip(counts).take(self.longest as usize);
+        let (mut figures, (total, worst)): (Vec<_>, _) =
+            (counted.map(|(name, count)| Figure::new(name, count)).collect(), self.ranks(pairs));
+        figures
+            .extend((self.longest as usize > COUNTED_RANKS.len()).then(|| Figure::new("worst rank", worst)));
+        figures.push(Figure::new(
+            self.total_name(),
+            self.total_score(pairs).unwrap_or_else(|| total.to_string()),
+        ));
+        figures
+    }
+}
+
+impl Subject for Allocation {
+    fn nouns(&self) -> Nouns {
+        Nouns { command: "assign", solution: "best assignment", member: "pair", members: "pairs" }
+    }
+
+    fn element_count(&self) -> usize {
+        self.round().pair_count()
+    }
+
+    fn key(&self, pair: u32) -> u64 {
+        joined_key(self.ends(pair))
+    }
+
+    fn element(&self, key: u64) -> Option<u32> {
+        let (person, place) = split_key(key);
+        self.pair_of(person, place)
+    }
+
+    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
+        self.find_named(names, ["person", "place"], notes)
+    }
+
+    fn finder(&self) -> Box<Finder<'_>> {
+        self.pair_finder()
+    }
+
+    fn label(&self, pair: u32) -> String {
+        self.pair_label(pair)
+    }
+
+    fn columns(&self) -> Vec<Column<'_>> {
+        let rank = Column::new("left_rank", Role::Figure, |pair| Cell::Whole(self.round().rank(pair)));
+        let score = self.score_scale.map(|_| {
+            Column::new("score", Role::Figure, |pair| {
+                Cell::Amount(self.digits(self.round().score(pair).unwrap_or(0)))
+            })
+        });
+        self.columns_with([rank].into_iter().chain(score))
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+
+    fn grids(&self) -> Vec<Grid<'_>> {
+        let entry = |pair| {
+            format!("{} ({})", self.cast.names[1].get(self.ends(pair).1), ordinal(self.round().rank(pair)))
+                .into()
+        };
+        let rank = |pair| self.round().rank(pair);
+        let people =
+            Grid { entry: Box::new(entry), rank: Some(Box::new(rank)), ..self.grid(Side::Left, "unplaced") };
+        [people, self.grid(Side::Right, "nobody")].into_iter().chain(self.supervisors_grid()).collect()
+    }
+
+    fn facts(&self) -> Fields {
+        vec![
+            self.cast.sides(),
+            ("goal", Value::Text(self.goal.to_string())),
+            ("best_total", self.best_total().map_or(Value::Null, Value::Number)),
+            ("shortages", self.shortages_value()),
+        ]
+    }
+
+    fn solution_facts(&self, pairs: &[u32], _: Reach) -> Fields {
+        let (total, worst) = self.ranks(pairs);
+        let mut facts = vec![
+            ("size", Value::number(pairs.len())),
+            ("left_ranks", ranks_value(total, worst, pairs.len())),
+        ];
+        facts.extend(self.total_score(pairs).map(|total| ("total_score", Value::Number(total))));
+        facts
+    }
+
+    fn key_figures(&self) -> Vec<Figure> {
+        let (size, everyone) = (self.best.size(), self.takes_part.iter().filter(|&&own| own).count());
+        let mut figures =
+            vec![Figure::new(if self.has_several { "seats filled" } else { "people placed" }, size)];
+        figures
+            .extend((!self.has_several && size < everyone).then(|| Figure::new("unplaced", everyone - size)));
+        figures
+            .extend(self.best_total().map(|total| Figure::new(format!("best {}", self.total_name()), total)));
+        figures
+    }
+
+    fn solution_figures(&self, pairs: &[u32], _: View) -> Vec<Figure> {
+        let mut figures = self.outcome(pairs);
+        figures.push(Figure::new("mean rank", mean(self.ranks(pairs).0, pairs.len(), 2).unwrap_or_default()));
+        figures
+    }
+
+    fn rolls(&self, pairs: &[u32], _: View) -> Vec<Roll<'_>> {
+        let mut is_unplaced = self.takes_part.clone();
+        for &pair in pairs {
+            is_unplaced[self.ends(pair).0 as usize] = false;
+        }
+        let unplaced = (0..).zip(is_unplaced).filter(|&(_, is_unplaced)| is_unplaced);
+        let items = unplaced.map(|(person, _)| self.cast.name(person, Side::Left)).collect();
+        let may_vary = !self.shortages.is_empty();
+        may_vary
+            .then_some(Roll { key: "unplaced", heading: "unplaced", items })
+            .into_iter()
+            .chain(self.loads(pairs))
+            .collect()
+    }
+
+    fn footer(&self, pairs: &[u32], _: Reach) -> Vec<Figure> {
+        self.outcome(pairs)
+    }
+
+    fn lists_shared_members(&self) -> bool {
+        false
+    }
+
+    fn extreme_names(&self) -> [String; 2] {
+        ["one best".into(), "the most different".into()]
+    }
+
+    fn definition(&self, _: Figures, reach: Reach) -> Option<String> {
+        let rule = format!(
+            "A best assignment keeps to every limit, places as many people as possible, and then has {}.",
+            self.aim()
+        );
+        let beyond = if reach == Reach::Beyond {
+            format!(" These place as many, with a {} that may be a little worse.", self.total_name())
+        } else {
+            String::new()
+        };
+        Some(rule + &beyond)
+    }
+
+    fn remark(&self, chosen: Figures, reach: Reach) -> Option<String> {
+        let total = self.best_total().map(|total| match reach {
+            Reach::Family => format!(", with a {} of {total}", self.total_name()),
+            Reach::Beyond => format!(". The best {} is {total}", self.total_name()),
+        });
+        Some(format!(
+            "{} {}{}.",
+            if chosen.distinct == 1 { "It" } else { "Each" },
+            self.placed(),
+            total.unwrap_or_default()
+        ))
+    }
+
+    fn shortfalls(&self) -> Vec<String> {
+        self.reasons()
+    }
+}

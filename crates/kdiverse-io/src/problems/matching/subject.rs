@@ -1,0 +1,177 @@
+//! What reports say about stable matchings.
+
+use kdiverse::{Figures, Side};
+
+use super::{Matchings, SIDES};
+use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
+use crate::problems::subject::{joined_key, split_key};
+use crate::problems::{
+    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, Value, View,
+};
+use crate::read::Finder;
+use crate::{Notes, Result};
+
+impl Paired for Matchings {
+    fn cast(&self) -> &Cast {
+        &self.cast
+    }
+
+    fn ends(&self, pair: u32) -> (u32, u32) {
+        self.market.pair(pair)
+    }
+
+    fn pair_of(&self, left: u32, right: u32) -> Option<u32> {
+        self.market.find_pair(left, right)
+    }
+}
+
+impl Matchings {
+    /// A side's mean rank to `decimals` places and its worst rank, unless the matching is empty.
+    fn mean_and_worst(&self, matching: &[u32], side: Side, decimals: u32) -> Option<(String, u32)> {
+        let fairness = self.market.fairness(matching, side);
+        Some((mean(fairness.total_rank, matching.len(), decimals)?, fairness.worst_rank))
+    }
+}
+
+impl Subject for Matchings {
+    fn nouns(&self) -> Nouns {
+        Nouns { command: "match", solution: "stable matching", member: "pair", members: "pairs" }
+    }
+
+    fn element_count(&self) -> usize {
+        self.market.pair_count()
+    }
+
+    fn key(&self, pair: u32) -> u64 {
+        joined_key(self.market.pair(pair))
+    }
+
+    fn element(&self, key: u64) -> Option<u32> {
+        let (left, right) = split_key(key);
+        self.market.find_pair(left, right)
+    }
+
+    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
+        self.find_named(names, ["agent of the first side", "agent of the second side"], notes)
+    }
+
+    fn finder(&self) -> Box<Finder<'_>> {
+        self.pair_finder()
+    }
+
+    fn label(&self, pair: u32) -> String {
+        self.pair_label(pair)
+    }
+
+    fn columns(&self) -> Vec<Column<'_>> {
+        let rank =
+            |key, side| Column::new(key, Role::Figure, move |pair| Cell::Whole(self.market.rank(pair, side)));
+        self.columns_with([rank("left_rank", Side::Left), rank("right_rank", Side::Right)])
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+
+    fn grids(&self) -> Vec<Grid<'_>> {
+        let ranked = |own: Side| Grid {
+            rank: Some(Box::new(move |pair| self.market.rank(pair, own))),
+            ..self.grid(own, "unmatched")
+        };
+        SIDES.map(ranked).into_iter().chain(self.supervisors_grid()).collect()
+    }
+
+    fn facts(&self) -> Fields {
+        let ties = self.ties.map_or(Value::Null, |(rule, seed)| {
+            Value::Object(vec![("rule", Value::Text(rule.to_string())), ("seed", Value::number(seed))])
+        });
+        vec![self.cast.sides(), ("ties", ties)]
+    }
+
+    fn solution_facts(&self, matching: &[u32], _: Reach) -> Fields {
+        let [left, right] = SIDES.map(|side| {
+            let fairness = self.market.fairness(matching, side);
+            ranks_value(fairness.total_rank, fairness.worst_rank, matching.len())
+        });
+        vec![("size", Value::number(matching.len())), ("left_ranks", left), ("right_ranks", right)]
+    }
+
+    fn solution_figures(&self, matching: &[u32], _: View) -> Vec<Figure> {
+        let mut figures = vec![Figure::new("pairs", matching.len())];
+        for (title, side) in self.cast.titles.iter().zip(SIDES) {
+            let ranks = self.mean_and_worst(matching, side, 2);
+            let (mean, worst) = ranks.map(|(mean, worst)| (mean, worst.to_string())).unwrap_or_default();
+            figures.push(Figure::new(format!("mean rank, {title}"), mean));
+            figures.push(Figure::new(format!("worst rank, {title}"), worst));
+        }
+        figures
+    }
+
+    fn rolls(&self, matching: &[u32], _: View) -> Vec<Roll<'_>> {
+        if self.cast.groups.is_some() { self.loads(matching) } else { Vec::new() }
+    }
+
+    fn footer(&self, matching: &[u32], reach: Reach) -> Vec<Figure> {
+        // The stable matchings of one tie-break all have one size.
+        let size = (reach == Reach::Beyond).then(|| Figure::new("pairs placed", matching.len()));
+        let ranks = self.cast.titles.iter().zip(SIDES).map(|(title, side)| {
+            let shown =
+                self.mean_and_worst(matching, side, 2).map(|(mean, worst)| format!("{mean} / {worst}"));
+            Figure::new(format!("{title}: mean / worst rank"), shown.as_deref().unwrap_or("-"))
+        });
+        size.into_iter().chain(ranks).collect()
+    }
+
+    fn lists_shared_members(&self) -> bool {
+        false
+    }
+
+    fn left_out(&self, used: &mut dyn Iterator<Item = u32>, reach: Reach) -> Vec<(String, Vec<Cell<'_>>)> {
+        let mut is_placed = self.cast.names.each_ref().map(|names| vec![false; names.len()]);
+        for (left, right) in used.map(|pair| self.market.pair(pair)) {
+            (is_placed[0][left as usize], is_placed[1][right as usize]) = (true, true);
+        }
+        // The same agents are unmatched in every stable matching of one tie-break.
+        // With supervisors that holds only for the left, since students can move between one supervisor's places.
+        let unmatched = |side: Side| {
+            let is_fixed = reach == Reach::Family && (side == Side::Left || self.cast.groups.is_none());
+            let scope = if is_fixed { "every stable matching" } else { "all of these" };
+            let agents = (0..).zip(&is_placed[side as usize]).filter(|&(_, &is_placed)| !is_placed);
+            let heading = format!("Unmatched in {scope} ({})", self.cast.titles[side as usize]);
+            (heading, agents.map(|(agent, _)| self.cast.name(agent, side)).collect())
+        };
+        SIDES.map(unmatched).into()
+    }
+
+    fn extreme_names(&self) -> [String; 2] {
+        self.cast.titles.each_ref().map(|title| format!("best for the {title}"))
+    }
+
+    fn definition(&self, _: Figures, _: Reach) -> Option<String> {
+        let rule = "no two from opposite sides would both rather have each other than what they have";
+        Some(format!("In a stable matching, {rule}."))
+    }
+
+    fn remark(&self, _: Figures, _: Reach) -> Option<String> {
+        self.emptiness.as_ref().map(|why| format!("It is empty, because no pair is acceptable: {why}."))
+    }
+
+    fn proviso(&self) -> Option<&'static str> {
+        self.ties.filter(|_| !self.explores_ties()).map(|_| "for this tie-break")
+    }
+
+    fn way_to_more(&self, available: usize) -> Option<(&'static str, &'static str)> {
+        match self.ties {
+            _ if self.emptiness.is_some() || self.explores_ties() => None,
+            Some(_) => Some(("--ties explore", " finds more by breaking the ties in other ways")),
+            None if self.cast.is_one_sided => Some((
+                "",
+                "If the places need no say, kdiverse assign often finds several that are equally good",
+            )),
+            None => (available == 1).then_some((
+                "",
+                "If some choices are really equal, write them as ties and use --ties explore",
+            )),
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! What stable matchings and assignments have in common: named pairs, and places with supervisors.
+
+use kdiverse::Side;
+
+use super::{Cell, Column, Grid, Role, Roll, Value};
+use crate::read::Finder;
+use crate::text::number::format_units;
+use crate::wording::{counted, quoted};
+use crate::{NamedMarket, Names, Notes, Result};
+
+const EXAMPLES: usize = 5;
+const NO_SUPERVISOR: &str = "(none)";
+
+/// The names on each side, and the limits that reports show.
+#[derive(Debug, Clone)]
+pub(super) struct Cast {
+    pub names: [Names; 2],
+    pub titles: [String; 2],
+    pub is_one_sided: bool,
+    capacities: Vec<u32>,
+    minimums: Vec<u32>,
+    pub groups: Option<Supervisors>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Supervisors {
+    title: String,
+    /// One more than there are supervisors, if some place has none.
+    pub names: Names,
+    pub capacities: Vec<u32>,
+    of_place: Vec<u32>,
+}
+
+impl Cast {
+    pub fn new(market: &NamedMarket) -> Self {
+        let terms = &market.terms;
+        let groups = terms.groups.as_ref().map(|groups| {
+            let spare = terms.group_of.contains(&None).then_some(NO_SUPERVISOR.into());
+            Supervisors {
+                title: groups.title.clone(),
+                names: Names::verbatim(groups.names.iter().chain(spare)),
+                capacities: groups.capacities.clone(),
+                of_place: terms
+                    .group_of
+                    .iter()
+                    .map(|group| group.unwrap_or(groups.names.len() as u32))
+                    .collect(),
+            }
+        });
+        Self {
+            names: market.names().map(Names::clone),
+            titles: market.titles.clone(),
+            capacities: (0..market.right.agent_count() as u32)
+                .map(|place| market.right.capacity(place))
+                .collect(),
+            is_one_sided: terms.is_one_sided,
+            minimums: terms.minimums.clone(),
+            groups,
+        }
+    }
+
+    pub fn name(&self, index: u32, side: Side) -> Cell<'_> {
+        Cell::Name { names: &self.names[side as usize], list: side as usize, index }
+    }
+
+    pub fn sides(&self) -> (&'static str, Value) {
+        ("sides", Value::List(self.titles.iter().cloned().map(Value::Text).collect()))
+    }
+}
+
+/// A problem whose elements are pairs of a left and a right agent.
+pub(super) trait Paired: Sync {
+    fn cast(&self) -> &Cast;
+
+    fn ends(&self, pair: u32) -> (u32, u32);
+
+    fn pair_of(&self, left: u32, right: u32) -> Option<u32>;
+
+    fn agent(&self, pair: u32, side: Side) -> u32 {
+        <[u32; 2]>::from(self.ends(pair))[side as usize]
+    }
+
+    /// `nouns` say what the names of each side stand for.
+    fn find_named(&self, names: &[&str], nouns: [&str; 2], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
+        let &[left, right] = names else { return Ok(None) };
+        let left = self.cast().names[0].resolve(left, nouns[0], notes)?;
+        let right = self.cast().names[1].resolve(right, nouns[1], notes)?;
+        Ok(Some(self.pair_of(left, right).into_iter().collect()))
+    }
+
+    fn pair_finder(&self) -> Box<Finder<'_>> {
+        let pair = |names: &[&str]| {
+            let [left, right] = [0, 1].map(|side| self.cast().names[side].lookup(names.get(side)?));
+            self.pair_of(left?, right?)
+        };
+        Box::new(move |names| pair(names).into_iter().collect())
+    }
+
+    fn pair_label(&self, pair: u32) -> String {
+        let ((left, right), names) = (self.ends(pair), &self.cast().names);
+        format!("{}: {}", names[0].get(left), names[1].get(right))
+    }
+
+    /// The two names, then the problem's `own` columns, then any supervisor.
+    fn columns_with<'a>(&'a self, own: impl IntoIterator<Item = Column<'a>>) -> Vec<Column<'a>> {
+        let name = |key, side| {
+            Column::new(key, Role::Identity, move |pair| self.cast().name(self.agent(pair, side), side))
+        };
+        let supervisor = self.cast().groups.iter().map(|groups| {
+            Column::new("supervisor", Role::Label, move |pair| {
+                let group = groups.of_place[self.ends(pair).1 as usize];
+                Cell::Text(if (group as usize) < groups.capacities.len() {
+                    groups.names.get(group)
+                } else {
+                    "".into()
+                })
+            })
+        });
+        [name("left", Side::Left), name("right", Side::Right)]
+            .into_iter()
+            .chain(own)
+            .chain(supervisor)
+            .collect()
+    }
+
+    /// A row for each agent of a side, without ranks.
+    fn grid(&self, own: Side, vacant: &'static str) -> Grid<'_> {
+        let (cast, other) = (self.cast(), if own == Side::Left { Side::Right } else { Side::Left });
+        Grid {
+            title: &cast.titles[own as usize],
+            rows: &cast.names[own as usize],
+            row_of: Box::new(move |pair| self.agent(pair, own)),
+            entry: Box::new(move |pair| cast.names[other as usize].get(self.agent(pair, other))),
+            opposite: Some(other as usize),
+            rank: None,
+            vacant,
+        }
+    }
+
+    fn supervisors_grid(&self) -> Option<Grid<'_>> {
+        let groups = self.cast().groups.as_ref()?;
+        let row_of = Box::new(move |pair| groups.of_place[self.ends(pair).1 as usize]);
+        Some(Grid { title: &groups.title, rows: &groups.names, row_of, ..self.grid(Side::Right, "nobody") })
+    }
+
+    /// How many each place and each supervisor has, of how many.
+    fn loads(&self, pairs: &[u32]) -> Vec<Roll<'_>> {
+        let cast = self.cast();
+        let roll = |key,
+                    heading,
+                    names: &Names,
+                    capacities: &[u32],
+                    minimums: &[u32],
+                    holder: &dyn Fn(u32) -> u32| {
+            let mut loads = vec![0u32; names.len()];
+            for &pair in pairs {
+                loads[holder(self.ends(pair).1) as usize] += 1;
+            }
+            let item = |(at, (name, &most)): (usize, (std::borrow::Cow<'_, str>, &u32))| {
+                let most = if most == u32::MAX { String::new() } else { format!(" of {most}") };
+                let least =
+                    minimums.get(at).filter(|&&least| least > 0).map(|least| format!(" (at least {least})"));
+                Cell::Text(format!("{name}: {}{most}{}", loads[at], least.unwrap_or_default()).into())
+            };
+            Roll { key, heading, items: names.iter().zip(capacities).enumerate().map(item).collect() }
+        };
+        let places = roll(
+            "place_loads",
+            "load of each place",
+            &cast.names[1],
+            &cast.capacities,
+            &cast.minimums,
+            &|place| place,
+        );
+        let groups = cast.groups.iter().map(|own| {
+            roll("supervisor_loads", "load of each supervisor", &own.names, &own.capacities, &[], &|place| {
+                own.of_place[place as usize]
+            })
+        });
+        [places].into_iter().chain(groups).collect()
+    }
+}
+
+pub(super) fn mean(total: u64, count: usize, decimals: u32) -> Option<String> {
+    let (total, count) = (u128::from(total) * 10u128.pow(decimals), count as u128);
+    (total + count / 2).checked_div(count).map(|mean| format_units(mean, decimals))
+}
+
+/// The JSON object for one side's ranks in some pairs.
+pub(super) fn ranks_value(total: u64, worst: u32, count: usize) -> Value {
+    let worst = if count == 0 { Value::Null } else { Value::number(worst) };
+    Value::Object(vec![
+        ("total", Value::number(total)),
+        ("mean", mean(total, count, 4).map_or(Value::Null, Value::Number)),
+        ("worst", worst),
+    ])
+}
+
+/// A warning that list entries were dropped, unless none were. Each is an agent's name and the name listed.
+pub(super) fn on_dropped<T: AsRef<str>>(
+    mut entries: impl Iterator<Item = [T; 2]>,
+    are_repeats: bool,
+) -> Option<String> {
+    let (noun, why, again) = match are_repeats {
+        true => ("repeat", "", " again"),
+        false => ("one-sided listing", " (a pair counts when each lists the other)", ""),
+    };
+    let example = |[agent, partner]: [T; 2]| {
+        format!("{} lists {}{again}", quoted(agent.as_ref()), quoted(partner.as_ref()))
+    };
+    let examples: Vec<String> = entries.by_ref().take(EXAMPLES).map(example).collect();
+    let more = entries.count();
+    let rest = if more > 0 { format!(", and {more} more") } else { String::new() };
+    (!examples.is_empty()).then(|| {
+        format!("dropped {}{why}: {}{rest}", counted(examples.len() + more, noun), examples.join(", "))
+    })
+}

@@ -1,0 +1,63 @@
+//! Lists with a last tie added, for `--unlisted last`; and what reports say of that and of vetoes.
+
+use kdiverse::Preferences;
+
+use crate::explain::explain;
+use crate::wording::{counted, listed};
+use crate::{Error, ErrorKind, NamedMarket, Result, SideParts};
+
+/// The most pairs that are built when every list has to be completed.
+const MOST_COMPLETED: usize = 20_000_000;
+
+/// Each list, followed by one tie of whatever `extra` gives its agent and it lacks.
+pub(super) fn with_last_tie<I: Iterator<Item = u32>>(
+    lists: &Preferences,
+    others: usize,
+    extra: impl Fn(u32) -> I,
+) -> Result<Preferences> {
+    let (mut side, mut listed_by) =
+        (SideParts { starts: vec![0], ..SideParts::default() }, vec![u32::MAX; others]);
+    for agent in 0..lists.agent_count() as u32 {
+        for (place, &other) in lists.tiers(agent).flat_map(|tier| tier.iter().enumerate()) {
+            listed_by[other as usize] = agent;
+            side.partners.push(other);
+            side.tied.push(place > 0);
+        }
+        let unlisted =
+            extra(agent).filter(|&other| std::mem::replace(&mut listed_by[other as usize], agent) != agent);
+        for (place, other) in unlisted.enumerate() {
+            side.partners.push(other);
+            side.tied.push(place > 0);
+        }
+        side.starts.push(side.partners.len() as u32);
+        side.capacities.push(lists.capacity(agent));
+    }
+    let lists = Preferences::from_arrays(side.starts, side.partners);
+    lists.and_then(|lists| lists.with_capacities(side.capacities)?.with_ties(side.tied)).map_err(explain)
+}
+
+/// Each list, followed by one tie of everyone that it lacks.
+pub(super) fn completed(lists: &Preferences, others: usize) -> Result<Preferences> {
+    let pairs = lists.agent_count().saturating_mul(others);
+    if pairs > MOST_COMPLETED {
+        let message =
+            format!("--unlisted last needs all {pairs} pairs here, past the limit of {MOST_COMPLETED}");
+        return Err(Error::new(ErrorKind::Limit, message).with_remedy(
+            "leave it out, and place those who are left over in a second round; match has no such limit without --groups and --ties explore",
+        ));
+    }
+    with_last_tie(lists, others, |_| 0..others as u32)
+}
+
+/// Phrases for the reports.
+pub(super) fn assumptions(market: &NamedMarket) -> Vec<String> {
+    let terms = &market.terms;
+    let vetoes = (!terms.veto_fields.is_empty() || !terms.vetoes.is_empty()).then(|| {
+        let fields = if terms.veto_fields.is_empty() { "vetoes".into() } else { listed(&terms.veto_fields) };
+        format!("{} ruled out by {fields}", counted(terms.vetoes.len(), "pair"))
+    });
+    vetoes
+        .into_iter()
+        .chain(terms.unlisted_last.then(|| "whoever is not listed is acceptable, tied last".into()))
+        .collect()
+}

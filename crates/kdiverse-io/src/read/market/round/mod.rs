@@ -1,0 +1,288 @@
+//! Rounds in which the right side is places without lists: the people, the places and the supervisors.
+//!
+//! The places are read first, since their names show how the people's table is laid out.
+
+mod assemble;
+mod guess;
+
+use std::collections::HashSet;
+
+use assemble::{Parts, Supervisors};
+
+use super::roster::{self, Roster, Whose};
+use super::shared::{Other, shared_cells};
+use super::side::Side;
+use super::{MarketOptions, glasgow, mapping, tables, titles};
+use crate::read::unused::Unused;
+use crate::text::document::{Kind, Value};
+use crate::text::strings::folded;
+use crate::text::table::{Loaded, Row, Sheet, Table, has_word, sheet_named, sheet_sample};
+use crate::wording::{listed, quoted};
+use crate::{Error, NamedMarket, Notes, Result, Source, TextOptions};
+
+/// The people's lists, before or after they are read.
+enum People<'a> {
+    Table(Table<'a>),
+    Side(Box<Side>),
+}
+
+/// The places or the supervisors, in a file of their own or in the people's.
+#[derive(Clone, Copy)]
+enum Part<'a> {
+    File(&'a Source),
+    Sheet(&'a Sheet, &'a Source),
+    Mapping(Value<'a>, Value<'a>, &'a Source),
+}
+
+pub(super) fn from_table(
+    loaded: &Loaded<'_>,
+    source: &Source,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<NamedMarket> {
+    let (table, parts) = match loaded {
+        Loaded::Workbook(sheets) => {
+            let (people, parts) = chosen_sheets(sheets, options, notes)?;
+            (
+                Table::of_sheet(people, source, &options.text)?,
+                parts.map(|sheet| Some(Part::Sheet(sheet?, source))),
+            )
+        }
+        _ => (loaded.table(source, None, &options.text, titles::is_title, notes)?, [None; 2]),
+    };
+    read(People::Table(table.setting_aside(&options.fields())?), parts, options, notes)
+}
+
+/// A document with the people alone, or with a key for each of people, places and perhaps supervisors.
+pub(super) fn from_document(
+    root: Value<'_>,
+    source: &Source,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<NamedMarket> {
+    let Some(keys) = keys_of_round(root, options) else {
+        let people = mapping::read_lone_side(root, source, options, notes)?;
+        return read(People::Side(Box::new(people)), [None; 2], options, notes);
+    };
+    let is_unused = |(key, _): &(Value<'_>, Value<'_>)| {
+        !options.text.ignores(key.text()) && !keys.iter().any(|own| own.0.text() == key.text())
+    };
+    mapping::report_keys(root.entries().filter(is_unused).map(|(key, _)| key.text()), notes);
+    let people = mapping::read_side(keys[0].1, Some(keys[0].0.name()?), source, options, notes)?;
+    let parts = [1, 2].map(|at| keys.get(at).map(|&(key, value)| Part::Mapping(key, value, source)));
+    read(People::Side(Box::new(people)), parts, options, notes)
+}
+
+/// The keys and values of the people, the places and perhaps the supervisors, if the document has those.
+pub(super) fn keys_of_round<'a>(
+    root: Value<'a>,
+    options: &MarketOptions,
+) -> Option<Vec<(Value<'a>, Value<'a>)>> {
+    let keys: Vec<_> = root
+        .entries()
+        .filter(|&(key, value)| mapping::holds_agents(key, value) && !options.text.ignores(key.text()))
+        .take(4)
+        .collect();
+    let [(_, people), (_, places), rest @ ..] = &keys[..] else { return None };
+    let is_limit =
+        |own: Value<'_>| own.kind() == Kind::Scalar || roster::is_record(own) && !mapping::has_list(own);
+    let has_groups =
+        places.entries().any(|(_, own)| own.entries().any(|(key, _)| titles::is_group(key.text())));
+    let is_round = mapping::is_side(*people)
+        && places.entries().next().is_some()
+        && places.entries().all(|(_, own)| is_limit(own))
+        && rest.len() <= usize::from(has_groups);
+    is_round.then_some(keys)
+}
+
+/// Glasgow text with students, projects and lecturers.
+pub(super) fn from_text(
+    text: &str,
+    source: &Source,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<NamedMarket> {
+    if options.capacities.is_some() || options.groups.is_some() {
+        return Err(twice("places and supervisors"));
+    }
+    let (people, places, supervisors) = glasgow::read_supervised(text, source, notes)?;
+    assemble::assemble(
+        Parts { people, places: Some(places), supervisors: Some(Supervisors::Lists(Box::new(supervisors))) },
+        options,
+        notes,
+    )
+}
+
+fn twice(what: &str) -> Error {
+    Error::input(format!("this file has its own {what}"))
+        .with_remedy("leave out --capacities and --groups, or give only the people here")
+}
+
+fn read(
+    people: People<'_>,
+    own: [Option<Part<'_>>; 2],
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<NamedMarket> {
+    let part = |at: usize, file, what| match (own[at], Option::as_ref(file)) {
+        (Some(_), Some(_)) => Err(twice(what)),
+        (own, file) => Ok(own.or(file.map(Part::File))),
+    };
+    let (places, supervisors) =
+        (part(0, &options.capacities, "places")?, part(1, &options.groups, "supervisors")?);
+    let is_listed = |sample: &[Row<'_>]| {
+        let other = match &people {
+            People::Table(table) => Other::Table(table),
+            People::Side(side) => Other::Side(side),
+        };
+        shared_cells(sample, other)
+    };
+    let places =
+        places.map(|part| read_roster(part, Whose::Places, &is_listed, options, notes)).transpose()?;
+    let people = match people {
+        People::Side(side) => *side,
+        People::Table(table) => {
+            let mut known = Side::new(table.origin.clone(), None, Unused::nothing());
+            match &places {
+                Some(roster) => {
+                    roster.entries.iter().for_each(|entry| _ = known.agents.intern_name(&entry.name))
+                }
+                None => known.agents = guess::places(&table, options)?,
+            }
+            tables::read_beside(&table, 0, &known, options, notes)?
+        }
+    };
+    let supervisors = supervisors.map(|part| match options.priority.is_some() || options.is_assignment {
+        true => {
+            let named = places
+                .iter()
+                .flat_map(|roster| &roster.entries)
+                .filter_map(|entry| entry.group.as_deref().map(folded));
+            let named: HashSet<String> = named.collect();
+            read_roster(part, Whose::Supervisors, &|_| Ok(named.clone()), options, notes)
+                .map(|roster| Supervisors::Limits(Box::new(roster)))
+        }
+        false => read_lists(part, &people, options, notes).map(|side| Supervisors::Lists(Box::new(side))),
+    });
+    assemble::assemble(Parts { supervisors: supervisors.transpose()?, people, places }, options, notes)
+}
+
+/// Calls one of two readers, as the part turns out to be a mapping with its key or a table.
+fn open<T>(
+    part: Part<'_>,
+    options: &MarketOptions,
+    notes: &mut Notes,
+    mapped: impl FnOnce(Option<&str>, Value<'_>, &Source, &mut Notes) -> Result<T>,
+    tabled: impl FnOnce(&Table<'_>, &mut Notes) -> Result<T>,
+) -> Result<T> {
+    let text = TextOptions { delimiter: None, ..options.text.clone() };
+    let in_table = |table: Table<'_>, notes: &mut Notes| {
+        let table = table.setting_aside(&options.fields()[..options.vetoes.len()])?;
+        notes.about(&table.origin, |notes| tabled(&table, notes))
+    };
+    match part {
+        Part::Mapping(key, value, source) => mapped(Some(key.name()?), value, source, notes),
+        Part::Sheet(sheet, source) => in_table(Table::of_sheet(sheet, source, &text)?, notes),
+        Part::File(source) => notes.about(&source.origin(), |notes| {
+            let loaded = Loaded::from(source, &text, notes)?;
+            if let Loaded::Text(text) = &loaded
+                && let Some(document) = roster::document(text, source)
+            {
+                let document = document?;
+                return mapped(
+                    None,
+                    document.root().get(&["capacities"]).unwrap_or(document.root()),
+                    source,
+                    notes,
+                );
+            }
+            let is_second = options.groups.as_ref().is_some_and(|groups| std::ptr::eq(groups, source));
+            let sheet = options.sheets.get(1 + usize::from(is_second)).map(String::as_str);
+            in_table(loaded.table(source, sheet, &text, titles::is_capacity_title, notes)?, notes)
+        }),
+    }
+}
+
+type Known<'a> = &'a dyn Fn(&[Row<'_>]) -> Result<HashSet<String>>;
+
+/// `known` gives those cells of some rows, folded, that are names elsewhere.
+fn read_roster(
+    part: Part<'_>,
+    whose: Whose<'_>,
+    known: Known<'_>,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<Roster> {
+    let mapped = |key: Option<&str>, map: Value<'_>, source: &Source, _: &mut Notes| {
+        roster::from_mapping(map, key.unwrap_or_default(), whose, source, options)
+    };
+    let tabled = |table: &Table<'_>, notes: &mut Notes| {
+        let known = known(&table.sample()?)?;
+        roster::from_table(table, whose, &|cell| known.contains(&folded(cell)), notes)
+    };
+    open(part, options, notes, mapped, tabled)
+}
+
+fn read_lists(part: Part<'_>, people: &Side, options: &MarketOptions, notes: &mut Notes) -> Result<Side> {
+    let no_lists = || {
+        Error::input("the supervisors have no lists of the people").with_remedy(
+            "add columns of choices; or pass --priority FIELD to rank everyone by one column; or use kdiverse assign",
+        )
+    };
+    let mapped =
+        |key: Option<&str>, map: Value<'_>, source: &Source, notes: &mut Notes| match mapping::is_side(map) {
+            true => mapping::read_side(map, key, source, options, notes),
+            false => Err(no_lists()),
+        };
+    let tabled = |table: &Table<'_>, notes: &mut Notes| {
+        let sample = table.sample()?;
+        let is_bare = sample.iter().all(|row| row.width() <= 2)
+            && sample.iter().any(|row| row.iter().any(titles::is_capacity));
+        if is_bare { Err(no_lists()) } else { tables::read_beside(table, 1, people, options, notes) }
+    };
+    open(part, options, notes, mapped, tabled)
+}
+
+/// The sheet of the people, and those of the places and the supervisors unless files hold them.
+fn chosen_sheets<'a>(
+    sheets: &'a [Sheet],
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<(&'a Sheet, [Option<&'a Sheet>; 2])> {
+    let is_wanted = [options.capacities.is_none(), options.groups.is_none()];
+    let mut chosen = [None; 3];
+    if options.sheets.is_empty() {
+        let has_rows = |sheet: &&Sheet| sheet_sample(sheet).iter().any(|row| row.filled().count() > 1);
+        let usable = sheets.iter().filter(has_rows).filter(|sheet| !titles::is_remarks_sheet(sheet.name()));
+        let (supervisors, rest): (Vec<_>, Vec<_>) = usable.partition(|sheet| {
+            has_word(sheet.name(), &titles::SUPERVISORS) || has_word(sheet.name(), &["lecturers", "groups"])
+        });
+        let (places, people): (Vec<_>, Vec<_>) = rest.into_iter().partition(|sheet| roster::fits(sheet));
+        chosen =
+            [people, places, supervisors].map(|found| Some(*found.first()?).filter(|_| found.len() == 1));
+        chosen[0] = chosen[0].or(sheets.first().filter(|_| sheets.len() == 1));
+    }
+    for (at, name) in
+        options.sheets.iter().enumerate().take(3).filter(|&(at, _)| at == 0 || is_wanted[at - 1])
+    {
+        chosen[at] = Some(sheet_named(sheets, name)?);
+    }
+    let Some(people) = chosen[0] else {
+        return Err(Error::input(format!(
+            "it is not clear which sheet holds the people's choices: {}",
+            listed(sheets.iter().map(Sheet::name))
+        ))
+        .with_remedy("pass --sheet PEOPLE, and perhaps --sheet PLACES --sheet SUPERVISORS after it"));
+    };
+    let parts =
+        [0, 1].map(|at| chosen[at + 1].filter(|&sheet| is_wanted[at] && !std::ptr::eq(sheet, people)));
+    if sheets.len() > 1 {
+        let roles = [Some(people)].into_iter().chain(parts).zip(["people", "places", "supervisors"]);
+        let roles: Vec<_> = roles
+            .filter_map(|(sheet, role)| Some(format!("the {role} from the sheet {}", quoted(sheet?.name()))))
+            .collect();
+        let rest = if roles.len() < sheets.len() { ", and no other sheet" } else { "" };
+        notes.note(format!("reading {}{rest}", roles.join(", ")));
+    }
+    Ok((people, parts))
+}
