@@ -30,6 +30,10 @@ impl<T: Copy + Default> Groups<T> {
         &self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
     }
 
+    pub fn of_mut(&mut self, key: u32) -> &mut [T] {
+        &mut self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
+    }
+
     pub fn key_count(&self) -> usize {
         self.starts.len() - 1
     }

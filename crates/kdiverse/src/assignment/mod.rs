@@ -50,10 +50,16 @@ pub enum Aim {
 /// [`Error::Unfilled`] or [`Error::Overfull`] if the minimums cannot be met; or if cancelled.
 pub fn assignments(round: impl Into<Arc<Round>>, aim: Aim, monitor: &Monitor) -> Result<Assignments> {
     let round: Arc<Round> = round.into();
-    let (eligible, worst_rank) = eligible(&round, aim, monitor)?;
-    let (best, profile) = match aim {
-        Aim::Top => with_most_top_choices(&round, eligible, monitor)?,
-        _ => (eligible.with_least(&|pair| round.cost(pair), monitor)?.0, Vec::new()),
+    let (best, worst_rank, profile) = match aim {
+        Aim::Total => (with_best_total(&round, valid(&round, monitor)?, monitor)?, u32::MAX, Vec::new()),
+        Aim::Worst => {
+            let (eligible, worst_rank) = eligible(&round, aim, monitor)?;
+            (with_best_total(&round, eligible, monitor)?, worst_rank, Vec::new())
+        }
+        Aim::Top => {
+            let (best, profile) = with_most_top_choices(&round, eligible(&round, aim, monitor)?.0, monitor)?;
+            (best, u32::MAX, profile)
+        }
     };
     let one = best.solution();
     let cost = one.iter().map(|&pair| round.cost(pair)).sum();
@@ -63,15 +69,26 @@ pub fn assignments(round: impl Into<Arc<Round>>, aim: Aim, monitor: &Monitor) ->
     Ok(Assignments { family: Family::new(best, check.clone()), check, aim, one, cost })
 }
 
+/// Those that keep to every limit.
+fn valid(round: &Round, monitor: &Monitor) -> Result<Flows> {
+    monitor.begin("assigning")?;
+    match round.layers().flows(round.pairs(), monitor)? {
+        Some(flows) => Ok(flows),
+        None => Err(shortage::unmet_minimums(round, monitor)?),
+    }
+}
+
+/// Of those that place the most, those with the best total. One flow does both, since each pair earns more
+/// than two totals can differ by.
+fn with_best_total(round: &Round, flows: Flows, monitor: &Monitor) -> Result<Flows> {
+    let greatest = flows.ids.iter().map(|&pair| round.cost(pair).abs()).max().unwrap_or(0);
+    let reward = 2 * greatest * flows.ids.len() as i128 + 1;
+    Ok(flows.with_least(&|pair| round.cost(pair) - reward, monitor)?.0)
+}
+
 /// The assignments among which the total or the top choices decide, and a limit on their ranks.
 fn eligible(round: &Round, aim: Aim, monitor: &Monitor) -> Result<(Flows, u32)> {
-    monitor.begin("placing people")?;
-    let Some(valid) = round.layers().flows(round.pairs(), monitor)? else {
-        return Err(shortage::unmet_minimums(round, monitor)?);
-    };
-    let mut kept = valid.with_least(&|_| -1, monitor)?.0;
-    drop(valid);
-    monitor.begin("finding the best")?;
+    let mut kept = valid(round, monitor)?.with_least(&|_| -1, monitor)?.0;
     if aim != Aim::Worst {
         return Ok((kept, u32::MAX));
     }

@@ -11,7 +11,7 @@
 //!
 //! Source: network matrices have the integer decomposition property (Baum and Trotter, 1977).
 
-use super::{Flows, Step};
+use super::{Channel, Flows, Step};
 use crate::error::ensure;
 use crate::flow::{Link, Moving, Residual, route};
 use crate::groups::Groups;
@@ -58,24 +58,26 @@ impl Flows {
 
     /// One half's change on each channel of the part.
     fn halved(&self, part: &[Departure], random: &mut Random) -> Vec<i64> {
-        let mut odd: Vec<usize> = (0..part.len()).filter(|&at| part[at].change % 2 != 0).collect();
-        random.shuffle(&mut odd);
-        // These steps number the part's own entries.
-        let ends =
-            |step: Step| self.ends(Step::new(part[step.channel()].channel as usize, step.change() > 0));
-        let steps = odd.iter().flat_map(|&at| [true, false].map(|is_rise| Step::new(at, is_rise)));
-        let exits = Groups::new(self.node_count, steps.map(|step| (ends(step)[0], step)));
-        let (mut taken, mut rounding) = (vec![0; self.node_count], vec![0; part.len()]);
-        for &at in &odd {
-            let mut node = ends(Step::new(at, random.below(2) == 0))[0];
-            while let Some(&step) = exits.of(node).get(taken[node as usize]) {
+        // These steps number the part's own entries, and each comes with the node that it leads to.
+        let odd = part.iter().enumerate().filter(|(_, own)| own.change % 2 != 0).flat_map(|(at, own)| {
+            let Channel { tail, head, .. } = self.channels[own.channel as usize];
+            [(tail, (Step::new(at, true), head)), (head, (Step::new(at, false), tail))]
+        });
+        let mut exits = Groups::new(self.node_count, odd);
+        for node in 0..self.node_count as u32 {
+            random.shuffle(exits.of_mut(node));
+        }
+        let (mut taken, mut rounding) = (vec![0u32; self.node_count], vec![0i8; part.len()]);
+        for start in 0..self.node_count as u32 {
+            let mut node = start;
+            while let Some(&(step, next)) = exits.of(node).get(taken[node as usize] as usize) {
                 taken[node as usize] += 1;
                 if rounding[step.channel()] == 0 {
-                    (rounding[step.channel()], node) = (step.change(), ends(step)[1]);
+                    (rounding[step.channel()], node) = (step.change() as i8, next);
                 }
             }
         }
-        part.iter().zip(rounding).map(|(own, rounding)| (own.change + rounding) / 2).collect()
+        part.iter().zip(rounding).map(|(own, rounding)| (own.change + i64::from(rounding)) / 2).collect()
     }
 
     /// One solution's change on each channel of the part.

@@ -5,7 +5,7 @@
 //! always do.
 
 use std::fmt::Debug;
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, BitAnd, Mul, Neg, Sub, SubAssign};
 
 pub(crate) type Wide = ethnum::I256;
 
@@ -20,6 +20,7 @@ pub(crate) trait Amount:
     + Sub<Output = Self>
     + Mul<Output = Self>
     + Neg<Output = Self>
+    + BitAnd<Output = Self>
     + AddAssign
     + SubAssign
     + Into<Wide>

@@ -2,30 +2,36 @@
 //!
 //! Each node has a *price*, and an arc's *tension* is its head's price less its tail's. A *slope* is
 //! what one unit of an arc's flow costs. Each phase routes what it can over the arcs whose next or
-//! last slope equals their tension. It then moves prices so that every deficit, or in turn every
-//! excess, has such a path again.
+//! last slope equals their tension. It then moves prices so that most deficits, or in turn most
+//! excesses, have such a path again.
+//!
+//! An arc's *slack* is how far its tension is from the nearer of those slopes. Phases see only the arcs of
+//! least slack, until prices have moved far enough for another to matter.
 //!
 //! Invariant: each arc's tension lies between the slopes of its last unit and its next.
 //!
-//! Cost: a maximum flow and a run of Dijkstra's algorithm for each phase. Every phase routes at least
-//! one unit, and in practice a large share of what is left.
+//! Cost: a maximum flow and a run of Dijkstra's algorithm for each phase. There are few phases if there
+//! are few different slopes; callers scale the others.
 //!
 //! Source: Ford and Fulkerson, *Flows in Networks* (1962); for convex costs, Minoux (1986).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
 
 use super::{Amount, Link, Moving, Residual, route};
-use crate::error::ensure;
 use crate::groups::Groups;
 use crate::{Error, Monitor, Result};
+
+/// Besides those without slack, phases see about so many arcs for each node.
+const NEAR_ARCS_EACH: usize = 2;
+/// The arcs whose slack is looked at to choose them.
+const SAMPLE: usize = 1000;
 
 /// A network whose arcs are numbered from 0.
 pub(crate) trait ConvexArcs {
     type Flow: Amount;
     type Price: Amount;
-
-    fn arc_count(&self) -> usize;
 
     /// The tail and the head.
     fn ends(&self, arc: usize) -> [u32; 2];
@@ -43,7 +49,8 @@ pub(crate) trait ConvexArcs {
     fn price_limit(&self) -> Self::Price;
 }
 
-/// Changes `flows` so as to clear `excess` at least cost, and moves `prices` to a dual optimum.
+/// Changes `flows` so as to clear `excess` at least cost, and moves `prices` to a dual optimum. Some flow
+/// must clear it. The error is [`Error::Overflow`] if that takes prices past the limit.
 pub(crate) fn min_cost_flow<A: ConvexArcs>(
     arcs: &A,
     flows: &mut [A::Flow],
@@ -53,133 +60,217 @@ pub(crate) fn min_cost_flow<A: ConvexArcs>(
 ) -> Result<()> {
     for (arc, flow) in flows.iter_mut().enumerate() {
         monitor.check()?;
-        let ([tail, head], [least, most]) = (arcs.ends(arc), arcs.allowed(arc, tension(arcs, arc, prices)));
+        if Sloped::new(arcs, arc, *flow).slack(prices).is_none_or(|slack| slack >= A::Price::ZERO) {
+            continue;
+        }
+        let ([tail, head], [least, most]) =
+            (arcs.ends(arc), arcs.allowed(arc, tension(arcs.ends(arc), prices)));
         let change = (*flow).clamp(least, most) - *flow;
         *flow += change;
         excess[tail as usize] -= change;
         excess[head as usize] += change;
     }
-    let mut incident = None;
-    for moving in [Moving::Excess, Moving::Deficit].into_iter().cycle() {
-        excess = route_at_no_cost(arcs, flows, excess, prices, monitor)?;
-        if excess.iter().all(|&left| left == A::Flow::ZERO) {
-            break;
+    let (mut wanted, mut turns) =
+        (NEAR_ARCS_EACH * excess.len() + SAMPLE, [Moving::Excess, Moving::Deficit].into_iter().cycle());
+    while excess.iter().any(|&left| left != A::Flow::ZERO) {
+        let mut near = Near::new(arcs, flows, prices, wanted, monitor)?;
+        for moving in turns.by_ref() {
+            excess = near.route(flows, excess, prices, monitor)?;
+            if near.reach == Some(A::Price::ZERO) || excess.iter().all(|&left| left == A::Flow::ZERO) {
+                break;
+            } else if !near.move_prices(&excess, moving, prices, monitor)? {
+                near.reach.ok_or(Error::Overflow)?;
+                wanted *= 2;
+            }
         }
-        let incident = incident.get_or_insert_with(|| incidence(arcs, excess.len(), monitor));
-        monitor.check()?;
-        move_prices(arcs, incident, flows, &excess, moving, prices, monitor)?;
     }
     Ok(())
 }
 
 #[inline]
-fn tension<A: ConvexArcs>(arcs: &A, arc: usize, prices: &[A::Price]) -> A::Price {
-    let [tail, head] = arcs.ends(arc);
+fn tension<P: Amount>([tail, head]: [u32; 2], prices: &[P]) -> P {
     prices[head as usize] - prices[tail as usize]
+}
+
+/// An arc with the slopes at its flow.
+#[derive(Clone, Copy)]
+struct Sloped<P> {
+    arc: u32,
+    ends: [u32; 2],
+    /// Whether it has a last unit and a next one, and their slopes.
+    is_open: [bool; 2],
+    slopes: [P; 2],
+}
+
+impl<P: Amount> Sloped<P> {
+    #[inline]
+    fn new<A: ConvexArcs<Price = P>>(arcs: &A, arc: usize, flow: A::Flow) -> Self {
+        let slopes = [arcs.last_slope(arc, flow), arcs.next_slope(arc, flow)];
+        Self {
+            arc: arc as u32,
+            ends: arcs.ends(arc),
+            is_open: slopes.map(|own| own.is_some()),
+            slopes: slopes.map(Option::unwrap_or_default),
+        }
+    }
+
+    /// What one unit more, or one less, would cost at these prices.
+    #[inline]
+    fn length(&self, is_more: bool, prices: &[P]) -> Option<P> {
+        let rise = || self.slopes[usize::from(is_more)] - tension(self.ends, prices);
+        self.is_open[usize::from(is_more)].then(|| if is_more { rise() } else { -rise() })
+    }
+
+    #[inline]
+    fn slack(&self, prices: &[P]) -> Option<P> {
+        match [false, true].map(|is_more| self.length(is_more, prices)) {
+            [Some(less), Some(more)] => Some(less.min(more)),
+            [less, more] => less.or(more),
+        }
+    }
 }
 
 /// An arc as one of its ends sees it.
 #[derive(Clone, Copy, Default)]
 struct Incident {
     other: u32,
-    /// The arc's index, doubled, plus one if it leads out.
-    arc: u32,
+    /// Its place among the near arcs, doubled, plus one if it leads out.
+    place: u32,
+}
+
+/// The arcs of least slack.
+struct Near<'a, A: ConvexArcs> {
+    network: &'a A,
+    arcs: Vec<Sloped<A::Price>>,
+    /// Made at first need.
+    incident: Option<Groups<Incident>>,
+    /// How much further prices may move before another arc could lose its slack. `None` if there is no other.
+    reach: Option<A::Price>,
+}
+
+impl<'a, A: ConvexArcs> Near<'a, A> {
+    fn new(
+        network: &'a A,
+        flows: &[A::Flow],
+        prices: &[A::Price],
+        wanted: usize,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let (sloped, stride) =
+            (|arc: usize| Sloped::new(network, arc, flows[arc]), (flows.len() / SAMPLE) | 1);
+        let slacks = (0..flows.len()).step_by(stride).filter_map(|arc| sloped(arc).slack(prices));
+        let mut slacks: Vec<_> = slacks.filter(|&slack| slack > A::Price::ZERO).collect();
+        slacks.sort_unstable();
+        let reach = slacks.get(wanted / stride).copied().filter(|_| 2 * wanted < flows.len());
+        let mut arcs = Vec::new();
+        for own in (0..flows.len()).map(sloped) {
+            monitor.check()?;
+            if own.slack(prices).is_some_and(|slack| reach.is_none_or(|reach| slack <= reach)) {
+                arcs.push(own);
+            }
+        }
+        Ok(Self { network, arcs, incident: None, reach })
+    }
+
+    /// Routes over the arcs without slack, and returns the excess that is left.
+    fn route(
+        &mut self,
+        flows: &mut [A::Flow],
+        excess: Vec<A::Flow>,
+        prices: &[A::Price],
+        monitor: &Monitor,
+    ) -> Result<Vec<A::Flow>> {
+        let (mut places, mut links) = (Vec::new(), Vec::new());
+        for (place, own) in
+            self.arcs.iter().enumerate().filter(|(_, own)| own.slack(prices) == Some(A::Price::ZERO))
+        {
+            let (arc, [tail, head]) = (own.arc as usize, own.ends);
+            let [least, most] = self.network.allowed(arc, tension(own.ends, prices));
+            places.push(place as u32);
+            links.push(Link { tail, head, forward: most - flows[arc], backward: flows[arc] - least });
+        }
+        let mut residual = Residual::new(excess, links.iter().copied(), monitor)?;
+        route(&mut residual, Moving::Excess, monitor)?;
+        for ((place, link), room) in
+            places.into_iter().zip(links).zip(residual.rooms()).filter(|(own, room)| own.1.forward != *room)
+        {
+            let arc = self.arcs[place as usize].arc as usize;
+            flows[arc] += link.forward - room;
+            self.arcs[place as usize] = Sloped::new(self.network, arc, flows[arc]);
+        }
+        Ok(residual.excess)
+    }
+
+    /// Raises each price by the node's distance from an excess, capped at that of the farthest deficit within
+    /// reach. If deficits are `moving`, it lowers each by the distance to a deficit instead. Returns whether
+    /// any was within reach.
+    fn move_prices(
+        &mut self,
+        excess: &[A::Flow],
+        moving: Moving,
+        prices: &mut [A::Price],
+        monitor: &Monitor,
+    ) -> Result<bool> {
+        let (is_forward, zero, limit) =
+            (moving == Moving::Excess, A::Price::ZERO, self.network.price_limit());
+        let incident = self.incident.get_or_insert_with(|| incidence(&self.arcs, excess.len(), monitor));
+        monitor.check()?;
+        let signed = |node: u32| if is_forward { excess[node as usize] } else { -excess[node as usize] };
+        let (nodes, beyond) =
+            (0..excess.len() as u32, self.reach.unwrap_or(limit + limit + limit) + A::Price::ONE);
+        let mut distances: Vec<_> =
+            nodes.clone().map(|node| if signed(node) > A::Flow::ZERO { zero } else { beyond }).collect();
+        let mut unreached = nodes.clone().filter(|&node| signed(node) < A::Flow::ZERO).count();
+        // Most steps have length zero, and those pass the heap by.
+        let mut nearest: Vec<u32> = nodes.filter(|&node| distances[node as usize] == zero).collect();
+        let (mut heap, mut distance, mut farthest) = (BinaryHeap::new(), zero, None);
+        while unreached > 0 {
+            let Some(node) = nearest.pop() else {
+                let Some(&Reverse((next, _))) = heap.peek() else { break };
+                monitor.check()?;
+                while let Some(top) = heap.peek_mut().filter(|top| top.0.0 == next) {
+                    let Reverse((_, node)) = PeekMut::pop(top);
+                    nearest.extend((distances[node as usize] == next).then_some(node));
+                }
+                distance = next;
+                continue;
+            };
+            if signed(node) < A::Flow::ZERO {
+                (unreached, farthest) = (unreached - 1, Some(distance));
+            }
+            for &Incident { other, place } in incident.of(node) {
+                let known = &mut distances[other as usize];
+                let length = || self.arcs[place as usize >> 1].length((place & 1 == 1) == is_forward, prices);
+                if *known > distance
+                    && let Some(total) =
+                        length().map(|length| distance + length).filter(|total| total < known)
+                {
+                    debug_assert!(total >= distance);
+                    *known = total;
+                    if total == distance { nearest.push(other) } else { heap.push(Reverse((total, other))) }
+                }
+            }
+        }
+        let cap = farthest.or(self.reach).unwrap_or(zero);
+        self.reach = self.reach.map(|reach| reach - cap);
+        for (price, own) in prices.iter_mut().zip(distances) {
+            *price += if is_forward { own.min(cap) } else { -own.min(cap) };
+            if *price > limit || *price < -limit {
+                return Err(Error::Overflow);
+            }
+        }
+        Ok(farthest.is_some())
+    }
 }
 
 /// Cancelling cuts the lists short, and then they must not be read.
-fn incidence<A: ConvexArcs>(arcs: &A, node_count: usize, monitor: &Monitor) -> Groups<Incident> {
-    let ends = (0..arcs.arc_count() as u32).take_while(|_| monitor.check().is_ok()).flat_map(|arc| {
-        let [tail, head] = arcs.ends(arc as usize);
-        [(tail, Incident { other: head, arc: arc << 1 | 1 }), (head, Incident { other: tail, arc: arc << 1 })]
+fn incidence<P>(arcs: &[Sloped<P>], node_count: usize, monitor: &Monitor) -> Groups<Incident> {
+    let ends = (0..).zip(arcs).take_while(|_| monitor.check().is_ok()).flat_map(|(place, own): (u32, _)| {
+        let [tail, head] = own.ends;
+        [
+            (tail, Incident { other: head, place: place << 1 | 1 }),
+            (head, Incident { other: tail, place: place << 1 }),
+        ]
     });
     Groups::new(node_count, ends)
-}
-
-fn route_at_no_cost<A: ConvexArcs>(
-    arcs: &A,
-    flows: &mut [A::Flow],
-    excess: Vec<A::Flow>,
-    prices: &[A::Price],
-    monitor: &Monitor,
-) -> Result<Vec<A::Flow>> {
-    let mut free = Vec::new();
-    for (arc, &flow) in flows.iter().enumerate() {
-        let tension = tension(arcs, arc, prices);
-        if arcs.next_slope(arc, flow) == Some(tension) || arcs.last_slope(arc, flow) == Some(tension) {
-            free.push((arc, arcs.allowed(arc, tension)));
-        }
-    }
-    let links = free.iter().map(|&(arc, [least, most])| {
-        let [tail, head] = arcs.ends(arc);
-        Link { tail, head, forward: most - flows[arc], backward: flows[arc] - least }
-    });
-    let mut network = Residual::new(excess, links, monitor)?;
-    route(&mut network, Moving::Excess, monitor)?;
-    for (&(arc, [_, most]), room) in free.iter().zip(network.rooms()) {
-        flows[arc] = most - room;
-    }
-    Ok(network.excess)
-}
-
-/// Raises each price by the node's distance from an excess, capped at the farthest deficit's. If deficits
-/// are `moving`, it lowers each by the distance to a deficit instead.
-fn move_prices<A: ConvexArcs>(
-    arcs: &A,
-    incident: &Groups<Incident>,
-    flows: &[A::Flow],
-    excess: &[A::Flow],
-    moving: Moving,
-    prices: &mut [A::Price],
-    monitor: &Monitor,
-) -> Result<()> {
-    let (is_forward, zero) = (moving == Moving::Excess, A::Price::ZERO);
-    let signed = |node: u32| if is_forward { excess[node as usize] } else { -excess[node as usize] };
-    let nodes = 0..excess.len() as u32;
-    let mut distances: Vec<_> =
-        nodes.clone().map(|node| (signed(node) > A::Flow::ZERO).then_some(zero)).collect();
-    let mut unreached = nodes.clone().filter(|&node| signed(node) < A::Flow::ZERO).count();
-    // Most steps have length zero, and those pass the heap by.
-    let mut nearest: Vec<u32> = nodes.filter(|&node| distances[node as usize].is_some()).collect();
-    let (mut heap, mut distance, mut farthest) = (BinaryHeap::new(), zero, None);
-    while unreached > 0 {
-        let Some(node) = nearest.pop() else {
-            let Some(Reverse((next, node))) = heap.pop() else { break };
-            monitor.check()?;
-            distance = next;
-            nearest.extend((distances[node as usize] == Some(next)).then_some(node));
-            continue;
-        };
-        if signed(node) < A::Flow::ZERO {
-            (unreached, farthest) = (unreached - 1, Some(distance));
-        }
-        for &Incident { other, arc } in incident.of(node) {
-            let known = distances[other as usize];
-            if known.is_some_and(|known| known <= distance) {
-                continue;
-            }
-            let (index, leads_out) = (arc as usize >> 1, arc & 1 == 1);
-            let rise = prices[other as usize] - prices[node as usize];
-            let tension = if leads_out { rise } else { -rise };
-            let length = match leads_out == is_forward {
-                true => arcs.next_slope(index, flows[index]).map(|slope| slope - tension),
-                false => arcs.last_slope(index, flows[index]).map(|slope| tension - slope),
-            };
-            let Some(total) = length.map(|length| distance + length) else { continue };
-            debug_assert!(total >= distance);
-            if known.is_none_or(|known| total < known) {
-                distances[other as usize] = Some(total);
-                if total == distance { nearest.push(other) } else { heap.push(Reverse((total, other))) }
-            }
-        }
-    }
-    ensure(farthest.is_some(), "the minimum cost flow problem is infeasible")?;
-    let (cap, limit) = (farthest.unwrap_or(zero), arcs.price_limit());
-    for (price, own) in prices.iter_mut().zip(distances) {
-        let step = own.map_or(cap, |own| own.min(cap));
-        *price += if is_forward { step } else { -step };
-        if *price > limit || *price < -limit {
-            return Err(Error::Overflow);
-        }
-    }
-    Ok(())
 }

@@ -25,10 +25,6 @@ impl<F: Amount> ConvexArcs for Vec<CostArc<F>> {
     type Flow = F;
     type Price = i64;
 
-    fn arc_count(&self) -> usize {
-        self.len()
-    }
-
     fn ends(&self, arc: usize) -> [u32; 2] {
         self[arc].ends
     }
