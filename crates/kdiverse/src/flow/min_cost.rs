@@ -19,6 +19,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
+use rayon::prelude::*;
+
 use super::{Amount, Link, Moving, Residual, route};
 use crate::groups::Groups;
 use crate::{Error, Monitor, Result};
@@ -27,9 +29,11 @@ use crate::{Error, Monitor, Result};
 const NEAR_ARCS_EACH: usize = 2;
 /// The arcs whose slack is looked at to choose them.
 const SAMPLE: usize = 1000;
+/// Fewer arcs than this are not worth a second thread.
+const LEAST_SHARE: usize = 1 << 16;
 
 /// A network whose arcs are numbered from 0.
-pub(crate) trait ConvexArcs {
+pub(crate) trait ConvexArcs: Sync {
     type Flow: Amount;
     type Price: Amount;
 
@@ -70,18 +74,20 @@ pub(crate) fn min_cost_flow<A: ConvexArcs>(
         excess[tail as usize] -= change;
         excess[head as usize] += change;
     }
-    let (mut wanted, mut turns) =
-        (NEAR_ARCS_EACH * excess.len() + SAMPLE, [Moving::Excess, Moving::Deficit].into_iter().cycle());
-    while excess.iter().any(|&left| left != A::Flow::ZERO) {
-        let mut near = Near::new(arcs, flows, prices, wanted, monitor)?;
-        for moving in turns.by_ref() {
+    let (mut wanted, mut near) = (NEAR_ARCS_EACH * excess.len() + SAMPLE, None::<Near<A>>);
+    let is_clear = |excess: &[A::Flow]| excess.iter().all(|&left| left == A::Flow::ZERO);
+    for (phase, moving) in [Moving::Excess, Moving::Deficit].into_iter().cycle().enumerate() {
+        if is_clear(&excess) {
+            break;
+        }
+        monitor.check()?;
+        near.take_if(|near| near.reach == Some(A::Price::ZERO));
+        let near = near.get_or_insert_with(|| Near::new(arcs, flows, prices, wanted));
+        if phase > 0 && !near.move_prices(&excess, moving, prices, monitor)? {
+            near.reach.ok_or(Error::Overflow)?;
+            wanted *= 2;
+        } else {
             excess = near.route(flows, excess, prices, monitor)?;
-            if near.reach == Some(A::Price::ZERO) || excess.iter().all(|&left| left == A::Flow::ZERO) {
-                break;
-            } else if !near.move_prices(&excess, moving, prices, monitor)? {
-                near.reach.ok_or(Error::Overflow)?;
-                wanted *= 2;
-            }
         }
     }
     Ok(())
@@ -90,6 +96,14 @@ pub(crate) fn min_cost_flow<A: ConvexArcs>(
 #[inline]
 fn tension<P: Amount>([tail, head]: [u32; 2], prices: &[P]) -> P {
     prices[head as usize] - prices[tail as usize]
+}
+
+/// What `item` gives for each number below `count`, in order, on all threads if that is worth it.
+fn gathered<T: Send>(count: usize, item: impl Fn(usize) -> Option<T> + Sync) -> Vec<T> {
+    match count > LEAST_SHARE {
+        true => (0..count).into_par_iter().with_min_len(LEAST_SHARE / 2).filter_map(&item).collect(),
+        false => (0..count).filter_map(item).collect(),
+    }
 }
 
 /// An arc with the slopes at its flow.
@@ -149,27 +163,17 @@ struct Near<'a, A: ConvexArcs> {
 }
 
 impl<'a, A: ConvexArcs> Near<'a, A> {
-    fn new(
-        network: &'a A,
-        flows: &[A::Flow],
-        prices: &[A::Price],
-        wanted: usize,
-        monitor: &Monitor,
-    ) -> Result<Self> {
+    fn new(network: &'a A, flows: &[A::Flow], prices: &[A::Price], wanted: usize) -> Self {
         let (sloped, stride) =
             (|arc: usize| Sloped::new(network, arc, flows[arc]), (flows.len() / SAMPLE) | 1);
         let slacks = (0..flows.len()).step_by(stride).filter_map(|arc| sloped(arc).slack(prices));
         let mut slacks: Vec<_> = slacks.filter(|&slack| slack > A::Price::ZERO).collect();
         slacks.sort_unstable();
         let reach = slacks.get(wanted / stride).copied().filter(|_| 2 * wanted < flows.len());
-        let mut arcs = Vec::new();
-        for own in (0..flows.len()).map(sloped) {
-            monitor.check()?;
-            if own.slack(prices).is_some_and(|slack| reach.is_none_or(|reach| slack <= reach)) {
-                arcs.push(own);
-            }
-        }
-        Ok(Self { network, arcs, incident: None, reach })
+        let is_near =
+            |own: &Sloped<_>| own.slack(prices).is_some_and(|slack| reach.is_none_or(|reach| slack <= reach));
+        let arcs = gathered(flows.len(), |arc| Some(sloped(arc)).filter(is_near));
+        Self { network, arcs, incident: None, reach }
     }
 
     /// Routes over the arcs without slack, and returns the excess that is left.
@@ -180,18 +184,25 @@ impl<'a, A: ConvexArcs> Near<'a, A> {
         prices: &[A::Price],
         monitor: &Monitor,
     ) -> Result<Vec<A::Flow>> {
-        let (mut places, mut links) = (Vec::new(), Vec::new());
-        for (place, own) in
-            self.arcs.iter().enumerate().filter(|(_, own)| own.slack(prices) == Some(A::Price::ZERO))
-        {
-            let (arc, [tail, head]) = (own.arc as usize, own.ends);
-            let [least, most] = self.network.allowed(arc, tension(own.ends, prices));
-            places.push(place as u32);
-            links.push(Link { tail, head, forward: most - flows[arc], backward: flows[arc] - least });
+        let is_tight = |&place: &usize| self.arcs[place].slack(prices) == Some(A::Price::ZERO);
+        let mut places = gathered(self.arcs.len(), |place| {
+            Some(place).filter(is_tight).map(|place| (place as u32, self.arcs[place].ends))
+        });
+        // A balanced node with one arc can pass nothing on, and most are such.
+        let mut ways: Vec<u8> = excess.iter().map(|&left| u8::from(left != A::Flow::ZERO)).collect();
+        for end in places.iter().flat_map(|(_, ends)| ends) {
+            ways[*end as usize] = ways[*end as usize].saturating_add(1);
         }
+        places.retain(|(_, ends)| ends.iter().all(|&end| ways[end as usize] > 1));
+        let links = gathered(places.len(), |at| {
+            let (place, ends @ [tail, head]) = places[at];
+            let arc = self.arcs[place as usize].arc as usize;
+            let [least, most] = self.network.allowed(arc, tension(ends, prices));
+            Some(Link { tail, head, forward: most - flows[arc], backward: flows[arc] - least })
+        });
         let mut residual = Residual::new(excess, links.iter().copied(), monitor)?;
         route(&mut residual, Moving::Excess, monitor)?;
-        for ((place, link), room) in
+        for (((place, _), link), room) in
             places.into_iter().zip(links).zip(residual.rooms()).filter(|(own, room)| own.1.forward != *room)
         {
             let arc = self.arcs[place as usize].arc as usize;
