@@ -91,6 +91,47 @@ pub fn market(data: &[u8], format: Option<MarketFormat>) {
     });
 }
 
+/// Reads people, places and supervisors from up to three files, and answers for them.
+pub fn round(data: &[u8]) {
+    let (is_on, files) = split(data);
+    let switches: [fn(MarketOptions) -> MarketOptions; 6] = [
+        |options| options.scores(true),
+        |options| options.priority("grade"),
+        |options| options.vetoes(["veto"]),
+        |options| options.unlisted(Unlisted::Last),
+        |options| options.layout(Layout::Ranks),
+        |options| options.skip_unknown(true),
+    ];
+    let options = files.get(1).cloned().into_iter().fold(MarketOptions::new(), MarketOptions::capacities);
+    let options = files.get(2).cloned().into_iter().fold(options, MarketOptions::groups);
+    let options =
+        (1..).zip(switches).filter(|&(bit, _)| is_on(bit)).fold(options, |own, (_, switch)| switch(own));
+    outcome(|notes| {
+        let (monitor, goals) = (Default::default(), [GoalName::Total, GoalName::Worst, GoalName::Top]);
+        let ties = if is_on(7) { Ties::Explore } else { Ties::Lottery };
+        let problem = match is_on(0) {
+            true => Problem::matching(read_market(&files[..1], &options, notes)?, ties, 0, &monitor, notes),
+            false => Problem::assignment(
+                read_round(&files[0], &options, notes)?,
+                goals[data.len() % 3],
+                &monitor,
+                notes,
+            ),
+        };
+        let question =
+            if is_on(7) && !is_on(0) { Question::diverse(3).within("2") } else { Question::diverse(3) };
+        answered(problem.and_then(|own| {
+            own.write_answer(&question, Format::Text, Detail::Normal, &mut Vec::new(), notes)
+        }))
+    });
+}
+
+/// No input may make an answer fail its own check.
+fn answered(written: Result<()>) -> Result<String> {
+    assert!(written.as_ref().err().is_none_or(|error| error.kind() != ErrorKind::Internal));
+    written.map(|()| String::new())
+}
+
 /// Reads a poset, a lattice and a list of names.
 pub fn documents(data: &[u8]) {
     let (source, text) = (&split(data).1[0], TextOptions::new());
@@ -107,22 +148,31 @@ pub fn members(data: &[u8]) {
     outcome(|notes| {
         let problem = if is_on(0) {
             let market = br#"{"left": {"a": ["x", "y"], "1": ["y", "x"]}, "right": {"x": ["1", "a"], "y": ["a", "1"]}}"#;
-            let market = read_market(&[Source::bytes("m.json", market.into())], &MarketOptions::new(), notes)?;
+            let market =
+                read_market(&[Source::bytes("m.json", market.into())], &MarketOptions::new(), notes)?;
             Problem::matching(market, Ties::Order, 0, &Default::default(), notes)?
         } else {
             let edges = Source::bytes("g.csv", b"from,to,capacity\na,b,2\nb,1,1\nb,1,1\n1,2,2.5\n".into());
             let graph = read_graph(&edges, &GraphOptions::new(), notes)?;
             let cutting = if is_on(1) { Cutting::Vertices } else { Cutting::Edges };
-            Problem::cut_with_margin(graph, &[0], &[3], cutting, value.filter(|_| is_on(2)), &Default::default(), notes)?
+            Problem::cut_with_margin(
+                graph,
+                &[0],
+                &[3],
+                cutting,
+                value.filter(|_| is_on(2)),
+                &Default::default(),
+                notes,
+            )?
         };
         let question = match value {
             Some(gap) if !is_on(2) => Question::diverse(2).within(gap),
-            _ if is_on(3) => Question::diverse(2).least(problem.costs_in("capacity", &files[0], &text, notes)?),
+            _ if is_on(3) => {
+                Question::diverse(2).least(problem.costs_in("capacity", &files[0], &text, notes)?)
+            }
             _ => Question::diverse(2).near(problem.plan(&files[0], is_on(4).then_some(2), &text, notes)?),
         };
-        let written = problem.write_answer(&question, Format::Text, Detail::Normal, &mut Vec::new(), notes);
-        assert!(written.as_ref().err().is_none_or(|error| error.kind() != ErrorKind::Internal));
-        written.map(|()| String::new())
+        answered(problem.write_answer(&question, Format::Text, Detail::Normal, &mut Vec::new(), notes))
     });
 }
 

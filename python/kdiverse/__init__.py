@@ -1,4 +1,4 @@
-"""The k most diverse minimum s-t cuts and stable matchings, proved optimal.
+"""The k most diverse minimum s-t cuts, stable matchings and best assignments, proved optimal.
 
 Build a family of solutions once, and ask it many times:
 
@@ -10,6 +10,7 @@ Build a family of solutions once, and ask it many times:
 """
 
 from . import _native, _stored  # noqa: F401 (importing it makes families and results picklable)
+from ._assignments import assignments
 from ._cuts import min_cuts
 from ._errors import (
     Error,
@@ -21,8 +22,8 @@ from ._errors import (
     NoSolutionError,
     Note,
 )
-from ._family import Family, MinCuts
-from ._matchings import stable_matchings
+from ._family import Assignments, Family, MinCuts
+from ._matchings import stable_matchings, supervised_matchings
 from ._orders import lattice, poset
 from ._result import Result
 from ._values import Count, Solution
@@ -30,6 +31,7 @@ from ._values import Count, Solution
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Assignments",
     "Count",
     "Error",
     "Family",
@@ -43,10 +45,12 @@ __all__ = [
     "Note",
     "Result",
     "Solution",
+    "assignments",
     "lattice",
     "min_cuts",
     "poset",
     "stable_matchings",
+    "supervised_matchings",
 ]
 
 # Tracebacks and pickles then name the public place, and the private modules are free to move.

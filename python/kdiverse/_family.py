@@ -13,7 +13,7 @@ from ._arguments import flag, in_order, is_collection, whole
 from ._errors import NoSolutionError, Note, refusal, warn
 from ._result import Result
 from ._steering import Steer, files_of, steering
-from ._subjects import Edges, Subject, Vertices
+from ._subjects import Edges, Placings, Subject, Vertices
 from ._values import Count, Solution, counted
 from ._wording import shown
 
@@ -29,7 +29,7 @@ _BATCH_BYTES = 1 << 17
 class Family:
     """Every solution of a problem, however many there are. It never changes, and it pickles.
 
-    Get one from `min_cuts`, `stable_matchings`, `poset` or `lattice`.
+    Get one from `min_cuts`, `stable_matchings`, `assignments`, `poset` or `lattice`.
     """
 
     def __init__(self, subject: Subject, constraints: dict[str, Any]) -> None:
@@ -51,7 +51,9 @@ class Family:
         least: Any = None,
         least_from: Any = None,
         fewest: bool = False,
+        best_for: Literal["left", "right"] | None = None,
         ties: Literal["lottery", "order", "explore"] | None = None,
+        largest: bool = False,
         within: Number | str | None = None,
         margin: int | str | None = None,
         max_share: int | None = None,
@@ -67,16 +69,17 @@ class Family:
         """Chooses the k most diverse solutions, and checks them against the input.
 
         Args:
-            k: How many. The default is 3, or the length of ``penalty``.
+            k: How many. The default is 3, or the length of ``penalty``, or 1 with ``best_for``.
             measure: Maximise the sum of pairwise differences, the size of the union, the sum of
                 rank distances (matchings and lattices), or the difference between the closest two.
             penalty: Minimise a convex cost of using an element 1, 2, ... k times instead.
             distinct: Never repeat a solution, even at some cost in value. Fewer than k if fewer exist.
-            force, forbid, fairest, near, near_solution, prefer_plan, least, least_from, fewest: As
-                for `restrict`.
+            force, forbid, fairest, near, near_solution, prefer_plan, least, least_from, fewest, best_for:
+                As for `restrict`.
             ties: For matchings: as for `stable_matchings`, in place of what was given there.
-            within: For cuts: find k that share least, each at most this far above the minimum. It is an
-                amount, or a percentage such as "10%".
+            largest: With ``ties="explore"``: only matchings that place the most that the search can.
+            within: For cuts: find k that share least, each at most this far above the minimum. For
+                assignments: let each be so much worse in total. It is an amount, or a share such as "10%".
             margin: For cuts: as for `min_cuts`, in place of any that was given there.
             max_share: For cuts: find k cuts of least total capacity, minimum or not, with nothing in
                 more than so many of them.
@@ -102,7 +105,7 @@ class Family:
             None if penalty is None else [spelled(cost, "penalty") for cost in in_order(penalty, "penalty")]
         )
         if k is None:
-            k = len(costs) if costs else _DEFAULT_K
+            k = len(costs) if costs else _DEFAULT_K if best_for is None else 1
         question = {
             "k": whole("k", k, 1),
             "measure": measure,
@@ -112,10 +115,9 @@ class Family:
             "effort": whole("effort", effort, 1, _MOST_EFFORT),
             **_flags(distinct=distinct, count=count, overview=overview, each_k=each_k, spread=spread),
         }
-        subject, steps = steering(
-            self._subject, self._constraints, near, near_solution, prefer_plan, least, least_from, fewest
-        )
-        question |= _near_cuts(within, trade_off=trade_off, sides=sides)
+        wishes = near, near_solution, prefer_plan, least, least_from, fewest, best_for
+        subject, steps = steering(self._subject, self._constraints, *wishes)
+        question |= _extras(within, trade_off=trade_off, sides=sides, largest=largest)
         constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
         return type(self)(subject, constraints)._answer(question | constraints)
 
@@ -133,8 +135,8 @@ class Family:
     ) -> Result:
         """The first solutions in the order of iteration, as a result that can be shown and saved.
 
-        With ``within`` they are the cheapest cuts up to that far above the minimum, in order. The
-        arguments are as for `diverse`.
+        With ``within`` they are the cheapest cuts up to that far above the minimum, in order, or
+        assignments up to that much worse than the best. The arguments are as for `diverse`.
         """
         question = {
             "k": whole("most", most, 1),
@@ -142,9 +144,7 @@ class Family:
             "effort": whole("effort", effort, 1, _MOST_EFFORT),
             **_flags(count=count, overview=overview),
         }
-        return self._answer(
-            question | _near_cuts(within, sides=sides) | self._narrowed(force, forbid, None, [])
-        )
+        return self._answer(question | _extras(within, sides=sides) | self._narrowed(force, forbid, None, []))
 
     def restrict(
         self: _Self,
@@ -158,6 +158,7 @@ class Family:
         least: Any = None,
         least_from: Any = None,
         fewest: bool = False,
+        best_for: Literal["left", "right"] | None = None,
     ) -> _Self:
         """The family of the solutions that meet some constraints, which apply in the order below.
 
@@ -175,13 +176,13 @@ class Family:
                 or element.
             least_from: A frame or a path that has that field, and names a member in each row.
             fewest: Keep those with the fewest members.
+            best_for: For matchings: keep only the one that is best for this side.
 
         Raises:
             NoSolutionError: The constraints contradict each other. It names those that clash.
         """
-        subject, steps = steering(
-            self._subject, self._constraints, near, near_solution, prefer_plan, least, least_from, fewest
-        )
+        wishes = near, near_solution, prefer_plan, least, least_from, fewest, best_for
+        subject, steps = steering(self._subject, self._constraints, *wishes)
         constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
         narrower = type(self)(subject, constraints)
         try:
@@ -308,7 +309,26 @@ class MinCuts(Family):
         return exact(self._subject.problem.minimum_capacity() or "0")
 
 
+class Assignments(Family):
+    """All best assignments of people to places."""
+
+    @property
+    def shortages(self) -> list[dict[str, Any]]:
+        """Why people go unplaced. In each, some "people" list only some "places".
+
+        They have asked for "wanted" seats there and can get "seats", given the "supervisors" that are full.
+        """
+        subject, keys = self._subject, ("people", "places", "supervisors")
+        return [
+            {key: [subject.object(table, own) for own in lists[table]] for table, key in enumerate(keys)}
+            | {"wanted": wanted, "seats": seats}
+            for lists, wanted, seats in subject.problem.shortages()
+        ]
+
+
 def family_of(subject: Subject, constraints: dict[str, Any]) -> Family:
+    if isinstance(subject, Placings):
+        return Assignments(subject, constraints)
     return (MinCuts if isinstance(subject, Edges | Vertices) else Family)(subject, constraints)
 
 
@@ -321,7 +341,7 @@ def _flags(**flags: object) -> dict[str, Any]:
     return {name: flag(name, value) for name, value in flags.items()}
 
 
-def _near_cuts(within: Number | str | None, **flags: object) -> dict[str, Any]:
+def _extras(within: Number | str | None, **flags: object) -> dict[str, Any]:
     """Only what is asked for, so that other questions are stored as the first release stored them."""
     asked = {name: True for name, value in flags.items() if flag(name, value)}
     return asked if within is None else asked | {"within": share(within, "gap")}

@@ -166,12 +166,18 @@ class Table:
         title = self.titles[place]
         return title if title and self.titles.index(title) == place else str(place + 1)
 
-    def objects(self, made: _native.Input, table: int) -> Sequence[Hashable]:
-        """After reading: the caller's object for each name in one of the input's tables."""
+    def objects(self, made: _native.Input, table: int, mentioned: bool = False) -> Sequence[Hashable]:
+        """After reading: the caller's object for each name in one of the input's tables.
+
+        Those names are the rows' own, or with ``mentioned`` any that the titles or the other cells hold.
+        """
         texts: list[str] = []
         objects: list[Any] = []
         has_numbers = False
-        for column in self.frame.name_columns():
+        columns = self.frame.name_columns()
+        if mentioned:
+            columns = [column for column in (*range(len(self.columns)), None) if column not in columns]
+        for column in columns:
             own = (self.titles, self.labels) if column is None else self._cells.different(column)
             has_numbers |= own is None
             if own is not None:

@@ -1,21 +1,59 @@
 """Markets of which some part is a file or a frame. The extension reads those by one set of rules."""
 
 import json
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from numbers import Real
 from typing import Any
 
 from . import _native
 from ._amounts import for_file
-from ._arguments import in_order, is_array, is_frame, is_mapping, is_path, path_text
+from ._arguments import (
+    flag,
+    in_order,
+    is_array,
+    is_collection,
+    is_frame,
+    is_mapping,
+    is_path,
+    path_text,
+    titles,
+)
 from ._errors import Error, refusal
 from ._frames import Column, Table, columns_of, index_of, is_untitled, labels_of, objects_in
-from ._markets import Side, seats_of, set_capacities
+from ._markets import Side, ruled_out_text, seats_of, set_capacities
 from ._plain import Numbering
 from ._spelling import Spelling
 from ._subjects import Pairs, read
 
 _NAMES = ("the left side", "the right side")
+
+
+@contextmanager
+def without_lines(*documents: str) -> Iterator[None]:
+    """The line of a document that the caller never saw would only puzzle."""
+    try:
+        yield
+    except Error as error:
+        if error.file in documents:
+            error.args = (str(error).replace(f"{error.file}:1:", f"{error.file}:", 1),)
+            error.file = error.line = None
+        raise
+
+
+def market_options(
+    layout: str | None, scores: bool, unacceptable: Any, skip_unknown: bool, ignore: Any, sheet: Any
+) -> dict[str, Any]:
+    """These arguments as the extension takes them."""
+    sheets = [] if sheet is None else in_order(sheet, "sheet=") if is_collection(sheet) else [sheet]
+    return {
+        "layout": layout,
+        "scores": flag("scores", scores),
+        "unacceptable": ruled_out_text(unacceptable),
+        "skip_unknown": flag("skip_unknown", skip_unknown),
+        "ignore": titles(ignore),
+        "sheets": list(map(str, sheets)),
+    }
 
 
 def from_files(
@@ -36,18 +74,18 @@ def from_files(
 
 
 def from_parts(
-    titles: list[str], sides: list[Any], capacities: list[Any], reading: dict[str, Any], threads: int
+    names: list[str], sides: list[Any], capacities: list[Any], reading: dict[str, Any], threads: int
 ) -> tuple[_native.Input, list[str], list[Sequence[Hashable]]]:
     """The input, its files and each side's agents. A side is a frame, a path, a mapping or an array."""
     has_values = reading["scores"] or reading["layout"] == "ranks"
     sides = [
-        side if is_frame(side) or is_path(side) or is_mapping(side) else _by_number(side, has_values)
+        side if is_frame(side) or is_path(side) or is_mapping(side) else by_number(side, has_values)
         for side in sides
     ]
-    agents = list(map(_possible_agents, sides))
+    agents = list(map(possible_agents, sides))
     spelling = Spelling(agents=agents[0] + agents[1])
     tables = [
-        _table(
+        table_of(
             _NAMES[own], sides[own], sides[1 - own], agents[1 - own], has_values, reading["layout"], spelling
         )
         if is_frame(sides[own]) or is_array(sides[own])
@@ -55,26 +93,16 @@ def from_parts(
         for own in (0, 1)
     ]
     if all(map(is_mapping, sides)):
-        sources: list[Any] = [spelling.document("the market", dict(zip(titles, sides, strict=True)))]
+        sources: list[Any] = [spelling.document("the market", dict(zip(names, sides, strict=True)))]
     else:
         sources = [
             table.source() if table else side if is_path(side) else spelling.document(name, side)
             for name, side, table in zip(_NAMES, sides, tables, strict=True)
         ]
     listed = [seats for seats in capacities if is_frame(seats) or is_path(seats)]
-    try:
-        made, files = read(
-            "market",
-            sources,
-            reading | {"capacities": _capacities_table(listed[-1], spelling) if listed else None},
-            threads,
-        )
-    except Error as error:
-        if error.file in (*_NAMES, "the market"):
-            # The line of a document that the caller never saw would only puzzle.
-            error.args = (str(error).replace(f"{error.file}:1:", f"{error.file}:", 1),)
-            error.file = error.line = None
-        raise
+    with without_lines(*_NAMES, "the market"):
+        seats = _capacities_table(listed[-1], spelling) if listed else None
+        made, files = read("market", sources, reading | {"capacities": seats}, threads)
     objects = [
         table.objects(made, own)
         if table
@@ -82,10 +110,10 @@ def from_parts(
         for own, table in enumerate(tables)
     ]
     given = [seats for seats in capacities if not (is_frame(seats) or is_path(seats))]
-    return _with_capacities(made, objects, given, reading["skip_unknown"]) if given else made, files, objects
+    return with_capacities(made, objects, given, reading["skip_unknown"]) if given else made, files, objects
 
 
-def _by_number(side: Any, has_values: bool) -> Any:
+def by_number(side: Any, has_values: bool) -> Any:
     """A side whose agents are 0, 1, ...: an array of values stays one, and the rest become mappings."""
     if has_values and is_array(side) and side.ndim == 2 and not hasattr(side, "mask"):
         return side
@@ -93,7 +121,7 @@ def _by_number(side: Any, has_values: bool) -> Any:
     return {agent: dict(enumerate(row)) if has_values else row for agent, row in enumerate(rows)}
 
 
-def _possible_agents(side: Any) -> list[Any]:
+def possible_agents(side: Any) -> list[Any]:
     """A mapping's keys, or a frame's index and first column."""
     if is_mapping(side):
         return list(side.keys())
@@ -105,7 +133,7 @@ def _possible_agents(side: Any) -> list[Any]:
     return objects_in(side.iloc[:, 0] if index_of(side) else side.to_series(0))
 
 
-def _table(
+def table_of(
     name: str,
     frame: Any,
     other: Any,
@@ -158,10 +186,10 @@ def _starts_with_names(labels: list[Any], column: Column, other: Any, others: li
 def _capacities_table(capacities: Any, spelling: Spelling) -> Any:
     if not is_frame(capacities):
         return path_text("capacities for a market in files, unless a mapping or a frame,", capacities)
-    return _table("the capacities", capacities, None, [], False, "long", spelling).source()
+    return table_of("the capacities", capacities, None, [], False, "long", spelling).source()
 
 
-def _with_capacities(
+def with_capacities(
     made: _native.Input, agents: list[Sequence[Hashable]], given: list[Any], skip_unknown: bool
 ) -> _native.Input:
     sides = [Side(own) for own in agents]

@@ -5,23 +5,11 @@ from typing import Any, Literal
 
 from . import _native
 from ._amounts import Number
-from ._arguments import (
-    flag,
-    in_order,
-    is_array,
-    is_collection,
-    is_frame,
-    is_mapping,
-    is_path,
-    refuse_unused,
-    thread_count,
-    titles,
-    whole,
-)
+from ._arguments import is_array, is_frame, is_mapping, is_path, refuse_unused, thread_count, whole
 from ._errors import refusal, warn
 from ._family import Family, solved
 from ._market_arrays import from_matrices, from_matrix
-from ._market_tables import from_files, from_parts
+from ._market_tables import from_files, from_parts, market_options
 from ._markets import (
     Scale,
     Side,
@@ -29,10 +17,10 @@ from ._markets import (
     has_other_keys,
     holds_lists,
     plain_side,
-    ruled_out_text,
     set_capacities,
 )
 from ._plain import Numbering
+from ._rounds import is_whole_round, read_round, with_fields
 from ._subjects import Pairs
 from ._wording import listed, shown
 
@@ -44,6 +32,11 @@ def stable_matchings(
     *,
     ties: Literal["lottery", "order", "explore"] = "lottery",
     seed: int = 0,
+    groups: Any = None,
+    priority: Any = None,
+    priority_rank: Any = None,
+    veto: Any = None,
+    unlisted: Literal["last"] | None = None,
     scores: bool = False,
     score_rows: Literal["own", "other", "left", "right"] | None = None,
     unacceptable: Number | str | None = None,
@@ -64,11 +57,18 @@ def stable_matchings(
         left, right: Each side, as a mapping from agents to their lists (best first; a nested list is a
             tie), a matrix of scores, a pandas or polars frame, or a path. A frame is read by the same
             rules as a file. Or the whole market as ``left``: a path, or a mapping with a key for each
-            side, as algmatch takes.
+            side, as algmatch takes. With ``groups`` or a priority there is no ``right``.
         capacities: A mapping from agents of either side; a number or a list for the right side;
             ``{"left": ..., "right": ...}`` with any of those; or a frame or a path. The default is 1 each.
-        ties: Break ties by one seeded draw, as written, or differently in each matching (a heuristic).
+            Where there is no ``right``, these are the places, as for `assignments`.
+        ties: Break ties by one seeded draw, as written, or differently in each matching.
         seed: The seed of the draw or the search.
+        groups: The supervisors, each with a capacity and, unless there is a priority, a list of people: a
+            frame, a path, or a mapping to ``{"capacity": ..., "preferences": [...]}`` or to capacities.
+        priority, priority_rank: Every place ranks the people by this column, highest or lowest first.
+            If the people are a mapping, it may be a mapping from them to their values.
+        veto: A column of names that are ruled out, or a list of such columns; or likewise a mapping.
+        unlisted: "last" makes whoever is neither listed nor vetoed acceptable, tied last.
         scores: The sides hold scores, and higher is better. Equal scores are ties.
         score_rows: Whose agents run down the rows of two matrices, if their shapes do not show it.
         unacceptable: The score or rank that rules a pair out. It may be NaN.
@@ -85,21 +85,20 @@ def stable_matchings(
         FileError: A file cannot be read.
     """
     settings, workers = {"ties": ties, "seed": whole("seed", seed, 0, 2**64 - 1)}, thread_count(threads)
-    scores, skip_unknown = flag("scores", scores), flag("skip_unknown", skip_unknown)
-    sheets = [] if sheet is None else in_order(sheet, "sheet=") if is_collection(sheet) else [sheet]
+    if priority is not None and priority_rank is not None:
+        raise refusal("priority= does not go with priority_rank=", "keep one of them")
+    left, fields = with_fields(left, priority=priority, priority_rank=priority_rank, veto=veto)
     file_options = {"input_format": input_format, "encoding": encoding, "delimiter": delimiter}
     table_options = {"decimal": decimal, "header": header}
-    reading = {
-        **file_options,
-        **table_options,
-        "sheets": list(map(str, sheets)),
-        "layout": layout,
-        "scores": scores,
-        "score_rows": score_rows,
-        "skip_unknown": skip_unknown,
-        "unacceptable": ruled_out_text(unacceptable),
-        "ignore": titles(ignore),
-    }
+    reading = file_options | table_options | fields | {"score_rows": score_rows, "unlisted": unlisted}
+    reading |= market_options(layout, scores, unacceptable, skip_unknown, ignore, sheet)
+    is_one_sided = any(own is not None for own in (groups, priority, priority_rank))
+    if is_one_sided and right is not None:
+        raise refusal(
+            "with groups= or a priority, the places have no lists of their own", "give them as capacities="
+        )
+    if is_one_sided or (right is None and is_whole_round(left) and "capacities" not in left):
+        return solved(Family, read_round(Pairs, [left, capacities, groups], settings, reading, workers))
     tables = [side for side in (left, right) if is_path(side) or is_frame(side)]
     if is_path(left) and (right is None or is_path(right)):
         made, files = from_files([left] if right is None else [left, right], capacities, reading, workers)
@@ -111,7 +110,8 @@ def stable_matchings(
     all_seats = [seats for seats in (own_capacities, capacities) if seats is not None]
     if not any(map(is_path, given + all_seats)):
         refuse_unused("applies only to files", sheet=sheet, **file_options)
-    if any(is_frame(part) or is_path(part) for part in given + all_seats) or any(map(has_other_keys, given)):
+    has_terms = veto is not None or unlisted is not None or any(map(has_other_keys, given))
+    if has_terms or any(is_frame(part) or is_path(part) for part in given + all_seats):
         made, files, agents = from_parts(names, given, all_seats, reading, workers)
         return solved(Family, Pairs(made, settings, workers, agents, files, sources=tables, reading=reading))
 
@@ -126,6 +126,40 @@ def stable_matchings(
     return solved(Family, Pairs(_native.Input(plain), settings, workers, [side.agents for side in sides]))
 
 
+def supervised_matchings(
+    students: Mapping[Any, Any],
+    supervisors: Mapping[Any, Any],
+    project_supervisors: Mapping[Any, Any],
+    project_capacities: Mapping[Any, int],
+    supervisor_capacities: Mapping[Any, int],
+    **options: Any,
+) -> Family:
+    """Finds all stable allocations of students to projects, from the five mappings that `matching` takes.
+
+    Args:
+        students: Each student's list of projects.
+        supervisors: Each supervisor's list of students.
+        project_supervisors: Each project's supervisor.
+        project_capacities, supervisor_capacities: How many students each can take.
+        options: As for `stable_matchings`.
+    """
+    places = _records("project", supervisor=project_supervisors, capacity=project_capacities)
+    groups = _records("supervisor", preferences=supervisors, capacity=supervisor_capacities)
+    return stable_matchings(students, capacities=places, groups=groups, **options)
+
+
+def _records(noun: str, **fields: Mapping[Any, Any]) -> dict[Any, dict[str, Any]]:
+    """Mappings with the same keys, as one mapping to records."""
+    for title, values in fields.items():
+        if not is_mapping(values):
+            raise refusal(f"each {noun}'s {title} must come in a mapping, not {shown(values)}")
+    names = dict.fromkeys(name for values in fields.values() for name, _ in values.items())
+    for title, values in fields.items():
+        if missing := [name for name in names if name not in values]:
+            raise refusal(f"the {noun} {shown(missing[0])} has no {title}")
+    return {name: {title: values[name] for title, values in fields.items()} for name in names}
+
+
 def _whole_market(market: Any) -> tuple[list[str], list[Any], Any]:
     """The titles, the sides and the capacities. The first key is the left side."""
     keys = [key for key in market if key != "capacities"] if isinstance(market, Mapping) else []
@@ -134,7 +168,8 @@ def _whole_market(market: Any) -> tuple[list[str], list[Any], Any]:
             f"a market has two sides, but this has the keys {listed(keys)}"
             if keys
             else "the right side is missing",
-            "pass the two sides, or one mapping with a key for each side and perhaps 'capacities'",
+            "pass the two sides, or one mapping with a key for each side and perhaps 'capacities'."
+            " If only one side has preferences, use kdiverse.assignments, or pass priority=",
         )
     return list(map(str, keys)), [market[key] for key in keys], market.get("capacities")
 

@@ -26,7 +26,7 @@ class Result:
 
     measure: str
     """What `value` measures: "sum", "cov", "abs", "min" or "penalty"; "capacity" with ``max_share``,
-    and "overlap" with ``within``."""
+    and "overlap" for cuts with ``within``."""
     value: Exact
     """How good the solutions are. For `Family.take` it is `sum`."""
     bound: Exact | None
@@ -50,13 +50,15 @@ class Result:
     advice: str | None
     """Why the solutions are not much of a choice, if they are not, and the argument that helps."""
     limit: Exact | None
-    """The greatest capacity that ``within`` allows."""
+    """The greatest capacity, or the worst total of an assignment, that ``within`` allows."""
+    size_bound: int | None
+    """With ``ties="explore"``: a proved limit on the pairs in any weakly stable matching."""
     has_more: bool | None
     """For `Family.take` with ``within``: whether more cuts exist. None if the work ran out first."""
     trade_off: list[dict[str, Exact]] | None
     """The "total_capacity" and "overlap" of each corner, if they were asked for."""
     steering: list[dict[str, Any]]
-    """For each of ``near``, ``least`` and ``fewest`` that applies, its name as "by" and its "total"."""
+    """For each of ``near``, ``least``, ``fewest`` and ``best_for``: its name as "by", and its "total"."""
 
     def __init__(self, subject: Subject, question: dict[str, Any], record: dict[str, Any]) -> None:
         self._subject, self._question, self._record = subject, question, record
@@ -72,6 +74,7 @@ class Result:
         self.advice = record["advice"] and as_arguments(record["advice"])
         # A record of the first release has none of the following.
         self.limit = exact(record["limit"]) if record.get("limit") else None
+        self.size_bound = record["sizes"][1] if record.get("sizes") else None
         self.has_more = record.get("has_more")
         corners = record.get("trade_off", ())
         self.trade_off = [

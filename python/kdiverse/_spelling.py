@@ -16,7 +16,7 @@ from ._wording import shown
 _DEEPEST = 4
 
 
-def _is_hashable(value: object) -> bool:
+def is_hashable(value: object) -> bool:
     try:
         hash(value)
     except TypeError:
@@ -35,13 +35,13 @@ class Spelling:
         self._compound_agents = (
             set()
             if is_plain
-            else {own for own in agents or () if isinstance(own, tuple | frozenset) and _is_hashable(own)}
+            else {own for own in agents or () if isinstance(own, tuple | frozenset) and is_hashable(own)}
         )
         self._texts: dict[Hashable, str] = {}
         self._taken: set[str] = set()
 
     def knows(self, value: object) -> bool:
-        return _is_hashable(value) and value in self._texts
+        return is_hashable(value) and value in self._texts
 
     def texts(self, values: list[Any]) -> list[str]:
         kinds = set(map(type, values))
@@ -67,7 +67,7 @@ class Spelling:
             return str(value).removesuffix(".0")
         if self._is_list(value):
             return json.dumps(self.plain(value, 2), ensure_ascii=False)
-        return self._texts.get(value) or self._register(value) if _is_hashable(value) else str(value)
+        return self._texts.get(value) or self._register(value) if is_hashable(value) else str(value)
 
     def document(self, name: str, value: Any) -> tuple[str, bytes]:
         """A mapping of lists as a JSON file."""
@@ -94,7 +94,7 @@ class Spelling:
 
     def _is_list(self, value: object) -> bool:
         if isinstance(value, tuple | frozenset):
-            return self._has_lists and not (_is_hashable(value) and value in self._compound_agents)
+            return self._has_lists and not (is_hashable(value) and value in self._compound_agents)
         return self._has_lists and (isinstance(value, list | set | range) or is_array(value))
 
     def _register(self, value: Hashable) -> str:

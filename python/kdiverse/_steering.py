@@ -40,6 +40,7 @@ def steering(
     least: Any,
     least_from: Any,
     fewest: bool,
+    best_for: str | None,
 ) -> tuple[Subject, list[Steer]]:
     """The subject to ask, and the steps in the order in which they apply after ``constraints``."""
     has_amounts = any(step[0] == "least" for step in constraints.get("steering", ()))
@@ -64,7 +65,7 @@ def steering(
         steps.append(
             ("least", least if isinstance(least, str) else _GIVEN, *_costs(subject, least, least_from))
         )
-    return subject, steps + [("fewest",)] * fewest
+    return subject, steps + [("fewest",)] * fewest + [("best-for", best_for)] * (best_for is not None)
 
 
 def files_of(*given: Any) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _native
 from ._errors import InputError, refusal
-from ._family import Family, MinCuts, family_of
+from ._family import Assignments, Family, MinCuts, family_of
 from ._result import Result
 from ._subjects import KINDS, Subject
 
@@ -18,6 +18,7 @@ VERSION = 1
 _SUBJECT_FIELDS = ("settings", "threads", "tables", "files", "edges", "edge_keys")
 # Keys and measures that an earlier release would pass over in silence, so a pickle lists those that it uses.
 _EXTENSIONS = {"margin", "within", "trade_off", "sides", "steering", "prefer_plan", "min"}
+_EXTENSIONS |= {"terms", "goal", "largest", "best-for"}
 # The first release reads no such list, but refuses a `what` that it does not know.
 _EXTENDED = "extended "
 
@@ -50,13 +51,11 @@ def _newer(sign: str) -> InputError:
 
 
 def _reduced(what: str, subject: Subject, asked: dict[str, Any], **rest: Any) -> tuple[Any, ...]:
-    if uses := sorted(_EXTENSIONS & {*subject.settings, *asked, asked.get("measure")}):
+    plain, steps = subject.input.plain(), [step[0] for step in asked.get("steering", ())]
+    if uses := sorted(_EXTENSIONS & {*plain, *subject.settings, *asked, *steps, asked.get("measure")}):
         what, rest = _EXTENDED + what, rest | {"uses": uses}
     state = {name: getattr(subject, name) for name in _SUBJECT_FIELDS}
-    return load, (
-        VERSION,
-        {"what": what, "kind": subject.kind, "input": subject.input.plain(), **state, **rest},
-    )
+    return load, (VERSION, {"what": what, "kind": subject.kind, "input": plain, **state, **rest})
 
 
 def _reduced_family(family: Family) -> tuple[Any, ...]:
@@ -71,4 +70,5 @@ def _reduced_result(result: Result) -> tuple[Any, ...]:
 
 copyreg.pickle(Family, _reduced_family)
 copyreg.pickle(MinCuts, _reduced_family)
+copyreg.pickle(Assignments, _reduced_family)
 copyreg.pickle(Result, _reduced_result)

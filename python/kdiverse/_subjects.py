@@ -190,6 +190,13 @@ class Pairs(Subject):
         halves = ((key >> _HALF, key & _LOW) for key in unpacked(keys, "Q"))
         return [(self.object(0, high), self.object(self.second_table(high), low)) for high, low in halves]
 
+    def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
+        columns = super().columns(keys)
+        if "supervisor" in columns:
+            of_place = [None if own is None else self.object(2, own) for own in self.input.supervisors()]
+            columns["supervisor"] = [of_place[key & _LOW] for key in unpacked(keys, "Q")]
+        return columns
+
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2,), f"a pair ({', '.join(self.titles)})")
 
@@ -210,6 +217,16 @@ class Pairs(Subject):
         return keys
 
 
+class Placings(Pairs):
+    kind, noun, titles = "round", "best assignments", ("person", "place")
+    part_nouns = ("person", "place")
+
+    def solution(self, keys: bytes, capacity: str | None = None) -> Solution:
+        solution = super().solution(keys, capacity)
+        solution.total = exact(self.problem.total_of(keys) or "0")
+        return solution
+
+
 class Choices(Pairs):
     kind, noun, titles = "lattice", "solutions of a lattice", ("order", "value")
     part_nouns = ("order", "value")
@@ -218,7 +235,7 @@ class Choices(Pairs):
         return 1 + first
 
 
-KINDS = {subject.kind: subject for subject in (Subject, Vertices, Edges, Pairs, Choices)}
+KINDS = {subject.kind: subject for subject in (Subject, Vertices, Edges, Pairs, Placings, Choices)}
 
 
 def read(
@@ -228,9 +245,8 @@ def read(
     sources = [
         own if isinstance(own, _native.Frame | tuple) else path_text("the input", own) for own in sources
     ]
-    files = [
-        own for own in (*sources, options.get("nodes"), options.get("capacities")) if isinstance(own, str)
-    ]
+    others = map(options.get, ("nodes", "capacities", "groups"))
+    files = [own for own in (*sources, *others) if isinstance(own, str)]
     return _native.read(kind, sources, options, threads), files
 
 

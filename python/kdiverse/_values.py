@@ -12,6 +12,8 @@ class Solution(tuple[Any, ...]):
     """The total capacity or cost, for a cut."""
     above_minimum: Exact | None = None
     """How far a cut in a result lies above the minimum capacity."""
+    total: Exact | None = None
+    """For an assignment: its total rank, or its total score if there are scores."""
     source_side: tuple[Any, ...] | None = None
     """With ``sides=True``: the nodes that the sources still reach."""
     indices: tuple[int, ...] | None = None

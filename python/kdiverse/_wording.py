@@ -22,6 +22,9 @@ _PHRASES = {
     "--count": "counting",
     "--force": "force",
     "--forbid": "forbid",
+    "kdiverse assign": "kdiverse.assignments",
+    "kdiverse match": "kdiverse.stable_matchings",
+    "--format json names": "the family's shortages name",
     "-s NODE": "source=NODE",
     "-t NODE": "sink=NODE",
 }

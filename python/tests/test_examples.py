@@ -25,7 +25,7 @@ def test_the_page_on_python(tmp_path, monkeypatch):
 
 def test_the_docstring_of_the_package():
     outcome = doctest.testmod(kdiverse)
-    assert outcome.attempted and not outcome.failed
+    assert outcome.attempted > 3 and not outcome.failed
 
 
 def test_the_readme(monkeypatch, capsys):

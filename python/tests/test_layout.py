@@ -67,7 +67,7 @@ def test_no_writer_names_a_problem():
         path.name
         for path in writers
         if re.search(
-            r"\b(Cuts|Matchings|Named(Market|Poset|Lattice))\b|about::<",
+            r"\b(Cuts|Matchings|Allocation|Named(Market|Poset|Lattice))\b|about::<",
             re.sub(r"//.*", "", path.read_text()),
         )
     ]

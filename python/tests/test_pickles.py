@@ -63,14 +63,34 @@ def extended():
     }
 
 
+def rounds():
+    """Assignments, supervisors and what else a round may hold."""
+    files = {"capacities": "topics.csv", "groups": "supervisors.csv"}
+    best = kdiverse.assignments("form.csv", **files, ignore="Grade")
+    scores = {"ana": {1: 0.5, 2: -1}, "bo": {1: 0.5, 2: -1}}
+    vetoes = {"ana": ["x"]}
+    return {
+        "best": best,
+        "within": best.diverse(3, within=2),
+        "scores": kdiverse.assignments(scores, {1: 1, 2: {"minimum": 1}}, scores=True, goal="worst").diverse(
+            2
+        ),
+        "priority": kdiverse.stable_matchings("form.csv", **files, priority="Grade", unlisted="last"),
+        "vetoes": kdiverse.stable_matchings(LEFT, RIGHT, veto=vetoes),
+        "best_for": kdiverse.stable_matchings(LEFT, RIGHT).restrict(best_for="right"),
+        "largest": kdiverse.stable_matchings(*TIED, ties="explore").diverse(2, largest=True),
+    }
+
+
 def shown(stored):
     result = stored if isinstance(stored, kdiverse.Result) else stored.diverse(2)
-    cuts = [(solution.above_minimum, solution.source_side) for solution in result.solutions]
+    cuts = [(solution.above_minimum, solution.source_side, solution.total) for solution in result.solutions]
     return (
         described(result),
         cuts,
         result.limit,
         result.has_more,
+        result.size_bound,
         result.trade_off,
         result.steering,
         str(result),
@@ -141,9 +161,11 @@ def test_every_format_version_opens(version):
         assert str(kept).splitlines()[0] == str(result).splitlines()[0]
 
 
-def test_later_questions_open_from_their_stored_file_and_tell_the_first_release_to_upgrade():
-    stored = pickle.loads((STORED / "version-1-extended.pickle").read_bytes())
-    for name, fresh in extended().items():
+@pytest.mark.parametrize("make", [extended, rounds])
+def test_later_questions_open_from_their_stored_file_and_tell_the_first_release_to_upgrade(make):
+    stored = pickle.loads((STORED / f"version-1-{make.__name__}.pickle").read_bytes())
+    for name, fresh in make().items():
+        assert type(stored[name]) is type(fresh)
         assert shown(pickle.loads(pickle.dumps(fresh))) == shown(fresh)
         assert shown(stored[name])[0][1:] == shown(fresh)[0][1:]
         assert shown(stored[name])[2:-1] == shown(fresh)[2:-1]

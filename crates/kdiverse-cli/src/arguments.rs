@@ -40,8 +40,8 @@ pub(crate) enum Command {
     Match(Box<Match>),
     /// The best assignments of people to places, when only the people have preferences
     #[command(after_help = "Examples:
-  kdiverse assign form.csv --capacities projects.csv -k 3 -o options.html
-  kdiverse assign form.csv --capacities projects.csv --groups supervisors.csv --goal worst
+  kdiverse assign form.csv --capacities topics.csv -k 3 -o options.html
+  kdiverse assign form.csv --capacities topics.csv --groups supervisors.csv --goal worst
   kdiverse assign ratings.csv --capacities projects.csv --scores --unacceptable 0 --within 2%")]
     Assign(Box<Assign>),
     /// Solutions of any poset or ring family with a reduction map

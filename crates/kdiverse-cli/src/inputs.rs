@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use kdiverse::Monitor;
 use kdiverse_io::{
-    BestFor, Cutting, Fairest, GoalName, MarketOptions, Notes, Problem, Question, Result, Source,
-    TextOptions, Ties, read_graph, read_lattice, read_market, read_names, read_poset, read_round,
+    BestFor, Cutting, Error, ErrorKind, Fairest, GoalName, MarketOptions, Notes, Problem, Question, Result,
+    Source, TextOptions, Ties, read_graph, read_lattice, read_market, read_names, read_poset, read_round,
 };
 
 use crate::common::Common;
@@ -208,6 +208,9 @@ impl Input for Match {
 pub(crate) struct Assign {
     /// The people and their choices or scores, or - for standard input
     people: PathBuf,
+    // It is taken only to say where it belongs.
+    #[arg(hide = true)]
+    second_file: Option<PathBuf>,
     /// What counts once as many as possible are placed: the total rank or score; the worst rank, then the
     /// total; or the most first choices, then second, and so on
     #[arg(long, default_value = "total", value_parser = one_of::<GoalName>(GoalName::NAMES))]
@@ -234,6 +237,11 @@ impl Input for Assign {
     }
 
     fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
+        if self.second_file.is_some() {
+            return Err(Error::new(ErrorKind::Input, "assign takes the lists of one side only").with_remedy(
+                "give the places as --capacities FILE; if they have lists too, use kdiverse match",
+            ));
+        }
         let round = read_round(&Source::path(&self.people), &self.reading.options(&self.common), notes)?;
         Problem::assignment(round, self.goal, monitor, notes)
     }

@@ -13,7 +13,8 @@ use pyo3::types::{PyBytes, PyDict, PyString};
 
 use crate::errors::{OrRaise, invalid, warn};
 use crate::parts::{
-    graph_parts, lattice_parts, plain_graph, plain_lattice, plain_poset, plain_side, poset_parts, side_parts,
+    graph_parts, lattice_parts, plain_graph, plain_lattice, plain_poset, plain_side, plain_terms,
+    poset_parts, side_parts, terms,
 };
 use crate::plain::{Fields, dict, words};
 
@@ -36,7 +37,10 @@ impl Input {
             "graph" => NamedGraph::from_parts(graph_parts(&fields)?).map(Named::Graph),
             "market" => {
                 let sides = [side_parts(&fields.get("left")?)?, side_parts(&fields.get("right")?)?];
-                NamedMarket::from_parts(sides).map(Named::Market)
+                let terms =
+                    fields.get::<Option<Bound<'_, PyDict>>>("terms")?.as_ref().map(terms).transpose()?;
+                let market = NamedMarket::from_parts(sides);
+                market.and_then(|market| market.with_terms(terms.unwrap_or_default())).map(Named::Market)
             }
             "poset" => NamedPoset::from_parts(poset_parts(&fields)?).map(Named::Poset),
             "lattice" => NamedLattice::from_parts(lattice_parts(&fields)?).map(Named::Lattice),
@@ -51,7 +55,11 @@ impl Input {
             Named::Graph(graph) => plain_graph(py, graph.to_parts())?,
             Named::Market(market) => {
                 let [left, right] = market.to_parts().map(|side| plain_side(py, side));
-                dict!(py, "kind" => "market", "left" => left?, "right" => right?)
+                let plain = dict!(py, "kind" => "market", "left" => left?, "right" => right?);
+                if !market.terms().is_empty() {
+                    plain.set_item("terms", plain_terms(py, market.terms().clone())?)?;
+                }
+                plain
             }
             Named::Poset(poset) => plain_poset(py, poset.to_parts())?,
             Named::Lattice(lattice) => plain_lattice(py, lattice.to_parts())?,
@@ -121,15 +129,21 @@ impl Input {
         Ok(self.market(py)?.titles())
     }
 
+    /// For each place of a round, its supervisor if it has one. Empty if there are none.
+    fn supervisors(&self, py: Python<'_>) -> PyResult<Vec<Option<u32>>> {
+        Ok(self.market(py)?.terms().group_of.clone())
+    }
+
     /// The same market, with new capacities for some agents of each side.
     fn with_capacities(&self, py: Python<'_>, capacities: [HashMap<usize, u32>; 2]) -> PyResult<Self> {
-        let mut sides = self.market(py)?.to_parts();
+        let (mut sides, terms) = self.market(py).map(|market| (market.to_parts(), market.terms().clone()))?;
         for (side, given) in sides.iter_mut().zip(capacities) {
             for (agent, seats) in side.capacities.iter_mut().enumerate() {
                 *seats = given.get(&agent).copied().unwrap_or(*seats);
             }
         }
-        Ok(Self(Arc::new(Named::Market(NamedMarket::from_parts(sides).or_raise(py)?))))
+        let market = NamedMarket::from_parts(sides).and_then(|market| market.with_terms(terms));
+        Ok(Self(Arc::new(Named::Market(market.or_raise(py)?))))
     }
 
     /// The nodes with these ids or labels.
@@ -174,10 +188,11 @@ impl Input {
 
 impl Input {
     /// Table 0 has the names of the nodes, left agents, elements or orders; table 1 those of the right
-    /// agents; and table `1 + order` that order's values.
+    /// agents, and table 2 the supervisors'; and table `1 + order` that order's values.
     fn table(&self, table: usize) -> PyResult<&Names> {
         let names = match (&*self.0, table) {
             (Named::Graph(graph), 0) => Some(graph.names()),
+            (Named::Market(market), 2) => market.terms().groups.as_ref().map(|groups| &groups.names),
             (Named::Market(market), _) => market.names().get(table).copied(),
             (Named::Poset(poset), 0) => Some(poset.elements()),
             (Named::Lattice(lattice), 0) => Some(lattice.orders()),

@@ -1,6 +1,6 @@
 //! Inputs in their plain form. Pickles hold it, so its keys and their meanings are fixed: see `docs/python.md`.
 
-use kdiverse_io::{GraphParts, LatticeParts, PosetParts, SideParts};
+use kdiverse_io::{GraphParts, LatticeParts, PosetParts, SideParts, Terms};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -68,6 +68,37 @@ pub(crate) fn plain_side(py: Python<'_>, parts: SideParts) -> PyResult<Bound<'_,
         "partners" => packed_indices(py, &parts.partners),
         "tied" => packed_flags(py, &parts.tied),
         "capacities" => packed_indices(py, &parts.capacities),
+    ))
+}
+
+pub(crate) fn terms(plain: &Bound<'_, PyDict>) -> PyResult<Terms> {
+    let fields = Fields(plain);
+    let mut terms = Terms::default();
+    terms.is_one_sided = fields.get("one_sided")?;
+    terms.scores = fields.get("scores")?;
+    terms.minimums = fields.indices("minimums")?;
+    terms.groups = fields.get::<Option<Bound<'_, PyDict>>>("groups")?.as_ref().map(side_parts).transpose()?;
+    terms.group_of = fields.get("group_of")?;
+    terms.groups_rank = fields.get("groups_rank")?;
+    terms.priority = fields.get("priority")?;
+    terms.vetoes = fields.get("vetoes")?;
+    terms.veto_fields = fields.get("veto_fields")?;
+    terms.unlisted_last = fields.get("unlisted_last")?;
+    Ok(terms)
+}
+
+pub(crate) fn plain_terms(py: Python<'_>, terms: Terms) -> PyResult<Bound<'_, PyDict>> {
+    Ok(dict!(py,
+        "one_sided" => terms.is_one_sided,
+        "scores" => terms.scores,
+        "minimums" => packed_indices(py, &terms.minimums),
+        "groups" => terms.groups.map(|groups| plain_side(py, groups)).transpose()?,
+        "group_of" => terms.group_of,
+        "groups_rank" => terms.groups_rank,
+        "priority" => terms.priority,
+        "vetoes" => terms.vetoes,
+        "veto_fields" => terms.veto_fields,
+        "unlisted_last" => terms.unlisted_last,
     ))
 }
 

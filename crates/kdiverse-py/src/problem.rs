@@ -41,6 +41,7 @@ impl Problem {
             Cutting::Edges
         };
         let ties = fields.choose(Ties::Lottery, "ties", |_, ties| ties)?;
+        let goal = fields.choose(None, "goal", |_, goal| Some(goal))?;
         let seed = fields.get::<Option<_>>("seed")?.unwrap_or(0);
         let margin: Option<String> = fields.get("margin")?;
         let preferred: Option<Vec<u64>> = fields.get("prefer_plan")?;
@@ -59,9 +60,10 @@ impl Problem {
                     monitor,
                     notes,
                 ),
-                Named::Market(market) => {
-                    kdiverse_io::Problem::matching(market.clone(), ties, seed, monitor, notes)
-                }
+                Named::Market(market) => match goal {
+                    Some(goal) => kdiverse_io::Problem::assignment(market.clone(), goal, monitor, notes),
+                    None => kdiverse_io::Problem::matching(market.clone(), ties, seed, monitor, notes),
+                },
                 Named::Poset(poset) => kdiverse_io::Problem::poset(poset.clone()),
                 Named::Lattice(lattice) => kdiverse_io::Problem::lattice(lattice.clone()),
             }?;
@@ -89,6 +91,7 @@ impl Problem {
         record.available = fields.get("available")?;
         record.trade_off = fields.get::<Option<_>>("corners")?.unwrap_or_default();
         record.has_more = fields.get("has_more")?;
+        record.sizes = fields.get("sizes")?;
         self.ask(question, move |problem, question| problem.restore(question, record))
     }
 
@@ -173,6 +176,16 @@ impl Problem {
         self.inner.minimum_capacity()
     }
 
+    fn total_of(&self, keys: &Keys<'_>) -> Option<String> {
+        self.inner.total_of(&unpacked_keys(keys))
+    }
+
+    /// The people, the places and the supervisors of each shortage, and the seats wanted and to be had.
+    fn shortages(&self) -> Vec<([Vec<u32>; 3], u64, u64)> {
+        let shortages = self.inner.shortages().into_iter();
+        shortages.map(|own| ([own.people, own.places, own.groups], own.wanted, own.seats)).collect()
+    }
+
     /// The columns of the CSV output for these keys, each with its title, its kind and its cells.
     /// The cell of a name is its table and its index, and that of an amount its digits.
     fn columns<'py>(
@@ -239,6 +252,7 @@ impl Problem {
             ("each_k", Question::each_k),
             ("trade_off", Question::trade_off),
             ("sides", Question::sides),
+            ("largest", Question::largest),
         ];
         let question = flags
             .into_iter()
@@ -306,7 +320,8 @@ impl Answer {
             "advice" => self.inner.advice(),
             "assumptions" => self.inner.assumptions(),
             "excesses" => excesses.collect::<Vec<_>>(),
-            "limit" => self.inner.limit(),
+            "limit" => self.inner.limit().or_else(|| self.inner.total_limit()),
+            "sizes" => record.sizes,
             "has_more" => self.inner.has_more(),
             "totals" => self.inner.totals(),
             "trade_off" => trade_off.collect::<Vec<_>>(),

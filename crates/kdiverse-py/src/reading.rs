@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use kdiverse_io::{
     GraphOptions, MarketOptions, Notes, Source, TextOptions, read_graph, read_lattice, read_market,
-    read_poset,
+    read_poset, read_round,
 };
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -35,7 +35,7 @@ impl From<File> for Source {
     }
 }
 
-/// Reads a graph, a market, a poset or a lattice.
+/// Reads a graph, a market, a round, a poset or a lattice.
 #[pyfunction]
 pub(crate) fn read(
     kind: &str,
@@ -54,6 +54,10 @@ pub(crate) fn read(
         ("market", _) => {
             let options = market_options(&fields)?.text(text);
             Named::Market(detached(py, threads, move |_, notes| read_market(&sources, &options, notes))?)
+        }
+        ("round", Some(source)) => {
+            let options = market_options(&fields)?.text(text);
+            Named::Market(detached(py, threads, move |_, notes| read_round(&source, &options, notes))?)
         }
         ("poset", Some(source)) => {
             Named::Poset(detached(py, threads, move |_, notes| read_poset(&source, &text, notes))?)
@@ -131,5 +135,10 @@ fn market_options(fields: &Fields<'_, '_>) -> PyResult<MarketOptions> {
     let options = fields.apply(options, "skip_unknown", MarketOptions::skip_unknown)?;
     let options = fields.apply::<_, String>(options, "unacceptable", MarketOptions::unacceptable)?;
     let options = fields.apply::<_, Vec<String>>(options, "sheets", MarketOptions::sheets)?;
+    let options = fields.apply::<_, String>(options, "priority", MarketOptions::priority)?;
+    let options = fields.apply::<_, String>(options, "priority_rank", MarketOptions::priority_rank)?;
+    let options = fields.apply::<_, Vec<String>>(options, "veto", MarketOptions::vetoes)?;
+    let options = fields.choose(options, "unlisted", MarketOptions::unlisted)?;
+    let options = fields.apply(options, "groups", |options, file: File| options.groups(file.into()))?;
     fields.apply(options, "capacities", |options, file: File| options.capacities(file.into()))
 }

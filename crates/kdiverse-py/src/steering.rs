@@ -36,6 +36,9 @@ pub(crate) fn steered(
         |first: usize| PyResult::Ok((step.get_item(first)?.extract()?, step.get_item(first + 1)?.extract()?));
     match step.get_item(0)?.extract()? {
         "fewest" => Ok(question.fewest(true)),
+        "best-for" => {
+            Ok(question.best_for(step.get_item(1)?.extract::<&str>()?.parse().or_raise(step.py())?))
+        }
         "near" => Ok(question.near(plan(problem, keyed(1)?))),
         "least" => {
             Ok(question.least(costs(problem, step.get_item(1)?.extract()?, keyed(2)?).or_raise(step.py())?))

@@ -50,7 +50,7 @@ macro_rules! transcripts {
     )*};
 }
 
-transcripts!(cuts matchings families choices reading errors help);
+transcripts!(cuts matchings rounds families choices reading errors help);
 
 #[test]
 fn guide() {

@@ -58,3 +58,8 @@ fn posets_lattices_and_names() {
 fn misreads() {
     check("misreads.txt");
 }
+
+#[test]
+fn rounds() {
+    check("rounds.txt");
+}

@@ -40,7 +40,29 @@ pub fn market(market: &NamedMarket) -> String {
         };
         (0..names.len() as u32).map(agent).collect::<Vec<_>>().join(" | ")
     };
-    format!("{}\n{}", side(0), side(1))
+    format!("{}\n{}{}", side(0), side(1), terms(market))
+}
+
+/// A line for each thing that a round holds besides the lists.
+fn terms(market: &NamedMarket) -> String {
+    let (terms, [people, places]) = (market.terms(), market.names());
+    let mut lines = Vec::new();
+    lines.extend(terms.scores.iter().map(|(units, scale)| format!("scores {units:?}, {scale} decimals")));
+    lines.extend((!terms.minimums.is_empty()).then(|| format!("minimums {:?}", terms.minimums)));
+    lines.extend(terms.priority.iter().map(|(words, tiers)| format!("{words}: tiers {tiers:?}")));
+    let veto =
+        |&(person, place): &(u32, u32)| format!("veto {} at {}", people.get(person), places.get(place));
+    lines.extend(terms.vetoes.iter().map(veto));
+    if let Some(groups) = &terms.groups {
+        for (group, name) in groups.names.iter().enumerate() {
+            let own = (0..).zip(&terms.group_of).filter(|own| *own.1 == Some(group as u32));
+            let own: Vec<_> = own.map(|(place, _)| places.get(place)).collect();
+            let list = &groups.partners[groups.starts[group] as usize..groups.starts[group + 1] as usize];
+            let list: Vec<_> = list.iter().map(|&person| people.get(person)).collect();
+            lines.push(format!("{name}*{} has {own:?} and lists {list:?}", groups.capacities[group]));
+        }
+    }
+    lines.iter().map(|line| format!("\n{line}")).collect()
 }
 
 fn joined(names: &Names) -> String {
@@ -57,8 +79,8 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
     let problem = words.next().unwrap();
     let (mut text, mut for_graph, mut for_market) =
         (TextOptions::new(), GraphOptions::new(), MarketOptions::new());
-    let (mut sources, mut terminals, mut sheets, mut ignored) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut sources, mut terminals, mut sheets, mut ignored, mut vetoes) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new(), Vec::new());
     while let Some(word) = words.next() {
         let mut value = || words.next().unwrap();
         match word {
@@ -85,6 +107,10 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
                 for_graph = for_graph.columns(from, to);
             }
             "--capacities" => for_market = for_market.capacities(source(value())),
+            "--groups" => for_market = for_market.groups(source(value())),
+            "--priority" => for_market = for_market.priority(value()),
+            "--priority-rank" => for_market = for_market.priority_rank(value()),
+            "--veto" => vetoes.push(value()),
             "--layout" => for_market = for_market.layout(value().parse()?),
             "--scores" => for_market = for_market.scores(true),
             "--score-rows" => for_market = for_market.score_rows(value().parse()?),
@@ -93,7 +119,7 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
             name => sources.push(source(name)),
         }
     }
-    let text = text.ignore(ignored);
+    let (text, for_market) = (text.ignore(ignored), for_market.vetoes(vetoes));
     Ok(match problem {
         "cut" => {
             let options = sheets.into_iter().fold(for_graph.text(text), GraphOptions::sheet);
@@ -104,6 +130,7 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
                 .fold(graph(&read), |text, &node| format!("{text}; terminal {}", read.names().get(node)))
         }
         "match" => market(&read_market(&sources, &for_market.text(text).sheets(sheets), notes)?),
+        "assign" => market(&read_round(&sources[0], &for_market.text(text).sheets(sheets), notes)?),
         "poset" => {
             let poset = read_poset(&sources[0], &text, notes)?;
             format!("nodes {}; elements {}", joined(poset.nodes()), joined(poset.elements()))

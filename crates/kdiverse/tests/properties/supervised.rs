@@ -138,7 +138,7 @@ impl Projects {
 #[test]
 fn the_family_holds_exactly_the_stable_matchings() {
     let mut rich = 0;
-    for (_, mut random) in Random::streams(300) {
+    for (_, mut random) in Random::streams(600) {
         let ties = random.pick(&[0, 0, 30]);
         let projects = Projects::draw(&mut random, ties).enriched(&mut random);
         let family = kdiverse::stable_matchings(projects.market());

@@ -6,7 +6,7 @@ mod subject;
 
 use std::sync::Arc;
 
-use kdiverse::{Aim, Assignments, Family, Monitor, Round, Shortage};
+use kdiverse::{Aim, Assignments, Family, Monitor, Preferences, Round, Shortage};
 
 use super::pairs::{Cast, on_dropped};
 use super::{Problem, unlisted};
@@ -35,6 +35,8 @@ pub(crate) struct Allocation {
     score_scale: Option<u32>,
     /// The worst rank on any list.
     longest: u32,
+    /// The lists as they were written, if the places that they lack are acceptable too.
+    written: Option<Preferences>,
     shortages: Vec<Shortage>,
     /// Those who would take a place, but have none on their lists.
     listless: Vec<u32>,
@@ -76,6 +78,7 @@ impl Problem {
         if (0..named.right.agent_count() as u32).all(|place| named.right.capacity(place) == 1) {
             assumptions.push("each place has one seat".into());
         }
+        let written = named.terms.unlisted_last.then(|| named.left.clone());
         let round = Arc::new(round_of(named)?);
         let aim = match goal {
             GoalName::Total => Aim::Total,
@@ -95,6 +98,7 @@ impl Problem {
             listless: people.filter(|&person| is_listless[person as usize]).collect(),
             best,
             cast,
+            written,
             goal,
             score_scale,
             takes_part,
@@ -103,6 +107,18 @@ impl Problem {
         assumptions.extend((goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
         let family = Family::clone(&allocation.best);
         Ok(Self { assumptions, ..Self::new(allocation, family) })
+    }
+
+    /// The total rank of the pairs with these keys, or their total score if there are scores, in exact decimal
+    /// digits. `None` unless this is an assignment problem and has those pairs.
+    pub fn total_of(&self, keys: &[u64]) -> Option<String> {
+        let (allocation, pairs) = (self.about::<Allocation>()?, self.elements(keys)?);
+        Some(allocation.total_score(&pairs).unwrap_or_else(|| allocation.ranks(&pairs).0.to_string()))
+    }
+
+    /// Why people go unplaced in every assignment. Empty if all are placed, or this is another problem.
+    pub fn shortages(&self) -> Vec<Shortage> {
+        self.about::<Allocation>().map(Allocation::all_shortages).unwrap_or_default()
     }
 }
 

@@ -123,27 +123,32 @@ impl Allocation {
         format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
     }
 
+    /// Those who have no choice at all come first, as a shortage without places.
+    pub(super) fn all_shortages(&self) -> Vec<Shortage> {
+        let mut listless = Shortage::default();
+        (listless.people, listless.wanted) = (self.listless.clone(), self.listless.len() as u64);
+        Some(listless)
+            .filter(|own| own.wanted > 0)
+            .into_iter()
+            .chain(self.shortages.iter().cloned())
+            .collect()
+    }
+
     pub(super) fn shortages_value(&self) -> Value {
         let names = |names: &Names, indices: &[u32]| {
             Value::List(indices.iter().map(|&at| Value::Text(names.get(at).into())).collect())
         };
         let nobody = Names::default();
         let supervisors = self.cast.groups.as_ref().map_or(&nobody, |own| &own.names);
-        let entry = |people: &[u32], places: &[u32], groups: &[u32], wanted: u64, seats: u64| {
+        let entry = |own: Shortage| {
             Value::Object(vec![
-                ("people", names(&self.cast.names[0], people)),
-                ("places", names(&self.cast.names[1], places)),
-                ("supervisors", names(supervisors, groups)),
-                ("wanted", Value::number(wanted)),
-                ("seats", Value::number(seats)),
+                ("people", names(&self.cast.names[0], &own.people)),
+                ("places", names(&self.cast.names[1], &own.places)),
+                ("supervisors", names(supervisors, &own.groups)),
+                ("wanted", Value::number(own.wanted)),
+                ("seats", Value::number(own.seats)),
             ])
         };
-        let listless = (!self.listless.is_empty())
-            .then(|| entry(&self.listless, &[], &[], self.listless.len() as u64, 0));
-        let others = self
-            .shortages
-            .iter()
-            .map(|own| entry(&own.people, &own.places, &own.groups, own.wanted, own.seats));
-        Value::List(listless.into_iter().chain(others).collect())
+        Value::List(self.all_shortages().into_iter().map(entry).collect())
     }
 }

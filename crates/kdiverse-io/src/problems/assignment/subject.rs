@@ -34,13 +34,18 @@ impl Allocation {
         self.best.round()
     }
 
+    fn is_unlisted(&self, pair: u32) -> bool {
+        let (person, place) = self.ends(pair);
+        self.written.as_ref().is_some_and(|lists| !lists.list(person).contains(&place))
+    }
+
     /// The total and the worst.
-    fn ranks(&self, pairs: &[u32]) -> (u64, u32) {
+    pub(super) fn ranks(&self, pairs: &[u32]) -> (u64, u32) {
         let ranks = pairs.iter().map(|&pair| self.round().rank(pair));
         ranks.fold((0, 0), |(total, worst), rank| (total + u64::from(rank), rank.max(worst)))
     }
 
-    fn total_score(&self, pairs: &[u32]) -> Option<String> {
+    pub(super) fn total_score(&self, pairs: &[u32]) -> Option<String> {
         self.score_scale.map(|_| self.digits(pairs.iter().filter_map(|&pair| self.round().score(pair)).sum()))
     }
 
@@ -62,12 +67,14 @@ impl Allocation {
     /// How many pairs have each of the first ranks, the worst rank and the total.
     fn outcome(&self, pairs: &[u32]) -> Vec<Figure> {
         let mut counts = [0usize; COUNTED_RANKS.len()];
-        for &pair in pairs {
+        for &pair in pairs.iter().filter(|&&pair| !self.is_unlisted(pair)) {
             counts[(self.round().rank(pair) as usize).min(COUNTED_RANKS.len()) - 1] += 1;
         }
         let counted = COUNTED_RANKS.into_iter().zip(counts).take(self.longest as usize);
         let (mut figures, (total, worst)): (Vec<_>, _) =
             (counted.map(|(name, count)| Figure::new(name, count)).collect(), self.ranks(pairs));
+        let unlisted = pairs.len() - counts.iter().sum::<usize>();
+        figures.extend(self.written.is_some().then(|| Figure::new("unlisted places", unlisted)));
         figures
             .extend((self.longest as usize > COUNTED_RANKS.len()).then(|| Figure::new("worst rank", worst)));
         figures.push(Figure::new(
@@ -124,8 +131,9 @@ impl Subject for Allocation {
 
     fn grids(&self) -> Vec<Grid<'_>> {
         let entry = |pair| {
-            format!("{} ({})", self.cast.names[1].get(self.ends(pair).1), ordinal(self.round().rank(pair)))
-                .into()
+            let choice =
+                if self.is_unlisted(pair) { "unlisted".into() } else { ordinal(self.round().rank(pair)) };
+            format!("{} ({choice})", self.cast.names[1].get(self.ends(pair).1)).into()
         };
         let rank = |pair| self.round().rank(pair);
         let people =

@@ -8,6 +8,8 @@ use crate::{Error, Result};
 
 /// Numbers that describe a person.
 const PERSONAL: [&str; 9] = ["age", "year", "phone", "mobile", "tel", "zip", "postcode", "gpa", "id"];
+/// Numbers by which places may rank everyone.
+const MERITS: [&str; 6] = ["grade", "grades", "merit", "mark", "marks", "seniority"];
 
 /// Why a field may matter, going by its title and its values alone.
 pub(super) fn of(field: &Field) -> Option<String> {
@@ -27,6 +29,13 @@ pub(super) fn of(field: &Field) -> Option<String> {
         return None;
     };
     Some(concern.into())
+}
+
+/// The same for a field of the places or the supervisors in a round.
+pub(super) fn beside_limits(field: &Field) -> Option<String> {
+    let may_veto = titles::is_contrary(&field.title) && !field.holds_only(is_number);
+    of(field)
+        .or(may_veto.then(|| "may name people who are ruled out; if so, pass its title to --veto".into()))
 }
 
 pub(super) fn lower_quota(title: &str) -> Error {
@@ -53,13 +62,15 @@ pub(super) fn beside_lists(field: &Field, names_others: bool, may_be_capacity: b
     let concern = if titles::is_serial(title) && field.holds_only(is_number) {
         return None;
     } else if titles::is_contrary(title) && names_others {
-        "names the other side; to rule a pair out, take it off a list"
+        "names the other side; to rule those pairs out, pass its title to --veto"
     } else if let Some(concern) = of(field) {
         return Some(concern);
     } else if titles::is_comment(title) || titles::is_timestamp(title) {
         return None;
     } else if names_others && !field.holds_only(is_number) {
         "names the other side; if those are choices, put \"choice\" in the title"
+    } else if field.holds_only(is_number) && field.says(&MERITS) {
+        "may say who goes first, which counts only with --priority or --priority-rank in kdiverse match"
     } else if field.holds_only(is_number) && (titles::says_rank(title) || titles::says_score(title)) {
         "may order the choices"
     } else if field.holds_only(is_number) && may_be_capacity && !field.says(&PERSONAL) {

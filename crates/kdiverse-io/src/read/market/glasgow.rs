@@ -164,9 +164,10 @@ pub(super) fn read_supervised(
     let [students, projects, lecturers] = sizes;
     let found = body.iter().take_while(|(_, line)| is_list(line)).count();
     if sizes.iter().try_fold(0u64, |total, &size| total.checked_add(size)) != Some(found as u64) {
-        let promise =
-            format!("the header promises {students} students, {projects} projects and {lecturers} lecturers");
-        return Err(Error::input(format!("{promise}, but {found} lines of numbers follow")).at(first).with_text(header).with_remedy(
+        let promise = format!(
+            "the header promises {students} + {projects} + {lecturers} lines, for students, projects and lecturers"
+        );
+        return Err(Error::input(format!("{promise}, but the file holds {found}")).at(first).with_text(header).with_remedy(
             "correct the header, and give a student with no choices a line with their id; markets with couples are not read",
         ));
     } else if let Some((number, _)) = body.get(found) {

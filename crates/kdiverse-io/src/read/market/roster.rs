@@ -304,7 +304,8 @@ pub(super) fn from_table(
         |column: &usize| !matches!(whose, Whose::Agents(_)) && titles::is_choice(header.cell(*column));
     let lists: Vec<usize> = (0..header.width()).filter(is_list).collect();
     let used = [Some(name), capacity, minimum, group, group_capacity, side].into_iter().flatten();
-    Unused::columns(header, data, used.chain(lists.iter().copied())).report(concerns::of, notes);
+    let concern = if matches!(whose, Whose::Agents(_)) { concerns::of } else { concerns::beside_limits };
+    Unused::columns(header, data, used.chain(lists.iter().copied())).report(concern, notes);
 
     let (extent, mut entries) =
         (Extent { titles: header, first_line: data[0].line, data, starts_with_names: name == 0 }, Vec::new());

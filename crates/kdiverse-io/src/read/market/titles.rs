@@ -1,6 +1,7 @@
 //! The words with which people title the columns of preference tables.
 
 use super::legend::is_higher_better;
+use crate::text::number::is_number;
 use crate::text::number::whole;
 use crate::text::table::{Row, has_word, title_key, words};
 
@@ -367,7 +368,8 @@ pub(super) fn is_index(header: &Row<'_>, column: usize) -> bool {
 
 /// Any title that is unlikely to be someone's name.
 pub(super) fn is_title(title: &str) -> bool {
-    if whole(title).is_some() {
+    // "2." is an ordinal, but "-2" is a score.
+    if is_number(title) && !title.ends_with('.') {
         return false;
     }
     let is_brief = || words(title).len() == 1;

@@ -91,7 +91,7 @@ fn side_of(roster: &mut Roster, notes: &mut Notes) -> Result<Side> {
             kept.push(entry);
         }
         if roster.has_unused_lists {
-            notes.warn("the choices in this file are not used; kdiverse match uses them, if it is given no --priority");
+            notes.warn("the lists that rank the people are not used; kdiverse match uses them, if it is given no --priority");
         }
         Ok(())
     })?;
@@ -143,18 +143,16 @@ fn supervised(
         Some(Supervisors::Limits(mut roster)) => (side_of(&mut roster, notes)?, false),
         None => {
             if !has_column {
-                notes.note(format!(
-                    "{} is only shown, since the supervisors have no capacities; --groups FILE gives them",
-                    quoted(&places.group_title)
-                ));
+                notes.about(&places.origin, |notes| {
+                    notes.note(format!(
+                        "{} is only shown, since the supervisors have no capacities; --groups FILE gives them",
+                        quoted(&places.group_title)
+                    ));
+                    Ok(())
+                })?;
             }
-            (
-                side_of(
-                    &mut Roster { origin: places.origin.clone(), entries: implied, ..Roster::default() },
-                    notes,
-                )?,
-                false,
-            )
+            let mut roster = Roster { origin: places.origin.clone(), entries: implied, ..Roster::default() };
+            (side_of(&mut roster, notes)?, false)
         }
     };
     let (origin, has_capacities, marks) =

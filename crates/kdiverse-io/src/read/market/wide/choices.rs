@@ -50,10 +50,16 @@ impl Plan {
         };
         let mut columns: Vec<_> = spare.clone().filter(is_choice).collect();
         if columns.is_empty() && shape.width() <= header.width() {
-            return Err(Error::input("no column holds choices from the other side")
-                .at(header.line)
-                .with_text(&header.shown())
-                .with_remedy("check that the files belong together, and title the columns name, choice 1, choice 2 and so on"));
+            let remedy = match capacity.is_some() && !options.is_one_sided() {
+                true => {
+                    "if these are places without preferences, give this table as --capacities: to kdiverse assign, or with --priority FIELD if they go by one column"
+                }
+                false => {
+                    "check that the files belong together, and title the columns name, choice 1, choice 2 and so on"
+                }
+            };
+            let error = Error::input("no column holds choices from the other side").at(header.line);
+            return Err(error.with_text(&header.shown()).with_remedy(remedy));
         }
         let number = |column: usize| titles::number_in(header.cell(column));
         shape
