@@ -1,9 +1,9 @@
-//! The k most diverse minimum s-t cuts, stable matchings, or solutions of any problem whose
-//! solutions form a distributive lattice, with a proof that the choice is optimal.
+//! The k most diverse minimum s-t cuts, stable matchings, best assignments, or solutions of any
+//! problem whose solutions form a distributive lattice, with a proof that the choice is optimal.
 //!
-//! Build a [`Family`] with [`min_cuts`], [`stable_matchings`], [`Ring`] or [`Sublattice`], then ask
-//! it for [diverse solutions](Family::diverse), a [count](Family::count) or a [list](Family::iter).
-//! This crate knows numbers only; `kdiverse-io` reads files and deals in names.
+//! Build a [`Family`] with [`min_cuts`], [`stable_matchings`], [`assignments`], [`Ring`] or [`Sublattice`],
+//! then ask it for [diverse solutions](Family::diverse), a [count](Family::count) or a
+//! [list](Family::iter). This crate knows numbers only; `kdiverse-io` reads files and deals in names.
 //!
 //! ```
 //! use kdiverse::Network;

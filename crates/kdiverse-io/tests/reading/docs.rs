@@ -8,7 +8,7 @@ use std::path::Path;
 use crate::describe::{file, read};
 
 /// What each example must read as, written out by hand.
-const OUTCOMES: [(&str, &str); 8] = [
+const OUTCOMES: [(&str, &str); 10] = [
     ("pipes", "well->café 1.5, café->town 2, well->town 0.25"),
     ("numbered", "1->2 15, 2->3 20, 1->3 4; terminal 1; terminal 3"),
     ("two-way", "1--2 15, 1--3 4, 2--3 20"),
@@ -18,6 +18,11 @@ const OUTCOMES: [(&str, &str); 8] = [
         "transposed-placements",
         "Ana: Café > Park | Bo: Park = Café | Cy: Café\nPark: Ana > Bo | Café*2: Cy > Ana > Bo",
     ),
+    (
+        "round",
+        "Ana: Ants > Bees | Bo: Bees\nAnts*2: | Bees:\n\"Grade\", highest first: tiers [1, 0]\nKim*2 has [\"Ants\", \"Bees\"] and lists []",
+    ),
+    ("numbered-round", "1: 1 > 2 | 2: 2\n1*2: | 2:\n1*2 has [\"1\", \"2\"] and lists [\"2\", \"1\"]"),
     ("poset", "nodes a, b; elements x, y"),
     ("lattice", "mon: early, late | tue: early, late"),
 ];

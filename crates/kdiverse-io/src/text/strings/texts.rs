@@ -51,14 +51,13 @@ impl Texts {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Interner {
     texts: Texts,
-    /// Half of each hash stays beside the index, so that growing never touches the strings.
+    /// Each text's key stays beside its index, so that growing never touches the strings.
     table: HashTable<(u32, u32)>,
     hasher: RandomState,
 }
 
-fn widened(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
+/// Keys from here up are hashes. Those below are the text itself, as a number.
+const FIRST_HASH: u32 = 1 << 30;
 
 impl Interner {
     pub(crate) fn len(&self) -> usize {
@@ -76,30 +75,37 @@ impl Interner {
 
     #[inline]
     pub(crate) fn find(&self, text: &str) -> Option<u32> {
-        self.find_hashed(text, self.hasher.hash_one(text) as u32)
+        self.find_keyed(text, self.key(text))
+    }
+
+    /// Ids are often plain numbers, which can then be found without a look at the strings.
+    #[inline]
+    fn key(&self, text: &str) -> u32 {
+        let is_plain = matches!(text.as_bytes(), [b'1'..=b'9', ..]) && text.len() <= 9;
+        let number = if is_plain { text.parse().ok() } else { None };
+        number.unwrap_or_else(|| self.hasher.hash_one(text) as u32 | FIRST_HASH)
     }
 
     #[inline]
-    fn find_hashed(&self, text: &str, hash: u32) -> Option<u32> {
-        let found =
-            self.table.find(widened(hash), |&(other, index)| other == hash && self.get(index) == text);
-        found.map(|&(_, index)| index)
+    fn find_keyed(&self, text: &str, key: u32) -> Option<u32> {
+        let is_same = |&(other, index): &_| other == key && (key < FIRST_HASH || self.get(index) == text);
+        self.table.find(self.hasher.hash_one(key), is_same).map(|&(_, index)| index)
     }
 
     /// The text's number, and whether it is new.
     #[inline]
     pub(crate) fn intern(&mut self, text: &str) -> (u32, bool) {
-        self.intern_hashed(text, self.hasher.hash_one(text) as u32)
+        self.intern_keyed(text, self.key(text))
     }
 
     #[inline]
-    fn intern_hashed(&mut self, text: &str, hash: u32) -> (u32, bool) {
-        if let Some(index) = self.find_hashed(text, hash) {
+    fn intern_keyed(&mut self, text: &str, key: u32) -> (u32, bool) {
+        if let Some(index) = self.find_keyed(text, key) {
             return (index, false);
         }
-        let index = self.len() as u32;
+        let (index, hasher) = (self.len() as u32, &self.hasher);
         self.texts.push(text);
-        self.table.insert_unique(widened(hash), (hash, index), |&(hash, _)| widened(hash));
+        self.table.insert_unique(hasher.hash_one(key), (key, index), |&(key, _)| hasher.hash_one(key));
         (index, true)
     }
 
@@ -108,17 +114,18 @@ impl Interner {
     /// A look-up misses the cache up to three times in a row. Taking each step for the whole
     /// batch before the next lets those misses overlap.
     pub(crate) fn intern_batch(&mut self, batch: &mut Texts, numbers: &mut Vec<u32>) {
-        let hashes: Vec<_> = batch.iter().map(|text| self.hasher.hash_one(text) as u32).collect();
-        let likely =
-            |&hash: &u32| self.table.find(widened(hash), |entry| entry.0 == hash).map(|entry| entry.1);
-        let mut found: Vec<_> = hashes.iter().map(likely).collect();
+        let keys: Vec<_> = batch.iter().map(|text| self.key(text)).collect();
+        let likely = |&key: &u32| {
+            self.table.find(self.hasher.hash_one(key), |entry| entry.0 == key).map(|entry| entry.1)
+        };
+        let mut found: Vec<_> = keys.iter().map(likely).collect();
         let spans: Vec<_> =
             found.iter().map(|index| index.map_or(0..0, |index| self.texts.span(index as usize))).collect();
         for ((index, span), text) in found.iter_mut().zip(spans).zip(batch.iter()) {
             *index = index.filter(|_| self.texts.joined.as_bytes()[span] == *text.as_bytes());
         }
-        for ((index, text), hash) in found.into_iter().zip(batch.iter()).zip(hashes) {
-            numbers.push(index.unwrap_or_else(|| self.intern_hashed(text, hash).0));
+        for ((index, text), key) in found.into_iter().zip(batch.iter()).zip(keys) {
+            numbers.push(index.unwrap_or_else(|| self.intern_keyed(text, key).0));
         }
         batch.joined.clear();
         batch.ends.clear();
@@ -135,5 +142,20 @@ impl Interner {
         if !self.intern(text).1 {
             self.texts.push(text);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Interner;
+
+    #[test]
+    fn texts_that_spell_one_number_stay_apart() {
+        let texts = ["7", "07", "+7", "7.0", "7 ", "0", "", "999999999", "1073741824", "4294967303"];
+        let mut interner = Interner::default();
+        for (index, text) in (0..).zip(texts) {
+            assert_eq!(interner.intern(text), (index, true));
+        }
+        assert!((0..).zip(texts).all(|(index, text)| interner.find(text) == Some(index)));
     }
 }
