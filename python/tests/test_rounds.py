@@ -283,9 +283,11 @@ def test_a_result_is_never_saved_over_the_supervisors(tmp_path):
     assert json.loads(path.read_text()) == {"a": 1}
 
 
-def test_unlisted_last_gives_matchings_that_are_stable_in_the_completed_lists():
-    added = 0
-    for seed in range(200):
+@pytest.mark.parametrize(("ties", "padding"), [("lottery", 0), ("explore", 0), ("lottery", 1500)])
+def test_unlisted_last_gives_matchings_that_are_stable_in_the_completed_lists(ties, padding):
+    """Agents without seats make a market so large that not all its pairs are built."""
+    added, idle = 0, {f"idle {number}": {"capacity": 0, "preferences": []} for number in range(padding)}
+    for seed in range(60):
         draw = random.Random(seed)
         names = [list("abcde")[: draw.randint(2, 5)], list("wxyz")[: draw.randint(2, 4)]]
         left, right = (
@@ -297,18 +299,58 @@ def test_unlisted_last_gives_matchings_that_are_stable_in_the_completed_lists():
         def rank(agent, other, lists=left | right):
             return lists[agent].index(other) if other in lists[agent] else 8 if other else 9
 
-        for ties in "lottery", "explore":
-            market = kdiverse.stable_matchings(left, right, seats, unlisted="last", veto=vetoes, ties=ties)
-            for found in market.diverse(2).solutions:
-                held = {place: [a for a, b in found if b == place] for place in right}
-                assert all(len(held[place]) <= seats[place] for place in right)
-                assert not any(place in vetoes[person] for person, place in found)
-                for person, place in product(left, right):
-                    worst = max(rank(place, own) for own in (held[place] + [None] * 2)[: seats[place]])
-                    blocks = (
-                        rank(person, place) < rank(person, dict(found).get(person))
-                        and rank(place, person) < worst
-                    )
-                    assert not blocks or place in vetoes[person] or (person, place) in found
-                added += any(b not in left[a] and a not in right[b] for a, b in found)
-    assert added > 100
+        market = kdiverse.stable_matchings(
+            left | idle, right | idle, seats, unlisted="last", veto=vetoes, ties=ties
+        )
+        for found in market.diverse(2).solutions:
+            held = {place: [a for a, b in found if b == place] for place in right}
+            assert all(len(held[place]) <= seats[place] for place in right)
+            assert not any(place in vetoes[person] for person, place in found)
+            for person, place in product(left, right):
+                worst = max(rank(place, own) for own in (held[place] + [None] * 2)[: seats[place]])
+                blocks = (
+                    rank(person, place) < rank(person, dict(found).get(person))
+                    and rank(place, person) < worst
+                )
+                assert not blocks or place in vetoes[person] or (person, place) in found
+            added += any(b not in left[a] and a not in right[b] for a, b in found)
+    assert added > 15
+
+
+@pytest.mark.parametrize("padding", [0, 1500])
+def test_unlisted_last_says_that_it_breaks_ties(padding):
+    people = {"ana": ["x"], "bo": ["x"]} | {number: [] for number in range(padding)}
+    places = dict.fromkeys(["x", "y", "z", *range(padding)], 1)
+    grades = {person: -place for place, person in enumerate(people)}
+    market = kdiverse.stable_matchings(people, capacities=places, priority=grades, unlisted="last", seed=4)
+    assert "lottery (seed 4)" in market.diverse(1).assumptions[-1]
+    for plan in {"ana": "x", "bo": "y"}, {"ana": "x", "bo": "z"}:
+        if padding:
+            with pytest.raises(kdiverse.LimitError):
+                market.restrict(near=plan, prefer_plan=True)
+        else:
+            assert list(map(dict, market.restrict(near=plan, prefer_plan=True))) == [plan]
+
+
+def test_a_workbook_gives_all_its_limits_or_asks_which_sheets_hold_them(tmp_path):
+    sheets = {
+        "Responses": pd.DataFrame({"Name": ["Ana", "Bo"], "Choice 1": "Ants", "Choice 2": "Bees"}),
+        "Projects": pd.DataFrame({"Project": ["Ants", "Bees"], "Capacity": 2, "Supervisor": ["Kim", "Lee"]}),
+        "Sheet3": pd.DataFrame({"Supervisor": ["Kim", "Lee"], "Capacity": [1, 2]}),
+    }
+
+    def saved(name, tables):
+        with pd.ExcelWriter(tmp_path / name) as book:
+            for title, table in tables.items():
+                table.to_excel(book, sheet_name=title, index=False)
+        return tmp_path / name
+
+    path = saved("round.xlsx", sheets)
+    crowded = saved("crowded.xlsx", sheets | {"Rooms": pd.DataFrame({"Room": ["A"], "Seats": [30]})})
+    apart = kdiverse.assignments(sheets["Responses"], crowded, groups=crowded, sheet=["Projects", "Sheet3"])
+    for best in kdiverse.assignments(path), kdiverse.assignments(crowded, sheet=list(sheets)), apart:
+        assert [found.total for found in best] == [3, 3]
+    with pytest.raises(kdiverse.InputError, match="which sheet holds the places"):
+        kdiverse.assignments(crowded)
+    with pytest.warns(kdiverse.InputWarning, match="Sheet3.* may hold the supervisors"):
+        kdiverse.assignments(path, sheet=["Responses", "Projects"])

@@ -27,6 +27,11 @@ pub enum Measure {
 }
 
 impl Measure {
+    /// The measure that is solved or bounded in its place: the sum for the least distance, and else itself.
+    pub(crate) fn additive(&self) -> &Self {
+        if *self == Self::Min { &Self::Sum } else { self }
+    }
+
     /// The cost of each number of uses. A gain is a negative cost.
     pub(crate) fn curve(&self, k: usize) -> Result<Curve> {
         let drops = 0..=checked_k(k)?;

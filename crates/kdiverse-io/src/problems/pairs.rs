@@ -208,10 +208,11 @@ pub(super) fn on_dropped<T: AsRef<str>>(
     let example = |[agent, partner]: [T; 2]| {
         format!("{} lists {}{again}", quoted(agent.as_ref()), quoted(partner.as_ref()))
     };
-    let examples: Vec<String> = entries.by_ref().take(EXAMPLES).map(example).collect();
-    let more = entries.count();
+    let mut examples: Vec<String> = entries.by_ref().take(EXAMPLES).map(example).collect();
+    let count = examples.len() + entries.count();
+    examples.dedup();
+    let more = count - examples.len();
     let rest = if more > 0 { format!(", and {more} more") } else { String::new() };
-    (!examples.is_empty()).then(|| {
-        format!("dropped {}{why}: {}{rest}", counted(examples.len() + more, noun), examples.join(", "))
-    })
+    (!examples.is_empty())
+        .then(|| format!("dropped {}{why}: {}{rest}", counted(count, noun), examples.join(", ")))
 }

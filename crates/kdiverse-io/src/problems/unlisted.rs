@@ -43,7 +43,7 @@ pub(super) fn completed(lists: &Preferences, others: usize) -> Result<Preference
         let message =
             format!("--unlisted last needs all {pairs} pairs here, past the limit of {MOST_COMPLETED}");
         return Err(Error::new(ErrorKind::Limit, message).with_remedy(
-            "leave it out, and place those who are left over in a second round; match has no such limit without --groups and --ties explore",
+            "leave it out, and place those who are left over in a second round; match seldom needs all pairs without --groups and --ties explore",
         ));
     }
     with_last_tie(lists, others, |_| 0..others as u32)

@@ -99,11 +99,7 @@ impl NearAssignments {
                 pool.dedup();
                 let best = among(&pool, &chosen, k, options)?;
                 if is_complete {
-                    least_cost = if best.solutions.len() < k {
-                        best.least_cost
-                    } else {
-                        least_cost.max(best.least_cost)
-                    };
+                    least_cost = best.tightened(least_cost, k);
                 }
                 chosen = best.solutions;
             }

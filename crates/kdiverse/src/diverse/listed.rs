@@ -22,12 +22,19 @@ pub(crate) struct Among {
     pub least_cost: i128,
 }
 
+impl Among {
+    /// The least cost, if the list was complete. `known` holds for k solutions, and so not for fewer.
+    pub fn tightened(&self, known: i128, k: usize) -> i128 {
+        if self.solutions.len() < k { self.least_cost } else { known.max(self.least_cost) }
+    }
+}
+
 /// The best k of `all`, which differ from each other, or all of them if they must differ and are fewer.
 /// The result is no worse than `start`, some of them, unless that has repeats which are not allowed.
 pub(crate) fn among(all: &[Vec<u32>], start: &[Vec<u32>], k: usize, options: &Options) -> Result<Among> {
     let (list, k) = (Arc::new(List::new(all)), if options.distinct { k.min(all.len()) } else { k });
     let is_min = options.measure == Measure::Min;
-    let objective = Objective::plain(list.clone(), k, if is_min { &Measure::Sum } else { &options.measure })?;
+    let objective = Objective::plain(list.clone(), k, options.measure.additive())?;
     let place_of: foldhash::HashMap<&Vec<u32>, usize> = all.iter().zip(0..).collect();
     let start: Vec<usize> = start.iter().filter_map(|solution| place_of.get(solution).copied()).collect();
     let (places, mut least_cost) = cheapest(&objective, &start, options);

@@ -79,6 +79,10 @@ impl Problem {
             assumptions.push("each place has one seat".into());
         }
         let written = named.terms.unlisted_last.then(|| named.left.clone());
+        let absent = takes_part.iter().filter(|&&own| !own).count() as u64;
+        assumptions.extend(has_several.then(|| "some people can take several places".into()));
+        assumptions
+            .extend((absent > 0).then(|| format!("a capacity of 0 leaves out {}", reasons::people(absent))));
         let round = Arc::new(round_of(named)?);
         let aim = match goal {
             GoalName::Total => Aim::Total,

@@ -79,7 +79,7 @@ impl Allocation {
         if !self.listless.is_empty() {
             let (count, names) =
                 (people(self.listless.len() as u64), named(&self.cast.names[0], &self.listless));
-            reasons.push(format!("{count} cannot be placed, having no choice that counts: {names}."));
+            reasons.push(format!("{count} cannot be placed, having no choices: {names}."));
         }
         let mut worst_first: Vec<&Shortage> = self.shortages.iter().collect();
         worst_first.sort_by_key(|own| std::cmp::Reverse(own.wanted - own.seats));

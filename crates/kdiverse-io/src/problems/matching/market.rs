@@ -8,11 +8,19 @@ use crate::explain::explain;
 use crate::problems::unlisted::{completed, with_last_tie};
 use crate::{Error, NamedMarket, Result, Terms};
 
+/// Up to so many pairs, `--unlisted last` builds them all, so that every tie-break is possible.
+const MOST_BUILT_FREELY: usize = 2_000_000;
 /// After so many rounds of adding unlisted pairs, all of them are built instead.
 const MOST_ROUNDS: usize = 64;
 
-/// Its ties are as written.
-pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor) -> Result<Market> {
+pub(super) struct Built {
+    /// Its ties are as written.
+    pub market: Market,
+    /// Whether it lacks acceptable pairs, which come last in their ties.
+    pub is_partial: bool,
+}
+
+pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor) -> Result<Built> {
     let NamedMarket { left, right, terms, .. } = named;
     if terms.minimums.iter().any(|&least| least > 0) {
         return Err(Error::input("a stable matching cannot promise minimums")
@@ -24,10 +32,11 @@ pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor
     let is_limited =
         terms.groups.as_ref().is_some_and(|groups| groups.capacities.iter().any(|&most| most < u32::MAX));
     let is_supervised = is_limited || terms.groups_rank;
-    if terms.unlisted_last && !is_supervised && ties != Ties::Explore {
+    let is_large = left.agent_count().saturating_mul(right.agent_count()) > MOST_BUILT_FREELY;
+    if terms.unlisted_last && is_large && !is_supervised && ties != Ties::Explore {
         let seed = (ties == Ties::Lottery).then_some(seed);
         if let Some(market) = with_enough_unlisted(&left, &right, &terms, seed, monitor)? {
-            return Ok(market);
+            return Ok(Built { market, is_partial: true });
         }
     }
     let people = left.agent_count();
@@ -52,7 +61,7 @@ pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor
             Market::supervised(left, supervisors, of_place, capacities(&right))
         }
     };
-    Ok(without_vetoes(market.map_err(explain)?, &terms))
+    Ok(Built { market: without_vetoes(market.map_err(explain)?, &terms), is_partial: false })
 }
 
 fn capacities(lists: &Preferences) -> Vec<u32> {

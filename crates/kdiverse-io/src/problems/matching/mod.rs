@@ -13,7 +13,7 @@ use super::{Problem, Subject, unlisted};
 use crate::choices::choices;
 use crate::explain::explain;
 use crate::wording::quoted;
-use crate::{Error, NamedMarket, Names, Notes, Plan, Result};
+use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Plan, Result};
 
 const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
@@ -57,6 +57,8 @@ pub(crate) struct Matchings {
     /// The rule and its seed, if there are ties.
     ties: Option<(Ties, u64)>,
     may_explore: bool,
+    /// Whether acceptable pairs that no stable matching holds were left unbuilt.
+    is_partial: bool,
     /// Whether a plan's pairs come first in their ties.
     prefers_plan: bool,
     /// Why no pair is acceptable, if none is.
@@ -83,11 +85,14 @@ impl Problem {
             .preferences()
             .map(|side| (0..side.agent_count() as u32).any(|agent| !side.list(agent).is_empty()));
         let (lists_anyone, vetoes) = ([left, right || terms.is_one_sided], terms.vetoes.clone());
-        let mut market = market::build(named, ties, seed, monitor)?;
+        let market::Built { mut market, is_partial } = market::build(named, ties, seed, monitor)?;
         let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.titles));
         warn_of_dropped(market.dropped(), &vetoes, &cast.names, emptiness.as_deref(), notes);
 
-        let (may_explore, ties) = (ties == Ties::Explore, market.has_ties().then_some((ties, seed)));
+        let (may_explore, ties) =
+            (ties == Ties::Explore, (is_partial || market.has_ties()).then_some((ties, seed)));
+        assumptions
+            .extend(is_partial.then(|| "pairs that neither side lists come last in their ties".into()));
         let assumption = match ties {
             None => None,
             Some((Ties::Order, _)) => {
@@ -110,7 +115,7 @@ impl Problem {
         let all = kdiverse::stable_matchings(market.clone());
         let family = Family::clone(&all);
         let problem = Self::new(
-            Matchings { market, all, cast, ties, may_explore, prefers_plan: false, emptiness },
+            Matchings { market, all, cast, ties, may_explore, is_partial, prefers_plan: false, emptiness },
             family,
         );
         assumptions.extend(assumption);
@@ -128,6 +133,11 @@ impl Problem {
             .ok_or_else(|| Error::input("--prefer-plan applies only to matchings"))?;
         if old.ties.is_none() {
             return Ok((self, plan));
+        } else if old.is_partial {
+            let message = "--prefer-plan with --unlisted last is past the limit on the size of the market";
+            return Err(Error::new(ErrorKind::Limit, message).with_remedy(
+                "add the plan's pairs to the ends of the lists, and leave out --unlisted last",
+            ));
         }
         let pairs: HashSet<(u32, u32)> = plan.elements().iter().map(|&pair| old.market.pair(pair)).collect();
         let market =

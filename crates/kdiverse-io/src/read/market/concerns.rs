@@ -33,9 +33,19 @@ pub(super) fn of(field: &Field) -> Option<String> {
 
 /// The same for a field of the places or the supervisors in a round.
 pub(super) fn beside_limits(field: &Field) -> Option<String> {
-    let may_veto = titles::is_contrary(&field.title) && !field.holds_only(is_number);
-    of(field)
-        .or(may_veto.then(|| "may name people who are ruled out; if so, pass its title to --veto".into()))
+    let title = &field.title;
+    let is_label =
+        titles::is_id(title) || titles::is_serial(title) || title.is_empty() || field.says(&PERSONAL);
+    let concern = match field.holds_only(is_number) {
+        true if !is_label && !field.is_switch() => {
+            "holds numbers; if they are limits, title them \"capacity\", \"minimum\" or \"supervisor capacity\""
+        }
+        false if titles::is_contrary(title) => {
+            "may name people who are ruled out; if so, pass its title to --veto"
+        }
+        _ => return of(field),
+    };
+    Some(concern.into())
 }
 
 pub(super) fn lower_quota(title: &str) -> Error {
@@ -72,7 +82,7 @@ pub(super) fn beside_lists(field: &Field, names_others: bool, may_be_capacity: b
     } else if field.holds_only(is_number) && field.says(&MERITS) {
         "may say who goes first, which counts only with --priority or --priority-rank in kdiverse match"
     } else if field.holds_only(is_number) && (titles::says_rank(title) || titles::says_score(title)) {
-        "may order the choices"
+        "may order the choices, or be a priority for --priority or --priority-rank"
     } else if field.holds_only(is_number) && may_be_capacity && !field.says(&PERSONAL) {
         "holds numbers; if they are capacities, title them \"capacity\""
     } else {

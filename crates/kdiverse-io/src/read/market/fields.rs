@@ -1,11 +1,12 @@
 //! The columns or keys that `--priority` and `--veto` name, which are read apart from the lists.
 
+use super::moments::moments;
 use super::options::Priority;
-use super::{MarketOptions, wide};
+use super::{MarketOptions, titles, wide};
 use crate::model::Match;
 use crate::text::document::{Kind, Value};
 use crate::text::number::{Decimal, Habit, Number, Spelling, is_missing};
-use crate::text::table::Table;
+use crate::text::table::{Table, has_word};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, NamedMarket, Names, Notes, Result};
 
@@ -144,15 +145,26 @@ impl Marks {
         else {
             return Ok(None);
         };
-        let texts = self.in_field(field).map(|mark| mark.text.as_str());
-        let spelling = Spelling::of(texts, options.text.decimal, self.habit.unwrap_or(Habit::Point), notes);
+        warn_of_direction(title, *is_highest_first, notes);
+        let given = || self.in_field(field).filter(|mark| !is_missing(&mark.text));
+        let texts: Vec<String> = moments(given().map(|mark| &*mark.text)).unwrap_or_else(|| {
+            given().map(|mark| mark.text.trim_end_matches('%').trim_end().into()).collect()
+        });
+        let spelling = Spelling::of(
+            texts.iter().map(String::as_str),
+            options.text.decimal,
+            self.habit.unwrap_or(Habit::Point),
+            notes,
+        );
         let mut values: Vec<Option<Decimal>> = vec![None; names.len()];
-        for mark in self.in_field(field).filter(|mark| !is_missing(&mark.text)) {
+        for (mark, text) in given().zip(&texts) {
             let Some(agent) = names.lookup(&mark.owner) else { continue };
             let placed = |error: Error| error.at(mark.line).in_column(mark.column);
-            let Ok(Number::Finite(value)) = spelling.read(&mark.text) else {
+            let Ok(Number::Finite(value)) = spelling.read(text) else {
                 let error = Error::about(&mark.text, format!("in {} is not a number", quoted(title)));
-                return Err(placed(error.with_remedy("write each priority as a number")));
+                return Err(placed(error.with_remedy(
+                    "write each priority as a number, or each as a time such as 2026-03-02 09:14",
+                )));
             };
             let value = if *is_highest_first { value.negated() } else { value };
             if values[agent as usize].replace(value).is_some_and(|earlier| earlier != value) {
@@ -179,6 +191,20 @@ impl Marks {
         let words =
             format!("{}, {} first", quoted(title), if *is_highest_first { "highest" } else { "lowest" });
         Ok(Some((words, values.iter().map(tier).collect())))
+    }
+}
+
+fn warn_of_direction(title: &str, is_highest_first: bool, notes: &mut Notes) {
+    let is_place = titles::says_rank(title) || titles::is_timestamp(title) || has_word(title, &["position"]);
+    let is_merit = titles::says_score(title) || has_word(title, &["gpa", "points"]);
+    if is_highest_first && is_place && !is_merit {
+        notes.warn(format!(
+            "the highest {} goes first; for the lowest first, pass --priority-rank",
+            quoted(title)
+        ));
+    } else if !is_highest_first && is_merit && !is_place {
+        notes
+            .warn(format!("the lowest {} goes first; for the highest first, pass --priority", quoted(title)));
     }
 }
 

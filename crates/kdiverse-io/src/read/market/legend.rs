@@ -1,4 +1,4 @@
-//! A title's own word on which end of its scale is best, as in "Rank (5 = best)".
+//! A title's own word on which end of its scale is best, as in "Rank (5 = best)" or "From 1 (worst)".
 
 use crate::text::number::whole;
 use crate::text::table::words;
@@ -13,7 +13,7 @@ pub(super) fn is_higher_better(title: &str) -> Option<bool> {
     if !title.contains(['=', ' ']) {
         return None;
     }
-    let mut words = words(&title.replace('=', " is "));
+    let mut words = words(&title.replace('=', " is ").replace(" 1 (", " 1 is "));
     words.retain(|word| !FILLERS.contains(&word.as_str()));
     words.windows(3).filter(|phrase| LINKS.contains(&phrase[1].as_str())).find_map(|phrase| {
         let is_high_end = match phrase[0].as_str() {

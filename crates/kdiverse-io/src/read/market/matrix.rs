@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::legend::is_higher_better;
 use super::ranked::{Grade, Scale};
+use super::roster::{Entry, Roster};
 use super::shape::Shape;
 use super::side::{Side, seats};
 use super::titles::{self, EXAMINED_COLUMNS};
@@ -23,6 +24,7 @@ struct Axis {
     names: Texts,
     places: Vec<(u32, usize)>,
     capacities: Vec<u32>,
+    minimums: Vec<u32>,
 }
 
 impl Axis {
@@ -30,6 +32,23 @@ impl Axis {
     fn push(&mut self, name: Option<&str>, line: u32, column: usize) {
         self.names.push(name.unwrap_or(&(self.places.len() + 1).to_string()));
         self.places.push((line, column));
+    }
+
+    /// Its names as places, if it has limits for them.
+    fn roster(&self, origin: &Origin) -> Option<Roster> {
+        let entry = |(at, (name, &(line, column))): (usize, (&str, _))| Entry {
+            name: name.into(),
+            seats: self.capacities.get(at).copied().unwrap_or(1),
+            minimum: self.minimums.get(at).copied().unwrap_or(0),
+            line,
+            column: Some(column),
+            ..Entry::default()
+        };
+        (!self.capacities.is_empty() || !self.minimums.is_empty()).then(|| Roster {
+            origin: origin.clone(),
+            entries: self.names.iter().zip(&self.places).enumerate().map(entry).collect(),
+            ..Roster::default()
+        })
     }
 
     /// Whether the other axis has every one of these names.
@@ -80,8 +99,8 @@ fn name_column(shape: &Shape<'_>) -> usize {
 
 impl<'a> Matrix<'a> {
     /// A matrix without a header has no names at all, and its agents are numbered from 1. Unless it
-    /// `keeps_digits`, only the order of a frame's numbers is kept.
-    fn read(shape: &Shape<'a>, keeps_digits: bool, notes: &mut Notes) -> Result<Self> {
+    /// `is_assignment`, only the order of a frame's numbers is kept, and no row holds minimums.
+    fn read(shape: &Shape<'a>, is_assignment: bool, notes: &mut Notes) -> Result<Self> {
         let mut header = shape.titles.clone();
         let names = (header.width() > 0).then(|| name_column(shape));
         if names.is_none() {
@@ -129,7 +148,7 @@ impl<'a> Matrix<'a> {
                 .at(header.line)
                 .with_remedy("keep one of them"));
         }
-        if !keeps_digits && let Some((rows, numbers)) = numeric_frame(shape, names, capacity, &columns) {
+        if !is_assignment && let Some((rows, numbers)) = numeric_frame(shape, names, capacity, &columns) {
             limits::CELLS.check(rows.places.len().saturating_mul(columns.len()))?;
             return Ok(Self { rows, numbers, ..matrix });
         }
@@ -140,6 +159,11 @@ impl<'a> Matrix<'a> {
             if name.is_some_and(is_seats) {
                 matrix.columns.capacities =
                     columns.iter().map(|&column| seats_in(column)).collect::<Result<_>>()?;
+                return Ok(());
+            } else if is_assignment && name.is_some_and(titles::is_minimum) {
+                let least =
+                    |&column: &usize| if is_missing(row.cell(column)) { Ok(0) } else { seats_in(column) };
+                matrix.columns.minimums = columns.iter().map(least).collect::<Result<_>>()?;
                 return Ok(());
             }
             matrix.rows.push(name, row.line, names.unwrap_or(0));
@@ -376,5 +400,18 @@ pub(super) fn read_alone(
         (None, order) => order.is_lt(),
     };
     let title = matrix.corner_titles().map(|(rows, columns)| if by_rows { rows } else { columns });
-    matrix.side(shape, by_rows, &Axis::default(), title, matrix.scale(shape, by_rows, options, notes))
+    let scale = matrix.scale(shape, by_rows, options, notes);
+    let (mut side, (scorers, scored)) =
+        (matrix.side(shape, by_rows, &Axis::default(), title, scale)?, matrix.axes(by_rows));
+    if options.is_one_sided() && own == 0 {
+        side.places = scored.roster(&shape.table.origin);
+        let is_summary =
+            |name: &&str| ["average", "mean", "median", "count"].contains(&folded(name).as_str());
+        if let Some(name) = scorers.names.iter().find(is_summary) {
+            notes.warn(format!("{} is read as a person; delete it if it sums up the others", quoted(name)));
+        }
+    } else if !scored.capacities.is_empty() {
+        notes.warn("the capacities in this matrix are not used; give them as --capacities, or beside that side's lists");
+    }
+    Ok(side)
 }

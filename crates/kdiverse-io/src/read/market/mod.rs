@@ -12,6 +12,7 @@ mod link;
 mod long;
 mod mapping;
 mod matrix;
+mod moments;
 mod options;
 mod ranked;
 mod roster;

@@ -110,14 +110,17 @@ pub(super) fn from_mapping(
     let mut roster = Roster { origin: source.origin(), title: title.into(), ..Roster::default() };
     let has_records = !matches!(whose, Whose::Agents(_));
     for (key, value) in map.expect(Kind::Map, "a mapping of names to capacities")?.entries() {
-        if value.kind() == Kind::Map
-            && !(has_records && (is_record(value) || whose.side_titled(key.text()).is_none()))
-        {
+        // A place may well be called "Workplace".
+        let is_side = match whose {
+            Whose::Agents(_) => whose.side_titled(key.text()).is_some(),
+            _ => ["left", "right", "people", "places"].contains(&key.text()) && !is_record(value),
+        };
+        if value.kind() == Kind::Map && (is_side || !has_records) {
             let side = whose.side(key.text()).map_err(|error| error.at(key.line()))?;
             for (name, value) in value.entries() {
                 roster.add(name, value, Some(side), whose, options)?;
             }
-        } else if value.kind() != Kind::Null || whose.side_titled(key.text()).is_none() {
+        } else if value.kind() != Kind::Null || !is_side {
             roster.add(key, value, None, whose, options)?;
         }
     }
@@ -141,10 +144,17 @@ impl Roster {
             self.entries.push(Entry { seats: number(value)?, ..entry });
             return Ok(());
         }
+        let (is_seats, mut has_seats) =
+            (|title| titles::is_capacity_key(title) || titles::is_maximum(title), false);
         for (key, own) in value.entries().filter(|(key, _)| !options.text.ignores(key.text())) {
             match key.text() {
                 _ if self.marks.take(&entry.name, key, own, options)? => {}
-                title if titles::is_capacity_key(title) => entry.seats = number(own)?,
+                title if titles::is_supervisors_capacity(title) && whose == Whose::Places => {
+                    entry.group_seats = Some(number(own)?);
+                }
+                title if is_seats(title) && !std::mem::replace(&mut has_seats, true) => {
+                    entry.seats = number(own)?
+                }
                 title if titles::is_minimum(title) && whose == Whose::Places => {
                     (entry.minimum, self.minimum_title) = (number(own)?, title.into());
                 }
@@ -167,6 +177,10 @@ impl Roster {
                         )));
                 }
             }
+        }
+        if entry.group_seats.is_some() && entry.group.is_none() {
+            let error = Error::about(&entry.name, "has a supervisor's capacity, but no supervisor");
+            return Err(error.at(entry.line).with_remedy("add a key \"supervisor\""));
         }
         self.entries.push(entry);
         Ok(())
@@ -212,7 +226,12 @@ impl Columns {
     ) -> Result<Self> {
         let width = data.iter().map(Row::width).max().unwrap_or(0).min(1000);
         let known = |column: usize| data.iter().filter(|row| is_known(row.cell(column))).count();
-        let titled = titles::capacity_column(header, |_| true);
+        let titled = titles::capacity_column(header, |_| true).or_else(|| {
+            header
+                .position(titles::is_maximum)
+                .or_else(|| header.position(titles::is_size))
+                .filter(|_| !matches!(whose, Whose::Agents(_)))
+        });
         let minimum = header.position(titles::is_minimum).filter(|_| whose != Whose::Supervisors);
         let is_index = |column: usize| header.width() > 0 && width > 2 && header.cell(column).is_empty();
         let may_be_name = |&column: &usize| ![titled, minimum].contains(&Some(column)) && !is_index(column);
@@ -230,13 +249,19 @@ impl Columns {
             titles::SUPERVISORS.into_iter().find_map(about).filter(|_| whose == Whose::Places)
         };
         let group = about_groups(&titles::is_group);
-        let group_capacity = about_groups(&titles::is_capacity).filter(|_| group.is_some());
+        let group_capacity = about_groups(&titles::is_supervisors_capacity).filter(|_| group.is_some());
         let mut numeric = (0..width).filter(|&column| {
             ![name, minimum, group].contains(&Some(column))
                 && !is_index(column)
                 && concerns::of(&Field::titled(header.cell(column))).is_none()
                 && (width == 2 || is_numeric_column(data, column))
         });
+        if let Some(title) = titled
+            .map(|column| header.cell(column))
+            .filter(|title| titles::is_size(title) && !titles::is_capacity(title))
+        {
+            notes.note(format!("{} is taken as the most that each can take", quoted(title)));
+        }
         let (first, second) = (numeric.next(), numeric.next());
         let capacity = titled.or(first.filter(|_| second.is_none()));
         let has_one_seat_each = whose == Whose::Places && first.is_none();
@@ -247,7 +272,11 @@ impl Columns {
         match capacity.map(|column| header.cell(column)) {
             None => notes.warn("no column holds capacities, so each place has one seat; if that is wrong, add a column \"capacity\""),
             Some(title) if titled.is_none() && !is_missing(title) && !is_number(title) => {
-                notes.note(format!("{} is taken as the capacities", quoted(title)))
+                let title = quoted(title);
+                match whose {
+                    Whose::Agents(_) => notes.note(format!("{title} is taken as the capacities")),
+                    _ => notes.warn(format!("{title} is taken as the capacities; if it is, title it \"capacity\", and if not, pass --ignore {title}")),
+                }
             }
             _ => {}
         }

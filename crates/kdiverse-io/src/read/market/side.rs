@@ -3,6 +3,7 @@
 use kdiverse::Preferences;
 
 use super::fields::Marks;
+use super::roster::Roster;
 use crate::error::{Origin, refused_by_core};
 use crate::read::unused::Unused;
 use crate::text::number::{Decimal, is_missing, narrowed};
@@ -110,6 +111,8 @@ pub(super) struct Side {
     pub(super) has_capacities: bool,
     /// The column of the agents' names, if each row has one.
     pub(super) name_column: Option<usize>,
+    /// In a round, the places that a matrix gives limits for.
+    pub(super) places: Option<Roster>,
     pub(super) marks: Marks,
     pub(super) agents: Interner,
     agent_lines: Vec<u32>,

@@ -197,8 +197,8 @@ pub(super) const GROUPS: [&str; 14] = [
 ];
 
 /// Those of them whose column is read as each place's supervisor, the surest first.
-pub(super) const SUPERVISORS: [&str; 8] =
-    ["supervisor", "supervisors", "lecturer", "advisor", "adviser", "tutor", "professor", "group"];
+pub(super) const SUPERVISORS: [&str; 9] =
+    ["supervisor", "supervisors", "lecturer", "advisor", "adviser", "tutor", "professor", "mentor", "group"];
 
 /// A title such as "Supervisor" or "Lecturer name", but not "Supervisor email" or "Group size".
 pub(super) fn is_group(title: &str) -> bool {
@@ -209,8 +209,26 @@ pub(super) fn is_group(title: &str) -> bool {
 
 /// A title such as "Lower quota" or "Min students", but not "Minimum grade".
 pub(super) fn is_minimum(title: &str) -> bool {
-    const LEAST: [&str; 4] = ["min", "minimum", "minimums", "lower"];
-    const FILLERS: [&str; 12] = [
+    is_bound(title, &["min", "minimum", "minimums", "lower"])
+}
+
+const MOST: [&str; 3] = ["max", "maximum", "upper"];
+
+/// The counterpart of a minimum, such as "Max group size".
+pub(super) fn is_maximum(title: &str) -> bool {
+    is_bound(title, &MOST)
+}
+
+/// A title such as "Limit" or "No. of students", which is a capacity if no other is.
+pub(super) fn is_size(title: &str) -> bool {
+    let is_count = has_word(title, &["of"]) && is_bound(title, &["no", "number"]);
+    (is_count || is_bound(title, &["limit", "size"])) && !is_minimum(title) && !is_maximum(title)
+}
+
+/// Whether a title has one of some words, and otherwise only words for a number of people.
+fn is_bound(title: &str, bounds: &[&str]) -> bool {
+    const FILLERS: [&str; 13] = [
+        "team",
         "bound",
         "limit",
         "size",
@@ -226,17 +244,30 @@ pub(super) fn is_minimum(title: &str) -> bool {
     ];
     let is_about_seats = |word: &String| {
         let is_role = ROLES.contains(&word.strip_suffix('s').unwrap_or(word));
-        LEAST.contains(&word.as_str())
+        bounds.contains(&word.as_str())
             || FILLERS.contains(&word.as_str())
             || is_role && word != "supervisor"
             || is_capacity(word)
     };
-    has_word(title, &LEAST) && words(title).iter().all(is_about_seats)
+    has_word(title, bounds) && words(title).iter().all(is_about_seats)
 }
 
 /// Whether a record's key holds its own capacity.
 pub(super) fn is_capacity_key(key: &str) -> bool {
     key == "capacity" || capacity_column(&Row::of(1, [key]), |_| true).is_some()
+}
+
+/// A title such as "Places taken" or "Last year's capacity".
+fn is_spent(title: &str) -> bool {
+    is_contrary(title) && !has_word(title, &["no"]) || has_word(title, &["filled", "taken", "used"])
+}
+
+/// A title such as "Supervisor capacity". "Group size" may as well be about a place, and is none.
+pub(super) fn is_supervisors_capacity(title: &str) -> bool {
+    has_word(title, &SUPERVISORS)
+        && (is_capacity(title) || has_word(title, &MOST) || has_word(title, &["limit"]))
+        && !is_spent(title)
+        && !has_word(title, &["size"])
 }
 
 /// The column with the agents' own capacities. "Supervisor capacity" is that only in a table of supervisors.
@@ -252,9 +283,6 @@ pub(super) fn capacity_column(header: &Row<'_>, may_be: impl Fn(usize) -> bool) 
                 has_more || !(is_generic(agents) || group == "group")
             },
         )
-    };
-    let is_spent = |title: &str| {
-        is_contrary(title) && !has_word(title, &["no"]) || has_word(title, &["filled", "taken", "used"])
     };
     (0..header.width()).find(|&column| {
         let title = header.cell(column);

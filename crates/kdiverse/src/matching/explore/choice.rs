@@ -62,9 +62,7 @@ impl<'a> Choice<'a> {
             matchings: Vec::new(),
             holders,
             options,
-            costs: if options.measure == Measure::Min { &Measure::Sum } else { &options.measure }
-                .curve(k)?
-                .costs,
+            costs: options.measure.additive().curve(k)?.costs,
             size: only_largest.then_some(largest.len()),
             copies: HashMap::default(),
             uses: vec![0; holders.pair_count()],

@@ -133,8 +133,7 @@ impl Market {
             all.retain(|matching| !only_largest || matching.len() == longest);
             let best = among(&all, &drawn, k, options)?;
             (size_bound, most_placed, count) = (longest, longest, Some(all.len()));
-            least_cost =
-                if best.solutions.len() < k { best.least_cost } else { least_cost.max(best.least_cost) };
+            least_cost = best.tightened(least_cost, k);
             best.solutions
         } else {
             let choice = Choice::search(
@@ -199,7 +198,7 @@ fn renumbered(market: &Market, reordered: &Market) -> impl Fn(&[u32]) -> Vec<u32
 /// No k of these flows cost less. A distance counts as a negative cost.
 fn lower_bound(relaxed: &Flows, k: usize, options: &Options) -> Result<i128> {
     let is_min = options.measure == Measure::Min;
-    let curve = if is_min { &Measure::Sum } else { &options.measure }.curve(k)?.costs;
+    let curve = options.measure.additive().curve(k)?.costs;
     let pricing = Pricing { curve: &curve, weight: &|_| Wide::ONE, toll: &|_| Wide::ZERO };
     let cost = relaxed.cheapest(&pricing, None, &options.monitor)?.cost.as_i128()
         + relaxed.common.len() as i128 * curve[k];

@@ -29,6 +29,10 @@ pub(super) fn assemble(
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<NamedMarket> {
+    if places.is_none() && people.mentions.len() == 0 {
+        return Err(Error::input("nobody lists a place")
+            .with_remedy("give each person's choices, or the places as --capacities"));
+    }
     let mut places = places.unwrap_or_else(|| named_by(&people, notes));
     let of_people: Vec<Entry> = places.entries.extract_if(.., |entry| entry.side == Some(0)).collect();
     let mut side = side_of(&mut places, notes)?;
@@ -60,7 +64,7 @@ fn named_by(people: &Side, notes: &mut Notes) -> Roster {
         }
     }
     notes.note(format!(
-        "without --capacities, each name in the lists is a place with one seat ({}): {}",
+        "the places are the names in the lists, with one seat each unless --capacities says more ({}): {}",
         counted(entries.len(), "place"),
         listed(entries.iter().map(|entry| &entry.name))
     ));
@@ -137,7 +141,8 @@ fn supervised(
         None if implied.is_empty() => return Ok(market),
         Some(_) if implied.is_empty() => {
             return Err(Error::input("there are supervisors, but nothing says whose each place is")
-                .with_remedy("give --capacities a table of the places, with a column \"supervisor\""));
+                .with_remedy("in the table of places for --capacities, title that column \"supervisor\"")
+                .within(&places.origin));
         }
         Some(Supervisors::Lists(side)) => (*side, true),
         Some(Supervisors::Limits(mut roster)) => (side_of(&mut roster, notes)?, false),

@@ -4,6 +4,7 @@
 
 mod assemble;
 mod guess;
+mod sheets;
 
 use std::collections::HashSet;
 
@@ -11,13 +12,12 @@ use assemble::{Parts, Supervisors};
 
 use super::roster::{self, Roster, Whose};
 use super::shared::{Other, shared_cells};
-use super::side::Side;
+use super::side::{Side, seats};
 use super::{MarketOptions, glasgow, mapping, tables, titles};
 use crate::read::unused::Unused;
 use crate::text::document::{Kind, Value};
 use crate::text::strings::folded;
-use crate::text::table::{Loaded, Row, Sheet, Table, has_word, sheet_named, sheet_sample};
-use crate::wording::{listed, quoted};
+use crate::text::table::{Loaded, Row, Sheet, Table};
 use crate::{Error, NamedMarket, Notes, Result, Source, TextOptions};
 
 /// The people's lists, before or after they are read.
@@ -29,7 +29,8 @@ enum People<'a> {
 /// The places or the supervisors, in a file of their own or in the people's.
 #[derive(Clone, Copy)]
 enum Part<'a> {
-    File(&'a Source),
+    /// With the name of its sheet, if that is given.
+    File(&'a Source, Option<&'a str>),
     Sheet(&'a Sheet, &'a Source),
     Mapping(Value<'a>, Value<'a>, &'a Source),
 }
@@ -42,7 +43,7 @@ pub(super) fn from_table(
 ) -> Result<NamedMarket> {
     let (table, parts) = match loaded {
         Loaded::Workbook(sheets) => {
-            let (people, parts) = chosen_sheets(sheets, options, notes)?;
+            let (people, parts) = sheets::chosen(sheets, options, notes)?;
             (
                 Table::of_sheet(people, source, &options.text)?,
                 parts.map(|sheet| Some(Part::Sheet(sheet?, source))),
@@ -84,8 +85,11 @@ pub(super) fn keys_of_round<'a>(
         .take(4)
         .collect();
     let [(_, people), (_, places), rest @ ..] = &keys[..] else { return None };
-    let is_limit =
-        |own: Value<'_>| own.kind() == Kind::Scalar || roster::is_record(own) && !mapping::has_list(own);
+    // In a market of two sides, a lone name or number is a list of one.
+    let is_limit = |own: Value<'_>| match own.kind() {
+        Kind::Scalar => options.is_one_sided() && seats(own.cell()).is_ok(),
+        _ => roster::is_record(own) && !mapping::has_list(own),
+    };
     let has_groups =
         places.entries().any(|(_, own)| own.entries().any(|(key, _)| titles::is_group(key.text())));
     let is_round = mapping::is_side(*people)
@@ -124,9 +128,14 @@ fn read(
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<NamedMarket> {
+    // The names of sheets count from the people's, unless those are in no workbook.
+    let is_in_sheet = matches!(&people, People::Table(table) if table.origin.sheet.is_some());
     let part = |at: usize, file, what| match (own[at], Option::as_ref(file)) {
         (Some(_), Some(_)) => Err(twice(what)),
-        (own, file) => Ok(own.or(file.map(Part::File))),
+        (own, file) => {
+            let sheet = options.sheets.get(at + usize::from(is_in_sheet)).map(String::as_str);
+            Ok(own.or(file.map(|file| Part::File(file, sheet))))
+        }
     };
     let (places, supervisors) =
         (part(0, &options.capacities, "places")?, part(1, &options.groups, "supervisors")?);
@@ -139,7 +148,7 @@ fn read(
     };
     let places =
         places.map(|part| read_roster(part, Whose::Places, &is_listed, options, notes)).transpose()?;
-    let people = match people {
+    let mut people = match people {
         People::Side(side) => *side,
         People::Table(table) => {
             let mut known = Side::new(table.origin.clone(), None, Unused::nothing());
@@ -151,6 +160,10 @@ fn read(
             }
             tables::read_beside(&table, 0, &known, options, notes)?
         }
+    };
+    let places = match (places, people.places.take()) {
+        (Some(_), Some(_)) => return Err(twice("limits for the places")),
+        (given, own) => given.or(own),
     };
     let supervisors = supervisors.map(|part| match options.priority.is_some() || options.is_assignment {
         true => {
@@ -183,7 +196,7 @@ fn open<T>(
     match part {
         Part::Mapping(key, value, source) => mapped(Some(key.name()?), value, source, notes),
         Part::Sheet(sheet, source) => in_table(Table::of_sheet(sheet, source, &text)?, notes),
-        Part::File(source) => notes.about(&source.origin(), |notes| {
+        Part::File(source, sheet) => notes.about(&source.origin(), |notes| {
             let loaded = Loaded::from(source, &text, notes)?;
             if let Loaded::Text(text) = &loaded
                 && let Some(document) = roster::document(text, source)
@@ -196,8 +209,6 @@ fn open<T>(
                     notes,
                 );
             }
-            let is_second = options.groups.as_ref().is_some_and(|groups| std::ptr::eq(groups, source));
-            let sheet = options.sheets.get(1 + usize::from(is_second)).map(String::as_str);
             in_table(loaded.table(source, sheet, &text, titles::is_capacity_title, notes)?, notes)
         }),
     }
@@ -241,48 +252,4 @@ fn read_lists(part: Part<'_>, people: &Side, options: &MarketOptions, notes: &mu
         if is_bare { Err(no_lists()) } else { tables::read_beside(table, 1, people, options, notes) }
     };
     open(part, options, notes, mapped, tabled)
-}
-
-/// The sheet of the people, and those of the places and the supervisors unless files hold them.
-fn chosen_sheets<'a>(
-    sheets: &'a [Sheet],
-    options: &MarketOptions,
-    notes: &mut Notes,
-) -> Result<(&'a Sheet, [Option<&'a Sheet>; 2])> {
-    let is_wanted = [options.capacities.is_none(), options.groups.is_none()];
-    let mut chosen = [None; 3];
-    if options.sheets.is_empty() {
-        let has_rows = |sheet: &&Sheet| sheet_sample(sheet).iter().any(|row| row.filled().count() > 1);
-        let usable = sheets.iter().filter(has_rows).filter(|sheet| !titles::is_remarks_sheet(sheet.name()));
-        let (supervisors, rest): (Vec<_>, Vec<_>) = usable.partition(|sheet| {
-            has_word(sheet.name(), &titles::SUPERVISORS) || has_word(sheet.name(), &["lecturers", "groups"])
-        });
-        let (places, people): (Vec<_>, Vec<_>) = rest.into_iter().partition(|sheet| roster::fits(sheet));
-        chosen =
-            [people, places, supervisors].map(|found| Some(*found.first()?).filter(|_| found.len() == 1));
-        chosen[0] = chosen[0].or(sheets.first().filter(|_| sheets.len() == 1));
-    }
-    for (at, name) in
-        options.sheets.iter().enumerate().take(3).filter(|&(at, _)| at == 0 || is_wanted[at - 1])
-    {
-        chosen[at] = Some(sheet_named(sheets, name)?);
-    }
-    let Some(people) = chosen[0] else {
-        return Err(Error::input(format!(
-            "it is not clear which sheet holds the people's choices: {}",
-            listed(sheets.iter().map(Sheet::name))
-        ))
-        .with_remedy("pass --sheet PEOPLE, and perhaps --sheet PLACES --sheet SUPERVISORS after it"));
-    };
-    let parts =
-        [0, 1].map(|at| chosen[at + 1].filter(|&sheet| is_wanted[at] && !std::ptr::eq(sheet, people)));
-    if sheets.len() > 1 {
-        let roles = [Some(people)].into_iter().chain(parts).zip(["people", "places", "supervisors"]);
-        let roles: Vec<_> = roles
-            .filter_map(|(sheet, role)| Some(format!("the {role} from the sheet {}", quoted(sheet?.name()))))
-            .collect();
-        let rest = if roles.len() < sheets.len() { ", and no other sheet" } else { "" };
-        notes.note(format!("reading {}{rest}", roles.join(", ")));
-    }
-    Ok((people, parts))
 }

@@ -2,6 +2,7 @@
 
 mod cell;
 mod choices;
+mod doubts;
 mod grid;
 mod order;
 
@@ -107,6 +108,9 @@ impl Plan {
         } else {
             Vec::new()
         };
+        if options.layout.is_none() {
+            doubts::of_order(shape, &grid, &choices, notes);
+        }
         let scale =
             Scale::new(Spelling::of([], options.text.decimal, shape.table.habit(), notes), false, options);
         shape.refuse_repeats(grid.iter().copied(), titles::bracketed)?;
@@ -122,12 +126,14 @@ impl Plan {
         let (mut unsaid, mut guessed): (Vec<_>, _) =
             (choices.iter().copied().filter(is_unsaid).take(EXAMINED_COLUMNS).collect(), Vec::new());
         let (is_in_order, mut cell_count) = (choices.is_sorted(), 0);
+        let mut repeats = doubts::Repeats::new(shape, self.name, capacity.is_none());
         shape.for_each_row(self.name, notes, |row| {
             // Short rows under a vast header must not cost its whole width each, unchecked.
             cell_count =
                 limits::CELLS.check(cell_count + grid.len() + if is_in_order { 0 } else { choices.len() })?;
             let name = row.required(self.name, "the name")?;
-            side.agent(name, row.line).map_err(|error| error.in_column(self.name))?;
+            side.agent(name, row.line).map_err(|error| doubts::of_name(error, title).in_column(self.name))?;
+            repeats.look_at(row);
             match capacity.map(|column| (column, row.cell(column))) {
                 Some((_, cell)) if is_missing(cell) => blank_capacities.push(name.to_owned()),
                 Some((column, cell)) => side.capacity(seats(cell).map_err(|error| error.in_column(column))?),
@@ -155,6 +161,7 @@ impl Plan {
                 cell::read(row.cell(column), is_whole_list, &is_known, &mut choose)
             })
         })?;
+        repeats.report(shape, notes);
         if !guessed.is_empty() {
             guessed.sort_unstable();
             notes.warn(format!(

@@ -1,0 +1,90 @@
+//! Signs that a form's rows do not mean what they are read as.
+
+use crate::read::market::shape::Shape;
+use crate::read::market::titles::{self, EXAMINED_COLUMNS};
+use crate::text::number::{is_missing, whole};
+use crate::text::strings::{Interner, folded};
+use crate::text::table::{Row, title_key, words};
+use crate::wording::{listed, quoted};
+use crate::{Error, ErrorKind, Notes};
+
+/// Warns of ticks that are read as a ranking, and of numbers that are read as ranks but are too large.
+pub(super) fn of_order(shape: &Shape<'_>, grid: &[usize], choices: &[usize], notes: &mut Notes) {
+    let title = |&column: &usize| shape.titles.cell(column);
+    let is_unordered = |title: &&str| {
+        let key = words(title).concat();
+        ["thatapply", "anyorder", "noparticularorder", "tickall"].iter().any(|phrase| key.contains(phrase))
+    };
+    if let Some(title) = choices.iter().take(EXAMINED_COLUMNS).map(title).find(is_unordered) {
+        notes.warn(format!(
+            "the names under {} are read as best first; join equal ones with \"=\", or pass --layout wide if they are in order",
+            quoted(title)
+        ));
+    }
+    let is_too_large =
+        |&&column: &&usize| shape.column(column).filter_map(whole).any(|rank| rank > grid.len() as u64);
+    if let Some(title) = grid
+        .iter()
+        .take(EXAMINED_COLUMNS)
+        .find(is_too_large)
+        .map(title)
+        .filter(|title| !titles::says_rank(title))
+    {
+        notes.warn(format!(
+            "the numbers under {} are read as ranks, with 1 best; pass --scores if higher is better, or else --layout ranks",
+            quoted(title)
+        ));
+    }
+}
+
+/// Adds the other ways out to the error for a name that repeats under a title.
+pub(super) fn of_name(error: Error, title: &str) -> Error {
+    match title.is_empty() || error.kind() != ErrorKind::Input {
+        true => error,
+        false => error.with_remedy(format!(
+            "keep one of the lists. If these are two agents, rename one, or pass --ignore {} to go by another column; if each row is one choice, pass --layout long",
+            quoted(title)
+        )),
+    }
+}
+
+/// The addresses or ids that occur twice under different names, as when someone sends a form again.
+pub(super) struct Repeats {
+    column: Option<usize>,
+    seen: Interner,
+    repeated: Vec<String>,
+}
+
+impl Repeats {
+    /// Places may share a contact, so only people are looked at.
+    pub(super) fn new(shape: &Shape<'_>, names: usize, are_people: bool) -> Self {
+        let is_own = |&column: &usize| {
+            let key = title_key(shape.titles.cell(column));
+            let known = ["email", "emailaddress", "youremail", "username", "studentid", "studentnumber"];
+            are_people && column != names && known.contains(&key.as_str())
+        };
+        let column = (0..shape.titles.width().min(EXAMINED_COLUMNS)).find(is_own);
+        Self { column, seen: Interner::default(), repeated: Vec::new() }
+    }
+
+    pub(super) fn look_at(&mut self, row: &Row<'_>) {
+        let cell = self.column.map(|column| row.cell(column));
+        // Microsoft Forms writes "anonymous" for everyone who is not signed in.
+        if let Some(cell) = cell.filter(|cell| !is_missing(cell) && *cell != "anonymous")
+            && !self.seen.intern(&folded(cell)).1
+        {
+            self.repeated.push(cell.into());
+        }
+    }
+
+    pub(super) fn report(self, shape: &Shape<'_>, notes: &mut Notes) {
+        if let Some(title) =
+            self.column.filter(|_| !self.repeated.is_empty()).map(|own| quoted(shape.titles.cell(own)))
+        {
+            notes.warn(format!(
+                "{title} repeats under different names, which count as different people: {}. Keep one row for each, or pass --ignore {title}",
+                listed(self.repeated)
+            ));
+        }
+    }
+}
