@@ -258,3 +258,12 @@ def test_coordinates_in_an_edge_table_make_a_map(report, tmp_path):
     (tmp_path / "roads.csv").write_text("u,v,u_lat,u_lon,v_lat,v_lon\ns,a,50,8,50,9\na,t,50,9,51,9\n")
     page = report("cut", tmp_path / "roads.csv", "-s", "s", "-t", "t")
     assert "Drawn on the input's coordinates" in page.inner_text("#network")
+
+
+def test_an_assignment_shows_each_supervisors_load_and_students(report):
+    page = report("assign", "form.csv", "--capacities", "topics.csv", "--groups", "supervisors.csv")
+    lists = page.locator("#lists summary").all_text_contents()
+    assert lists == ["Load of each place (6)", "Load of each supervisor (3)"]
+    assert "Dr Okafor: 4 of 4" in page.text_content("#lists")
+    page.get_by_role("combobox").select_option(label="Supervisor")
+    assert page.get_by_role("rowheader", name="Dr Okafor").is_visible()

@@ -8,6 +8,7 @@
 
 mod check;
 mod rotations;
+mod state;
 
 pub(super) use check::SupervisedCheck;
 pub(super) use rotations::poset;
@@ -28,8 +29,9 @@ pub(crate) struct Supervision {
     /// The pairs, supervisor by supervisor and best first, and where each supervisor's start.
     pub pairs: Vec<u32>,
     pub starts: Vec<u32>,
-    /// The pair of each entry in the places' lists.
-    pub by_place: Vec<u32>,
+    /// Each pair's *slot*, which is its position among those; and each slot's student and place.
+    pub slot_of: Vec<u32>,
+    pub ends_of: Vec<[u32; 2]>,
 }
 
 impl Market {
@@ -100,9 +102,17 @@ impl Market {
         let mut market =
             Self::new(students, Preferences::from_lists(accepted)?.with_capacities(capacities)?)?;
         let lists = Preferences::from_lists(lists)?.with_capacities(supervisors.capacities)?;
-        let (entry_of, pairs, starts, by_place) = Default::default();
-        market.supervision =
-            Some(Supervision { of_place: supervisor_of, lists, ranks, entry_of, pairs, starts, by_place });
+        let (entry_of, pairs, starts, slot_of, ends_of) = Default::default();
+        market.supervision = Some(Supervision {
+            of_place: supervisor_of,
+            lists,
+            ranks,
+            entry_of,
+            pairs,
+            starts,
+            slot_of,
+            ends_of,
+        });
         market.follow_supervisors();
         Ok(market)
     }
@@ -112,33 +122,40 @@ impl Market {
         let (Some(supervision), [left, right]) = (&mut self.supervision, &mut self.sides) else { return };
         let of_place = &supervision.of_place;
         let owned = (0..left.agent_count() as u32).flat_map(|student| {
-            let left = &*left;
-            left.entries(student)
-                .map(move |pair| (of_place[left.partners[pair] as usize], [student, pair as u32]))
+            let pairs = left.entries(student).zip(left.list(student));
+            pairs.map(move |(pair, &place)| (of_place[place as usize], [student, pair as u32, place]))
         });
         let (lists, count) = (&supervision.lists, left.partners.len());
         let (owned, mut entry_of_student) =
             (Groups::new(lists.agent_count(), owned), vec![0; left.agent_count()]);
         (supervision.pairs, supervision.starts) = (Vec::with_capacity(count), vec![0]);
-        [supervision.entry_of, supervision.by_place, self.ranks[1]] = [0; 3].map(|_| vec![0; count]);
+        [supervision.slot_of, self.ranks[1]] = [0; 2].map(|_| vec![0; count]);
+        // What belongs to a pair is noted by slot first, since each write by pair misses the cache.
+        let mut twins_and_entries = Vec::with_capacity(count);
+        supervision.ends_of = Vec::with_capacity(count);
         let mut next = right.starts.clone();
         for supervisor in 0..lists.agent_count() as u32 {
             for entry in lists.entries(supervisor) {
                 entry_of_student[lists.partners[entry] as usize] = entry as u32;
             }
             let mut own = owned.of(supervisor).to_vec();
-            own.sort_unstable_by_key(|&[student, pair]| (entry_of_student[student as usize], pair));
-            for [student, pair] in own {
-                let (entry, twin) =
-                    (entry_of_student[student as usize], &mut next[left.partners[pair as usize] as usize]);
+            own.sort_unstable_by_key(|&[student, pair, _]| (entry_of_student[student as usize], pair));
+            for [student, pair, place] in own {
+                let (entry, twin) = (entry_of_student[student as usize], &mut next[place as usize]);
                 (right.partners[*twin as usize], self.ranks[1][*twin as usize]) =
                     (student, supervision.ranks[entry as usize]);
-                (self.twins[pair as usize], supervision.entry_of[pair as usize]) = (*twin, entry);
-                supervision.by_place[*twin as usize] = pair;
+                twins_and_entries.push((*twin, entry));
+                supervision.ends_of.push([student, place]);
                 supervision.pairs.push(pair);
                 *twin += 1;
             }
             supervision.starts.push(supervision.pairs.len() as u32);
         }
+        drop(owned);
+        for (slot, &pair) in (0..).zip(&supervision.pairs) {
+            supervision.slot_of[pair as usize] = slot;
+        }
+        (self.twins, supervision.entry_of) =
+            supervision.slot_of.iter().map(|&slot| twins_and_entries[slot as usize]).unzip();
     }
 }

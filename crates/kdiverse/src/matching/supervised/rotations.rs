@@ -8,169 +8,23 @@
 //! The rotations of one place are in one order, but those of a supervisor's different places need not
 //! be. So each supervisor has a chain of *gates*: nodes that hold once all pairs past a point have left.
 //!
-//! Invariant: the matching is stable after each rotation, and a barred pair stays barred.
+//! Invariant: the matching is stable after each rotation.
 //!
-//! Cost: linear in the lists' total length.
+//! Cost: linear in the lists' total length, and sorting the pairs that some matching holds.
 //!
 //! Source: Ayegba, Olaosebikan and Manlove (2025) show that this poset exists.
 
 use super::Supervision;
+use super::state::{NEVER, State};
+use crate::Market;
 use crate::family::{BOTTOM, Element, Need, Poset};
-use crate::{Market, Preferences};
-
-const NEVER: u32 = u32::MAX;
 
 pub(in crate::matching) fn poset(market: &Market, supervision: &Supervision) -> Poset {
-    let mut state = State::new(market, supervision);
-    let mut waiting: Vec<u32> = (0..state.next.len() as u32).collect();
-    let mut vacancies = market.sides[0].capacities.clone();
-    while let Some(student) = waiting.pop() {
-        while vacancies[student as usize] > 0
-            && let Some(pair) = state.next_pair(student)
-        {
-            vacancies[student as usize] -= 1;
-            if let Some(displaced) = state.accept(student, pair) {
-                vacancies[state.student(displaced) as usize] += 1;
-                waiting.push(state.student(displaced));
-            }
-        }
-    }
-    let mut rotations = Rotations::new(state);
-    for student in 0..vacancies.len() as u32 {
+    let mut rotations = Rotations::new(State::new(market, supervision));
+    for student in 0..market.sides[0].agent_count() as u32 {
         rotations.exhaust(student);
     }
-    rotations.into_poset()
-}
-
-/// The places, or the supervisors.
-struct Holders<'a> {
-    /// Each one's pairs, best first.
-    pairs: &'a [u32],
-    starts: &'a [u32],
-    /// The pairs from here on are barred. While it is full, the one before is its worst.
-    ends: Vec<u32>,
-    vacancies: Vec<u32>,
-}
-
-impl Holders<'_> {
-    fn worst_if_full(&self, holder: usize) -> Option<u32> {
-        (self.vacancies[holder] == 0).then(|| self.pairs[self.ends[holder] as usize - 1])
-    }
-
-    /// Moves a full holder's end back by one pair, unless that is held.
-    fn pass(&mut self, holder: usize, is_held: &[bool]) -> Option<usize> {
-        let is_open = self.vacancies[holder] == 0 && self.ends[holder] > self.starts[holder];
-        let pair = is_open
-            .then(|| self.pairs[self.ends[holder] as usize - 1] as usize)
-            .filter(|&pair| !is_held[pair])?;
-        self.ends[holder] -= 1;
-        Some(pair)
-    }
-}
-
-struct State<'a> {
-    market: &'a Market,
-    students: &'a Preferences,
-    supervisor_of: &'a [u32],
-    places: Holders<'a>,
-    supervisors: Holders<'a>,
-    is_held: Vec<bool>,
-    /// The node from which on each pair is barred.
-    barred_by: Vec<u32>,
-    /// Each student's first pair that is neither held nor known to be barred.
-    next: Vec<u32>,
-}
-
-impl<'a> State<'a> {
-    fn new(market: &'a Market, supervision: &'a Supervision) -> Self {
-        let [students, places] = &market.sides;
-        let holders = |pairs, starts: &'a [u32], capacities: &[u32]| Holders {
-            pairs,
-            starts,
-            ends: starts[1..].to_vec(),
-            vacancies: capacities.to_vec(),
-        };
-        let mut state = Self {
-            market,
-            students,
-            supervisor_of: &supervision.of_place,
-            places: holders(&supervision.by_place, &places.starts, &places.capacities),
-            supervisors: holders(&supervision.pairs, &supervision.starts, &supervision.lists.capacities),
-            is_held: vec![false; market.pair_count()],
-            barred_by: vec![NEVER; market.pair_count()],
-            next: students.starts[..students.agent_count()].to_vec(),
-        };
-        for place in 0..places.agent_count() {
-            state.bar_from_the_start(place);
-        }
-        state
-    }
-
-    fn student(&self, pair: u32) -> u32 {
-        self.market.sides[1].partners[self.market.twins[pair as usize] as usize]
-    }
-
-    fn place(&self, pair: u32) -> usize {
-        self.students.partners[pair as usize] as usize
-    }
-
-    fn supervisor(&self, pair: u32) -> usize {
-        self.supervisor_of[self.place(pair)] as usize
-    }
-
-    fn next_pair(&mut self, student: u32) -> Option<u32> {
-        let (next, end) = (&mut self.next[student as usize], self.students.starts[student as usize + 1]);
-        while *next < end && self.barred_by[*next as usize] != NEVER {
-            *next += 1;
-        }
-        Some(*next).filter(|&pair| pair < end)
-    }
-
-    fn displaced_by(&self, pair: u32) -> Option<u32> {
-        self.places
-            .worst_if_full(self.place(pair))
-            .or_else(|| self.supervisors.worst_if_full(self.supervisor(pair)))
-    }
-
-    fn set_held(&mut self, pair: u32, is_held: bool) {
-        let (place, supervisor) = (self.place(pair), self.supervisor(pair));
-        self.is_held[pair as usize] = is_held;
-        for vacancies in [&mut self.places.vacancies[place], &mut self.supervisors.vacancies[supervisor]] {
-            *vacancies = if is_held { *vacancies - 1 } else { *vacancies + 1 };
-        }
-    }
-
-    /// A step of deferred acceptance. Returns the pair that is displaced.
-    fn accept(&mut self, student: u32, pair: u32) -> Option<u32> {
-        let displaced = self.displaced_by(pair);
-        if let Some(displaced) = displaced {
-            self.set_held(displaced, false);
-        }
-        self.set_held(pair, true);
-        self.next[student as usize] = pair + 1;
-        self.bar_from_the_start(self.place(pair));
-        displaced
-    }
-
-    fn bar_from_the_start(&mut self, place: usize) {
-        self.bar_at_place(place, BOTTOM);
-        while let Some(pair) = self.supervisors.pass(self.supervisor_of[place] as usize, &self.is_held) {
-            self.bar(pair, BOTTOM);
-        }
-    }
-
-    fn bar_at_place(&mut self, place: usize, node: u32) {
-        while let Some(pair) = self.places.pass(place, &self.is_held) {
-            self.bar(pair, node);
-        }
-    }
-
-    /// Of the two ways in which a pair can be barred, one always implies the other. So the first counts.
-    fn bar(&mut self, pair: usize, node: u32) {
-        if self.barred_by[pair] == NEVER {
-            self.barred_by[pair] = node;
-        }
-    }
+    rotations.into_poset(&supervision.pairs)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -181,7 +35,7 @@ enum Progress {
     Settled,
 }
 
-/// A student on the path, and what they point to.
+/// A student on the path, and the slots that they point to.
 #[derive(Clone, Copy, Default)]
 struct Move {
     student: u32,
@@ -195,7 +49,7 @@ struct Rotations<'a> {
     path: Vec<Move>,
     /// The pair after each student's latest.
     unpassed: Vec<u32>,
-    /// The nodes at which each pair enters and leaves.
+    /// The nodes at which each slot enters and leaves.
     spans: Vec<[u32; 2]>,
     latest_of_student: Vec<u32>,
     latest_of_place: Vec<u32>,
@@ -217,8 +71,8 @@ impl<'a> Rotations<'a> {
                 .map(|&is_held| [if is_held { BOTTOM } else { NEVER }, NEVER])
                 .collect(),
             latest_of_student: vec![BOTTOM; state.next.len()],
-            latest_of_place: vec![BOTTOM; state.places.ends.len()],
-            gates: vec![BOTTOM; state.supervisors.ends.len()],
+            latest_of_place: vec![BOTTOM; state.places.vacancies.len()],
+            gates: vec![BOTTOM; state.supervisors.vacancies.len()],
             needed_by: vec![BOTTOM],
             order: Vec::new(),
             state,
@@ -230,8 +84,8 @@ impl<'a> Rotations<'a> {
         while self.progress[start as usize] != Progress::Settled {
             let target = match self.path.last_mut() {
                 None => Some(start),
-                Some(last) => self.state.next_pair(last.student).and_then(|pair| {
-                    (last.enters, last.displaces) = (pair, self.state.displaced_by(pair)?);
+                Some(last) => self.state.next_slot(last.student).and_then(|slot| {
+                    (last.enters, last.displaces) = (slot, self.state.displaced_by(slot)?);
                     Some(self.state.student(last.displaces))
                 }),
             };
@@ -258,12 +112,16 @@ impl<'a> Rotations<'a> {
         let rotation = self.new_node();
         for &Move { student, enters, displaces } in moves {
             // The student passes these over only because they are barred.
-            for skipped in std::mem::replace(&mut self.unpassed[student as usize], enters + 1)..enters {
-                self.record_need(self.state.barred_by[skipped as usize], rotation);
+            let pair = self.state.next[student as usize];
+            for skipped in std::mem::replace(&mut self.unpassed[student as usize], pair + 1)..pair {
+                self.record_need(
+                    self.state.barred_by[self.state.slot_of[skipped as usize] as usize],
+                    rotation,
+                );
             }
             let previous = std::mem::replace(&mut self.latest_of_student[student as usize], rotation);
             self.record_need(previous, rotation);
-            for place in [enters, displaces].map(|pair| self.state.place(pair)) {
+            for place in [enters, displaces].map(|slot| self.state.place(slot)) {
                 let previous = std::mem::replace(&mut self.latest_of_place[place], rotation);
                 self.record_need(previous, rotation);
             }
@@ -273,8 +131,7 @@ impl<'a> Rotations<'a> {
                 self.record_need(gate, rotation);
             }
             (self.spans[enters as usize][0], self.spans[displaces as usize][1]) = (rotation, rotation);
-            (self.state.next[student as usize], self.progress[student as usize]) =
-                (enters + 1, Progress::Free);
+            (self.state.next[student as usize], self.progress[student as usize]) = (pair + 1, Progress::Free);
         }
         for own in moves {
             self.state.set_held(own.displaces, false);
@@ -289,13 +146,13 @@ impl<'a> Rotations<'a> {
     }
 
     fn bar_at_supervisor(&mut self, supervisor: usize) {
-        while let Some(pair) = self.state.supervisors.pass(supervisor, &self.state.is_held) {
-            let (gate, left_at) = (self.gates[supervisor], self.spans[pair][1]);
+        while let Some(slot) = self.state.supervisors.pass(supervisor, &self.state.is_held) {
+            let (gate, left_at) = (self.gates[supervisor], self.spans[slot as usize][1]);
             if left_at != NEVER && left_at != gate {
                 self.gates[supervisor] =
                     if gate == BOTTOM { left_at } else { self.node_needing([gate, left_at]) };
             }
-            self.state.bar(pair, self.gates[supervisor]);
+            self.state.bar(slot, self.gates[supervisor]);
         }
     }
 
@@ -317,10 +174,13 @@ impl<'a> Rotations<'a> {
         }
     }
 
-    fn into_poset(self) -> Poset {
+    fn into_poset(self, pair_of_slot: &[u32]) -> Poset {
         let top = self.needed_by.len() as u32;
-        let formed = (0..).zip(&self.spans).filter(|(_, [enters, _])| *enters != NEVER);
-        let elements = formed.map(|(id, &[enters, leaves])| Element { id, enters, leaves: leaves.min(top) });
-        Poset::from_sorted(top as usize + 1, self.order, elements.collect())
+        let formed = pair_of_slot.iter().zip(&self.spans).filter(|(_, [enters, _])| *enters != NEVER);
+        let element =
+            |(&id, &[enters, leaves]): (_, &[u32; 2])| Element { id, enters, leaves: leaves.min(top) };
+        let mut elements: Vec<_> = formed.map(element).collect();
+        elements.sort_unstable_by_key(|element| element.id);
+        Poset::from_sorted(top as usize + 1, self.order, elements)
     }
 }
