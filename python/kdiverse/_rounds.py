@@ -30,11 +30,11 @@ def is_whole_round(given: Any) -> bool:
     """Whether it has a key for each of people, places and perhaps supervisors, as algmatch takes."""
     if not isinstance(given, Mapping) or len(given) not in (2, 3):
         return False
-    people, places, *_ = parts = list(given.values())
+    parts = list(given.values())
     return (
         all(isinstance(part, Mapping) and part and "preferences" not in part for part in parts)
-        and all(map(is_collection, people.values()))
-        and not any(map(_has_list, places.values()))
+        and any(all(map(is_collection, part.values())) for part in parts)
+        and any(not any(map(_has_list, part.values())) for part in parts)
     )
 
 
@@ -90,7 +90,11 @@ def read_round(
     if groups is not None and not _is_part(groups):
         raise refusal(f"groups= must be a mapping, a frame or a path, not {shown(groups)}")
     given = [people, places, groups]
-    parts = [*people.values(), None][:3] if is_whole_round(people) else given
+    # The extension tells a whole round's parts apart, so any of their keys may name anyone.
+    parts = given
+    if is_whole_round(people):
+        everyone = dict.fromkeys(name for part in people.values() for name in part)
+        parts = [everyone, everyone, everyone if len(people) == 3 else groups]
     agents = [possible_agents(part) for part in parts]
     spelling = Spelling(agents=[agent for own in agents for agent in own])
     shapes = [(agents[1], has_values, reading["layout"]), ([], False, "long"), (agents[0], False, "long")]

@@ -137,6 +137,8 @@ def test_the_dictionary_and_the_text_of_algmatch_give_its_extremes(tmp_path):
         rows += [[name, seats[name], head] for name, head in heads.items()]
         rows += [[name, loads[name], *own] for name, own in supervisors.items()]
         (path := tmp_path / "round.txt").write_text("\n".join(" ".join(map(str, row)) for row in rows))
+        turned = dict(sorted(whole.items()))
+        assert list(kdiverse.stable_matchings(turned)) == list(kdiverse.stable_matchings(whole))
         for given, peer in (whole, {"dictionary": whole}), (path, {"filename": str(path)}):
             extremes = kdiverse.stable_matchings(given).extremes()
             for side, found in zip(("students", "lecturers"), extremes, strict=True):

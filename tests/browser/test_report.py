@@ -1,6 +1,7 @@
 """The report as a reader meets it. What it should show is taken from the same run's JSON."""
 
 import json
+import random
 import re
 from collections import Counter
 
@@ -55,8 +56,15 @@ def test_leads_with_the_answer(report):
     assert page.locator(".figures dd").all_inner_texts()[:3] == ["4", "46", "90"]
 
 
-def test_a_heuristic_answer_is_not_called_optimal(report):
-    page = report(*TIED, "--ties", "explore")
+def test_a_heuristic_answer_is_not_called_optimal(report, tmp_path):
+    draw, names = random.Random(0), list(map(str, range(40)))
+
+    def tied_lists():
+        orders = {name: draw.sample(names, len(names)) for name in names}
+        return {name: [own[at : at + 4] for at in range(0, 40, 4)] for name, own in orders.items()}
+
+    (tmp_path / "tied.json").write_text(json.dumps({"left": tied_lists(), "right": tied_lists()}))
+    page = report("match", tmp_path / "tied.json", "--ties", "explore", "-k", 12)
     assert page.inner_text(".verdict") == "Not proved optimal"
     assert "better ones may exist" in page.inner_text(".lead")
 

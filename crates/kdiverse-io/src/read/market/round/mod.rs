@@ -75,28 +75,38 @@ pub(super) fn from_document(
 }
 
 /// The keys and values of the people, the places and perhaps the supervisors, if the document has those.
+/// They may stand in any order, since programs sort keys.
 pub(super) fn keys_of_round<'a>(
     root: Value<'a>,
     options: &MarketOptions,
 ) -> Option<Vec<(Value<'a>, Value<'a>)>> {
-    let keys: Vec<_> = root
+    let mut keys: Vec<_> = root
         .entries()
         .filter(|&(key, value)| mapping::holds_agents(key, value) && !options.text.ignores(key.text()))
         .take(4)
         .collect();
-    let [(_, people), (_, places), rest @ ..] = &keys[..] else { return None };
     // In a market of two sides, a lone name or number is a list of one.
     let is_limit = |own: Value<'_>| match own.kind() {
         Kind::Scalar => options.is_one_sided() && seats(own.cell()).is_ok(),
         _ => roster::is_record(own) && !mapping::has_list(own),
     };
-    let has_groups =
-        places.entries().any(|(_, own)| own.entries().any(|(key, _)| titles::is_group(key.text())));
-    let is_round = mapping::is_side(*people)
-        && places.entries().next().is_some()
-        && places.entries().all(|(_, own)| is_limit(own))
-        && rest.len() <= usize::from(has_groups);
-    is_round.then_some(keys)
+    let is_limits =
+        |part: Value<'_>| part.entries().next().is_some() && part.entries().all(|(_, own)| is_limit(own));
+    let group_key = |part: Value<'a>| {
+        part.entries()
+            .flat_map(|(_, own)| own.entries())
+            .map(|(key, _)| key.text())
+            .find(|key| titles::is_group(key))
+    };
+    let are_places =
+        |part| is_limits(part) && (keys.len() == 2 || keys.len() == 3 && group_key(part).is_some());
+    let at = keys.iter().rposition(|&(_, part)| are_places(part))?;
+    let places = keys.remove(at);
+    // The places call their supervisors "lecturer", say, and those stand under "lecturers".
+    let group = group_key(places.1).map(folded);
+    keys.sort_by_key(|(key, _)| group.as_ref().is_some_and(|group| folded(key.text()).starts_with(group)));
+    keys.insert(1, places);
+    mapping::is_side(keys[0].1).then_some(keys)
 }
 
 /// Glasgow text with students, projects and lecturers.
