@@ -12,7 +12,8 @@ SHEET = (
     '<c s="1"><v>45000.5</v></c></row></sheetData></worksheet>'
 )
 
-seeds = re.findall(r"file=\S+\n(.*?)```", (HERE.parent / "docs/formats.md").read_text("utf-8"), re.S)
+pages = [HERE.parent / f"docs/{name}.md" for name in ("formats", "networks", "preferences")]
+seeds = [seed for page in pages for seed in re.findall(r"file=\S+\n(.*?)```", page.read_text("utf-8"), re.S)]
 for path in sorted((HERE.parent / "crates/kdiverse-io/tests/reading/cases").glob("*.txt")):
     for case in path.read_text("utf-8").split("=== "):
         seeds.append("\f".join(re.findall(r"^--- \S+\n(.*?)(?=^--- |^\$ )", case, re.S | re.M)))

@@ -102,6 +102,7 @@ pub(crate) fn text_options(fields: &Fields<'_, '_>) -> PyResult<TextOptions> {
     let options = fields.apply::<_, String>(TextOptions::new(), "encoding", TextOptions::encoding)?;
     let options = fields.apply::<_, String>(options, "delimiter", TextOptions::delimiter)?;
     let options = fields.apply::<_, Vec<String>>(options, "ignore", TextOptions::ignore)?;
+    let options = fields.apply::<_, Vec<String>>(options, "show", TextOptions::show)?;
     let options = fields.apply::<_, String>(options, "keep", TextOptions::keep)?;
     let options = fields.choose(options, "decimal", TextOptions::decimal)?;
     fields.apply(options, "header", TextOptions::header)

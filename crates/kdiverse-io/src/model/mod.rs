@@ -1,5 +1,6 @@
 //! What the readers make and the problems take: graphs, markets and orders with names.
 
+mod attribute;
 mod graph;
 mod incidence;
 mod market;
@@ -9,6 +10,7 @@ mod parts;
 mod terminals;
 mod terms;
 
+pub(crate) use attribute::Attribute;
 pub use graph::NamedGraph;
 pub(crate) use incidence::Incidence;
 pub use market::NamedMarket;

@@ -62,18 +62,6 @@ const FORMATS: &[Foreign] = &[
         remedy: "convert it with Graphviz: gv2gml -o graph.gml FILE",
     },
     Foreign {
-        name: "Pajek",
-        endings: &["paj"],
-        fits: |lines| opens_with(lines, &["*vertices", "*network"]),
-        remedy: "convert it with NetworkX: write_gml(read_pajek(path), \"graph.gml\")",
-    },
-    Foreign {
-        name: "GEXF",
-        endings: &["gexf"],
-        fits: |lines| has_tag(lines, "<gexf"),
-        remedy: "export it from Gephi as GraphML, or in Python pass networkx.read_gexf(path)",
-    },
-    Foreign {
         name: "SNDlib",
         endings: &[],
         fits: |lines| {
@@ -100,37 +88,6 @@ const FORMATS: &[Foreign] = &[
             lines.len() > 1 && lines[..2].iter().all(is_whole)
         },
         remedy: "make it one list with jq -s . FILE; or in Python, pass pandas.read_json(path, lines=True)",
-    },
-    Foreign {
-        name: "GeoJSON",
-        endings: &["geojson"],
-        fits: |lines| {
-            opens_with(lines, &["{"])
-                && lines.iter().take(10).any(|line| start(line).contains("\"FeatureCollection\""))
-        },
-        remedy: "export its table as .csv, with a column for each end of a line, as QGIS and geopandas can",
-    },
-    Foreign {
-        name: "an EPANET model",
-        endings: &[],
-        fits: |lines| {
-            lines.iter().any(|line| {
-                ["[TITLE]", "[JUNCTIONS]", "[PIPES]", "[RESERVOIRS]"]
-                    .iter()
-                    .any(|section| line.eq_ignore_ascii_case(section))
-            })
-        },
-        remedy: "in Python, pass wntr.network.WaterNetworkModel(path).to_graph() as an undirected graph",
-    },
-    Foreign {
-        name: "a MATPOWER case",
-        endings: &[],
-        fits: |lines| {
-            lines.iter().any(|line| {
-                line.starts_with("function mpc") || line.starts_with("mpc.") && line.contains('=')
-            })
-        },
-        remedy: "copy the branches in service into a table with the titles fbus, tbus and capacity (rateA, with inf for 0), and pass --undirected",
     },
     Foreign {
         name: "UCINET's DL",

@@ -1,4 +1,4 @@
-//! The examples in `docs/formats.md`.
+//! The examples in the pages on formats.
 //!
 //! A fenced block whose info string ends in `file=NAME` is a file. A `console` block holds a command
 //! that reads those files, and its info string ends in the name of the graph or market that they describe.
@@ -33,12 +33,12 @@ pub struct Example {
     pub outcome: &'static str,
 }
 
-/// The page, which a published crate does not include.
+/// The pages as one text. A published crate does not include them.
 pub fn page() -> Option<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let read = |name| std::fs::read_to_string(folder.join(format!("../../docs/{name}.md"))).unwrap();
     let is_published = folder.join("Cargo.toml.orig").exists();
-    (!is_published)
-        .then(|| std::fs::read_to_string(folder.join("../../docs/formats.md")).unwrap().replace('\r', ""))
+    (!is_published).then(|| ["formats", "networks", "preferences"].map(read).concat().replace('\r', ""))
 }
 
 pub fn examples() -> Vec<Example> {

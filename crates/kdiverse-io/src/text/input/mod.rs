@@ -21,6 +21,7 @@ pub struct TextOptions {
     pub(crate) header: Option<bool>,
     pub(crate) ignored: Vec<String>,
     pub(crate) kept: Option<String>,
+    pub(crate) shown: Vec<String>,
 }
 
 impl TextOptions {
@@ -68,6 +69,14 @@ impl TextOptions {
     #[must_use]
     pub fn keep(mut self, field: impl Into<String>) -> Self {
         self.kept = Some(field.into());
+        self
+    }
+
+    /// `--show`: columns or attributes to carry into the result. They are those of the edges, of the
+    /// nodes where vertices are cut, or of the people and places.
+    #[must_use]
+    pub fn show<T: Into<String>>(mut self, fields: impl IntoIterator<Item = T>) -> Self {
+        self.shown = fields.into_iter().map(Into::into).collect();
         self
     }
 
