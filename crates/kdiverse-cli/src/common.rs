@@ -56,7 +56,7 @@ pub(crate) struct Common {
     /// Also show the best value for each k up to the one asked
     #[arg(long, help_heading = "Output")]
     each_k: bool,
-    /// Write to a file, in the format of its ending: .html, .xlsx, .csv, .json or .txt
+    /// Write to a file, in the format of its ending: .html, .xlsx, .csv, .json, .geojson or .txt
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// The format of the result [default: text]

@@ -6,7 +6,7 @@ use clap::Args;
 use kdiverse::Monitor;
 use kdiverse_io::{
     BestFor, Cutting, Error, ErrorKind, Fairest, GoalName, MarketOptions, Notes, Problem, Question, Result,
-    Source, TextOptions, Ties, read_graph, read_lattice, read_market, read_names, read_poset, read_round,
+    Source, TextOptions, Ties, read_graphs, read_lattice, read_market, read_names, read_poset, read_round,
 };
 
 use crate::common::Common;
@@ -40,9 +40,11 @@ pub(crate) trait Input {
 
 #[derive(Args)]
 pub(crate) struct Cut {
-    /// The network, or - for standard input
-    graph: PathBuf,
-    /// A source, by id or else by label. Repeatable; optional where the file names one
+    /// The network, or - for standard input. Several files are one network
+    #[arg(required = true)]
+    graph: Vec<PathBuf>,
+    /// A source, by id or else by label; or as X,Y where lines do not name their ends. Repeatable;
+    /// optional where the file names one
     #[arg(short, long, value_name = "NODE", allow_negative_numbers = true)]
     source: Vec<String>,
     /// A sink, likewise
@@ -74,7 +76,7 @@ pub(crate) struct Cut {
     /// Find k cuts of least total capacity, minimum or not, with nothing in more than N of them
     #[arg(long, value_name = "N", value_parser = positive)]
     max_share: Option<usize>,
-    /// Only cuts with this edge (its two ends, or its index) or this vertex. Repeatable
+    /// Only cuts with this edge (its two ends, or its index, id or name) or this vertex. Repeatable
     #[arg(long, num_args = 1..=2, value_names = ["A", "B"], allow_negative_numbers = true)]
     force: Vec<String>,
     /// Only cuts without this edge or vertex. Repeatable
@@ -89,12 +91,12 @@ pub(crate) struct Cut {
 impl Input for Cut {
     fn files(&self) -> Vec<Source> {
         let others = [&self.sources_file, &self.sinks_file, &self.reading.nodes].into_iter().flatten();
-        others.chain([&self.graph]).map(Source::path).collect()
+        others.chain(&self.graph).map(Source::path).collect()
     }
 
     fn problem(&self, monitor: &Monitor, notes: &mut Notes) -> Result<Problem> {
-        let graph = read_graph(
-            &Source::path(&self.graph),
+        let graph = read_graphs(
+            &self.graph.iter().map(Source::path).collect::<Vec<_>>(),
             &self.reading.options(&self.common).presence_only(self.vertices),
             notes,
         )?;

@@ -132,7 +132,7 @@ fn answer(
         (None, None) => Format::Text,
         (None, Some(path)) => Format::of_path(path).ok_or_else(|| {
             Error::new(ErrorKind::Input, "the output's ending names no format")
-                .with_remedy("end it in .txt, .json, .csv, .xlsx or .html, or give --format")
+                .with_remedy("end it in .txt, .json, .csv, .xlsx, .html or .geojson, or give --format")
         })?,
     };
     match path {

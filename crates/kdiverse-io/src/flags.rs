@@ -51,6 +51,7 @@ const CLASHES: &[(&str, &[&str], Why)] = &[
         &["--sides", "--trade-off"],
         Why::Worded("CSV has no place for --sides or --trade-off", "use --format json or --format xlsx"),
     ),
+    ("--format geojson", &["--overview", "--each-k", "--sides", "--trade-off"], Why::Unsupported),
 ];
 
 fn pairs() -> impl Iterator<Item = ([&'static str; 2], Why)> {

@@ -22,14 +22,15 @@ pub use error::{Error, ErrorKind, Result};
 pub use flags::{contradictory_flags, refuse_clashes};
 pub use job::{Answer, Corner, MeasureName, Question, Record, SolverName};
 pub use model::{
-    Amounts, GraphParts, LatticeParts, NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names, PosetParts,
-    SideParts, Terms,
+    Amounts, DetailParts, GraphParts, LatticeParts, NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names,
+    PosetParts, SideParts, Terms,
 };
 pub use notes::{Level, Note, Notes};
 pub use problems::{BestFor, Cell, Costs, Cutting, Fairest, GoalName, Member, Plan, Problem, Ties};
 pub use read::{
     GraphFormat, GraphOptions, Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted,
-    account_for_attributes, read_graph, read_lattice, read_market, read_names, read_poset, read_round,
+    account_for_attributes, attach_attributes, read_graph, read_graphs, read_lattice, read_market,
+    read_names, read_poset, read_round,
 };
 pub use text::input::{Cells, Frame, Source, TextOptions};
 pub use text::number::DecimalMark;

@@ -19,7 +19,7 @@ pub(crate) struct GraphFlags {
     #[arg(long)]
     undirected: bool,
     /// The column or attribute with capacities [default: the format's own, else capacity, else
-    /// weight, else 1 each]
+    /// weight, else 1 each]. With commas between several, each file takes the first that it has
     #[arg(long, value_name = "FIELD")]
     capacity: Option<String>,
     /// Give every edge capacity 1
@@ -34,6 +34,15 @@ pub(crate) struct GraphFlags {
     /// The two columns with the ends of each edge, by title or by number from 1
     #[arg(long, value_name = "FROM,TO", value_parser = two_columns)]
     columns: Option<(String, String)>,
+    /// Keep only the edges with this value. Repeatable; values of one field are alternatives
+    #[arg(long, value_name = "FIELD=VALUE", value_parser = test)]
+    only: Vec<(String, String)>,
+    /// Leave out the edges with this value. Repeatable
+    #[arg(long, value_name = "FIELD=VALUE", value_parser = test)]
+    except: Vec<(String, String)>,
+    /// The coordinates' reference system, such as EPSG:3857, for GeoJSON output [default: the file's]
+    #[arg(long, value_name = "NAME")]
+    crs: Option<String>,
     /// The column or attribute that says how much each edge counts in the measure
     #[arg(long, value_name = "FIELD")]
     weight: Option<String>,
@@ -59,6 +68,13 @@ fn two_columns(text: &str) -> Result<(String, String), String> {
         .ok_or_else(|| "give two columns, with a comma between".into())
 }
 
+fn test(text: &str) -> Result<(String, String), String> {
+    let parts = text.split_once('=').filter(|(field, _)| !field.trim().is_empty());
+    parts
+        .map(|(field, value)| (field.into(), value.into()))
+        .ok_or_else(|| "give a field and a value, as in status=open".into())
+}
+
 impl GraphFlags {
     /// For the files of terminals, which share nothing else with the graph's.
     pub fn encoding(&self) -> TextOptions {
@@ -66,7 +82,11 @@ impl GraphFlags {
     }
 
     pub fn options(&self, common: &Common) -> GraphOptions {
-        GraphOptions::new()
+        let options =
+            self.only.iter().fold(GraphOptions::new(), |own, (field, value)| own.only(field, value));
+        let options = self.except.iter().fold(options, |own, (field, value)| own.except(field, value));
+        options
+            .given(self.crs.as_ref(), GraphOptions::crs)
             .text(common.keeping(self.table.options()))
             .unit(self.unit)
             .given((self.directed || self.undirected).then_some(self.directed), GraphOptions::directed)

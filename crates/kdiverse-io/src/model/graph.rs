@@ -2,7 +2,7 @@
 
 use kdiverse::{Capacities, Network};
 
-use super::Names;
+use super::{Details, Names};
 use crate::text::number::Decimal;
 use crate::text::strings::Texts;
 
@@ -32,6 +32,7 @@ pub struct NamedGraph {
     pub(crate) direction: String,
     /// Such as "capacities from the column "weight"".
     pub(crate) capacity_origin: String,
+    pub(crate) details: Box<Details>,
 }
 
 impl NamedGraph {
@@ -51,10 +52,11 @@ impl NamedGraph {
             kept: None,
             direction: String::new(),
             capacity_origin: String::new(),
+            details: Box::default(),
         }
     }
 
-    /// The network. An edge's index is its position in the file, from 0.
+    /// The network. Its edges keep their order in the file.
     pub fn network(&self) -> &Network {
         &self.network
     }
@@ -66,9 +68,23 @@ impl NamedGraph {
 
     /// A node's label, if the file gives it one beside its id.
     pub fn label(&self, node: u32) -> Option<&str> {
-        ((node as usize) < self.labels.len())
-            .then(|| self.labels.get(node as usize))
-            .filter(|label| !label.is_empty())
+        self.labels.filled(node as usize)
+    }
+
+    /// An edge's `index` in results: the position of its row or record in the input, from 0. That is its
+    /// own number, unless some record makes two edges or none.
+    pub fn edge_index(&self, edge: u32) -> u32 {
+        self.details.record(edge)
+    }
+
+    /// An edge's own id, if the file gives it one.
+    pub fn edge_id(&self, edge: u32) -> Option<&str> {
+        self.details.ids.filled(edge as usize)
+    }
+
+    /// An edge's own name, if the file gives it one.
+    pub fn edge_name(&self, edge: u32) -> Option<&str> {
+        self.details.names.filled(edge as usize)
     }
 
     /// The network's capacities are the file's times ten to this power.

@@ -1,6 +1,7 @@
 //! What the readers make and the problems take: graphs, markets and orders with names.
 
 mod attribute;
+mod details;
 mod graph;
 mod incidence;
 mod market;
@@ -10,12 +11,13 @@ mod parts;
 mod terminals;
 mod terms;
 
-pub(crate) use attribute::Attribute;
+pub(crate) use attribute::{Attribute, described, with_details};
+pub(crate) use details::{Details, LONGITUDE_LATITUDE, system_name};
 pub use graph::NamedGraph;
 pub(crate) use incidence::Incidence;
 pub use market::NamedMarket;
 pub(crate) use names::Match;
 pub use names::Names;
 pub use order::{NamedLattice, NamedPoset};
-pub use parts::{Amounts, GraphParts, LatticeParts, PosetParts, SideParts};
+pub use parts::{Amounts, DetailParts, GraphParts, LatticeParts, PosetParts, SideParts};
 pub use terms::Terms;

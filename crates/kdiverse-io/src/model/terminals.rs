@@ -1,9 +1,10 @@
 //! From a user's references to nodes, by id or by label.
 
 use super::{Match, NamedGraph};
+use crate::text::geometry::place;
 use crate::text::number::is_number;
 use crate::text::strings::{cleaned, closest, folded};
-use crate::wording::{listed, quoted};
+use crate::wording::{listed, listed_up_to, quoted};
 use crate::{Error, Notes, Result};
 
 /// What a reference could stand for.
@@ -29,12 +30,20 @@ impl NamedGraph {
     /// The nodes with these ids, or else with these labels.
     ///
     /// Give all of a question's terminals in one call. If any is only a label, all are read as labels.
+    /// Where lines were joined by their ends, `x,y` stands for the nearest node.
     ///
     /// # Errors
     /// If a reference matches no node or is a label that several nodes have, or if some are only ids
     /// and others only labels, in a way that could be a mistake.
     pub fn terminals<T: AsRef<str>>(&self, references: &[T], notes: &mut Notes) -> Result<Vec<u32>> {
         let meanings = self.meanings(references);
+        if self.details.is_joined_by_place {
+            let resolve = |own: &Meanings<'_>| match own.is_label() {
+                true => self.labelled(own, notes),
+                false => self.nearest(own.reference, notes),
+            };
+            return meanings.iter().map(resolve).collect();
+        }
         if let Some(unknown) = meanings.iter().find(|own| !own.is_id() && !own.is_label()) {
             let error = self.names.unmatched(unknown.reference, "node");
             return Err(match closest(unknown.reference, self.labels.iter()) {
@@ -85,6 +94,37 @@ impl NamedGraph {
             Meanings { reference, by_id: self.names.find(reference), by_label, is_exact_label }
         };
         references.iter().map(meanings).collect()
+    }
+
+    /// A place far off the network is a mistake, such as latitude before longitude.
+    fn nearest(&self, reference: &str, notes: &mut Notes) -> Result<u32> {
+        if let Some(node) = self.names.position(reference) {
+            return Ok(node);
+        }
+        let refusal = |complaint: &str| {
+            let remedy = match closest(reference, self.labels.iter()) {
+                Some(label) => format!("did you mean {}?", quoted(label)),
+                None => format!("give a place as X,Y; the nodes are {}", listed_up_to(3, self.names.iter())),
+            };
+            Error::about(reference, complaint).with_remedy(remedy)
+        };
+        let asked = reference.trim_matches(['(', ')', ' ']).split_once(',');
+        let [x, y] =
+            asked.and_then(|(x, y)| place(x.trim(), y.trim())).ok_or_else(|| refusal("is not a node"))?;
+        let places =
+            (0..).zip(self.coordinates.iter().flatten()).filter_map(|(node, at)| Some((node, (*at)?)));
+        let distances = places.map(|(node, at)| (node, (at[0] - x).hypot(at[1] - y)));
+        let farthest = distances.clone().map(|(_, distance)| distance).fold(0.0, f64::max);
+        let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
+        let (node, _) = nearest
+            .filter(|&(_, distance)| 3.0 * distance <= farthest)
+            .ok_or_else(|| refusal("lies far from every node"))?;
+        notes.note(format!(
+            "{} is taken to mean the nearest node, {}",
+            quoted(reference),
+            quoted(&self.names.get(node))
+        ));
+        Ok(node)
     }
 
     fn identified(&self, own: &Meanings<'_>, notes: &mut Notes) -> Result<u32> {

@@ -101,6 +101,7 @@ impl Subject for Choices {
             row_of: Box::new(|element| self.order(element)),
             entry: Box::new(|element| self.value_text(element)),
             opposite: None,
+            shown: Vec::new(),
             rank: None,
             vacant: "",
         }]

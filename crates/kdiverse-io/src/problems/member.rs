@@ -26,7 +26,7 @@ impl Member {
 }
 
 impl Problem {
-    /// Finds an edge by its two ends (with all its parallels) or by its index, a vertex or a
+    /// Finds an edge by its two ends (with all its parallels) or by its index, id or name, a vertex or a
     /// poset's element by its name, a pair by its two agents, or a choice by its order and value.
     ///
     /// # Errors

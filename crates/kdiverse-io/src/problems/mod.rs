@@ -25,5 +25,5 @@ pub use steering::{Costs, Plan};
 pub(crate) use subject::Subject;
 pub use vocabulary::Cell;
 pub(crate) use vocabulary::{
-    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Value, View,
+    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, TitledColumn, Value, View,
 };

@@ -130,6 +130,7 @@ pub(super) trait Paired: Sync {
             title: &cast.titles[own as usize],
             rows: &cast.names[own as usize],
             row_of: Box::new(move |pair| self.agent(pair, own)),
+            shown: Vec::new(),
             entry: Box::new(move |pair| cast.names[other as usize].get(self.agent(pair, other))),
             opposite: Some(other as usize),
             rank: None,

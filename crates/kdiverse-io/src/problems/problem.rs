@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use kdiverse::Family;
 
-use super::{Cell, Subject};
+use super::{Cell, Role, Subject};
 
 /// A graph with terminals, a market, a round, a poset or a lattice, with all its solutions. Cloning is cheap.
 ///
@@ -83,6 +83,13 @@ impl Problem {
         Some(
             columns.map(|column| (column.key, elements.iter().copied().map(column.cell).collect())).collect(),
         )
+    }
+
+    /// The same for the further columns that `--show` names.
+    pub fn shown_columns(&self, keys: &[u64]) -> Option<Vec<(String, Vec<Cell<'_>>)>> {
+        let (elements, columns) = (self.elements(keys)?, self.subject.all_columns().into_iter());
+        let shown = columns.filter(|column| column.role == Role::Shown);
+        Some(shown.map(|column| (column.key, elements.iter().copied().map(column.cell).collect())).collect())
     }
 
     pub(crate) fn elements(&self, keys: &[u64]) -> Option<Vec<u32>> {

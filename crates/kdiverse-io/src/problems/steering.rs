@@ -102,7 +102,7 @@ impl Problem {
             let find = self.subject.finder();
             let (mut elements, mut lost) = (Vec::new(), Vec::new());
             for entry in read_plan(source, number, &self.scheme(&find), options, notes)? {
-                match located(&entry, &find) {
+                match self.located(&entry, &find) {
                     found if found.is_empty() => lost.push(entry.label()),
                     found => elements.extend(found),
                 }
@@ -256,7 +256,7 @@ impl Problem {
     }
 
     fn note_unknown(&self, rows: &[Priced], find: &Finder<'_>, notes: &mut Notes) {
-        let unknown = rows.iter().filter(|(entry, _)| located(entry, find).is_empty());
+        let unknown = rows.iter().filter(|(entry, _)| self.located(entry, find).is_empty());
         let labels: Vec<String> = unknown.map(|(entry, _)| entry.label()).collect();
         if !labels.is_empty() {
             let count = self.subject.nouns().counted(labels.len());
@@ -274,7 +274,7 @@ impl Problem {
         let mut amounts = Vec::new();
         for (entry, amount) in rows {
             amounts.extend(amount.iter().flat_map(|&amount| {
-                located(&entry, find).into_iter().map(move |own| (own, amount, entry.line))
+                self.located(&entry, find).into_iter().map(move |own| (own, amount, entry.line))
             }));
         }
         amounts.sort_by_key(|&(element, _, line)| (element, line));
@@ -313,10 +313,11 @@ impl Problem {
         };
         elements.iter().map(amount).collect()
     }
-}
 
-/// Of parallel edges, the one that the entry's index names, if it still does.
-fn located(entry: &Entry, find: &Finder<'_>) -> Vec<u32> {
-    let found = find(&entry.names.iter().map(String::as_str).collect::<Vec<_>>());
-    found.iter().find(|&&own| Some(own.into()) == entry.index).map_or_else(|| found.clone(), |&own| vec![own])
+    /// Of parallel edges, the one that the entry's index names, if it still does.
+    fn located(&self, entry: &Entry, find: &Finder<'_>) -> Vec<u32> {
+        let found = find(&entry.names.iter().map(String::as_str).collect::<Vec<_>>());
+        let is_meant = |&&own: &&u32| Some(self.subject.index(own).into()) == entry.index;
+        found.iter().find(is_meant).map_or_else(|| found.clone(), |&own| vec![own])
+    }
 }

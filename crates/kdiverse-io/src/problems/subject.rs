@@ -7,10 +7,15 @@ use std::fmt::Debug;
 
 use kdiverse::Figures;
 
-use super::{Cell, Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, View};
+use super::{
+    Cell, Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, TitledColumn, View,
+};
 use crate::read::Finder;
 use crate::text::number::Decimal;
 use crate::{Notes, Result};
+
+/// The keys that writers put beside a problem's columns.
+const RESERVED: [&str; 4] = ["solution", "solutions", "solution_count", "geometry"];
 
 pub(crate) trait Subject: Any + Debug + Send + Sync {
     fn nouns(&self) -> Nouns;
@@ -25,6 +30,11 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
 
     fn element(&self, key: u64) -> Option<u32> {
         (key < self.element_count() as u64).then_some(key as u32)
+    }
+
+    /// What results give as an element's `index`.
+    fn index(&self, element: u32) -> u32 {
+        element
     }
 
     /// False for an element that the input lists but leaves out, such as an edge of capacity zero.
@@ -46,13 +56,33 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
     /// An element for people to read.
     fn label(&self, element: u32) -> String;
 
-    /// The same, where characters beyond ASCII are safe to use.
+    /// The same for a page, where characters beyond ASCII are safe and shown fields have their own columns.
     fn typeset_label(&self, element: u32) -> String {
         self.label(element)
     }
 
     /// The facts about each element, in the order of the CSV columns.
     fn columns(&self) -> Vec<Column<'_>>;
+
+    /// The fields that `--show` names.
+    fn shown(&self) -> Vec<TitledColumn<'_>> {
+        Vec::new()
+    }
+
+    /// Both kinds of column. A shown field gets "input_" before a title that is taken.
+    fn all_columns(&self) -> Vec<TitledColumn<'_>> {
+        let mut columns: Vec<_> = self.columns().into_iter().map(Column::titled).collect();
+        for mut shown in self.shown() {
+            let is = |key: &str, title: &str| key.eq_ignore_ascii_case(title);
+            while RESERVED.iter().any(|key| is(key, &shown.key))
+                || columns.iter().any(|own| is(&own.key, &shown.key))
+            {
+                shown.key.insert_str(0, "input_");
+            }
+            columns.push(shown);
+        }
+        columns
+    }
 
     fn shape(&self) -> Shape {
         Shape::Name

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::model::Incidence;
+use crate::model::{Attribute, Incidence};
 use crate::{NamedGraph, Names};
 
 /// What a problem and its parts are called.
@@ -70,6 +70,8 @@ pub enum Cell<'a> {
     Whole(u32),
     /// An exact amount, in decimal digits.
     Amount(String),
+    /// Nothing, in a column of amounts.
+    Blank,
 }
 
 impl<'a> Cell<'a> {
@@ -79,6 +81,7 @@ impl<'a> Cell<'a> {
             Self::Text(text) => text,
             Self::Whole(number) => number.to_string().into(),
             Self::Amount(digits) => digits.into(),
+            Self::Blank => "".into(),
         }
     }
 }
@@ -92,21 +95,41 @@ pub(crate) enum Role {
     Figure,
     /// The user's own words for the member, which text for people already includes.
     Label,
+    /// A field of the user's that `--show` names.
+    Shown,
 }
 
 type BySolution<'a, T> = Box<dyn Fn(&[u32]) -> T + 'a>;
 type ByElement<'a, T> = Box<dyn Fn(u32) -> T + Sync + 'a>;
 
-/// One fact about every element.
-pub(crate) struct Column<'a> {
-    pub key: &'static str,
+/// One fact about every element. Its key is ours, or else a title of the user's.
+pub(crate) struct Column<'a, Key = &'static str> {
+    pub key: Key,
     pub role: Role,
     pub cell: ByElement<'a, Cell<'a>>,
 }
 
-impl<'a> Column<'a> {
-    pub fn new(key: &'static str, role: Role, cell: impl Fn(u32) -> Cell<'a> + Sync + 'a) -> Self {
+pub(crate) type TitledColumn<'a> = Column<'a, String>;
+
+impl<'a, Key: Into<String>> Column<'a, Key> {
+    pub fn new(key: Key, role: Role, cell: impl Fn(u32) -> Cell<'a> + Sync + 'a) -> Self {
         Self { key, role, cell: Box::new(cell) }
+    }
+
+    pub fn titled(self) -> TitledColumn<'a> {
+        Column { key: self.key.into(), role: self.role, cell: self.cell }
+    }
+}
+
+impl<'a> TitledColumn<'a> {
+    /// `owner` says whose value an element has. A column of nothing but plain numbers gives numbers.
+    pub fn shown(title: String, attribute: &'a Attribute, owner: impl Fn(u32) -> u32 + Sync + 'a) -> Self {
+        let is_numeric = attribute.is_numeric();
+        Self::new(title, Role::Shown, move |element| match attribute.values.filled(owner(element) as usize) {
+            None if is_numeric => Cell::Blank,
+            Some(digits) if is_numeric => Cell::Amount(digits.into()),
+            text => Cell::Text(text.unwrap_or_default().into()),
+        })
     }
 }
 
@@ -128,6 +151,8 @@ pub(crate) struct Grid<'a> {
     pub title: &'a str,
     pub rows: &'a Names,
     pub row_of: ByElement<'a, u32>,
+    /// The fields to show beside each row's name, by row.
+    pub shown: Vec<TitledColumn<'a>>,
     /// What an element puts in its row.
     pub entry: ByElement<'a, Cow<'a, str>>,
     /// The grid whose rows those entries are, if there is one. A page then stores each name once.
@@ -147,6 +172,8 @@ pub(crate) struct Drawing<'a> {
     pub terminals: &'a [Vec<u32>; 2],
     /// The same with their margins.
     pub ends: &'a [Vec<u32>; 2],
+    /// Whether the edges' ids say more than their indices.
+    pub has_telling_ids: bool,
     /// Whether elements are nodes, rather than edges.
     pub removes_nodes: bool,
     /// Whether the sources still reach each node, once a solution is removed.

@@ -11,7 +11,9 @@ mod poset;
 mod tests;
 mod unused;
 
-pub use graph::{GraphFormat, GraphOptions, account_for_attributes, read_graph};
+pub use graph::{
+    GraphFormat, GraphOptions, account_for_attributes, attach_attributes, read_graph, read_graphs,
+};
 pub use lattice::read_lattice;
 pub use market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted, read_market, read_round};
 pub(crate) use members::{Entry, Finder, Priced, Scheme, read_amounts, read_plan};

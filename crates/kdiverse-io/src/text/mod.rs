@@ -1,6 +1,7 @@
 //! Bytes to cells and trees. Nothing here knows what a graph or a market is.
 
 pub(crate) mod document;
+pub(crate) mod geometry;
 pub(crate) mod input;
 pub(crate) mod number;
 pub(crate) mod scan;

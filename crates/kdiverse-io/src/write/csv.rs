@@ -19,10 +19,9 @@ pub(super) fn write(
     if detail == Detail::Summary {
         return figures(answer, Totals::of(answer), out);
     }
-    let (columns, mut table) = (answer.subject().columns(), csv::Writer::from_writer(out));
-    table
-        .write_record(["solution"].into_iter().chain(columns.iter().map(|column| column.key)))
-        .map_err(failed)?;
+    let (columns, mut table) = (answer.subject().all_columns(), csv::Writer::from_writer(out));
+    let titles = ["solution"].into_iter().chain(columns.iter().map(|column| &*column.key));
+    table.write_record(titles.map(|title| inert(title).into_owned())).map_err(failed)?;
     for (number, solution) in (1u64..).zip(solutions) {
         let number = number.to_string();
         for element in solution? {

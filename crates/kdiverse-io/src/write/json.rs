@@ -1,15 +1,14 @@
-//! JSON, written directly so that numbers keep their digits and long lists go out at disk speed.
+//! The JSON document of an answer.
 
-use std::fmt::Display;
 use std::io::Write;
 
 use rayon::prelude::*;
 
+use super::json_text::Json;
 use super::listing::Totals;
 use super::{Detail, SolutionStream, write_failed};
-use crate::problems::{Column, Fields, Role, Shape, Value};
-use crate::wording::terminal_safe;
-use crate::{Answer, Cell, Result};
+use crate::problems::{Role, Shape, TitledColumn};
+use crate::{Answer, Result};
 
 /// About how many members are rendered at once, on all threads.
 const MEMBERS_AT_ONCE: usize = 100_000;
@@ -21,7 +20,7 @@ pub(super) fn write(
     out: &mut dyn Write,
 ) -> Result<()> {
     let mut json = Json::opened(answer);
-    json.facts(Totals::of(answer));
+    json.facts(answer, Totals::of(answer));
     json.send(out)?;
     if detail != Detail::Summary {
         write_solutions(answer, solutions, out)?;
@@ -45,8 +44,8 @@ pub(super) fn close_listing(
     totals: Totals,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let mut json = if detail == Detail::Summary { Json::opened(answer) } else { Json::new(answer) };
-    json.facts(totals);
+    let mut json = if detail == Detail::Summary { Json::opened(answer) } else { Json::default() };
+    json.facts(answer, totals);
     json.raw("\n}\n").send(out)
 }
 
@@ -65,7 +64,7 @@ fn write_solutions(answer: &Answer, solutions: &mut SolutionStream, out: &mut dy
             return out.write_all(b"\n ]").map_err(write_failed);
         }
         let render = |solution: &Vec<u32>| {
-            let mut json = Json::new(answer);
+            let mut json = Json::default();
             json.bytes.reserve(48 * solution.len() + 64);
             json.raw("{").solution(&members, solution).raw("}");
             json
@@ -81,56 +80,55 @@ fn write_solutions(answer: &Answer, solutions: &mut SolutionStream, out: &mut dy
 struct Members<'a> {
     shape: Shape,
     /// The columns within a member, each after the text that leads up to it.
-    inner: Vec<(String, Column<'a>)>,
+    inner: Vec<(String, TitledColumn<'a>)>,
     closing: &'static str,
     /// Labels that the shape has no room for, which become lists beside the list of members.
-    beside: Vec<Column<'a>>,
+    beside: Vec<TitledColumn<'a>>,
+    /// Shown fields likewise, which become lists in an object of their own.
+    shown: Vec<TitledColumn<'a>>,
+    answer: &'a Answer,
 }
 
 impl<'a> Members<'a> {
     fn of(answer: &'a Answer) -> Self {
         let shape = answer.subject().shape();
-        let columns = answer.subject().columns().into_iter().filter(|column| column.role != Role::Figure);
-        let (inner, beside): (Vec<_>, _) =
+        let columns = answer.subject().all_columns().into_iter().filter(|column| column.role != Role::Figure);
+        let (inner, others): (Vec<_>, Vec<_>) =
             columns.partition(|column| column.role == Role::Identity || shape == Shape::Object);
+        let (shown, beside) = others.into_iter().partition(|column| column.role == Role::Shown);
         let (opening, closing) = match shape {
             Shape::Name => ("", ""),
             Shape::Object => ("{", "}"),
             Shape::List | Shape::Entry => ("[", "]"),
         };
-        let led = |(place, column): (usize, Column<'a>)| {
-            let before = if place == 0 { opening } else { ", " };
-            (
-                if shape == Shape::Object { format!("{before}\"{}\": ", column.key) } else { before.into() },
-                column,
-            )
+        let led = |(place, column): (usize, TitledColumn<'a>)| {
+            let mut lead = Json::default();
+            lead.raw(if place == 0 { opening } else { ", " });
+            if shape == Shape::Object {
+                lead.string(&column.key).raw(": ");
+            }
+            (String::from_utf8_lossy(&lead.bytes).into_owned(), column)
         };
-        Self { shape, inner: inner.into_iter().enumerate().map(led).collect(), closing, beside }
+        Self {
+            shape,
+            inner: inner.into_iter().enumerate().map(led).collect(),
+            closing,
+            beside,
+            shown,
+            answer,
+        }
     }
 }
 
-struct Json<'a> {
-    answer: &'a Answer,
-    bytes: Vec<u8>,
-}
-
-impl<'a> Json<'a> {
-    fn new(answer: &'a Answer) -> Self {
-        Self { answer, bytes: Vec::new() }
-    }
-
-    fn opened(answer: &'a Answer) -> Self {
-        let mut json = Self::new(answer);
+impl Json {
+    fn opened(answer: &Answer) -> Self {
+        let mut json = Self::default();
         json.raw("{\n \"schema\": 1").key("problem").string(answer.subject().nouns().command);
         json
     }
 
-    fn send(&self, out: &mut dyn Write) -> Result<()> {
-        out.write_all(&self.bytes).map_err(write_failed)
-    }
-
-    fn facts(&mut self, totals: Totals) {
-        let (answer, is_listing) = (self.answer, self.answer.is_listing());
+    fn facts(&mut self, answer: &Answer, totals: Totals) {
+        let is_listing = answer.is_listing();
         self.key("k").shown(if is_listing { totals.len } else { answer.question.k });
         self.key("measure").string(if is_listing { "sum" } else { answer.measure() });
         self.key("value").shown(answer.value().unwrap_or_else(|| totals.sum.to_string()));
@@ -160,6 +158,9 @@ impl<'a> Json<'a> {
                 for column in &members.beside {
                     self.key(&format!("{key}_{}s", column.key)).cells(column, &elements);
                 }
+                if !members.shown.is_empty() {
+                    self.key(&format!("{key}_shown")).shown_fields(&members, &elements);
+                }
             }
             let named = answer.subject().extreme_names().into_iter().zip(extremes);
             self.key("extremes").list(named, |json, (name, solution)| {
@@ -173,8 +174,8 @@ impl<'a> Json<'a> {
 
     /// A solution's fields, without braces.
     fn solution(&mut self, members: &Members<'_>, solution: &[u32]) -> &mut Self {
-        let subject = self.answer.subject();
-        for (key, value) in subject.solution_facts(solution, self.answer.reach()) {
+        let subject = members.answer.subject();
+        for (key, value) in subject.solution_facts(solution, members.answer.reach()) {
             self.string(key).raw(": ").value(value).raw(", ");
         }
         self.string(subject.nouns().members).raw(": ");
@@ -188,9 +189,12 @@ impl<'a> Json<'a> {
             _ => self.members(members, solution),
         };
         for column in &members.beside {
-            self.raw(", \"").raw(column.key).raw("s\": ").cells(column, solution);
+            self.raw(", \"").raw(&column.key).raw("s\": ").cells(column, solution);
         }
-        for roll in self.answer.rolls(solution) {
+        if !members.shown.is_empty() {
+            self.raw(", \"shown\": ").shown_fields(members, solution);
+        }
+        for roll in members.answer.rolls(solution) {
             self.raw(", ").string(roll.key).raw(": ").list(roll.items, Self::cell);
         }
         self
@@ -205,89 +209,13 @@ impl<'a> Json<'a> {
         })
     }
 
-    fn cells(&mut self, column: &Column<'_>, elements: &[u32]) -> &mut Self {
+    fn shown_fields(&mut self, members: &Members<'_>, elements: &[u32]) -> &mut Self {
+        self.raw("{")
+            .joined(&members.shown, |json, column| json.string(&column.key).raw(": ").cells(column, elements))
+            .raw("}")
+    }
+
+    fn cells(&mut self, column: &TitledColumn<'_>, elements: &[u32]) -> &mut Self {
         self.list(elements, |json, &element| json.cell((column.cell)(element)))
-    }
-
-    #[inline]
-    fn cell(&mut self, cell: Cell<'_>) -> &mut Self {
-        match cell {
-            Cell::Name { names, index, .. } if names.is_numeric() => {
-                names.append_to(index, &mut self.raw("\"").bytes);
-                self.raw("\"")
-            }
-            Cell::Whole(number) => self.raw(itoa::Buffer::new().format(number)),
-            Cell::Amount(digits) => self.raw(&digits),
-            text => self.string(&text.into_text()),
-        }
-    }
-
-    fn value(&mut self, value: Value) -> &mut Self {
-        match value {
-            Value::Null => self.raw("null"),
-            Value::Truth(truth) => self.shown(truth),
-            Value::Number(digits) => self.raw(&digits),
-            Value::Text(text) => self.string(&text),
-            Value::List(items) => self.list(items, Self::value),
-            Value::Object(fields) => self.object(fields),
-        }
-    }
-
-    fn object(&mut self, fields: Fields) -> &mut Self {
-        self.raw("{").joined(fields, |json, (key, value)| json.string(key).raw(": ").value(value)).raw("}")
-    }
-
-    #[inline]
-    fn raw(&mut self, text: &str) -> &mut Self {
-        self.bytes.extend_from_slice(text.as_bytes());
-        self
-    }
-
-    fn shown(&mut self, value: impl Display) -> &mut Self {
-        self.raw(&value.to_string())
-    }
-
-    fn nullable(&mut self, value: Option<impl Display>) -> &mut Self {
-        self.raw(&value.map_or("null".into(), |value| value.to_string()))
-    }
-
-    fn key(&mut self, key: &str) -> &mut Self {
-        self.raw(",\n ").string(key).raw(": ")
-    }
-
-    fn list<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        item: impl Fn(&mut Self, T) -> &mut Self,
-    ) -> &mut Self {
-        self.raw("[").joined(items, item).raw("]")
-    }
-
-    fn joined<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        item: impl Fn(&mut Self, T) -> &mut Self,
-    ) -> &mut Self {
-        for (index, value) in items.into_iter().enumerate() {
-            item(if index > 0 { self.raw(", ") } else { self }, value);
-        }
-        self
-    }
-
-    /// Escapes what could act on a terminal too, which is more than JSON asks.
-    fn string(&mut self, text: &str) -> &mut Self {
-        self.raw("\"");
-        if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
-            return self.raw(text).raw("\"");
-        }
-        for character in text.chars() {
-            let mut buffer = [0; 4];
-            match &*character.encode_utf8(&mut buffer) {
-                plain @ ("\"" | "\\") => self.raw("\\").raw(plain),
-                plain if terminal_safe(plain) == plain => self.raw(plain),
-                _ => self.shown(format_args!("\\u{:04x}", u32::from(character))),
-            };
-        }
-        self.raw("\"")
     }
 }

@@ -2,8 +2,10 @@
 
 mod csv;
 mod file;
+mod geojson;
 mod html;
 mod json;
+mod json_text;
 mod listing;
 mod narrative;
 mod summary;
@@ -33,6 +35,8 @@ choices! {
         Xlsx = "xlsx",
         /// One self-contained page, for showing to others.
         Html = "html",
+        /// A feature for each edge or vertex that is cut, for a GIS.
+        GeoJson = "geojson",
     }
 }
 
@@ -80,6 +84,7 @@ impl Answer {
             Format::Csv => csv::write(self, detail, &mut solutions, out),
             Format::Xlsx => xlsx::write(self, detail, out),
             Format::Html => html::write(self, detail, out),
+            Format::GeoJson => geojson::write(self, detail, out),
         }
     }
 }
@@ -99,6 +104,9 @@ impl Problem {
         notes: &mut Notes,
     ) -> Result<()> {
         refuse_unfit(format, question)?;
+        if format == Format::GeoJson {
+            geojson::review(&*self.subject, notes)?;
+        }
         let is_streamed = question.is_listing
             && question.within.is_none()
             && matches!(format, Format::Text | Format::Json | Format::Csv);
@@ -106,7 +114,7 @@ impl Problem {
         if format != Format::Text {
             answer.advice.iter().for_each(|advice| notes.note(advice));
         }
-        if format == Format::Csv {
+        if matches!(format, Format::Csv | Format::GeoJson) {
             summary::count(&answer).into_iter().for_each(|count| notes.note(count));
         }
         if is_streamed {
@@ -118,7 +126,13 @@ impl Problem {
 }
 
 fn refuse_unfit(format: Format, question: &Question) -> Result<()> {
-    refuse_clashes(&[question.flags(), vec![("--format csv", format == Format::Csv)]].concat())
+    refuse_clashes(
+        &[
+            question.flags(),
+            vec![("--format csv", format == Format::Csv), ("--format geojson", format == Format::GeoJson)],
+        ]
+        .concat(),
+    )
 }
 
 type SolutionStream<'a> = dyn Iterator<Item = Result<Vec<u32>>> + 'a;

@@ -2,7 +2,7 @@
 
 use super::summary;
 use crate::Answer;
-use crate::problems::Figure;
+use crate::problems::{Figure, Role, TitledColumn};
 
 pub(super) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
@@ -84,4 +84,9 @@ pub(super) fn solution_figures(answer: &Answer, solution: &[u32]) -> Vec<Figure>
 
 fn headed(figures: Vec<Figure>) -> Vec<Figure> {
     figures.into_iter().map(|figure| Figure { name: capitalised(&figure.name), ..figure }).collect()
+}
+
+/// A column's title for people. The user's own stays as it is.
+pub(super) fn heading(column: &TitledColumn<'_>) -> String {
+    if column.role == Role::Shown { column.key.clone() } else { capitalised(&column.key) }
 }

@@ -2,9 +2,8 @@
 
 use kdiverse::{Capacities, Network};
 
-use super::{all_below, require};
+use super::{DetailParts, all_below, require};
 use crate::explain::explain;
-use crate::text::strings::Texts;
 use crate::{NamedGraph, Names, Result, limits};
 
 /// All that a [`NamedGraph`] holds. Amounts come with their scale: they are units of 10^-scale.
@@ -39,6 +38,8 @@ pub struct GraphParts {
     pub direction: String,
     /// What reports say about where the capacities come from.
     pub capacity_origin: String,
+    /// What ties the edges to the user's own records.
+    pub details: DetailParts,
 }
 
 impl NamedGraph {
@@ -72,10 +73,9 @@ impl NamedGraph {
 
         let network =
             Network::from_arrays(nodes, parts.tails, parts.heads, parts.capacities.0).map_err(explain)?;
-        let mut labels = Texts::default();
-        parts.labels.iter().for_each(|label| labels.push(label));
         Ok(Self {
-            labels,
+            labels: parts.labels.iter().collect(),
+            details: parts.details.assembled(nodes, edges)?.into(),
             scale: parts.capacities.1,
             sources: parts.sources,
             sinks: parts.sinks,
@@ -108,6 +108,7 @@ impl NamedGraph {
             zones: self.zones.clone(),
             direction: self.direction.clone(),
             capacity_origin: self.capacity_origin.clone(),
+            details: DetailParts::of(&self.details, edges().len()),
         }
     }
 }

@@ -4,11 +4,13 @@
 //! stored without its file. Putting together checks every length and index.
 
 mod amounts;
+mod details;
 mod graph;
 mod market;
 mod order;
 
 pub use amounts::Amounts;
+pub use details::DetailParts;
 pub use graph::GraphParts;
 pub use market::SideParts;
 pub use order::{LatticeParts, PosetParts};

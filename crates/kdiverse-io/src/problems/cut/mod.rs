@@ -1,6 +1,7 @@
 //! From a named graph to its minimum cuts.
 
 mod margin;
+mod naming;
 mod near;
 mod paths;
 mod sides;
@@ -16,7 +17,7 @@ use paths::explain_path;
 use super::Problem;
 use crate::explain::explain;
 use crate::model::Incidence;
-use crate::text::number::format_units;
+use crate::text::number::{format_units, whole};
 use crate::wording::{counted, listed};
 use crate::{Error, NamedGraph, Notes, Result, refuse_clashes};
 
@@ -43,6 +44,8 @@ pub(crate) struct Cuts {
     ends: [Vec<u32>; 2],
     cuts_vertices: bool,
     has_labels: bool,
+    /// Whether the edges' ids say more than their indices.
+    has_telling_ids: bool,
     /// The capacity of a minimum cut. It and all others are units of 10^-scale.
     minimum: u128,
     scale: u32,
@@ -96,8 +99,12 @@ impl Problem {
             Network::from_edges::<u64>(0, []).map_err(explain)?,
         ));
         let problem = posed(network.clone(), &graph, &terminals, cuts_vertices)?;
+        let has_telling_ids = (0..)
+            .zip(graph.details.ids.iter())
+            .any(|(edge, id)| whole(id) != Some(graph.edge_index(edge).into()));
         let mut cut = Cuts {
             has_labels: graph.has_own_labels(),
+            has_telling_ids,
             graph,
             network,
             incidence: OnceLock::new(),
@@ -305,6 +312,7 @@ fn assumptions(cut: &Cuts, margin: Option<String>, closed_zones: usize) -> Vec<S
     };
     let mut assumptions =
         vec![format!("from {from} to {to}"), margin.unwrap_or_default(), cut.graph.direction.clone(), prices];
+    assumptions.push(cut.graph.details.selection.clone());
     if closed_zones > 0 {
         assumptions.push(format!("no through traffic in {}", counted(closed_zones, "zone")));
     }

@@ -4,13 +4,15 @@ use foldhash::HashMap;
 use kdiverse::{Capacity, Figures};
 
 use super::Cuts;
+use crate::model::{Attribute, described, with_details};
 use crate::problems::{
-    Cell, Column, Drawing, Fields, Figure, Nouns, Reach, Role, Roll, Shape, Subject, Value, View,
+    Cell, Column, Drawing, Fields, Figure, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value,
+    View,
 };
 use crate::read::Finder;
-use crate::text::number::{Decimal, whole};
-use crate::wording::{counted, quoted};
-use crate::{Error, Notes, Result};
+use crate::text::number::Decimal;
+use crate::wording::counted;
+use crate::{Notes, Result};
 
 impl Subject for Cuts {
     fn nouns(&self) -> Nouns {
@@ -29,6 +31,10 @@ impl Subject for Cuts {
         if self.cuts_vertices { self.problem.network().node_count() } else { self.edge_count() }
     }
 
+    fn index(&self, element: u32) -> u32 {
+        if self.cuts_vertices { element } else { self.graph.details.record(element) }
+    }
+
     fn is_present(&self, element: u32) -> bool {
         self.cuts_vertices || self.problem.network().capacity(element as usize) != Capacity::ZERO
     }
@@ -36,13 +42,8 @@ impl Subject for Cuts {
     fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
         Ok(Some(match (names, self.cuts_vertices) {
             ([_], true) => self.graph.terminals(names, notes)?,
-            ([_, _], false) => edges_between(self, names, notes)?,
-            (&[index], false) => {
-                vec![whole(index).and_then(|index| self.element(index)).ok_or_else(|| {
-                    Error::about(index, "is not the index of an edge")
-                        .with_remedy("give its two ends, or its place in the file from 0")
-                })?]
-            }
+            ([_, _], false) => self.edges_between(names, notes)?,
+            (&[reference], false) => self.edges_called(reference, notes)?,
             _ => return Ok(None),
         }))
     }
@@ -78,11 +79,12 @@ impl Subject for Cuts {
     }
 
     fn label(&self, element: u32) -> String {
-        self.label_with(element, "->", "--")
+        let shown = described(&self.graph.details.shown, element);
+        with_details(self.label_with(element, "->", "--"), self.own_name(element).into_iter().chain(shown))
     }
 
     fn typeset_label(&self, element: u32) -> String {
-        self.label_with(element, "→", "–")
+        with_details(self.label_with(element, "→", "–"), self.own_name(element))
     }
 
     fn columns(&self) -> Vec<Column<'_>> {
@@ -90,7 +92,7 @@ impl Subject for Cuts {
         let mut columns = match self.cuts_vertices {
             true => vec![Column::new("vertex", Role::Identity, name), self.capacity_column()],
             false => vec![
-                Column::new("index", Role::Identity, Cell::Whole),
+                Column::new("index", Role::Identity, |edge| Cell::Whole(self.index(edge))),
                 Column::new("from", Role::Identity, move |edge| name(self.tail(edge))),
                 Column::new("to", Role::Identity, move |edge| name(self.head(edge))),
                 self.capacity_column(),
@@ -106,7 +108,20 @@ impl Subject for Cuts {
                 Column::new("to_label", Role::Label, move |edge| label(self.head(edge))),
             ]),
         }
+        columns.extend(self.naming_columns());
         columns
+    }
+
+    fn shown(&self) -> Vec<TitledColumn<'_>> {
+        let details = &self.graph.details;
+        let is_repeat = |own: &Attribute| {
+            let column = [("id", &details.ids), ("name", &details.names)]
+                .into_iter()
+                .find(|(key, _)| *key == own.title);
+            !self.cuts_vertices && column.is_some_and(|(_, texts)| texts.iter().eq(own.values.iter()))
+        };
+        let shown = details.shown.iter().filter(|own| !is_repeat(own));
+        shown.map(|own| Column::shown(own.title.clone(), own, |element| element)).collect()
     }
 
     fn shape(&self) -> Shape {
@@ -115,15 +130,17 @@ impl Subject for Cuts {
 
     fn row_heads(&self) -> Vec<Column<'_>> {
         let label = |node| Cell::Text(self.node_label(node).into());
-        match self.cuts_vertices {
+        let mut heads = match self.cuts_vertices {
             true => vec![Column::new("vertex", Role::Identity, label), self.capacity_column()],
             false => vec![
                 Column::new("from", Role::Identity, move |edge| label(self.tail(edge))),
                 Column::new("to", Role::Identity, move |edge| label(self.head(edge))),
-                Column::new("index", Role::Identity, Cell::Whole),
+                Column::new("index", Role::Identity, |edge| Cell::Whole(self.index(edge))),
                 self.capacity_column(),
             ],
-        }
+        };
+        heads.extend(self.naming_columns());
+        heads
     }
 
     fn drawing(&self) -> Option<Drawing<'_>> {
@@ -132,6 +149,7 @@ impl Subject for Cuts {
             graph: &self.graph,
             terminals: &self.terminals,
             ends: &self.ends,
+            has_telling_ids: self.has_telling_ids,
             removes_nodes: self.cuts_vertices,
             source_side: Box::new(|cut| self.source_side(cut)),
         })
@@ -246,22 +264,4 @@ impl Cuts {
     fn excess(&self, cut: &[u32], reach: Reach) -> Option<String> {
         (reach == Reach::Beyond).then(|| self.amount(self.capacity(cut) - self.minimum))
     }
-}
-
-fn edges_between(cut: &Cuts, names: &[&str], notes: &mut Notes) -> Result<Vec<u32>> {
-    let (ends, network) = (cut.graph.terminals(names, notes)?, cut.problem.network());
-    let joins = |edge: usize, from: usize| network.ends(edge) == (ends[from], ends[1 - from]);
-    let edges: Vec<usize> = (0..network.edge_count())
-        .filter(|&edge| joins(edge, 0) || (joins(edge, 1) && network.is_undirected(edge)))
-        .collect();
-    if edges.is_empty() {
-        let error = Error::input(format!("no edge leads from {} to {}", quoted(names[0]), quoted(names[1])));
-        let is_reversed = (0..network.edge_count()).any(|edge| joins(edge, 1));
-        return Err(if is_reversed {
-            error.with_remedy("one leads the other way: swap the two, or use --undirected")
-        } else {
-            error
-        });
-    }
-    Ok(edges.into_iter().map(|edge| edge as u32).filter(|&edge| cut.is_present(edge)).collect())
 }

@@ -1,11 +1,17 @@
-//! Nodes and edges with named attributes, as GML, GraphML and node-link JSON have them.
+//! Nodes and edges with named attributes, as every format but a table or a list of numbers has them.
 
 use super::GraphOptions;
-use super::draft::{Direction, Draft, Ends, Values};
-use crate::model::Match;
+use super::carried::Carrier;
+use super::direction::Direction;
+use super::direction::is_undirected;
+use super::draft::{Draft, Ends};
+use super::titles::names_field;
+use super::values::Values;
+use crate::model::{Attribute, Match};
 use crate::read::unused::{self, MOST_FIELDS, Unused};
+use crate::text::geometry::{Point, place};
 use crate::text::input::trim;
-use crate::text::number::Column;
+use crate::text::number::{Column, Habit, is_missing};
 use crate::text::strings::{Interner, Texts, cleaned, did_you_mean};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
@@ -14,13 +20,24 @@ use crate::{Error, Names, Notes, Result};
 const SAMPLED_ITEMS: usize = 200;
 const LABEL_KEYS: [&str; 2] = ["label", "name"];
 /// Keys that the formats themselves read, or that only say how to draw.
-const STRUCTURAL_KEYS: [&str; 10] =
-    ["id", "key", "directed", "data", "attributes", "metadata", "graphics", "position", "center", "pos"];
+const STRUCTURAL_KEYS: [&str; 11] = [
+    "id",
+    "key",
+    "networkx_key",
+    "directed",
+    "data",
+    "attributes",
+    "metadata",
+    "graphics",
+    "position",
+    "center",
+    "pos",
+];
 
 pub(super) const X_KEYS: [&str; 5] = ["longitude", "lon", "lng", "long", "x"];
 pub(super) const Y_KEYS: [&str; 3] = ["latitude", "lat", "y"];
 
-type Attributes<'a> = [(&'a str, &'a str)];
+pub(super) type Attributes<'a> = [(&'a str, &'a str)];
 
 fn attribute<'a>(attributes: &Attributes<'a>, name: &str) -> Option<&'a str> {
     let exact = attributes.iter().find(|(key, _)| *key == name);
@@ -35,21 +52,18 @@ fn without_numpy(value: &str) -> &str {
     call.and_then(|call| Some(call.strip_suffix(')')?.split_once('(')?.1)).unwrap_or(value)
 }
 
-/// A place on a map, if both texts are finite numbers.
-pub(super) fn point(x: &str, y: &str) -> Option<[f64; 2]> {
-    let read = |text: &str| text.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite());
-    Some([read(x)?, read(y)?])
-}
-
 /// One attribute's values. It takes no room until some item has the attribute.
 struct Field<'a> {
     name: &'a str,
+    /// What the format gives an item without one.
+    default: &'a str,
+    habit: Habit,
     column: Option<Column>,
 }
 
 impl<'a> Field<'a> {
     fn named(name: &'a str) -> Self {
-        Self { name, column: None }
+        Self { name, default: "", habit: Habit::Point, column: None }
     }
 
     /// `lines` has the line of every item so far, ending with this one's.
@@ -61,9 +75,11 @@ impl<'a> Field<'a> {
             return Err(error.with_remedy("keep one of them"));
         }
         if !value.is_empty() || self.column.is_some() {
-            let column = self.column.get_or_insert_default();
-            lines[column.len()..lines.len() - 1].iter().for_each(|&line| column.push("", line));
-            column.push(value, lines[lines.len() - 1]);
+            let column = self.column.get_or_insert_with(|| Column::in_table(self.habit, None));
+            for &line in &lines[column.len()..lines.len() - 1] {
+                column.push(self.default, line);
+            }
+            column.push(if value.is_empty() { self.default } else { value }, lines[lines.len() - 1]);
         }
         Ok(())
     }
@@ -103,6 +119,12 @@ impl Seen {
         }
     }
 
+    /// An item's value of the attribute that was met in this place.
+    fn cell<'a>(&self, attributes: &Attributes<'a>, place: usize) -> &'a str {
+        let own = attributes.iter().find(|(key, _)| *key == self.fields[place].title);
+        own.map_or("", |(_, value)| without_numpy(trim(value)))
+    }
+
     fn unused(&self, noun: &'static str, used: &[&str], options: &GraphOptions) -> Unused {
         let is_unused = |field: &&unused::Field| {
             let is_used = |name: &&str| trim(&field.title).eq_ignore_ascii_case(name);
@@ -132,13 +154,16 @@ pub(super) struct Collector<'a> {
     weight: Option<Field<'a>>,
     /// The field that `--least` names, of the edges and of the nodes. At most one is asked for.
     kept: [Option<Field<'a>>; 2],
+    carrier: Carrier<'a>,
+    /// The nodes' attributes that `--show` names. One has no title until some node has it.
+    shown: Vec<Attribute>,
 }
 
 impl<'a> Collector<'a> {
     pub(super) fn new(options: &'a GraphOptions) -> Self {
         let is_weight = options.weight.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("weight"));
         let capacities = match &options.capacity {
-            Some(name) => vec![name.as_str()],
+            Some(_) => options.capacity_fields().collect(),
             None if options.unit => Vec::new(),
             None if is_weight => vec!["capacity"],
             None => vec!["capacity", "weight"],
@@ -164,7 +189,37 @@ impl<'a> Collector<'a> {
             weight: options.weight.as_deref().map(Field::named),
             kept: [options.kept_of_edges(), options.kept_of_nodes().filter(|_| options.nodes.is_none())]
                 .map(|name| name.map(Field::named)),
+            carrier: Carrier::new(options),
+            shown: vec![Attribute::default(); options.shown_of_nodes().len()],
         }
+    }
+
+    /// For a format with a field of its own for capacities.
+    pub(super) fn with_capacities_in(mut self, name: &'a str) -> Self {
+        if self.options.capacity.is_none() && !self.options.unit && !self.options.text.ignores(name) {
+            self.capacities = vec![Field::named(name)];
+        }
+        self
+    }
+
+    /// For a format in which an edge without a weight weighs 1.
+    pub(super) fn with_unit_weights(mut self) -> Self {
+        for field in self.edge_amounts().filter(|field| field.name.eq_ignore_ascii_case("weight")) {
+            field.default = "1";
+        }
+        self
+    }
+
+    /// For the cells of a table, whose decimal mark is not given.
+    pub(super) fn with_habit(mut self, habit: Habit) -> Self {
+        for field in self.edge_amounts() {
+            field.habit = habit;
+        }
+        self
+    }
+
+    fn edge_amounts(&mut self) -> impl Iterator<Item = &mut Field<'a>> {
+        self.capacities.iter_mut().chain(&mut self.weight).chain(&mut self.kept[0])
     }
 
     pub(super) fn node(&mut self, id: &str, line: u32, attributes: &Attributes<'_>) -> Result<()> {
@@ -179,7 +234,15 @@ impl<'a> Collector<'a> {
         let first_of =
             |keys: &[&str]| keys.iter().find_map(|key| attribute(attributes, key)).unwrap_or_default();
         self.labels.push(&cleaned(first_of(&LABEL_KEYS)));
-        self.coordinates.push(point(first_of(&X_KEYS), first_of(&Y_KEYS)));
+        self.coordinates.push(place(first_of(&X_KEYS), first_of(&Y_KEYS)));
+        for (field, shown) in self.options.shown_of_nodes().iter().zip(&mut self.shown) {
+            let (title, value) =
+                attributes.iter().find(|(key, _)| names_field(field, key)).unwrap_or(&("", ""));
+            if shown.title.is_empty() {
+                shown.title = (*title).into();
+            }
+            shown.values.push(without_numpy(trim(value)));
+        }
         self.cost
             .iter_mut()
             .chain(&mut self.kept[1])
@@ -195,26 +258,68 @@ impl<'a> Collector<'a> {
         undirected: Option<bool>,
         attributes: &Attributes<'_>,
     ) -> Result<()> {
+        self.start(attributes);
+        self.push([tail, head], line, undirected, attributes, &[])
+    }
+
+    /// Starts a record whose edges [`Collector::push`] then adds. Says whether they are undirected, if its
+    /// attributes do.
+    pub(super) fn open(&mut self, attributes: &Attributes<'_>) -> Result<Option<bool>> {
+        let is_asked = self.start(attributes) && self.options.directed.is_none();
+        attribute(attributes, "directed")
+            .filter(|word| is_asked && !is_missing(word))
+            .map(is_undirected)
+            .transpose()
+    }
+
+    /// Whether the options select the open record.
+    pub(super) fn counts(&self) -> bool {
+        self.carrier.is_admitted
+    }
+
+    /// Passes over a record that is no edge.
+    pub(super) fn skip(&mut self) {
+        self.carrier.skip();
+    }
+
+    fn start(&mut self, attributes: &Attributes<'_>) -> bool {
+        let known = self.edge_fields.fields.len();
+        self.edge_fields.add(attributes);
+        for (column, field) in self.edge_fields.fields.iter().enumerate().skip(known) {
+            self.carrier.meet(column, &field.title);
+        }
+        self.carrier.open(|column| self.edge_fields.cell(attributes, column))
+    }
+
+    /// `course` is its line on the map, unless an attribute holds that.
+    pub(super) fn push(
+        &mut self,
+        [tail, head]: [&str; 2],
+        line: u32,
+        undirected: Option<bool>,
+        attributes: &Attributes<'_>,
+        course: &[Point],
+    ) -> Result<()> {
         self.ends.push(self.mentions.intern_name(tail).0, self.mentions.intern_name(head).0)?;
         self.edge_lines.push(line);
-        self.edge_fields.add(attributes);
         self.undirected.push(undirected);
-        self.capacities
-            .iter_mut()
-            .chain(&mut self.weight)
-            .chain(&mut self.kept[0])
-            .try_for_each(|field| field.push(attributes, &self.edge_lines))
+        self.carrier.push(|column| self.edge_fields.cell(attributes, column), course, true);
+        let lines = std::mem::take(&mut self.edge_lines);
+        self.edge_amounts().try_for_each(|field| field.push(attributes, &lines))?;
+        self.edge_lines = lines;
+        Ok(())
     }
 
     pub(super) fn finish(mut self, mut direction: Direction, notes: &mut Notes) -> Result<Draft> {
         let names = self.settle_names(notes)?;
         if self.undirected.iter().any(Option::is_some) {
-            let default = matches!(direction, Direction::Undirected);
+            let default = matches!(direction, Direction::Undirected | Direction::Drawn);
             direction =
                 Direction::by_edge(self.undirected.iter().map(|own| own.unwrap_or(default)).collect());
         }
-        let is_asked = self.options.capacity.is_some();
-        let capacity = self.capacities.into_iter().find(|field| is_asked || field.column.is_some());
+        let given = self.capacities.iter().position(|field| field.column.is_some());
+        let capacity = self.capacities.into_iter().nth(given.unwrap_or(0));
+        let capacity = capacity.filter(|_| given.is_some() || self.options.capacity.is_some());
         let used: Vec<_> =
             capacity.iter().chain(&self.weight).chain(&self.kept[0]).map(|field| field.name).collect();
         let described = [
@@ -232,8 +337,10 @@ impl<'a> Collector<'a> {
         let mut draft = Draft {
             labels: self.labels,
             coordinates: self.coordinates,
+            carried: self.carrier.finish(notes),
             ..Draft::new(names, self.ends, direction, unused)
         };
+        draft.carried.details.shown.extend(self.shown.into_iter().filter(|own| !own.title.is_empty()));
         if let Some(field) = capacity {
             draft.capacity_origin = format!("the attribute {}", quoted(field.name));
             draft.capacities = Values::Written(field.required("--capacity", &self.edge_fields)?);
@@ -243,11 +350,11 @@ impl<'a> Collector<'a> {
         }
         for (field, seen) in self.kept.into_iter().zip([&self.edge_fields, &self.node_fields]) {
             if let Some(field) = field {
-                draft.kept = Some((field.required("--least", seen)?, None));
+                draft.kept = Some(field.required("--least", seen)?);
             }
         }
         let costs = self.cost.map(|field| field.required("--vertex-cost", &self.node_fields));
-        draft.costs = costs.transpose()?.map(|column| (column, None));
+        draft.costs = costs.transpose()?;
         Ok(draft)
     }
 

@@ -2,8 +2,11 @@
 //!
 //! It gives up on anything odd, such as a blank end, and the reader of rows then words the fault.
 
-use super::draft::{Ends, Values, is_undirected};
-use super::edge_table::{Edges, Nodes, Plan};
+use super::direction::is_undirected;
+use super::draft::Ends;
+use super::edge_table::{Edges, Nodes};
+use super::plan::Plan;
+use super::values::Values;
 use super::{GraphOptions, ids};
 use crate::error::Origin;
 use crate::text::number::Column;
@@ -17,8 +20,8 @@ pub(super) fn read(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Option<Edges> {
-    let frame =
-        table.frame().filter(|_| plan.first_line == Origin::FIRST_FRAME_LINE && plan.kept.is_none())?;
+    let is_plain = plan.kept.or(plan.lanes).is_none() && plan.ways.is_none();
+    let frame = table.frame().filter(|_| plan.first_line == Origin::FIRST_FRAME_LINE && is_plain)?;
     limits::EDGES.check(frame.height()).ok()?;
     let (from, to) = plan.ends;
     let (nodes, ends) = match small_wholes(frame.cells(from).ok()?).zip(small_wholes(frame.cells(to).ok()?)) {

@@ -1,12 +1,13 @@
 //! Which unused fields of a graph may change its cuts.
 
 use super::GraphOptions;
-use super::draft::direction_word;
+use super::direction::direction_word;
+use super::titles::names_field;
 use crate::Notes;
 use crate::read::unused::{Field, Unused};
 use crate::text::number::is_number;
 use crate::text::table::{has_word, title_key, words};
-use crate::wording::listed;
+use crate::wording::{listed, quoted};
 
 const CAPACITY_STEMS: [&str; 7] =
     ["capac", "kapaz", "bandwidth", "throughput", "ampacit", "maxflow", "flowlimit"];
@@ -92,7 +93,11 @@ pub(super) fn report_of_edges(
             let remedy = "if only some are, say which in a table's column \"directed\" of yes and no; if all or none are, pass --directed or --undirected";
             options.directed.is_none().then(|| format!("may say which edges are one-way; {remedy}"))
         } else if field.is_switch() {
-            Some("may say which edges exist; remove any that do not".into())
+            let value = field.values().next().unwrap_or("VALUE");
+            let example = quoted(&format!("{}={value}", reference.trim_matches('"')));
+            Some(format!(
+                "may say which edges exist; choose them with --only or --except, as in --only {example}"
+            ))
         } else if is_chosen {
             None
         } else if field.says(&["lanes", "lane", "circuits", "cables", "parallel"]) && field.has_numbers() {
@@ -115,6 +120,7 @@ pub(super) fn report_of_edges(
                 .then(|| format!("may hold the capacities{state}; to use it, pass --capacity {reference}"))
         }
     };
+    excuse_shown(&mut unused, options.shown_of_edges(), options, concern);
     let is_candidate = |field: &Field| {
         let key = title_key(&field.title);
         let is_id = key.ends_with("id") || key == "key" || field.says(&["index", "unnamed"]);
@@ -129,7 +135,7 @@ pub(super) fn report_of_edges(
 }
 
 /// Reports a node's unused fields.
-pub(super) fn report_of_nodes(unused: Unused, options: &GraphOptions, notes: &mut Notes) {
+pub(super) fn report_of_nodes(mut unused: Unused, options: &GraphOptions, notes: &mut Notes) {
     let concern = |field: &Field| {
         let is_cost = is_capacity(field) || field.says(&["cost", "costs", "weight"]) && field.has_numbers();
         match (is_cost && options.vertex_cost.is_none(), options.presence_only) {
@@ -145,24 +151,19 @@ pub(super) fn report_of_nodes(unused: Unused, options: &GraphOptions, notes: &mu
                 .then(|| "may say which nodes exist; remove the edges of any that do not".into()),
         }
     };
+    excuse_shown(&mut unused, options.shown_of_nodes(), options, concern);
     unused.report(concern, notes);
 }
 
-/// Reports the attributes that a graph built in memory does not use, as for a file: with a warning
-/// for each that may change the answer. Each attribute comes with some of its values.
-///
-/// `has_capacities` says whether the edges got capacities from elsewhere.
-pub fn account_for_attributes(
-    of_edges: &[(String, Vec<String>)],
-    of_nodes: &[(String, Vec<String>)],
-    has_capacities: bool,
+/// A field that is shown has its use, but may still matter to the answer.
+fn excuse_shown(
+    unused: &mut Unused,
+    shown: &[String],
     options: &GraphOptions,
-    notes: &mut Notes,
+    concern: impl Fn(&Field) -> Option<String>,
 ) {
-    let unused = |noun, attributes: &[(String, Vec<String>)]| {
-        let kept = attributes.iter().filter(|(name, _)| !options.text.ignores(name));
-        Unused::new(noun, kept.map(|(name, values)| Field::new(name, values)).collect())
-    };
-    report_of_edges(unused("edge attribute", of_edges), has_capacities, options, notes);
-    report_of_nodes(unused("node attribute", of_nodes), options, notes);
+    unused.fields.retain(|field| {
+        let is_shown = shown.iter().any(|asked| names_field(asked, &field.title));
+        !is_shown || concern(field).is_some() && !options.text.ignores(&field.title)
+    });
 }

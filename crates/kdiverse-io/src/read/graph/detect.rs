@@ -20,6 +20,13 @@ pub(super) fn format(text: &str, ending: &str) -> Result<GraphFormat> {
         matches!(line.split_whitespace().take(5).collect::<Vec<_>>()[..], ["p", kind, nodes, _]
             if kind.starts_with(char::is_alphabetic) && nodes.starts_with(|c: char| c.is_ascii_digit()))
     };
+    let top = || lines().take(200);
+    let is_pajek_section = |line: &str| starts(line, "*vertices") || starts(line, "*network");
+    let is_epanet_section = |line: &str| {
+        ["[TITLE]", "[JUNCTIONS]", "[PIPES]", "[RESERVOIRS]"]
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(line))
+    };
     let opens_gml = matches!(words[..], ["graph" | "Creator" | "Version", ..])
         && lines().take(100).any(|line| line.contains('['));
     Ok(if starts(first.trim_start_matches(['%', ' ']), "MatrixMarket") {
@@ -29,6 +36,16 @@ pub(super) fn format(text: &str, ending: &str) -> Result<GraphFormat> {
         .any(|tag| starts(opening, tag))
     {
         GraphFormat::Tntp
+    } else if first.starts_with('<') && top().take(10).any(|line| line.contains("<gexf")) {
+        GraphFormat::Gexf
+    } else if top().find(|line| !line.starts_with(['%', '#'])).is_some_and(is_pajek_section) {
+        GraphFormat::Pajek
+    } else if top().any(is_epanet_section) {
+        GraphFormat::Epanet
+    } else if top()
+        .any(|line| line.starts_with("function mpc") || line.starts_with("mpc.") && line.contains('='))
+    {
+        GraphFormat::Matpower
     } else if ["<?xml", "<!", "<graphml", "<html"].iter().any(|tag| starts(first, tag)) {
         GraphFormat::GraphMl
     } else if lines().find(|line| !line.starts_with(['c', '#', '%'])).is_some_and(is_problem) {
@@ -38,9 +55,14 @@ pub(super) fn format(text: &str, ending: &str) -> Result<GraphFormat> {
     } else {
         match ending {
             "csv" | "tsv" if !first.starts_with('{') => GraphFormat::Csv,
+            "geojson" => GraphFormat::GeoJson,
+            "inp" if top().any(|line| line.starts_with('[')) => GraphFormat::Epanet,
+            "m" if text.contains("branch") => GraphFormat::Matpower,
             _ if is_document(text, ending) => GraphFormat::Json,
             "max" | "dimacs" => GraphFormat::Dimacs,
             "gr" if lines().take(100).any(|line| line.starts_with("a ")) => GraphFormat::Dimacs,
+            "gexf" => GraphFormat::Gexf,
+            "paj" => GraphFormat::Pajek,
             "gml" => GraphFormat::Gml,
             "graphml" | "xml" => GraphFormat::GraphMl,
             "mtx" => GraphFormat::MatrixMarket,

@@ -1,6 +1,8 @@
 //! DIMACS maximum flow (`p max`) and shortest path (`p sp`) files.
 
-use super::draft::{Direction, Draft, Ends, Values, miscounted};
+use super::direction::Direction;
+use super::draft::{Draft, Ends, miscounted};
+use super::values::Values;
 use super::{GraphOptions, ids};
 use crate::read::unused::Unused;
 use crate::text::input::numbered_lines;

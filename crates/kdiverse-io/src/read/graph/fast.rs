@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::dimacs::Problem;
-use super::draft::{Draft, Ends, Values};
-use super::edge_table::Plan;
+use super::draft::{Draft, Ends};
+use super::plan::Plan;
+use super::values::Values;
 use super::{GraphFormat, GraphOptions, detect, ids, text_table};
 use crate::text::input::Content;
 use crate::text::scan::{Cursor, Head, Pattern, scan_blocks};
@@ -22,6 +23,7 @@ pub(super) fn read(
 ) -> Option<Draft> {
     if options.weight.is_some()
         || options.text.kept.is_some()
+        || !options.tests.is_empty()
         || options.sheet.is_some()
         || options.text.encoding.is_some()
     {
@@ -62,6 +64,9 @@ fn edge_list(
     let table = text_table(&head.text, source, options).ok()?;
     let sample = table.sample().ok().filter(|sample| head.is_whole_file || sample.len() == SAMPLE_ROWS)?;
     let plan = Plan::new(&table, &sample, options, notes).ok()?;
+    if plan.carrier(&sample, options).columns().next().is_some() {
+        return None;
+    }
     let (delimiter, width) = (table.delimiter()?, plan.plain_width()?);
     // Only the careful reader says when a comment could be an edge.
     if delimiter != Delimiter::Blanks && table.preamble().iter().any(|&(line, _)| line != plan.titles.line) {

@@ -1,14 +1,19 @@
 //! GraphML. Values are read as text whatever type their key declares, since OSMnx calls all of them strings.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use quick_xml::events::BytesStart;
 
 use super::GraphOptions;
 use super::attributed::Collector;
-use super::draft::{Direction, Draft, is_undirected};
+use super::direction::{Direction, is_undirected};
+use super::draft::Draft;
+use super::titles::id_rank;
+use super::xml::{self, Step, attribute};
+use crate::model::system_name;
 use crate::text::input::trim;
+use crate::text::strings::Texts;
+use crate::text::table::SAMPLE_ROWS;
 use crate::{Error, Notes, Result, limits};
 
 /// What an attribute's key declares.
@@ -41,6 +46,10 @@ struct State<'a> {
     /// What each open `graph` says about direction.
     edge_defaults: Vec<Option<bool>>,
     outer_default: Option<Option<bool>>,
+    /// Whether a key gives the edges ids, which count before those of the XML.
+    has_own_ids: bool,
+    /// The reference system that OSMnx names.
+    system: Option<String>,
 }
 
 #[derive(PartialEq)]
@@ -66,69 +75,43 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         value: String::new(),
         edge_defaults: Vec::new(),
         outer_default: None,
+        has_own_ids: false,
+        system: None,
     };
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    reader.config_mut().allow_dangling_amp = true;
-    let (mut line, mut counted) = (1, 0);
-    loop {
-        let position = (reader.buffer_position() as usize).clamp(counted, text.len());
-        line += memchr::memchr_iter(b'\n', &text.as_bytes()[counted..position]).count() as u32;
-        counted = position;
-        match reader.read_event().map_err(|error| invalid(error).at(line))? {
-            Event::Eof => break,
-            event => state.take(event, line).map_err(|error| error.at(line))?,
-        }
-    }
-    if !state.path.is_empty() {
-        return Err(Error::input("the XML ends before its tags are closed")
-            .at(line)
-            .with_remedy("check that the file is complete"));
-    }
+    xml::walk(text, |step, line| state.take(step, line))?;
     let direction = match state.outer_default {
         None => return Err(not_graphml()),
         Some(None) => Direction::Unstated,
         Some(Some(true)) => Direction::Undirected,
         Some(Some(false)) => Direction::Directed,
     };
-    state.collector.finish(direction, notes)
+    let mut draft = state.collector.finish(direction, notes)?;
+    let details = &mut draft.carried.details;
+    // NetworkX writes a multigraph's keys as ids.
+    let first_ids: HashSet<_> = details.ids.iter().take(SAMPLE_ROWS).collect();
+    if !state.has_own_ids && first_ids.len() < details.ids.len().min(SAMPLE_ROWS) {
+        details.ids = Texts::default();
+    }
+    details.system = state.system.or(details.system.take());
+    Ok(draft)
 }
 
 impl State<'_> {
-    fn take(&mut self, event: Event<'_>, line: u32) -> Result<()> {
-        let wants_text =
-            matches!(self.path.last(), Some(Element::Data(_) | Element::Default | Element::Label));
-        match event {
-            Event::Start(tag) => {
-                let element = self.open(&tag, line)?;
-                self.path.push(element);
-                limits::NESTING.check(self.path.len())?;
+    fn take(&mut self, step: Step<'_>, line: u32) -> Result<()> {
+        match (step, self.path.last()) {
+            (Step::Open(tag), _) => self.open(tag, line).map(|element| self.path.push(element))?,
+            (Step::Close, _) => self.close()?,
+            (Step::Text(text), Some(Element::Data(_) | Element::Default | Element::Label)) => {
+                self.value.push_str(text)
             }
-            Event::End(_) => self.close()?,
-            Event::Text(text) if wants_text => self.value.push_str(&text),
-            Event::CData(text) if wants_text => self.value.push_str(&text),
-            Event::GeneralRef(name) if wants_text => match name.resolve_char_ref().map_err(invalid)? {
-                Some(character) => self.value.push(character),
-                // Entities that a document defines for itself are never expanded.
-                None => match quick_xml::escape::resolve_predefined_entity(&name) {
-                    Some(text) => self.value.push_str(text),
-                    None => self.value.extend(["&", &name, ";"]),
-                },
-            },
-            _ => {}
+            (Step::Text(_), _) => {}
         }
         Ok(())
     }
 
     fn open(&mut self, tag: &BytesStart<'_>, line: u32) -> Result<Element> {
         let name = tag.local_name().into_inner();
-        let required = |key: &str| {
-            attribute(tag, key)?.filter(|value| !trim(value).is_empty()).ok_or_else(|| {
-                Error::input(format!("this <{name}> has no {key}"))
-                    .with_text(tag)
-                    .with_remedy("add the attribute")
-            })
-        };
+        let required = |key: &str| xml::required(tag, key);
         let direction = |key: &str| attribute(tag, key)?.map(|word| is_undirected(trim(&word))).transpose();
         if self.path.iter().any(|element| matches!(element, Element::Data(_))) {
             return self.open_within_data(name, tag);
@@ -138,17 +121,17 @@ impl State<'_> {
             _ if self.path.is_empty() && name != "graphml" => return Err(not_graphml()),
             "key" => {
                 let id = required("id")?;
-                // Every value copies the name, so a vast one must not be kept whole.
-                let name = attribute(tag, "attr.name")?.as_ref().unwrap_or(&id).chars().take(256).collect();
+                let name = xml::short_name(attribute(tag, "attr.name")?.as_ref().unwrap_or(&id));
                 let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
                 self.key_ids.insert(format!("{domain} {id}"), self.keys.len());
                 self.key_ids.insert(format!("all {id}"), self.keys.len());
+                self.has_own_ids |= domain != "node" && id_rank(&name).is_some();
                 self.keys.push(Key { name, domain, default: String::new() });
                 Element::Other
             }
             "default" => Element::Default,
             "graph" if self.edge_defaults.is_empty() && self.outer_default.is_some() => {
-                return Err(Error::input("a second graph starts here").with_remedy("keep one in each file"));
+                return Err(xml::second_graph());
             }
             "graph" => {
                 let default = direction("edgedefault")?;
@@ -162,7 +145,9 @@ impl State<'_> {
                     _ => (required("source")?, Some(required("target")?), direction("directed")?),
                 };
                 let undirected = undirected.or(self.edge_defaults.last().copied().flatten());
-                self.items.push(Item { line, id, target, undirected, attributes: Vec::new() });
+                let own_id = if target.is_some() && !self.has_own_ids { attribute(tag, "id")? } else { None };
+                let attributes = own_id.into_iter().map(|own| ("id".into(), own)).collect();
+                self.items.push(Item { line, id, target, undirected, attributes });
                 Element::Item
             }
             "hyperedge" => {
@@ -204,6 +189,9 @@ impl State<'_> {
             (Some(Element::Data(name)), Some(item)) if self.path.last() == Some(&Element::Item) => {
                 item.attributes.push((name, std::mem::take(&mut self.value)));
             }
+            (Some(Element::Data(name)), None) if name == "crs" => {
+                self.system = Some(system_name(&self.value))
+            }
             (Some(Element::Default), _) if !self.keys.is_empty() => {
                 let last = self.keys.len() - 1;
                 self.keys[last].default = crate::wording::shortened(trim(&self.value)).into_owned();
@@ -231,16 +219,6 @@ impl State<'_> {
             None => self.collector.node(&item.id, item.line, &attributes),
         }
     }
-}
-
-fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
-    let Some(attribute) = tag.try_get_attribute(name).map_err(invalid)? else { return Ok(None) };
-    Ok(Some(attribute.normalized_value(XmlVersion::Implicit1_0).map_err(invalid)?.into_owned()))
-}
-
-fn invalid(cause: impl std::fmt::Display) -> Error {
-    Error::input(format!("this is not valid XML: {}", crate::wording::shortened(&cause.to_string())))
-        .with_remedy("check that the file is complete, or export it again")
 }
 
 fn not_graphml() -> Error {

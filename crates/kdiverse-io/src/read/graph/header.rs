@@ -32,7 +32,7 @@ impl<'a, 'b> Header<'a, 'b> {
         let header = Self::locate(table, sample, options, &mut remarks);
         let is_declared = options.columns.is_some() || table.frame().is_some() && options.format.is_some();
         if !is_declared && header.titled_ends().is_none() {
-            shapes::refuse_other(&header, sample, table.frame().is_some())?;
+            shapes::refuse_other(&header, sample)?;
         }
         table.note_rows_above(sample, header.is_written.then_some(header.titles.line), header.data, notes);
         remarks.iter().for_each(|remark| notes.push(remark.level(), remark.text()));

@@ -1,6 +1,7 @@
 //! Matrix Market: the entry in row i and column j is an edge from i to j.
 
-use super::draft::{Direction, Draft, Ends, miscounted};
+use super::direction::Direction;
+use super::draft::{Draft, Ends, miscounted};
 use super::{GraphOptions, ids};
 use crate::read::unused::Unused;
 use crate::text::input::numbered_lines;

@@ -1,6 +1,7 @@
 //! METIS: a header of counts, then each node's neighbours on a line of its own.
 
-use super::draft::{Direction, Draft, Ends, miscounted};
+use super::direction::Direction;
+use super::draft::{Draft, Ends, miscounted};
 use super::{GraphOptions, ids};
 use crate::read::unused::{Field, Unused};
 use crate::text::input::numbered_lines;
@@ -121,7 +122,7 @@ pub(super) fn read(text: &str, options: &GraphOptions) -> Result<Draft> {
     let names = Names::numbered(1, node_count as u32);
     let mut draft = Draft::new(names, ends, Direction::Undirected, [Unused::nothing(), unused]);
     draft.take_sole_values(header.has_edge_weights.then_some(weights), "the edge weights", options)?;
-    draft.costs = has_costs.then_some((costs, None));
+    draft.costs = has_costs.then_some(costs);
     Ok(draft)
 }
 

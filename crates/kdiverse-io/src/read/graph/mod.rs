@@ -2,29 +2,50 @@
 
 mod attributed;
 mod by_columns;
+mod carried;
 mod concerns;
 mod detect;
 mod dimacs;
+mod direction;
 mod draft;
 mod edge_table;
+mod epanet;
 mod fast;
+mod geojson;
+mod gexf;
 mod graphml;
 mod header;
 mod ids;
+mod in_memory;
+mod join;
+mod line_table;
+mod matpower;
+mod matrix;
 mod matrix_market;
 mod metis;
 mod node_link;
 mod node_table;
 mod options;
+mod pajek;
 mod places;
+mod plan;
+mod roads;
+mod selection;
 mod shapes;
 mod titles;
 mod tntp;
+mod unnamed;
+mod values;
+mod words;
+mod xml;
 
-pub use concerns::account_for_attributes;
+use draft::{Draft, Part};
+pub use in_memory::{account_for_attributes, attach_attributes};
 pub use options::{GraphFormat, GraphOptions};
 pub(super) use titles::end_columns;
 
+use crate::model::system_name;
+use crate::text::document;
 use crate::text::table::{Loaded, Table};
 use crate::{Error, NamedGraph, Notes, Result, Source, refuse_clashes};
 
@@ -43,20 +64,64 @@ use crate::{Error, NamedGraph, Notes, Result, Source, refuse_clashes};
 /// # Errors
 /// If the file cannot be read, is malformed or ambiguous, or is past a limit.
 pub fn read_graph(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Result<NamedGraph> {
+    read_graphs(std::slice::from_ref(source), options, notes)
+}
+
+/// Reads several files as one network. Nodes with one name are one node, and the edges' indices run on.
+///
+/// # Errors
+/// As for [`read_graph`], or if only some of the files give capacities.
+pub fn read_graphs(sources: &[Source], options: &GraphOptions, notes: &mut Notes) -> Result<NamedGraph> {
     refuse_clashes(&[
         ("--unit", options.unit),
         ("--capacity", options.capacity.is_some()),
         ("--default-capacity", options.default_capacity.is_some()),
     ])?;
-    let mut draft = notes.about(&source.origin(), |notes| read_draft(source, options, notes))?;
-    if let Some(nodes) = &options.nodes {
-        notes.about(&nodes.origin(), |notes| node_table::apply(nodes, options, &mut draft, notes))?;
+    join::refuse_repeats(sources)?;
+    let mut parts = Vec::new();
+    for source in sources {
+        let mut draft = notes.about(&source.origin(), |notes| read_draft(source, options, notes))?;
+        let origin = draft.origin.take().unwrap_or_else(|| source.origin());
+        parts.push(notes.about(&origin.clone(), |notes| draft.finish(origin, options, notes))?);
     }
-    let origin = draft.origin.take().unwrap_or_else(|| source.origin());
-    notes.about(&origin, |notes| draft.finish(options, notes))
+    let mut whole = join::joined(parts, options, notes)?;
+    if let Some(nodes) = &options.nodes {
+        notes.about(&nodes.origin(), |notes| node_table::apply(nodes, options, &mut whole.graph, notes))?;
+    }
+    notes.about(&whole.origin.clone(), |notes| reviewed(whole, options, notes))
 }
 
-fn read_draft(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Result<draft::Draft> {
+/// Checks that every field that a flag names was found somewhere.
+fn reviewed(
+    Part { mut graph, tally, .. }: Part,
+    options: &GraphOptions,
+    notes: &mut Notes,
+) -> Result<NamedGraph> {
+    let is_missing =
+        |field: &&String| !graph.details.shown.iter().any(|own| titles::names_field(field, &own.title));
+    let unshown = options.text.shown.iter().find(|field| is_missing(field) && field.parse::<u32>().is_err());
+    let unshown = unshown.or(options.text.shown.first().filter(|_| graph.details.shown.is_empty()));
+    let of_nodes = [
+        ("--vertex-cost", options.vertex_cost.as_deref().filter(|_| graph.vertex_costs.is_none())),
+        ("--least", options.text.kept.as_deref().filter(|_| graph.kept.is_none())),
+        ("--show", unshown.map(String::as_str).filter(|_| options.presence_only)),
+    ];
+    if let Some((flag, Some(field))) = of_nodes.into_iter().find(|(_, field)| field.is_some()) {
+        return Err(Error::about(field, format!("in {flag} is not an attribute of this file's nodes"))
+            .with_remedy("give it in a table with --nodes FILE"));
+    }
+    if let Some(field) = unshown {
+        return Err(tally.unknown("--show", field));
+    }
+    graph.details.selection = tally.review(options, notes)?;
+    graph.details.system = options.crs.as_deref().map(system_name).or(graph.details.system);
+    if graph.details.is_joined_by_place {
+        unnamed::review(&graph, notes);
+    }
+    Ok(graph)
+}
+
+fn read_draft(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let loaded = match source.as_frame() {
         Some(frame) => Loaded::Frame(frame),
         None => {
@@ -68,29 +133,51 @@ fn read_draft(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Res
         }
     };
     let Loaded::Text(text) = &loaded else {
-        let table = loaded.table(source, options.sheet.as_deref(), &options.text, titles::is_title, notes)?;
-        return notes.about(&table.origin, |notes| edge_table::read(&table, options, notes));
+        let table =
+            loaded.table(source, options.sheet.as_deref(), &options.table_text(), titles::is_title, notes)?;
+        return notes.about(&table.origin, |notes| read_table(&table, options, notes));
     };
     let format = options.format.map_or_else(|| detect::format(text, &source.ending()), Ok)?;
-    if options.sheet.is_some() || format == GraphFormat::Xlsx {
+    if options.sheet.is_some() || matches!(format, GraphFormat::Xlsx | GraphFormat::Ods | GraphFormat::Xls) {
         return Err(
             Error::input("this is text, not a workbook").with_remedy("leave out --sheet and --input-format")
         );
     }
     match format {
         GraphFormat::Dimacs => dimacs::read(text, options),
+        GraphFormat::Epanet => epanet::read(text, options, notes),
+        GraphFormat::GeoJson => geojson::read(document::parse_json(text)?.root(), options, notes),
+        GraphFormat::Gexf => gexf::read(text, options, notes),
         GraphFormat::Gml => node_link::read_gml(text, options, notes),
         GraphFormat::GraphMl => graphml::read(text, options, notes),
-        GraphFormat::Json => node_link::read_json(text, &source.ending(), options, notes),
+        GraphFormat::Json => match document::parse(text, &source.ending())?.root() {
+            root if geojson::fits(root) => geojson::read(root, options, notes),
+            root => node_link::read_json(root, options, notes),
+        },
+        GraphFormat::Matpower => matpower::read(text, options, notes),
         GraphFormat::Metis => metis::read(text, options),
         GraphFormat::MatrixMarket => matrix_market::read(text, options, notes),
+        GraphFormat::Pajek => pajek::read(text, options, notes),
         GraphFormat::Tntp => tntp::read(text, options, notes),
-        _ => edge_table::read(&text_table(text, source, options)?, options, notes),
+        _ => read_table(&text_table(text, source, options)?, options, notes),
     }
 }
 
+fn read_table(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
+    let sample = table.sample()?;
+    let is_open = options.format.is_none() && options.columns.is_none() && table.frame().is_none();
+    let draft = if options.format == Some(GraphFormat::Matrix) || is_open && matrix::has_names(&sample) {
+        matrix::read(table, &sample, options, notes)
+    } else if let Some(layout) = line_table::Layout::find(&sample, options) {
+        line_table::read(table, &sample, &layout, options, notes)
+    } else {
+        edge_table::read(table, &sample, options, notes)
+    };
+    Ok(Draft { origin: Some(table.origin.clone()), ..draft? })
+}
+
 fn text_table<'a>(text: &'a str, source: &Source, options: &GraphOptions) -> Result<Table<'a>> {
-    let mut text_options = options.text.clone();
+    let mut text_options = options.table_text();
     text_options.delimiter = text_options.delimiter.or(match options.format {
         Some(GraphFormat::Tsv) => Some("tab".into()),
         Some(GraphFormat::EdgeList) => Some("space".into()),

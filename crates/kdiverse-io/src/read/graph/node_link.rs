@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::GraphOptions;
 use super::attributed::Collector;
-use super::draft::{Direction, Draft, direction_word, is_undirected};
+use super::direction::{Direction, direction_word, is_undirected};
+use super::draft::Draft;
 use crate::read::unused::{Field, Unused};
 use crate::text::document::{self, Kind, Value};
 use crate::text::number::whole;
@@ -98,14 +99,7 @@ pub(super) fn read_gml(text: &str, options: &GraphOptions, notes: &mut Notes) ->
     collector.finish(direction(graph, options)?.unwrap_or(Direction::Undirected), notes)
 }
 
-pub(super) fn read_json(
-    text: &str,
-    ending: &str,
-    options: &GraphOptions,
-    notes: &mut Notes,
-) -> Result<Draft> {
-    let document = document::parse(text, ending)?;
-    let root = document.root();
+pub(super) fn read_json(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let edges_of = |graph: Value<'_>| graph.get(&EDGE_LISTS).is_some();
     let graph = [Some(root), root.get(&["graph"]), root.get(&["elements"])]
         .into_iter()

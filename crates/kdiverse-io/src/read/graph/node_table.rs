@@ -1,14 +1,16 @@
 //! A table of nodes with their costs, labels and places. TNTP node files are such tables.
 
-use super::attributed::{X_KEYS, Y_KEYS, point};
-use super::draft::Draft;
-use super::{GraphOptions, concerns};
+use super::attributed::{X_KEYS, Y_KEYS};
+use super::unnamed::place_name;
+use super::{GraphOptions, concerns, values};
+use crate::model::Attribute;
 use crate::read::unused::Unused;
+use crate::text::geometry::place;
 use crate::text::number::{Column, is_number};
 use crate::text::strings::{Texts, cleaned};
 use crate::text::table::{Extent, Fate, Loaded, MOST_TITLE_ROWS, Row, title_key};
 use crate::wording::{counted, quoted};
-use crate::{Error, Notes, Result, Source, TextOptions};
+use crate::{Error, NamedGraph, Notes, Result, Source, TextOptions};
 
 const ID_KEYS: [&str; 8] = ["id", "node", "nodeid", "vertex", "vertexid", "osmid", "name", "label"];
 const COST_KEYS: [&str; 3] = ["cost", "capacity", "weight"];
@@ -29,9 +31,9 @@ struct Plan<'a> {
     place: Option<(usize, usize)>,
 }
 
-fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result<Plan<'a>> {
+fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, graph: &NamedGraph) -> Result<Plan<'a>> {
     let is_data = |row: &Row<'_>| {
-        draft.names.find(row.cell(0)).index().is_some()
+        graph.names.find(row.cell(0)).index().is_some()
             && (row.width() < 2 || row.iter().skip(1).any(is_number) || !is_title(row.cell(1)))
     };
     let above_data = sample.iter().take(MOST_TITLE_ROWS).take_while(|row| !is_data(row));
@@ -59,7 +61,7 @@ fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result
     };
     // Edges may refer to either of an id and a name column.
     let known = |column: usize| {
-        sample.iter().filter(|row| draft.names.find(row.cell(column)).index().is_some()).count()
+        sample.iter().filter(|row| graph.names.find(row.cell(column)).index().is_some()).count()
     };
     let titled = ID_KEYS.iter().filter_map(|key| titles.titled(&[key]));
     let id = titled
@@ -73,7 +75,10 @@ fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result
         id,
         cost: asked.or(titles.titled(&COST_KEYS)),
         kept,
-        label: titles.titled(&["label", "name"]).filter(|&column| column != id),
+        label: match graph.details.is_joined_by_place {
+            true => titles.titled(&["label", "name"]).or(titles.titled(&ID_KEYS)),
+            false => titles.titled(&["label", "name"]).filter(|&column| column != id),
+        },
         place: titles
             .titled(&X_KEYS)
             .zip(titles.titled(&Y_KEYS))
@@ -84,17 +89,17 @@ fn plan<'a>(sample: &[Row<'a>], options: &GraphOptions, draft: &Draft) -> Result
 pub(super) fn apply(
     source: &Source,
     options: &GraphOptions,
-    draft: &mut Draft,
+    graph: &mut NamedGraph,
     notes: &mut Notes,
 ) -> Result<()> {
-    let mut text_options = TextOptions { delimiter: None, header: None, ..options.text.clone() };
+    let mut text_options = TextOptions { delimiter: None, header: None, ..options.table_text() };
     if source.ending() == "tntp" {
         text_options = text_options.delimiter("space");
     }
     let loaded = Loaded::from(source, &text_options, notes)?;
     let table = loaded.table(source, None, &text_options, is_title, notes)?;
     let sample = table.sample()?;
-    let plan = plan(&sample, options, draft).map_err(|error| error.within(&table.origin))?;
+    let plan = plan(&sample, options, graph).map_err(|error| error.within(&table.origin))?;
     let data = &sample[sample.partition_point(|row| row.line < plan.first_line)..];
     if data.is_empty() {
         return Err(Error::input("the table holds no nodes").with_remedy("write one node in each row"));
@@ -105,7 +110,11 @@ pub(super) fn apply(
     let ends = (0..data[0].width()).filter(|&column| data[0].cell(column) == ";");
     let used = [Some(plan.id), plan.cost, plan.kept, plan.label, x, y].into_iter().flatten().chain(ends);
     concerns::report_of_nodes(Unused::columns(&plan.titles, data, used), options, notes);
+    let find = |field: &String| plan.titles.column_for("--show", field).ok();
+    let mut shown: Vec<_> =
+        options.shown_of_nodes().iter().filter_map(find).map(|column| (column, Texts::default())).collect();
     if plan.cost.or(plan.kept).or(plan.label).is_none()
+        && shown.is_empty()
         && plan.place.is_none()
         && options.text.ignored.is_empty()
     {
@@ -113,13 +122,11 @@ pub(super) fn apply(
             "title its columns node, cost, label, x and y, or name the costs with --vertex-cost",
         ));
     }
-    let count = draft.names.len();
+    let count = graph.names.len();
     // For each node, its line and its index among the rows that were kept.
     let mut rows: Vec<Option<(u32, usize)>> = vec![None; count];
     let ([mut costs, mut kept, mut labels], mut strangers) = (<[Texts; 3]>::default(), (0, None));
-    if plan.place.is_some() {
-        draft.coordinates = vec![None; count];
-    }
+    let mut places = vec![None; count];
     let extent =
         Extent { titles: &plan.titles, first_line: data[0].line, data, starts_with_names: plan.id == 0 };
     table.for_each_record(&extent, notes, |row| {
@@ -127,8 +134,10 @@ pub(super) fn apply(
         if row.cell(plan.titles.width()) != ";" {
             row.check_fits(&plan.titles)?;
         }
-        let name = row.cell(plan.id);
-        let Some(node) = draft.names.find(name).index() else {
+        let at = place(cell(x), cell(y));
+        let by_place = at.filter(|_| graph.details.is_joined_by_place).map(place_name);
+        let name = by_place.as_deref().unwrap_or(row.cell(plan.id));
+        let Some(node) = graph.names.find(name).index() else {
             strangers.0 += 1;
             strangers.1.get_or_insert_with(|| (name.to_owned(), row.line));
             return Ok(Fate::Read);
@@ -141,13 +150,14 @@ pub(super) fn apply(
             amounts.push(column.map(|column| row.amount(column)).unwrap_or_default().trim_end_matches(';'));
         }
         labels.push(&cleaned(cell(plan.label)));
-        if let Some((x, y)) = plan.place {
-            draft.coordinates[node as usize] = point(cell(Some(x)), cell(Some(y)));
+        for (column, values) in &mut shown {
+            values.push(cell(Some(*column)));
         }
+        places[node as usize] = at;
         Ok(Fate::Read)
     })?;
     if let (stranger_count, Some((name, line))) = strangers {
-        let error = draft.names.unmatched(&name, "node").at(line).in_column(plan.id).within(&table.origin);
+        let error = graph.names.unmatched(&name, "node").at(line).in_column(plan.id).within(&table.origin);
         if costs.len() == 0 {
             return Err(error);
         }
@@ -166,13 +176,31 @@ pub(super) fn apply(
         for row in &rows {
             column.push(row.map_or("", |(_, at)| amounts.get(at)), row.map_or(1, |(line, _)| line));
         }
-        (column, Some(table.origin.clone()))
+        column
     };
-    draft.costs = plan.cost.map(|place| by_node(place, &costs)).or(draft.costs.take());
-    draft.kept = plan.kept.map(|place| by_node(place, &kept)).or(draft.kept.take());
+    notes.about(&table.origin, |notes| {
+        if let Some(place) = plan.cost {
+            graph.vertex_costs = Some(values::costs(&by_node(place, &costs), options, notes)?);
+        }
+        if let Some(place) = plan.kept {
+            graph.kept = Some(values::kept(&by_node(place, &kept), options, notes)?);
+        }
+        Ok(())
+    })?;
+    let reordered = |texts: &Texts| rows.iter().map(|row| row.map_or("", |(_, at)| texts.get(at))).collect();
     if plan.label.is_some() {
-        draft.labels = Texts::default();
-        rows.iter().for_each(|row| draft.labels.push(row.map_or("", |(_, at)| labels.get(at))));
+        graph.labels = reordered(&labels);
+    }
+    for (column, values) in &shown {
+        let title = plan.titles.cell(*column);
+        graph.details.shown.retain(|own| own.title != title);
+        graph.details.shown.push(Attribute { title: title.into(), values: reordered(values) });
+    }
+    if places.iter().any(Option::is_some) {
+        for (place, known) in places.iter_mut().zip(graph.coordinates.iter().flatten()) {
+            *place = place.or(*known);
+        }
+        graph.coordinates = Some(places);
     }
     Ok(())
 }

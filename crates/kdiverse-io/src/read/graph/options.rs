@@ -1,5 +1,7 @@
 //! What a user can say about a graph file.
 
+use super::selection::Test;
+use super::titles::names_field;
 use crate::choices::choices;
 use crate::{Source, TextOptions};
 
@@ -28,6 +30,22 @@ choices! {
         MatrixMarket = "mtx",
         /// A TNTP road network.
         Tntp = "tntp",
+        /// An EPANET water model.
+        Epanet = "epanet",
+        /// A MATPOWER case.
+        Matpower = "matpower",
+        /// GeoJSON lines.
+        GeoJson = "geojson",
+        /// Pajek.
+        Pajek = "pajek",
+        /// GEXF.
+        Gexf = "gexf",
+        /// A square adjacency table, as text or in a workbook.
+        Matrix = "matrix",
+        /// An edge table in an OpenDocument workbook.
+        Ods = "ods",
+        /// An edge table in an old Excel workbook.
+        Xls = "xls",
     }
 }
 
@@ -47,6 +65,8 @@ pub struct GraphOptions {
     pub(super) nodes: Option<Source>,
     pub(super) weight: Option<String>,
     pub(super) presence_only: bool,
+    pub(super) tests: Vec<Test>,
+    pub(super) crs: Option<String>,
 }
 
 impl GraphOptions {
@@ -80,6 +100,7 @@ impl GraphOptions {
     }
 
     /// `--capacity`: the attribute, or the column by title or by number from 1, that holds capacities.
+    /// Of several with commas between, each file takes the first that it has.
     #[must_use]
     pub fn capacity(self, field: impl Into<String>) -> Self {
         Self { capacity: Some(field.into()), ..self }
@@ -131,6 +152,50 @@ impl GraphOptions {
     #[must_use]
     pub fn presence_only(self, presence_only: bool) -> Self {
         Self { presence_only, ..self }
+    }
+
+    /// `--only`: keep only the edges that have this value in this field. Several values for one field are
+    /// alternatives. The other edges keep their indices, and are in no cut.
+    #[must_use]
+    pub fn only(mut self, field: &str, value: &str) -> Self {
+        self.tests.push(Test::new(field, value, true));
+        self
+    }
+
+    /// `--except`: leave out the edges that have this value in this field.
+    #[must_use]
+    pub fn except(mut self, field: &str, value: &str) -> Self {
+        self.tests.push(Test::new(field, value, false));
+        self
+    }
+
+    /// `--crs`: the coordinates' reference system, such as `EPSG:3547`, for GeoJSON output to name.
+    #[must_use]
+    pub fn crs(self, name: impl Into<String>) -> Self {
+        Self { crs: Some(name.into()), ..self }
+    }
+
+    /// The fields that `--capacity` may mean: its whole text first, since a title can hold a comma.
+    pub(super) fn capacity_fields(&self) -> impl Iterator<Item = &str> {
+        let several = self.capacity.iter().filter(|text| text.contains(','));
+        self.capacity.as_deref().into_iter().chain(several.flat_map(|text| text.split(',').map(str::trim)))
+    }
+
+    /// The fields of the edges that `--show` names.
+    pub(super) fn shown_of_edges(&self) -> &[String] {
+        if self.presence_only { &[] } else { &self.text.shown }
+    }
+
+    /// The same for the nodes, where vertices are cut.
+    pub(super) fn shown_of_nodes(&self) -> &[String] {
+        if self.presence_only { &self.text.shown } else { &[] }
+    }
+
+    /// How to split a table. A column that is both ignored and shown must stay in it.
+    pub(super) fn table_text(&self) -> TextOptions {
+        let is_shown = |title: &String| self.text.shown.iter().any(|field| names_field(field, title));
+        let ignored = self.text.ignored.iter().filter(|title| !is_shown(title)).cloned().collect();
+        TextOptions { ignored, ..self.text.clone() }
     }
 
     /// The field of the edges that `--least` names.

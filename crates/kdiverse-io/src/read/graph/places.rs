@@ -1,13 +1,22 @@
-//! Coordinates in an edge table, which gives those of each end in its row.
+//! The nodes' places, where a file gives only those of each edge: its two ends, or its whole line.
 
-use super::attributed::{X_KEYS, Y_KEYS, point};
+use super::attributed::{X_KEYS, Y_KEYS};
 use super::draft::Ends;
 use super::header::EXAMINED_COLUMNS;
+use crate::text::geometry::{place, tips};
 use crate::text::table::{Row, title_key};
-use crate::{Cells, Frame};
+use crate::{Cells, Frame, NamedGraph};
 
-const END_WORDS: [[&str; 2]; 5] =
-    [["u", "v"], ["from", "to"], ["source", "target"], ["start", "end"], ["src", "dst"]];
+const END_WORDS: [[&str; 2]; 8] = [
+    ["u", "v"],
+    ["from", "to"],
+    ["source", "target"],
+    ["start", "end"],
+    ["src", "dst"],
+    ["origin", "destination"],
+    ["0", "1"],
+    ["1", "2"],
+];
 
 /// The places of an edge's tail and head.
 pub(super) type Places = [Option<[f64; 2]>; 2];
@@ -29,7 +38,7 @@ impl PlaceColumns {
     }
 
     pub(super) fn in_row(self, row: &Row<'_>) -> Places {
-        self.0.map(|[x, y]| point(row.cell(x), row.cell(y)))
+        self.0.map(|[x, y]| place(row.cell(x), row.cell(y)))
     }
 
     /// `None` unless the frame holds them as floats.
@@ -58,4 +67,33 @@ pub(super) fn of_nodes(places: &[Places], ends: &Ends, node_count: usize) -> Vec
         }
     }
     coordinates
+}
+
+/// Gives each node without a place the tip of its lines. A line may be drawn from its head to its tail,
+/// so the tip that two of a node's lines share counts before the one that the first line suggests.
+pub(super) fn take_from_lines(graph: &mut NamedGraph) {
+    let (network, lines) = (&graph.network, &graph.details.lines);
+    if lines.is_empty() {
+        return;
+    }
+    let places = graph.coordinates.get_or_insert_with(|| vec![None; network.node_count()]);
+    // For each node: its first line's tips, the likelier first, and the node at the other end.
+    let mut firsts = vec![None; places.len()];
+    for edge in 0..network.edge_count() {
+        let (Some([start, stop]), (tail, head)) = (tips(lines.get(edge)), network.ends(edge)) else {
+            continue;
+        };
+        for (node, own, other) in [(tail as usize, [start, stop], head), (head as usize, [stop, start], tail)]
+        {
+            let ([near, far], _) = *firsts[node].get_or_insert((own, other));
+            if places[node].is_none() && own.contains(&near) != own.contains(&far) {
+                places[node] = Some(if own.contains(&near) { near } else { far });
+            }
+        }
+    }
+    for (node, first) in firsts.into_iter().enumerate() {
+        if let Some(([near, far], other)) = first.filter(|_| places[node].is_none()) {
+            places[node] = Some(if places[other as usize] == Some(near) { far } else { near });
+        }
+    }
 }

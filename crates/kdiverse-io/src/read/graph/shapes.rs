@@ -11,16 +11,15 @@ use crate::{Error, Result};
 const IF_EDGES: &str = "or if each row is an edge, pass --columns FROM,TO";
 
 /// Refuses an adjacency matrix, an adjacency list and SIF.
-pub(super) fn refuse_other(header: &Header<'_, '_>, sample: &[Row<'_>], is_frame: bool) -> Result<()> {
+pub(super) fn refuse_other(header: &Header<'_, '_>, sample: &[Row<'_>]) -> Result<()> {
     let is_untitled = !header.is_written;
-    let from_matrix = if is_frame { "pass --input-format matrix" } else { "save it in Matrix Market format" };
     if has_named_matrix(header)
         || is_bare_matrix(header.data, is_untitled)
         || is_untitled && is_numbered_matrix(sample)
     {
         return Err(Error::input("this is an adjacency matrix, not a table of edges")
             .at(header.titles.line)
-            .with_remedy(format!("{from_matrix}; {IF_EDGES}")));
+            .with_remedy(format!("pass --input-format matrix; {IF_EDGES}")));
     }
     if is_untitled && is_sif(sample) {
         return Err(

@@ -29,6 +29,7 @@ pub(super) const ENDS: &[(&str, &str)] = &[
     ("node1", "node2"),
     ("vertex1", "vertex2"),
     ("id1", "id2"),
+    ("vid1", "vid2"),
     ("nodea", "nodeb"),
     ("anode", "bnode"),
     ("von", "nach"),
@@ -39,7 +40,14 @@ pub(super) const ENDS: &[(&str, &str)] = &[
 /// Titles that could as well be names of nodes, or of other things.
 pub(super) const WEAK_ENDS: &[(&str, &str)] =
     &[("u", "v"), ("i", "j"), ("start", "end"), ("v1", "v2"), ("n1", "n2")];
-const END_SUFFIXES: [&str; 9] = ["", "id", "node", "nodeid", "vertex", "bus", "index", "name", "label"];
+const END_SUFFIXES: [&str; 14] = [
+    "", "id", "node", "nodeid", "vertex", "bus", "index", "name", "label", "nodename", "nodeno", "junction",
+    "osm", "osmid",
+];
+/// What people call an edge, in titles such as "link_id" and "Street name".
+const EDGE_WORDS: [&str; 12] =
+    ["edge", "link", "line", "pipe", "branch", "arc", "segment", "cable", "asset", "street", "road", "route"];
+const OTHER_IDS: [&str; 7] = ["id", "gid", "lid", "facilityid", "osmid", "objectid", "fid"];
 const OTHER_TITLES: [&str; 9] =
     ["capacity", "weight", "id", "index", "type", "key", "label", "length", "cost"];
 
@@ -85,4 +93,34 @@ pub(super) fn titled_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<(usiz
 /// The columns of the tail and the head, if a row's titles name them.
 pub(crate) fn end_columns(row: &Row<'_>) -> Option<[usize; 2]> {
     titled_ends(row, ENDS).or_else(|| titled_ends(row, WEAK_ENDS)).map(Into::into)
+}
+
+/// The place of a title among those of an edge's id, the surest first.
+pub(super) fn id_rank(title: &str) -> Option<usize> {
+    let key = title_key(title);
+    let stem = key.strip_suffix("id").or_else(|| key.strip_suffix("no"));
+    let other = || OTHER_IDS.iter().position(|own| *own == key).map(|place| EDGE_WORDS.len() + place);
+    EDGE_WORDS[..9].iter().position(|&word| stem == Some(word)).or_else(other)
+}
+
+/// The same for its name.
+pub(super) fn name_rank(title: &str) -> Option<usize> {
+    let key = title_key(title);
+    let stems = || [""].iter().chain(&EDGE_WORDS).chain(&["osm", "st"]);
+    let spellings =
+        ["name", "label", ""].into_iter().flat_map(|ending| stems().map(move |stem| (*stem, ending)));
+    // Bare, those two are no nouns.
+    let mut spellings = spellings.filter(|spelling| !matches!(spelling, ("" | "osm" | "st", "")));
+    spellings.position(|(stem, ending)| key.strip_prefix(stem) == Some(ending))
+}
+
+/// A title such as "geometry" or "wkt_srid_4326".
+pub(super) fn is_line_title(title: &str) -> bool {
+    has_word(title, &["geometry", "geom", "wkt", "wkb"])
+}
+
+/// Whether the field that a flag names is the one with this title.
+pub(super) fn names_field(asked: &str, title: &str) -> bool {
+    let is_alike = |key: String| !key.is_empty() && key == title_key(title);
+    asked.trim().eq_ignore_ascii_case(title) || is_alike(title_key(asked))
 }

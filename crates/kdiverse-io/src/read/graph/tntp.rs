@@ -1,6 +1,9 @@
 //! TNTP road networks: `<TAG> value` lines, a `~` line of titles, then one link on each line.
 
-use super::draft::{Direction, Draft, Ends, Values, miscounted};
+use super::carried::Carrier;
+use super::direction::Direction;
+use super::draft::{Draft, Ends, miscounted};
+use super::values::Values;
 use super::{GraphOptions, ids};
 use crate::read::unused::Unused;
 use crate::text::input::{numbered_lines, trim};
@@ -96,6 +99,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     let mut amounts = Column::default();
     let (mut ends, mut capacities, mut weights) = (Ends::default(), Column::default(), Column::default());
     let (mut commented_out, mut sample) = (0, Vec::new());
+    let mut carrier = Carrier::of_table(&metadata.titles(), &[], &[], options);
     for (number, line) in lines {
         if is_metadata(line) {
             commented_out += usize::from(trim(&line[1..]).starts_with(|c: char| c.is_ascii_digit()));
@@ -108,6 +112,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
             |place: usize| line.trim_end_matches(';').split_whitespace().nth(place).unwrap_or_default();
         let node = |place: usize| id(word(place)).map_err(|error| error.at(number));
         ends.push(node(0)?, node(1)?)?;
+        carrier.take(word);
         capacities.push(word(capacity), number);
         weight.iter().for_each(|&place| weights.push(word(place), number));
         kept.iter().for_each(|&place| amounts.push(word(place), number));
@@ -139,7 +144,8 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         capacities: Values::Written(capacities),
         capacity_origin: format!("the column {}", quoted(options.capacity.as_deref().unwrap_or("capacity"))),
         weights: weight.map_or(Values::Absent, |_| Values::Written(weights)),
-        kept: kept.map(|_| (amounts, None)),
+        kept: kept.map(|_| amounts),
+        carried: carrier.finish(notes),
         ..Draft::new(names, ends, Direction::Directed, [unused, Unused::nothing()])
     })
 }

@@ -48,8 +48,8 @@ impl<'a> Rules<'a> {
 }
 
 impl Column {
-    pub(crate) fn in_table(habit: Habit, position: usize) -> Self {
-        Self { habit, position: Some(position), ..Self::default() }
+    pub(crate) fn in_table(habit: Habit, position: impl Into<Option<usize>>) -> Self {
+        Self { habit, position: position.into(), ..Self::default() }
     }
 
     #[inline]
@@ -65,6 +65,16 @@ impl Column {
         self.texts.push_str(if text.bytes().any(|byte| byte == END as u8) { "\\0" } else { text });
         self.texts.push(END);
         self.len += 1;
+    }
+
+    /// Puts `text` at each of the rising `places`, whatever stood there.
+    pub(crate) fn overwrite(&mut self, places: &[u32], text: &str) {
+        let (mut texts, mut places) = (String::with_capacity(self.texts.len()), places.iter().peekable());
+        for (place, own) in (0..).zip(self.iter()) {
+            texts.push_str(places.next_if_eq(&&place).map_or(own, |_| text));
+            texts.push(END);
+        }
+        self.texts = texts;
     }
 
     fn iter(&self) -> impl Iterator<Item = &str> {

@@ -32,9 +32,19 @@ impl Texts {
         self.ends.push(self.joined.len());
     }
 
+    /// Adds blanks until there are `len` texts.
+    pub(crate) fn pad(&mut self, len: usize) {
+        self.ends.resize(len.max(self.len()), self.joined.len());
+    }
+
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &str {
         &self.joined[self.span(index)]
+    }
+
+    /// A text that is not blank, if there is one at `index`.
+    pub(crate) fn filled(&self, index: usize) -> Option<&str> {
+        (index < self.len()).then(|| self.get(index)).filter(|text| !text.is_empty())
     }
 
     #[inline]
@@ -44,6 +54,22 @@ impl Texts {
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+impl<T: AsRef<str>> Extend<T> for Texts {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, texts: I) {
+        for text in texts {
+            self.push(text.as_ref());
+        }
+    }
+}
+
+impl<T: AsRef<str>> FromIterator<T> for Texts {
+    fn from_iter<I: IntoIterator<Item = T>>(texts: I) -> Self {
+        let mut all = Self::default();
+        all.extend(texts);
+        all
     }
 }
 

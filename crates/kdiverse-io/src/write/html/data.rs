@@ -2,7 +2,7 @@
 
 use super::literal::{list, nullable, object, steps, text};
 use super::{curve, drawing};
-use crate::problems::{Column, Grid, Role, Roll, Subject};
+use crate::problems::{Grid, Role, Roll, Subject, TitledColumn};
 use crate::write::summary::{self, Distinct};
 use crate::write::{Detail, narrative};
 use crate::{Answer, Result};
@@ -114,11 +114,11 @@ impl Members {
         if !grids.is_empty() {
             return list(grids.iter().map(|grid| self.grid(grid)));
         }
-        let figure = |column: Column<'_>| {
-            let values = self.each(|element| text((column.cell)(element).into_text()));
-            object([("title", text(narrative::capitalised(column.key))), ("values", values)])
-        };
-        let figures = subject.columns().into_iter().filter(|column| column.role == Role::Figure);
+        let figures = subject
+            .all_columns()
+            .into_iter()
+            .filter(|column| matches!(column.role, Role::Figure | Role::Shown));
+        let figure = |column| beside(&column, self.elements.iter().copied());
         list([object([
             ("title", text(subject.nouns().member)),
             ("names", self.each(|element| text(subject.typeset_label(element)))),
@@ -137,6 +137,15 @@ impl Members {
             },
             ("ranks", nullable(grid.rank.as_ref().map(|rank| self.each(rank)))),
             ("vacant", text(grid.vacant)),
+            ("figures", list(grid.shown.iter().map(|column| beside(column, 0..grid.rows.len() as u32)))),
         ])
     }
+}
+
+/// A column that stands beside the names of some rows.
+fn beside(column: &TitledColumn<'_>, rows: impl Iterator<Item = u32>) -> String {
+    object([
+        ("title", text(narrative::heading(column))),
+        ("values", list(rows.map(|row| text((column.cell)(row).into_text())))),
+    ])
 }

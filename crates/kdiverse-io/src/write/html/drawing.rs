@@ -6,7 +6,10 @@ use kdiverse::Monitor;
 use super::literal::{list, nullable, object, text};
 use crate::Result;
 use crate::explain::explain;
+use crate::model::LONGITUDE_LATITUDE;
 use crate::problems::Drawing;
+use crate::text::geometry::{Point, parts};
+use crate::text::strings::Interner;
 
 const MOST_MAPPED_NODES: usize = 6000;
 /// Without coordinates the page finds a layout, in time that is cubic in the nodes.
@@ -16,6 +19,8 @@ const SMALL_NETWORK: usize = 120;
 /// A region has room for a neighbour of each node that it needs, and so many more.
 const CONTEXT: usize = 20;
 const MOST_EDGES: usize = 15_000;
+/// The bends of all the drawn lines together. Past it, each keeps an even sample of its own.
+const MOST_BENDS: usize = 100_000;
 const MOST_TERMINALS: usize = 30;
 /// So many of the parts that are left out are drawn as one box each.
 const MOST_BOXES: usize = 6;
@@ -65,7 +70,7 @@ pub(super) fn of(
     };
     let part = |part: &Vec<u32>| object([("size", part.len().to_string())].into_iter().chain(roles(part)));
 
-    let (mut edges, mut joined) = (Vec::new(), HashSet::default());
+    let (mut edges, mut joined, lines) = (Vec::new(), HashSet::default(), &drawing.graph.details.lines);
     for (from, (edge, to)) in nodes.iter().flat_map(|&from| incidence.at(from).map(move |step| (from, step)))
     {
         let (tail, head) = network.ends(edge as usize);
@@ -73,11 +78,30 @@ pub(super) fn of(
         let is_to_box = a.max(b) as usize >= nodes.len();
         let member = member(edge, !drawing.removes_nodes && !is_to_box);
         let is_first_visit = numbers[from as usize] < numbers[to as usize];
-        if is_first_visit && (member.is_some() || (joined.len() < MOST_EDGES && joined.insert(ends))) {
+        // Edges between the same nodes are drawn once, unless they take different ways.
+        let course = (ends, if places.is_some() { lines.get(edge as usize).len().max(2) } else { 0 });
+        if is_first_visit && (member.is_some() || (joined.len() < MOST_EDGES && joined.insert(course))) {
             let is_directed = !network.is_undirected(edge as usize);
-            edges.push(list([a.to_string(), b.to_string(), is_directed.to_string(), nullable(member)]));
+            edges.push((edge, [a.to_string(), b.to_string(), is_directed.to_string(), nullable(member)]));
         }
     }
+    let stride =
+        1 + edges.iter().map(|&(edge, _)| lines.get(edge as usize).len()).sum::<usize>() / MOST_BENDS;
+    let mut names = Interner::default();
+    let edge = |(edge, basics): (u32, [String; 4])| {
+        let name =
+            drawing.graph.edge_name(edge).or(drawing.graph.edge_id(edge).filter(|_| drawing.has_telling_ids));
+        let tail = places.and_then(|places| finite(places[network.ends(edge as usize).0 as usize]));
+        let bends =
+            tail.map(|tail| bends(lines.get(edge as usize), tail, stride)).filter(|bends| !bends.is_empty());
+        list(
+            basics
+                .into_iter()
+                .chain([nullable(name.map(|name| names.intern(name).0.to_string()))])
+                .chain(bends.map(list)),
+        )
+    };
+    let edges = list(edges.into_iter().map(edge));
 
     let mut sides = Vec::new();
     for elements in solutions.iter().take(SIDES_WORK / (network.edge_count() + network.node_count())) {
@@ -91,9 +115,28 @@ pub(super) fn of(
         ("nodeCount", network.node_count().to_string()),
         ("edgesOmitted", (joined.len() == MOST_EDGES).to_string()),
         ("nodes", list(nodes.iter().map(node).chain(boxes.iter().map(part)))),
-        ("edges", list(edges)),
+        ("edges", edges),
+        ("edgeNames", list(names.texts().iter().map(text))),
+        (
+            "isProjected",
+            drawing.graph.details.system.as_ref().is_some_and(|own| own != LONGITUDE_LATITUDE).to_string(),
+        ),
         ("sides", list(sides)),
     ]))
+}
+
+/// The points between a line's tips, from its tail on, as x and y in turn. They are relative to the tail, so
+/// that few digits do.
+fn bends(line: &[Point], tail: [f64; 2], stride: usize) -> Vec<f32> {
+    let mut points: Vec<_> =
+        parts(line).flatten().map(|point| [point[0] - tail[0], point[1] - tail[1]]).collect();
+    let reach = |point: Option<&[f64; 2]>| point.map(|[x, y]| x.hypot(*y));
+    if reach(points.first()) > reach(points.last()) {
+        points.reverse();
+    }
+    points.pop();
+    let inner = points.into_iter().skip(stride).step_by(stride).map(|point| point.map(|value| value as f32));
+    inner.filter(|point| point.iter().all(|value| value.is_finite())).flatten().collect()
 }
 
 fn finite(place: Option<[f64; 2]>) -> Option<[f64; 2]> {

@@ -27,7 +27,9 @@ const SCRIPT: &str = concat!(
     include_str!("assets/distances.js"),
     include_str!("assets/curve.js"),
     include_str!("assets/layout.js"),
+    include_str!("assets/course.js"),
     include_str!("assets/scene.js"),
+    include_str!("assets/labels.js"),
     include_str!("assets/network.js"),
     include_str!("assets/main.js"),
 );

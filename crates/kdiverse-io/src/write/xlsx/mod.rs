@@ -10,7 +10,7 @@ use super::narrative::{self, capitalised};
 use super::summary::{self, Distinct};
 use super::{Detail, write_failed};
 use crate::explain::explain;
-use crate::problems::{Column, Figure, Role};
+use crate::problems::{Column, Figure, Grid, Role, TitledColumn};
 use crate::{Answer, Result};
 
 pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
@@ -88,14 +88,19 @@ fn write_comparison(
 ) -> Result<()> {
     let (subject, grids) = (answer.subject(), answer.subject().grids());
     let grid = grids.first();
-    let (rows, heads): (Vec<u32>, _) = match grid {
-        Some(grid) => {
-            let name = Column::new("", Role::Identity, |row| crate::Cell::Text(grid.rows.get(row)));
-            ((0..grid.rows.len() as u32).collect(), vec![name])
+    let (rows, own_heads): (Vec<u32>, Vec<_>) = match grid {
+        Some(&Grid { title, rows, .. }) => {
+            let name = Column::new(title, Role::Identity, move |row| crate::Cell::Text(rows.get(row)));
+            ((0..rows.len() as u32).collect(), vec![name.titled()])
         }
-        None => (elements_in(solutions, subject.element_count()), subject.row_heads()),
+        None => {
+            let heads = subject.row_heads().into_iter().map(Column::titled).chain(subject.shown());
+            (elements_in(solutions, subject.element_count()), heads.collect())
+        }
     };
-    let titles = heads.iter().map(|head| capitalised(grid.map_or(head.key, |grid| grid.title)));
+    let shown = grid.into_iter().flat_map(|grid| &grid.shown);
+    let heads: Vec<&TitledColumn<'_>> = own_heads.iter().chain(shown).collect();
+    let titles = heads.iter().map(|head| narrative::heading(head));
     let titles = titles.chain(["Differs".into()]).chain(solutions.iter().map(|(title, _)| title.clone()));
     let mut sheet = Sheet::table(book, name, headings(titles).collect(), heads.len(), rows.len())?;
 

@@ -4,16 +4,21 @@ const LAYOUT_ROUNDS = 40;
 /** Cut edges need room for their numbers, and boxes of hidden nodes for their words. */
 const EDGE_LENGTHS = { plain: 1, cut: 1.9, toBox: 2.5 };
 
-/** The file's coordinates. A node without any goes between its neighbours. */
-function mappedPlaces({ nodes, edges }) {
+/** How much narrower a degree of longitude is than one of latitude, or 1 if the places are not degrees. */
+function squeezeOf({ nodes, isProjected }) {
   const known = nodes.map((node) => node.at).filter(Boolean);
-  const mean = (places) =>
-    [0, 1].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
   const looksLikeDegrees =
     known.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 85) &&
     known.some(([x]) => !Number.isInteger(x * 10));
-  const squeeze = looksLikeDegrees ? Math.cos((mean(known)[1] * Math.PI) / 180) : 1;
+  return looksLikeDegrees && !isProjected ? Math.cos((meanPlace(known)[1] * Math.PI) / 180) : 1;
+}
 
+const meanPlace = (places) =>
+  [0, 1].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
+
+/** The file's coordinates. A node without any goes between its neighbours. */
+function mappedPlaces({ nodes, edges }, squeeze) {
+  const known = nodes.map((node) => node.at).filter(Boolean);
   const neighbours = nodes.map(() => []);
   for (const [from, to] of edges) {
     neighbours[from].push(to);
@@ -24,13 +29,13 @@ function mappedPlaces({ nodes, edges }) {
   for (let round = 0; round < LAYOUT_ROUNDS; round++) {
     for (const node of missing) {
       const near = neighbours[node].map((other) => places[other]).filter(Boolean);
-      if (near.length > 0) places[node] = mean(near);
+      if (near.length > 0) places[node] = meanPlace(near);
     }
   }
   // A dead end would otherwise hide under its only neighbour.
   const nudge =
     (greatest(known.map(([x]) => x)) - least(known.map(([x]) => x))) / (8 * Math.sqrt(nodes.length));
-  const centre = mean(known);
+  const centre = meanPlace(known);
   for (const node of missing) {
     const [x, y] = places[node] ?? centre;
     places[node] = [x + nudge * Math.cos(node * 2.4), y + nudge * Math.sin(node * 2.4)];

@@ -2,8 +2,15 @@
 
 /** Which part of the plane is in view. A layout may be stretched to fill the picture, but not a map. */
 class Camera {
-  constructor(places, isMap) {
-    Object.assign(this, { places, isMap });
+  constructor(network, isMap) {
+    const squeeze = isMap ? squeezeOf(network) : 1;
+    const places = isMap ? mappedPlaces(network, squeeze) : laidOutPlaces(network);
+    Object.assign(this, { places, isMap, squeeze });
+  }
+
+  /** For one unit of the file's x and y. */
+  get pixelsPerUnit() {
+    return [this.scales[0] * this.squeeze, -this.scales[1]];
   }
 
   fit(nodes) {
@@ -92,7 +99,7 @@ function showNetwork(data, selection) {
   const { network } = data;
   const { nodes, edges } = network;
   const isMap = nodes.some((node) => node.at);
-  const camera = new Camera(isMap ? mappedPlaces(network) : laidOutPlaces(network), isMap);
+  const camera = new Camera(network, isMap);
 
   const members = [...edges.map((edge) => edge[3]), ...nodes.map((node) => node.member)].filter(
     Number.isInteger,
@@ -126,7 +133,7 @@ function showNetwork(data, selection) {
   const legend = html("div", { class: "legend aside" });
   const draw = () => {
     picture.replaceChildren(
-      svg("g", {}, new Scene(network, camera.project(), holders, selection).elements()),
+      svg("g", {}, new Scene(network, camera, holders, selection).elements()),
     );
     legend.replaceChildren();
     filled(legend, {}, networkLegend(network, selection));

@@ -1,4 +1,4 @@
-// One picture of the network: its edges, nodes, the numbers of the cuts, and the names that fit.
+// One picture of the network: its edges, its nodes and the numbers of the cuts.
 
 const SCENE = { width: 1040, height: 500, margin: 44 };
 /** With more cuts than this, only the selected one carries its number. */
@@ -37,12 +37,20 @@ function shortName(name) {
 }
 
 class Scene {
-  /** `at` has each node's place in the picture, and `holders` the cuts that hold each member. */
-  constructor(network, at, holders, selection) {
+  /** `holders` has the cuts that hold each member. */
+  constructor(network, camera, holders, selection) {
+    const at = camera.project();
     Object.assign(this, network, { at, holders, selection, room: new Room() });
     this.inView = range(at.length).filter((node) => isInView(at[node]));
-    this.radius = clamp(45 / Math.sqrt(this.inView.length), 2, 6);
+    this.isRoomy = this.inView.length <= MOST_NAMED_NODES;
+    this.radius = clamp(45 / Math.sqrt(this.inView.length), 1.5, 6);
     this.side = network.sides[selection.index];
+    const edges = network.edges.map(([from, to, isDirected, member, name, bends = []]) => {
+      const course = new Course(at[from], at[to], bends, camera.pixelsPerUnit);
+      return { ends: [from, to], isDirected, member, name: network.edgeNames[name], course };
+    });
+    this.drawn = edges.filter((edge) => edge.course.isNear);
+    this.drawn.forEach((edge) => (edge.middle = edge.course.along(0.5).place));
   }
 
   status(member) {
@@ -52,7 +60,7 @@ class Scene {
 
   elements() {
     const ranks = { "": 0, other: 1, cut: 2 };
-    const edges = this.edges.toSorted((a, b) => ranks[this.status(a[3])] - ranks[this.status(b[3])]);
+    const edges = this.drawn.toSorted((a, b) => ranks[this.status(a.member)] - ranks[this.status(b.member)]);
     const lines = edges.map((edge) => this.edge(edge));
     const nodes = this.inView.map((node) => this.node(node));
     const badges = this.badges();
@@ -61,7 +69,7 @@ class Scene {
     const [terminals, others] = [true, false].map((kind) =>
       nodes.filter((_, index) => isTerminal(index) === kind),
     );
-    return [lines, others, badges, terminals, this.signposts(), this.names()];
+    return [lines, others, badges, terminals, this.signposts(), new Labels(this).elements()];
   }
 
   /** Says at the frame where the source or the sink lies, if it is out of view. */
@@ -83,14 +91,14 @@ class Scene {
     });
   }
 
-  edge([from, to, isDirected, member]) {
-    const [[x1, y1], [x2, y2]] = [this.at[from], this.at[to]];
-    if (this.nodes[from].size || this.nodes[to].size)
-      return svg("line", { class: "edge rest", x1, y1, x2, y2 });
-    const line = svg("line", { class: `edge ${this.status(member)}`, x1, y1, x2, y2 });
-    const length = Math.hypot(x2 - x1, y2 - y1);
-    if (!isDirected || length < 24) return line;
-    const transform = `translate(${x2} ${y2}) rotate(${(Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI})`;
+  edge({ ends, isDirected, member, name, course }) {
+    const d = course.path;
+    if (ends.some((end) => this.nodes[end].size)) return svg("path", { class: "edge rest", d });
+    const side = this.side && ends.every((end) => this.side[end] === "1") ? "reached" : "";
+    const title = name !== undefined && svg("title", {}, name);
+    const line = svg("path", { class: `edge ${this.status(member) || side}`, d }, title);
+    if (!isDirected || course.length < 24) return line;
+    const transform = `translate(${this.at[ends[1]].join(" ")}) rotate(${course.pieces.at(-1).angle})`;
     return [line, svg("path", { class: "arrow", transform, d: `M${-this.radius - 1} 0l-7 3v-6z` })];
   }
 
@@ -113,16 +121,15 @@ class Scene {
       const square = rectangle(place, 20, 20, { class: `node terminal ${reached}`, rx: 3 });
       return svg("g", {}, title, square, centred(node.source ? "S" : "T", place, "letter"));
     }
-    if (this.inView.length <= MOST_NAMED_NODES) this.room.take(place, 2 * this.radius, 2 * this.radius);
+    if (this.isRoomy) this.room.take(place, 2 * this.radius, 2 * this.radius);
     return svg("circle", { class: `node ${reached}${margin}`, cx: place[0], cy: place[1], r: this.radius }, title);
   }
 
   /** The selected cut's are always drawn, and the others' where there is room. */
   badges() {
     const { selection } = this;
-    const middle = (from, to) => [0, 1].map((axis) => (this.at[from][axis] + this.at[to][axis]) / 2);
     const spots = [
-      ...this.edges.map(([from, to, , member]) => ({ member, place: middle(from, to), isEdge: true })),
+      ...this.drawn.map(({ member, middle }) => ({ member, place: middle, isEdge: true })),
       ...this.nodes.map(({ member }, node) => ({ member, place: this.at[node] })),
     ];
     const showsAll = selection.solutions.length <= MOST_NUMBERED_CUTS;
@@ -146,61 +153,5 @@ class Scene {
       });
     });
     return drawn.reverse();
-  }
-
-  names() {
-    const cutEnds = new Set(
-      this.edges.filter((edge) => this.status(edge[3]) === "cut").flatMap((edge) => edge.slice(0, 2)),
-    );
-    const weight = (index) => {
-      const node = this.nodes[index];
-      return node.source || node.sink ? 2 : Number(cutEnds.has(index) || this.status(node.member) === "cut");
-    };
-    const named = this.inView.filter(
-      (node) => !this.nodes[node].size && (weight(node) > 0 || this.inView.length <= MOST_NAMED_NODES),
-    );
-    return named
-      .sort((a, b) => weight(b) - weight(a))
-      .slice(0, MOST_NAMED_NODES)
-      .map((node) => this.name(node, weight(node)));
-  }
-
-  name(index, weight) {
-    const label = shortName(this.nodes[index].label);
-    const [[x, y], width] = [this.at[index], (weight > 0 ? 7.6 : 6.6) * label.length];
-    const gap = weight === 2 || this.status(this.nodes[index].member) ? 12 : this.radius + 2;
-    const [up, across] = [gap + 8, gap + width / 2 + 2];
-    const corners = [
-      [1, -1],
-      [-1, -1],
-      [1, 1],
-      [-1, 1],
-    ].map(([right, down]) => [x + (right * width) / 2, y + down * up]);
-    const spots = [
-      [x, y - up],
-      [x, y + up],
-      [x + across, y],
-      [x - across, y],
-      ...corners,
-      [x, y - up - 12],
-      [x, y + up + 12],
-    ];
-    const free = spots.filter((place) => this.room.isFree(place, width, 14));
-    const spot =
-      free.find((place) => !this.hidesEdgeOf(index, place, width)) ?? free[0] ?? (weight === 2 && spots[0]);
-    if (!spot) return null;
-    this.room.take(spot, width, 14);
-    return centred(label, spot, weight > 0 ? "name strong" : "name");
-  }
-
-  hidesEdgeOf(node, [x, y], width) {
-    return this.edges.some(([from, to]) => {
-      if (from !== node && to !== node) return false;
-      const along = (step) =>
-        [0, 1].map((axis) => this.at[from][axis] + (step / 20) * (this.at[to][axis] - this.at[from][axis]));
-      return range(20)
-        .map(along)
-        .some((point) => Math.abs(point[0] - x) < width / 2 && Math.abs(point[1] - y) < 8);
-    });
   }
 }

@@ -1,0 +1,108 @@
+//! An edge's own id and name: in results, and in a user's references to it.
+
+use super::Cuts;
+use crate::problems::{Cell, Column, Role, Subject};
+use crate::text::number::whole;
+use crate::text::strings::{Texts, closest, folded};
+use crate::wording::quoted;
+use crate::{Error, Notes, Result};
+
+impl Cuts {
+    /// Its name and its id, as far as it has them, and its file if there are several.
+    pub(super) fn own_name(&self, edge: u32) -> Option<String> {
+        let graph = Some(&self.graph).filter(|_| !self.cuts_vertices)?;
+        let own = match (graph.edge_name(edge), graph.edge_id(edge).filter(|_| self.has_telling_ids)) {
+            (Some(name), Some(id)) if name != id => format!("{name} ({id})"),
+            (name, id) => name.or(id)?.into(),
+        };
+        Some(graph.details.file(edge).map_or(own.clone(), |file| format!("{own} in {file}")))
+    }
+
+    pub(super) fn naming_columns<'a>(&'a self) -> Vec<Column<'a>> {
+        let details = &self.graph.details;
+        let column = |(key, texts): (_, &'a Texts)| {
+            Column::new(key, Role::Label, move |edge| Cell::Text(texts.get(edge as usize).into()))
+        };
+        let given =
+            [("id", &details.ids), ("name", &details.names)].into_iter().filter(|(_, texts)| texts.len() > 0);
+        let file = (!details.files.is_empty()).then(|| {
+            Column::new("file", Role::Label, |edge| Cell::Text(details.file(edge).unwrap_or_default().into()))
+        });
+        given.map(column).chain(file).filter(|_| !self.cuts_vertices).collect()
+    }
+
+    /// The edges with an index, an id or a name. A bare reference is tried as each in that order;
+    /// `index=`, `id=` and `name=` say which.
+    pub(super) fn edges_called(&self, reference: &str, notes: &mut Notes) -> Result<Vec<u32>> {
+        let details = &self.graph.details;
+        let having = |texts: &Texts, wanted: &str| -> Vec<u32> {
+            let all = |fits: &dyn Fn(&str) -> bool| {
+                (0..).zip(texts.iter()).filter(|(_, own)| fits(own)).map(|(edge, _)| edge).collect()
+            };
+            let (exact, key): (Vec<u32>, _) = (all(&|own| own == wanted), folded(wanted));
+            if wanted.is_empty() {
+                Vec::new()
+            } else if exact.is_empty() {
+                all(&|own| folded(own) == key)
+            } else {
+                exact
+            }
+        };
+        let indexed = |text: &str| -> Vec<u32> {
+            let edges =
+                whole(text).and_then(|index| index.try_into().ok()).map(|index| details.edges_of(index));
+            edges.into_iter().flatten().filter(|&edge| (edge as usize) < self.edge_count()).collect()
+        };
+        let edges = match reference.split_once('=') {
+            Some(("index", index)) => indexed(index),
+            Some(("id", id)) => having(&details.ids, id),
+            Some(("name", name)) => having(&details.names, name),
+            _ => {
+                let meanings = [
+                    ("index", indexed(reference)),
+                    ("id", having(&details.ids, reference)),
+                    ("name", having(&details.names, reference)),
+                ];
+                let mut meanings = meanings.into_iter().filter(|(_, edges)| !edges.is_empty());
+                let (taken, edges) = meanings.next().unwrap_or_default();
+                if let Some((other, _)) = meanings.find(|(_, others)| *others != edges) {
+                    let [this, that] = [taken, other].map(|kind| quoted(&format!("{kind}={reference}")));
+                    notes.warn(format!("{} is taken as an edge's {taken}, but is also another's {other}; write {this} or {that}", quoted(reference)));
+                }
+                edges
+            }
+        };
+        if !edges.is_empty() {
+            return Ok(edges);
+        }
+        let is_named = details.ids.len() + details.names.len() > 0;
+        let remedy = match closest(reference, details.ids.iter().chain(details.names.iter())) {
+            Some(own) => format!("did you mean {}?", quoted(own)),
+            None => "give its two ends, or its place in the file from 0".into(),
+        };
+        Err(Error::about(
+            reference,
+            format!("is not the index{} of an edge", if is_named { ", id or name" } else { "" }),
+        )
+        .with_remedy(remedy))
+    }
+
+    pub(super) fn edges_between(&self, names: &[&str], notes: &mut Notes) -> Result<Vec<u32>> {
+        let (ends, network) = (self.graph.terminals(names, notes)?, self.problem.network());
+        let joins = |edge: usize, from: usize| network.ends(edge) == (ends[from], ends[1 - from]);
+        let edges: Vec<usize> = (0..network.edge_count())
+            .filter(|&edge| joins(edge, 0) || (joins(edge, 1) && network.is_undirected(edge)))
+            .collect();
+        if edges.is_empty() {
+            let error =
+                Error::input(format!("no edge leads from {} to {}", quoted(names[0]), quoted(names[1])));
+            let is_reversed = (0..network.edge_count()).any(|edge| joins(edge, 1));
+            return Err(if is_reversed {
+                error.with_remedy("one leads the other way: swap the two, or use --undirected")
+            } else {
+                error
+            });
+        }
+        Ok(edges.into_iter().map(|edge| edge as u32).filter(|&edge| self.is_present(edge)).collect())
+    }
+}
