@@ -24,7 +24,7 @@ from ._arguments import (
 from ._errors import refusal
 from ._family import MinCuts, solved
 from ._graph_arrays import from_matrix, from_sparse, is_matrix
-from ._graph_input import Options, named, numbering, values_of
+from ._graph_input import Options, crs_name, named, numbering, tests, values_of
 from ._graphs import Graph, from_edge_view, from_igraph, from_networkx, from_tuples
 from ._subjects import Edges, Subject, Vertices
 from ._wording import shown
@@ -53,13 +53,18 @@ def min_cuts(
     delimiter: str | None = None,
     decimal: Literal["point", "comma"] | None = None,
     header: bool | None = None,
+    only: Any = None,
+    except_: Any = None,
+    show: Any = None,
+    crs: Any = None,
     threads: int | None = None,
 ) -> MinCuts:
     """Finds all minimum cuts between sources and sinks, with one maximum flow.
 
     Args:
         graph: A NetworkX or igraph graph, a SciPy sparse matrix, a pandas or polars frame, a NumPy
-            array, edge tuples, or a path. A frame of edges is read by the same rules as a file.
+            array, edge tuples, or a path. A frame of edges is read by the same rules as a file. A list of
+            paths or frames is one network.
         source, sink: A node, or a list or set of nodes. With a file, each may be left to the file, or
             be the ``pathlib.Path`` of a file of names.
         directed: The default is what the graph says, else True.
@@ -79,6 +84,10 @@ def min_cuts(
         nodes: Beside a file or a frame of edges: a path or a frame with the nodes' labels, costs and places.
         decimal, header: For files and frames, as on the command line.
         sheet, encoding, delimiter: For files, likewise.
+        only, except_: Keep, or leave out, the edges with these values: a mapping from each field to a
+            value or a list of them, or texts such as "status=open".
+        show: A column or attribute, or a list of them, to carry into `Result.to_frame` and saved results.
+        crs: The coordinates' reference system, for GeoJSON. The default is the input's own.
         threads: How many work on this family. The default is all cores; the answers are the same.
 
     Raises:
@@ -97,6 +106,10 @@ def min_cuts(
         vertices=flag("vertices", vertices),
         vertex_cost=vertex_cost,
         ignore=titles(ignore),
+        only=tests("only", only),
+        except_=tests("except_", except_),
+        show=titles(show),
+        crs=crs_name(crs),
     )
     values = {"--capacity": capacity, "--default-capacity": default_capacity, "--weight": weight}
     switches = {"--unit": unit, "--vertices": vertices}
@@ -113,12 +126,14 @@ def min_cuts(
     table_options = {"nodes": nodes, "decimal": decimal, "header": header}
     kind, workers = Vertices if vertices else Edges, thread_count(threads)
 
-    if not is_path(graph):
+    is_several = isinstance(graph, list | tuple) and bool(graph) and all(is_path(own) or is_frame(own) for own in graph)
+    inputs = list(graph) if is_several else [graph]
+    if not any(map(is_path, inputs)):
         refuse_unused("applies only to files", **file_options)
     is_table = is_array(graph) or is_frame(graph)
-    if is_path(graph) or (is_table and not is_matrix(graph, input_format, ends is not None)):
+    if is_several or is_path(graph) or (is_table and not is_matrix(graph, input_format, ends is not None)):
         reading = file_options | table_options | {"columns": ends, "input_format": input_format}
-        return _solved(_edge_tables.subject(kind, graph, (source, sink), options, reading, workers), margin)
+        return _solved(_edge_tables.subject(kind, inputs, (source, sink), options, reading, workers), margin)
 
     refuse_unused("applies only to files and tables of edges", columns=columns, **table_options)
     held = (

@@ -10,6 +10,7 @@ from . import _native
 from ._amounts import for_file
 from ._arguments import (
     in_order,
+    is_a,
     is_array,
     is_collection,
     is_frame,
@@ -20,7 +21,7 @@ from ._arguments import (
 )
 from ._errors import Error, refusal
 from ._frames import Table, columns_of, index_of, is_untitled, labels_of, objects_in
-from ._graph_input import Options
+from ._graph_input import Options, crs_name
 from ._spelling import Spelling
 from ._subjects import Subject, read
 from ._wording import shown
@@ -28,16 +29,22 @@ from ._wording import shown
 
 def subject(
     kind: type[Subject],
-    graph: Any,
+    inputs: list[Any],
     terminals: tuple[Any, Any],
     options: Options,
     text_options: dict[str, Any],
     threads: int,
 ) -> Subject:
-    """``graph`` is a path, a frame or an array. ``text_options`` has the other arguments about reading."""
+    """Each input is a path, a frame or an array. ``text_options`` has the other arguments about reading."""
     spelling, reading = Spelling(options.round), vars(options) | text_options
-    table = None if is_path(graph) else _table(graph, reading, spelling)
+    if len(inputs) > 1 and (is_collection(options.capacity) or is_collection(options.weight)):
+        raise refusal("with several tables, capacity= and weight= take the titles of columns")
+    names = [None] if len(inputs) == 1 else [f"frame {place}" for place in range(len(inputs))]
+    opened = [own if is_path(own) else _table(own, name, reading, spelling) for own, name in zip(inputs, names, strict=True)]
+    tables = [own for own in opened if isinstance(own, Table)]
+    table = tables[0] if tables and len(inputs) == 1 else None
     reference = str if table is None else table.reference
+    reading["crs"] = options.crs or _crs_of(inputs)
     reading |= _nodes(reading["nodes"], options.vertex_cost, spelling)
     for name in ("capacity", "weight", "sheet"):
         if is_collection(reading[name]):
@@ -47,10 +54,10 @@ def subject(
     if options.default_capacity is not None:
         reading["default_capacity"] = for_file(options.default_capacity, "default capacity", options.round)
 
-    source = graph if table is None else table.source()
+    read_from = [own.source() if isinstance(own, Table) else own for own in opened]
     try:
-        is_tiny = table is not None and len(graph) < 1000
-        made, files = read("graph", [source], reading, 1 if is_tiny else threads)
+        is_tiny = table is not None and len(inputs[0]) < 1000
+        made, files = read("graph", read_from, reading, 1 if is_tiny else threads)
     except Error as error:
         if table is not None:
             error.args = (
@@ -60,25 +67,32 @@ def subject(
     sources, sinks = (_references(given, spelling, reading, files) for given in terminals)
     nodes = made.nodes(sources + sinks)
     settings = {"terminals": (nodes[: len(sources)], nodes[len(sources) :]), "vertices": options.vertices}
-    objects = None if table is None else [table.objects(made, 0)]
-    values_of = partial(
-        _read_again, made, os.path.abspath(graph) if table is None else source, reading, threads
-    )
+    objects = [tables[0].objects(made, 0, others=tables[1:])] if any(own.frame.name_columns() for own in tables) else None
+    again = [os.path.abspath(own) if is_path(own) else own for own in read_from]
+    values_of = partial(_read_again, made, again, reading, threads)
     return kind(made, settings, threads, objects, files, values_of=values_of)
 
 
-def _read_again(made: _native.Input, source: Any, reading: dict[str, Any], threads: int, field: str) -> Any:
+def _crs_of(inputs: list[Any]) -> str | None:
+    frames = [own for own in inputs if is_a(own, "geopandas", "GeoDataFrame")]
+    names = {crs_name(getattr(frame, "crs", None)) for frame in frames} - {None}
+    if len(names) > 1:
+        raise refusal("the frames have different reference systems", "convert them to one with to_crs")
+    return names.pop() if names else None
+
+
+def _read_again(made: _native.Input, sources: list[Any], reading: dict[str, Any], threads: int, field: str) -> Any:
     """A field that the first reading did not keep. That one has given its warnings."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        again = read("graph", [source], reading | {"keep": field}, threads)[0]
+        again = read("graph", sources, reading | {"keep": field}, threads)[0]
     before, now = made.plain(), again.plain()
     if any(before[key] != now[key] for key in ("names", "tails", "heads")):
         raise refusal("the input has changed since it was read", "call min_cuts again")
     return again.kept()
 
 
-def _table(frame: Any, reading: dict[str, Any], spelling: Spelling) -> Table:
+def _table(frame: Any, called: str | None, reading: dict[str, Any], spelling: Spelling) -> Table:
     """Values given for each edge become columns, whose titles take their place in ``reading``."""
     labels, columns = labels_of(frame), columns_of(frame)
     is_positional = bool(labels) and is_untitled(labels)
@@ -98,7 +112,7 @@ def _table(frame: Any, reading: dict[str, Any], spelling: Spelling) -> Table:
                 raise refusal(f"{name}= has {len(values)} values, not one for each of {len(frame)} edges")
             reading[name] = len(labels) if is_positional else title
             labels, columns = [*labels, reading[name]], [*columns, values]
-    table = Table("the array" if is_array(frame) else "the frame", labels, columns, spelling)
+    table = Table(called or ("the array" if is_array(frame) else "the frame"), labels, columns, spelling)
     table.restore_repeats(numbers_too=True)
     if is_positional:
         table.titles, reading["header"] = list(map(str, range(len(labels)))), True
@@ -138,6 +152,8 @@ def _nodes(nodes: Any, costs: Any, spelling: Spelling) -> dict[str, Any]:
             [name for name, _ in index] + labels_of(nodes),
             [level for _, level in index] + columns_of(nodes),
         )
+        if is_a(nodes, "geopandas", "GeoDataFrame") and "x" not in labels and set(nodes.geom_type) == {"Point"}:
+            labels, columns = [*labels, "x", "y"], [*columns, nodes.geometry.x, nodes.geometry.y]
         nodes = Table("the frame of nodes", labels, columns, spelling).source()
     elif nodes is not None and not is_path(nodes):
         raise refusal(f"nodes= must be a path or a frame, not {shown(nodes)}")

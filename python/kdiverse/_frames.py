@@ -4,7 +4,7 @@ Nothing here knows what a title means. That is for the extension, by the rules t
 """
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from importlib.util import find_spec
 from typing import Any, TypeAlias
 
@@ -62,6 +62,9 @@ def _array_if_numeric(column: Column) -> Column:
     """A pandas series or index, in the form that is quickest to work with."""
     if is_a(column.dtype, "numpy", "dtype") and column.dtype.kind in "iuf":
         return column.to_numpy()
+    if is_a(column, "geopandas", "GeoSeries"):
+        # This form loses no digit.
+        return column.to_wkb(hex=True)
     return column if is_series(column) else column.to_series()
 
 
@@ -166,19 +169,16 @@ class Table:
         title = self.titles[place]
         return title if title and self.titles.index(title) == place else str(place + 1)
 
-    def objects(self, made: _native.Input, table: int, mentioned: bool = False) -> Sequence[Hashable]:
+    def objects(self, made: _native.Input, table: int, mentioned: bool = False, others: Sequence["Table"] = ()) -> Sequence[Hashable]:
         """After reading: the caller's object for each name in one of the input's tables.
 
         Those names are the rows' own, or with ``mentioned`` any that the titles or the other cells hold.
+        ``others`` are further tables with such names.
         """
         texts: list[str] = []
         objects: list[Any] = []
         has_numbers = False
-        columns = self.frame.name_columns()
-        if mentioned:
-            columns = [column for column in (*range(len(self.columns)), None) if column not in columns]
-        for column in columns:
-            own = (self.titles, self.labels) if column is None else self._cells.different(column)
+        for own in (own for each in (self, *others) for own in each._names(mentioned)):
             has_numbers |= own is None
             if own is not None:
                 texts += own[0]
@@ -186,6 +186,24 @@ class Table:
         if has_numbers and not objects and (run := made.run(table)):
             return range(run[0], sum(run))
         return made.objects(table, texts, objects, has_numbers)
+
+    def _names(self, mentioned: bool) -> list[tuple[list[str], list[Any]] | None]:
+        columns = self.frame.name_columns()
+        if mentioned:
+            columns = [column for column in (*range(len(self.columns)), None) if column not in columns]
+        return [(self.titles, self.labels) if column is None else self._cells.different(column) for column in columns]
+
+
+def attribute_frame(names: list[Any], height: int, field: Callable[[Any], Any]) -> _native.Frame:
+    """The attributes of a graph in memory. Only those that the extension asks for are gathered."""
+
+    def fetch(place: int, rows: int) -> tuple[str, bytes, list[str]]:
+        values = field(names[place]) or [None] * height
+        # A line of Shapely's, as OSMnx has them.
+        objects, codes = _coded([getattr(value, "wkb_hex", value) for value in values[:rows]])
+        return "u4", codes, Spelling().texts(objects)
+
+    return _native.Frame("the attributes", list(map(str, names)), height, fetch, False)
 
 
 class _Cells:

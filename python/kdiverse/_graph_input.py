@@ -10,10 +10,12 @@ from typing import Any
 
 from . import _native
 from ._amounts import Number, Packed, amounts
-from ._arguments import in_order, is_array, is_collection, is_series
+from ._arguments import in_order, is_a, is_array, is_collection, is_listing, is_series, titles
 from ._errors import Note, refusal, warn
+from ._frames import attribute_frame
 from ._graphs import Graph
 from ._plain import Numbering, packed, texts, unpacked
+from ._spelling import Spelling
 from ._wording import shown, suggestion
 
 _VALUE_TITLES = ("capacity", "weight", "value")
@@ -33,12 +35,35 @@ class Options:
     vertices: bool
     vertex_cost: Any
     ignore: list[str] | None
+    only: list[tuple[str, str]]
+    except_: list[tuple[str, str]]
+    show: list[str] | None
+    crs: str | None
+
+
+def tests(name: str, given: Any) -> list[tuple[str, str]]:
+    """The fields and values in ``only=`` or ``except_=``."""
+    if isinstance(given, Mapping):
+        listed = ((field, own if is_listing(own) else [own]) for field, own in given.items())
+        pairs = [(str(field), Spelling().text(value)) for field, values in listed for value in values]
+        if name == "only" and len({field for field, _ in pairs}) < len(given):
+            raise refusal("only= has a field with no values, so no edge would be left")
+        return pairs
+    parts = [text.partition("=") for text in titles(given) or ()]
+    if not all(field and mark for field, mark, _ in parts):
+        raise refusal(f"{name}= takes a mapping from fields to values, not {shown(given)}")
+    return [(field, value) for field, _, value in parts]
+
+
+def crs_name(crs: Any) -> str | None:
+    """The name of a reference system that is given as a text, a number or pyproj's object."""
+    code = crs.to_epsg() if is_a(crs, "pyproj", "CRS") else None
+    return None if crs is None else str(code or crs)
 
 
 def named(graph: Graph, options: Options) -> _native.Input:
     is_directed, direction = _direction(graph, options.directed)
     field = _capacity_field(graph, options)
-    _account(graph, options, field)
     capacities, origin = _capacities(graph, options, field)
     weights = None if options.weight is None else _chosen(graph, options.weight, "weight")[0]
     plain = {
@@ -55,7 +80,8 @@ def named(graph: Graph, options: Options) -> _native.Input:
         "direction": direction,
         "capacity_origin": origin,
     }
-    made = _native.Input(plain)
+    made, used = _with_attributes(plain, graph, options)
+    _account(graph, options, field, used)
     if (
         options.directed is False
         and graph.directed is not False
@@ -65,6 +91,17 @@ def named(graph: Graph, options: Options) -> _native.Input:
         ends = shown(tuple(graph.nodes[node] for node in two))
         warn(f"some edges are listed both ways, such as {ends}; undirected, each of those counts twice")
     return made
+
+
+def _with_attributes(plain: dict[str, Any], graph: Graph, options: Options) -> tuple[_native.Input, list[str]]:
+    """Has the extension take the edges' ids, names and lines, and gives the attributes that served."""
+    asked = {name: getattr(options, name) for name in ("only", "except_", "show", "ignore", "vertices")}
+    return _native.attach_attributes(
+        plain,
+        attribute_frame(list(graph.field_names), graph.edge_count, graph.field),
+        attribute_frame(list(graph.node_field_names), len(graph.nodes), graph.node_field),
+        asked | {"crs": options.crs or crs_name(graph.crs)},
+    )
 
 
 def numbering(graph: Graph) -> Numbering:
@@ -147,11 +184,11 @@ def _has_values(graph: Graph, name: str) -> bool:
     return any(record.get(name) is not None for record in graph.edge_sample) or graph.field(name) is not None
 
 
-def _account(graph: Graph, options: Options, field: Any) -> None:
+def _account(graph: Graph, options: Options, field: Any, used: list[str]) -> None:
     """Has the extension judge the attributes that are not used, as it does a file's."""
 
     weight, cost = (None if is_collection(own) else own for own in (options.weight, options.vertex_cost))
-    of_edges = [name for name in graph.field_names if name not in (field, weight)]
+    of_edges = [name for name in graph.field_names if name not in (field, weight) and str(name) not in used]
     of_nodes = [
         name for name in graph.node_field_names if name not in (cost, "name", "label", "pos", *chain(*_AXES))
     ]
@@ -167,7 +204,7 @@ def _account(graph: Graph, options: Options, field: Any) -> None:
         [(str(name), _some_values(graph.edge_sample, name)) for name in of_edges],
         [(str(name), _some_values(graph.node_sample, name)) for name in of_nodes],
         field is not None or graph.values is not None,
-        given | {name: getattr(options, name) for name in ("directed", "unit", "vertices", "ignore")},
+        given | {name: getattr(options, name) for name in ("directed", "unit", "vertices", "ignore", "show")},
     )
 
 

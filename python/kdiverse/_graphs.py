@@ -46,6 +46,8 @@ class Graph:
     numbering: Numbering | None = None
     # Whether an edge with no capacity is infinite, as in NetworkX.
     is_unbounded_by_default: bool = False
+    # The coordinates' reference system, which OSMnx names.
+    crs: Any = None
 
     @cached_property
     def field_names(self) -> dict[Any, None]:
@@ -122,6 +124,7 @@ def from_networkx(graph: Any) -> Graph:
         edge_keys=keys,
         numbering=numbering,
         is_unbounded_by_default=True,
+        crs=graph.graph.get("crs"),
     )
 
 

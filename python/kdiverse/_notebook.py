@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 from ._plain import unpacked
-from ._subjects import Subject
+from ._subjects import Edges, Subject
 
 _MOST_ROWS = 30
 _MOST_COLUMNS = 12
@@ -20,7 +20,7 @@ def page(
     uses = Counter(key for keys in solutions for key in unpacked(keys, "Q"))
     rows: dict[int, tuple[str, list[list[str]]]] = {}
     for column, keys in enumerate(solutions):
-        for key, member in zip(unpacked(keys, "Q"), subject.members(keys), strict=True):
+        for key, member in zip(unpacked(keys, "Q"), _members(subject, keys), strict=True):
             if uses[key] < len(solutions) or record["distinct"] == 1:
                 row, title, cell = (key >> 32, *member) if has_rows else (key, member, "✓")
                 rows.setdefault(row, (str(title), [[] for _ in solutions]))[1][column].append(str(cell))
@@ -38,6 +38,15 @@ def page(
     # The classes keep MathJax from typesetting names that hold dollar signs.
     opening = '<div class="tex2jax_ignore mathjax_ignore">'
     return f"{opening}<p><b>{escape(headline)}</b></p>{table}{paragraphs}</div>"
+
+
+def _members(subject: Subject, keys: bytes) -> list[Any]:
+    """An edge has its own name or id after it."""
+    members = subject.members(keys)
+    if not isinstance(subject, Edges):
+        return members
+    names = (name or own_id for _, own_id, name in subject.input.records(keys))
+    return [f"{edge} [{name}]" if name else edge for edge, name in zip(members, names, strict=True)]
 
 
 def _row(cells: Sequence[str], tag: str) -> str:

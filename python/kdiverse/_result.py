@@ -9,11 +9,12 @@ from . import _native, _notebook
 from ._amounts import Exact, exact, exact_units
 from ._arguments import Path, flag, is_path
 from ._errors import refusal
+from ._joining import joined
 from ._subjects import Pairs, Subject
 from ._values import Count, Solution, counted
 from ._wording import as_arguments, shown
 
-Format: TypeAlias = Literal["text", "json", "csv", "html", "xlsx"]
+Format: TypeAlias = Literal["text", "json", "csv", "html", "xlsx", "geojson"]
 
 _KEY_BYTES = 8
 
@@ -98,16 +99,25 @@ class Result:
                 )
         return solutions
 
-    def to_frame(self) -> Any:
+    def to_frame(self, join: Any = None) -> Any:
         """A pandas data frame with a row for each member of each solution, as in the CSV output.
 
         Solutions are numbered from 1, as in reports. Needs pandas.
+
+        Args:
+            join: Your own frame of edges, nodes, people or places, or a list of frames. Each member gets
+                the columns of its row there, and a GeoDataFrame gives a GeoDataFrame. Edges go by their
+                position, so give their frames as they were read; the others go by name.
+
+        Raises:
+            InputError: A frame to join lacks a member's row, or has several.
         """
         import pandas
 
         solutions = self._record["solutions"]
         numbers = [number for number, keys in enumerate(solutions, 1) for _ in range(len(keys) // _KEY_BYTES)]
-        return pandas.DataFrame({"solution": numbers, **self._subject.columns(b"".join(solutions))})
+        members = pandas.DataFrame({"solution": numbers, **self._subject.columns(b"".join(solutions))})
+        return members if join is None else joined(members, join, self._subject)
 
     def save(
         self,

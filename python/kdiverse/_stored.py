@@ -18,7 +18,7 @@ VERSION = 1
 _SUBJECT_FIELDS = ("settings", "threads", "tables", "files", "edges", "edge_keys")
 # Keys and measures that an earlier release would pass over in silence, so a pickle lists those that it uses.
 _EXTENSIONS = {"margin", "within", "trade_off", "sides", "steering", "prefer_plan", "min"}
-_EXTENSIONS |= {"terms", "goal", "largest", "best-for"}
+_EXTENSIONS |= {"terms", "goal", "largest", "best-for", "details", "shown"}
 # The first release reads no such list, but refuses a `what` that it does not know.
 _EXTENDED = "extended "
 

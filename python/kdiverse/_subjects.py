@@ -75,7 +75,7 @@ class Subject:
 
     def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
         """A data frame's columns, with a row for each key."""
-        convert: dict[str, Callable[[Any], Any]] = {"name": lambda cell: self.object(*cell), "amount": exact}
+        convert: dict[str, Callable[[Any], Any]] = {"name": lambda cell: self.object(*cell), "amount": lambda digits: digits and exact(digits)}
         return {
             title: list(map(convert[kind], cells)) if kind in convert else cells
             for title, kind, cells in self.problem.columns(keys)
@@ -135,6 +135,13 @@ class Vertices(Subject):
 class Edges(Subject):
     kind, noun = "edges", "minimum cuts"
 
+    def solution(self, keys: bytes, capacity: str | None = None) -> Solution:
+        solution = super().solution(keys, capacity)
+        if records := self.input.records(keys):
+            solution.indices, ids, names = zip(*records, strict=True)
+            solution.ids, solution.names = (own if any(own) else None for own in (ids, names))
+        return solution
+
     def members(self, keys: bytes) -> list[Any]:
         indices = unpacked(keys, "Q")
         if self.edges is not None:
@@ -153,6 +160,11 @@ class Edges(Subject):
     def labels_of(self, keys: bytes) -> tuple[Any, ...] | None:
         labels = self.labels
         return tuple((labels[tail], labels[head]) for tail, head in self.input.ends(keys)) if labels else None
+
+    def pins(self, members: list[Any]) -> list[tuple[list[int], str]]:
+        """A text is an edge's own id or name."""
+        by_ends = iter(super().pins([own for own in members if not isinstance(own, str)]))
+        return [(self.problem.member([own]), f'"{own}"') if isinstance(own, str) else next(by_ends) for own in members]
 
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2, 3), "an edge, such as (u, v)")

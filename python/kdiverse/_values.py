@@ -20,6 +20,10 @@ class Solution(tuple[Any, ...]):
     """The position of each edge, vertex or element in the input. Pairs and choices have none."""
     labels: tuple[Any, ...] | None = None
     """For a cut whose nodes have labels beside their ids: each edge's two labels, or each vertex's."""
+    ids: tuple[str | None, ...] | None = None
+    """For a cut whose edges have ids of their own: each one's."""
+    names: tuple[str | None, ...] | None = None
+    """Likewise their names."""
 
 
 class Count(int):

@@ -5,6 +5,7 @@ import re
 import reprlib
 from collections.abc import Iterable
 from itertools import islice
+from keyword import iskeyword
 from typing import Any
 
 from . import _native
@@ -31,7 +32,7 @@ _PHRASES = {
 _SWITCHES = {flag for flag, values in _native.flags() if values is None}
 # Each flag that takes a value, with the words that are a value when they follow it.
 _VALUED = {
-    "capacity": {"length", "value"},
+    "capacity": {"capacity", "length", "value"},
     "weight": {"value"},
     "delimiter": {"tab", "comma", "semicolon", "space"},
     "input-format": {"matrix"},
@@ -61,7 +62,7 @@ def _argument(found: re.Match[str]) -> str:
     if found["phrase"]:
         return _PHRASES[" ".join(found["phrase"].split())]
     flag, following = found["flag"] or "", found["next"] or ""
-    name, rest = flag.replace("-", "_"), (found["gap"] or "") + following
+    name, rest = flag.replace("-", "_") + "_" * iskeyword(flag), (found["gap"] or "") + following
     if flag in _SWITCHES:
         return f"{name}=True{rest}"
     if flag not in _VALUED:

@@ -12,7 +12,7 @@ use crate::plain::unpacked;
 #[pyclass(frozen, module = "kdiverse._native")]
 pub(crate) struct Frame {
     name: String,
-    inner: Arc<kdiverse_io::Frame>,
+    pub(crate) inner: Arc<kdiverse_io::Frame>,
 }
 
 #[pymethods]

@@ -163,6 +163,13 @@ impl Input {
         words(keys).map(u64::from_le_bytes).map(ends).collect()
     }
 
+    /// The index, the id and the name of each of these edges.
+    fn records(&self, keys: &Bound<'_, PyBytes>) -> PyResult<Vec<(u32, Option<&str>, Option<&str>)>> {
+        let graph = self.graph(keys.py())?;
+        let record = |edge| (graph.edge_index(edge), graph.edge_id(edge), graph.edge_name(edge));
+        Ok(words(keys).map(|word| record(u64::from_le_bytes(word) as u32)).collect())
+    }
+
     /// For each two nodes, the edges that lead from the first to the second.
     fn edges_between(&self, py: Python<'_>, pairs: Vec<(u32, u32)>) -> PyResult<Vec<Vec<usize>>> {
         let network = self.graph(py)?.network();

@@ -28,7 +28,7 @@ mod _native {
         frame::Frame,
         input::Input,
         problem::{Answer, Listing, Problem},
-        reading::{account_for_attributes, read, read_names, refuse_clashes},
+        reading::{account_for_attributes, attach_attributes, read, read_names, refuse_clashes},
     };
 
     #[pymodule_export]

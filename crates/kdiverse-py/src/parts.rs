@@ -1,6 +1,6 @@
 //! Inputs in their plain form. Pickles hold it, so its keys and their meanings are fixed: see `docs/python.md`.
 
-use kdiverse_io::{GraphParts, LatticeParts, PosetParts, SideParts, Terms};
+use kdiverse_io::{DetailParts, GraphParts, LatticeParts, PosetParts, SideParts, Terms};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -25,11 +25,42 @@ pub(crate) fn graph_parts(fields: &Fields<'_, '_>) -> PyResult<GraphParts> {
     parts.zones = listed("zones")?;
     parts.direction = fields.get("direction")?;
     parts.capacity_origin = fields.get("capacity_origin")?;
+    if let Some(details) = fields.get::<Option<Bound<'_, PyDict>>>("details")? {
+        parts.details = detail_parts(&Fields(&details))?;
+    }
     Ok(parts)
 }
 
-pub(crate) fn plain_graph(py: Python<'_>, parts: GraphParts) -> PyResult<Bound<'_, PyDict>> {
+fn detail_parts(fields: &Fields<'_, '_>) -> PyResult<DetailParts> {
+    let mut parts = DetailParts::default();
+    parts.ids = fields.get("ids")?;
+    parts.names = fields.get("names")?;
+    parts.indices = fields.indices("indices")?;
+    parts.files = fields.get("files")?;
+    parts.shown = fields.get("shown")?;
+    parts.lines = fields.get("lines")?;
+    parts.crs = fields.get("crs")?;
+    parts.is_joined_by_place = fields.get("joined_by_place")?;
+    parts.selection = fields.get("selection")?;
+    Ok(parts)
+}
+
+fn plain_details(py: Python<'_>, parts: DetailParts) -> PyResult<Bound<'_, PyDict>> {
     Ok(dict!(py,
+        "ids" => parts.ids,
+        "names" => parts.names,
+        "indices" => packed_indices(py, &parts.indices),
+        "files" => parts.files,
+        "shown" => parts.shown,
+        "lines" => parts.lines,
+        "crs" => parts.crs,
+        "joined_by_place" => parts.is_joined_by_place,
+        "selection" => parts.selection,
+    ))
+}
+
+pub(crate) fn plain_graph(py: Python<'_>, parts: GraphParts) -> PyResult<Bound<'_, PyDict>> {
+    let plain = dict!(py,
         "kind" => "graph",
         "names" => plain_names(py, &parts.names)?,
         "labels" => parts.labels,
@@ -45,7 +76,11 @@ pub(crate) fn plain_graph(py: Python<'_>, parts: GraphParts) -> PyResult<Bound<'
         "zones" => parts.zones,
         "direction" => parts.direction,
         "capacity_origin" => parts.capacity_origin,
-    ))
+    );
+    if parts.details != DetailParts::default() {
+        plain.set_item("details", plain_details(py, parts.details)?)?;
+    }
+    Ok(plain)
 }
 
 pub(crate) fn side_parts(plain: &Bound<'_, PyDict>) -> PyResult<SideParts> {

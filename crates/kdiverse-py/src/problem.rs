@@ -191,14 +191,16 @@ impl Problem {
     fn columns<'py>(
         &self,
         keys: &Keys<'py>,
-    ) -> PyResult<Vec<(&'static str, &'static str, Bound<'py, PyList>)>> {
+    ) -> PyResult<Vec<(String, &'static str, Bound<'py, PyList>)>> {
         let py = keys.py();
-        let columns =
-            self.inner.columns(&unpacked_keys(keys)).ok_or_else(|| invalid(py, "there is no such member"))?;
+        let keys = unpacked_keys(keys);
+        let both = self.inner.columns(&keys).zip(self.inner.shown_columns(&keys));
+        let (own, shown) = both.ok_or_else(|| invalid(py, "there is no such member"))?;
+        let columns = own.into_iter().map(|(title, cells)| (title.to_owned(), cells)).chain(shown);
         let column = |(title, cells): (_, Vec<Cell<'_>>)| {
             let kind = match cells.first() {
                 Some(Cell::Name { .. }) => "name",
-                Some(Cell::Amount(_)) => "amount",
+                Some(Cell::Amount(_) | Cell::Blank) => "amount",
                 _ => "plain",
             };
             let plain = |cell| match cell {
@@ -210,7 +212,7 @@ impl Problem {
             };
             Ok((title, kind, PyList::new(py, cells.into_iter().map(plain).collect::<PyResult<Vec<_>>>()?)?))
         };
-        columns.into_iter().map(column).collect()
+        columns.map(column).collect()
     }
 }
 

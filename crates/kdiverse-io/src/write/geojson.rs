@@ -39,7 +39,7 @@ pub(super) fn review(subject: &dyn Subject, notes: &mut Notes) -> Result<()> {
         ));
     }
     if graph.details.system.is_none() && places().flatten().any(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0) {
-        notes.warn("the coordinates are not longitudes and latitudes, as a GIS will take them to be; name their system as in --crs EPSG:3857");
+        notes.warn("the coordinates are not longitudes and latitudes, as a GIS will take them to be; name their system as in --crs \"EPSG:3857\"");
     }
     Ok(())
 }

@@ -13,6 +13,8 @@ impl Cuts {
         let graph = Some(&self.graph).filter(|_| !self.cuts_vertices)?;
         let own = match (graph.edge_name(edge), graph.edge_id(edge).filter(|_| self.has_telling_ids)) {
             (Some(name), Some(id)) if name != id => format!("{name} ({id})"),
+            // A bare number would pass for the index.
+            (None, Some(id)) if whole(id).is_some() => format!("id {id}"),
             (name, id) => name.or(id)?.into(),
         };
         Some(graph.details.file(edge).map_or(own.clone(), |file| format!("{own} in {file}")))

@@ -184,13 +184,13 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     }
     if closed_count > 0 {
         notes.note(format!(
-            "closed at the start, but counted: {}; --except status=closed drops such links",
+            "closed at the start, but counted: {}; --except \"status=closed\" drops such links",
             counted(closed_count, "link")
         ));
     }
     if one_way_count > 0 {
         notes.note(format!(
-            "one-way as pumps, check valves and pressure valves are, but counted both ways: {}; --except one_way=yes drops such links",
+            "one-way as pumps, check valves and pressure valves are, but counted both ways: {}; --except \"one_way=yes\" drops such links",
             counted(one_way_count, "link")
         ));
     }
@@ -199,7 +199,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     draft
         .unused_of_edges
         .fields
-        .retain(|field| field.values().next().is_some() && !["status", "one_way"].contains(&&*field.title));
+        .retain(|field| field.values().next().is_some() && !["type", "status", "one_way"].contains(&&*field.title));
     draft.unused_of_nodes = Unused::nothing();
     draft.coordinates.resize(draft.names.len(), None);
     let mut strangers = Vec::new();

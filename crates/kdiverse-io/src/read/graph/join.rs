@@ -100,7 +100,7 @@ fn refuse_misfits(parts: &[Part], options: &GraphOptions) -> Result<()> {
         let (complaint, remedy) = if needs_capacities && !has_capacities {
             (
                 "this file gives no capacities, but another does",
-                "name each file's field, as in --capacity s_nom,p_nom; or pass --default-capacity VALUE, or --unit",
+                "name each file's field, as in --capacity \"s_nom,p_nom\"; or pass --default-capacity VALUE, or --unit",
             )
         } else if graph.details.is_joined_by_place != parts[0].graph.details.is_joined_by_place {
             (

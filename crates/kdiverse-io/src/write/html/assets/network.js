@@ -73,6 +73,8 @@ function networkLegend(network, selection) {
     ],
     network.nodes.some((node) => node.margin && !node.source && !node.sink) &&
       entry(dot("margin"), "Within a terminal's margin"),
+    network.edgeNames.length > 0 &&
+      html("span", {}, "Edges are named in ", html("i", {}, "italics")),
     html("span", {}, html("b", {}, "S"), " source, ", html("b", {}, "T"), " sink"),
   ];
 }

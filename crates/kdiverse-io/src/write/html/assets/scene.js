@@ -6,6 +6,8 @@ const MOST_NUMBERED_CUTS = 12;
 const MOST_BADGES = 120;
 /** With more nodes than this in view, only the terminals and the ends of the selected cut are named. */
 const MOST_NAMED_NODES = 70;
+/** With more than this, arrows would hide the streets. */
+const MOST_ARROWED_NODES = 400;
 const LONGEST_NAME = 28;
 
 /** Rectangles that labels must keep clear of. */
@@ -97,7 +99,7 @@ class Scene {
     const side = this.side && ends.every((end) => this.side[end] === "1") ? "reached" : "";
     const title = name !== undefined && svg("title", {}, name);
     const line = svg("path", { class: `edge ${this.status(member) || side}`, d }, title);
-    if (!isDirected || course.length < 24) return line;
+    if (!isDirected || course.length < 24 || this.inView.length > MOST_ARROWED_NODES) return line;
     const transform = `translate(${this.at[ends[1]].join(" ")}) rotate(${course.pieces.at(-1).angle})`;
     return [line, svg("path", { class: "arrow", transform, d: `M${-this.radius - 1} 0l-7 3v-6z` })];
   }
