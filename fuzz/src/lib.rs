@@ -198,6 +198,26 @@ pub fn sheet(data: &[u8]) {
         ),
         ("xl/worksheets/s.xml", data),
     ];
+    workbook(zipped(&parts));
+}
+
+/// Reads an OpenDocument spreadsheet around the input.
+pub fn ods(data: &[u8]) {
+    let kind = b"application/vnd.oasis.opendocument.spreadsheet";
+    workbook(zipped(&[("mimetype", kind), ("META-INF/manifest.xml", b"<manifest/>"), ("content.xml", data)]));
+}
+
+/// Reads the input as an xls file if it starts as one, and otherwise as the records inside one.
+pub fn xls(data: &[u8]) {
+    if data.starts_with(b"\xd0\xcf") {
+        return workbook(data.into());
+    }
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream("Workbook").unwrap().write_all(data).unwrap();
+    workbook(file.into_inner().into_inner());
+}
+
+fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in parts {
         let stored =
@@ -205,6 +225,53 @@ pub fn sheet(data: &[u8]) {
         archive.start_file(name, stored).unwrap();
         archive.write_all(content).unwrap();
     }
-    let source = Source::bytes("input", archive.finish().unwrap().into_inner());
+    archive.finish().unwrap().into_inner()
+}
+
+fn workbook(bytes: Vec<u8>) {
+    let source = Source::bytes("input", bytes);
     outcome(|notes| read_graph(&source, &GraphOptions::new(), notes).map(|_| String::new()));
+}
+
+/// Reads a round, with a second file as its places, or else a market. What is read must go to parts and back.
+fn preferences(mut files: Vec<Source>, is_round: bool, options: MarketOptions) {
+    outcome(|notes| {
+        let market = match files.len() {
+            1 if is_round => read_round(&files[0], &options, notes)?,
+            _ if is_round => read_round(&files[0], &options.capacities(files[1].clone()), notes)?,
+            3 => {
+                let options = options.capacities(files.remove(2));
+                read_market(&files, &options, notes)?
+            }
+            _ => read_market(&files, &options, notes)?,
+        };
+        NamedMarket::from_parts(market.to_parts()).unwrap().with_terms(market.terms().clone()).unwrap();
+        Ok(String::new())
+    });
+}
+
+/// Reads PrefLib's orders. Counts of five to eight digits are within the limits, but too slow here.
+pub fn preflib(data: &[u8]) {
+    let (is_on, files) = split(data);
+    if !data.split(|byte| !byte.is_ascii_digit()).any(|digits| (5..9).contains(&digits.len())) {
+        let options = MarketOptions::new().skip_unknown(is_on(2));
+        preferences(files, is_on(0), if is_on(1) { options } else { options.format(MarketFormat::PrefLib) });
+    }
+}
+
+/// Reads Glasgow text for assignments too, which keep to lower quotas.
+pub fn glasgow_round(data: &[u8]) {
+    let (is_on, files) = split(data);
+    let text = TextOptions::new().ignore(is_on(1).then_some("minimum"));
+    let options = MarketOptions::new().format(MarketFormat::Glasgow).text(text);
+    preferences(files, is_on(0), if is_on(2) { options.layout(Layout::Hrlq) } else { options });
+}
+
+/// Reads forms with the options that amend their rows and columns.
+pub fn form(data: &[u8]) {
+    let (is_on, files) = split(data);
+    let text = TextOptions::new().show(is_on(1).then_some("name")).ignore(is_on(2).then_some("Q3"));
+    let options = MarketOptions::new().text(text).keep_last(is_on(3)).scores(is_on(4)).skip_unknown(is_on(5));
+    let field = if is_on(7) { "Q2" } else { "role" };
+    preferences(files, is_on(0), if is_on(6) { options.split_by(field) } else { options });
 }

@@ -6,7 +6,7 @@ from ._amounts import Number
 from ._arguments import thread_count
 from ._errors import refusal
 from ._family import Assignments, solved
-from ._market_tables import market_options
+from ._market_tables import form_options, market_options
 from ._rounds import read_round, with_fields
 from ._subjects import Placings
 
@@ -25,6 +25,9 @@ def assignments(
     layout: Literal["wide", "long", "ranks"] | None = None,
     skip_unknown: bool = False,
     ignore: Any = None,
+    show: Any = None,
+    split_by: str | None = None,
+    keep_last: bool = False,
     input_format: str | None = None,
     sheet: str | int | list[str | int] | None = None,
     encoding: str | None = None,
@@ -48,8 +51,8 @@ def assignments(
         groups: The supervisors' capacities, as a mapping, a frame or a path.
         goal: The least total rank or greatest total score; or the best worst rank and then that total; or
             the most first choices, then the most second choices, and so on.
-        veto, unlisted, scores, score_rows, unacceptable, layout, skip_unknown, ignore, input_format, sheet,
-            encoding, delimiter, decimal, header, threads: As for `stable_matchings`.
+        veto, unlisted, scores, score_rows, unacceptable, layout, skip_unknown, ignore, show, split_by,
+            keep_last, input_format, sheet, encoding, delimiter, decimal, header, threads: As for `stable_matchings`.
 
     Raises:
         InputError: The round or an argument is wrong or ambiguous.
@@ -62,5 +65,6 @@ def assignments(
     reading = market_options(layout, scores, unacceptable, skip_unknown, ignore, sheet) | fields
     reading |= {"input_format": input_format, "encoding": encoding, "delimiter": delimiter}
     reading |= {"decimal": decimal, "header": header, "unlisted": unlisted, "score_rows": score_rows}
+    reading |= form_options(show, split_by, keep_last)
     given = [people, capacities, groups]
     return solved(Assignments, read_round(Placings, given, {"goal": goal}, reading, thread_count(threads)))

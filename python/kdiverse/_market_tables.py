@@ -56,6 +56,27 @@ def market_options(
     }
 
 
+def form_options(show: Any, split_by: Any, keep_last: bool) -> dict[str, Any]:
+    """The same for those about a table's columns and rows."""
+    field = None if split_by is None else str(split_by)
+    return {"show": titles(show), "split_by": field, "keep_last": flag("keep_last", keep_last)}
+
+
+def from_form(
+    form: Any, capacities: Any, reading: dict[str, Any], threads: int
+) -> tuple[_native.Input, list[str], list[Sequence[Hashable]]]:
+    """As `from_parts`, for one frame that holds both sides."""
+    spelling = Spelling(agents=possible_agents(form))
+    table = table_of("the form", form, None, [], False, "long", spelling)
+    is_listed = is_frame(capacities) or is_path(capacities)
+    seats = _capacities_table(capacities, spelling) if is_listed else None
+    made, files = read("market", [table.source()], reading | {"capacities": seats}, threads)
+    objects = [table.objects(made, own) for own in (0, 1)]
+    if capacities is not None and not is_listed:
+        made = with_capacities(made, objects, [capacities], reading["skip_unknown"])
+    return made, files, objects
+
+
 def from_files(
     paths: list[Any], capacities: Any, reading: dict[str, Any], threads: int
 ) -> tuple[_native.Input, list[str]]:
@@ -142,6 +163,7 @@ def table_of(
     layout: str | None,
     spelling: Spelling,
 ) -> Table:
+    frame = _with_titles_as_rows(frame)
     labels, columns, index = labels_of(frame), columns_of(frame), index_of(frame)
     is_positional = bool(labels) and is_untitled(labels)
     has_telling_index = any(own is not None or level.dtype.kind not in "iu" for own, level in index)
@@ -163,6 +185,15 @@ def table_of(
     table = Table(name, [own for own, _ in index] + labels, [level for _, level in index] + columns, spelling)
     table.restore_repeats(numbers_too=False)
     return table
+
+
+def _with_titles_as_rows(frame: Any) -> Any:
+    """A Qualtrics export that was loaded with ``header=[0, 1]``, as it is without that."""
+    titles = getattr(frame, "columns", None)
+    if titles is None or getattr(titles, "nlevels", 1) == 1 or "ResponseId" not in titles.get_level_values(0):
+        return frame
+    codes, *others = (titles.get_level_values(level).tolist() for level in range(titles.nlevels))
+    return type(frame)(others + frame.to_numpy(object).tolist(), columns=codes)
 
 
 def _starts_with_names(labels: list[Any], column: Column, other: Any, others: list[Any]) -> bool:

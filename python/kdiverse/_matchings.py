@@ -9,7 +9,7 @@ from ._arguments import is_array, is_frame, is_mapping, is_path, refuse_unused, 
 from ._errors import refusal, warn
 from ._family import Family, solved
 from ._market_arrays import from_matrices, from_matrix
-from ._market_tables import from_files, from_parts, market_options
+from ._market_tables import form_options, from_files, from_form, from_parts, market_options
 from ._markets import (
     Scale,
     Side,
@@ -40,9 +40,12 @@ def stable_matchings(
     scores: bool = False,
     score_rows: Literal["own", "other", "left", "right"] | None = None,
     unacceptable: Number | str | None = None,
-    layout: Literal["sm", "hr", "wide", "long", "ranks"] | None = None,
+    layout: Literal["sm", "hr", "hrlq", "wide", "long", "ranks"] | None = None,
     skip_unknown: bool = False,
     ignore: Any = None,
+    show: Any = None,
+    split_by: str | None = None,
+    keep_last: bool = False,
     input_format: str | None = None,
     sheet: str | int | list[str | int] | None = None,
     encoding: str | None = None,
@@ -73,9 +76,13 @@ def stable_matchings(
         score_rows: Whose agents run down the rows of two matrices, if their shapes do not show it.
         unacceptable: The score or rank that rules a pair out. It may be NaN.
         layout: "wide" for rows of choices, "long" for a row for each agent and choice, "ranks" for a
-            matrix in which lower is better; "sm" or "hr" for Glasgow text.
+            matrix in which lower is better; "sm", "hr" or "hrlq" for Glasgow text.
         skip_unknown: Drop names that belong to nobody, with a warning.
         ignore: A column or key, or a list of them, to leave out without a warning.
+        show: A column or key of either side or of the capacities, or a list of them, to carry into results.
+        split_by: ``left`` is one frame or file that both sides filled in, and this column says which each
+            row is on. The first row's is the left side, unless "FIELD=VALUE" names it.
+        keep_last: Of someone's several rows in a frame or file, only the last that was sent counts.
         decimal, header: For files and frames, as on the command line.
         input_format, sheet, encoding, delimiter: For files, likewise.
         threads: How many work on this family. The default is all cores; the answers are the same.
@@ -92,6 +99,9 @@ def stable_matchings(
     table_options = {"decimal": decimal, "header": header}
     reading = file_options | table_options | fields | {"score_rows": score_rows, "unlisted": unlisted}
     reading |= market_options(layout, scores, unacceptable, skip_unknown, ignore, sheet)
+    reading |= form_options(show, split_by, keep_last)
+    if split_by is not None and (right is not None or not (is_path(left) or is_frame(left))):
+        raise refusal("split_by= makes two sides of one frame or file", "pass only that, or leave it out")
     is_one_sided = any(own is not None for own in (groups, priority, priority_rank))
     if is_one_sided and right is not None:
         raise refusal(
@@ -103,6 +113,9 @@ def stable_matchings(
     if is_path(left) and (right is None or is_path(right)):
         made, files = from_files([left] if right is None else [left, right], capacities, reading, workers)
         return solved(Family, Pairs(made, settings, workers, files=files, sources=tables, reading=reading))
+    if is_frame(left) and right is None:
+        made, files, agents = from_form(left, capacities, reading, workers)
+        return solved(Family, Pairs(made, settings, workers, agents, files, sources=tables, reading=reading))
 
     names, given, own_capacities = (
         _whole_market(left) if right is None else (["left", "right"], [left, right], None)
@@ -110,12 +123,12 @@ def stable_matchings(
     all_seats = [seats for seats in (own_capacities, capacities) if seats is not None]
     if not any(map(is_path, given + all_seats)):
         refuse_unused("applies only to files", sheet=sheet, **file_options)
-    has_terms = veto is not None or unlisted is not None or any(map(has_other_keys, given))
+    has_terms = any(own is not None for own in (veto, unlisted, show)) or any(map(has_other_keys, given))
     if has_terms or any(is_frame(part) or is_path(part) for part in given + all_seats):
         made, files, agents = from_parts(names, given, all_seats, reading, workers)
         return solved(Family, Pairs(made, settings, workers, agents, files, sources=tables, reading=reading))
 
-    refuse_unused("applies only to files and frames", **table_options)
+    refuse_unused("applies only to files and frames", keep_last=keep_last or None, **table_options)
     sides = _sides(given, layout, scores, score_rows, unacceptable)
     numberings = [Numbering(side.agents, noun) for side, noun in zip(sides, Pairs.part_nouns, strict=True)]
     for seats in all_seats:

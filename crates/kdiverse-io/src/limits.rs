@@ -19,6 +19,12 @@ pub(crate) const AGENTS: Limit = Limit { most: 20_000_000, what: "agents on a si
 pub(crate) const COLUMNS: Limit = Limit { most: 2_000_000, what: "cells in a row" };
 /// Blank cells to the left of a filled one count, since they take room.
 pub(crate) const CELLS: Limit = Limit { most: 50_000_000, what: "cells in a workbook or a score matrix" };
+/// These are read as whole rectangles, at 32 bytes a cell.
+pub(crate) const SPANNED: Limit =
+    Limit { most: 10_000_000, what: "cells that the sheets of an ods or xls workbook span" };
+/// One line can stand for any number of voters.
+pub(crate) const ORDERED: Limit =
+    Limit { most: 100_000_000, what: "choices of all voters in a PrefLib file" };
 pub(crate) const NESTING: Limit = Limit { most: 64, what: "levels of nesting" };
 pub(crate) const ALIASED: Limit = Limit { most: 20_000_000, what: "values repeated through YAML aliases" };
 /// Shared strings and aliases cost a few bytes in the file however long their text is.
@@ -32,7 +38,7 @@ pub(crate) const KEY_DEFAULTS: Limit = Limit { most: 256, what: "attributes with
 const UNPACKING_RATIO: usize = 200;
 const ALWAYS_UNPACKED: usize = 64_000_000;
 
-/// How far `packed` bytes of gzip or xlsx may grow.
+/// How far `packed` bytes of gzip, xlsx or ods may grow.
 pub(crate) fn unpacked(packed: usize) -> Limit {
     let most = packed.saturating_mul(UNPACKING_RATIO).clamp(ALWAYS_UNPACKED, BYTES.most);
     Limit { most, what: "unpacked bytes for a file of this size" }

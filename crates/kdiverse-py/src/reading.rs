@@ -139,6 +139,8 @@ fn market_options(fields: &Fields<'_, '_>) -> PyResult<MarketOptions> {
     let options = fields.apply::<_, String>(options, "priority", MarketOptions::priority)?;
     let options = fields.apply::<_, String>(options, "priority_rank", MarketOptions::priority_rank)?;
     let options = fields.apply::<_, Vec<String>>(options, "veto", MarketOptions::vetoes)?;
+    let options = fields.apply::<_, String>(options, "split_by", MarketOptions::split_by)?;
+    let options = fields.apply(options, "keep_last", MarketOptions::keep_last)?;
     let options = fields.choose(options, "unlisted", MarketOptions::unlisted)?;
     let options = fields.apply(options, "groups", |options, file: File| options.groups(file.into()))?;
     fields.apply(options, "capacities", |options, file: File| options.capacities(file.into()))

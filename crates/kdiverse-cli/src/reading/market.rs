@@ -26,6 +26,12 @@ pub(crate) struct MarketFlags {
     /// Make whoever is neither listed nor vetoed acceptable, tied last
     #[arg(long, value_name = "WHERE", value_parser = one_of::<Unlisted>(Unlisted::NAMES))]
     unlisted: Option<Unlisted>,
+    /// Both sides filled in one form, and this column says which each row is on. FIELD=VALUE names the left
+    #[arg(long, value_name = "FIELD")]
+    split_by: Option<String>,
+    /// Keep only the last submission of anyone who sent the form again
+    #[arg(long)]
+    keep_last: bool,
     /// The tables are score matrices, and higher is better
     #[arg(long)]
     scores: bool,
@@ -67,6 +73,8 @@ impl MarketFlags {
             .text(common.keeping(self.text()))
             .scores(self.scores)
             .skip_unknown(self.skip_unknown)
+            .keep_last(self.keep_last)
+            .given(self.split_by.as_ref(), MarketOptions::split_by)
             .sheets(&self.sheet)
             .given(self.capacities.as_ref().map(Source::path), MarketOptions::capacities)
             .vetoes(&self.veto)

@@ -2,7 +2,7 @@
 
 use kdiverse::Preferences;
 
-use super::{Names, Terms};
+use super::{Attribute, Names, Terms};
 
 /// Both sides' lists as they were written, with repeats, one-sided entries and ties.
 #[derive(Debug, Clone)]
@@ -14,6 +14,8 @@ pub struct NamedMarket {
     /// What the file calls each side, or "left" and "right".
     pub(crate) titles: [String; 2],
     pub(crate) terms: Terms,
+    /// Each side's columns that `--show` names, in its order.
+    pub(crate) shown: [Vec<Attribute>; 2],
 }
 
 impl NamedMarket {

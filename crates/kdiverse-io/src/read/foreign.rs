@@ -3,7 +3,7 @@
 //! Binary formats are refused when a file is opened, and tables of the wrong shape in `graph/shapes.rs`.
 
 use crate::text::input::numbered_lines;
-use crate::text::number::is_number;
+use crate::text::number::{is_number, whole};
 use crate::{Error, Result};
 
 /// How many lines are examined.
@@ -19,6 +19,8 @@ struct Foreign {
 
 pub(super) const FROM_SIF: &str = "export the network from Cytoscape as GraphML; or if each line has one target, pass --input-format csv --columns 1,3";
 pub(super) const FROM_ADJACENCY_LIST: &str = "convert it with NetworkX: write_graphml(read_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected";
+
+pub(super) const PREFLIB_ENDINGS: &[&str] = &["soc", "soi", "toc", "toi", "wmd"];
 
 const FORMATS: &[Foreign] = &[
     Foreign { name: "Cytoscape's SIF", endings: &["sif"], fits: |_| false, remedy: FROM_SIF },
@@ -103,21 +105,39 @@ const FORMATS: &[Foreign] = &[
     },
     Foreign {
         name: "PrefLib data",
-        endings: &["soc", "soi", "toc", "toi"],
-        fits: |lines| lines.iter().any(|line| line.starts_with("# NUMBER ALTERNATIVES:")),
-        remedy: "write a row for each voter, with a name and then the choices, for kdiverse assign; match also needs the other side's lists",
+        endings: PREFLIB_ENDINGS,
+        fits: is_preflib,
+        remedy: "it holds voters' orders: give it to kdiverse assign as the people, or to kdiverse match as one side",
     },
 ];
 
 /// Refuses a known format that is not read.
 pub(super) fn refuse(text: &str, ending: &str) -> Result<()> {
-    let lines = numbered_lines(text).map(|(_, line)| line).filter(|line| !line.is_empty());
-    let lines: Vec<_> = lines.take(TOP_LINES).collect();
+    let lines = top_lines(text);
     let by_content = FORMATS.iter().find(|format| (format.fits)(&lines));
     match by_content.or_else(|| FORMATS.iter().find(|format| format.endings.contains(&ending))) {
         Some(format) => Err(not_read(format.name).with_remedy(format.remedy)),
         None => Ok(()),
     }
+}
+
+/// The first lines that are not blank.
+pub(super) fn top_lines(text: &str) -> Vec<&str> {
+    numbered_lines(text).map(|(_, line)| line).filter(|line| !line.is_empty()).take(TOP_LINES).collect()
+}
+
+/// The older header is a count, then a line such as `1,Ants` for each alternative, and then three counts.
+pub(super) fn is_preflib(lines: &[&str]) -> bool {
+    let is_name = |(id, line): (u64, &&str)| {
+        let name = line.split_once(',').filter(|(own, _)| whole(own.trim()) == Some(id));
+        name.is_some_and(|(_, name)| name.contains(char::is_alphabetic))
+    };
+    let is_counts = |line: &&str| line.split(',').map(|own| whole(own.trim()).is_some()).eq([true; 3]);
+    let is_old = lines.first().and_then(|line| whole(line)).is_some_and(|count| {
+        let (names, rest) = lines[1..].split_at(count.min(lines.len() as u64 - 1) as usize);
+        !names.is_empty() && (1..).zip(names).all(is_name) && rest.first().is_none_or(is_counts)
+    });
+    is_old || lines.iter().any(|line| line.starts_with("# NUMBER ALTERNATIVES:"))
 }
 
 pub(super) fn not_read(name: &str) -> Error {

@@ -63,3 +63,13 @@ fn misreads() {
 fn rounds() {
     check("rounds.txt");
 }
+
+#[test]
+fn surveys_and_forms() {
+    check("surveys.txt");
+}
+
+#[test]
+fn preflib_and_glasgow_instances() {
+    check("instances.txt");
+}

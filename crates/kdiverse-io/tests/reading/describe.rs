@@ -62,6 +62,9 @@ fn terms(market: &NamedMarket) -> String {
             lines.push(format!("{name}*{} has {own:?} and lists {list:?}", groups.capacities[group]));
         }
     }
+    for side in market.to_parts() {
+        lines.extend(side.shown.iter().map(|(title, texts)| format!("{title} of {}: {texts:?}", side.title)));
+    }
     lines.iter().map(|line| format!("\n{line}")).collect()
 }
 
@@ -81,6 +84,7 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
         (TextOptions::new(), GraphOptions::new(), MarketOptions::new());
     let (mut sources, mut terminals, mut sheets, mut ignored, mut vetoes) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut shown = Vec::new();
     while let Some(word) = words.next() {
         let mut value = || words.next().unwrap();
         match word {
@@ -110,7 +114,10 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
             "--groups" => for_market = for_market.groups(source(value())),
             "--priority" => for_market = for_market.priority(value()),
             "--priority-rank" => for_market = for_market.priority_rank(value()),
-            "--veto" => vetoes.push(value()),
+            "--veto" => vetoes.push(value().replace('~', " ")),
+            "--show" => shown.push(value().replace('~', " ")),
+            "--split-by" => for_market = for_market.split_by(value().replace('~', " ")),
+            "--keep-last" => for_market = for_market.keep_last(true),
             "--layout" => for_market = for_market.layout(value().parse()?),
             "--scores" => for_market = for_market.scores(true),
             "--score-rows" => for_market = for_market.score_rows(value().parse()?),
@@ -119,7 +126,7 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
             name => sources.push(source(name)),
         }
     }
-    let (text, for_market) = (text.ignore(ignored), for_market.vetoes(vetoes));
+    let (text, for_market) = (text.ignore(ignored).show(shown), for_market.vetoes(vetoes));
     Ok(match problem {
         "cut" => {
             let options = sheets.into_iter().fold(for_graph.text(text), GraphOptions::sheet);

@@ -4,6 +4,7 @@ use kdiverse::Preferences;
 
 use super::{all_below, require};
 use crate::explain::explain;
+use crate::model::Attribute;
 use crate::{NamedMarket, Names, Result, Terms, limits};
 
 /// One side of a [`NamedMarket`].
@@ -22,6 +23,8 @@ pub struct SideParts {
     pub tied: Vec<bool>,
     /// How many partners each agent can take.
     pub capacities: Vec<u32>,
+    /// The title of each column that results carry, and its text for each agent.
+    pub shown: Vec<(String, Vec<String>)>,
 }
 
 impl SideParts {
@@ -34,7 +37,27 @@ impl SideParts {
             starts.push(partners.len() as u32);
         }
         let capacities = agents.map(|agent| lists.capacity(agent)).collect();
-        Self { title: title.into(), names: names.clone(), starts, partners, tied, capacities }
+        Self {
+            title: title.into(),
+            names: names.clone(),
+            starts,
+            partners,
+            tied,
+            capacities,
+            shown: Vec::new(),
+        }
+    }
+
+    fn attributes(&self) -> Result<Vec<Attribute>> {
+        let attribute = |(title, texts): &(String, Vec<String>)| {
+            require(texts.len() == self.names.len(), "an agent has no text in a column to show")?;
+            let mut attribute = Attribute { title: title.clone(), ..Attribute::default() };
+            for text in texts {
+                attribute.values.push(text);
+            }
+            Ok(attribute)
+        };
+        self.shown.iter().map(attribute).collect()
     }
 
     pub(crate) fn assembled(self, others: usize) -> Result<(Preferences, Names, String)> {
@@ -52,6 +75,7 @@ impl NamedMarket {
     /// # Errors
     /// If a length or an index is wrong, or the market is past a limit.
     pub fn from_parts([left, right]: [SideParts; 2]) -> Result<Self> {
+        let shown = [left.attributes()?, right.attributes()?];
         let (left, left_names, left_title) = left.assembled(right.names.len())?;
         let (right, right_names, right_title) = right.assembled(left_names.len())?;
         Ok(Self {
@@ -61,11 +85,16 @@ impl NamedMarket {
             right_names,
             titles: [left_title, right_title],
             terms: Terms::default(),
+            shown,
         })
     }
 
     /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
     pub fn to_parts(&self) -> [SideParts; 2] {
-        [0, 1].map(|side| SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side]))
+        let plain = |own: &Attribute| (own.title.clone(), own.values.iter().map(Into::into).collect());
+        [0, 1].map(|side| SideParts {
+            shown: self.shown[side].iter().map(plain).collect(),
+            ..SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side])
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! Capacities that are given apart from the lists, for either side.
 
+use std::collections::HashMap;
+
 use super::roster::{self, Entry, Roster, Whose};
 use super::{MarketOptions, concerns, titles};
 use crate::error::refused_by_core;
@@ -48,7 +50,7 @@ pub(super) fn from_table(
     notes: &mut Notes,
 ) -> Result<NamedMarket> {
     let is_known = |name: &str| market.names().iter().any(|names| names.find(name) != Match::Nothing);
-    let roster = roster::from_table(table, Whose::Agents(market.titles()), &is_known, notes)?;
+    let roster = roster::from_table(table, Whose::Agents(market.titles()), &is_known, options, notes)?;
     apply(market, &roster, options, notes)
 }
 
@@ -82,7 +84,7 @@ pub(super) fn apply(
     let entries = &roster.entries;
     let favoured = favoured_side(&market, entries, &roster.title);
     let mut given = market.names().map(|names| vec![None; names.len()]);
-    let (mut skipped, mut shared) = (Vec::new(), None);
+    let (mut skipped, mut shared, mut agent_on_line) = (Vec::new(), None, HashMap::new());
     for entry in entries {
         let placed = |error: Error| error.at(entry.line).in_column(entry.column);
         let on = |side: usize| Some((side, market.names()[side].find(&entry.name).index()?));
@@ -93,6 +95,7 @@ pub(super) fn apply(
         }
         match on(first).or(second) {
             Some((side, agent)) => {
+                agent_on_line.extend((!options.text.shown.is_empty()).then_some((entry.line, (side, agent))));
                 if let Some((_, line)) = given[side][agent as usize]
                     .replace((entry.seats, entry.line))
                     .filter(|old| old.0 != entry.seats)
@@ -116,6 +119,8 @@ pub(super) fn apply(
             listed(skipped)
         ));
     }
+    let sides: Vec<_> = (0..2).filter(|&side| given[side].iter().any(Option::is_some)).collect();
+    roster.marks.shown.gather(&mut market, &sides, |_, _, line| agent_on_line.get(&line).copied())?;
     let mut updated = |lists: kdiverse::Preferences, side: usize, names: &crate::Names| {
         if given[side].iter().all(Option::is_none) {
             return Ok(lists);

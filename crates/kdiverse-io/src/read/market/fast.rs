@@ -2,8 +2,9 @@
 
 use super::glasgow::{content_lines, counts};
 use super::layout::{self, Votes};
+use super::quotas::{Signs, Verdict};
 use super::side::Lists;
-use super::{MarketFormat, MarketOptions};
+use super::{Layout, MarketFormat, MarketOptions};
 use crate::NamedMarket;
 use crate::text::input::Content;
 use crate::text::scan::{Cursor, Head, Pattern, scan_blocks};
@@ -103,6 +104,11 @@ pub(super) fn read(
     }
     let ending = source.ending();
     let is_plain_marriage = is_one_size && ending != "hr" && options.layout.is_none();
+    let may_have_quotas =
+        options.layout.is_none() && !is_one_size && quotas(&left, &right) != Verdict::Absent;
+    if may_have_quotas || ending == "hrlq" || options.layout == Some(Layout::Hrlq) {
+        return None;
+    }
     let has_capacities = !is_plain_marriage
         && layout::has_capacities(options, &ending, line, || votes(&left, &right), notes).ok()?;
     left.capacities = vec![1; left_count];
@@ -120,6 +126,7 @@ pub(super) fn read(
         right_names: Names::numbered(1, right_count as u32),
         titles: ["left".into(), "right".into()],
         terms: Default::default(),
+        shown: Default::default(),
     })
 }
 
@@ -132,6 +139,16 @@ fn votes(left: &Lists, right: &Lists) -> Votes {
         votes.add(right.list(own), false, lists_back);
     }
     votes
+}
+
+fn quotas(left: &Lists, right: &Lists) -> Verdict {
+    let mut signs = Signs::default();
+    for own in layout::sampled(right.starts.len()) {
+        let numbers: Vec<u64> = right.list(own).iter().map(|entry| entry.wrapping_add(1).into()).collect();
+        let agent = |id: u64| (id as usize).checked_sub(1).filter(|&agent| agent < left.starts.len());
+        signs.add(&numbers, false, |id| Some(left.list(agent(id)?).contains(&(own as u32))));
+    }
+    signs.verdict(|| left.entries.len(), right.starts.len())
 }
 
 /// Removes each list's first entry, which is its capacity less one.

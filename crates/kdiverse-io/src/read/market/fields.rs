@@ -1,7 +1,8 @@
 //! The columns or keys that `--priority` and `--veto` name, which are read apart from the lists.
 
-use super::moments::moments;
+use super::moments::{DateOrder, moments};
 use super::options::Priority;
+use super::shown::Shown;
 use super::{MarketOptions, titles, wide};
 use crate::model::Match;
 use crate::text::document::{Kind, Value};
@@ -27,6 +28,7 @@ pub(super) struct Marks {
     found: Vec<usize>,
     marks: Vec<Mark>,
     habit: Option<Habit>,
+    pub shown: Shown,
 }
 
 impl Marks {
@@ -53,6 +55,7 @@ impl Marks {
             found: columns.iter().map(|&(field, _)| field).collect(),
             marks,
             habit: Some(table.habit()),
+            shown: Shown::default(),
         })
     }
 
@@ -147,9 +150,11 @@ impl Marks {
         };
         warn_of_direction(title, *is_highest_first, notes);
         let given = || self.in_field(field).filter(|mark| !is_missing(&mark.text));
-        let texts: Vec<String> = moments(given().map(|mark| &*mark.text)).unwrap_or_else(|| {
-            given().map(|mark| mark.text.trim_end_matches('%').trim_end().into()).collect()
-        });
+        // Only times that start with the year are read, since 02/03 may be either month.
+        let texts: Vec<String> = moments(given().map(|mark| &*mark.text), DateOrder::YearFirst)
+            .unwrap_or_else(|| {
+                given().map(|mark| mark.text.trim_end_matches('%').trim_end().into()).collect()
+            });
         let spelling = Spelling::of(
             texts.iter().map(String::as_str),
             options.text.decimal,

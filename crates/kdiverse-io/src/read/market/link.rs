@@ -5,7 +5,7 @@ use kdiverse::Preferences;
 use super::side::{Lists, NOBODY, Side};
 use super::{MarketOptions, concerns, titles, wide};
 use crate::model::Match;
-use crate::read::unused::Unused;
+use crate::read::unused::{Field, Unused};
 use crate::text::number::{Decimal, common_scale, is_number};
 use crate::text::strings::{Interner, cleaned, closest};
 use crate::wording::{counted, listed, quoted};
@@ -62,8 +62,15 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         left_names,
         right_names,
         titles,
-        terms: Terms { scores, ..Terms::default() },
+        terms: Terms { scores, minimums: right.minimums, ..Terms::default() },
+        shown: Default::default(),
     };
+    for (own, (marks, origin)) in
+        [(&left.marks, &left.origin), (&right.marks, &right.origin)].into_iter().enumerate()
+    {
+        let agent = |market: &NamedMarket, name: &str, _| Some((own, market.names()[own].lookup(name)?));
+        marks.shown.gather(&mut market, &[own], agent).map_err(|error| error.within(origin))?;
+    }
     market.terms.priority =
         notes.about(&left.origin, |notes| left.marks.priority(&market, options, notes))?;
     let (names, terms) = ([&market.left_names, &market.right_names], &mut market.terms);
@@ -262,18 +269,16 @@ fn warn_of_scales(sides: &[Side; 2], options: &MarketOptions, notes: &mut Notes)
 
 fn warn_of_oddities(side: &mut Side, names: &Names, others: &Names, notes: &mut Notes) {
     let capacities_from = side.capacities_from;
-    std::mem::take(&mut side.unused).report(
-        |field| {
-            let names_others =
-                field.values().any(|cell| wide::names_any(cell, &|name| others.find(name) != Match::Nothing));
-            concerns::beside_lists(
-                field,
-                names_others,
-                capacities_from.is_some_and(|first| field.column >= first),
-            )
-        },
-        notes,
-    );
+    let concern = |field: &Field| {
+        let names_others =
+            field.values().any(|cell| wide::names_any(cell, &|name| others.find(name) != Match::Nothing));
+        concerns::beside_lists(
+            field,
+            names_others,
+            capacities_from.is_some_and(|first| field.column >= first),
+        )
+    };
+    side.marks.shown.report(std::mem::take(&mut side.unused), concern, notes);
     names.warn_of_near_twins("agents", notes);
     if side.has_rank_zero {
         notes

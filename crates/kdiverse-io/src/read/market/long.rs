@@ -4,7 +4,7 @@ use super::legend::is_higher_better;
 use super::ranked::Scale;
 use super::shape::Shape;
 use super::side::{Side, seats};
-use super::{Layout, MarketOptions, titles};
+use super::{Layout, MarketOptions, titles, written};
 use crate::text::number::{Decimal, Spelling, is_missing, is_number, whole};
 use crate::text::strings::{Interner, folded};
 use crate::text::table::{Row, is_numeric_column, title_key};
@@ -94,6 +94,7 @@ impl Plan {
         let looks_long = !is_numbered
             && !is_grid
             && !is_scores_alone
+            && !(titled.is_none() && shape.column(choice).all(written::is_list))
             && (titled.is_some() || repeats * 4 >= shape.data.len());
         (looks_long || options.layout == Some(Layout::Long)).then_some(Self {
             agent,
@@ -103,6 +104,14 @@ impl Plan {
             is_score,
             capacity,
         })
+    }
+
+    /// Whether a title says that a column holds a rank or a score for each row.
+    pub(super) fn has_ranks(&self, shape: &Shape<'_>) -> bool {
+        let is_scale = |title| {
+            titles::is_score(title).is_some() || titles::says_rank(title) || titles::says_score(title)
+        };
+        self.rank.is_some_and(|column| is_scale(shape.titles.cell(column)))
     }
 
     /// Both tables may list "student, school" in that order, though the second holds the schools' ranks.

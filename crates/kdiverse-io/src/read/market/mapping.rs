@@ -151,7 +151,11 @@ fn capacity_in<'a>(
     options: &MarketOptions,
 ) -> Result<Option<Value<'a>>> {
     let (mut has_list, mut capacity) = (false, None);
-    for (key, value) in record.entries().filter(|(key, _)| !options.text.ignores(key.text())) {
+    for (key, value) in record.entries() {
+        let is_shown = marks.shown.take(name, key, value, options);
+        if options.text.ignores(key.text()) {
+            continue;
+        }
         let is_one_of = |keys: &[&str]| keys.iter().any(|own| own.eq_ignore_ascii_case(key.cell()));
         let is_repeat = if is_one_of(&LIST_KEYS) {
             std::mem::replace(&mut has_list, true)
@@ -163,6 +167,8 @@ fn capacity_in<'a>(
             if value.cell() != "0" {
                 return Err(concerns::lower_quota(key.text()).at(key.line()));
             }
+            false
+        } else if is_shown && concerns::of(&Field::titled(key.text())).is_none() {
             false
         } else {
             return Err(Error::about(key.text(), "is not a key of an agent").at(key.line()).with_remedy(format!(

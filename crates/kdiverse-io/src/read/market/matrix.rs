@@ -86,7 +86,10 @@ fn is_seats(title: &str) -> bool {
 }
 
 /// The first column of text that the other table knows, else the first that is filled.
-fn name_column(shape: &Shape<'_>) -> usize {
+pub(super) fn name_column(shape: &Shape<'_>) -> usize {
+    if let Some(column) = shape.owners {
+        return column;
+    }
     let columns = (0..shape.width().min(EXAMINED_COLUMNS))
         .filter(|&column| !titles::is_timestamp(shape.titles.cell(column)) && !shape.is_index(column));
     let is_known_text = |cell: &str| !is_number(cell) && !is_missing(cell) && shape.is_shared(cell);
@@ -114,7 +117,7 @@ impl<'a> Matrix<'a> {
         let capacity = titles::capacity_column(&header, |column| is_seats(header.cell(column)));
         let is_remark = |&column: &usize| {
             let title = header.cell(column);
-            if shape.table.is_hidden(column) {
+            if shape.table.is_hidden(column) || shape.labels().contains(&column) {
                 return true;
             }
             let has_no_numbers =
@@ -133,8 +136,11 @@ impl<'a> Matrix<'a> {
         };
         let spare = (0..header.width()).filter(|&column| ![names, capacity].contains(&Some(column)));
         let columns: Vec<_> = spare.filter(|column| !is_remark(column)).collect();
-        let unused =
-            Unused::columns(&header, &shape.data, columns.iter().copied().chain(names).chain(capacity));
+        let unused = Unused::columns(
+            &header,
+            &shape.data,
+            columns.iter().chain(shape.labels()).copied().chain(names).chain(capacity),
+        );
         let corner = names.map_or("", |column| header.cell(column)).into();
         let (rows, across, cells, numbers) = Default::default();
         let mut matrix = Self { corner, rows, columns: across, cells, numbers, names, unused };

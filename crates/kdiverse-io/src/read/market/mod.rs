@@ -5,6 +5,7 @@ mod capacities;
 mod concerns;
 mod fast;
 mod fields;
+mod form;
 mod glasgow;
 mod layout;
 mod legend;
@@ -14,23 +15,27 @@ mod mapping;
 mod matrix;
 mod moments;
 mod options;
+mod pair;
+mod preflib;
+mod quotas;
 mod ranked;
 mod roster;
 mod round;
 mod shape;
 mod shared;
+mod shown;
 mod side;
 mod tables;
 mod titles;
 mod wide;
 mod workbook;
+mod written;
 
 pub use options::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 
-use self::side::Side;
 use super::foreign;
 use crate::text::document::{self, Document};
-use crate::text::table::{Loaded, Table};
+use crate::text::table::Loaded;
 use crate::wording::quoted;
 use crate::{Error, NamedMarket, Notes, Result, Source};
 
@@ -52,9 +57,17 @@ use crate::{Error, NamedMarket, Notes, Result, Source};
 /// If a file cannot be read, is malformed or ambiguous, names someone who is on neither side,
 /// or is past a limit.
 pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
-    let mut market = match sources {
-        [source] => notes.about(&source.origin(), |notes| read_one(source, options, notes))?,
-        [left, right] => read_two([left, right], options, notes)?,
+    if sources.len() == 2 || options.split_by.is_some() {
+        refuse_one_sided_options(options)?;
+    }
+    let mut market = match (sources, &options.split_by) {
+        ([source], None) => notes.about(&source.origin(), |notes| read_one(source, options, notes))?,
+        ([source], Some(field)) => pair::read_split(source, field, options, notes)?,
+        ([left, right], None) => pair::read([left, right], options, notes)?,
+        ([_, _], Some(_)) => {
+            return Err(Error::input("--split-by makes two sides of one table, but there are two")
+                .with_remedy("leave it out, or give only the form"));
+        }
         _ => {
             return Err(Error::input("a market is one file, or two")
                 .with_remedy("give one file, or one for each side"));
@@ -62,7 +75,8 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
     };
     if !market.terms.is_one_sided {
         refuse_one_sided_options(options)?;
-        if options.is_assignment {
+        let has_lists = (0..market.right_names.len() as u32).any(|own| !market.right.list(own).is_empty());
+        if options.is_assignment && has_lists {
             notes.warn(format!(
                 "the lists of {} are not used; kdiverse match uses them",
                 quoted(&market.titles[1])
@@ -74,6 +88,7 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
         }
     }
     fields::refuse_missing(&market, options)?;
+    shown::finish(&mut market, options)?;
     market.terms.vetoes.sort_unstable();
     market.terms.vetoes.dedup();
     market.terms.unlisted_last = options.unlisted.is_some();
@@ -137,13 +152,19 @@ fn as_document<'a>(
 }
 
 fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
-    let lone_table = || {
-        Error::input("this is not a whole market in JSON, YAML or Glasgow text").with_remedy(
-            "a table holds one side: give the other side's table as a second file. If only this side has preferences, use kdiverse assign; or pass --priority FIELD if the places go by one column",
-        )
+    let lone_table = |loaded: &Loaded<'_>| {
+        let quiet = &mut Notes::new();
+        let table = loaded.table(source, None, &options.text, titles::is_title, quiet);
+        let table = table.and_then(|table| form::tidied(table, options, quiet));
+        Error::input("this is not a whole market in JSON, YAML or Glasgow text").with_remedy(format!(
+            "a table holds one side: give the other side's table as a second file. If only this side has preferences, use kdiverse assign; or pass --priority FIELD if the places go by one column. {}",
+            form::remedy_by_splitting(table.as_ref().ok())
+        ))
     };
-    if let Some(frame) = source.as_frame().filter(|_| options.is_one_sided()) {
-        return round::from_table(&Loaded::Frame(frame), source, options, notes);
+    match source.as_frame().map(Loaded::Frame) {
+        Some(frame) if options.is_one_sided() => return round::from_table(&frame, source, options, notes),
+        Some(frame) => return Err(lone_table(&frame)),
+        None => {}
     }
     let content = source.open()?;
     if let Some(market) = notes.attempt(|notes| fast::read(&content, source, options, notes)) {
@@ -154,9 +175,11 @@ fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Resu
         Loaded::Text(text) => text,
         _ if options.is_one_sided() => return round::from_table(&loaded, source, options, notes),
         Loaded::Workbook(sheets) => return workbook::read(sheets, source, options, notes),
-        Loaded::Frame(_) => return Err(lone_table()),
+        Loaded::Frame(_) => return Err(lone_table(&loaded)),
     };
-    if options.format.is_none() {
+    if preflib::fits(text, source, options) {
+        return round::from_election(preflib::Election::read(text, source)?, options, notes);
+    } else if options.format.is_none() {
         foreign::refuse(text, &source.ending())?;
     }
     if options.format.map_or_else(|| glasgow::has_header(text), |format| format == MarketFormat::Glasgow) {
@@ -171,7 +194,7 @@ fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Resu
         return if options.is_one_sided() {
             round::from_table(&loaded, source, options, notes)
         } else {
-            Err(lone_table())
+            Err(lone_table(&loaded))
         };
     };
     let root = document.root();
@@ -182,59 +205,4 @@ fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Resu
         return round::from_document(root, source, options, notes);
     }
     mapping::read_market(root, source, options, notes)
-}
-
-fn read_two(sources: [&Source; 2], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
-    refuse_one_sided_options(options)?;
-    let mut load =
-        |source| notes.about(&Source::origin(source), |notes| Loaded::from(source, &options.text, notes));
-    let loaded = [load(sources[0])?, load(sources[1])?];
-    let is_text = loaded.each_ref().map(|own| matches!(own, Loaded::Text(_)));
-    let part = |place: usize, notes: &mut Notes| {
-        let (loaded, source) = (&loaded[place], sources[place]);
-        notes.about(&source.origin(), |notes| {
-            if let Loaded::Text(text) = loaded {
-                if options.format.is_none() {
-                    foreign::refuse(text, &source.ending())?;
-                }
-                if let Some(document) = as_document(text, source, options.format) {
-                    return Ok(Part::Side(Box::new(mapping::read_lone_side(
-                        document?.root(),
-                        source,
-                        options,
-                        notes,
-                    )?)));
-                }
-            }
-            let sheet = options.sheets.get(place).or(options.sheets.first()).map(String::as_str);
-            let table = loaded
-                .table(source, sheet, &options.text, titles::is_title, notes)?
-                .setting_aside(&options.fields())?;
-            // Fetching a frame's columns takes as long as parsing the other side, so the two overlap.
-            if let Some(frame) = table.frame().filter(|_| is_text[1 - place]) {
-                for column in (0..frame.titles().len()).filter(|&column| !table.is_hidden(column)) {
-                    frame.cells(column)?;
-                }
-            }
-            Ok(Part::Table(table))
-        })
-    };
-    let sides = match notes.for_both(part)?.into() {
-        (Part::Side(left), Part::Side(right)) => [*left, *right],
-        (Part::Table(left), Part::Table(right)) => tables::read([&left, &right], options, notes)?,
-        (Part::Table(left), Part::Side(right)) => {
-            [tables::read_beside(&left, 0, &right, options, notes)?, *right]
-        }
-        (Part::Side(left), Part::Table(right)) => {
-            let right = tables::read_beside(&right, 1, &left, options, notes)?;
-            [*left, right]
-        }
-    };
-    link::link(sides, options, notes)
-}
-
-/// A document gives its side at once. A table's layout depends on the other side.
-enum Part<'a> {
-    Side(Box<Side>),
-    Table(Table<'a>),
 }

@@ -1,23 +1,34 @@
-//! Dates and times as priorities. Only those that start with the year are read, since 02/03 may be either month.
+//! Dates and times, as digits that sort as they do.
 
 use crate::text::number::whole;
 
+#[derive(Clone, Copy)]
+pub(super) enum DateOrder {
+    YearFirst,
+    DayFirst,
+    MonthFirst,
+}
+
 /// For each text, digits that sort as its time does. `None` unless all are times, in one zone.
-pub(super) fn moments<'a>(texts: impl Iterator<Item = &'a str>) -> Option<Vec<String>> {
+pub(super) fn moments<'a>(texts: impl Iterator<Item = &'a str>, order: DateOrder) -> Option<Vec<String>> {
     let mut first_zone = None;
     let in_one_zone = |(digits, zone)| (*first_zone.get_or_insert(zone) == zone).then_some(digits);
-    texts.map(moment).collect::<Option<Vec<_>>>()?.into_iter().map(in_one_zone).collect()
+    texts.map(|text| moment(text, order)).collect::<Option<Vec<_>>>()?.into_iter().map(in_one_zone).collect()
 }
 
 /// The digits, and the zone as it is written.
-fn moment(text: &str) -> Option<(String, &str)> {
+fn moment(text: &str, order: DateOrder) -> Option<(String, &str)> {
     let (date, rest) = text.split_once([' ', 'T']).unwrap_or((text, "0:00"));
     let (time, rest) =
         rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !":.".contains(c)).unwrap_or(rest.len()));
     let (time, fraction) = time.split_once('.').unwrap_or((time, ""));
-    let [year @ 1000..=9999, month @ 1..=12, day @ 1..=31] = numbers(date, &['-', '/'])?[..] else {
-        return None;
+    let date = match (order, &numbers(date.trim_end_matches(','), &['-', '/', '.'])?[..]) {
+        (DateOrder::YearFirst, &[year, month, day])
+        | (DateOrder::DayFirst, &[day, month, year])
+        | (DateOrder::MonthFirst, &[month, day, year]) => [year, month, day],
+        _ => return None,
     };
+    let [year @ 1000..=9999, month @ 1..=12, day @ 1..=31] = date else { return None };
     let (hour, minute, second) = match numbers(time, &[':'])?[..] {
         [hour @ ..24, minute @ ..60] => (hour, minute, 0),
         [hour @ ..24, minute @ ..60, second @ ..=60] => (hour, minute, second),

@@ -16,6 +16,12 @@ choices! {
         Csv = "csv",
         /// A workbook with a sheet for each side, or a workbook for each.
         Xlsx = "xlsx",
+        /// The same in OpenDocument's format.
+        Ods = "ods",
+        /// The same in the format of Excel 2003.
+        Xls = "xls",
+        /// One side's orders: soc, soi, toc or toi.
+        PrefLib = "preflib",
     }
 }
 
@@ -32,6 +38,8 @@ choices! {
         Long = "long",
         /// A row for each agent, with a column of ranks for each agent of the other side.
         Ranks = "ranks",
+        /// Glasgow text with a lower and an upper quota after each id of the second side.
+        Hrlq = "hrlq",
     }
 }
 
@@ -85,6 +93,8 @@ pub struct MarketOptions {
     pub(super) priority: Option<Priority>,
     pub(super) vetoes: Vec<String>,
     pub(super) unlisted: Option<Unlisted>,
+    pub(super) split_by: Option<String>,
+    pub(super) keep_last: bool,
     /// Whether only the left side's preferences count. Its exact scores are then kept.
     pub(super) is_assignment: bool,
 }
@@ -141,6 +151,19 @@ impl MarketOptions {
     #[must_use]
     pub fn unlisted(self, unlisted: Unlisted) -> Self {
         Self { unlisted: Some(unlisted), ..self }
+    }
+
+    /// `--split-by`: one table holds both sides, and this column says which each row is on. The first row's
+    /// is the left side, unless `FIELD=VALUE` names it.
+    #[must_use]
+    pub fn split_by(self, field: impl Into<String>) -> Self {
+        Self { split_by: Some(field.into()), ..self }
+    }
+
+    /// `--keep-last`: of someone's several rows, only the last that was sent counts.
+    #[must_use]
+    pub fn keep_last(self, keep_last: bool) -> Self {
+        Self { keep_last, ..self }
     }
 
     /// The titles of the vetoes, and then that of the priority.

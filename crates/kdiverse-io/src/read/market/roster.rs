@@ -1,6 +1,7 @@
 //! A table or a mapping of names and their limits: capacities, and for places also minimums and supervisors.
 
 use super::fields::Marks;
+use super::shown::Shown;
 use super::side::seats;
 use super::{MarketFormat, MarketOptions, as_document, concerns, titles};
 use crate::error::Origin;
@@ -146,8 +147,10 @@ impl Roster {
         }
         let (is_seats, mut has_seats) =
             (|title| titles::is_capacity_key(title) || titles::is_maximum(title), false);
-        for (key, own) in value.entries().filter(|(key, _)| !options.text.ignores(key.text())) {
+        for (key, own) in value.entries() {
+            let is_shown = whose == Whose::Places && self.marks.shown.take(&entry.name, key, own, options);
             match key.text() {
+                title if options.text.ignores(title) => {}
                 _ if self.marks.take(&entry.name, key, own, options)? => {}
                 title if titles::is_supervisors_capacity(title) && whose == Whose::Places => {
                     entry.group_seats = Some(number(own)?);
@@ -163,6 +166,7 @@ impl Roster {
                     self.group_title = title.into();
                 }
                 "preferences" if whose == Whose::Supervisors => self.has_unused_lists = true,
+                title if is_shown && concerns::of(&Field::titled(title)).is_none() => {}
                 title => {
                     let known = if whose == Whose::Places {
                         "\"capacity\", \"minimum\" and \"supervisor\""
@@ -308,6 +312,7 @@ pub(super) fn from_table(
     table: &Table<'_>,
     whose: Whose<'_>,
     is_known: &dyn Fn(&str) -> bool,
+    options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Roster> {
     let sample = table.sample()?;
@@ -334,7 +339,9 @@ pub(super) fn from_table(
     let lists: Vec<usize> = (0..header.width()).filter(is_list).collect();
     let used = [Some(name), capacity, minimum, group, group_capacity, side].into_iter().flatten();
     let concern = if matches!(whose, Whose::Agents(_)) { concerns::of } else { concerns::beside_limits };
-    Unused::columns(header, data, used.chain(lists.iter().copied())).report(concern, notes);
+    let shown =
+        if whose == Whose::Supervisors { Shown::default() } else { Shown::of(table, header, name, options)? };
+    shown.report(Unused::columns(header, data, used.chain(lists.iter().copied())), concern, notes);
 
     let (extent, mut entries) =
         (Extent { titles: header, first_line: data[0].line, data, starts_with_names: name == 0 }, Vec::new());
@@ -350,7 +357,8 @@ pub(super) fn from_table(
     })?;
     let [title, minimum_title, group_title] =
         [Some(name), minimum, group].map(|column| column.map_or("", |own| header.cell(own)).into());
-    let (origin, marks) = (table.origin.clone(), Marks::of(table, Some(name), data[0].line)?);
+    let (origin, mut marks) = (table.origin.clone(), Marks::of(table, Some(name), data[0].line)?);
+    marks.shown = shown;
     Ok(Roster {
         origin,
         entries,

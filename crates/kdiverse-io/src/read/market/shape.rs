@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::shared::{Other, shared_cells};
 use super::side::Side;
 use super::titles::{self, EXAMINED_COLUMNS};
-use super::{Layout, MarketOptions};
+use super::{Layout, MarketOptions, form};
 use crate::error::Origin;
 use crate::read::unused::Unused;
 use crate::text::number::is_number;
@@ -18,12 +18,15 @@ use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
 
 /// A table with its header found.
+#[derive(Clone)]
 pub(super) struct Shape<'a> {
-    pub(super) table: &'a Table<'a>,
+    pub(super) table: Table<'a>,
     /// Empty if the table has no header.
     pub(super) titles: Row<'a>,
     /// The first rows of data; never none.
     pub(super) data: Vec<Row<'a>>,
+    /// In a survey, the column that says whose each row is.
+    pub(super) owners: Option<usize>,
     /// Where the data starts, counting a row of totals.
     first_line: u32,
     /// Those of the first rows' cells that also occur in the other table, folded.
@@ -32,14 +35,16 @@ pub(super) struct Shape<'a> {
 
 impl<'a> Shape<'a> {
     pub(super) fn new(
-        table: &'a Table<'a>,
+        table: &Table<'a>,
         other: Other<'_, '_>,
         options: &MarketOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let sample = table.sample()?;
+        let table = &form::fitted(table, other, notes)?;
+        let (sample, survey) = (table.sample()?, table.heading());
         let mut shape = Self {
-            table,
+            table: table.clone(),
+            owners: None,
             first_line: 0,
             titles: Row::default(),
             shared: shared_cells(&sample, other)?,
@@ -47,7 +52,10 @@ impl<'a> Shape<'a> {
         };
         let is_matrix = options.scores || options.layout == Some(Layout::Ranks);
         let asked = options.text.header;
-        let titled = shape.titled_row().filter(|_| asked != Some(false));
+        let titled = match survey {
+            Some(heading) => sample.iter().position(|row| row.line == heading.line),
+            None => shape.titled_row().filter(|_| asked != Some(false)),
+        };
         let start = titled
             .unwrap_or_else(|| if table.may_have_captions() { shape.caption_count(is_matrix) } else { 0 });
         // A file without a header loses its first list to the titles of a frame.
@@ -63,6 +71,7 @@ impl<'a> Shape<'a> {
         // Survey tools repeat the questions below the header, and spreadsheets give units there.
         let is_subtitle = |row: &&Row<'_>| {
             shape.titles.width() > 0
+                && survey.is_none()
                 && (row.is_units() && !shape.is_data(row)
                     || row.filled().all(|cell| cell == "-" || cell.starts_with(['(', '[', '{'])))
         };
@@ -83,6 +92,7 @@ impl<'a> Shape<'a> {
             return Err(Error::input("the table holds no lists")
                 .with_remedy("write a row for each agent: its name, then its choices"));
         }
+        shape.owners = survey.map(|_| form::name_column(&shape, options)).transpose()?;
         Ok(shape)
     }
 
@@ -223,7 +233,12 @@ impl<'a> Shape<'a> {
     }
 
     pub(super) fn unused(&self, used: impl IntoIterator<Item = usize>) -> Unused {
-        Unused::columns(&self.titles, &self.data, used)
+        Unused::columns(&self.titles, &self.data, used.into_iter().chain(self.labels().iter().copied()))
+    }
+
+    /// The columns of a survey that can only say whose a row is.
+    pub(super) fn labels(&self) -> &[usize] {
+        self.table.heading().map_or(&[], |heading| &heading.labels)
     }
 
     /// Names the column of capacities if its title says more than that, as "Seats in car" does.
@@ -258,7 +273,11 @@ impl<'a> Shape<'a> {
     pub(super) fn side(&self, name_column: usize, unused: Unused) -> Side {
         let sheet =
             self.table.origin.sheet.as_deref().filter(|name| !name.ends_with(|c: char| c.is_ascii_digit()));
-        let title = Some(self.titles.cell(name_column)).filter(|title| !titles::is_generic(title));
+        // A survey's question makes no name for a side.
+        let is_telling = |title: &&str| {
+            !titles::is_generic(title) && (self.table.heading().is_none() || titles::is_name(title))
+        };
+        let title = Some(self.titles.cell(name_column)).filter(is_telling);
         self.table.set_name_columns(&[Some(name_column)]);
         let mut side = Side::new(self.table.origin.clone(), title.or(sheet), unused);
         side.name_column = Some(name_column);

@@ -1,5 +1,6 @@
 //! The cells that two tables have in common, which show where each keeps its names.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
@@ -7,6 +8,7 @@ use foldhash::HashMap;
 
 use super::side::Side;
 use super::titles::{self, EXAMINED_COLUMNS};
+use super::written;
 use crate::error::Origin;
 use crate::text::number::is_number;
 use crate::text::strings::{Interner, folded};
@@ -17,9 +19,11 @@ use crate::{Cells, Frame, Result};
 pub(super) const SEPARATORS: [char; 5] = [';', '>', ',', '=', '|'];
 
 /// What a cell could list, without the brackets and quotes of a written list.
-pub(super) fn parts(cell: &str) -> impl Iterator<Item = &str> {
-    let is_written_list = cell.starts_with('[');
-    cell.split(SEPARATORS).map(move |part| part.trim_matches(|c| is_written_list && "[]'\" ".contains(c)))
+pub(super) fn parts(cell: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    let (entries, is_bracketed) = (written::entries(cell), cell.starts_with('['));
+    let split = entries.is_none().then(|| cell.split(SEPARATORS)).into_iter().flatten();
+    let split = split.map(move |part| part.trim_matches(|c| is_bracketed && "[]'\" ".contains(c)).into());
+    entries.into_iter().flatten().map(|(name, _)| name).chain(split)
 }
 
 /// The other side of the market.
@@ -51,8 +55,8 @@ impl Search {
             self.lower.make_ascii_lowercase();
             mark(&self.lower);
         } else {
-            for part in parts(cell).chain([cell, titles::bracketed(cell)]) {
-                mark(&folded(part));
+            for part in parts(cell).chain([cell, titles::bracketed(cell)].map(Cow::from)) {
+                mark(&folded(&part));
             }
         }
     }

@@ -109,6 +109,8 @@ pub(super) struct Side {
     /// If the table gives no capacities, the first column in which they could hide.
     pub(super) capacities_from: Option<usize>,
     pub(super) has_capacities: bool,
+    /// Each agent's lower quota. Empty if none is above 0.
+    pub(super) minimums: Vec<u32>,
     /// The column of the agents' names, if each row has one.
     pub(super) name_column: Option<usize>,
     /// In a round, the places that a matrix gives limits for.

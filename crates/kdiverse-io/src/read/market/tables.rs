@@ -3,8 +3,9 @@
 use super::fields::Marks;
 use super::shape::Shape;
 use super::shared::Other;
+use super::shown::Shown;
 use super::side::Side;
-use super::{Layout, MarketOptions, long, matrix, titles, wide};
+use super::{Layout, MarketOptions, form, long, matrix, titles, wide};
 use crate::text::table::Table;
 use crate::{Error, Names, Notes, Result};
 
@@ -14,10 +15,28 @@ enum Plan {
     Matrix,
 }
 
-fn plan(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
-    let long = long::Plan::new(shape, options);
+/// The layout. With `--keep-last`, the shape also loses the rows that later ones replace.
+fn plan(shape: &mut Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Plan> {
+    let plan = layout(shape, options)?;
+    match &plan {
+        _ if !options.keep_last => {}
+        Plan::Wide(plan) => form::keep_last(shape, plan.name, options, notes)?,
+        Plan::Matrix if shape.titles.width() == 0 => {}
+        Plan::Matrix => form::keep_last(shape, matrix::name_column(shape), options, notes)?,
+        Plan::Long(_) => notes.warn(
+            "--keep-last changes nothing here, since each row is read as one choice; if it is a whole list, pass --layout wide",
+        ),
+    }
+    Ok(plan)
+}
+
+fn layout(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
+    // Names repeat in a form too, if people have sent it again.
+    let is_form = |long: &long::Plan| shape.owners.is_some() || options.keep_last && !long.has_ranks(shape);
+    let long =
+        long::Plan::new(shape, options).filter(|long| options.layout == Some(Layout::Long) || !is_form(long));
     match (options.layout, long) {
-        (Some(layout @ (Layout::Sm | Layout::Hr)), _) => {
+        (Some(layout @ (Layout::Sm | Layout::Hr | Layout::Hrlq)), _) => {
             Err(Error::input(format!("--layout {layout} is for Glasgow text, but this is a table"))
                 .with_remedy("pass --layout wide, long or ranks, or none"))
         }
@@ -46,8 +65,8 @@ fn ranks_beside_scores(shape: &Shape<'_>, options: &MarketOptions, notes: &mut N
 pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<[Side; 2]> {
     let mut study = |own: usize| {
         notes.about(&tables[own].origin, |notes| {
-            let shape = Shape::new(tables[own], Other::Table(tables[1 - own]), options, notes)?;
-            Ok((plan(&shape, options)?, shape))
+            let mut shape = Shape::new(tables[own], Other::Table(tables[1 - own]), options, notes)?;
+            Ok((plan(&mut shape, options, notes)?, shape))
         })
     };
     let ((mut left_plan, left), (mut right_plan, right)) = (study(0)?, study(1)?);
@@ -59,7 +78,7 @@ pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut
     match (&left_plan, &mut right_plan) {
         (Plan::Matrix, Plan::Matrix) => {
             let [first, second] = matrix::read([&left, &right], options, notes)?;
-            return Ok([with_marks(first, &left)?, with_marks(second, &right)?]);
+            return Ok([with_marks(first, &left, options)?, with_marks(second, &right, options)?]);
         }
         (Plan::Long(left_plan), Plan::Long(right_plan)) => right_plan.turn_to_face(&right, left_plan, &left),
         _ => {}
@@ -88,8 +107,8 @@ pub(super) fn read_beside(
     notes: &mut Notes,
 ) -> Result<Side> {
     notes.about(&table.origin, |notes| {
-        let shape = Shape::new(table, Other::Side(other), options, notes)?;
-        let mut plan = plan(&shape, options)?;
+        let mut shape = Shape::new(table, Other::Side(other), options, notes)?;
+        let mut plan = plan(&mut shape, options, notes)?;
         if options.scores && other.has_scores && asks_ranks(&shape) {
             plan = ranks_beside_scores(&shape, options, notes);
         }
@@ -113,11 +132,14 @@ fn read_planned(
         Plan::Wide(plan) => plan.read(shape, &others()?, options, notes),
         Plan::Matrix => matrix::read_alone(shape, own, &others()?, options, notes),
     })?;
-    with_marks(side, shape)
+    with_marks(side, shape, options)
 }
 
-fn with_marks(mut side: Side, shape: &Shape<'_>) -> Result<Side> {
-    side.marks = Marks::of(shape.table, side.name_column, shape.data[0].line)
+fn with_marks(mut side: Side, shape: &Shape<'_>, options: &MarketOptions) -> Result<Side> {
+    side.marks = Marks::of(&shape.table, side.name_column, shape.data[0].line)
         .map_err(|error| error.within(&shape.table.origin))?;
+    if let Some(names) = side.name_column {
+        side.marks.shown = Shown::of(&shape.table, &shape.titles, names, options)?;
+    }
     Ok(side)
 }

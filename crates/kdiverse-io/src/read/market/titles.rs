@@ -394,6 +394,11 @@ pub(super) fn is_index(header: &Row<'_>, column: usize) -> bool {
     header.cell(column).is_empty() && (is_name(next) || is_timestamp(next))
 }
 
+/// Whether a column is the "ID" that Microsoft Forms gives each response.
+pub(super) fn counts_responses(header: &Row<'_>, column: usize) -> bool {
+    title_key(header.cell(column)) == "id" && title_key(header.cell(column + 1)) == "starttime"
+}
+
 /// Any title that is unlikely to be someone's name.
 pub(super) fn is_title(title: &str) -> bool {
     // "2." is an ordinal, but "-2" is a score.
@@ -421,5 +426,21 @@ pub(super) fn is_remarks_sheet(name: &str) -> bool {
 
 /// The option in a grid question's title, "Rank the sites [Garden]"; otherwise the whole title.
 pub(super) fn bracketed(title: &str) -> &str {
-    title.strip_suffix(']').and_then(|title| title.rsplit_once('[')).map_or(title, |(_, inner)| inner.trim())
+    split_option(title).map_or(title, |(_, option)| option)
+}
+
+/// The text before such an option; otherwise nothing.
+pub(super) fn question(title: &str) -> &str {
+    split_option(title).map_or("", |(question, _)| question)
+}
+
+/// An option may have brackets of its own.
+fn split_option(title: &str) -> Option<(&str, &str)> {
+    let (start, mut depth) = (title.strip_suffix(']')?, 1);
+    let opening = start.bytes().rposition(|byte| {
+        depth += i32::from(byte == b']') - i32::from(byte == b'[');
+        depth == 0
+    });
+    let opening = opening.or_else(|| start.rfind('['))?;
+    Some((start[..opening].trim(), start[opening + 1..].trim()))
 }

@@ -1,6 +1,6 @@
 //! A whole market in one workbook: a sheet for each side, and perhaps one of capacities.
 
-use super::{MarketOptions, capacities, link, roster, tables, titles};
+use super::{MarketOptions, capacities, form, link, roster, tables, titles};
 use crate::text::table::{Sheet, Table, sheet_named, sheet_sample};
 use crate::wording::{listed, quoted};
 use crate::{Error, NamedMarket, Notes, Result, Source};
@@ -21,14 +21,17 @@ pub(super) fn read(
     };
     let tables: Vec<_> = chosen
         .iter()
-        .map(|sheet| Table::of_sheet(sheet, source, &options.text)?.setting_aside(&options.fields()))
+        .map(|sheet| form::prepared(Table::of_sheet(sheet, source, &options.text)?, options, notes))
         .collect::<Result<_>>()?;
     let [left, right, seats @ ..] = &tables[..] else {
+        let form = Table::of_sheet(&sheets[0], source, &options.text)
+            .and_then(|table| form::tidied(table, options, &mut Notes::new()));
+        let splitting = form::remedy_by_splitting(form.as_ref().ok().filter(|_| sheets.len() == 1));
         return Err(Error::input(format!(
             "it is not clear which sheets hold the two sides: {}",
             listed(sheets.iter().map(Sheet::name))
         ))
-        .with_remedy("pass --sheet LEFT --sheet RIGHT, and a third for capacities; or give a second file. If only one side has preferences, use kdiverse assign or pass --priority FIELD"));
+        .with_remedy(format!("pass --sheet LEFT --sheet RIGHT, and a third for capacities; or give a second file. If only one side has preferences, use kdiverse assign or pass --priority FIELD. {splitting}")));
     };
     let mut unused = Vec::new();
     for sheet in sheets.iter().filter(|sheet| !chosen.iter().any(|own| std::ptr::eq(*own, *sheet))) {

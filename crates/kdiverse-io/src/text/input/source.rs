@@ -17,7 +17,6 @@ const GZIP: &[u8] = b"\x1f\x8b";
 
 /// Files that users may bring by mistake: how each starts, what it is, and the remedy.
 const FOREIGN: &[(&[u8], &str, &str)] = &[
-    (b"\xd0\xcf\x11\xe0", "an old .xls or password-protected Office file", "save it as plain .xlsx or .csv"),
     (b"PAR1\x15", "a Parquet file", "in Python, pass pandas.read_parquet(path), or save that as .csv"),
     (
         b"ARROW1\0",

@@ -5,6 +5,7 @@ mod records;
 mod row;
 mod split;
 mod title;
+mod view;
 mod workbook;
 
 use std::borrow::Cow;
@@ -13,6 +14,7 @@ pub(crate) use dialect::Delimiter;
 pub(crate) use records::{Extent, Fate};
 pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, usual_width};
 pub(crate) use title::{has_word, title_key, words};
+pub(crate) use view::Heading;
 pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
 
 use crate::error::Origin;
@@ -107,6 +109,7 @@ pub(crate) fn sheet_sample(sheet: &Sheet) -> Vec<Row<'_>> {
 }
 
 /// Rows that can be read many times over, without being stored.
+#[derive(Clone)]
 pub(crate) struct Table<'a> {
     pub(crate) origin: Origin,
     body: Body<'a>,
@@ -114,6 +117,7 @@ pub(crate) struct Table<'a> {
     hidden: Vec<usize>,
     /// The hidden columns that are read separately, each after the place of its title among those asked for.
     set_aside: Vec<(usize, usize)>,
+    view: view::View,
 }
 
 #[derive(Clone, Copy)]
@@ -155,7 +159,8 @@ impl<'a> Table<'a> {
     }
 
     fn new(origin: Origin, body: Body<'a>, options: &TextOptions) -> Result<Self> {
-        let table = Self { origin, body, hidden: Vec::new(), set_aside: Vec::new() };
+        let table =
+            Self { origin, body, hidden: Vec::new(), set_aside: Vec::new(), view: Default::default() };
         if options.ignored.is_empty() {
             return Ok(table);
         }
@@ -174,9 +179,7 @@ impl<'a> Table<'a> {
     pub(crate) fn setting_aside(mut self, titles: &[&str]) -> Result<Self> {
         let sample = if titles.is_empty() { Vec::new() } else { self.sample()? };
         let found = |row: &Row<'_>| -> Vec<_> {
-            let column = |title: &str| {
-                row.column_for("", title).ok().filter(|&at| title_key(row.cell(at)) == title_key(title))
-            };
+            let column = |title: &str| self.column_titled(row, title);
             titles.iter().enumerate().filter_map(|(place, title)| Some((place, column(title)?))).collect()
         };
         let headers = sample.iter().take(MOST_TITLE_ROWS).filter(|row| row.filled().count() > 1);
@@ -192,12 +195,13 @@ impl<'a> Table<'a> {
 
     /// The same table with no column hidden.
     pub(crate) fn whole(&self) -> Self {
-        Self { origin: self.origin.clone(), body: self.body, hidden: Vec::new(), set_aside: Vec::new() }
+        Self { hidden: Vec::new(), set_aside: Vec::new(), ..self.clone() }
     }
 
+    /// The frame, if its columns are this table's as they stand.
     pub(crate) fn frame(&self) -> Option<&'a Frame> {
         match self.body {
-            Body::Frame(frame) => Some(frame),
+            Body::Frame(frame) if !self.view.changes_rows() => Some(frame),
             _ => None,
         }
     }
@@ -225,8 +229,9 @@ impl<'a> Table<'a> {
 
     /// Tells a frame where its names are. `None` stands for the titles.
     pub(crate) fn set_name_columns(&self, columns: &[Option<usize>]) {
-        if let Some(frame) = self.frame() {
-            frame.set_name_columns(columns);
+        if let Body::Frame(frame) = self.body {
+            let is_own = |column: &Option<usize>| column.is_none_or(|column| column < frame.titles().len());
+            frame.set_name_columns(&columns.iter().copied().filter(is_own).collect::<Vec<_>>());
         }
     }
 
@@ -271,6 +276,10 @@ impl<'a> Table<'a> {
     /// Stops when `step` says false.
     fn visit(&self, pass: Pass, mut step: impl FnMut(&Row<'a>) -> Result<bool>) -> Result<()> {
         let mut take = |row: &mut Row<'a>| {
+            if self.view.skips(row.line) {
+                return Ok(true);
+            }
+            self.view.amend(row);
             for &column in &self.hidden {
                 if let Some(cell) = row.cells.get_mut(column) {
                     *cell = "".into();
@@ -285,6 +294,7 @@ impl<'a> Table<'a> {
                 Body::Text(text, delimiter) => {
                     let mut splitter = split::Splitter::new(text, delimiter);
                     splitter.keeps_comments = pass == Pass::RowsAndComments;
+                    splitter.keeps_lists = self.view.keeps_lists;
                     while splitter.next_row(&mut row)? && take(&mut row)? {}
                 }
                 Body::Sheet(sheet) => {
@@ -293,6 +303,8 @@ impl<'a> Table<'a> {
                         index += 1;
                     }
                 }
+                // The first rows that are left may lie anywhere.
+                Body::Frame(frame) if self.view.changes_rows() => visit_frame(frame, Pass::Rows, &mut take)?,
                 Body::Frame(frame) => visit_frame(frame, pass, &mut take)?,
             }
             Ok(())

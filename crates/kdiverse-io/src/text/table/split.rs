@@ -41,11 +41,14 @@ pub(super) struct Splitter<'a> {
     line: u32,
     /// Whether comments are rows too, marked as such.
     pub(super) keeps_comments: bool,
+    /// Whether `[a,b]` is one cell.
+    pub(super) keeps_lists: bool,
 }
 
 impl<'a> Splitter<'a> {
     pub(super) fn new(text: &'a str, delimiter: Delimiter) -> Self {
-        let mut splitter = Self { text, delimiter, at: 0, line: 1, keeps_comments: false };
+        let mut splitter =
+            Self { text, delimiter, at: 0, line: 1, keeps_comments: false, keeps_lists: false };
         if declared_delimiter(text).is_some() {
             splitter.skip_line();
         }
@@ -85,9 +88,16 @@ impl<'a> Splitter<'a> {
     }
 
     fn read_cells(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<()> {
+        // One failed search ends them all, or a row of opening brackets would take quadratic time.
+        let mut seeks_lists = self.keeps_lists;
         loop {
             self.skip_padding();
             let cell = match (self.peek(), self.delimiter) {
+                (b'[', _) if seeks_lists => {
+                    let list = self.list();
+                    seeks_lists = list.is_some();
+                    list.unwrap_or_else(|| self.bare()).into()
+                }
                 (b'"', _) => self.quoted()?,
                 // NetworkX ends a line with the edge's attributes as a Python dictionary.
                 (b'{', Delimiter::Blanks) if cells.len() == 2 => trim(self.take_rest_of_line()).into(),
@@ -156,6 +166,18 @@ impl<'a> Splitter<'a> {
             self.at += 1;
         }
         trim(&self.text[start..self.at])
+    }
+
+    /// A cell that runs to the bracket which closes its first one, on the same line.
+    fn list(&mut self) -> Option<&'a str> {
+        let (start, mut depth) = (self.at, 0);
+        let length = self.text[start..].bytes().take_while(|&byte| byte != b'\n').position(|byte| {
+            depth += i32::from(byte == b'[') - i32::from(byte == b']');
+            depth == 0
+        })?;
+        self.at += length;
+        self.bare();
+        Some(trim(&self.text[start..self.at]))
     }
 
     fn quoted(&mut self) -> Result<Cow<'a, str>> {

@@ -8,6 +8,7 @@ use crate::read::market::roster::{Entry, Roster};
 use crate::read::market::side::Side;
 use crate::read::market::{MarketOptions, capacities, link, titles};
 use crate::read::unused::Unused;
+use crate::text::number::is_number;
 use crate::text::strings::{Interner, folded};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, NamedMarket, Names, Notes, Result, SideParts};
@@ -68,6 +69,10 @@ fn named_by(people: &Side, notes: &mut Notes) -> Roster {
         counted(entries.len(), "place"),
         listed(entries.iter().map(|entry| &entry.name))
     ));
+    let is_person = |entry: &&Entry| !is_number(&entry.name) && people.agents.find(&entry.name).is_some();
+    if entries.iter().filter(is_person).count() * 2 > entries.len() {
+        notes.warn("most places have the name of one of the people; if two sides filled in this form, pass --split-by FIELD");
+    }
     Roster { origin: people.origin.clone(), entries, ..Roster::default() }
 }
 
@@ -162,7 +167,7 @@ fn supervised(
     };
     let (origin, has_capacities, marks) =
         (side.origin.clone(), side.has_capacities, std::mem::take(&mut side.marks));
-    if has_lists && options.is_assignment {
+    if !side.lists.entries.is_empty() && options.is_assignment {
         notes.warn("the supervisors' lists are not used; kdiverse match uses them");
     }
     let (lists, names) = link::link_to(side, &market.left_names, &market.titles[0], options, notes)?;

@@ -4,7 +4,7 @@
 
 use crate::Result;
 use crate::read::market::shared::{SEPARATORS, parts};
-use crate::read::market::{Layout, MarketOptions, titles};
+use crate::read::market::{Layout, MarketOptions, titles, written};
 use crate::text::input::trim;
 use crate::text::number::{is_missing, is_number};
 use crate::text::strings::Interner;
@@ -21,7 +21,8 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
         .position(is_header)
         .filter(|_| options.text.header != Some(false));
     let is_matrix = options.scores || options.layout == Some(Layout::Ranks);
-    let start = start.or((is_matrix
+    let surveyed = table.heading().and_then(|heading| sample.iter().position(|row| row.line == heading.line));
+    let start = surveyed.or(start).or((is_matrix
         || options.text.header == Some(true)
         || sample.first().is_some_and(|row| row.cell(0).is_empty()))
     .then_some(0));
@@ -44,7 +45,7 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
             || titles::is_capacity(title)
             || table.is_hidden(column))
     };
-    let spare: Vec<usize> = (0..width).filter(is_spare).skip(1).collect();
+    let spare: Vec<usize> = (0..width).filter(is_spare).skip(surveyed.map_or(1, |_| 0)).collect();
     let with = |test: &dyn Fn(usize, &str) -> bool| {
         spare.iter().copied().filter(|&column| test(column, header.cell(column))).collect::<Vec<_>>()
     };
@@ -55,7 +56,7 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
     let worded = with(&|column, title| {
         (titles::is_choice(title) || titles::is_numbered_option(title)) && !is_scale(column, title)
     });
-    let is_long = !with(&is_scale).is_empty() && width <= 5;
+    let is_long = !with(&is_scale).is_empty() && width <= 5 && surveyed.is_none();
     if titled.is_empty() && worded.is_empty() && !is_long {
         titled = with(&|column, title| {
             !title.is_empty() && holds_grades(column) && (is_matrix || !is_number(title))
@@ -69,7 +70,8 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
         return Ok(places);
     }
     let numbered = with(&|_, title| is_number(title));
-    let columns = [worded, numbered]
+    let lists = with(&|column, _| data.iter().any(|row| written::is_list(row.cell(column))));
+    let columns = [worded, numbered, lists]
         .into_iter()
         .find(|columns| !columns.is_empty())
         .unwrap_or_else(|| with(&|column, title| !is_scale(column, title)));
@@ -88,11 +90,12 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
                 .iter()
                 .copied()
                 .find(|&own| cell.contains(own) && (is_whole_list || own != ','));
-            let names: Vec<&str> = match separator {
-                _ if cell.starts_with('[') => parts(cell).collect(),
-                _ => cell.split(|own| Some(own) == separator || SEPARATORS[3..].contains(&own)).collect(),
+            let is_separator = |own| Some(own) == separator || SEPARATORS[3..].contains(&own);
+            let names: Vec<_> = match written::is_list(cell) {
+                true => parts(cell).collect(),
+                false => cell.split(is_separator).map(Into::into).collect(),
             };
-            for name in names.into_iter().map(trim).filter(|name| !is_missing(name)) {
+            for name in names.iter().map(|name| trim(name)).filter(|name| !is_missing(name)) {
                 places.intern_name(name);
             }
         }

@@ -10,10 +10,11 @@ use std::collections::HashSet;
 
 use assemble::{Parts, Supervisors};
 
+use super::preflib::Election;
 use super::roster::{self, Roster, Whose};
 use super::shared::{Other, shared_cells};
 use super::side::{Side, seats};
-use super::{MarketOptions, glasgow, mapping, tables, titles};
+use super::{MarketOptions, form, glasgow, mapping, tables, titles};
 use crate::read::unused::Unused;
 use crate::text::document::{Kind, Value};
 use crate::text::strings::folded;
@@ -24,6 +25,7 @@ use crate::{Error, NamedMarket, Notes, Result, Source, TextOptions};
 enum People<'a> {
     Table(Table<'a>),
     Side(Box<Side>),
+    Election(Box<Election<'a>>),
 }
 
 /// The places or the supervisors, in a file of their own or in the people's.
@@ -51,7 +53,7 @@ pub(super) fn from_table(
         }
         _ => (loaded.table(source, None, &options.text, titles::is_title, notes)?, [None; 2]),
     };
-    read(People::Table(table.setting_aside(&options.fields())?), parts, options, notes)
+    read(People::Table(form::prepared(table, options, notes)?), parts, options, notes)
 }
 
 /// A document with the people alone, or with a key for each of people, places and perhaps supervisors.
@@ -109,6 +111,19 @@ pub(super) fn keys_of_round<'a>(
     mapping::is_side(keys[0].1).then_some(keys)
 }
 
+/// PrefLib's voters. Without `--capacities`, its alternatives are the places.
+pub(super) fn from_election(
+    election: Election<'_>,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<NamedMarket> {
+    if !options.is_one_sided() {
+        return Err(Error::input("this PrefLib file holds the orders of one side only")
+            .with_remedy("use kdiverse assign; or give the other side's lists as a second file, or supervisors' lists as --groups"));
+    }
+    read(People::Election(Box::new(election)), [None; 2], options, notes)
+}
+
 /// Glasgow text with students, projects and lecturers.
 pub(super) fn from_text(
     text: &str,
@@ -119,7 +134,12 @@ pub(super) fn from_text(
     if options.capacities.is_some() || options.groups.is_some() {
         return Err(twice("places and supervisors"));
     }
-    let (people, places, supervisors) = glasgow::read_supervised(text, source, notes)?;
+    let (people, places, supervisors) = glasgow::read_supervised(text, source, options, notes)?;
+    if supervisors.lists.entries.is_empty() && !people.lists.entries.is_empty() && !options.is_assignment {
+        return Err(
+            Error::input("the lecturers have no lists of the students").with_remedy("use kdiverse assign")
+        );
+    }
     assemble::assemble(
         Parts { people, places: Some(places), supervisors: Some(Supervisors::Lists(Box::new(supervisors))) },
         options,
@@ -153,6 +173,7 @@ fn read(
         let other = match &people {
             People::Table(table) => Other::Table(table),
             People::Side(side) => Other::Side(side),
+            People::Election(election) => return Ok(election.spellings().map(folded).collect()),
         };
         shared_cells(sample, other)
     };
@@ -160,6 +181,17 @@ fn read(
         places.map(|part| read_roster(part, Whose::Places, &is_listed, options, notes)).transpose()?;
     let mut people = match people {
         People::Side(side) => *side,
+        People::Election(election) => {
+            let known: HashSet<_> =
+                places.iter().flat_map(|own| &own.entries).map(|own| folded(&own.name)).collect();
+            let labels = election.labels(&|name| known.contains(&folded(name)), notes);
+            let mut voters = election.voters(&labels)?;
+            if places.is_none() {
+                notes.note("each alternative is a place with one seat, unless --capacities says more");
+                voters.places = Some(election.places(&labels));
+            }
+            voters
+        }
         People::Table(table) => {
             let mut known = Side::new(table.origin.clone(), None, Unused::nothing());
             match &places {
@@ -200,7 +232,8 @@ fn open<T>(
 ) -> Result<T> {
     let text = TextOptions { delimiter: None, ..options.text.clone() };
     let in_table = |table: Table<'_>, notes: &mut Notes| {
-        let table = table.setting_aside(&options.fields()[..options.vetoes.len()])?;
+        let table =
+            form::tidied(table, options, notes)?.setting_aside(&options.fields()[..options.vetoes.len()])?;
         notes.about(&table.origin, |notes| tabled(&table, notes))
     };
     match part {
@@ -239,7 +272,7 @@ fn read_roster(
     };
     let tabled = |table: &Table<'_>, notes: &mut Notes| {
         let known = known(&table.sample()?)?;
-        roster::from_table(table, whose, &|cell| known.contains(&folded(cell)), notes)
+        roster::from_table(table, whose, &|cell| known.contains(&folded(cell)), options, notes)
     };
     open(part, options, notes, mapped, tabled)
 }

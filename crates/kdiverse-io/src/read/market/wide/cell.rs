@@ -2,20 +2,13 @@
 
 use crate::Result;
 use crate::read::market::shared::{SEPARATORS, parts};
-use crate::text::document::{Kind, parse_json};
+use crate::read::market::written;
 use crate::text::input::trim;
 use crate::text::number::is_missing;
 
 /// Whether a cell is, or lists, a known name.
 pub(in crate::read::market) fn names_any(cell: &str, is_known: &dyn Fn(&str) -> bool) -> bool {
-    let mut is_found = is_known(cell) || parts(cell).any(is_known);
-    if !is_found {
-        let _ = read_written_list(cell, true, &mut |name, _| {
-            is_found |= is_known(name);
-            Ok(())
-        });
-    }
-    is_found
+    is_known(cell) || parts(cell).any(|part| is_known(&part))
 }
 
 /// Passes on each name in a cell such as "A; B = C", and whether it is tied with the one before.
@@ -33,8 +26,11 @@ pub(in crate::read::market) fn read(
     if !may_be_several || is_known(cell) {
         return choose(cell, false);
     }
-    if let Some(outcome) = read_written_list(cell, is_whole_list, choose) {
-        return outcome;
+    // One of several such cells is a tie.
+    if let Some(entries) = written::entries(cell) {
+        let mut entries = entries.iter().filter(|(name, _)| !name.is_empty()).enumerate();
+        return entries
+            .try_for_each(|(at, (name, is_tied))| choose(name, *is_tied || !is_whole_list && at > 0));
     }
     let inner = cell.strip_prefix('[').and_then(|cell| cell.strip_suffix(']'));
     let (text, is_tie) = (inner.unwrap_or(cell), inner.is_some() && !is_whole_list);
@@ -52,21 +48,4 @@ pub(in crate::read::market) fn read(
         }
     }
     Ok(())
-}
-
-/// A list as JSON or Python writes it. A list inside it is a tie, and so is one of several such cells.
-fn read_written_list(
-    cell: &str,
-    is_whole_list: bool,
-    choose: &mut impl FnMut(&str, bool) -> Result<()>,
-) -> Option<Result<()>> {
-    let document = cell.starts_with('[').then(|| parse_json(cell).ok())??;
-    let mut entries = Vec::new();
-    for tier in document.root().items().filter(|tier| tier.kind() != Kind::Null) {
-        let names: Vec<_> = if tier.kind() == Kind::List { tier.items().collect() } else { vec![tier] };
-        for (place, name) in names.into_iter().enumerate() {
-            entries.push((name.name().ok()?, place > 0 || !is_whole_list && !entries.is_empty()));
-        }
-    }
-    Some(entries.into_iter().try_for_each(|(name, is_tied)| choose(name, is_tied)))
 }

@@ -3,8 +3,8 @@
 use super::cell::names_any;
 use super::{Plan, order};
 use crate::read::market::shape::Shape;
-use crate::read::market::{MarketOptions, titles};
-use crate::text::number::whole;
+use crate::read::market::{MarketOptions, titles, written};
+use crate::text::number::{is_missing, whole};
 use crate::text::table::is_numeric_column;
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
@@ -21,6 +21,12 @@ pub(super) fn says_so(title: &str) -> bool {
         || titles::is_numbered_option(title)
 }
 
+/// Whether a column has a list in brackets wherever it has anything.
+pub(super) fn holds_written_lists(shape: &Shape<'_>, column: usize) -> bool {
+    shape.column(column).any(written::is_list)
+        && shape.column(column).all(|cell| written::is_list(cell) || is_missing(cell))
+}
+
 impl Plan {
     /// The titled columns that hold choices, best first.
     pub(super) fn choice_columns(
@@ -32,7 +38,9 @@ impl Plan {
         notes: &mut Notes,
     ) -> Result<Vec<usize>> {
         let header = &shape.titles;
-        let spare = (0..header.width()).filter(|&column| column != self.name && Some(column) != capacity);
+        let spare = (0..header.width()).filter(|&column| {
+            column != self.name && Some(column) != capacity && !shape.labels().contains(&column)
+        });
         let names_others = |column: usize| shape.column(column).any(|cell| names_any(cell, is_known));
         let has_worded = spare.clone().any(|column| is_worded(header.cell(column)) && names_others(column));
         let is_choice = |&column: &usize| match header.cell(column) {
@@ -49,6 +57,13 @@ impl Plan {
             }
         };
         let mut columns: Vec<_> = spare.clone().filter(is_choice).collect();
+        // Beside a whole list, a column of numbers only looks like ids.
+        let mut lists = columns.iter().copied().filter(|&column| holds_written_lists(shape, column));
+        if let (Some(only), None, false) = (lists.next(), lists.next(), has_worded)
+            && !header.cell(only).is_empty()
+        {
+            columns = vec![only];
+        }
         if columns.is_empty() && shape.width() <= header.width() {
             let remedy = match capacity.is_some() && !options.is_one_sided() {
                 true => {

@@ -1,12 +1,14 @@
 //! Signs that a form's rows do not mean what they are read as.
 
+use crate::read::market::form;
 use crate::read::market::shape::Shape;
+use crate::read::market::shown::Shown;
 use crate::read::market::titles::{self, EXAMINED_COLUMNS};
 use crate::text::number::{is_missing, whole};
 use crate::text::strings::{Interner, folded};
-use crate::text::table::{Row, title_key, words};
+use crate::text::table::{Row, words};
 use crate::wording::{listed, quoted};
-use crate::{Error, ErrorKind, Notes};
+use crate::{Error, ErrorKind, Notes, Result};
 
 /// Warns of ticks that are read as a ranking, and of numbers that are read as ranks but are too large.
 pub(super) fn of_order(shape: &Shape<'_>, grid: &[usize], choices: &[usize], notes: &mut Notes) {
@@ -39,13 +41,26 @@ pub(super) fn of_order(shape: &Shape<'_>, grid: &[usize], choices: &[usize], not
 
 /// Adds the other ways out to the error for a name that repeats under a title.
 pub(super) fn of_name(error: Error, title: &str) -> Error {
-    match title.is_empty() || error.kind() != ErrorKind::Input {
-        true => error,
-        false => error.with_remedy(format!(
-            "keep one of the lists. If these are two agents, rename one, or pass --ignore {} to go by another column; if each row is one choice, pass --layout long",
-            quoted(title)
+    let by_another = format!("rename one, or pass --ignore {} to go by another column", quoted(title));
+    match error.kind() {
+        ErrorKind::Input if title.is_empty() => error
+            .with_remedy("keep one of the lists, or pass --keep-last; or give the two agents different names"),
+        ErrorKind::Input => error.with_remedy(format!(
+            "keep one of the lists, or pass --keep-last. If these are two agents, {by_another}; if each row is one choice, pass --layout long"
         )),
+        _ => error,
     }
+}
+
+/// Refuses to show a column that is only guessed to hold choices: either reading might be the wrong one.
+pub(super) fn of_shown(shape: &Shape<'_>, guessed: &[usize], shown: &Shown) -> Result<()> {
+    let Some(title) = guessed.iter().find(|&&own| shown.has_column(own)).map(|&own| shape.titles.cell(own))
+    else {
+        return Ok(());
+    };
+    Err(Error::about(title, "is in --show, but could also hold choices")
+        .at(shape.titles.line)
+        .with_remedy(format!("pass --layout wide if it does, or --ignore {} only to show it", quoted(title))))
 }
 
 /// The addresses or ids that occur twice under different names, as when someone sends a form again.
@@ -59,9 +74,7 @@ impl Repeats {
     /// Places may share a contact, so only people are looked at.
     pub(super) fn new(shape: &Shape<'_>, names: usize, are_people: bool) -> Self {
         let is_own = |&column: &usize| {
-            let key = title_key(shape.titles.cell(column));
-            let known = ["email", "emailaddress", "youremail", "username", "studentid", "studentnumber"];
-            are_people && column != names && known.contains(&key.as_str())
+            are_people && column != names && form::is_personal_id(shape.titles.cell(column)) > 0
         };
         let column = (0..shape.titles.width().min(EXAMINED_COLUMNS)).find(is_own);
         Self { column, seen: Interner::default(), repeated: Vec::new() }
@@ -82,7 +95,7 @@ impl Repeats {
             self.column.filter(|_| !self.repeated.is_empty()).map(|own| quoted(shape.titles.cell(own)))
         {
             notes.warn(format!(
-                "{title} repeats under different names, which count as different people: {}. Keep one row for each, or pass --ignore {title}",
+                "{title} repeats under different names, which count as different people: {}. Keep one row for each, as --keep-last does, or pass --ignore {title}",
                 listed(self.repeated)
             ));
         }

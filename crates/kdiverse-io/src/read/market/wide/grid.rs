@@ -1,22 +1,13 @@
 //! Columns that are titled with the other side's agents, and hold ranks.
 
 use super::{Plan, holds_lists};
-use crate::read::foreign::not_read;
 use crate::read::market::shape::Shape;
-use crate::read::market::titles::{self, EXAMINED_COLUMNS};
+use crate::read::market::titles::{self, EXAMINED_COLUMNS, question};
 use crate::read::market::{Layout, MarketOptions};
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::strings::Interner;
 use crate::text::table::{Row, has_word, is_numeric_column, words};
 use crate::{Error, Result};
-
-/// The text before an option in brackets.
-fn question(title: &str) -> &str {
-    title
-        .strip_suffix(']')
-        .and_then(|title| title.rsplit_once('['))
-        .map_or("", |(question, _)| question.trim())
-}
 
 impl Plan {
     /// The columns of ranks, if the titles name the other side: "Rank the sites [Garden]".
@@ -33,13 +24,14 @@ impl Plan {
                 && !is_known(titles::bracketed(header.cell(column)))
                 && is_numeric_column(&shape.data, column)
         };
-        if let Some(title) = (0..header.width()).find(is_survey_grid).map(|column| header.cell(column)) {
-            return Err(not_read("a ranking question as Qualtrics exports it")
-                .at(header.line)
-                .with_text(title)
-                .with_remedy(
-                    "retitle each such column with its option in brackets, as in \"Rank the sites [Park]\"",
-                ));
+        let mut unread = (0..header.width()).filter(|_| shape.table.heading().is_none());
+        if let Some(title) = unread.find(is_survey_grid).map(|column| header.cell(column)) {
+            return Err(Error::about(
+                title,
+                "ends in a name from the other side, but does not say what its numbers are",
+            )
+            .at(header.line)
+            .with_remedy("if they are ranks, title each such column as in \"Rank the sites - Park\""));
         }
         let is_asked = options.layout == Some(Layout::Ranks) && !holds_lists(shape);
         let holds_ranks = |column: usize| {

@@ -12,6 +12,7 @@ use super::MarketOptions;
 use super::ranked::Scale;
 use super::shape::Shape;
 use super::shared::SEPARATORS;
+use super::shown::Shown;
 use super::side::{Side, seats};
 use super::titles::{self, EXAMINED_COLUMNS};
 use crate::model::Match;
@@ -35,6 +36,9 @@ impl Plan {
             let title = header.cell(column);
             !titles::is_choice(title) && !shape.is_shared(title) && !holds_names(column)
         });
+        if let Some(name) = shape.owners {
+            return Self { name, capacity };
+        }
         let may_be_name = |&column: &usize| {
             let title = header.cell(column);
             Some(column) != capacity
@@ -76,11 +80,12 @@ impl Plan {
         let is_titled = |column: usize| {
             options.is_one_sided()
                 && titles::is_name(header.cell(column))
+                && !titles::counts_responses(header, column)
                 && shape.column(column).count() == shape.data.len()
                 && (!titles::is_id(header.cell(column)) || !is_row_counter(&shape.data, column))
         };
         let name = likely.rev().max_by_key(|&column| match options.is_one_sided() {
-            true => (is_titled(column), (0, !is_serial(column))),
+            true => (is_titled(column), (0, !is_serial(column) && !titles::counts_responses(header, column))),
             false => (!(has_own_id && is_serial(column)), evidence(column)),
         });
         Self { name: name.unwrap_or(0), capacity }
@@ -121,8 +126,10 @@ impl Plan {
         side.capacities_from = (capacity.is_none() && grid.is_empty()).then_some(self.name + 1);
         let is_whole_list = choices.len() + shape.width().saturating_sub(first_untitled) == 1;
         // The columns whose titles do not say that they are choices, until a row fills them.
-        let is_unsaid =
-            |&column: &usize| options.layout.is_none() && !choices::says_so(shape.titles.cell(column));
+        let is_unsaid = |&column: &usize| {
+            let is_written = is_whole_list && choices::holds_written_lists(shape, column);
+            options.layout.is_none() && !choices::says_so(shape.titles.cell(column)) && !is_written
+        };
         let (mut unsaid, mut guessed): (Vec<_>, _) =
             (choices.iter().copied().filter(is_unsaid).take(EXAMINED_COLUMNS).collect(), Vec::new());
         let (is_in_order, mut cell_count) = (choices.is_sorted(), 0);
@@ -163,6 +170,7 @@ impl Plan {
         })?;
         repeats.report(shape, notes);
         if !guessed.is_empty() {
+            doubts::of_shown(shape, &guessed, &Shown::of(&shape.table, &shape.titles, self.name, options)?)?;
             guessed.sort_unstable();
             notes.warn(format!(
                 "the names under {} are read as choices, though the titles do not say so; pass --layout wide if they are, or --ignore TITLE",

@@ -1,12 +1,14 @@
 //! Glasgow text: the sizes of the sides, then a line for each agent with its id and its list.
 //!
 //! The dialects differ in the header (`n`, `nA nB`, or `0`, `nA`, `nB` on three lines), in a colon
-//! after the id, and in whether the second side has capacities. Brackets enclose a tie.
-//!
-//! With supervisors the header has three sizes, and each project's line has its capacity and its lecturer.
+//! after the id, and in whether the second side has capacities or two quotas. Brackets enclose a tie.
+
+mod supervised;
+
+pub(super) use supervised::read as read_supervised;
 
 use super::layout::{self, Votes};
-use super::roster::{Entry, Roster};
+use super::quotas::{Signs, Verdict};
 use super::side::{Side, seats};
 use super::{Layout, MarketOptions};
 use crate::read::unused::Unused;
@@ -122,100 +124,86 @@ pub(super) fn read(
     }
     let is_one_size = taken == 1 && counts(header[0].1).is_some_and(|counts| counts.len() == 1);
     let has_colons = !right.is_empty() && right.iter().all(|(_, line)| line.matches(':').count() > 1);
-    let has_capacities = match options.layout {
-        None if has_colons => true,
-        None | Some(Layout::Sm) if !has_ids || is_one_size && source.ending() != "hr" => false,
-        _ => layout::has_capacities(
-            options,
-            &source.ending(),
-            right.first().map_or(1, |line| line.0),
-            || votes(left, right),
-            notes,
-        )?,
+    let may_have_quotas =
+        options.layout.is_none() && has_ids && !is_one_size && !source.ending().starts_with("sm");
+    let quotas = if may_have_quotas { quotas(left, right) } else { Verdict::Absent };
+    let is_guessed = quotas == Verdict::Present || quotas == Verdict::Bare && options.is_assignment;
+    let limit_count = match options.layout {
+        Some(Layout::Hrlq) => 2,
+        None if is_guessed || source.ending() == "hrlq" => 2,
+        None if has_colons => 1,
+        None | Some(Layout::Sm) if !has_ids || is_one_size && source.ending() != "hr" => 0,
+        _ => {
+            let line = right.first().map_or(1, |line| line.0);
+            layout::has_capacities(options, &source.ending(), line, || votes(left, right), notes)?.into()
+        }
     };
+    let reading = "on the second side, the two numbers after each id are";
+    let settling = "--layout hrlq|hr|sm settles it";
+    match quotas {
+        Verdict::Absent => {}
+        _ if source.ending() == "hrlq" => {}
+        Verdict::Present => notes.note(format!("{reading} read as a lower and an upper quota")),
+        _ if is_guessed => notes.warn(format!("{reading} read as a lower and an upper quota; {settling}")),
+        _ => {
+            notes.warn(format!("{reading} not read as a lower and an upper quota, but could be; {settling}"))
+        }
+    }
     let first_id = usize::from(has_ids || !left.iter().any(|(_, line)| words(line).any(|word| word == "0")));
-    let read_side = |lines: &[Line<'_>], has_capacities: bool| {
+    let read_side = |lines: &[Line<'_>], limit_count: usize| {
         let mut side = Side::new(source.origin(), None, Unused::nothing());
         for (place, &(number, line)) in lines.iter().enumerate() {
             let numbered = (!has_ids).then(|| format!("{} {line}", first_id + place));
-            read_line(&mut side, numbered.as_deref().unwrap_or(line), number, has_capacities)
+            let own_count = if limit_count == 1 && line.matches(':').count() == 3 { 2 } else { limit_count };
+            let lower = read_line(&mut side, numbered.as_deref().unwrap_or(line), number, own_count)
+                .and_then(|lower| check_lower_quota(lower, side.lists.capacities[place], line, options))
                 .map_err(|error| error.at(number))?;
+            if lower > 0 {
+                side.minimums.resize(lines.len(), 0);
+                side.minimums[place] = lower;
+            }
         }
         Ok(side)
     };
-    Ok([read_side(left, false)?, read_side(right, has_capacities)?])
+    Ok([read_side(left, 0)?, read_side(right, limit_count)?])
+}
+
+/// Whether the second side has two quotas although no third colon says so.
+fn quotas(left: &[Line<'_>], right: &[Line<'_>]) -> Verdict {
+    if right.iter().any(|(_, line)| line.matches(':').count() > 2) {
+        return Verdict::Absent;
+    }
+    let (lists_back, mut signs) = (lists_back(left), Signs::default());
+    for (_, line) in layout::sampled(right.len()).map(|place| right[place]) {
+        let (own, rest) = first_word(line);
+        let numbers: Option<Vec<_>> = words(rest).map(whole).collect();
+        let is_early_tie = words(rest.split(['(', '[', '{']).next().unwrap_or(rest)).count() < 2;
+        signs.add(&numbers.unwrap_or_default(), is_early_tie, |agent| lists_back(&agent.to_string(), own));
+    }
+    signs.verdict(|| left.iter().map(|(_, line)| words(line).skip(1).count()).sum(), right.len())
+}
+
+/// The lower quota to keep to.
+fn check_lower_quota(lower: u32, upper: u32, line: &str, options: &MarketOptions) -> Result<u32> {
+    let refusal = |what: &str, remedy: &str| Err(Error::input(what).with_text(line).with_remedy(remedy));
+    if lower > upper {
+        refusal("the lower quota is above the upper one", "write the lower quota first")
+    } else if options.text.ignores("minimum") {
+        Ok(0)
+    } else if lower > 0 && !options.is_assignment {
+        refusal(
+            "a stable matching cannot promise lower quotas",
+            "kdiverse assign keeps to them; to go without them, pass --ignore \"minimum\"",
+        )
+    } else {
+        Ok(lower)
+    }
 }
 
 /// The numbers of students, projects and lecturers, if the header gives those.
 pub(super) fn three_sizes(text: &str) -> Option<[u64; 3]> {
     let sizes: [u64; 3] = counts(content_lines(text).next()?.1)?.try_into().ok()?;
     (sizes[0] > 0 && sizes[1] > 0).then_some(sizes)
-}
-
-/// The students, the projects and the lecturers.
-pub(super) fn read_supervised(
-    text: &str,
-    source: &Source,
-    notes: &mut Notes,
-) -> Result<(Side, Roster, Side)> {
-    let (lines, sizes): (Vec<_>, _) = (content_lines(text).collect(), three_sizes(text).unwrap_or_default());
-    let ((first, header), body) =
-        lines.split_first().map_or(((1, ""), &[][..]), |(&first, body)| (first, body));
-    let [students, projects, lecturers] = sizes;
-    let found = body.iter().take_while(|(_, line)| is_list(line)).count();
-    if sizes.iter().try_fold(0u64, |total, &size| total.checked_add(size)) != Some(found as u64) {
-        let promise = format!(
-            "the header promises {students} + {projects} + {lecturers} lines, for students, projects and lecturers"
-        );
-        return Err(Error::input(format!("{promise}, but the file holds {found}")).at(first).with_text(header).with_remedy(
-            "correct the header, and give a student with no choices a line with their id; markets with couples are not read",
-        ));
-    } else if let Some((number, _)) = body.get(found) {
-        notes.note(format!("skipped the text below the lists, from line {number} on"));
-    }
-    let (students, rest) = body[..found].split_at(students as usize);
-    let (projects, lecturers) = rest.split_at(projects as usize);
-    let side = |lines: &[Line<'_>], title, has_capacities| {
-        let mut side = Side::new(source.origin(), Some(title), Unused::nothing());
-        for &(number, line) in lines {
-            read_line(&mut side, line, number, has_capacities).map_err(|error| error.at(number))?;
-        }
-        Ok::<_, Error>(side)
-    };
-    let project = |&(line, text): &Line<'_>| match words(text).collect::<Vec<_>>()[..] {
-        [name, capacity, lecturer] => {
-            let seats = seats(capacity).map_err(|error| error.at(line))?;
-            Ok(Entry { name: name.into(), seats, group: Some(lecturer.into()), line, ..Entry::default() })
-        }
-        _ => Err(Error::input("expected a project's id, capacity and lecturer")
-            .at(line)
-            .with_text(text)
-            .with_remedy("write those three numbers; markets with couples are not read")),
-    };
-    let entries: Vec<Entry> = projects.iter().map(project).collect::<Result<_>>()?;
-    if ranks_own_projects(lecturers, &entries) {
-        notes.warn("each lecturer lists the ids of their own projects, but these are read as students; lecturers who rank projects are another problem, which is not solved here");
-    }
-    let places = Roster {
-        origin: source.origin(),
-        entries,
-        title: "projects".into(),
-        group_title: "lecturer".into(),
-        ..Roster::default()
-    };
-    Ok((side(students, "students", false)?, places, side(lecturers, "lecturers", true)?))
-}
-
-fn ranks_own_projects(lecturers: &[Line<'_>], projects: &[Entry]) -> bool {
-    let mut listed: Vec<_> = lecturers
-        .iter()
-        .flat_map(|(_, line)| words(line).skip(2).map(|word| (words(line).next(), word)))
-        .take(projects.len() + 1)
-        .collect();
-    let mut offered: Vec<_> = projects.iter().map(|own| (own.group.as_deref(), own.name.as_str())).collect();
-    listed.sort_unstable();
-    offered.sort_unstable();
-    lecturers.len() > 1 && projects.len() > 2 && listed == offered
 }
 
 /// Whether every line is a complete list and nothing else, as in textbooks.
@@ -230,14 +218,20 @@ fn lacks_ids(lines: &[Line<'_>], other_count: usize) -> bool {
     other_count > 1 && lines.iter().all(|(_, line)| is_complete(line))
 }
 
-fn votes(left: &[Line<'_>], right: &[Line<'_>]) -> Votes {
-    let (mut ids, mut votes) = (Interner::default(), Votes::default());
+/// Whether an agent of the left side lists an id, or `None` if there is no such agent.
+fn lists_back(left: &[Line<'_>]) -> impl Fn(&str, &str) -> Option<bool> {
+    let mut ids = Interner::default();
     left.iter().for_each(|(_, line)| ids.append(words(line).next().unwrap_or_default()));
+    move |agent, own| Some(words(left[ids.find(agent)? as usize].1).skip(1).any(|listed| listed == own))
+}
+
+fn votes(left: &[Line<'_>], right: &[Line<'_>]) -> Votes {
+    let (lists_back, mut votes) = (lists_back(left), Votes::default());
     for (_, line) in layout::sampled(right.len()).map(|place| right[place]) {
         let (own, rest) = first_word(line);
-        let lists_back =
-            |word: &&str| Some(words(left[ids.find(word)? as usize].1).skip(1).any(|listed| listed == own));
-        votes.add(&words(rest).collect::<Vec<_>>(), rest.starts_with(['(', '[', '{']), lists_back);
+        votes.add(&words(rest).collect::<Vec<_>>(), rest.starts_with(['(', '[', '{']), |word| {
+            lists_back(word, own)
+        });
     }
     votes
 }
@@ -248,28 +242,27 @@ fn first_word(text: &str) -> (&str, &str) {
     (word, rest.trim_start_matches(|c: char| c == ':' || c == ',' || c.is_whitespace()))
 }
 
-fn read_line(side: &mut Side, line: &str, number: u32, has_capacity: bool) -> Result<()> {
+/// Reads an id, some limits and a list. The last limit is the capacity. Returns the first of several, the lower quota.
+fn read_line(side: &mut Side, line: &str, number: u32, limit_count: usize) -> Result<u32> {
     let malformed = |what: &str, remedy: &str| Err(Error::input(what).with_text(line).with_remedy(remedy));
     let (id, mut rest) = first_word(line);
     if id.is_empty() {
         return malformed("this line does not start with an id", "write the agent's id, then its list");
     }
     side.agent(id, number)?;
-    if has_capacity {
-        if line.matches(':').count() == 3 {
-            let (lower_quota, after) = first_word(rest);
-            if lower_quota != "0" {
-                return malformed(
-                    "a stable matching cannot promise lower quotas",
-                    "set them to 0; or use kdiverse assign, with the places and a column \"minimum\" in --capacities",
-                );
-            }
-            rest = after;
+    let mut lower = 0;
+    for place in 1..=limit_count {
+        let (limit, after) = first_word(rest);
+        let remedy = match limit_count {
+            1 => "write it after the id, or pass --layout sm",
+            _ => "write the lower and the upper quota after the id, or pass --layout hr",
+        };
+        let limit = seats(limit).map_err(|error| error.with_text(line).with_remedy(remedy))?;
+        match place {
+            _ if place == limit_count => side.capacity(limit),
+            1 => lower = limit,
+            _ => {}
         }
-        let (capacity, after) = first_word(rest);
-        side.capacity(seats(capacity).map_err(|error| {
-            error.with_text(line).with_remedy("write it after the id, or pass --layout sm")
-        })?);
         rest = after;
     }
     // `Some` inside brackets, and true once the tie has a member.
@@ -287,5 +280,5 @@ fn read_line(side: &mut Side, line: &str, number: u32, has_capacity: bool) -> Re
             _ => side.choice(word, tie == Some(true), number, None).map(|()| tie.map(|_| true))?,
         };
     }
-    if tie.is_some() { malformed("a tie is never closed", "write a tie as (3 5)") } else { Ok(()) }
+    if tie.is_some() { malformed("a tie is never closed", "write a tie as (3 5)") } else { Ok(lower) }
 }

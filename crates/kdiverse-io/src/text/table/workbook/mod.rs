@@ -1,15 +1,22 @@
-//! The sheets of an xlsx workbook, as text.
+//! The sheets of an xlsx, ods or xls workbook, as text.
+
+mod ods;
+mod xls;
+mod xlsx;
 
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{Data, DataRef, Range, SheetType, SheetVisible};
 
 use super::Row;
 use crate::text::input::trim;
 use crate::text::number::{Decimal, whole};
 use crate::text::strings::{Texts, did_you_mean, folded};
 use crate::{Error, Result, limits};
+
+/// How an xls file starts, and any Office file with a password.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// A sheet's rows, without the blank ones.
 #[derive(Default)]
@@ -69,7 +76,7 @@ impl Sheet {
 }
 
 pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(COMPOUND_FILE)
 }
 
 /// The sheet with this name, or with this number from 1.
@@ -85,66 +92,96 @@ pub(crate) fn sheet_named<'a>(sheets: &'a [Sheet], name: &str) -> Result<&'a She
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    check_archive(&mut archive, bytes.len())?;
-    let is_stale = asks_for_calculation(&mut archive);
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let shown = workbook.sheets_metadata().iter();
-    let shown =
-        shown.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
-    let names: Vec<_> = shown.map(|sheet| sheet.name.clone()).collect();
-    let (mut sheets, mut cell_count, mut byte_count) = (Vec::new(), 0, 0);
-    for name in names {
-        // Cell by cell: a range would allocate the whole rectangle between two distant cells.
-        let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-        let mut sheet = Sheet { name: name.clone(), ..Sheet::default() };
-        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-            let mut text = shown_as(&cell.value);
-            // Libraries save a formula with no result, or with 0 and a request to calculate on opening.
-            if cell.formula.is_some() && (cell.value == DataRef::Empty || is_stale && text == "0") {
-                sheet.uncalculated.entry(cell.pos.1 as usize).or_insert(cell.pos.0.saturating_add(1));
-                text = "0".into();
-            }
-            if !trim(&text).is_empty() {
-                sheet.push(cell.pos, trim(&text), matches!(cell.value, DataRef::Float(_)))?;
-                limits::CELLS.check(cell_count + sheet.cells.len())?;
-                limits::REPEATED_BYTES.check(byte_count + sheet.cells.byte_len())?;
-            }
-        }
-        cell_count += sheet.cells.len();
-        byte_count += sheet.cells.byte_len();
-        if !sheet.rows.is_empty() {
-            sheets.push(sheet);
-        }
+    let mut book = Book::default();
+    if bytes.starts_with(COMPOUND_FILE) {
+        xls::read(bytes, &mut book)?;
+    } else {
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let has = |part: &str| archive.index_for_name(part).is_some();
+        let read = if has("mimetype") && has("META-INF/manifest.xml") {
+            ods::read
+        } else if has("[Content_Types].xml") && !has("xl/workbook.bin") {
+            xlsx::read
+        } else {
+            return Err(Error::input("this is a zip archive, but not an xlsx workbook")
+                .with_remedy("take the file out of it, or save the spreadsheet as .xlsx or .csv"));
+        };
+        check_unpacked_size(&mut archive, bytes.len())?;
+        read(bytes, &mut archive, &mut book)?;
     }
-    if sheets.is_empty() {
+    book.begin("");
+    if book.sheets.is_empty() {
         return Err(Error::input("the workbook has no visible sheet with data")
             .with_remedy("check that it was saved"));
     }
-    Ok(sheets)
+    Ok(book.sheets)
 }
 
 type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
+/// A cell's row and column, from 0.
+type Position = (u32, u32);
 
-fn asks_for_calculation(archive: &mut Archive<'_>) -> bool {
-    let part = archive.by_name("xl/workbook.xml").ok().and_then(|part| io::read_to_string(part).ok());
-    let value = part.as_deref().and_then(|xml| xml.split_once("fullCalcOnLoad="));
-    value.is_some_and(|(_, rest)| rest.trim_start_matches(['"', '\'']).starts_with(['1', 't']))
+/// The sheets so far, kept within the limits.
+#[derive(Default)]
+struct Book {
+    sheets: Vec<Sheet>,
+    open: Sheet,
+    /// In the finished sheets.
+    cell_count: usize,
+    byte_count: usize,
+}
+
+impl Book {
+    /// Finishes the open sheet, and opens another.
+    fn begin(&mut self, name: &str) {
+        let sheet = std::mem::replace(&mut self.open, Sheet { name: name.into(), ..Sheet::default() });
+        self.cell_count += sheet.cells.len();
+        self.byte_count += sheet.cells.byte_len();
+        self.sheets.extend((!sheet.rows.is_empty()).then_some(sheet));
+    }
+
+    fn add(&mut self, position: Position, value: &DataRef<'_>) -> Result<()> {
+        let text = shown_as(value);
+        if !trim(&text).is_empty() {
+            self.open.push(position, trim(&text), matches!(value, DataRef::Float(_)))?;
+            limits::CELLS.check(self.cell_count + self.open.cells.len())?;
+            limits::REPEATED_BYTES.check(self.byte_count + self.open.cells.byte_len())?;
+        }
+        Ok(())
+    }
+
+    fn add_uncalculated(&mut self, (row, column): Position) -> Result<()> {
+        self.open.uncalculated.entry(column as usize).or_insert(row.saturating_add(1));
+        self.add((row, column), &DataRef::Int(0))
+    }
+
+    /// Adds a whole sheet. One formula may well give a blank, but if all do, none has been calculated.
+    fn add_range(&mut self, name: &str, range: &Range<Data>, formulas: &[Position]) -> Result<()> {
+        self.begin(name);
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            self.add((top + row as u32, left + column as u32), &borrowed(value))?;
+        }
+        let is_blank =
+            |&cell: &Position| range.get_value(cell).is_none_or(|own| shown_as(&borrowed(own)).is_empty());
+        if formulas.iter().all(is_blank) {
+            for &(row, column) in formulas {
+                self.open.uncalculated.entry(column as usize).or_insert(row + 1);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn visible_sheets(sheets: &[calamine::Sheet]) -> Vec<String> {
+    let shown = sheets
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
+    shown.map(|sheet| sheet.name.clone()).collect()
 }
 
 /// Unpacks every part once into nothing, since the sizes that an archive declares can be false.
-fn check_archive(archive: &mut Archive<'_>, packed: usize) -> Result<()> {
-    if archive.index_for_name("content.xml").is_some() && archive.index_for_name("mimetype").is_some() {
-        return Err(
-            Error::input("this is an OpenDocument (.ods) file").with_remedy("save it as .xlsx or .csv")
-        );
-    }
-    if archive.index_for_name("[Content_Types].xml").is_none()
-        || archive.index_for_name("xl/workbook.bin").is_some()
-    {
-        return Err(Error::input("this is a zip archive, but not an xlsx workbook")
-            .with_remedy("take the file out of it, or save the spreadsheet as .xlsx or .csv"));
-    }
+fn check_unpacked_size(archive: &mut Archive<'_>, packed: usize) -> Result<()> {
     let (limit, mut total) = (limits::unpacked(packed), 0);
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(damaged)?.take(limit.most as u64 + 1 - total);
@@ -152,6 +189,19 @@ fn check_archive(archive: &mut Archive<'_>, packed: usize) -> Result<()> {
         limit.check(total)?;
     }
     Ok(())
+}
+
+fn borrowed(value: &Data) -> DataRef<'_> {
+    match value {
+        Data::Empty => DataRef::Empty,
+        Data::String(text) | Data::DurationIso(text) => DataRef::SharedString(text),
+        Data::DateTimeIso(text) => DataRef::String(text.trim_end_matches("T00:00:00").replace('T', " ")),
+        Data::Int(value) => DataRef::Int(*value),
+        Data::Float(value) => DataRef::Float(*value),
+        Data::Bool(value) => DataRef::Bool(*value),
+        Data::Error(error) => DataRef::Error(error.clone()),
+        Data::DateTime(moment) => DataRef::DateTime(*moment),
+    }
 }
 
 fn shown_as<'a>(value: &'a DataRef<'_>) -> std::borrow::Cow<'a, str> {
@@ -180,6 +230,11 @@ fn shown_number(value: f64) -> String {
     }
     let rounded = (value.fract() != 0.0).then(|| Decimal::parse(&format!("{value:.14e}"))).flatten();
     rounded.map_or_else(|| (value + 0.0).to_string(), |exact| exact.to_string())
+}
+
+fn protected() -> Error {
+    Error::input("the workbook is protected by a password")
+        .with_remedy("open it in a spreadsheet, and save a copy without the password")
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
