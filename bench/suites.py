@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from instances import instance
+from networks import WRITERS, Grid, written
 from rounds import drawn, for_assign, for_match
 from timing import (
     FOLDER,
@@ -235,11 +236,26 @@ def output(file: Files) -> Rows:
     """Writing every solution, and one thread in place of all"""
     yield "Instance", "k", "Figures only", "On one thread", "With all the JSON", "Its size"
     for name, k in ("image-2000000", 10), ("weave-100000", 1000):
-        written = FOLDER / "output.json"
+        path = FOLDER / "output.json"
         runs = [kdiverse(file(name), k), kdiverse(file(name), k, "--threads", 1)]
-        runs.append(kdiverse(file(name), k, "-o", written, summary=False))
-        yield name, k, *(seconds(median(run)) for run in runs), f"{written.stat().st_size / 1e6:.0f} MB"
-        written.unlink()
+        runs.append(kdiverse(file(name), k, "-o", path, summary=False))
+        yield name, k, *(seconds(median(run)) for run in runs), f"{path.stat().st_size / 1e6:.0f} MB"
+        path.unlink()
+
+
+def formats(file: Files) -> Rows:
+    """A street grid in each format, cut between two neighbours so that reading is nearly all of the run"""
+    yield "Format", "100,000 edges", "1,000,000 edges", "Growth", "Its file", "Memory"
+    grids = [Grid(size, file.seed) for size in (100_000, 1_000_000)]
+    for name in WRITERS:
+        runs = []
+        for grid in grids:
+            path, *ends = written(FOLDER, name, grid)
+            runs.append(median([PROGRAM, "cut", path, *ends, "-k", 1, "--format", "json", "--summary"]))
+        size = Path(str(path)).stat().st_size
+        Path(str(path)).unlink()
+        growth = f"{runs[1].seconds / runs[0].seconds:.1f}"
+        yield name, *map(seconds, runs), growth, f"{size / 1e6:.0f} MB", megabytes(runs[1])
 
 
 def reductions(file: Files) -> Rows:
@@ -294,6 +310,7 @@ def main() -> None:
             growth,
             k,
             output,
+            formats,
             reductions,
             python,
         )

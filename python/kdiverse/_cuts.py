@@ -126,7 +126,11 @@ def min_cuts(
     table_options = {"nodes": nodes, "decimal": decimal, "header": header}
     kind, workers = Vertices if vertices else Edges, thread_count(threads)
 
-    is_several = isinstance(graph, list | tuple) and bool(graph) and all(is_path(own) or is_frame(own) for own in graph)
+    is_several = (
+        isinstance(graph, list | tuple)
+        and bool(graph)
+        and all(is_path(own) or is_frame(own) for own in graph)
+    )
     inputs = list(graph) if is_several else [graph]
     if not any(map(is_path, inputs)):
         refuse_unused("applies only to files", **file_options)

@@ -40,7 +40,10 @@ def subject(
     if len(inputs) > 1 and (is_collection(options.capacity) or is_collection(options.weight)):
         raise refusal("with several tables, capacity= and weight= take the titles of columns")
     names = [None] if len(inputs) == 1 else [f"frame {place}" for place in range(len(inputs))]
-    opened = [own if is_path(own) else _table(own, name, reading, spelling) for own, name in zip(inputs, names, strict=True)]
+    opened = [
+        own if is_path(own) else _table(own, name, reading, spelling)
+        for own, name in zip(inputs, names, strict=True)
+    ]
     tables = [own for own in opened if isinstance(own, Table)]
     table = tables[0] if tables and len(inputs) == 1 else None
     reference = str if table is None else table.reference
@@ -67,8 +70,12 @@ def subject(
     sources, sinks = (_references(given, spelling, reading, files) for given in terminals)
     nodes = made.nodes(sources + sinks)
     settings = {"terminals": (nodes[: len(sources)], nodes[len(sources) :]), "vertices": options.vertices}
-    objects = [tables[0].objects(made, 0, others=tables[1:])] if any(own.frame.name_columns() for own in tables) else None
-    again = [os.path.abspath(own) if is_path(own) else own for own in read_from]
+    objects = (
+        [tables[0].objects(made, 0, others=tables[1:])]
+        if any(own.frame.name_columns() for own in tables)
+        else None
+    )
+    again = [own if isinstance(own, _native.Frame) else os.path.abspath(own) for own in read_from]
     values_of = partial(_read_again, made, again, reading, threads)
     return kind(made, settings, threads, objects, files, values_of=values_of)
 
@@ -81,7 +88,9 @@ def _crs_of(inputs: list[Any]) -> str | None:
     return names.pop() if names else None
 
 
-def _read_again(made: _native.Input, sources: list[Any], reading: dict[str, Any], threads: int, field: str) -> Any:
+def _read_again(
+    made: _native.Input, sources: list[Any], reading: dict[str, Any], threads: int, field: str
+) -> Any:
     """A field that the first reading did not keep. That one has given its warnings."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -152,7 +161,11 @@ def _nodes(nodes: Any, costs: Any, spelling: Spelling) -> dict[str, Any]:
             [name for name, _ in index] + labels_of(nodes),
             [level for _, level in index] + columns_of(nodes),
         )
-        if is_a(nodes, "geopandas", "GeoDataFrame") and "x" not in labels and set(nodes.geom_type) == {"Point"}:
+        if (
+            is_a(nodes, "geopandas", "GeoDataFrame")
+            and "x" not in labels
+            and set(nodes.geom_type) == {"Point"}
+        ):
             labels, columns = [*labels, "x", "y"], [*columns, nodes.geometry.x, nodes.geometry.y]
         nodes = Table("the frame of nodes", labels, columns, spelling).source()
     elif nodes is not None and not is_path(nodes):

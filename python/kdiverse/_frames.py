@@ -169,7 +169,9 @@ class Table:
         title = self.titles[place]
         return title if title and self.titles.index(title) == place else str(place + 1)
 
-    def objects(self, made: _native.Input, table: int, mentioned: bool = False, others: Sequence["Table"] = ()) -> Sequence[Hashable]:
+    def objects(
+        self, made: _native.Input, table: int, mentioned: bool = False, others: Sequence["Table"] = ()
+    ) -> Sequence[Hashable]:
         """After reading: the caller's object for each name in one of the input's tables.
 
         Those names are the rows' own, or with ``mentioned`` any that the titles or the other cells hold.
@@ -191,7 +193,10 @@ class Table:
         columns = self.frame.name_columns()
         if mentioned:
             columns = [column for column in (*range(len(self.columns)), None) if column not in columns]
-        return [(self.titles, self.labels) if column is None else self._cells.different(column) for column in columns]
+        return [
+            (self.titles, self.labels) if column is None else self._cells.different(column)
+            for column in columns
+        ]
 
 
 def attribute_frame(names: list[Any], height: int, field: Callable[[Any], Any]) -> _native.Frame:

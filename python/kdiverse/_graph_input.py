@@ -93,7 +93,9 @@ def named(graph: Graph, options: Options) -> _native.Input:
     return made
 
 
-def _with_attributes(plain: dict[str, Any], graph: Graph, options: Options) -> tuple[_native.Input, list[str]]:
+def _with_attributes(
+    plain: dict[str, Any], graph: Graph, options: Options
+) -> tuple[_native.Input, list[str]]:
     """Has the extension take the edges' ids, names and lines, and gives the attributes that served."""
     asked = {name: getattr(options, name) for name in ("only", "except_", "show", "ignore", "vertices")}
     return _native.attach_attributes(

@@ -50,7 +50,9 @@ def _edge_rows(members: Any, edges: Any) -> list[int]:
     rows: list[int] = members["index"].tolist()
     remedy = "give the frame of edges as it was read, with all its rows in order"
     if rows and max(rows) >= len(edges):
-        raise refusal(f"the frame to join has {len(edges)} rows, but an edge has the index {max(rows)}", remedy)
+        raise refusal(
+            f"the frame to join has {len(edges)} rows, but an edge has the index {max(rows)}", remedy
+        )
     own = [set(_texts(row)) for row in edges.iloc[rows].itertuples(index=False)]
     ends = zip(_texts(members["from"]), _texts(members["to"]), strict=True)
     for row, cells, two in zip(rows, own, ends, strict=True):
@@ -84,4 +86,8 @@ def _beside(members: Any, rows: Any) -> Any:
     taken = [title for title in members.columns if title in rows.columns]
     repeats = [title for title in taken if _texts(rows[title]) == _texts(members[title])]
     rows = rows.drop(columns=repeats).rename(columns={title: f"input_{title}" for title in taken})
-    return pandas.concat([members, rows], axis=1)
+    both = pandas.concat([members, rows], axis=1)
+    geometry = (
+        getattr(rows, "active_geometry_name", None) if is_a(rows, "geopandas", "GeoDataFrame") else None
+    )
+    return both.set_geometry(geometry) if geometry in rows.columns else both

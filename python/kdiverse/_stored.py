@@ -52,7 +52,10 @@ def _newer(sign: str) -> InputError:
 
 def _reduced(what: str, subject: Subject, asked: dict[str, Any], **rest: Any) -> tuple[Any, ...]:
     plain, steps = subject.input.plain(), [step[0] for step in asked.get("steering", ())]
-    if uses := sorted(_EXTENSIONS & {*plain, *subject.settings, *asked, *steps, asked.get("measure")}):
+    sides = [*plain.get("left", ()), *plain.get("right", ())]
+    if uses := sorted(
+        _EXTENSIONS & {*plain, *sides, *subject.settings, *asked, *steps, asked.get("measure")}
+    ):
         what, rest = _EXTENDED + what, rest | {"uses": uses}
     state = {name: getattr(subject, name) for name in _SUBJECT_FIELDS}
     return load, (VERSION, {"what": what, "kind": subject.kind, "input": plain, **state, **rest})

@@ -75,7 +75,10 @@ class Subject:
 
     def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
         """A data frame's columns, with a row for each key."""
-        convert: dict[str, Callable[[Any], Any]] = {"name": lambda cell: self.object(*cell), "amount": lambda digits: digits and exact(digits)}
+        convert: dict[str, Callable[[Any], Any]] = {
+            "name": lambda cell: self.object(*cell),
+            "amount": lambda digits: digits and exact(digits),
+        }
         return {
             title: list(map(convert[kind], cells)) if kind in convert else cells
             for title, kind, cells in self.problem.columns(keys)
@@ -164,7 +167,10 @@ class Edges(Subject):
     def pins(self, members: list[Any]) -> list[tuple[list[int], str]]:
         """A text is an edge's own id or name."""
         by_ends = iter(super().pins([own for own in members if not isinstance(own, str)]))
-        return [(self.problem.member([own]), f'"{own}"') if isinstance(own, str) else next(by_ends) for own in members]
+        return [
+            (self.problem.member([own]), f'"{own}"') if isinstance(own, str) else next(by_ends)
+            for own in members
+        ]
 
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2, 3), "an edge, such as (u, v)")

@@ -1,5 +1,6 @@
 """Families and results survive pickling, in this release and from every earlier one."""
 
+import json
 import pickle
 import pickletools
 import re
@@ -82,6 +83,17 @@ def rounds():
     }
 
 
+def details():
+    """The user's own names, fields and lines."""
+    asked = {"except_": {"status": "closed"}, "show": "diameter", "crs": 3857}
+    village = kdiverse.min_cuts("village.inp", "Works", "School", **asked)
+    return {
+        "village": village,
+        "cuts": village.diverse(2),
+        "people": kdiverse.assignments("form.csv", "topics.csv", show="Grade", ignore="Grade").diverse(2),
+    }
+
+
 def shown(stored):
     result = stored if isinstance(stored, kdiverse.Result) else stored.diverse(2)
     cuts = [(solution.above_minimum, solution.source_side, solution.total) for solution in result.solutions]
@@ -161,7 +173,7 @@ def test_every_format_version_opens(version):
         assert str(kept).splitlines()[0] == str(result).splitlines()[0]
 
 
-@pytest.mark.parametrize("make", [extended, rounds])
+@pytest.mark.parametrize("make", [extended, rounds, details])
 def test_later_questions_open_from_their_stored_file_and_tell_the_first_release_to_upgrade(make):
     stored = pickle.loads((STORED / f"version-1-{make.__name__}.pickle").read_bytes())
     for name, fresh in make().items():
@@ -192,3 +204,19 @@ def test_a_later_kind_is_newer_and_not_damaged():
 def test_an_older_format_opens_in_a_later_release(monkeypatch):
     monkeypatch.setattr(_stored, "VERSION", _stored.VERSION + 1)
     assert pickle.loads((STORED / "version-1.pickle").read_bytes())["families"]["edges"].count() == 6
+
+
+def test_stored_names_fields_and_lines_come_back_whole(tmp_path):
+    stored = pickle.loads((STORED / "version-1-details.pickle").read_bytes())
+    rows = stored["village"].restrict(force=["P1", "P2"]).diverse(1)
+    assert rows.to_frame()[["id", "diameter"]].values.tolist() == [["P1", 150], ["P2", 150]]
+    rows.save(tmp_path / "cuts.geojson")
+    written = json.loads((tmp_path / "cuts.geojson").read_text())
+    assert written["crs"]["properties"]["name"].endswith("3857")
+    assert written["features"][0]["geometry"]["coordinates"] == [
+        [150, 300],
+        [210, 470],
+        [330, 540],
+        [450, 520],
+    ]
+    assert stored["people"].to_frame()["Grade"].notna().all()

@@ -275,3 +275,46 @@ def test_an_assignment_shows_each_supervisors_load_and_students(report):
     assert "Dr Okafor: 4 of 4" in page.text_content("#lists")
     page.get_by_role("combobox").select_option(label="Supervisor")
     assert page.get_by_role("rowheader", name="Dr Okafor").is_visible()
+
+
+def test_the_map_follows_the_models_lines_and_names_them(report):
+    page = report(
+        "cut",
+        "village.inp",
+        "-s",
+        "Works",
+        "-t",
+        "School",
+        "--force",
+        "P1",
+        "--force",
+        "P2",
+        "--show",
+        "diameter",
+    )
+    assert sorted(page.locator(".map .name.of-cut").all_text_contents()) == ["P1", "P2"]
+    assert "P7" in page.locator(".map .name.street").all_text_contents()
+    paths = page.eval_on_selector_all(
+        ".map .edge.cut", "all => all.map(own => [own.textContent, own.getAttribute('d')])"
+    )
+    points = [tuple(map(float, point.split())) for point in dict(paths)["P1"][1:].split("L")]
+    scale = (points[-1][0] - points[0][0]) / 300
+    offsets = [value for x, y in points for value in ((x - points[0][0]) / scale, (points[0][1] - y) / scale)]
+    assert offsets == pytest.approx([0, 0, 60, 170, 180, 240, 300, 220], abs=1)
+    assert [row[:3] for row in compared(page)] == [
+        ["Works – Mill [P1]", "1", "150"],
+        ["Works – Forge [P2]", "1", "150"],
+    ]
+
+
+def test_an_edges_name_and_a_shown_field_stay_text(report, tmp_path):
+    edges = [{"from": "s", "to": "t", "name": MARKUP, "<b>": MARKUP}]
+    page = report("cut", write_json(tmp_path / "g.json", edges), "-s", "s", "-t", "t", "--show", "<b>")
+    assert compared(page)[0][:3] == [f"s → t [{MARKUP}]", "1", MARKUP]
+    assert page.locator(".map .edge.cut").text_content() == MARKUP
+
+
+def test_people_have_their_shown_fields_beside_them(report):
+    page = report("assign", "form.csv", "--capacities", "topics.csv", "--show", "Grade")
+    assert cells(page, "#comparison thead tr")[0][1] == "Grade"
+    assert all(float(row[1]) > 0 for row in compared(page))

@@ -18,6 +18,10 @@ use crate::parts::{
 };
 use crate::plain::{Fields, dict, words};
 
+/// An edge's index, id and name.
+type EdgeRecord<'a> = (u32, Option<&'a str>, Option<&'a str>);
+
+#[expect(clippy::large_enum_variant, reason = "there is one, behind an Arc")]
 pub(crate) enum Named {
     Graph(NamedGraph),
     Market(NamedMarket),
@@ -163,8 +167,7 @@ impl Input {
         words(keys).map(u64::from_le_bytes).map(ends).collect()
     }
 
-    /// The index, the id and the name of each of these edges.
-    fn records(&self, keys: &Bound<'_, PyBytes>) -> PyResult<Vec<(u32, Option<&str>, Option<&str>)>> {
+    fn records(&self, keys: &Bound<'_, PyBytes>) -> PyResult<Vec<EdgeRecord<'_>>> {
         let graph = self.graph(keys.py())?;
         let record = |edge| (graph.edge_index(edge), graph.edge_id(edge), graph.edge_name(edge));
         Ok(words(keys).map(|word| record(u64::from_le_bytes(word) as u32)).collect())

@@ -92,18 +92,23 @@ pub(crate) fn side_parts(plain: &Bound<'_, PyDict>) -> PyResult<SideParts> {
     parts.partners = fields.indices("partners")?;
     parts.tied = fields.flags("tied")?;
     parts.capacities = fields.indices("capacities")?;
+    parts.shown = fields.get::<Option<_>>("shown")?.unwrap_or_default();
     Ok(parts)
 }
 
 pub(crate) fn plain_side(py: Python<'_>, parts: SideParts) -> PyResult<Bound<'_, PyDict>> {
-    Ok(dict!(py,
+    let plain = dict!(py,
         "title" => parts.title,
         "names" => plain_names(py, &parts.names)?,
         "starts" => packed_indices(py, &parts.starts),
         "partners" => packed_indices(py, &parts.partners),
         "tied" => packed_flags(py, &parts.tied),
         "capacities" => packed_indices(py, &parts.capacities),
-    ))
+    );
+    if !parts.shown.is_empty() {
+        plain.set_item("shown", parts.shown)?;
+    }
+    Ok(plain)
 }
 
 pub(crate) fn terms(plain: &Bound<'_, PyDict>) -> PyResult<Terms> {

@@ -188,10 +188,7 @@ impl Problem {
 
     /// The columns of the CSV output for these keys, each with its title, its kind and its cells.
     /// The cell of a name is its table and its index, and that of an amount its digits.
-    fn columns<'py>(
-        &self,
-        keys: &Keys<'py>,
-    ) -> PyResult<Vec<(String, &'static str, Bound<'py, PyList>)>> {
+    fn columns<'py>(&self, keys: &Keys<'py>) -> PyResult<Vec<(String, &'static str, Bound<'py, PyList>)>> {
         let py = keys.py();
         let keys = unpacked_keys(keys);
         let both = self.inner.columns(&keys).zip(self.inner.shown_columns(&keys));
@@ -355,7 +352,9 @@ impl Answer {
 
     fn render(&self, py: Python<'_>, format: &str, summary: bool, full: bool) -> PyResult<Vec<u8>> {
         let (answer, format) = (self.inner.clone(), format.parse().or_raise(py)?);
-        detached(py, self.problem.threads, move |monitor, _| {
+        let problem = self.problem.inner.clone();
+        detached(py, self.problem.threads, move |monitor, notes| {
+            problem.review_format(format, notes)?;
             let (answer, mut out) = (Arc::unwrap_or_clone(answer).with_monitor(monitor.clone()), Vec::new());
             answer.write(format, detail(summary, full), &mut out).map(|()| out)
         })
@@ -373,12 +372,13 @@ impl Answer {
     ) -> PyResult<()> {
         let unnamed = || {
             Error::new(ErrorKind::Input, "the file's ending names no format")
-                .with_remedy("end it in .txt, .json, .csv, .xlsx or .html, or give --format")
+                .with_remedy("end it in .txt, .json, .csv, .xlsx, .html or .geojson, or give --format")
         };
         let format =
             format.map_or_else(|| Format::of_path(&path).ok_or_else(unnamed), str::parse).or_raise(py)?;
-        let answer = self.inner.clone();
-        detached(py, self.problem.threads, move |monitor, _| {
+        let (answer, problem) = (self.inner.clone(), self.problem.inner.clone());
+        detached(py, self.problem.threads, move |monitor, notes| {
+            problem.review_format(format, notes)?;
             refuse_overwriting(&path, &inputs.iter().map(Source::path).collect::<Vec<_>>())?;
             let answer = Arc::unwrap_or_clone(answer).with_monitor(monitor.clone());
             write_file(&path, |out| answer.write(format, detail(summary, full), out))

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use kdiverse_io::{
-    GraphOptions, MarketOptions, Notes, Source, TextOptions, read_graph, read_lattice, read_market,
-    read_poset, read_round,
+    GraphOptions, MarketOptions, NamedGraph, Notes, Source, TextOptions, read_graphs, read_lattice,
+    read_market, read_poset, read_round,
 };
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -14,6 +14,7 @@ use pyo3::types::PyDict;
 use crate::errors::{OrRaise, invalid, warn};
 use crate::frame::Frame;
 use crate::input::{Input, Named};
+use crate::parts::graph_parts;
 use crate::plain::Fields;
 use crate::running::detached;
 
@@ -47,9 +48,9 @@ pub(crate) fn read(
     let (sources, text): (Vec<Source>, _) =
         (files.into_iter().map(Into::into).collect(), text_options(&fields)?);
     let named = match (kind, sources.first().cloned()) {
-        ("graph", Some(source)) => {
+        ("graph", _) => {
             let options = graph_options(&fields)?.text(text);
-            Named::Graph(detached(py, threads, move |_, notes| read_graph(&source, &options, notes))?)
+            Named::Graph(detached(py, threads, move |_, notes| read_graphs(&sources, &options, notes))?)
         }
         ("market", _) => {
             let options = market_options(&fields)?.text(text);
@@ -91,6 +92,23 @@ pub(crate) fn account_for_attributes(
     warn(options.py(), &notes)
 }
 
+/// A graph in memory, with the ids, names and lines in its attributes; and the attributes that served.
+#[pyfunction]
+pub(crate) fn attach_attributes(
+    plain: &Bound<'_, PyDict>,
+    of_edges: &Frame,
+    of_nodes: &Frame,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<(Input, Vec<String>)> {
+    let (py, fields, mut notes) = (options.py(), Fields(options), Notes::new());
+    let graph = NamedGraph::from_parts(graph_parts(&Fields(plain))?).or_raise(py)?;
+    let options = graph_options(&fields)?.text(text_options(&fields)?);
+    let attached =
+        kdiverse_io::attach_attributes(graph, [&of_edges.inner, &of_nodes.inner], &options, &mut notes);
+    let (graph, used) = attached.or_raise(py)?;
+    warn(py, &notes).map(|()| (Input(Arc::new(Named::Graph(graph))), used))
+}
+
 /// Refuses those of these flags that do not go together.
 #[pyfunction]
 pub(crate) fn refuse_clashes(py: Python<'_>, flags: Vec<String>) -> PyResult<()> {
@@ -115,10 +133,14 @@ fn graph_options(fields: &Fields<'_, '_>) -> PyResult<GraphOptions> {
         ("default_capacity", GraphOptions::default_capacity),
         ("vertex_cost", GraphOptions::vertex_cost),
         ("weight", GraphOptions::weight),
+        ("crs", GraphOptions::crs),
     ];
     let options = texts
         .into_iter()
         .try_fold(GraphOptions::new(), |options, (key, set)| fields.apply(options, key, set))?;
+    let tests = |key| fields.get::<Option<Vec<(String, String)>>>(key).map(Option::unwrap_or_default);
+    let options = tests("only")?.iter().fold(options, |own, (field, value)| own.only(field, value));
+    let options = tests("except_")?.iter().fold(options, |own, (field, value)| own.except(field, value));
     let options = fields.choose(options, "input_format", GraphOptions::format)?;
     let options = fields.apply(options, "directed", GraphOptions::directed)?;
     let options = fields.apply(options, "unit", GraphOptions::unit)?;

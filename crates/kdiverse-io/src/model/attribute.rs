@@ -12,6 +12,14 @@ pub(crate) struct Attribute {
 }
 
 impl Attribute {
+    pub(crate) fn from_plain((title, values): &(String, Vec<String>)) -> Self {
+        Self { title: title.clone(), values: values.iter().collect() }
+    }
+
+    pub(crate) fn to_plain(&self) -> (String, Vec<String>) {
+        (self.title.clone(), self.values.iter().map(Into::into).collect())
+    }
+
     /// Whether every value is a number that a spreadsheet or JSON keeps as it is: not `007`, and not too long.
     pub(crate) fn is_numeric(&self) -> bool {
         let is_plain = |text: &str| {

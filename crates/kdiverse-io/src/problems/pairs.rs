@@ -1,8 +1,11 @@
 //! What stable matchings and assignments have in common: named pairs, and places with supervisors.
 
+use std::borrow::Cow;
+
 use kdiverse::Side;
 
-use super::{Cell, Column, Grid, Role, Roll, Value};
+use super::{Cell, Column, Grid, Role, Roll, TitledColumn, Value};
+use crate::model::{Attribute, described, with_details};
 use crate::read::Finder;
 use crate::text::number::format_units;
 use crate::wording::{counted, quoted};
@@ -20,6 +23,7 @@ pub(super) struct Cast {
     capacities: Vec<u32>,
     minimums: Vec<u32>,
     pub groups: Option<Supervisors>,
+    shown: [Vec<Attribute>; 2],
 }
 
 #[derive(Debug, Clone)]
@@ -56,6 +60,16 @@ impl Cast {
             is_one_sided: terms.is_one_sided,
             minimums: terms.minimums.clone(),
             groups,
+            shown: market.shown.clone(),
+        }
+    }
+
+    /// An agent's name, with any fields to show.
+    pub fn label(&self, index: u32, side: Side) -> Cow<'_, str> {
+        let name = self.names[side as usize].get(index);
+        match &self.shown[side as usize][..] {
+            [] => name,
+            shown => with_details(name.into(), described(shown, index)).into(),
         }
     }
 
@@ -97,8 +111,22 @@ pub(super) trait Paired: Sync {
     }
 
     fn pair_label(&self, pair: u32) -> String {
-        let ((left, right), names) = (self.ends(pair), &self.cast().names);
-        format!("{}: {}", names[0].get(left), names[1].get(right))
+        let (left, right) = self.ends(pair);
+        format!("{}: {}", self.cast().label(left, Side::Left), self.cast().label(right, Side::Right))
+    }
+
+    /// A title that both sides have gets its side before it.
+    fn shown_columns(&self) -> Vec<TitledColumn<'_>> {
+        let (shown, mut columns) = (&self.cast().shown, Vec::new());
+        for (side, word) in [(Side::Left, "left"), (Side::Right, "right")] {
+            for own in &shown[side as usize] {
+                let is_shared =
+                    shown[1 - side as usize].iter().any(|other| other.title.eq_ignore_ascii_case(&own.title));
+                let title = if is_shared { format!("{word}_{}", own.title) } else { own.title.clone() };
+                columns.push(Column::shown(title, own, move |pair| self.agent(pair, side)));
+            }
+        }
+        columns
     }
 
     /// The two names, then the problem's `own` columns, then any supervisor.
@@ -130,8 +158,11 @@ pub(super) trait Paired: Sync {
             title: &cast.titles[own as usize],
             rows: &cast.names[own as usize],
             row_of: Box::new(move |pair| self.agent(pair, own)),
-            shown: Vec::new(),
-            entry: Box::new(move |pair| cast.names[other as usize].get(self.agent(pair, other))),
+            shown: cast.shown[own as usize]
+                .iter()
+                .map(|field| Column::shown(field.title.clone(), field, |row| row))
+                .collect(),
+            entry: Box::new(move |pair| cast.label(self.agent(pair, other), other)),
             opposite: Some(other as usize),
             rank: None,
             vacant,
@@ -141,7 +172,13 @@ pub(super) trait Paired: Sync {
     fn supervisors_grid(&self) -> Option<Grid<'_>> {
         let groups = self.cast().groups.as_ref()?;
         let row_of = Box::new(move |pair| groups.of_place[self.ends(pair).1 as usize]);
-        Some(Grid { title: &groups.title, rows: &groups.names, row_of, ..self.grid(Side::Right, "nobody") })
+        Some(Grid {
+            title: &groups.title,
+            rows: &groups.names,
+            row_of,
+            shown: Vec::new(),
+            ..self.grid(Side::Right, "nobody")
+        })
     }
 
     /// How many each place and each supervisor has, of how many.
@@ -157,7 +194,7 @@ pub(super) trait Paired: Sync {
             for &pair in pairs {
                 loads[holder(self.ends(pair).1) as usize] += 1;
             }
-            let item = |(at, (name, &most)): (usize, (std::borrow::Cow<'_, str>, &u32))| {
+            let item = |(at, (name, &most)): (usize, (Cow<'_, str>, &u32))| {
                 let most = if most == u32::MAX { String::new() } else { format!(" of {most}") };
                 let least =
                     minimums.get(at).filter(|&&least| least > 0).map(|least| format!(" (at least {least})"));

@@ -90,6 +90,14 @@ impl Answer {
 }
 
 impl Problem {
+    /// Says what a format will lack for this problem, such as a reference system in GeoJSON.
+    ///
+    /// # Errors
+    /// If the format cannot hold it at all.
+    pub fn review_format(&self, format: Format, notes: &mut Notes) -> Result<()> {
+        if format == Format::GeoJson { geojson::review(&*self.subject, notes) } else { Ok(()) }
+    }
+
     /// Answers a question into `out`, and notes what the format has no place for. A listing of
     /// the family in text, JSON or CSV is written as it is found, in memory that does not grow with its length.
     ///
@@ -104,9 +112,7 @@ impl Problem {
         notes: &mut Notes,
     ) -> Result<()> {
         refuse_unfit(format, question)?;
-        if format == Format::GeoJson {
-            geojson::review(&*self.subject, notes)?;
-        }
+        self.review_format(format, notes)?;
         let is_streamed = question.is_listing
             && question.within.is_none()
             && matches!(format, Format::Text | Format::Json | Format::Csv);

@@ -160,14 +160,16 @@ impl<'a> Page<'a> {
         let row = |name: String, cells: &mut dyn Iterator<Item = String>| {
             [name].into_iter().chain(cells).collect::<Vec<_>>()
         };
-        let mut rows = vec![row(String::new(), &mut solutions.iter().map(|entry| entry.0.clone()))];
+        let titles = grid.shown.iter().map(|column| column.key.clone());
+        let mut rows =
+            vec![row(String::new(), &mut titles.chain(solutions.iter().map(|entry| entry.0.clone())))];
         for (index, cells) in cells {
-            let texts = &mut cells
-                .into_iter()
-                .map(|held| if held.is_empty() { "-".into() } else { held.join(" + ") });
-            rows.push(row(grid.rows.get(index).into_owned(), texts));
+            let shown = grid.shown.iter().map(|column| (column.cell)(index).into_text().into_owned());
+            let texts =
+                cells.into_iter().map(|held| if held.is_empty() { "-".into() } else { held.join(" + ") });
+            rows.push(row(grid.rows.get(index).into_owned(), &mut shown.chain(texts)));
         }
-        let blanks = || solutions.iter().map(|_| String::new());
+        let blanks = || std::iter::repeat_n(String::new(), grid.shown.len() + solutions.len());
         rows.extend((hidden > 0).then(|| row(format!("... and {hidden} more"), &mut blanks())));
         let footers: Vec<_> = solutions
             .iter()
@@ -177,7 +179,9 @@ impl<'a> Page<'a> {
             rows.extend((place == 0).then(|| row(String::new(), &mut blanks())));
             rows.push(row(
                 figure.name.clone(),
-                &mut footers.iter().map(|footer| footer[place].value.clone()),
+                &mut blanks()
+                    .take(grid.shown.len())
+                    .chain(footers.iter().map(|footer| footer[place].value.clone())),
             ));
         }
         self.block(table(&rows));

@@ -40,7 +40,7 @@ impl DetailParts {
             names: listed(&details.names),
             indices: details.records.clone(),
             files: details.files.clone(),
-            shown: details.shown.iter().map(|own| (own.title.clone(), listed(&own.values))).collect(),
+            shown: details.shown.iter().map(Attribute::to_plain).collect(),
             lines: (0..drawn).map(|edge| line_text(details.lines.get(edge))).collect(),
             crs: details.system.clone(),
             is_joined_by_place: details.is_joined_by_place,
@@ -67,14 +67,12 @@ impl DetailParts {
             )?;
             lines.set(edge, &line);
         }
-        let attribute =
-            |(title, values): (String, Vec<String>)| Attribute { title, values: values.iter().collect() };
         Ok(Details {
             ids: self.ids.iter().collect(),
             names: self.names.iter().collect(),
             records: self.indices,
             files: self.files,
-            shown: self.shown.into_iter().map(attribute).collect(),
+            shown: self.shown.iter().map(Attribute::from_plain).collect(),
             lines,
             system: self.crs,
             is_joined_by_place: self.is_joined_by_place,

@@ -7,7 +7,7 @@ use super::{Allocation, GoalName};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::subject::{joined_key, split_key};
 use crate::problems::{
-    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, Value, View,
+    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value, View,
 };
 use crate::read::Finder;
 use crate::wording::{counted, ordinal};
@@ -125,6 +125,10 @@ impl Subject for Allocation {
         self.columns_with([rank].into_iter().chain(score))
     }
 
+    fn shown(&self) -> Vec<TitledColumn<'_>> {
+        self.shown_columns()
+    }
+
     fn shape(&self) -> Shape {
         Shape::List
     }
@@ -133,7 +137,7 @@ impl Subject for Allocation {
         let entry = |pair| {
             let choice =
                 if self.is_unlisted(pair) { "unlisted".into() } else { ordinal(self.round().rank(pair)) };
-            format!("{} ({choice})", self.cast.names[1].get(self.ends(pair).1)).into()
+            format!("{} ({choice})", self.cast.label(self.ends(pair).1, Side::Right)).into()
         };
         let rank = |pair| self.round().rank(pair);
         let people =

@@ -6,7 +6,7 @@ use super::{Matchings, SIDES};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::subject::{joined_key, split_key};
 use crate::problems::{
-    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, Value, View,
+    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value, View,
 };
 use crate::read::Finder;
 use crate::{Notes, Result};
@@ -67,6 +67,10 @@ impl Subject for Matchings {
         let rank =
             |key, side| Column::new(key, Role::Figure, move |pair| Cell::Whole(self.market.rank(pair, side)));
         self.columns_with([rank("left_rank", Side::Left), rank("right_rank", Side::Right)])
+    }
+
+    fn shown(&self) -> Vec<TitledColumn<'_>> {
+        self.shown_columns()
     }
 
     fn shape(&self) -> Shape {

@@ -20,8 +20,10 @@ pub(super) struct Carried {
     pub(super) details: Details,
     /// The edges that keep their places but are left out, rising.
     pub(super) absent: Vec<u32>,
-    /// The titles of the fields that served.
+    /// The titles of the fields that selected the edges or gave their lines.
     pub(super) used: Vec<String>,
+    /// Those that gave ids and names.
+    pub(super) naming: Vec<String>,
     pub(super) tally: Tally,
     /// Unless it is the number of edges.
     pub(super) record_count: Option<u32>,
@@ -208,7 +210,7 @@ impl<'a> Carrier<'a> {
                 quoted(title)
             ));
         }
-        let mut used: Vec<_> = self.carried.tally.columns().map(title).chain(line_title).collect();
+        let used = self.carried.tally.columns().map(title).chain(line_title).collect();
         self.kept.sort_by_key(|&(purpose, ..)| purpose);
         let details = &mut self.carried.details;
         for (purpose, _, attribute) in self.kept {
@@ -222,7 +224,7 @@ impl<'a> Carrier<'a> {
             };
             if texts.len() == 0 && attribute.values.byte_len() > 0 {
                 *texts = attribute.values;
-                used.push(attribute.title);
+                self.carried.naming.push(attribute.title);
             }
         }
         Carried { used, record_count: Some(self.record_count), ..self.carried }

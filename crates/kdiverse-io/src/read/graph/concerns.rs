@@ -72,10 +72,12 @@ fn is_direction(field: &Field) -> bool {
         })
 }
 
-/// Reports an edge's unused fields. `has_capacities` says whether another field gave those.
+/// Reports an edge's unused fields. `has_capacities` says whether another field gave those, and `naming`
+/// has the titles of those that gave ids and names.
 pub(super) fn report_of_edges(
     mut unused: Unused,
     has_capacities: bool,
+    naming: &[String],
     options: &GraphOptions,
     notes: &mut Notes,
 ) {
@@ -93,11 +95,8 @@ pub(super) fn report_of_edges(
             let remedy = "if only some are, say which in a table's column \"directed\" of yes and no; if all or none are, pass --directed or --undirected";
             options.directed.is_none().then(|| format!("may say which edges are one-way; {remedy}"))
         } else if field.is_switch() {
-            let value = field.values().next().unwrap_or("VALUE");
-            let example = quoted(&format!("{}={value}", reference.trim_matches('"')));
-            Some(format!(
-                "may say which edges exist; choose them with --only or --except, as in --only {example}"
-            ))
+            let test = quoted(&format!("{}=VALUE", reference.trim_matches('"')));
+            Some(format!("may say which edges exist; choose them with --only {test} or --except {test}"))
         } else if is_chosen {
             None
         } else if field.says(&["lanes", "lane", "circuits", "cables", "parallel"]) && field.has_numbers() {
@@ -120,7 +119,7 @@ pub(super) fn report_of_edges(
                 .then(|| format!("may hold the capacities{state}; to use it, pass --capacity {reference}"))
         }
     };
-    excuse_shown(&mut unused, options.shown_of_edges(), options, concern);
+    excuse_shown(&mut unused, &[options.shown_of_edges(), naming].concat(), options, concern);
     let is_candidate = |field: &Field| {
         let key = title_key(&field.title);
         let is_id = key.ends_with("id") || key == "key" || field.says(&["index", "unnamed"]);

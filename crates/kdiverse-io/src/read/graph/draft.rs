@@ -144,10 +144,10 @@ impl Draft {
             return Err(Error::input("the file holds no edges").with_remedy("check the step that wrote it"));
         }
         self.names.warn_of_near_twins("nodes", notes);
-        let Carried { details, absent, used, tally, record_count } = self.carried;
+        let Carried { details, absent, used, naming, tally, record_count } = self.carried;
         let has_capacities = !matches!(self.capacities, Values::Absent);
         self.unused_of_edges.fields.retain(|field| !used.contains(&field.title));
-        concerns::report_of_edges(self.unused_of_edges, has_capacities, options, notes);
+        concerns::report_of_edges(self.unused_of_edges, has_capacities, &naming, options, notes);
         concerns::report_of_nodes(self.unused_of_nodes, options, notes);
 
         self.capacities.clear(&absent);

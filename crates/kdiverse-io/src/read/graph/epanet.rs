@@ -177,6 +177,10 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
             one_way_count += usize::from(is_one_way && collector.counts());
         }
     }
+    if links.len() == 0 {
+        return Err(Error::input("the model has no pipes, pumps or valves")
+            .with_remedy("check that the file is complete"));
+    }
     if let Some((id, (_, line))) = presets.into_iter().min_by_key(|&(_, (_, line))| line) {
         return Err(Error::about(id, "has a status, but is no link")
             .at(line)
@@ -196,10 +200,9 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     }
 
     let mut draft = collector.finish(Direction::Undirected, notes)?;
-    draft
-        .unused_of_edges
-        .fields
-        .retain(|field| field.values().next().is_some() && !["type", "status", "one_way"].contains(&&*field.title));
+    draft.unused_of_edges.fields.retain(|field| {
+        field.values().next().is_some() && !["type", "status", "one_way"].contains(&&*field.title)
+    });
     draft.unused_of_nodes = Unused::nothing();
     draft.coordinates.resize(draft.names.len(), None);
     let mut strangers = Vec::new();

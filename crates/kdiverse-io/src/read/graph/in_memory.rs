@@ -5,7 +5,7 @@ use kdiverse::Capacity;
 use super::carried::Carrier;
 use super::concerns::{report_of_edges, report_of_nodes};
 use super::draft::Part;
-use super::titles::names_field;
+use super::titles::{id_rank, name_rank, names_field};
 use super::{GraphOptions, places, reviewed};
 use crate::error::Origin;
 use crate::model::Attribute;
@@ -27,14 +27,19 @@ pub fn account_for_attributes(
         let kept = attributes.iter().filter(|(name, _)| !options.text.ignores(name));
         Unused::new(noun, kept.map(|(name, values)| Field::new(name, values)).collect())
     };
-    report_of_edges(unused("edge attribute", of_edges), has_capacities, options, notes);
+    let titles = || of_edges.iter().map(|(title, _)| title);
+    let surest = |rank: fn(&str) -> Option<usize>| {
+        titles().filter_map(|title| Some((rank(title)?, title.clone()))).min()
+    };
+    let naming: Vec<_> = [id_rank, name_rank].into_iter().filter_map(|rank| Some(surest(rank)?.1)).collect();
+    report_of_edges(unused("edge attribute", of_edges), has_capacities, &naming, options, notes);
     report_of_nodes(unused("node attribute", of_nodes), options, notes);
 }
 
 /// Gives a graph built in memory the ids, names, lines and shown fields in its attributes, and leaves out
 /// the edges that the options do not select. The frames have a row for each edge and for each node.
 ///
-/// Also returns the titles of the edges' attributes that served.
+/// Also returns the titles of the edges' attributes that selected them or gave their lines.
 ///
 /// # Errors
 /// If a frame has the wrong height, or the options name a field that is not there.

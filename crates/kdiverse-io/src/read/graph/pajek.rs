@@ -80,7 +80,8 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     let relations = draft.unused_of_edges.fields.iter().find(|field| field.title == "relation");
     if relations.is_some_and(|own| own.values().nth(1).is_some() && !draft.carried.used.contains(&own.title))
     {
-        notes.warn("the lines are of several relations, and all count; choose one with --only \"relation=N\"");
+        notes
+            .warn("the lines are of several relations, and all count; choose one with --only \"relation=N\"");
     }
     Ok(draft)
 }
