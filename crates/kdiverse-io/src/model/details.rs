@@ -15,7 +15,8 @@ pub(crate) struct Details {
     pub(crate) records: Vec<u32>,
     /// Where several files make the network: each one's name, and its first edge.
     pub(crate) files: Vec<(String, u32)>,
-    /// What `--show` names: of the edges, or of the nodes where vertices are cut.
+    /// What `--show` names: of the edges, or of the nodes where vertices are cut. During reading
+    /// there is one for each name, without a title until it is found.
     pub(crate) shown: Vec<Attribute>,
     pub(crate) lines: Lines,
     /// The name of the coordinates' reference system, if it is known.

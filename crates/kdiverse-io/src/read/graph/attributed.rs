@@ -14,7 +14,7 @@ use crate::text::input::trim;
 use crate::text::number::{Column, Habit, is_missing};
 use crate::text::strings::{Interner, Texts, cleaned, did_you_mean};
 use crate::wording::quoted;
-use crate::{Error, Names, Notes, Result};
+use crate::{Error, Names, Notes, Result, limits};
 
 /// How many items show what their attributes hold. Later ones only add new attributes.
 const SAMPLED_ITEMS: usize = 200;
@@ -155,6 +155,8 @@ pub(super) struct Collector<'a> {
     /// The field that `--least` names, of the edges and of the nodes. At most one is asked for.
     kept: [Option<Field<'a>>; 2],
     carrier: Carrier<'a>,
+    /// The bytes of attributes that were taken again, for further edges of one record.
+    repeated: usize,
     /// The nodes' attributes that `--show` names. One has no title until some node has it.
     shown: Vec<Attribute>,
 }
@@ -190,6 +192,7 @@ impl<'a> Collector<'a> {
             kept: [options.kept_of_edges(), options.kept_of_nodes().filter(|_| options.nodes.is_none())]
                 .map(|name| name.map(Field::named)),
             carrier: Carrier::new(options),
+            repeated: 0,
             shown: vec![Attribute::default(); options.shown_of_nodes().len()],
         }
     }
@@ -277,6 +280,14 @@ impl<'a> Collector<'a> {
         self.carrier.is_admitted
     }
 
+    /// Allows for a record's attributes to be taken so many more times.
+    pub(super) fn repeat(&mut self, attributes: &Attributes<'_>, times: usize) -> Result<()> {
+        let size: usize = attributes.iter().map(|(_, value)| value.len() + 1).sum();
+        self.repeated =
+            limits::REPEATED_BYTES.check(size.saturating_mul(times).saturating_add(self.repeated))?;
+        Ok(())
+    }
+
     /// Passes over a record that is no edge.
     pub(super) fn skip(&mut self) {
         self.carrier.skip();
@@ -340,7 +351,9 @@ impl<'a> Collector<'a> {
             carried: self.carrier.finish(notes),
             ..Draft::new(names, self.ends, direction, unused)
         };
-        draft.carried.details.shown.extend(self.shown.into_iter().filter(|own| !own.title.is_empty()));
+        if self.options.presence_only {
+            draft.carried.details.shown = self.shown;
+        }
         if let Some(field) = capacity {
             draft.capacity_origin = format!("the attribute {}", quoted(field.name));
             draft.capacities = Values::Written(field.required("--capacity", &self.edge_fields)?);

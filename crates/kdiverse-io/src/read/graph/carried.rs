@@ -213,12 +213,13 @@ impl<'a> Carrier<'a> {
         let used = self.carried.tally.columns().map(title).chain(line_title).collect();
         self.kept.sort_by_key(|&(purpose, ..)| purpose);
         let details = &mut self.carried.details;
+        details.shown = vec![Attribute::default(); self.options.text.shown.len()];
         for (purpose, _, attribute) in self.kept {
             let texts = match purpose {
                 Use::Id(_) => &mut details.ids,
                 Use::Name(_) => &mut details.names,
-                Use::Shown(_) => {
-                    details.shown.push(attribute);
+                Use::Shown(place) => {
+                    details.shown[place] = attribute;
                     continue;
                 }
             };

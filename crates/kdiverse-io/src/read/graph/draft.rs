@@ -144,7 +144,8 @@ impl Draft {
             return Err(Error::input("the file holds no edges").with_remedy("check the step that wrote it"));
         }
         self.names.warn_of_near_twins("nodes", notes);
-        let Carried { details, absent, used, naming, tally, record_count } = self.carried;
+        let Carried { mut details, absent, used, naming, tally, record_count } = self.carried;
+        details.shown.resize_with(options.text.shown.len(), Default::default);
         let has_capacities = !matches!(self.capacities, Values::Absent);
         self.unused_of_edges.fields.retain(|field| !used.contains(&field.title));
         concerns::report_of_edges(self.unused_of_edges, has_capacities, &naming, options, notes);
@@ -187,6 +188,7 @@ impl Draft {
             ..NamedGraph::plain(network, self.names)
         };
         places::take_from_lines(&mut graph);
+        places::warn_of_stray_lines(&graph, notes);
         Ok(Part {
             graph,
             origin,

@@ -65,7 +65,8 @@ fn read_line(geometry: Value<'_>, line: &mut Vec<Point>) -> Result<bool> {
 
 /// The properties that name the ends, as the first line has them.
 fn end_keys<'a>(first: Value<'a>, options: &GraphOptions) -> Result<Option<[&'a str; 2]>> {
-    let keys: Vec<_> = attributes(first).into_iter().map(|(key, _)| key).collect();
+    let keys: Vec<_> =
+        attributes(first).into_iter().map(|(key, _)| key).filter(|key| !options.text.ignores(key)).collect();
     let titles = Row::of(first.line(), keys.iter().copied());
     let columns = match &options.columns {
         Some((from, to)) => {

@@ -62,13 +62,13 @@ pub fn attach_attributes(
     for &edge in &carried.absent {
         graph.network.set_capacity(edge as usize, Capacity::ZERO);
     }
-    for field in options.shown_of_nodes() {
+    for (field, slot) in options.shown_of_nodes().iter().zip(&mut graph.details.shown) {
         let Some(column) = of_nodes.titles().iter().position(|title| names_field(field, title)) else {
             return Err(Error::about(field, "in --show is not an attribute of the nodes"));
         };
         let (title, coded) = (of_nodes.titles()[column].clone(), of_nodes.coded(column)?);
         let values = (0..of_nodes.height()).map(|node| coded.text(node)).collect();
-        graph.details.shown.push(Attribute { title, values });
+        *slot = Attribute { title, values };
     }
     places::take_from_lines(&mut graph);
     let whole = Part {

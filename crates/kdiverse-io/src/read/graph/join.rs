@@ -6,7 +6,6 @@ use kdiverse::{Capacities, Network};
 
 use super::draft::{Ends, Part};
 use super::selection::Tally;
-use super::titles::names_field;
 use super::values::{times, too_long};
 use super::{GraphOptions, ids};
 use crate::error::{Origin, refused_by_core};
@@ -175,28 +174,26 @@ fn file_names(parts: &[Part]) -> Vec<&str> {
 }
 
 fn details(parts: &[Part], options: &GraphOptions) -> Details {
-    let joined = |of: &dyn Fn(&Details) -> Option<&Texts>| {
+    let joined = |of: &dyn Fn(&Details) -> &Texts| {
         let (mut all, mut count) = (Texts::default(), 0);
         for Part { graph, .. } in parts {
-            all.extend(of(&graph.details).iter().flat_map(|texts| texts.iter()));
+            all.extend(of(&graph.details).iter());
             count += graph.network.edge_count();
             all.pad(count);
         }
         all
     };
     let filled = |texts: Texts| if texts.byte_len() > 0 { texts } else { Texts::default() };
-    let shown = options.shown_of_edges().iter().filter_map(|field| {
-        let place = |details: &Details| details.shown.iter().position(|own| names_field(field, &own.title));
-        let first =
-            parts.iter().find_map(|part| part.graph.details.shown.get(place(&part.graph.details)?))?;
-        Some(Attribute {
-            title: first.title.clone(),
-            values: joined(&|own| Some(&own.shown[place(own)?].values)),
-        })
+    let shown = (0..options.text.shown.len()).map(|place| {
+        let mut titles = parts.iter().map(|part| &part.graph.details.shown[place].title);
+        // The nodes' fields must come from one table.
+        let title =
+            titles.find(|title| !title.is_empty() && !options.presence_only).cloned().unwrap_or_default();
+        Attribute { title, values: joined(&|own| &own.shown[place].values) }
     });
     let mut all = Details {
-        ids: filled(joined(&|own| Some(&own.ids))),
-        names: filled(joined(&|own| Some(&own.names))),
+        ids: filled(joined(&|own| &own.ids)),
+        names: filled(joined(&|own| &own.names)),
         shown: shown.collect(),
         system: parts.iter().find_map(|part| part.graph.details.system.clone()),
         is_joined_by_place: parts[0].graph.details.is_joined_by_place,

@@ -12,39 +12,54 @@ use crate::text::geometry::{flat, read_line};
 use crate::text::table::{Extent, Fate, MOST_TITLE_ROWS, Row, Table, is_numeric_column};
 use crate::{Notes, Result};
 
-/// Where the first row's titles put each line.
-pub(super) enum Layout {
+/// The table's titles and first rows, and where those put each line.
+pub(super) struct Layout<'s, 'a> {
+    titles: &'s Row<'a>,
+    data: &'s [Row<'a>],
+    course: Course,
+}
+
+#[derive(Clone, Copy)]
+enum Course {
     Whole(usize),
     Tips(PlaceColumns),
 }
 
-impl Layout {
-    pub(super) fn find(sample: &[Row<'_>], options: &GraphOptions) -> Option<Self> {
-        let (titles, data) = sample.split_first().filter(|(_, data)| !data.is_empty())?;
-        let layout = match line_column(titles, data, options) {
-            Some(column) if read_line(titles.cell(column), &mut Vec::new()).is_none() => Self::Whole(column),
-            _ => Self::Tips(PlaceColumns::find(titles)?),
+impl<'s, 'a> Layout<'s, 'a> {
+    pub(super) fn find(sample: &'s [Row<'a>], options: &GraphOptions) -> Option<Self> {
+        let top = &sample[..sample.len().min(MOST_TITLE_ROWS)];
+        if options.columns.is_some() || top.iter().any(|row| end_columns(row).is_some()) {
+            return None;
+        }
+        // Above the titles there may be a caption, and below them units.
+        let header = top.iter().position(|row| row.filled().count() > 1).unwrap_or(0);
+        let (titles, below) = sample[header..].split_first()?;
+        let data = &below[usize::from(below.len() > 1 && below[0].is_units())..];
+        let course = match line_column(titles, data, options) {
+            Some(column) if read_line(titles.cell(column), &mut Vec::new()).is_none() => {
+                Course::Whole(column)
+            }
+            // Two columns of text beside plain coordinates are most likely the ends.
+            _ if (0..titles.width()).filter(|&column| !is_numeric_column(data, column)).nth(1).is_some() => {
+                return None;
+            }
+            _ => Course::Tips(PlaceColumns::find(titles)?),
         };
-        let names_ends = sample.iter().take(MOST_TITLE_ROWS).any(|row| end_columns(row).is_some());
-        let has_other_text =
-            || (0..titles.width()).filter(|&column| !is_numeric_column(data, column)).count() > 1;
-        // Two columns of text beside plain coordinates are most likely the ends.
-        let may_name_ends = names_ends || matches!(layout, Self::Tips(_)) && has_other_text();
-        (options.columns.is_none() && !may_name_ends).then_some(layout)
+        Some(Self { titles, data, course })
     }
 }
 
 pub(super) fn read<'a>(
     table: &Table<'a>,
     sample: &[Row<'a>],
-    layout: &Layout,
+    &Layout { titles, data, course }: &Layout<'_, 'a>,
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<Draft> {
-    let (titles, data) = (&sample[0], &sample[1..]);
-    let is_attribute = |column: &usize| match layout {
-        Layout::Whole(own) => own != column,
-        Layout::Tips(columns) => !columns.0.as_flattened().contains(column),
+    table.note_rows_above(sample, Some(titles.line), data, notes);
+    let is_attribute = |column: &usize| match course {
+        Course::Whole(own) => own != *column,
+        Course::Tips(columns) => !columns.0.as_flattened().contains(column),
     };
     let columns: Vec<_> =
         (0..titles.width()).filter(is_attribute).filter(|&column| !titles.cell(column).is_empty()).collect();
@@ -53,14 +68,15 @@ pub(super) fn read<'a>(
     let extent = Extent { titles, first_line: data[0].line, data, starts_with_names: false };
     table.for_each_record(&extent, notes, |row| {
         row.check_fits(titles)?;
-        match layout {
-            Layout::Whole(column) => {
-                system = read_line(row.cell(*column), &mut line).unwrap_or(0).max(system)
-            }
-            Layout::Tips(columns) => match columns.in_row(row) {
+        match course {
+            Course::Whole(column) => system = read_line(row.cell(column), &mut line).unwrap_or(0).max(system),
+            Course::Tips(columns) => match columns.in_row(row) {
                 [Some(start), Some(stop)] => line = vec![flat(start), flat(stop)],
                 _ => line.clear(),
             },
+        }
+        if line.is_empty() && row.is_footer() {
+            return Ok(Fate::Footer);
         }
         let attributes: Vec<_> =
             columns.iter().map(|&column| (titles.cell(column), row.cell(column))).collect();

@@ -11,6 +11,7 @@ use super::draft::Draft;
 use crate::read::unused::Unused;
 use crate::text::input::{numbered_lines, trim};
 use crate::text::number::Decimal;
+use crate::text::strings::Texts;
 use crate::wording::{counted, listed};
 use crate::{Error, Notes, Result};
 
@@ -78,8 +79,8 @@ fn rows<'a>(
         .with_remedy("check that the file is complete"))
 }
 
-/// A bus's number, which NumPy may have written as 7.0.
-fn bus(word: &str) -> Result<u64> {
+/// NumPy may have written 7 as 7.0.
+fn whole_number(word: &str) -> Result<u64> {
     let number =
         Decimal::parse(word).filter(|number| !number.is_negative()).and_then(|number| number.units(0));
     number.and_then(|number| number.try_into().ok()).ok_or_else(|| {
@@ -89,17 +90,22 @@ fn bus(word: &str) -> Result<u64> {
 }
 
 #[derive(Default)]
-struct Case {
+struct Case<'a> {
     isolated: HashSet<u64>,
     /// Each branch's buses, and whether it is in service.
     branches: Vec<([u64; 2], bool)>,
     rated_count: usize,
+    dc_line_count: usize,
+    labels: Texts,
+    /// The first line of code that would change the branches.
+    changed_on: Option<u32>,
+    ignored: Vec<&'a str>,
 }
 
-impl Case {
+impl Case<'_> {
     fn add_bus(&mut self, row: &[&str], line: u32, collector: &mut Collector<'_>) -> Result<()> {
-        let number = bus(row[0])?;
-        if row.get(1).is_some_and(|kind| bus(kind).ok() == Some(ISOLATED_BUS)) {
+        let number = whole_number(row[0])?;
+        if row.get(1).is_some_and(|kind| whole_number(kind).ok() == Some(ISOLATED_BUS)) {
             self.isolated.insert(number);
         }
         let attributes: Vec<_> = BUS_TITLES.into_iter().zip(row.iter().copied()).collect();
@@ -111,8 +117,8 @@ impl Case {
             Error::input(format!("a branch has {}, and its status is the 11th", counted(row.len(), "value")))
                 .with_remedy("save the case again from MATPOWER")
         })?;
-        let ends = [bus(row[0])?, bus(row[1])?];
-        self.branches.push((ends, bus(status)? != 0));
+        let ends = [whole_number(row[0])?, whole_number(row[1])?];
+        self.branches.push((ends, whole_number(status)? != 0));
         let [mut tail, mut head, mut id] = [itoa::Buffer::new(); 3];
         let mut attributes = vec![("id", id.format(self.branches.len()))];
         for (title, &value) in BRANCH_TITLES.into_iter().zip(&row[2..]) {
@@ -123,74 +129,94 @@ impl Case {
         }
         collector.edge(tail.format(ends[0]), head.format(ends[1]), line, None, &attributes)
     }
+
+    fn add_dc_line(&mut self, row: &[&str]) -> Result<()> {
+        self.dc_line_count += usize::from(row.get(2).map_or(Ok(1), |status| whole_number(status))? != 0);
+        Ok(())
+    }
+
+    fn absent(&self) -> impl Iterator<Item = u32> {
+        let is_out = |(ends, is_in_service): &([u64; 2], bool)| {
+            !is_in_service || ends.iter().any(|end| self.isolated.contains(end))
+        };
+        (0..).zip(&self.branches).filter(move |(_, own)| is_out(own)).map(|(edge, _)| edge)
+    }
+
+    fn report(&self, options: &GraphOptions, notes: &mut Notes) {
+        if !self.ignored.is_empty() {
+            notes.note(format!("ignored the matrices {}", listed(&self.ignored)));
+        }
+        if let count @ 1.. = self.absent().count() {
+            notes.note(format!(
+                "left out {count} of the {} branches, as out of service or at an isolated bus",
+                self.branches.len()
+            ));
+        }
+        if self.dc_line_count > 0 {
+            let count = counted(self.dc_line_count, "DC line");
+            notes.warn(format!("the case has {count} in service, which no cut counts; to have them count, give them as a second table of edges"));
+        }
+        if let Some(line) = self.changed_on {
+            notes.warn(format!(
+                "line {line} changes the branches, but no code is run; run the case and save it with savecase"
+            ));
+        }
+        if self.rated_count == 0 && !options.unit && !options.presence_only && options.capacity.is_none() {
+            notes.warn("every rateA is 0, which means unlimited; pass --unit to count branches");
+        }
+    }
 }
 
 pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let (mut collector, mut case) = (Collector::new(options).with_capacities_in("rateA"), Case::default());
-    let (mut lines, mut assigned, mut labels) = (code(text).peekable(), Vec::new(), Vec::new());
+    let mut lines = code(text).peekable();
     while let Some((number, line)) = lines.next() {
         let Some((target, value)) = line.split_once('=') else { continue };
         let (name, value) = (trim(target.split_once('.').map_or(target, |(_, field)| field)), trim(value));
-        let is_new = !matches!(name, "bus" | "branch") || !assigned.contains(&name);
-        match (name, value.strip_prefix('[').filter(|_| is_new)) {
-            ("bus", Some(rest)) => rows((number, rest), &mut lines, |row, line| case.add_bus(row, line, &mut collector))?,
-            ("branch", Some(rest)) => rows((number, rest), &mut lines, |row, line| case.add_branch(row, line, &mut collector))?,
-            ("dcline", Some(rest)) => {
-                let mut count = 0;
-                rows((number, rest), &mut lines, |row, _| bus(row.get(2).unwrap_or(&"1")).map(|status| count += usize::from(status != 0)))?;
-                if count > 0 {
-                    notes.warn(format!("the case has {} in service, which no cut counts; to have them count, give them as a second table of edges", counted(count, "DC line")));
-                }
+        match (name, value.strip_prefix('[').map(|rest| (number, rest))) {
+            ("bus", Some(opening)) => {
+                rows(opening, &mut lines, |row, line| case.add_bus(row, line, &mut collector))?
             }
-            ("bus_name", _) => {
-                let mut rest = Some(value);
-                while let Some(line) = rest {
-                    labels.extend(line.split('\'').collect::<Vec<_>>().chunks(2).filter_map(|pair| pair.get(1).copied()));
-                    rest = lines.next_if(|_| !line.trim_end_matches(';').ends_with('}')).map(|(_, line)| line);
-                }
+            ("branch", Some(opening)) if case.branches.is_empty() => {
+                rows(opening, &mut lines, |row, line| case.add_branch(row, line, &mut collector))?;
             }
-            _ if changes_branches(name) => notes.warn(format!("line {number} changes the branches, but no code is run; run the case and save it with savecase")),
-            _ if value.starts_with(['[', '{']) && !name.contains(['(', '[']) => {}
-            _ => continue,
+            ("dcline", Some(opening)) => rows(opening, &mut lines, |row, _| case.add_dc_line(row))?,
+            ("bus_name", _) => case.labels = names(value, &mut lines),
+            _ if changes_branches(name) => _ = case.changed_on.get_or_insert(number),
+            _ if value.starts_with(['[', '{']) && !name.contains(['(', '[']) => case.ignored.push(name),
+            _ => {}
         }
-        assigned.push(name);
     }
-    if !assigned.contains(&"branch") {
-        return Err(Error::input("there is no mpc.branch = [ ... ] in this file")
+    if case.branches.is_empty() {
+        return Err(Error::input("there is no mpc.branch = [ ... ] with rows in this file")
             .with_remedy("if code builds the case, run it and save the result with savecase"));
     }
-    assigned.retain(|name| {
-        !name.starts_with("branch(") && !["bus", "branch", "dcline", "bus_name"].contains(name)
-    });
-    if !assigned.is_empty() {
-        notes.note(format!("ignored the matrices {}", listed(assigned)));
-    }
-    if case.rated_count == 0 && !options.unit && !options.presence_only && options.capacity.is_none() {
-        notes.warn("every rateA is 0, which means unlimited; pass --unit to count branches");
-    }
-
     let mut draft = collector.finish(Direction::Undirected, notes)?;
     (draft.unused_of_edges, draft.unused_of_nodes) = (Unused::nothing(), Unused::nothing());
-    if labels.len() == draft.names.len() {
-        draft.labels =
-            labels.into_iter().map(|label| label.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    }
-    let is_out = |(ends, is_in_service): &([u64; 2], bool)| {
-        !is_in_service || ends.iter().any(|end| case.isolated.contains(end))
-    };
-    let out: Vec<u32> =
-        (0..).zip(&case.branches).filter(|(_, own)| is_out(own)).map(|(edge, _)| edge).collect();
-    if !out.is_empty() {
-        notes.note(format!(
-            "left out {} of the {} branches, as out of service or at an isolated bus",
-            out.len(),
-            case.branches.len()
-        ));
-    }
-    draft.carried.absent.extend(out);
+    case.report(options, notes);
+    draft.carried.absent.extend(case.absent());
     draft.carried.absent.sort_unstable();
     draft.carried.absent.dedup();
+    if case.labels.len() == draft.names.len() {
+        draft.labels = case.labels;
+    }
     Ok(draft)
+}
+
+/// The quoted texts in a cell array, without the blanks that pad them.
+fn names<'a>(opening: &'a str, lines: &mut Peekable<impl Iterator<Item = (u32, &'a str)>>) -> Texts {
+    let (mut names, mut rest) = (Texts::default(), Some(opening));
+    while let Some(line) = rest {
+        // An apostrophe within a text is doubled.
+        let marked = line.replace("''", "\0");
+        for name in marked.split('\'').skip(1).step_by(2) {
+            names.push(&name.replace('\0', "'").split_whitespace().collect::<Vec<_>>().join(" "));
+        }
+        rest = lines
+            .next_if(|(_, next)| !line.trim_end_matches(';').ends_with('}') && !next.contains(" = "))
+            .map(|(_, line)| line);
+    }
+    names
 }
 
 /// Many cases end by converting their impedances, which no cut depends on.

@@ -14,7 +14,7 @@ use crate::{Error, Names, Notes, Result, limits};
 
 /// Whether the titles come again down the first column, beside nothing but numbers. No table of edges is so.
 pub(super) fn has_names(sample: &[Row<'_>]) -> bool {
-    let Some((first, below)) = sample.split_first() else { return false };
+    let Some((first, below)) = below_captions(sample).split_first() else { return false };
     let is_value = |cell: &str| is_missing(cell) || is_number(cell);
     below.len() > 1
         && !is_number(first.cell(0))
@@ -23,6 +23,12 @@ pub(super) fn has_names(sample: &[Row<'_>]) -> bool {
             .iter()
             .zip(first.iter().skip(1))
             .all(|(row, title)| row.cell(0) == title && row.iter().skip(1).all(is_value))
+}
+
+/// A caption is one cell of words, at the start of its row.
+fn below_captions<'s, 'a>(sample: &'s [Row<'a>]) -> &'s [Row<'a>] {
+    let captions = sample.iter().take_while(|row| row.width() == 1 && !is_number(row.cell(0))).count();
+    sample.get(captions..).filter(|rest| rest.first().is_some_and(|next| next.width() > 2)).unwrap_or(sample)
 }
 
 /// Where the names are.
@@ -54,16 +60,14 @@ fn layout(sample: &[Row<'_>], height: usize, options: &GraphOptions) -> Layout {
         return Layout {
             corner: None,
             has_row_names: has_worded_rows
-                || sample.iter().any(|row| row.width() == height + 1) && is_counted(sample),
+                || sample.iter().any(|row| row.width() == height + 1)
+                    && is_row_counter(sample, 0)
+                    && sample.len() > 2,
         };
     }
     let is_wider = below.iter().any(|row| row.width() > first.width());
     let corner = usize::from(first.width() == height && height > 1 || first.cell(0).is_empty());
     Layout { corner: Some(corner), has_row_names: corner == 1 || has_worded_rows || is_wider }
-}
-
-fn is_counted(sample: &[Row<'_>]) -> bool {
-    is_row_counter(sample, 0) && sample.len() > 2
 }
 
 pub(super) fn read(
@@ -72,9 +76,11 @@ pub(super) fn read(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<Draft> {
+    table.note_rows_above(sample, None, below_captions(sample), notes);
+    let sample = below_captions(sample);
     let first = sample.first().ok_or_else(|| Error::input("the table holds no rows"))?;
     let (mut height, mut width, mut delimited) = (0, 0, 0);
-    table.for_each_row(0, |row| {
+    table.for_each_row(first.line, |row| {
         (height, width, delimited) = (height + 1, row.width().max(width), row.delimited.max(delimited));
         Ok(())
     })?;
@@ -88,7 +94,7 @@ pub(super) fn read(
     };
     match corner {
         Some(corner) => first.iter().skip(corner).try_for_each(add).map_err(|error| error.at(first.line))?,
-        None if has_row_names => table.for_each_row(0, |row| add(row.cell(0)))?,
+        None if has_row_names => table.for_each_row(first.line, |row| add(row.cell(0)))?,
         None => {}
     }
     let side = height - usize::from(corner.is_some());
@@ -102,7 +108,7 @@ pub(super) fn read(
     let names = if nodes.len() == 0 { Names::numbered(0, side as u32) } else { nodes.into() };
 
     let (mut entries, mut has_row, mut place) = (Vec::new(), vec![false; side], 0);
-    let mut cells = Texts::default();
+    let (mut cells, mut unknown) = (Texts::default(), None);
     table.for_each_row(first_line, |row| {
         let tail = if has_row_names {
             names.lookup(row.cell(0)).ok_or_else(|| names.unmatched(row.cell(0), "column"))?
@@ -126,6 +132,9 @@ pub(super) fn read(
         }
         for (head, column) in (0..).zip(skipped..row.width()) {
             let cell = row.amount(column);
+            if is_missing(&cell) && cell.contains(char::is_alphabetic) && tail != head {
+                unknown.get_or_insert_with(|| quoted(&cell));
+            }
             if cell != "0"
                 && !is_missing(&cell)
                 && !Decimal::parse(&cell.replace(',', ".")).is_some_and(Decimal::is_zero)
@@ -138,6 +147,9 @@ pub(super) fn read(
         place += 1;
         Ok(())
     })?;
+    if let Some(cell) = unknown {
+        notes.warn(format!("cells such as {cell} are read as no edge; write 0 to confirm that"));
+    }
     if options.directed == Some(false) {
         fold(&mut entries, &cells, &names)?;
     }

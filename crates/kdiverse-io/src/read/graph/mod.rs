@@ -39,6 +39,8 @@ mod values;
 mod words;
 mod xml;
 
+use std::collections::HashSet;
+
 use draft::{Draft, Part};
 pub use in_memory::{account_for_attributes, attach_attributes};
 pub use options::{GraphFormat, GraphOptions};
@@ -97,10 +99,8 @@ fn reviewed(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<NamedGraph> {
-    let is_missing =
-        |field: &&String| !graph.details.shown.iter().any(|own| titles::names_field(field, &own.title));
-    let unshown = options.text.shown.iter().find(|field| is_missing(field) && field.parse::<u32>().is_err());
-    let unshown = unshown.or(options.text.shown.first().filter(|_| graph.details.shown.is_empty()));
+    let mut slots = options.text.shown.iter().zip(&graph.details.shown);
+    let unshown = slots.find(|(_, own)| own.title.is_empty()).map(|(field, _)| field);
     let of_nodes = [
         ("--vertex-cost", options.vertex_cost.as_deref().filter(|_| graph.vertex_costs.is_none())),
         ("--least", options.text.kept.as_deref().filter(|_| graph.kept.is_none())),
@@ -113,6 +113,8 @@ fn reviewed(
     if let Some(field) = unshown {
         return Err(tally.unknown("--show", field));
     }
+    let mut titles = HashSet::new();
+    graph.details.shown.retain(|own| titles.insert(own.title.clone()));
     graph.details.selection = tally.review(options, notes)?;
     graph.details.system = options.crs.as_deref().map(system_name).or(graph.details.system);
     if graph.details.is_joined_by_place {

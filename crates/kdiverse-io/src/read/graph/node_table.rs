@@ -110,9 +110,10 @@ pub(super) fn apply(
     let ends = (0..data[0].width()).filter(|&column| data[0].cell(column) == ";");
     let used = [Some(plan.id), plan.cost, plan.kept, plan.label, x, y].into_iter().flatten().chain(ends);
     concerns::report_of_nodes(Unused::columns(&plan.titles, data, used), options, notes);
-    let find = |field: &String| plan.titles.column_for("--show", field).ok();
-    let mut shown: Vec<_> =
-        options.shown_of_nodes().iter().filter_map(find).map(|column| (column, Texts::default())).collect();
+    let find = |(slot, field): (usize, &String)| {
+        Some((slot, plan.titles.column_for("", field).ok()?, Texts::default()))
+    };
+    let mut shown: Vec<_> = options.shown_of_nodes().iter().enumerate().filter_map(find).collect();
     if plan.cost.or(plan.kept).or(plan.label).is_none()
         && shown.is_empty()
         && plan.place.is_none()
@@ -150,7 +151,7 @@ pub(super) fn apply(
             amounts.push(column.map(|column| row.amount(column)).unwrap_or_default().trim_end_matches(';'));
         }
         labels.push(&cleaned(cell(plan.label)));
-        for (column, values) in &mut shown {
+        for (_, column, values) in &mut shown {
             values.push(cell(Some(*column)));
         }
         places[node as usize] = at;
@@ -191,10 +192,10 @@ pub(super) fn apply(
     if plan.label.is_some() {
         graph.labels = reordered(&labels);
     }
-    for (column, values) in &shown {
-        let title = plan.titles.cell(*column);
-        graph.details.shown.retain(|own| own.title != title);
-        graph.details.shown.push(Attribute { title: title.into(), values: reordered(values) });
+    for (slot, column, values) in shown {
+        let title = Some(plan.titles.cell(column)).filter(|title| !title.is_empty());
+        let title = title.unwrap_or(&options.text.shown[slot]).into();
+        graph.details.shown[slot] = Attribute { title, values: reordered(&values) };
     }
     if places.iter().any(Option::is_some) {
         for (place, known) in places.iter_mut().zip(graph.coordinates.iter().flatten()) {

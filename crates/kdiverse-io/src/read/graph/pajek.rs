@@ -89,7 +89,11 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
 impl<'t> Reader<'_, 't> {
     fn start(&mut self, words: &[&'t str], line: u32) -> Result<()> {
         self.check_matrix()?;
-        self.relation = words.get(1).and_then(|word| word.strip_prefix(':')).unwrap_or_default();
+        self.relation = words
+            .get(1)
+            .and_then(|word| word.strip_prefix(':'))
+            .filter(|digits| digits.len() < 20)
+            .unwrap_or_default();
         self.section = match (words[0].to_lowercase().as_str(), self.section) {
             ("*network", _) if self.count == 0 => Section::Opening,
             ("*vertices", Section::Other) => Section::Other,

@@ -5,7 +5,8 @@ use super::draft::Ends;
 use super::header::EXAMINED_COLUMNS;
 use crate::text::geometry::{place, tips};
 use crate::text::table::{Row, title_key};
-use crate::{Cells, Frame, NamedGraph};
+use crate::wording::quoted;
+use crate::{Cells, Frame, NamedGraph, Notes};
 
 const END_WORDS: [[&str; 2]; 8] = [
     ["u", "v"],
@@ -95,5 +96,27 @@ pub(super) fn take_from_lines(graph: &mut NamedGraph) {
         if let Some(([near, far], other)) = first.filter(|_| places[node].is_none()) {
             places[node] = Some(if places[other as usize] == Some(near) { far } else { near });
         }
+    }
+}
+
+/// Fields such as "from" and "to" may be about something else, and then the lines of one node lie apart.
+pub(super) fn warn_of_stray_lines(graph: &NamedGraph, notes: &mut Notes) {
+    let (Some(places), network, lines) = (&graph.coordinates, &graph.network, &graph.details.lines) else {
+        return;
+    };
+    let distance = |a: [f64; 2], b: [f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]);
+    let (mut drawn, mut strays) = (0, Vec::new());
+    for edge in (0..network.edge_count()).take_while(|_| !lines.is_empty()) {
+        let Some([start, stop]) = tips(lines.get(edge)) else { continue };
+        let is_far = |at| distance(at, start).min(distance(at, stop)) > distance(start, stop);
+        let ends: [u32; 2] = network.ends(edge).into();
+        strays.extend(ends.into_iter().find(|&node| places[node as usize].is_some_and(is_far)));
+        drawn += 1;
+    }
+    if 4 * strays.len() > drawn {
+        notes.warn(format!(
+            "many lines lie far from the ends that they name, such as {}; check those fields, or --ignore them to join lines by their coordinates",
+            quoted(&graph.names.get(strays[0]))
+        ));
     }
 }

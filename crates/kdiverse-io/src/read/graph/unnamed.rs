@@ -1,5 +1,7 @@
 //! Lines that do not name their ends, and so meet wherever their tips have the same coordinates.
 
+use std::ops::Range;
+
 use foldhash::{HashMap, HashSet};
 
 use super::attributed::{Attributes, Collector};
@@ -26,7 +28,9 @@ pub(super) fn add(
     let undirected = collector.open(attributes)?;
     let each: Vec<_> = parts(line).collect();
     let follows = |pair: &[&[Point]]| tips(pair[0]).map(|tips| tips[1]) == tips(pair[1]).map(|tips| tips[0]);
-    for piece in if each.windows(2).all(follows) { vec![line] } else { each } {
+    let pieces = if each.windows(2).all(follows) { vec![line] } else { each };
+    collector.repeat(attributes, pieces.len() - 1)?;
+    for piece in pieces {
         let ends = tips(piece).ok_or_else(|| {
             Error::input("this line has no coordinates, so nothing says where it ends").with_remedy(
                 "remove it, or name the fields that hold each line's ends with --columns FROM,TO",
@@ -40,52 +44,93 @@ pub(super) fn add(
 
 /// Says how the lines were joined, and warns of those that look joined on a map but are not.
 pub(super) fn review(graph: &NamedGraph, notes: &mut Notes) {
-    let (network, lines) = (&graph.network, &graph.details.lines);
-    let place =
-        |node: u32| graph.coordinates.as_ref().and_then(|places| places[node as usize]).unwrap_or_default();
     notes.note(format!(
         "lines are joined where their ends have the same coordinates, in {}; if fields name the ends, pass --columns FROM,TO",
-        counted(network.node_count(), "node")
+        counted(graph.names.len(), "node")
     ));
-    let (mut degrees, mut length) = (vec![0u32; network.node_count()], 0.0);
-    for (tail, head) in (0..network.edge_count()).map(|edge| network.ends(edge)) {
-        degrees[tail as usize] += 1;
-        degrees[head as usize] += 1;
-        length += (place(tail)[0] - place(head)[0]).hypot(place(tail)[1] - place(head)[1]);
-    }
-    let reach = NEAR_MISS * length / network.edge_count() as f64;
-    let cell = |at: [f64; 2]| at.map(|value| (value / reach).clamp(-1e18, 1e18).floor() as i64);
-    let nodes = || 0..network.node_count() as u32;
-    let mut grid = HashMap::default();
-    let mut misses: Vec<u32> =
-        nodes().filter(|&node| *grid.entry(cell(place(node))).or_insert(node) != node).collect();
-    let is_beside_another = |&node: &u32| {
-        let [x, y] = cell(place(node));
-        (0..9).filter_map(|step| grid.get(&[x + step % 3 - 1, y + step / 3 - 1])).any(|&other| other != node)
-    };
-    misses.extend(nodes().filter(|&node| degrees[node as usize] == 1).filter(is_beside_another));
-    if let Some(&node) = misses.first() {
+    let map = Map::of(graph);
+    if let Some(node) = map.near_miss() {
         notes.warn(format!(
             "some ends nearly meet but are not joined, such as at {}; if they should be, snap the lines in a GIS",
             quoted(&graph.names.get(node))
         ));
     }
-    let mut midway = HashSet::default();
-    for edge in 0..network.edge_count() {
-        let own: [u32; 2] = network.ends(edge).into();
-        for &[x, y, _] in parts(lines.get(edge)).flatten() {
-            midway.extend(
-                grid.get(&cell([x, y]))
-                    .filter(|&&node| place(node) == [x, y] && !own.contains(&node))
-                    .copied(),
-            );
-        }
-    }
+    let midway = map.midway_ends();
     if let Some(&node) = midway.iter().min() {
         notes.warn(format!(
             "at {}, such as {}, a line ends midway along another and is not joined to it; if it should be, split the lines there in a GIS",
             counted(midway.len(), "place"),
             quoted(&graph.names.get(node))
         ));
+    }
+}
+
+/// The nodes in square cells, each as wide as a near miss.
+struct Map<'a> {
+    graph: &'a NamedGraph,
+    reach: f64,
+    /// The first node in each cell.
+    cells: HashMap<[i64; 2], u32>,
+}
+
+impl<'a> Map<'a> {
+    fn of(graph: &'a NamedGraph) -> Self {
+        let mut map = Self { graph, reach: 0.0, cells: HashMap::default() };
+        let total: f64 = map.edges().map(|ends| map.span(ends)).sum();
+        map.reach = NEAR_MISS * total / graph.network.edge_count() as f64;
+        map.cells = map.nodes().rev().map(|node| (map.cell(map.place(node)), node)).collect();
+        map
+    }
+
+    fn nodes(&self) -> Range<u32> {
+        0..self.graph.names.len() as u32
+    }
+
+    fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
+        (0..self.graph.network.edge_count()).map(|edge| self.graph.network.ends(edge).into())
+    }
+
+    fn place(&self, node: u32) -> [f64; 2] {
+        self.graph.coordinates.as_ref().and_then(|places| places[node as usize]).unwrap_or_default()
+    }
+
+    fn span(&self, ends: [u32; 2]) -> f64 {
+        let [a, b] = ends.map(|node| self.place(node));
+        (a[0] - b[0]).hypot(a[1] - b[1])
+    }
+
+    fn cell(&self, at: [f64; 2]) -> [i64; 2] {
+        at.map(|value| (value / self.reach).clamp(-1e18, 1e18).floor() as i64)
+    }
+
+    /// A node that shares its cell, or a dead end with another node in the next cell. The ends of a very
+    /// short line, such as a valve, are no miss.
+    fn near_miss(&self) -> Option<u32> {
+        let (mut degrees, mut is_excused) = (vec![0u32; self.nodes().len()], vec![false; self.nodes().len()]);
+        for ends in self.edges() {
+            for node in ends {
+                degrees[node as usize] += 1;
+                is_excused[node as usize] |= ends[0] != ends[1] && self.span(ends) < 3.0 * self.reach;
+            }
+        }
+        self.nodes().filter(|&node| !is_excused[node as usize]).find(|&node| {
+            let ([x, y], steps) =
+                (self.cell(self.place(node)), if degrees[node as usize] == 1 { -1..=1 } else { 0..=0 });
+            let around = steps.clone().flat_map(|right| steps.clone().map(move |up| [x + right, y + up]));
+            around.filter_map(|cell| self.cells.get(&cell)).any(|&other| other != node)
+        })
+    }
+
+    /// The nodes that are a bend of some line that does not end there.
+    fn midway_ends(&self) -> HashSet<u32> {
+        let mut found = HashSet::default();
+        for (edge, ends) in self.edges().enumerate() {
+            let line = self.graph.details.lines.get(edge);
+            for &[x, y, _] in line.iter().take(line.len().saturating_sub(1)).skip(1) {
+                let node = self.cells.get(&self.cell([x, y])).copied();
+                found.extend(node.filter(|&node| self.place(node) == [x, y] && !ends.contains(&node)));
+            }
+        }
+        found
     }
 }
