@@ -15,7 +15,8 @@ SHEET = (
 ODS = (
     '<d><style:style style:name="s"><style:table-properties table:display="true"/></style:style>'
     '<table:table table:name="a" table:style-name="s"><table:table-row table:number-rows-repeated="2">'
-    '<table:table-cell office:value-type="string"><text:p>a<text:s text:c="2"/>&amp;</text:p></table:table-cell>'
+    '<table:table-cell office:value-type="string">'
+    '<text:p>a<text:s text:c="2"/>&amp;</text:p></table:table-cell>'
     '<table:table-cell office:value="1.5" table:formula="=1" table:number-columns-repeated="2"/>'
     '<table:covered-table-cell office:date-value="2026-03-02T09:00:00"/></table:table-row></table:table></d>'
 )

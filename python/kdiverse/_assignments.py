@@ -52,7 +52,8 @@ def assignments(
         goal: The least total rank or greatest total score; or the best worst rank and then that total; or
             the most first choices, then the most second choices, and so on.
         veto, unlisted, scores, score_rows, unacceptable, layout, skip_unknown, ignore, show, split_by,
-            keep_last, input_format, sheet, encoding, delimiter, decimal, header, threads: As for `stable_matchings`.
+            keep_last, input_format, sheet, encoding, delimiter, decimal, header, threads: As for
+            `stable_matchings`.
 
     Raises:
         InputError: The round or an argument is wrong or ambiguous.

@@ -8,7 +8,7 @@ use std::path::Path;
 use crate::describe::{file, read};
 
 /// What each example must read as, written out by hand.
-const OUTCOMES: [(&str, &str); 10] = [
+const OUTCOMES: &[(&str, &str)] = &[
     ("pipes", "well->café 1.5, café->town 2, well->town 0.25"),
     ("numbered", "1->2 15, 2->3 20, 1->3 4; terminal 1; terminal 3"),
     ("two-way", "1--2 15, 1--3 4, 2--3 20"),
@@ -23,6 +23,13 @@ const OUTCOMES: [(&str, &str); 10] = [
         "Ana: Ants > Bees | Bo: Bees\nAnts*2: | Bees:\n\"Grade\", highest first: tiers [1, 0]\nKim*2 has [\"Ants\", \"Bees\"] and lists []",
     ),
     ("numbered-round", "1: 1 > 2 | 2: 2\n1*2: | 2:\n1*2 has [\"1\", \"2\"] and lists [\"2\", \"1\"]"),
+    (
+        "surveyed-placements",
+        "Ana: Café > Park | Bo: Park > Café | Cy: Café\nCafé*2: Cy > Ana > Bo | Park: Ana > Bo",
+    ),
+    ("quotas", "1: 1 > 2 | 2: 2 > 1 | 3: 1\n1*2: 3 > 1 > 2 | 2: 1 > 2\nminimums [0, 1]"),
+    ("lower-quotas", "1: 1 > 2 | 2: 2\n1*2: | 2:\nminimums [1, 0]\n1*2 has [\"1\", \"2\"] and lists []"),
+    ("bids", "1: Ants > Bees = Cats | 2: Ants > Bees = Cats | 3: Bees\nAnts: | Bees: | Cats:"),
     ("poset", "nodes a, b; elements x, y"),
     ("lattice", "mon: early, late | tue: early, late"),
 ];

@@ -118,3 +118,88 @@ fn unpacked_size_of_a_workbook() {
     archive.write_all(&vec![b' '; 65_000_000]).unwrap();
     assert_refused("cut input", archive.finish().unwrap().into_inner(), "unpacked bytes");
 }
+
+#[test]
+fn voters_that_one_line_stands_for() {
+    let header = "# NUMBER ALTERNATIVES: 9\n";
+    assert_refused("assign input", format!("{header}20000001: 1\n"), "agents");
+    assert_refused("assign input", format!("{header}99999999999999999999999: 1\n"), "agents");
+    assert_refused("assign input", format!("{header}20000000: 1,2,3,4,5,6\n"), "choices of all voters");
+}
+
+/// An ods file with one sheet.
+fn ods(rows: &str, manifest: &str) -> Vec<u8> {
+    let content = format!(r#"<d><table:table table:name="a">{rows}</table:table></d>"#);
+    let kind = "application/vnd.oasis.opendocument.spreadsheet";
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in [("mimetype", kind), ("META-INF/manifest.xml", manifest), ("content.xml", &content)] {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn repeats_in_an_ods_file() {
+    let block = |rows: u32, columns: u32, text: &str| {
+        let kind = if text.is_empty() { "" } else { r#"office:value-type="string""# };
+        format!(
+            r#"<table:table-row table:number-rows-repeated="{rows}"><table:table-cell {kind}
+            table:number-columns-repeated="{columns}"><text:p>{text}</text:p></table:table-cell></table:table-row>"#
+        )
+    };
+    let refused = |rows: String, what| assert_refused("cut input", ods(&rows, "<m/>"), what);
+    refused(block(1_000_000, 16_000, "a"), "cells that the sheets");
+    refused(block(1, 16_000, "a") + &block(1_000_000, 1, "") + &block(1, 1, "a"), "cells that the sheets");
+    refused(block(1000, 1000, &"a".repeat(1000)), "bytes of text");
+    refused(block(1000, 1000, r#"<text:s text:c="1000"/>"#), "bytes of text");
+    // Spreadsheets pad a sheet to its full size with blanks.
+    let padded = ods(&(block(1, 2, "a") + &block(1_048_575, 16_384, "")), "<m/>");
+    assert_eq!(run("cut g", &[file("g", padded)], &mut Notes::new()).unwrap(), "a->a 1");
+}
+
+/// An Office file with one stream.
+fn compound(name: &str, records: &[(u16, Vec<u8>)]) -> Vec<u8> {
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    let mut stream = file.create_stream(name).unwrap();
+    for (kind, data) in records {
+        stream
+            .write_all(&[&kind.to_le_bytes(), &(data.len() as u16).to_le_bytes(), &data[..]].concat())
+            .unwrap();
+    }
+    drop(stream);
+    file.into_inner().into_inner()
+}
+
+#[test]
+fn distant_cells_and_shared_strings_in_an_xls_file() {
+    let workbook = |length: u16, cells: &[[u16; 2]]| {
+        let begin = (0x809, vec![0, 6, 5, 0]);
+        let strings = [&[0; 8][..], &length.to_le_bytes(), &[0], &vec![b'a'; length.into()]].concat();
+        let sheet =
+            [&(8 + 13 + 4 + strings.len() as u32 + 4).to_le_bytes()[..], &[0, 0, 1, 0, b's']].concat();
+        let mut records = vec![begin.clone(), (0x85, sheet), (0xfc, strings), (0x0a, Vec::new()), begin];
+        let cell = |&[row, column]: &[u16; 2]| [row, column, 0, 0, 0].map(u16::to_le_bytes).concat();
+        records.extend(cells.iter().map(|own| (0xfd, cell(own))).chain([(0x0a, Vec::new())]));
+        compound("Workbook", &records)
+    };
+    assert_eq!(
+        run("cut g", &[file("g", workbook(1, &[[0, 0], [0, 1]]))], &mut Notes::new()).unwrap(),
+        "a->a 1"
+    );
+    assert_refused("cut input", workbook(1, &[[0, 0], [65_535, 255]]), "cells that the sheets");
+    assert_refused("cut input", workbook(60_000, &[[0, 0]; 5000]), "bytes of text");
+}
+
+#[test]
+fn a_password_is_named_and_not_taken_for_damage() {
+    let locked = [
+        compound("EncryptedPackage", &[]),
+        compound("Workbook", &[(0x809, vec![0, 6, 5, 0]), (0x2f, vec![0; 6])]),
+        ods("", "<m><manifest:encryption-data/></m>"),
+    ];
+    for bytes in locked {
+        let error = run("match input", &[file("input", bytes)], &mut Notes::new()).unwrap_err();
+        assert_eq!(error.message(), "the workbook is protected by a password");
+    }
+}

@@ -3,6 +3,7 @@
 use super::legend::is_higher_better;
 use super::ranked::Scale;
 use super::shape::Shape;
+use super::shared::SEPARATORS;
 use super::side::{Side, seats};
 use super::{Layout, MarketOptions, titles, written};
 use crate::text::number::{Decimal, Spelling, is_missing, is_number, whole};
@@ -106,12 +107,20 @@ impl Plan {
         })
     }
 
-    /// Whether a title says that a column holds a rank or a score for each row.
-    pub(super) fn has_ranks(&self, shape: &Shape<'_>) -> bool {
+    /// Whether a name that repeats is more likely to have sent a form again.
+    pub(super) fn may_be_form(&self, shape: &Shape<'_>) -> bool {
         let is_scale = |title| {
             titles::is_score(title).is_some() || titles::says_rank(title) || titles::says_score(title)
         };
-        self.rank.is_some_and(|column| is_scale(shape.titles.cell(column)))
+        match self.rank {
+            Some(column) => !is_scale(shape.titles.cell(column)),
+            None => {
+                shape.titles.iter().any(titles::is_timestamp)
+                    || shape
+                        .column(self.choice)
+                        .any(|cell| cell.contains(SEPARATORS) && !shape.is_shared(cell))
+            }
+        }
     }
 
     /// Both tables may list "student, school" in that order, though the second holds the schools' ranks.

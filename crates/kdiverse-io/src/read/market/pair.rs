@@ -108,6 +108,7 @@ pub(super) fn read_split(
     let mut own = Notes::new();
     let market = tables::read([&left, &right], options, &mut own).and_then(|mut sides| {
         (sides[0].title, sides[1].title) = (Some(left_title), Some(right_title));
+        table.set_name_columns(&[sides[0].name_column, sides[1].name_column]);
         link::link(sides, options, &mut own)
     });
     let said = own.take();

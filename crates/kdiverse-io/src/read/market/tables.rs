@@ -31,8 +31,7 @@ fn plan(shape: &mut Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Re
 }
 
 fn layout(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
-    // Names repeat in a form too, if people have sent it again.
-    let is_form = |long: &long::Plan| shape.owners.is_some() || options.keep_last && !long.has_ranks(shape);
+    let is_form = |long: &long::Plan| shape.owners.is_some() || options.keep_last && long.may_be_form(shape);
     let long =
         long::Plan::new(shape, options).filter(|long| options.layout == Some(Layout::Long) || !is_form(long));
     match (options.layout, long) {
