@@ -92,11 +92,11 @@ impl Plan {
         let is_grid = header
             .iter()
             .any(|title| titles::bracketed(title) != title && shape.is_shared(titles::bracketed(title)));
+        let holds_lists = shape.column(choice).all(written::is_list);
         let looks_long = !is_numbered
             && !is_grid
             && !is_scores_alone
-            && !(titled.is_none() && shape.column(choice).all(written::is_list))
-            && (titled.is_some() || repeats * 4 >= shape.data.len());
+            && (titled.is_some() || repeats * 4 >= shape.data.len() && !holds_lists);
         (looks_long || options.layout == Some(Layout::Long)).then_some(Self {
             agent,
             choice,

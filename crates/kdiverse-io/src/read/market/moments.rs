@@ -4,9 +4,9 @@ use crate::text::number::whole;
 
 #[derive(Clone, Copy)]
 pub(super) enum DateOrder {
-    YearFirst,
-    DayFirst,
-    MonthFirst,
+    Iso,
+    DayMonth,
+    MonthDay,
 }
 
 /// For each text, digits that sort as its time does. `None` unless all are times, in one zone.
@@ -23,9 +23,9 @@ fn moment(text: &str, order: DateOrder) -> Option<(String, &str)> {
         rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !":.".contains(c)).unwrap_or(rest.len()));
     let (time, fraction) = time.split_once('.').unwrap_or((time, ""));
     let date = match (order, &numbers(date.trim_end_matches(','), &['-', '/', '.'])?[..]) {
-        (DateOrder::YearFirst, &[year, month, day])
-        | (DateOrder::DayFirst, &[day, month, year])
-        | (DateOrder::MonthFirst, &[month, day, year]) => [year, month, day],
+        (DateOrder::Iso, &[year, month, day])
+        | (DateOrder::DayMonth, &[day, month, year])
+        | (DateOrder::MonthDay, &[month, day, year]) => [year, month, day],
         _ => return None,
     };
     let [year @ 1000..=9999, month @ 1..=12, day @ 1..=31] = date else { return None };

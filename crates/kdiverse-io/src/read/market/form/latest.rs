@@ -51,7 +51,7 @@ pub(in crate::read::market) fn keep_last(
         return Ok(());
     }
     // 02/03 may be either month, which matters only if the two readings keep different rows.
-    let readings = [DateOrder::YearFirst, DateOrder::DayFirst, DateOrder::MonthFirst];
+    let readings = [DateOrder::Iso, DateOrder::DayMonth, DateOrder::MonthDay];
     let by_time = |times: Vec<String>| last_of_each(&rows.people, |row| (&times[row], row));
     let mut outcomes: Vec<_> =
         readings.into_iter().filter_map(|order| moments(rows.times.iter(), order)).map(by_time).collect();

@@ -24,6 +24,7 @@ struct Question {
     text: String,
     options: Vec<(usize, String)>,
     has_text_answers: bool,
+    has_numbers: bool,
     /// Whether some row's numbers repeat or pass the count of the options.
     is_disordered: bool,
     /// The most options that one row answers.
@@ -76,7 +77,9 @@ impl Question {
         let (mut ranks, mut answered) = (Vec::new(), 0);
         for cell in present.map(|(column, _)| row.cell(*column)).filter(|cell| !is_missing(cell)) {
             let rank = titles::ordinal(cell.trim_end_matches(".0"));
-            self.has_text_answers |= rank.is_none() && !is_number(cell);
+            let is_text = rank.is_none() && !is_number(cell);
+            self.has_text_answers |= is_text;
+            self.has_numbers |= !is_text;
             self.is_disordered |= rank.is_none_or(|rank| rank > self.options.len() as u64);
             ranks.extend(rank.filter(|&rank| rank > 0));
             answered += 1;
@@ -96,8 +99,8 @@ impl Question {
         let is_place = |(_, option): &(usize, String)| {
             titles::ordinal(option).is_some() && (!is_export || whole(option).is_none())
         };
-        self.most_answered > 0
-            && !self.has_text_answers
+        self.has_numbers
+            && (!self.has_text_answers || is_export && titles::says_rank(&self.text))
             && !self.options.iter().any(is_place)
             && (is_export || self.is_worded() || self.asks_scores())
     }
@@ -162,6 +165,13 @@ pub(super) fn retitle(
     Ok(!questions.is_empty())
 }
 
+/// Whether a column is an option of such a question.
+pub(in crate::read::market) fn is_retitled(table: &Table<'_>, column: usize) -> bool {
+    let texts = table.heading().and_then(|own| Some((own.titles.get(column)?, &own.written.get(column)?[1])));
+    !table.is_hidden(column)
+        && texts.is_some_and(|(title, text)| title.ends_with(']') && !text.starts_with(title))
+}
+
 /// The table with its options spelled as the other side's names are, and without the questions about anything else.
 pub(in crate::read::market) fn fitted<'a>(
     table: &Table<'a>,
@@ -169,10 +179,6 @@ pub(in crate::read::market) fn fitted<'a>(
     notes: &mut Notes,
 ) -> Result<Table<'a>> {
     let Some(old) = table.heading() else { return Ok(table.clone()) };
-    let is_retitled = |&column: &usize| {
-        let (title, text) = (&old.titles[column], &old.written[column][1]);
-        !table.is_hidden(column) && title.ends_with(']') && !text.starts_with(title.as_str())
-    };
     // The option with more and more of its question before it.
     let spellings = |column: usize| {
         let (text, option) = (text_of(&old.written[column]), bracketed(&old.titles[column]));
@@ -181,7 +187,7 @@ pub(in crate::read::market) fn fitted<'a>(
         let longer = tails.chain([text]).filter(|tail| tail.len() > option.len());
         [option].into_iter().chain(longer).take(MOST_MOVED).collect::<Vec<_>>()
     };
-    let columns: Vec<_> = (0..old.written.len()).filter(is_retitled).collect();
+    let columns: Vec<_> = (0..old.written.len()).filter(|&column| is_retitled(table, column)).collect();
     let known =
         shared_cells(&columns.iter().map(|&own| Row::of(0, spellings(own))).collect::<Vec<_>>(), other)?;
     let (mut heading, mut fitting, mut others) = (old.clone(), Vec::new(), Vec::new());

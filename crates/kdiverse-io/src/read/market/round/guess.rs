@@ -4,7 +4,7 @@
 
 use crate::Result;
 use crate::read::market::shared::{SEPARATORS, parts};
-use crate::read::market::{Layout, MarketOptions, titles, written};
+use crate::read::market::{Layout, MarketOptions, form, titles, written};
 use crate::text::input::trim;
 use crate::text::number::{is_missing, is_number};
 use crate::text::strings::Interner;
@@ -52,7 +52,9 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
     let is_scale = |column: usize, title: &str| titles::is_score(title).is_some() && holds_grades(column);
 
     // A grid question or a matrix has the places in its titles.
-    let mut titled = with(&|column, title| titles::bracketed(title) != title && holds_grades(column));
+    let mut titled = with(&|column, title| {
+        titles::bracketed(title) != title && (holds_grades(column) || form::is_retitled(table, column))
+    });
     let worded = with(&|column, title| {
         (titles::is_choice(title) || titles::is_numbered_option(title)) && !is_scale(column, title)
     });

@@ -3,7 +3,7 @@
 use super::{Plan, holds_lists};
 use crate::read::market::shape::Shape;
 use crate::read::market::titles::{self, EXAMINED_COLUMNS, question};
-use crate::read::market::{Layout, MarketOptions};
+use crate::read::market::{Layout, MarketOptions, form};
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::strings::Interner;
 use crate::text::table::{Row, has_word, is_numeric_column, words};
@@ -46,7 +46,7 @@ impl Plan {
             column != self.name
                 && Some(column) != self.capacity
                 && is_named
-                && (is_asked || holds_ranks(column))
+                && (is_asked || holds_ranks(column) || form::is_retitled(&shape.table, column))
         };
         let mut columns: Vec<_> = (0..header.width())
             .filter(is_rank_column)
