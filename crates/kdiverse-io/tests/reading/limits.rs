@@ -159,7 +159,7 @@ fn repeats_in_an_ods_file() {
 }
 
 /// An Office file with one stream.
-fn compound(name: &str, records: &[(u16, Vec<u8>)]) -> Vec<u8> {
+pub fn compound(name: &str, records: &[(u16, Vec<u8>)]) -> Vec<u8> {
     let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
     let mut stream = file.create_stream(name).unwrap();
     for (kind, data) in records {

@@ -106,7 +106,8 @@ pub(super) fn read_split(
         notes.about(&table.origin, |notes| form::split(&table, field, options, notes))?;
     // Whatever the columns that both sides fill in draw would be said twice.
     let mut own = Notes::new();
-    let market = tables::read([&left, &right], options, &mut own).and_then(|mut sides| {
+    let titled = MarketOptions { text: options.text.clone().header(true), ..options.clone() };
+    let market = tables::read([&left, &right], &titled, &mut own).and_then(|mut sides| {
         (sides[0].title, sides[1].title) = (Some(left_title), Some(right_title));
         table.set_name_columns(&[sides[0].name_column, sides[1].name_column]);
         link::link(sides, options, &mut own)

@@ -94,7 +94,7 @@ impl<'a> Election<'a> {
 
     fn take_remark(&mut self, line: Line<'a>) -> Result<()> {
         let Some((key, value)) = line.1[1..].split_once(':') else { return Ok(()) };
-        match trim(key).to_uppercase().as_str() {
+        match key.split_whitespace().collect::<Vec<_>>().join(" ").to_uppercase().as_str() {
             "DATA TYPE" if !trim(value).is_empty() => self.kind = trim(value).to_lowercase(),
             "NUMBER CATEGORIES" => self.kind = "cat".into(),
             "NUMBER EDGES" => self.kind = "wmd".into(),

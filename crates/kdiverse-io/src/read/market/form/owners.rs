@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::read::market::shape::Shape;
 use crate::read::market::{MarketOptions, titles};
-use crate::text::table::{Heading, has_word, is_numeric_column, title_key};
+use crate::text::table::{Heading, has_word, is_numeric_column, title_key, words};
 use crate::{Error, Result};
 
 /// A name may be asked for after many options.
@@ -28,6 +28,15 @@ pub(in crate::read::market) fn is_personal_id(title: &str) -> u8 {
     let is_number = keys.contains(&title_key(title).as_str())
         || is_own(title) && has_word(title, &["student"]) && titles::is_id(title);
     if is_number { 2 } else { is_address(title).into() }
+}
+
+/// A title such as "What is your name?" or "Name (as on your card)", but not "Name a friend to work with".
+fn asks_name(title: &str) -> bool {
+    let words = words(title);
+    let is_phrase = |pair: &[String]| ["your", "full"].contains(&pair[0].as_str()) && pair[1] == "name";
+    ["name", "studentname"].contains(&title_key(title.rsplit(" - ").next().unwrap_or(title)).as_str())
+        || words.windows(2).any(is_phrase)
+        || is_name_part(title, &GIVEN) && is_name_part(title, &FAMILY)
 }
 
 fn is_name_part(title: &str, parts: &[&str]) -> bool {
@@ -72,9 +81,9 @@ pub(in crate::read::market) fn name_column(shape: &Shape<'_>, options: &MarketOp
         let wording = match () {
             () if is_part => 1,
             () if shape.labels().contains(&column) && title != "Full name" => 2,
-            () if has_word(title, &["name"]) && (is_own(title) || !has_word(title, &titles::GROUPS)) => 5,
+            () if asks_name(title) => 5,
             () if titles::is_name(title) => 4,
-            () if is_personal_id(title) > 0 || titles::is_id(title) => 3,
+            () if is_personal_id(title) > 0 || titles::is_id(title) || has_word(title, &["name"]) => 3,
             () => 0,
         };
         // Places list nobody, and small numbers pass for anyone's ids.

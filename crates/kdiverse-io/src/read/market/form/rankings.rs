@@ -37,9 +37,10 @@ fn text_of([code, text]: &[String; 2]) -> &str {
     text.strip_suffix(" - Rank").filter(|_| is_picked).unwrap_or(text)
 }
 
-/// The legacy format has no blanks around its hyphen.
+/// Editors turn the hyphen into a dash, and the legacy format has no blanks around it.
 fn separator(text: &str, code: &str) -> &'static str {
-    if text.contains(" - ") || !code.contains('_') { " - " } else { "-" }
+    let spaced = [" - ", " – "].into_iter().find(|own| text.contains(own));
+    spaced.unwrap_or(if code.contains('_') { "-" } else { " - " })
 }
 
 fn questions(table: &Table<'_>, heading: &Heading) -> Vec<Question> {

@@ -34,6 +34,14 @@ pub(in crate::read::market) fn split<'a>(
             .with_remedy(did_you_mean(title, titles.into_iter())));
     };
     let title = quoted(header.cell(column));
+    // Rows that are on neither side would look like names that the two have in common.
+    let start = sample.partition_point(|row| row.line <= header.line);
+    let is_units =
+        |row: &&Row<'_>| table.heading().is_none() && row.is_units() && row.cell(column).is_empty();
+    let (top, data) = sample.split_at(start + sample[start..].iter().take_while(is_units).count());
+    table.note_rows_above(&sample, Some(header.line), data, notes);
+    let table =
+        table.clone().without_rows(top.iter().map(|row| row.line).filter(|&line| line != header.line));
     let mut parts = parts(&table.whole(), header, column)?;
     let values = listed(parts.iter().map(|part| &part.value));
     if parts.len() != 2 {

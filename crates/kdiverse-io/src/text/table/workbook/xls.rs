@@ -17,11 +17,15 @@ const END: usize = 0x0a;
 const PASSWORD: usize = 0x2f;
 const CONTINUE: usize = 0x3c;
 const SHEET: usize = 0x85;
+const NUMBERS: usize = 0xbd;
+const RICH_LABEL: usize = 0xd6;
 const STRINGS: usize = 0xfc;
 const STRING_CELL: usize = 0xfd;
+const LABEL: usize = 0x204;
+const FORMULA_TEXT: usize = 0x207;
 const BEGIN: usize = 0x809;
-/// Links to other sheets, defined names, merged cells, and array and shared formulas.
-const UNWANTED: [usize; 5] = [0x17, 0x18, 0xe5, 0x221, 0x4bc];
+/// Links to other sheets, defined names, merged cells, a sheet's declared size, and array and shared formulas.
+const UNWANTED: [usize; 6] = [0x17, 0x18, 0xe5, 0x200, 0x221, 0x4bc];
 
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<()> {
     let mut stream = workbook_stream(bytes)?;
@@ -110,9 +114,12 @@ fn vet(stream: &mut [u8]) -> Result<Vec<Vec<Position>>> {
             match kind {
                 BEGIN => depth += 1,
                 END => depth -= 1,
-                STRING_CELL => {
-                    let length = lengths.get(field(6..10)?).ok_or_else(cut_short)?;
-                    bytes = limits::REPEATED_BYTES.check(bytes + length)?;
+                STRING_CELL => bytes += lengths.get(field(6..10)?).ok_or_else(cut_short)?,
+                LABEL | RICH_LABEL => bytes += field(6..8)?,
+                FORMULA_TEXT => bytes += field(0..2)?,
+                // A run of numbers has its first column at its start, and its last at its end.
+                NUMBERS if !(field(2..4)?..0xffff).contains(&field(data.len() - 2..data.len())?) => {
+                    return Err(cut_short());
                 }
                 FORMULA => {
                     formulas.push((field(0..2)? as u32, field(2..4)? as u32));
@@ -121,6 +128,7 @@ fn vet(stream: &mut [u8]) -> Result<Vec<Vec<Position>>> {
                 _ if UNWANTED.contains(&kind) => stream[at..at + 2].fill(0),
                 _ => {}
             }
+            limits::REPEATED_BYTES.check(bytes)?;
             at = data.end;
         }
         formulas.sort_unstable();
