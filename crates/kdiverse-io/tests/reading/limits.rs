@@ -153,6 +153,8 @@ fn repeats_in_an_ods_file() {
     refused(block(1, 16_000, "a") + &block(1_000_000, 1, "") + &block(1, 1, "a"), "cells that the sheets");
     refused(block(1000, 1000, &"a".repeat(1000)), "bytes of text");
     refused(block(1000, 1000, r#"<text:s text:c="1000"/>"#), "bytes of text");
+    let blanks = r#"<table:table-cell table:number-columns-repeated="16000"/><table:table-cell/>"#;
+    refused(format!("<table:table-row>{blanks}</table:table-row>").repeat(1000), "cells that the sheets");
     // Spreadsheets pad a sheet to its full size with blanks.
     let padded = ods(&(block(1, 2, "a") + &block(1_048_575, 16_384, "")), "<m/>");
     assert_eq!(run("cut g", &[file("g", padded)], &mut Notes::new()).unwrap(), "a->a 1");

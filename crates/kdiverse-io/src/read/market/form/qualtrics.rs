@@ -12,7 +12,7 @@ use crate::text::table::{Heading, MOST_TITLE_ROWS, Row, Table, has_word, title_k
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, Level, Notes, Result};
 
-/// The keys of the columns that Qualtrics adds by itself, but for those about the recipient.
+/// The keys of the columns that Qualtrics adds by itself: about the response, and about its recipient.
 const METADATA: [&str; 17] = [
     "startdate",
     "enddate",
@@ -31,6 +31,13 @@ const METADATA: [&str; 17] = [
     "distributionchannel",
     "userlanguage",
     "lastmodifieddate",
+];
+const RECIPIENT: [&str; 5] = [
+    "recipientlastname",
+    "recipientfirstname",
+    "recipientemail",
+    "externalreference",
+    "externaldatareference",
 ];
 /// How the texts of the columns that record a question's display end.
 const RECORDS: [&str; 4] = [" - First Click", " - Last Click", " - Page Submit", " - Click Count"];
@@ -111,8 +118,7 @@ pub(super) fn tidied<'a>(table: Table<'a>, options: &MarketOptions, notes: &mut 
         let own = if code.is_empty() || is_legacy_code(code) { text } else { code };
         let key = title_key(own);
         let is_metadata = METADATA.contains(&key.as_str()) && metadata.iter().all(|other| other.0 != key);
-        let is_recipient =
-            key.starts_with("recipient") || key.starts_with("external") || is_legacy_code(code);
+        let is_recipient = RECIPIENT.contains(&key.as_str()) || is_legacy_code(code);
         if is_export && (is_metadata || is_record(code, text)) || is_ignored(code, text, options) {
             hidden.push(column);
         }
@@ -125,11 +131,17 @@ pub(super) fn tidied<'a>(table: Table<'a>, options: &MarketOptions, notes: &mut 
         heading.titles.push(title.replacen(" - Selected Choice", "", 1));
         heading.written.push([code.into(), text.into()]);
     }
-    let fate_columns = ["status", "responsetype", "distributionchannel", "finished", "progress"].map(|key| {
-        let column = metadata.iter().find(|own| own.0 == key)?.1;
-        let [code, text] = &heading.written[column];
-        (!is_ignored(code, text, options)).then_some(column)
-    });
+    // Ignoring one of the columns that say the same thing ignores them all.
+    let columns_of = |keys: &[&str]| {
+        let found = keys.iter().filter_map(|key| Some(metadata.iter().find(|own| own.0 == *key)?.1));
+        let is_ignored =
+            |column: usize| is_ignored(&heading.written[column][0], &heading.written[column][1], options);
+        if found.clone().any(is_ignored) { Vec::new() } else { found.collect() }
+    };
+    let fate_columns = [
+        columns_of(&["status", "responsetype", "distributionchannel"]),
+        columns_of(&["finished", "progress"]),
+    ];
     let (first_line, other_rows) = (ids.unwrap_or(texts).line + 1, codes.into_iter().chain(ids));
     let survey = table.clone().without_rows(other_rows.map(|row| row.line)).with_heading(heading.clone());
     let left_out = uncounted(&survey.whole(), first_line, fate_columns, &heading, notes)?;
@@ -153,10 +165,10 @@ pub(super) fn tidied<'a>(table: Table<'a>, options: &MarketOptions, notes: &mut 
 
 /// Whether a column records the order of display, the time taken, or the boxes of "pick, group and rank".
 fn is_record(code: &str, text: &str) -> bool {
-    code.split(['_', '-']).any(|part| part == "DO" || part == "GROUP")
-        || code.starts_with("Q_")
+    code.split(['_', '-']).any(|part| part == "DO")
         || text.contains("Display Order")
-        || text.contains(" - Groups - ")
+        || text.contains(" - Groups - ") && (code.is_empty() || code.contains("_GROUP"))
+        || code.starts_with("Q_") && code == text
         || RECORDS.iter().any(|ending| text.ends_with(ending))
 }
 
@@ -173,42 +185,42 @@ fn is_ignored(code: &str, text: &str, options: &MarketOptions) -> bool {
 fn uncounted(
     table: &Table<'_>,
     first_line: u32,
-    [status, kind, channel, finished, progress]: [Option<usize>; 5],
+    [status, progress]: [Vec<usize>; 2],
     heading: &Heading,
     notes: &mut Notes,
 ) -> Result<Vec<u32>> {
-    let (status, mut lines) = (status.or(kind), [const { Vec::new() }; 3]);
-    if status.or(finished).or(progress).is_none() {
+    if status.is_empty() && progress.is_empty() {
         return Ok(Vec::new());
     }
+    let mut lines = [const { Vec::new() }; 3];
     table.for_each_row(first_line, |row| {
-        let cell = |column: Option<usize>| folded(column.map_or("", |own| row.cell(own)));
         // As a number, the status adds up 1 for a preview, 2 for a test and 8 for spam.
         let says = |bits: u64, words: &[&str]| {
-            whole(&cell(status)).map_or_else(|| has_word(&cell(status), words), |sum| sum & bits != 0)
+            let mut cells = status.iter().map(|&column| folded(row.cell(column)));
+            cells.any(|cell| whole(&cell).map_or_else(|| has_word(&cell, words), |sum| sum & bits != 0))
         };
-        let is_unfinished = match finished {
-            Some(_) => ["0", "false", "falsch", "faux", "falso", "no"].contains(&cell(finished).as_str()),
-            None => {
-                !heading.titles.iter().take(EXAMINED_COLUMNS).any(|own| own == "Finished")
-                    && whole(&cell(progress)).is_some_and(|percent| percent < 100)
-            }
-        };
-        let is_trial = says(3, &["preview", "test"])
-            || status.is_some() && ["preview", "test"].contains(&&*cell(channel));
-        if let Some(fate) = [is_trial, says(8, &["spam"]), is_unfinished].iter().position(|&is_so| is_so) {
+        let is_unfinished = progress.iter().any(|&column| {
+            let (cell, all) = (
+                folded(row.cell(column)),
+                if has_word(&heading.titles[column], &["progress"]) { 100 } else { 1 },
+            );
+            whole(&cell)
+                .map_or(["false", "falsch", "faux", "falso"].contains(&cell.as_str()), |done| done < all)
+        });
+        let fates = [says(3, &["preview", "test"]), says(8, &["spam"]), is_unfinished];
+        if let Some(fate) = fates.iter().position(|&is_so| is_so) {
             lines[fate].push(row.line);
         }
         Ok(())
     })?;
     let kinds = [
-        (Level::Note, "from previews or tests", status),
-        (Level::Warning, "marked as spam", status),
-        (Level::Warning, "left unfinished", finished.or(progress)),
+        (Level::Note, "from previews or tests", &status),
+        (Level::Warning, "marked as spam", &status),
+        (Level::Warning, "left unfinished", &progress),
     ];
-    for (lines, (level, what, column)) in lines.iter().zip(kinds).filter(|(lines, _)| !lines.is_empty()) {
+    for (lines, (level, what, columns)) in lines.iter().zip(kinds).filter(|(lines, _)| !lines.is_empty()) {
         let places = listed(lines.iter().map(|&line| table.origin.place(line))).replace('"', "");
-        let title = quoted(column.map_or("", |own| &heading.titles[own]));
+        let title = quoted(&heading.titles[columns[0]]);
         let count = counted(lines.len(), "response");
         notes.push(
             level,

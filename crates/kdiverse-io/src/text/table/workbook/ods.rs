@@ -37,6 +37,8 @@ struct Size {
     /// Of the finished sheets.
     cells: usize,
     bytes: usize,
+    /// The cells before each row's last, which calamine stores even if the whole row is blank.
+    stored: usize,
     /// The open sheet's rectangle, up to its last filled row and column.
     height: usize,
     width: usize,
@@ -108,6 +110,7 @@ impl Size {
                 (self.row, self.row_repeats, self.column) = (self.row.saturating_add(repeats), repeats, 0);
             }
             ("table:table-cell" | "table:covered-table-cell", 2) => {
+                self.stored = limits::SPANNED.check(self.stored + self.cell_repeats.min(self.column))?;
                 (self.column, self.cell_repeats) = (self.column.saturating_add(repeats), repeats);
                 self.open.push(depth);
                 return if is_filled { self.fill().and_then(|()| self.add_text(bytes)) } else { Ok(()) };
