@@ -100,7 +100,9 @@ def test_one_frame_for_both_sides_keeps_its_ids():
     assert list(kdiverse.stable_matchings(form, split_by="role")) == [((2, 1000), (5, 1001))]
     assert list(kdiverse.stable_matchings(form, None, {2: 0}, split_by="role=mentor")) == [((1001, 5),)]
     with pytest.warns(kdiverse.InputWarning, match='lists of "mentor" are not used'):
-        assert list(kdiverse.assignments(form.iloc[[2, 5, 300, 301]], split_by="role")) == [((2, 1000), (5, 1001))]
+        assert list(kdiverse.assignments(form.iloc[[2, 5, 300, 301]], split_by="role")) == [
+            ((2, 1000), (5, 1001))
+        ]
     with pytest.raises(kdiverse.InputError, match='split_by="role"'):
         kdiverse.stable_matchings(form.drop(columns="first choice").tail(9))
     with pytest.raises(kdiverse.InputError, match="one frame or file"):

@@ -280,10 +280,9 @@ impl<'a> Table<'a> {
                 return Ok(true);
             }
             self.view.amend(row);
-            for &column in &self.hidden {
-                if let Some(cell) = row.cells.get_mut(column) {
-                    *cell = "".into();
-                }
+            let width = row.width();
+            for &column in self.hidden.iter().take_while(|&&column| column < width) {
+                row.cells[column] = "".into();
             }
             while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
             if row.cells.is_empty() { Ok(true) } else { step(row).map_err(|error| error.at(row.line)) }

@@ -49,10 +49,14 @@ const FAMILY: [&str; 3] = ["last", "family", "sur"];
 
 /// Adds a column of whole names for each two columns of their parts.
 pub(super) fn join_names(heading: &mut Heading) {
+    // Each row is padded to the header's width, which must not be vast.
+    if heading.titles.len() > MOST_COLUMNS {
+        return;
+    }
     let is_only = |column: usize, parts, others| {
         is_name_part(&heading.titles[column], parts) && !is_name_part(&heading.titles[column], others)
     };
-    let neighbours = (1..heading.titles.len().min(MOST_COLUMNS)).flat_map(|at| [[at - 1, at], [at, at - 1]]);
+    let neighbours = (1..heading.titles.len()).flat_map(|at| [[at - 1, at], [at, at - 1]]);
     let is_name =
         |&[given, family]: &[usize; 2]| is_only(given, &GIVEN, &FAMILY) && is_only(family, &FAMILY, &GIVEN);
     heading.joined = neighbours.filter(is_name).take(2).collect();
