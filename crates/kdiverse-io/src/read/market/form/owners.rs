@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::read::market::shape::Shape;
 use crate::read::market::{MarketOptions, titles};
-use crate::text::table::{Heading, has_word, is_numeric_column, title_key};
+use crate::text::table::{Heading, has_word, is_numeric_column, title_key, words};
 use crate::{Error, Result};
 
 /// A name may be asked for after many options.
@@ -30,6 +30,15 @@ pub(in crate::read::market) fn is_personal_id(title: &str) -> u8 {
     if is_number { 2 } else { is_address(title).into() }
 }
 
+/// A title such as "What is your name?" or "Name (as on your card)", but not "Name a friend to work with".
+fn asks_name(title: &str) -> bool {
+    let words = words(title);
+    let is_phrase = |pair: &[String]| ["your", "full"].contains(&pair[0].as_str()) && pair[1] == "name";
+    ["name", "studentname"].contains(&title_key(title.rsplit(" - ").next().unwrap_or(title)).as_str())
+        || words.windows(2).any(is_phrase)
+        || is_name_part(title, &GIVEN) && is_name_part(title, &FAMILY)
+}
+
 fn is_name_part(title: &str, parts: &[&str]) -> bool {
     has_word(title, &["name"]) && has_word(title, parts)
         || parts.iter().any(|part| title_key(title) == format!("{part}name"))
@@ -40,10 +49,14 @@ const FAMILY: [&str; 3] = ["last", "family", "sur"];
 
 /// Adds a column of whole names for each two columns of their parts.
 pub(super) fn join_names(heading: &mut Heading) {
+    // Each row is padded to the header's width, which must not be vast.
+    if heading.titles.len() > MOST_COLUMNS {
+        return;
+    }
     let is_only = |column: usize, parts, others| {
         is_name_part(&heading.titles[column], parts) && !is_name_part(&heading.titles[column], others)
     };
-    let neighbours = (1..heading.titles.len().min(MOST_COLUMNS)).flat_map(|at| [[at - 1, at], [at, at - 1]]);
+    let neighbours = (1..heading.titles.len()).flat_map(|at| [[at - 1, at], [at, at - 1]]);
     let is_name =
         |&[given, family]: &[usize; 2]| is_only(given, &GIVEN, &FAMILY) && is_only(family, &FAMILY, &GIVEN);
     heading.joined = neighbours.filter(is_name).take(2).collect();
@@ -72,9 +85,9 @@ pub(in crate::read::market) fn name_column(shape: &Shape<'_>, options: &MarketOp
         let wording = match () {
             () if is_part => 1,
             () if shape.labels().contains(&column) && title != "Full name" => 2,
-            () if has_word(title, &["name"]) && (is_own(title) || !has_word(title, &titles::GROUPS)) => 5,
+            () if asks_name(title) => 5,
             () if titles::is_name(title) => 4,
-            () if is_personal_id(title) > 0 || titles::is_id(title) => 3,
+            () if is_personal_id(title) > 0 || titles::is_id(title) || has_word(title, &["name"]) => 3,
             () => 0,
         };
         // Places list nobody, and small numbers pass for anyone's ids.
