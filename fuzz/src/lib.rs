@@ -64,6 +64,44 @@ pub fn graph(data: &[u8], format: Option<GraphFormat>) {
     });
 }
 
+/// Reads up to three files as one network, with selections and shown fields, and writes its cuts in every
+/// format but a workbook. Its parts must put it together again.
+pub fn network(data: &[u8]) {
+    let (is_on, files) = split(data);
+    let switches: [fn(GraphOptions) -> GraphOptions; 7] = [
+        |options| options.unit(true),
+        |options| options.except("status", "closed"),
+        |options| options.only("capacity", "2").only("capacity", "15"),
+        |options| options.text(TextOptions::new().show(["name", "capacity"]).ignore(["name"])),
+        |options| options.directed(false),
+        |options| options.weight("capacity"),
+        |options| options.text(TextOptions::new().keep("capacity")),
+    ];
+    let options = GraphOptions::new().presence_only(is_on(7));
+    let options =
+        (0..).zip(switches).filter(|&(bit, _)| is_on(bit)).fold(options, |own, (_, switch)| switch(own));
+    outcome(|notes| {
+        let graph = read_graphs(&files, &options, notes)?;
+        let parts = graph.to_parts();
+        assert_eq!(NamedGraph::from_parts(parts.clone()).unwrap().to_parts().details, parts.details);
+        let _ = graph.terminals(&["1.5,0"], notes);
+        let (sink, cutting) =
+            (graph.names().len() as u32 - 1, if is_on(7) { Cutting::Vertices } else { Cutting::Edges });
+        let problem = Problem::cut(graph, &[0], &[sink], cutting, &Default::default(), notes)?;
+        let _ = problem.member(&["1"], notes);
+        for format in [Format::Text, Format::Json, Format::Csv, Format::Html, Format::GeoJson] {
+            answered(problem.write_answer(
+                &Question::diverse(2),
+                format,
+                Detail::Normal,
+                &mut Vec::new(),
+                notes,
+            ))?;
+        }
+        Ok(String::new())
+    });
+}
+
 /// Reads a market from one or two files, with a third as its capacities.
 pub fn market(data: &[u8], format: Option<MarketFormat>) {
     let (is_on, mut files) = split(data);

@@ -40,6 +40,11 @@ fn graph_formats() {
 }
 
 #[test]
+fn networks() {
+    check("networks.txt");
+}
+
+#[test]
 fn market_files() {
     check("market-files.txt");
 }

@@ -103,6 +103,14 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
             "--capacity" => for_graph = for_graph.capacity(value()),
             "--default-capacity" => for_graph = for_graph.default_capacity(value()),
             "--round" => for_graph = for_graph.round(value().parse().unwrap()),
+            "--only" | "--except" => {
+                let (field, value) = value().split_once('=').unwrap();
+                for_graph = if word == "--only" {
+                    for_graph.only(field, value)
+                } else {
+                    for_graph.except(field, value)
+                };
+            }
             "--weight" => for_graph = for_graph.weight(value()),
             "--vertex-cost" => for_graph = for_graph.vertex_cost(value()),
             "--nodes" => for_graph = for_graph.nodes(source(value())),
@@ -130,7 +138,7 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
     Ok(match problem {
         "cut" => {
             let options = sheets.into_iter().fold(for_graph.text(text), GraphOptions::sheet);
-            let read = read_graph(&sources[0], &options, notes)?;
+            let read = read_graphs(&sources, &options, notes)?;
             let terminals = [read.sources(), read.sinks(), &read.terminals(&terminals, notes)?].concat();
             terminals
                 .iter()

@@ -14,6 +14,8 @@ pub(super) enum Direction {
     Unstated,
     Directed,
     Undirected,
+    /// The links of a model, each of which is one pipe or cable, whichever way it is written.
+    Links,
     /// Lines that are known only by their course, which may have been drawn from either end.
     Drawn,
     /// Whether each edge is undirected.
@@ -29,6 +31,13 @@ impl Direction {
         }
     }
 
+    /// Whether an edge that is written both ways may be one edge, listed twice.
+    pub(super) fn may_double(&self, options: &GraphOptions) -> bool {
+        let is_two_way =
+            options.directed.map_or(!matches!(self, Self::Unstated | Self::Directed), |directed| !directed);
+        is_two_way && !matches!(self, Self::Links) && !options.presence_only
+    }
+
     /// Applies this or the option to a directed network, and says what the outcome rests on.
     pub(super) fn settle(
         self,
@@ -37,7 +46,7 @@ impl Direction {
         notes: &mut Notes,
     ) -> (Network, &'static str) {
         let described = match (options.directed, &self) {
-            (Some(true), Self::Undirected) => {
+            (Some(true), Self::Undirected | Self::Links) => {
                 notes.warn("the file's edges are undirected, so --directed points each the way it happens to be written");
                 "directed, as asked"
             }
@@ -46,11 +55,14 @@ impl Direction {
             (None, Self::Unstated) => "directed, since the file does not say",
             (None, Self::Directed) => "directed, as the file says",
             (None, Self::Undirected) => "undirected, as the file says",
+            (None, Self::Links) => "undirected, as a model's links are",
             (None, Self::Drawn) => "undirected, since the lines do not name their ends",
             (None, Self::ByEdge(_)) => "partly undirected, as the file says",
         };
         let network = match (options.directed, self) {
-            (Some(false), _) | (None, Self::Undirected | Self::Drawn) => network.with_undirected(|_| true),
+            (Some(false), _) | (None, Self::Undirected | Self::Links | Self::Drawn) => {
+                network.with_undirected(|_| true)
+            }
             (None, Self::ByEdge(undirected)) => network.with_undirected(|edge| undirected[edge]),
             _ => network,
         };

@@ -163,13 +163,14 @@ impl Draft {
         let vertex_costs = self.costs.map(|costs| values::costs(&costs, options, notes)).transpose()?;
         let kept = self.kept.map(|kept| values::kept(&kept, options, notes)).transpose()?;
 
+        let may_double = self.direction.may_double(options);
         let network = Network::from_arrays(self.names.len(), self.ends.tails, self.ends.heads, capacities);
         let (mut network, direction) =
             self.direction.settle(network.map_err(refused_by_core)?, options, notes);
         for &edge in &absent {
             network.set_capacity(edge as usize, Capacity::ZERO);
         }
-        if !direction.starts_with("directed") && !options.presence_only {
+        if may_double {
             warn_of_doubling(&network, &self.names, options, notes);
         }
         let mut graph = NamedGraph {

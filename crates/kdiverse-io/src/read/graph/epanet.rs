@@ -199,7 +199,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         ));
     }
 
-    let mut draft = collector.finish(Direction::Undirected, notes)?;
+    let mut draft = collector.finish(Direction::Links, notes)?;
     draft.unused_of_edges.fields.retain(|field| {
         field.values().next().is_some() && !["type", "status", "one_way"].contains(&&*field.title)
     });

@@ -191,7 +191,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         return Err(Error::input("there is no mpc.branch = [ ... ] with rows in this file")
             .with_remedy("if code builds the case, run it and save the result with savecase"));
     }
-    let mut draft = collector.finish(Direction::Undirected, notes)?;
+    let mut draft = collector.finish(Direction::Links, notes)?;
     (draft.unused_of_edges, draft.unused_of_nodes) = (Unused::nothing(), Unused::nothing());
     case.report(options, notes);
     draft.carried.absent.extend(case.absent());

@@ -7,7 +7,7 @@ use super::direction::Direction;
 use super::draft::{Draft, Ends};
 use crate::read::unused::Unused;
 use crate::text::number::{Column, Decimal, is_missing, is_number, whole};
-use crate::text::strings::{Interner, Texts};
+use crate::text::strings::{Interner, Texts, folded};
 use crate::text::table::{Row, SAMPLE_ROWS, Table, is_row_counter};
 use crate::wording::{counted, quoted};
 use crate::{Error, Names, Notes, Result, limits};
@@ -22,7 +22,7 @@ pub(super) fn has_names(sample: &[Row<'_>]) -> bool {
         && below
             .iter()
             .zip(first.iter().skip(1))
-            .all(|(row, title)| row.cell(0) == title && row.iter().skip(1).all(is_value))
+            .all(|(row, title)| folded(row.cell(0)) == folded(title) && row.iter().skip(1).all(is_value))
 }
 
 /// A caption is one cell of words, at the start of its row.
@@ -42,10 +42,10 @@ fn layout(sample: &[Row<'_>], height: usize, options: &GraphOptions) -> Layout {
     let (first, below) = (&sample[0], &sample[1..]);
     let is_word = |cell: &str| !is_missing(cell) && !is_number(cell);
     let names_rows = |skipped: usize| {
-        let titles: HashSet<_> = first.iter().skip(skipped).collect();
+        let titles: HashSet<_> = first.iter().skip(skipped).map(folded).collect();
         titles.len() + 1 == height
             && !below.is_empty()
-            && below.iter().all(|row| titles.contains(row.cell(0)))
+            && below.iter().all(|row| titles.contains(&folded(row.cell(0))))
     };
     let has_worded_rows = !below.is_empty() && below.iter().all(|row| is_word(row.cell(0)));
     let counts = [0, 1]

@@ -118,6 +118,6 @@ pub(super) fn explain(plan: &Plan<'_>, notes: &mut Notes) {
     if ways.is_one_edge && ways.capacity_back().is_some() {
         notes.warn(format!("with --undirected, {back} counts only where {there} gives no edge; leave out --undirected to use both"));
     } else {
-        notes.note(format!("as in pgRouting, {there} and {back} give the two ways of each row, and one below zero, or a blank way back, is no edge"));
+        notes.note(format!("as in pgRouting, {there} and {back} give the two ways of each row; a negative number, or a blank way back, is no edge"));
     }
 }
