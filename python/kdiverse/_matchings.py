@@ -93,7 +93,7 @@ def stable_matchings(
     """
     settings, workers = {"ties": ties, "seed": whole("seed", seed, 0, 2**64 - 1)}, thread_count(threads)
     if priority is not None and priority_rank is not None:
-        raise refusal("priority= does not go with priority_rank=", "keep one of them")
+        _native.refuse_clashes(["--priority", "--priority-rank"])
     left, fields = with_fields(left, priority=priority, priority_rank=priority_rank, veto=veto)
     file_options = {"input_format": input_format, "encoding": encoding, "delimiter": delimiter}
     table_options = {"decimal": decimal, "header": header}

@@ -5,9 +5,9 @@ use quick_xml::events::BytesStart;
 
 use super::GraphOptions;
 use super::attributed::Collector;
-use super::direction::{Direction, is_undirected};
+use super::direction::Direction;
 use super::draft::Draft;
-use super::xml::{self, Step, attribute, required};
+use super::xml::{self, Item, Step, attribute, direction, required};
 use crate::text::input::trim;
 use crate::wording::shortened;
 use crate::{Error, Notes, Result, limits};
@@ -19,17 +19,6 @@ struct Class {
     defaults: Vec<(String, String)>,
 }
 
-/// A node or an edge whose end tag is still to come.
-struct Item {
-    line: u32,
-    depth: usize,
-    /// A node's id, or an edge's source.
-    id: String,
-    target: Option<String>,
-    undirected: Option<bool>,
-    attributes: Vec<(String, String)>,
-}
-
 struct State<'a> {
     collector: Collector<'a>,
     /// Of the nodes, and of the edges.
@@ -39,7 +28,8 @@ struct State<'a> {
     declared: String,
     /// The text of the open `default`.
     default: Option<String>,
-    items: Vec<Item>,
+    /// The open nodes and edges, each after its depth.
+    items: Vec<(usize, Item)>,
     depth: usize,
     is_undirected: Option<bool>,
     is_dynamic: bool,
@@ -76,11 +66,10 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
 impl State<'_> {
     fn open(&mut self, tag: &BytesStart<'_>, line: u32) -> Result<()> {
         self.depth += 1;
-        let direction = |key| attribute(tag, key)?.map(|word| is_undirected(trim(&word))).transpose();
-        match (tag.local_name().into_inner(), self.items.last_mut()) {
+        match (tag.local_name().into_inner(), self.items.last_mut().map(|(_, item)| item)) {
             (name, _) if self.depth == 1 && name != "gexf" => return Err(not_gexf()),
             ("graph", _) if self.is_undirected.is_some() => return Err(xml::second_graph()),
-            ("graph", _) => self.is_undirected = Some(direction("defaultedgetype")?.unwrap_or(true)),
+            ("graph", _) => self.is_undirected = Some(direction(tag, "defaultedgetype")?.unwrap_or(true)),
             ("attributes", _) => self.declares_edges = attribute(tag, "class")?.as_deref() == Some("edge"),
             ("attribute", _) => {
                 let id = required(tag, "id")?;
@@ -88,36 +77,24 @@ impl State<'_> {
                 self.classes[usize::from(self.declares_edges)].titles.insert(id, self.declared.clone());
             }
             ("default", None) => self.default = Some(String::new()),
-            (kind @ ("node" | "edge"), _) => {
-                let (id, target, undirected, own) = match kind {
-                    "node" => (required(tag, "id")?, None, None, &["label"][..]),
-                    _ => (
-                        required(tag, "source")?,
-                        Some(required(tag, "target")?),
-                        direction("type")?,
-                        &["id", "label", "weight", "kind"][..],
-                    ),
-                };
-                let mut attributes = Vec::new();
-                for &key in own {
-                    attributes.extend(attribute(tag, key)?.map(|value| (key.into(), value)));
+            ("node" | "edge", _) => {
+                let mut item = Item::open(tag, line)?;
+                if item.is_edge() {
+                    item.undirected = direction(tag, "type")?;
                 }
+                item.take(tag, if item.is_edge() { &["id", "label", "weight", "kind"] } else { &["label"] })?;
                 self.is_dynamic |= [" start", " end", " timestamp"].iter().any(|key| tag.contains(key))
                     && tag.attributes().flatten().any(|own| is_time(own.key.into_inner()));
-                self.items.push(Item { line, depth: self.depth, id, target, undirected, attributes });
+                self.items.push((self.depth, item));
             }
             ("attvalue", Some(item)) => {
                 // The first version says id.
                 let key = attribute(tag, "id")?.map_or_else(|| required(tag, "for"), Ok)?;
-                let title = self.classes[usize::from(item.target.is_some())].titles.get(&key);
+                let title = self.classes[usize::from(item.is_edge())].titles.get(&key);
                 item.attributes
                     .push((title.cloned().unwrap_or(key), attribute(tag, "value")?.unwrap_or_default()));
             }
-            ("position", Some(item)) => {
-                for axis in ["x", "y"] {
-                    item.attributes.extend(attribute(tag, axis)?.map(|value| (axis.into(), value)));
-                }
-            }
+            ("position", Some(item)) => item.take(tag, &["x", "y"])?,
             ("spell" | "slice", _) => self.is_dynamic = true,
             _ => {}
         }
@@ -130,17 +107,11 @@ impl State<'_> {
             defaults.push((self.declared.clone(), shortened(trim(&default)).into_owned()));
             limits::KEY_DEFAULTS.check(defaults.len())?;
         }
-        let closed = self.items.pop_if(|item| item.depth == self.depth);
+        let closed = self.items.pop_if(|(depth, _)| *depth == self.depth);
         self.depth -= 1;
-        let Some(item) = closed else { return Ok(()) };
-        let defaults = self.classes[usize::from(item.target.is_some())].defaults.iter();
-        let defaults = defaults.filter(|(title, _)| item.attributes.iter().all(|(own, _)| own != title));
-        let attributes: Vec<_> =
-            item.attributes.iter().chain(defaults).map(|(title, value)| (&**title, &**value)).collect();
-        match &item.target {
-            Some(target) => self.collector.edge(&item.id, target, item.line, item.undirected, &attributes),
-            None => self.collector.node(&item.id, item.line, &attributes),
-        }
+        let Some((_, item)) = closed else { return Ok(()) };
+        let defaults = self.classes[usize::from(item.is_edge())].defaults.iter();
+        item.close(defaults.map(|(title, value)| (&**title, &**value)), &mut self.collector)
     }
 }
 

@@ -6,10 +6,10 @@ use quick_xml::events::BytesStart;
 
 use super::GraphOptions;
 use super::attributed::Collector;
-use super::direction::{Direction, is_undirected};
+use super::direction::Direction;
 use super::draft::Draft;
 use super::titles::id_rank;
-use super::xml::{self, Step, attribute};
+use super::xml::{self, Item, Step, attribute, direction};
 use crate::model::system_name;
 use crate::text::input::trim;
 use crate::text::strings::Texts;
@@ -21,16 +21,6 @@ struct Key {
     name: String,
     domain: String,
     default: String,
-}
-
-/// A node or edge whose end tag is still to come.
-struct Item {
-    line: u32,
-    /// A node's id, or an edge's source.
-    id: String,
-    target: Option<String>,
-    undirected: Option<bool>,
-    attributes: Vec<(String, String)>,
 }
 
 struct State<'a> {
@@ -112,7 +102,6 @@ impl State<'_> {
     fn open(&mut self, tag: &BytesStart<'_>, line: u32) -> Result<Element> {
         let name = tag.local_name().into_inner();
         let required = |key: &str| xml::required(tag, key);
-        let direction = |key: &str| attribute(tag, key)?.map(|word| is_undirected(trim(&word))).transpose();
         if self.path.iter().any(|element| matches!(element, Element::Data(_))) {
             return self.open_within_data(name, tag);
         }
@@ -134,20 +123,19 @@ impl State<'_> {
                 return Err(xml::second_graph());
             }
             "graph" => {
-                let default = direction("edgedefault")?;
+                let default = direction(tag, "edgedefault")?;
                 self.outer_default.get_or_insert(default);
                 self.edge_defaults.push(default);
                 Element::Graph
             }
             "node" | "edge" => {
-                let (id, target, undirected) = match name {
-                    "node" => (required("id")?, None, None),
-                    _ => (required("source")?, Some(required("target")?), direction("directed")?),
-                };
-                let undirected = undirected.or(self.edge_defaults.last().copied().flatten());
-                let own_id = if target.is_some() && !self.has_own_ids { attribute(tag, "id")? } else { None };
-                let attributes = own_id.into_iter().map(|own| ("id".into(), own)).collect();
-                self.items.push(Item { line, id, target, undirected, attributes });
+                let mut item = Item::open(tag, line)?;
+                if item.is_edge() {
+                    item.undirected =
+                        direction(tag, "directed")?.or(self.edge_defaults.last().copied().flatten());
+                    item.take(tag, if self.has_own_ids { &[] } else { &["id"] })?;
+                }
+                self.items.push(item);
                 Element::Item
             }
             "hyperedge" => {
@@ -156,8 +144,7 @@ impl State<'_> {
             }
             "data" => {
                 let id = required("key")?;
-                let domain =
-                    if self.items.last().is_some_and(|item| item.target.is_some()) { "edge" } else { "node" };
+                let domain = if self.items.last().is_some_and(Item::is_edge) { "edge" } else { "node" };
                 let key =
                     [domain, "all"].iter().find_map(|domain| self.key_ids.get(&format!("{domain} {id}")));
                 Element::Data(key.map_or(id, |&key| self.keys[key].name.clone()))
@@ -169,9 +156,7 @@ impl State<'_> {
     /// yEd keeps a node's label and place in elements of its own.
     fn open_within_data(&mut self, name: &str, tag: &BytesStart<'_>) -> Result<Element> {
         if let ("Geometry", Some(item)) = (name, self.items.last_mut()) {
-            for axis in ["x", "y"] {
-                item.attributes.extend(attribute(tag, axis)?.map(|value| (axis.into(), value)));
-            }
+            item.take(tag, &["x", "y"])?;
         }
         if name != "NodeLabel" {
             return Ok(Element::Other);
@@ -206,18 +191,10 @@ impl State<'_> {
 
     fn close_item(&mut self) -> Result<()> {
         let Some(item) = self.items.pop() else { return Ok(()) };
-        let domain = if item.target.is_some() { "edge" } else { "node" };
+        let domain = if item.is_edge() { "edge" } else { "node" };
         let defaults = self.keys_with_defaults.iter().map(|&key| &self.keys[key]);
-        let defaults = defaults
-            .filter(|key| key.domain == domain || key.domain == "all")
-            .filter(|key| item.attributes.iter().all(|(name, _)| *name != key.name))
-            .map(|key| (&*key.name, &*key.default));
-        let attributes: Vec<_> =
-            item.attributes.iter().map(|(name, value)| (&**name, &**value)).chain(defaults).collect();
-        match &item.target {
-            Some(target) => self.collector.edge(&item.id, target, item.line, item.undirected, &attributes),
-            None => self.collector.node(&item.id, item.line, &attributes),
-        }
+        let defaults = defaults.filter(|key| key.domain == domain || key.domain == "all");
+        item.close(defaults.map(|key| (&*key.name, &*key.default)), &mut self.collector)
     }
 }
 

@@ -86,6 +86,7 @@ pub(super) fn read(
     })?;
     let Layout { corner, has_row_names } = layout(sample, height, options);
     let (first_line, skipped) = (first.line + u32::from(corner.is_some()), usize::from(has_row_names));
+    table.set_name_columns(&[has_row_names.then_some(0)]);
     let mut nodes = Interner::default();
     let mut add = |name: &str| match nodes.intern_name(name) {
         _ if name.is_empty() => Err(Error::input("a node's name is blank").with_remedy("fill it in")),

@@ -167,7 +167,7 @@ fn read_draft(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Res
 
 fn read_table(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let sample = table.sample()?;
-    let is_open = options.format.is_none() && options.columns.is_none() && table.frame().is_none();
+    let is_open = options.format.is_none() && options.columns.is_none();
     let draft = if options.format == Some(GraphFormat::Matrix) || is_open && matrix::has_names(&sample) {
         matrix::read(table, &sample, options, notes)
     } else if let Some(layout) = line_table::Layout::find(&sample, options) {

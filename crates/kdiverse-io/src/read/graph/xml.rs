@@ -1,10 +1,12 @@
-//! What GraphML and GEXF share: a walk over XML that knows its line.
+//! What GraphML and GEXF share: a walk over XML that knows its line, and the tags of nodes and edges.
 
 use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::attributed::Collector;
+use super::direction::is_undirected;
 use crate::text::input::trim;
 use crate::{Error, Result, limits};
 
@@ -52,6 +54,58 @@ pub(super) fn walk(text: &str, mut take: impl FnMut(Step<'_>, u32) -> Result<()>
         };
         taken.map_err(|error| error.at(line))?;
     }
+}
+
+/// A node or an edge whose end tag is still to come.
+pub(super) struct Item {
+    pub(super) line: u32,
+    /// A node's id, or an edge's source.
+    id: String,
+    target: Option<String>,
+    pub(super) undirected: Option<bool>,
+    pub(super) attributes: Vec<(String, String)>,
+}
+
+impl Item {
+    /// From a `node` or an `edge` tag.
+    pub(super) fn open(tag: &BytesStart<'_>, line: u32) -> Result<Self> {
+        let (id, target) = match tag.local_name().into_inner() {
+            "node" => (required(tag, "id")?, None),
+            _ => (required(tag, "source")?, Some(required(tag, "target")?)),
+        };
+        Ok(Self { line, id, target, undirected: None, attributes: Vec::new() })
+    }
+
+    pub(super) fn is_edge(&self) -> bool {
+        self.target.is_some()
+    }
+
+    /// Takes those of a tag's XML attributes that it has as the item's own.
+    pub(super) fn take(&mut self, tag: &BytesStart<'_>, names: &[&str]) -> Result<()> {
+        for &name in names {
+            self.attributes.extend(attribute(tag, name)?.map(|value| (name.into(), value)));
+        }
+        Ok(())
+    }
+
+    pub(super) fn close<'a>(
+        &'a self,
+        defaults: impl Iterator<Item = (&'a str, &'a str)>,
+        collector: &mut Collector<'_>,
+    ) -> Result<()> {
+        let own = || self.attributes.iter().map(|(name, value)| (&**name, &**value));
+        let attributes: Vec<_> =
+            own().chain(defaults.filter(|(name, _)| own().all(|(own, _)| own != *name))).collect();
+        match &self.target {
+            Some(target) => collector.edge(&self.id, target, self.line, self.undirected, &attributes),
+            None => collector.node(&self.id, self.line, &attributes),
+        }
+    }
+}
+
+/// Whether a tag's attribute says undirected, if it has that.
+pub(super) fn direction(tag: &BytesStart<'_>, name: &str) -> Result<Option<bool>> {
+    attribute(tag, name)?.map(|word| is_undirected(trim(&word))).transpose()
 }
 
 pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
