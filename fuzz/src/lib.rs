@@ -70,8 +70,8 @@ pub fn network(data: &[u8]) {
     let (is_on, files) = split(data);
     let switches: [fn(GraphOptions) -> GraphOptions; 7] = [
         |options| options.unit(true),
-        |options| options.except("status", "closed"),
-        |options| options.only("capacity", "2").only("capacity", "15"),
+        |options| options.except("status=closed"),
+        |options| options.only("capacity>=2").only("name!=b"),
         |options| options.text(TextOptions::new().show(["name", "capacity"]).ignore(["name"])),
         |options| options.directed(false),
         |options| options.weight("capacity"),
@@ -88,7 +88,7 @@ pub fn network(data: &[u8]) {
         let (sink, cutting) =
             (graph.names().len() as u32 - 1, if is_on(7) { Cutting::Vertices } else { Cutting::Edges });
         let problem = Problem::cut(graph, &[0], &[sink], cutting, &Default::default(), notes)?;
-        let _ = problem.member(&["1"], notes);
+        let _ = problem.member_to_force(&["1"], notes);
         for format in [Format::Text, Format::Json, Format::Csv, Format::Html, Format::GeoJson] {
             answered(problem.write_answer(
                 &Question::diverse(2),

@@ -48,7 +48,7 @@ def min_cuts(
     input_format: str | None = None,
     ignore: Any = None,
     nodes: Any = None,
-    sheet: str | int | None = None,
+    sheet: str | int | list[str | int] | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: Literal["point", "comma"] | None = None,
@@ -83,9 +83,9 @@ def min_cuts(
         ignore: A column or attribute, or a list of them, to leave out without a warning.
         nodes: Beside a file or a frame of edges: a path or a frame with the nodes' labels, costs and places.
         decimal, header: For files and frames, as on the command line.
-        sheet, encoding, delimiter: For files, likewise.
+        sheet, encoding, delimiter: For files, likewise. A list of sheets is one network.
         only, except_: Keep, or leave out, the edges with these values: a mapping from each field to a
-            value or a list of them, or texts such as "status=open".
+            value or a list of them, or texts such as "status=open" and "diameter>=300".
         show: A column or attribute, or a list of them, to carry into `Result.to_frame` and saved results.
         crs: The coordinates' reference system, for GeoJSON. The default is the input's own.
         threads: How many work on this family. The default is all cores; the answers are the same.
@@ -131,7 +131,8 @@ def min_cuts(
         and bool(graph)
         and all(is_path(own) or is_frame(own) for own in graph)
     )
-    inputs = list(graph) if is_several else [graph]
+    # WNTR gives an empty frame for a model without valves.
+    inputs = [own for own in graph if is_path(own) or len(own)] or graph[:1] if is_several else [graph]
     if not any(map(is_path, inputs)):
         refuse_unused("applies only to files", **file_options)
     is_table = is_array(graph) or is_frame(graph)

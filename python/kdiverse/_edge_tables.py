@@ -4,6 +4,7 @@ import os
 import re
 import warnings
 from functools import partial
+from numbers import Real
 from typing import Any
 
 from . import _native
@@ -18,6 +19,7 @@ from ._arguments import (
     is_mapping,
     is_path,
     is_series,
+    titles,
 )
 from ._errors import Error, refusal
 from ._frames import Table, columns_of, index_of, is_untitled, labels_of, objects_in
@@ -49,7 +51,8 @@ def subject(
     reference = str if table is None else table.reference
     reading["crs"] = options.crs or _crs_of(inputs)
     reading |= _nodes(reading["nodes"], options.vertex_cost, spelling)
-    for name in ("capacity", "weight", "sheet"):
+    reading["sheet"] = titles(reading["sheet"])
+    for name in ("capacity", "weight"):
         if is_collection(reading[name]):
             raise refusal(f"with a file, {name}= takes a name or a number, not {shown(reading[name])}")
         reading[name] = None if reading[name] is None else reference(reading[name])
@@ -67,6 +70,8 @@ def subject(
                 re.sub(rf"^{table.name}, row (\d+)", lambda row: _edge(table, int(row[1])), str(error)),
             )
         raise
+    if made.is_joined_by_place():
+        terminals = (_places(terminals[0]), _places(terminals[1]))
     sources, sinks = (_references(given, spelling, reading, files) for given in terminals)
     nodes = made.nodes(sources + sinks)
     settings = {"terminals": (nodes[: len(sources)], nodes[len(sources) :]), "vertices": options.vertices}
@@ -78,6 +83,18 @@ def subject(
     again = [own if isinstance(own, _native.Frame) else os.path.abspath(own) for own in read_from]
     values_of = partial(_read_again, made, again, reading, threads)
     return kind(made, settings, threads, objects, files, values_of=values_of)
+
+
+def _places(given: Any) -> Any:
+    """A point or two numbers, or a list of those, as the names that such nodes have."""
+
+    def name(place: Any) -> Any:
+        two = place.coords[0][:2] if is_a(place, "shapely", "Point") else place
+        is_place = isinstance(two, tuple) and len(two) == 2 and all(isinstance(own, Real) for own in two)
+        return "{},{}".format(*map(float, two)) if is_place else place
+
+    one = name(given)
+    return list(map(name, one)) if is_listing(one) else one
 
 
 def _crs_of(inputs: list[Any]) -> str | None:

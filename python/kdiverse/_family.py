@@ -282,7 +282,7 @@ class Family:
         pins = [
             (keys, label, name == "force")
             for name, members in (("force", force), ("forbid", forbid))
-            for keys, label in self._subject.pins(_members(name, members))
+            for keys, label in self._subject.pins(_members(name, members), name == "force")
         ]
         earlier = self._constraints["fairest"]
         if earlier and (pins or fairest not in (None, earlier)):

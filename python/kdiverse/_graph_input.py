@@ -35,24 +35,26 @@ class Options:
     vertices: bool
     vertex_cost: Any
     ignore: list[str] | None
-    only: list[tuple[str, str]]
-    except_: list[tuple[str, str]]
+    only: list[str]
+    except_: list[str]
     show: list[str] | None
     crs: str | None
 
 
-def tests(name: str, given: Any) -> list[tuple[str, str]]:
-    """The fields and values in ``only=`` or ``except_=``."""
-    if isinstance(given, Mapping):
-        listed = ((field, own if is_listing(own) else [own]) for field, own in given.items())
-        pairs = [(str(field), Spelling().text(value)) for field, values in listed for value in values]
-        if name == "only" and len({field for field, _ in pairs}) < len(given):
-            raise refusal("only= has a field with no values, so no edge would be left")
-        return pairs
-    parts = [text.partition("=") for text in titles(given) or ()]
-    if not all(field and mark for field, mark, _ in parts):
-        raise refusal(f"{name}= takes a mapping from fields to values, not {shown(given)}")
-    return [(field, value) for field, _, value in parts]
+def tests(name: str, given: Any) -> list[str]:
+    """The tests in ``only=`` or ``except_=``, as the command line takes them."""
+    if not isinstance(given, Mapping):
+        return titles(given) or []
+    found = []
+    for field, own in given.items():
+        values = list(own) if is_listing(own) else [own]
+        if str(field).endswith(("<", ">", "!", "=")) or (name == "only" and not values):
+            raise refusal(
+                f"{name}= cannot take {shown({field: own})}",
+                'map a field to its values, or write "diameter>=300"',
+            )
+        found += [f"{field}={Spelling().text(value)}" for value in values]
+    return found
 
 
 def crs_name(crs: Any) -> str | None:

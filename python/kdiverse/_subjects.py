@@ -84,11 +84,15 @@ class Subject:
             for title, kind, cells in self.problem.columns(keys)
         }
 
-    def pins(self, members: list[Any]) -> list[tuple[list[int], str]]:
+    def pins(self, members: list[Any], is_forced: bool) -> list[tuple[list[int], str]]:
         """The keys of each member that is to be forced or forbidden, and what messages call it."""
         parts = [self.parts(member) for member in members]
         names = [list(map(str, objects[:2])) for objects in parts]
-        keys = [self.problem.member(own) for own in names] if self.tables is None else self.find(parts)
+        keys = (
+            [self.problem.member(own, is_forced) for own in names]
+            if self.tables is None
+            else self.find(parts)
+        )
         return [
             (found, " ".join(f'"{name}"' for name in own)) for found, own in zip(keys, names, strict=True)
         ]
@@ -164,13 +168,19 @@ class Edges(Subject):
         labels = self.labels
         return tuple((labels[tail], labels[head]) for tail, head in self.input.ends(keys)) if labels else None
 
-    def pins(self, members: list[Any]) -> list[tuple[list[int], str]]:
+    def pins(self, members: list[Any], is_forced: bool) -> list[tuple[list[int], str]]:
         """A text is an edge's own id or name."""
-        by_ends = iter(super().pins([own for own in members if not isinstance(own, str)]))
+        by_ends = iter(super().pins([own for own in members if not isinstance(own, str)], is_forced))
         return [
-            (self.problem.member([own]), f'"{own}"') if isinstance(own, str) else next(by_ends)
+            (self._called(own, is_forced), f'"{own}"') if isinstance(own, str) else next(by_ends)
             for own in members
         ]
+
+    def _called(self, text: str, is_forced: bool) -> list[int]:
+        if not (keys := self.problem.locate([[text]])[0]):
+            raise refusal(f"no edge has the id or name {shown(text)}", "give an edge as (u, v), in a list")
+        is_id = self.input.records(keys[0].to_bytes(8, "little"))[0][1] == text
+        return self.problem.member([f"{'id' if is_id else 'name'}={text}"], is_forced)
 
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2, 3), "an edge, such as (u, v)")

@@ -255,5 +255,57 @@ def test_a_selection_is_worded_as_its_argument():
         kdiverse.min_cuts(frame, 1, 2, show="status", ignore="status").diverse(1).to_frame()["status"][0]
         == "open"
     )
-    with pytest.raises(kdiverse.InputError, match="only= takes a mapping"):
+    with pytest.raises(kdiverse.InputError, match="is not a test"):
         kdiverse.min_cuts(frame, 1, 2, only="open")
+
+
+def test_a_join_never_takes_another_column_of_the_same_numbers():
+    nodes = pd.DataFrame({"node": [1, 2, 3, 4], "town": list("ABCD"), "size": [4, 3, 2, 1]})
+    result = kdiverse.min_cuts([(1, 2), (2, 3), (3, 4)], 1, 4, vertices=True).diverse(2)
+    assert sorted(result.to_frame(join=nodes.sort_values("size"))[["vertex", "town"]].values.tolist()) == [
+        [2, "B"],
+        [3, "C"],
+    ]
+    with pytest.raises(kdiverse.InputError, match="could join by"):
+        result.to_frame(join=nodes.rename(columns={"node": "stop"}))
+    people = pd.DataFrame({"Lottery": [2, 1], "Student": [1, 2], "choice 1": ["Zoo", "Park"]})
+    placed = (
+        kdiverse.assignments(people, ignore="Lottery")
+        .diverse(1)
+        .to_frame(join=people.rename(columns={"Student": "left"}))
+    )
+    assert placed[["left", "Lottery"]].values.tolist() == [[1, 2], [2, 1]]
+
+
+def test_lines_without_named_ends_join_only_in_their_own_order():
+    layer = streets(1).drop(columns=["from", "to"])
+    result = kdiverse.min_cuts(layer, place("n5"), [Point(place("n10"))]).diverse(2)
+    for given in layer, layer.to_wkb(hex=True):
+        assert "input_name" not in result.to_frame(join=given)
+        with pytest.raises(kdiverse.InputError, match="as it was read"):
+            result.to_frame(join=given[::-1])
+
+
+def test_numeric_ids_force_their_own_edges_and_a_layer_is_a_plan(tmp_path):
+    frame = pd.DataFrame({"from": [0, 1, 2], "to": [1, 2, 3], "id": [2, 1, 0]})
+    frame["wkt"] = [f"LINESTRING ({x} 0, {x + 1} 0)" for x in range(3)]
+    cuts = kdiverse.min_cuts(frame, 0, 3)
+    result = cuts.diverse(3)
+    result.save(tmp_path / "cuts.geojson")
+    for cut in cuts:
+        assert list(cuts.restrict(force=list(cut.ids))) == [cut]
+        assert list(cuts.restrict(near=pd.DataFrame({"id": cut.ids}))) == [cut]
+    with pytest.warns(kdiverse.InputWarning, match="first is taken"):
+        assert list(cuts.restrict(near=tmp_path / "cuts.geojson")) == result.solutions[:1]
+
+
+def test_the_sheets_of_a_power_model_are_one_network(tmp_path):
+    with pd.ExcelWriter(tmp_path / "grid.xlsx") as book:
+        pd.DataFrame({"from_bus": [0], "to_bus": [1], "name": "L"}).to_excel(book, sheet_name="line")
+        pd.DataFrame({"hv_bus": [1], "lv_bus": [0], "name": "T"}).to_excel(book, sheet_name="trafo")
+    with pytest.warns(kdiverse.InputWarning, match='other sheets too: "trafo"'):
+        assert kdiverse.min_cuts(tmp_path / "grid.xlsx", 0, 1, directed=False).capacity == 1
+    both = kdiverse.min_cuts(tmp_path / "grid.xlsx", 0, 1, sheet=["line", "trafo"], directed=True)
+    assert both.diverse(1).to_frame()[["name", "file"]].values.tolist() == [["L", "line"]]
+    with pytest.raises(kdiverse.InputError, match="given twice"):
+        kdiverse.min_cuts(tmp_path / "grid.xlsx", 0, 1, sheet=["line", 1], directed=False)

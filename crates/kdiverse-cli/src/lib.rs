@@ -185,10 +185,13 @@ fn pinned(
     matches: &ArgMatches,
     notes: &mut Notes,
 ) -> Result<Question> {
-    for (flag, pin) in [("force", Question::force as fn(_, _) -> _), ("forbid", Question::forbid)] {
-        for names in matches.get_occurrences::<String>(flag).into_iter().flatten() {
-            question = pin(question, problem.member(&names.collect::<Vec<_>>(), notes)?);
-        }
+    let given =
+        |flag| matches.get_occurrences::<String>(flag).into_iter().flatten().map(Iterator::collect::<Vec<_>>);
+    for names in given("force") {
+        question = question.force(problem.member_to_force(&names, notes)?);
+    }
+    for names in given("forbid") {
+        question = question.forbid(problem.member(&names, notes)?);
     }
     Ok(question)
 }

@@ -28,10 +28,8 @@ pub(crate) const ORDERED: Limit =
 pub(crate) const NESTING: Limit = Limit { most: 64, what: "levels of nesting" };
 pub(crate) const ALIASED: Limit = Limit { most: 20_000_000, what: "values repeated through YAML aliases" };
 /// Shared strings and aliases cost a few bytes in the file however long their text is.
-pub(crate) const REPEATED_BYTES: Limit = Limit {
-    most: 250_000_000,
-    what: "bytes of text in a workbook, behind YAML aliases or repeated for the parts of lines",
-};
+pub(crate) const REPEATED_BYTES: Limit =
+    Limit { most: 250_000_000, what: "bytes of text in a workbook, or repeated through aliases or lists" };
 /// Past the smallest double-precision number.
 pub(crate) const DECIMALS: Limit = Limit { most: 400, what: "decimal places" };
 pub(crate) const KEY_DEFAULTS: Limit = Limit { most: 256, what: "attributes with a default" };

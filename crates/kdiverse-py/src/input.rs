@@ -167,6 +167,10 @@ impl Input {
         words(keys).map(u64::from_le_bytes).map(ends).collect()
     }
 
+    fn is_joined_by_place(&self) -> bool {
+        matches!(&*self.0, Named::Graph(graph) if graph.is_joined_by_place())
+    }
+
     fn records(&self, keys: &Bound<'_, PyBytes>) -> PyResult<Vec<EdgeRecord<'_>>> {
         let graph = self.graph(keys.py())?;
         let record = |edge| (graph.edge_index(edge), graph.edge_id(edge), graph.edge_name(edge));

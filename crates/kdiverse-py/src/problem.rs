@@ -96,9 +96,11 @@ impl Problem {
     }
 
     /// The keys of whatever these names from a file stand for.
-    fn member(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Vec<u64>> {
+    fn member(&self, py: Python<'_>, names: Vec<String>, is_forced: bool) -> PyResult<Vec<u64>> {
         let mut notes = Notes::new();
-        let member = self.inner.member(&names, &mut notes).or_raise(py)?;
+        let find =
+            if is_forced { kdiverse_io::Problem::member_to_force } else { kdiverse_io::Problem::member };
+        let member = find(&self.inner, &names, &mut notes).or_raise(py)?;
         warn(py, &notes)?;
         Ok(member.elements().iter().map(|&element| self.inner.key(element)).collect())
     }

@@ -128,8 +128,7 @@ pub(crate) fn text_options(fields: &Fields<'_, '_>) -> PyResult<TextOptions> {
 
 fn graph_options(fields: &Fields<'_, '_>) -> PyResult<GraphOptions> {
     let texts = [
-        ("sheet", GraphOptions::sheet as fn(_, String) -> _),
-        ("capacity", GraphOptions::capacity),
+        ("capacity", GraphOptions::capacity as fn(_, String) -> _),
         ("default_capacity", GraphOptions::default_capacity),
         ("vertex_cost", GraphOptions::vertex_cost),
         ("weight", GraphOptions::weight),
@@ -138,9 +137,9 @@ fn graph_options(fields: &Fields<'_, '_>) -> PyResult<GraphOptions> {
     let options = texts
         .into_iter()
         .try_fold(GraphOptions::new(), |options, (key, set)| fields.apply(options, key, set))?;
-    let tests = |key| fields.get::<Option<Vec<(String, String)>>>(key).map(Option::unwrap_or_default);
-    let options = tests("only")?.iter().fold(options, |own, (field, value)| own.only(field, value));
-    let options = tests("except_")?.iter().fold(options, |own, (field, value)| own.except(field, value));
+    let listed = |key| fields.get::<Option<Vec<String>>>(key).map(Option::unwrap_or_default);
+    let options = listed("only")?.iter().fold(options.sheets(listed("sheet")?), GraphOptions::only);
+    let options = listed("except_")?.iter().fold(options, GraphOptions::except);
     let options = fields.choose(options, "input_format", GraphOptions::format)?;
     let options = fields.apply(options, "directed", GraphOptions::directed)?;
     let options = fields.apply(options, "unit", GraphOptions::unit)?;

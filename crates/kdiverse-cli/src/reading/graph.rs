@@ -34,12 +34,13 @@ pub(crate) struct GraphFlags {
     /// The two columns with the ends of each edge, by title or by number from 1
     #[arg(long, value_name = "FROM,TO", value_parser = two_columns)]
     columns: Option<(String, String)>,
-    /// Keep only the edges with this value. Repeatable; values of one field are alternatives
-    #[arg(long, value_name = "FIELD=VALUE", value_parser = test)]
-    only: Vec<(String, String)>,
-    /// Leave out the edges with this value. Repeatable
-    #[arg(long, value_name = "FIELD=VALUE", value_parser = test)]
-    except: Vec<(String, String)>,
+    /// Keep only the edges with this value. Repeatable; values of one field are alternatives. The sign
+    /// may also be !=, <, <=, > or >=
+    #[arg(long, value_name = "FIELD=VALUE")]
+    only: Vec<String>,
+    /// Leave out the edges with this value, likewise
+    #[arg(long, value_name = "FIELD=VALUE")]
+    except: Vec<String>,
     /// The coordinates' reference system, such as EPSG:3857, for GeoJSON output [default: the file's]
     #[arg(long, value_name = "NAME")]
     crs: Option<String>,
@@ -55,9 +56,9 @@ pub(crate) struct GraphFlags {
     /// The graph's format [default: from the ending, else from the content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of::<GraphFormat>(GraphFormat::NAMES))]
     input_format: Option<GraphFormat>,
-    /// A workbook's sheet, by name or by number from 1
+    /// A workbook's sheet, by name or by number from 1. Several are one network
     #[arg(long)]
-    sheet: Option<String>,
+    sheet: Vec<String>,
     #[command(flatten)]
     table: TableFlags,
 }
@@ -68,13 +69,6 @@ fn two_columns(text: &str) -> Result<(String, String), String> {
         .ok_or_else(|| "give two columns, with a comma between".into())
 }
 
-fn test(text: &str) -> Result<(String, String), String> {
-    let parts = text.split_once('=').filter(|(field, _)| !field.trim().is_empty());
-    parts
-        .map(|(field, value)| (field.into(), value.into()))
-        .ok_or_else(|| "give a field and a value, as in status=open".into())
-}
-
 impl GraphFlags {
     /// For the files of terminals, which share nothing else with the graph's.
     pub fn encoding(&self) -> TextOptions {
@@ -82,10 +76,10 @@ impl GraphFlags {
     }
 
     pub fn options(&self, common: &Common) -> GraphOptions {
-        let options =
-            self.only.iter().fold(GraphOptions::new(), |own, (field, value)| own.only(field, value));
-        let options = self.except.iter().fold(options, |own, (field, value)| own.except(field, value));
-        options
+        let options = self.only.iter().fold(GraphOptions::new(), GraphOptions::only);
+        self.except
+            .iter()
+            .fold(options, GraphOptions::except)
             .given(self.crs.as_ref(), GraphOptions::crs)
             .text(common.keeping(self.table.options()))
             .unit(self.unit)
@@ -98,6 +92,6 @@ impl GraphFlags {
             .given(self.nodes.as_ref().map(Source::path), GraphOptions::nodes)
             .given(self.vertex_cost.as_ref(), GraphOptions::vertex_cost)
             .given(self.input_format, GraphOptions::format)
-            .given(self.sheet.as_ref(), GraphOptions::sheet)
+            .sheets(&self.sheet)
     }
 }

@@ -77,6 +77,11 @@ impl NamedGraph {
         self.details.record(edge)
     }
 
+    /// Whether lines were joined by their coordinates, so that each node is called `x,y`.
+    pub fn is_joined_by_place(&self) -> bool {
+        self.details.is_joined_by_place
+    }
+
     /// An edge's own id, if the file gives it one.
     pub fn edge_id(&self, edge: u32) -> Option<&str> {
         self.details.ids.filled(edge as usize)

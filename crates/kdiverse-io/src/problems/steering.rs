@@ -181,7 +181,7 @@ impl Problem {
     }
 
     /// Those that some solution holds, rising.
-    fn possible_elements(&self) -> Vec<u32> {
+    pub(super) fn possible_elements(&self) -> Vec<u32> {
         let mut elements: Vec<u32> =
             self.family.in_some().chain(self.family.in_all().iter().copied()).collect();
         elements.sort();
@@ -314,9 +314,16 @@ impl Problem {
         elements.iter().map(amount).collect()
     }
 
-    /// Of parallel edges, the one that the entry's index names, if it still does.
+    /// Of parallel edges, the one that the entry's id or else its index names, if it still does.
     fn located(&self, entry: &Entry, find: &Finder<'_>) -> Vec<u32> {
-        let found = find(&entry.names.iter().map(String::as_str).collect::<Vec<_>>());
+        let mut found = find(&entry.names.iter().map(String::as_str).collect::<Vec<_>>());
+        if let Some(id) = entry.id.as_deref().filter(|_| found.len() > 1) {
+            let named = find(&[id]);
+            let is_named = |own: &u32| named.binary_search(own).is_ok();
+            if found.iter().any(is_named) {
+                found.retain(is_named);
+            }
+        }
         let is_meant = |&&own: &&u32| Some(self.subject.index(own).into()) == entry.index;
         found.iter().find(is_meant).map_or_else(|| found.clone(), |&own| vec![own])
     }

@@ -172,8 +172,8 @@ pub(crate) struct Drawing<'a> {
     pub terminals: &'a [Vec<u32>; 2],
     /// The same with their margins.
     pub ends: &'a [Vec<u32>; 2],
-    /// Whether the edges' ids say more than their indices.
-    pub has_telling_ids: bool,
+    /// An edge's own name, or else its id if that says more than its index.
+    pub edge_name: ByElement<'a, Option<&'a str>>,
     /// Whether elements are nodes, rather than edges.
     pub removes_nodes: bool,
     /// Whether the sources still reach each node, once a solution is removed.

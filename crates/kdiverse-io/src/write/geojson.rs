@@ -65,7 +65,7 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     for (place, (&element, numbers)) in holders.iter().enumerate() {
         json.raw(if place > 0 { ",\n  " } else { "\n  " })
             .raw(r#"{"type": "Feature", "properties": {"solutions": "#);
-        json.list(numbers, Json::shown).raw(", \"solution_count\": ").shown(numbers.len());
+        json.list(numbers, Json::printed).raw(", \"solution_count\": ").printed(numbers.len());
         for column in &columns {
             json.raw(", ").string(&column.key).raw(": ").cell((column.cell)(element));
         }
@@ -101,6 +101,6 @@ fn geometry<'j>(json: &'j mut Json, drawing: &Drawing<'_>, element: u32) -> &'j 
 /// The shortest digits that read back as the same numbers.
 fn position<'j>(json: &'j mut Json, point: &Point) -> &'j mut Json {
     json.list(point.iter().filter(|value| !value.is_nan()), |json, value| {
-        json.shown(format_args!("{value:?}"))
+        json.printed(format_args!("{value:?}"))
     })
 }

@@ -129,15 +129,15 @@ impl Json {
 
     fn facts(&mut self, answer: &Answer, totals: Totals) {
         let is_listing = answer.is_listing();
-        self.key("k").shown(if is_listing { totals.len } else { answer.question.k });
+        self.key("k").printed(if is_listing { totals.len } else { answer.question.k });
         self.key("measure").string(if is_listing { "sum" } else { answer.measure() });
-        self.key("value").shown(answer.value().unwrap_or_else(|| totals.sum.to_string()));
-        self.key("optimal").shown(answer.is_optimal()).key("bound").nullable(answer.bound());
-        self.key("sum").shown(totals.sum).key("cov").shown(totals.cov);
-        self.key("distinct").shown(totals.distinct).key("min_distance").nullable(totals.min_distance);
+        self.key("value").printed(answer.value().unwrap_or_else(|| totals.sum.to_string()));
+        self.key("optimal").printed(answer.is_optimal()).key("bound").nullable(answer.bound());
+        self.key("sum").printed(totals.sum).key("cov").printed(totals.cov);
+        self.key("distinct").printed(totals.distinct).key("min_distance").nullable(totals.min_distance);
         if let Some(count) = &answer.count {
             self.key("count")
-                .shown(format_args!("{{\"value\": \"{count}\", \"exact\": {}}}", count.is_exact()));
+                .printed(format_args!("{{\"value\": \"{count}\", \"exact\": {}}}", count.is_exact()));
         }
         for (key, value) in answer.subject().facts().into_iter().chain(answer.mode.facts()) {
             self.key(key).value(value);

@@ -35,7 +35,7 @@ impl Json {
     pub fn value(&mut self, value: Value) -> &mut Self {
         match value {
             Value::Null => self.raw("null"),
-            Value::Truth(truth) => self.shown(truth),
+            Value::Truth(truth) => self.printed(truth),
             Value::Number(digits) => self.raw(&digits),
             Value::Text(text) => self.string(&text),
             Value::List(items) => self.list(items, Self::value),
@@ -53,7 +53,7 @@ impl Json {
         self
     }
 
-    pub fn shown(&mut self, value: impl Display) -> &mut Self {
+    pub fn printed(&mut self, value: impl Display) -> &mut Self {
         self.raw(&value.to_string())
     }
 
@@ -95,7 +95,7 @@ impl Json {
             match &*character.encode_utf8(&mut buffer) {
                 plain @ ("\"" | "\\") => self.raw("\\").raw(plain),
                 plain if terminal_safe(plain) == plain => self.raw(plain),
-                _ => self.shown(format_args!("\\u{:04x}", u32::from(character))),
+                _ => self.printed(format_args!("\\u{:04x}", u32::from(character))),
             };
         }
         self.raw("\"")

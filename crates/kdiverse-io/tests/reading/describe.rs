@@ -103,14 +103,8 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
             "--capacity" => for_graph = for_graph.capacity(value()),
             "--default-capacity" => for_graph = for_graph.default_capacity(value()),
             "--round" => for_graph = for_graph.round(value().parse().unwrap()),
-            "--only" | "--except" => {
-                let (field, value) = value().split_once('=').unwrap();
-                for_graph = if word == "--only" {
-                    for_graph.only(field, value)
-                } else {
-                    for_graph.except(field, value)
-                };
-            }
+            "--only" => for_graph = for_graph.only(value()),
+            "--except" => for_graph = for_graph.except(value()),
             "--weight" => for_graph = for_graph.weight(value()),
             "--vertex-cost" => for_graph = for_graph.vertex_cost(value()),
             "--nodes" => for_graph = for_graph.nodes(source(value())),
@@ -137,7 +131,7 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
     let (text, for_market) = (text.ignore(ignored).show(shown), for_market.vetoes(vetoes));
     Ok(match problem {
         "cut" => {
-            let options = sheets.into_iter().fold(for_graph.text(text), GraphOptions::sheet);
+            let options = for_graph.text(text).sheets(sheets);
             let read = read_graphs(&sources, &options, notes)?;
             let terminals = [read.sources(), read.sinks(), &read.terminals(&terminals, notes)?].concat();
             terminals

@@ -12,6 +12,7 @@ const OUTCOMES: &[(&str, &str)] = &[
     ("pipes", "well->café 1.5, café->town 2, well->town 0.25"),
     ("numbered", "1->2 15, 2->3 20, 1->3 4; terminal 1; terminal 3"),
     ("square", "well->café 1.5, well->town 0.25, café->town 2"),
+    ("grid", "well--café 1.5, café--town 2, well--town 0.25"),
     ("water", "well--café 1, café--town 0, well--town 1"),
     ("drawn", "0,0--3,0 15, 3,0--5,0 20"),
     ("two-way", "1--2 15, 1--3 4, 2--3 20"),

@@ -1,17 +1,71 @@
 //! An edge's own id and name: in results, and in a user's references to it.
 
+use foldhash::HashMap;
+
 use super::Cuts;
 use crate::problems::{Cell, Column, Role, Subject};
 use crate::text::number::whole;
 use crate::text::strings::{Texts, closest, folded};
-use crate::wording::quoted;
-use crate::{Error, Notes, Result};
+use crate::wording::{listed, quoted};
+use crate::{Error, Member, Notes, Problem, Result};
+
+impl Problem {
+    /// As [`Problem::member`], for something to force. An id or a name may stand for edges between different
+    /// nodes, such as both ways of a road. It then means the one of them that a minimum cut can hold.
+    ///
+    /// # Errors
+    /// As for [`Problem::member`], or if there is not just one such.
+    pub fn member_to_force<T: AsRef<str>>(&self, names: &[T], notes: &mut Notes) -> Result<Member> {
+        let member = self.member(names, notes)?;
+        let Some(cut) = self.about::<Cuts>().filter(|cut| !cut.cuts_vertices && names.len() == 1) else {
+            return Ok(member);
+        };
+        let ends = |edge: &u32| cut.network.ends(*edge as usize);
+        let are_parallel = |edges: &[u32]| edges.iter().all(|edge| ends(edge) == ends(&edges[0]));
+        if are_parallel(&member.elements) {
+            return Ok(member);
+        }
+        let possible = self.possible_elements();
+        let mut edges = member.elements.clone();
+        edges.retain(|edge| possible.binary_search(edge).is_ok());
+        if !edges.is_empty() && are_parallel(&edges) {
+            notes.note(format!("{} is taken to mean {}", member.label, cut.label(edges[0])));
+            return Ok(Member::new(edges, member.label));
+        }
+        let examples =
+            if edges.is_empty() { &member.elements } else { &edges }.iter().map(|&edge| cut.label(edge));
+        Err(Error::input(format!(
+            "{} stands for {} edges, of which minimum cuts hold {}",
+            member.label,
+            member.elements.len(),
+            edges.len()
+        ))
+        .with_remedy(format!("force one by its two ends, choosing from {}", listed(examples))))
+    }
+}
 
 impl Cuts {
+    pub(super) fn telling_id(&self, edge: u32) -> Option<&str> {
+        self.graph.edge_id(edge).filter(|_| self.has_telling_ids)
+    }
+
+    /// The edges with each id, or else name.
+    pub(super) fn edges_by_name(&self) -> HashMap<&str, Vec<u32>> {
+        let [mut by_name, by_id] = [&self.graph.details.names, &self.graph.details.ids].map(|texts| {
+            let mut edges: HashMap<_, Vec<_>> = HashMap::default();
+            for (edge, text) in (0..).zip(texts.iter()).filter(|(_, text)| !text.is_empty()) {
+                edges.entry(text).or_default().push(edge);
+            }
+            edges
+        });
+        by_name.extend(by_id);
+        by_name
+    }
+
     /// Its name and its id, as far as it has them, and its file if there are several.
     pub(super) fn own_name(&self, edge: u32) -> Option<String> {
         let graph = Some(&self.graph).filter(|_| !self.cuts_vertices)?;
-        let own = match (graph.edge_name(edge), graph.edge_id(edge).filter(|_| self.has_telling_ids)) {
+        let own = match (graph.edge_name(edge), self.telling_id(edge)) {
             (Some(name), Some(id)) if name != id => format!("{name} ({id})"),
             // A bare number would pass for the index.
             (None, Some(id)) if whole(id).is_some() => format!("id {id}"),

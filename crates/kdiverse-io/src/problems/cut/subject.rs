@@ -1,5 +1,7 @@
 //! How cuts, and their edges or vertices, are named and described.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
 use kdiverse::{Capacity, Figures};
 
@@ -54,7 +56,11 @@ impl Subject for Cuts {
             labelled.entry(label).and_modify(|owner| *owner = None).or_insert(Some(node));
         }
         let node = move |name: &str| self.graph.names.lookup(name).or_else(|| *labelled.get(name)?);
+        let by_name = OnceCell::new();
         Box::new(move |names| {
+            if let ([name], false) = (names, self.cuts_vertices) {
+                return by_name.get_or_init(|| self.edges_by_name()).get(name).cloned().unwrap_or_default();
+            }
             match names.iter().map(|name| node(name)).collect::<Option<Vec<u32>>>().as_deref() {
                 Some(&[node]) if self.cuts_vertices => vec![node],
                 Some(&[from, to]) if !self.cuts_vertices => {
@@ -149,7 +155,7 @@ impl Subject for Cuts {
             graph: &self.graph,
             terminals: &self.terminals,
             ends: &self.ends,
-            has_telling_ids: self.has_telling_ids,
+            edge_name: Box::new(|edge| self.graph.edge_name(edge).or(self.telling_id(edge))),
             removes_nodes: self.cuts_vertices,
             source_side: Box::new(|cut| self.source_side(cut)),
         })

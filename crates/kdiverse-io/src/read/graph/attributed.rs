@@ -205,6 +205,10 @@ impl<'a> Collector<'a> {
         self
     }
 
+    pub(super) fn takes_capacities_from(&self, title: &str) -> bool {
+        self.capacities.iter().any(|field| field.name.eq_ignore_ascii_case(title))
+    }
+
     /// For a format in which an edge without a weight weighs 1.
     pub(super) fn with_unit_weights(mut self) -> Self {
         for field in self.edge_amounts().filter(|field| field.name.eq_ignore_ascii_case("weight")) {
@@ -276,7 +280,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Whether the options select the open record.
-    pub(super) fn counts(&self) -> bool {
+    pub(super) fn is_selected(&self) -> bool {
         self.carrier.is_admitted
     }
 

@@ -40,7 +40,7 @@ enum Use {
 pub(super) struct Carrier<'a> {
     options: &'a GraphOptions,
     carried: Carried,
-    kept: Vec<(Use, usize, Attribute)>,
+    fields: Vec<(Use, usize, Attribute)>,
     line_column: Option<usize>,
     /// The present record's line.
     line: Vec<Point>,
@@ -57,7 +57,7 @@ impl<'a> Carrier<'a> {
         Self {
             options,
             carried: Carried { tally: Tally::new(options), ..Carried::default() },
-            kept: Vec::new(),
+            fields: Vec::new(),
             line_column: None,
             line: Vec::new(),
             unread_lines: 0,
@@ -104,7 +104,7 @@ impl<'a> Carrier<'a> {
             }
         }
         for (place, field) in self.options.shown_of_edges().iter().enumerate() {
-            let is_new = self.kept.iter().all(|&(own, ..)| own != Use::Shown(place));
+            let is_new = self.fields.iter().all(|&(own, ..)| own != Use::Shown(place));
             if let Some((column, title)) = find(field).filter(|_| is_new) {
                 self.keep(Use::Shown(place), column, if title.is_empty() { field } else { title });
             }
@@ -119,16 +119,16 @@ impl<'a> Carrier<'a> {
     }
 
     fn keep(&mut self, purpose: Use, column: usize, title: &str) {
-        if self.kept.iter().all(|&(own, ..)| own != purpose) {
+        if self.fields.iter().all(|&(own, ..)| own != purpose) {
             let mut values = Texts::default();
             values.pad(self.edge_count as usize);
-            self.kept.push((purpose, column, Attribute { title: title.into(), values }));
+            self.fields.push((purpose, column, Attribute { title: title.into(), values }));
         }
     }
 
     /// The columns that it reads.
     pub(super) fn columns(&self) -> impl Iterator<Item = usize> {
-        self.kept
+        self.fields
             .iter()
             .map(|&(_, column, _)| column)
             .chain(self.line_column)
@@ -160,7 +160,7 @@ impl<'a> Carrier<'a> {
     /// Adds an edge of the open record. An empty `line` stands for the record's own.
     pub(super) fn push<'c>(&mut self, cell: impl Fn(usize) -> &'c str, line: &[Point], exists: bool) {
         let (edge, record, details) = (self.edge_count, self.record_count - 1, &mut self.carried.details);
-        for (purpose, column, attribute) in &mut self.kept {
+        for (purpose, column, attribute) in &mut self.fields {
             let text = cell(*column);
             attribute.values.push(if matches!(purpose, Use::Shown(_)) || !is_missing(text) {
                 text
@@ -211,10 +211,10 @@ impl<'a> Carrier<'a> {
             ));
         }
         let used = self.carried.tally.columns().map(title).chain(line_title).collect();
-        self.kept.sort_by_key(|&(purpose, ..)| purpose);
+        self.fields.sort_by_key(|&(purpose, ..)| purpose);
         let details = &mut self.carried.details;
         details.shown = vec![Attribute::default(); self.options.text.shown.len()];
-        for (purpose, _, attribute) in self.kept {
+        for (purpose, _, attribute) in self.fields {
             let texts = match purpose {
                 Use::Id(_) => &mut details.ids,
                 Use::Name(_) => &mut details.names,

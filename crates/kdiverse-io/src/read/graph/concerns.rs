@@ -73,7 +73,7 @@ fn is_direction(field: &Field) -> bool {
 }
 
 /// Reports an edge's unused fields. `has_capacities` says whether another field gave those, and `naming`
-/// has the titles of those that gave ids and names.
+/// has the titles of those that gave ids and names, or are shown.
 pub(super) fn report_of_edges(
     mut unused: Unused,
     has_capacities: bool,
@@ -99,7 +99,10 @@ pub(super) fn report_of_edges(
             Some(format!("may say which edges exist; choose them with --only {test} or --except {test}"))
         } else if is_chosen {
             None
-        } else if field.says(&["lanes", "lane", "circuits", "cables", "parallel"]) && field.has_numbers() {
+        } else if field.says(&["lanes", "lane", "circuits", "cables", "parallel"])
+            && field.has_numbers()
+            && !is_capacity(field)
+        {
             Some(match has_capacities {
                 true => "the capacities may be for each one; if so, multiply them by it".into(),
                 false => format!("may be the capacities; pass --capacity {reference}, or --unit"),
@@ -113,7 +116,8 @@ pub(super) fn report_of_edges(
         } else {
             let may_stand_in = lacks_capacities
                 && field.holds_only(is_number)
-                && (field.title.is_empty() || field.says(&["weight", "weights", "value", "flow"]));
+                && (field.title.is_empty() && field.column > 0
+                    || field.says(&["weight", "weights", "value", "flow"]));
             let state = if lacks_capacities { ", and every edge has capacity 1" } else { "" };
             (is_capacity(field) || may_stand_in)
                 .then(|| format!("may hold the capacities{state}; to use it, pass --capacity {reference}"))
@@ -122,7 +126,10 @@ pub(super) fn report_of_edges(
     excuse_shown(&mut unused, &[options.shown_of_edges(), naming].concat(), options, concern);
     let is_candidate = |field: &Field| {
         let key = title_key(&field.title);
-        let is_id = key.ends_with("id") || key == "key" || field.says(&["index", "unnamed"]);
+        let is_id = field.title.is_empty() && field.column == 0
+            || key.ends_with("id")
+            || key == "key"
+            || field.says(&["index", "unnamed"]);
         lacks_capacities && field.holds_only(is_number) && !is_id && concern(field).is_none()
     };
     let candidates: Vec<_> = unused.fields.extract_if(.., |field| is_candidate(field)).collect();

@@ -5,7 +5,9 @@ use rayon::slice::ParallelSliceMut;
 
 use super::GraphOptions;
 use crate::wording::quoted;
-use crate::{Error, Names, Notes, Result};
+use crate::{Error, Level, NamedGraph, Notes, Result};
+
+pub(super) const UNSTATED: &str = "directed, since the file does not say";
 
 /// What a file says about direction.
 #[derive(Default)]
@@ -52,7 +54,7 @@ impl Direction {
             }
             (Some(true), _) => "directed, as asked",
             (Some(false), _) => "undirected, as asked",
-            (None, Self::Unstated) => "directed, since the file does not say",
+            (None, Self::Unstated) => UNSTATED,
             (None, Self::Directed) => "directed, as the file says",
             (None, Self::Undirected) => "undirected, as the file says",
             (None, Self::Links) => "undirected, as a model's links are",
@@ -92,8 +94,10 @@ pub(super) fn is_undirected(text: &str) -> Result<bool> {
     })
 }
 
-/// A file that calls itself undirected may have a few parallel edges written either way round.
-pub(super) fn warn_of_doubling(network: &Network, names: &Names, options: &GraphOptions, notes: &mut Notes) {
+/// A file that calls itself undirected, or gives each edge an id or a name, may have a few parallel edges
+/// written either way round.
+pub(super) fn warn_of_doubling(graph: &NamedGraph, options: &GraphOptions, notes: &mut Notes) {
+    let NamedGraph { network, names, details, .. } = graph;
     let two_way = || (0..network.edge_count()).filter(|&edge| network.is_undirected(edge));
     let keys = |falling: bool| {
         let present = two_way().filter(|&edge| network.capacity(edge) != Capacity::ZERO);
@@ -107,8 +111,10 @@ pub(super) fn warn_of_doubling(network: &Network, names: &Names, options: &Graph
     let mut doubled = keys(false).filter(|key| falling.binary_search(key).is_ok());
     let Some((tail, head)) = doubled.next() else { return };
     let count = 1 + doubled.count();
-    if options.directed.is_some() || 4 * count > two_way().count() {
-        notes.warn(format!(
+    let is_common = 4 * count > two_way().count();
+    if options.directed.is_some() || is_common {
+        let are_named = details.ids.len() + details.names.len() > 0;
+        notes.push(if are_named && !is_common { Level::Note } else { Level::Warning }, &format!(
             "{} listed both ways, such as {} to {}; undirected, each counts twice, which --directed avoids",
             if count == 1 { "1 edge is".into() } else { format!("{count} edges are") },
             quoted(&names.get(tail)),

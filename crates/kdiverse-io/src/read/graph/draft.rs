@@ -144,10 +144,11 @@ impl Draft {
             return Err(Error::input("the file holds no edges").with_remedy("check the step that wrote it"));
         }
         self.names.warn_of_near_twins("nodes", notes);
-        let Carried { mut details, absent, used, naming, tally, record_count } = self.carried;
+        let Carried { mut details, absent, used, mut naming, tally, record_count } = self.carried;
         details.shown.resize_with(options.text.shown.len(), Default::default);
         let has_capacities = !matches!(self.capacities, Values::Absent);
         self.unused_of_edges.fields.retain(|field| !used.contains(&field.title));
+        naming.extend(details.shown.iter().filter(|_| !options.presence_only).map(|own| own.title.clone()));
         concerns::report_of_edges(self.unused_of_edges, has_capacities, &naming, options, notes);
         concerns::report_of_nodes(self.unused_of_nodes, options, notes);
 
@@ -170,9 +171,6 @@ impl Draft {
         for &edge in &absent {
             network.set_capacity(edge as usize, Capacity::ZERO);
         }
-        if may_double {
-            warn_of_doubling(&network, &self.names, options, notes);
-        }
         let mut graph = NamedGraph {
             labels: self.labels,
             scale,
@@ -188,6 +186,9 @@ impl Draft {
             details: details.into(),
             ..NamedGraph::plain(network, self.names)
         };
+        if may_double {
+            warn_of_doubling(&graph, options, notes);
+        }
         places::take_from_lines(&mut graph);
         places::warn_of_stray_lines(&graph, notes);
         Ok(Part {

@@ -48,7 +48,6 @@ pub(super) fn read<'a>(
     };
     let Edges { nodes, mut ends, capacities, weights, kept, places, undirected } = edges;
     let carried = carrier.finish(notes);
-    roads::explain(&plan, notes);
     if table.frame().is_some_and(|frame| carried.record_count != Some(frame.height() as u32))
         && !table.has_data_for_titles(plan.first_line, notes)
     {
@@ -57,6 +56,7 @@ pub(super) fn read<'a>(
     if plan.direction_column.is_some() {
         plan.direction = Direction::by_edge(undirected);
     }
+    roads::explain(&plan, data, options, notes);
     let names = match nodes {
         Nodes::Numbers(names) => names,
         Nodes::Texts(nodes) => {
@@ -137,8 +137,10 @@ fn read_rows<'a>(
                     column.push(if is_missing(row.cell(place)) { "1" } else { row.cell(*own) }, row.line);
                 }
             }
-            for (place, column) in others.iter_mut().flatten() {
-                column.push(&row.amount(*place), row.line);
+            for (own, back) in others.iter_mut().zip(plan.amounts_back) {
+                if let Some((place, column)) = own {
+                    column.push(&row.amount(back.filter(|_| is_back).unwrap_or(*place)), row.line);
+                }
             }
             let oriented = |[start, stop]: Places| if is_back { [stop, start] } else { [start, stop] };
             places.extend(plan.places.map(|columns| oriented(columns.in_row(row))));

@@ -149,8 +149,8 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     let (mut collector, mut links) = (Collector::new(options), Interner::default());
     let (mut closed_count, mut one_way_count) = (0, 0);
     for section in &sections {
-        let Some(at) = KINDS.iter().position(|kind| kind.0 == section.name) else { continue };
-        let ((_, kind, titles), is_link) = (KINDS[at], at >= 3);
+        let Some(&(_, kind, titles)) = KINDS.iter().find(|kind| kind.0 == section.name) else { continue };
+        let is_link = ["pipe", "pump", "valve"].contains(&kind);
         for record in section.records() {
             let id = record.words[0];
             let values = record.words.iter().skip(if is_link { 3 } else { 1 }).copied();
@@ -173,8 +173,8 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
             attributes.extend([("status", status), ("one_way", if is_one_way { "yes" } else { "no" })]);
             collector.open(&attributes)?;
             collector.push([tail, head], record.line, None, &attributes, &[])?;
-            closed_count += usize::from(status == "closed" && collector.counts());
-            one_way_count += usize::from(is_one_way && collector.counts());
+            closed_count += usize::from(status == "closed" && collector.is_selected());
+            one_way_count += usize::from(is_one_way && collector.is_selected());
         }
     }
     if links.len() == 0 {

@@ -4,9 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::dimacs::Problem;
 use super::draft::{Draft, Ends};
+use super::formats::text_table;
 use super::plan::Plan;
 use super::values::Values;
-use super::{GraphFormat, GraphOptions, detect, ids, text_table};
+use super::{GraphFormat, GraphOptions, detect, ids};
 use crate::text::input::Content;
 use crate::text::scan::{Cursor, Head, Pattern, scan_blocks};
 use crate::text::table::{Delimiter, SAMPLE_ROWS};
@@ -24,7 +25,7 @@ pub(super) fn read(
     if options.weight.is_some()
         || options.text.kept.is_some()
         || !options.tests.is_empty()
-        || options.sheet.is_some()
+        || !options.sheets.is_empty()
         || options.text.encoding.is_some()
     {
         return None;

@@ -1,18 +1,21 @@
 //! GeoJSON: each line is an edge. Points only give the nodes their places and labels.
 
+use foldhash::HashMap;
+
 use super::GraphOptions;
-use super::attributed::Collector;
+use super::attributed::{Collector, X_KEYS, Y_KEYS};
 use super::direction::Direction;
 use super::draft::Draft;
-use super::titles::end_columns;
+use super::titles::{asked_ends, end_columns};
 use super::unnamed::{self, place_name};
 use crate::model::system_name;
 use crate::text::document::{Kind, Value};
 use crate::text::geometry::{PART, Point, point};
 use crate::text::number::is_missing;
+use crate::text::strings::Interner;
 use crate::text::table::Row;
 use crate::wording::{counted, quoted};
-use crate::{Error, Notes, Result};
+use crate::{Cells, Error, Frame, Notes, Result, limits};
 
 pub(super) fn fits(root: Value<'_>) -> bool {
     root.get(&["features"]).is_some() && kind(root) == "FeatureCollection" || kind(root) == "Feature"
@@ -69,9 +72,7 @@ fn end_keys<'a>(first: Value<'a>, options: &GraphOptions) -> Result<Option<[&'a 
         attributes(first).into_iter().map(|(key, _)| key).filter(|key| !options.text.ignores(key)).collect();
     let titles = Row::of(first.line(), keys.iter().copied());
     let columns = match &options.columns {
-        Some((from, to)) => {
-            Some([titles.column_for("--columns", from)?, titles.column_for("--columns", to)?])
-        }
+        Some(asked) => Some(asked_ends(&titles, asked, options.is_one_of_several)?),
         None => end_columns(&titles),
     };
     Ok(columns.map(|columns| columns.map(|column| keys[column])))
@@ -83,10 +84,13 @@ pub(super) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -
     })?;
     let is_line =
         |feature: &Value<'_>| geometry(*feature).is_some_and(|own| kind(own).ends_with("LineString"));
-    let first = features.items().find(is_line).ok_or_else(|| {
-        Error::input("the file holds no lines")
-            .with_remedy("give the layer of pipes, roads or cables; the lines give the nodes their places")
-    })?;
+    let names_ends = |feature: &Value<'_>| end_keys(*feature, options).is_ok_and(|keys| keys.is_some());
+    let first =
+        features.items().find(is_line).or(features.items().next().filter(names_ends)).ok_or_else(|| {
+            Error::input("the file holds no lines").with_remedy(
+                "give the layer of pipes, roads or cables; the lines give the nodes their places",
+            )
+        })?;
     let keys = end_keys(first, options)?;
     let (mut collector, mut line) = (Collector::new(options), Vec::new());
     let (mut points, mut others) = (Vec::new(), Vec::new());
@@ -142,6 +146,29 @@ pub(super) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -
     draft.carried.details.is_joined_by_place = keys.is_none();
     add_points(&points, &mut draft, notes)?;
     Ok(draft)
+}
+
+/// A layer of points as a table of nodes, with their places as `x` and `y`.
+pub(super) fn nodes(root: Value<'_>) -> Result<Frame> {
+    let (mut titles, mut rows) = (Interner::default(), Vec::new());
+    for feature in root.get(&["features"]).into_iter().flat_map(Value::items) {
+        let point =
+            geometry(feature).filter(|own| kind(*own) == "Point").and_then(|own| own.get(&["coordinates"]));
+        let place = ["x", "y"].into_iter().zip(point.into_iter().flat_map(Value::items).map(Value::text));
+        let is_axis = |key: &str| X_KEYS.iter().chain(&Y_KEYS).any(|axis| axis.eq_ignore_ascii_case(key));
+        let cells = attributes(feature).into_iter().filter(|(key, _)| !is_axis(key)).chain(place);
+        rows.push(
+            cells
+                .map(|(key, value)| (titles.intern(key).0 as usize, value.to_owned()))
+                .collect::<HashMap<_, _>>(),
+        );
+    }
+    let height = rows.len();
+    limits::CELLS.check(height.saturating_mul(titles.len()))?;
+    Frame::new(titles.texts().iter().map(Into::into).collect(), height, move |column, _| {
+        let text = |row: &HashMap<usize, String>| row.get(&column).cloned().unwrap_or_default();
+        Ok(Cells::Text { texts: rows.iter().map(text).collect(), codes: (0..height as u32).collect() })
+    })
 }
 
 fn add_points(points: &[Value<'_>], draft: &mut Draft, notes: &mut Notes) -> Result<()> {

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::titles::{ENDS, WEAK_ENDS, end_columns, is_attribute, is_tail, is_title, titled_ends};
+use super::titles::{
+    ENDS, WEAK_ENDS, asked_ends, end_columns, is_attribute, is_tail, is_title, rare_ends, titled_ends,
+};
 use super::{GraphOptions, shapes};
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::table::{
@@ -111,8 +113,8 @@ impl<'a, 'b> Header<'a, 'b> {
     /// The columns of the tail and the head.
     pub(super) fn ends(&self, options: &GraphOptions, notes: &mut Notes) -> Result<(usize, usize)> {
         let titles = &self.titles;
-        if let Some((from, to)) = &options.columns {
-            let ends = (titles.column_for("--columns", from)?, titles.column_for("--columns", to)?);
+        if let Some(asked @ (_, to)) = &options.columns {
+            let ends: (usize, usize) = asked_ends(titles, asked, options.is_one_of_several)?.into();
             if ends.0 == ends.1 {
                 return Err(
                     Error::about(to, "stands twice in --columns").with_remedy("name two different columns")
@@ -182,7 +184,7 @@ impl<'a, 'b> Header<'a, 'b> {
 fn names_ends(row: &Row<'_>, options: &GraphOptions) -> bool {
     let has = |name: &str| whole(name).is_none() && row.column_for("", name).is_ok();
     options.columns.as_ref().is_some_and(|(from, to)| has(from) && has(to))
-        || titled_ends(row, ENDS).is_some()
+        || titled_ends(row, ENDS).or_else(|| rare_ends(row)).is_some()
 }
 
 /// The row that names both ends.

@@ -52,6 +52,7 @@ pub fn attach_attributes(
     if [of_edges.height(), of_nodes.height()] != [graph.network.edge_count(), graph.names.len()] {
         return Err(Error::input("the attributes are not one for each edge and node"));
     }
+    options.tests.iter().try_for_each(|test| test.check())?;
     let mut carrier = Carrier::new(options);
     for (column, title) in of_edges.titles().iter().enumerate() {
         carrier.meet(column, title);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use kdiverse::{Capacities, Network};
 
+use super::direction::UNSTATED;
 use super::draft::{Ends, Part};
 use super::selection::Tally;
 use super::values::{times, too_long};
@@ -11,19 +12,21 @@ use super::{GraphOptions, ids};
 use crate::error::{Origin, refused_by_core};
 use crate::model::{Attribute, Details};
 use crate::text::strings::{Interner, Texts};
-use crate::wording::quoted;
 use crate::{Error, NamedGraph, Names, Notes, Result, Source, limits};
 
-/// A file that is given twice would double its capacities.
-pub(super) fn refuse_repeats(sources: &[Source]) -> Result<()> {
-    let mut seen = foldhash::HashSet::default();
-    let paths = sources.iter().filter_map(|source| Some((source, source.as_path()?.canonicalize().ok()?)));
-    for (source, path) in paths {
-        if !seen.insert(path) {
-            return Err(Error::about(source.name(), "is given twice").with_remedy("name each file once"));
-        }
+/// A file or a sheet that is given twice would double its capacities.
+pub(super) fn refuse_repeats(sources: &[Source], parts: &[Part]) -> Result<()> {
+    let (mut paths, mut sheets) = (foldhash::HashSet::default(), foldhash::HashSet::default());
+    let is_again = |source: &&Source| {
+        source.as_path().and_then(|path| path.canonicalize().ok()).is_some_and(|path| !paths.insert(path))
+    };
+    let mut on_sheets =
+        parts.iter().filter_map(|part| Some((&part.origin.file, part.origin.sheet.as_deref()?)));
+    let sheet = on_sheets.find(|&own| !sheets.insert(own)).map(|(_, sheet)| sheet);
+    match sources.iter().find(is_again).map(Source::name).or(sheet) {
+        Some(name) => Err(Error::about(name, "is given twice").with_remedy("name each file or sheet once")),
+        None => Ok(()),
     }
-    Ok(())
 }
 
 pub(super) fn joined(mut parts: Vec<Part>, options: &GraphOptions, notes: &mut Notes) -> Result<Part> {
@@ -31,6 +34,16 @@ pub(super) fn joined(mut parts: Vec<Part>, options: &GraphOptions, notes: &mut N
         return parts.pop().ok_or_else(|| Error::input("no file is given"));
     }
     refuse_misfits(&parts, options)?;
+    let is_two_way =
+        |part: &Part| (0..part.graph.network.edge_count()).all(|edge| part.graph.network.is_undirected(edge));
+    if let Some(part) =
+        parts.iter().find(|part| part.graph.direction == UNSTATED).filter(|_| parts.iter().any(is_two_way))
+    {
+        notes.warn(format!(
+            "the edges of {} lead one way, unlike another file's; pass --undirected if none should",
+            part.origin
+        ));
+    }
     let (names, nodes) = shared_nodes(&parts, notes);
     names.warn_of_near_twins("nodes", notes);
     let graphs = || parts.iter().map(|part| &part.graph);
@@ -77,7 +90,8 @@ pub(super) fn joined(mut parts: Vec<Part>, options: &GraphOptions, notes: &mut N
         ..NamedGraph::plain(network.with_undirected(|edge| undirected[edge]), names)
     };
 
-    let files: Vec<_> = parts.iter().map(|part| part.origin.file.as_str()).collect();
+    let mut files: Vec<_> = parts.iter().map(|part| part.origin.file.as_str()).collect();
+    files.dedup();
     let origin = Origin { file: files.join(" and "), ..Origin::default() };
     let (mut tally, record_count) = (Tally::new(options), parts.iter().map(|part| part.record_count).sum());
     for part in parts {
@@ -135,7 +149,7 @@ fn shared_nodes(parts: &[Part], notes: &mut Notes) -> (Names, Vec<Vec<u32>>) {
         if own.iter().all(|&node| owners[node as usize] == 1) {
             notes.warn(format!(
                 "{} shares no node with the other files; check that they name nodes alike",
-                quoted(&part.origin.file)
+                part.origin
             ));
         }
         own.to_vec()
@@ -163,14 +177,19 @@ fn phrase(parts: &[Part], of: fn(&NamedGraph) -> &str) -> String {
     each.collect::<Vec<_>>().join("; ")
 }
 
-/// Without their folders, unless only those tell them apart.
-fn file_names(parts: &[Part]) -> Vec<&str> {
-    let whole = || parts.iter().map(|part| part.origin.file.as_str());
-    let short: Vec<_> = whole()
-        .map(|name| Path::new(name).file_name().and_then(|own| own.to_str()).unwrap_or(name))
-        .collect();
-    let different: foldhash::HashSet<_> = short.iter().collect();
-    if different.len() == short.len() { short } else { whole().collect() }
+/// Without their folders, unless only those tell them apart. Sheets of one workbook go by their own names.
+fn file_names(parts: &[Part]) -> Vec<String> {
+    let spellings: [fn(&Origin) -> Option<&str>; 2] =
+        [|origin| Path::new(&origin.file).file_name()?.to_str(), |origin| origin.sheet.as_deref()];
+    let distinct = |spell: fn(&Origin) -> Option<&str>| {
+        let names: Vec<String> =
+            parts.iter().filter_map(|part| spell(&part.origin)).map(Into::into).collect();
+        (names.iter().collect::<foldhash::HashSet<_>>().len() == parts.len()).then_some(names)
+    };
+    spellings
+        .into_iter()
+        .find_map(distinct)
+        .unwrap_or_else(|| parts.iter().map(|part| part.origin.to_string()).collect())
 }
 
 fn details(parts: &[Part], options: &GraphOptions) -> Details {
@@ -201,7 +220,7 @@ fn details(parts: &[Part], options: &GraphOptions) -> Details {
     };
     let mut first_record = 0;
     for (Part { graph, record_count, .. }, name) in parts.iter().zip(file_names(parts)) {
-        all.files.push((name.into(), all.records.len() as u32));
+        all.files.push((name, all.records.len() as u32));
         for edge in 0..graph.network.edge_count() {
             all.lines.set(all.records.len(), graph.details.lines.get(edge));
             all.records.push(first_record + graph.details.record(edge as u32));

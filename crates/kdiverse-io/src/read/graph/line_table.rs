@@ -2,6 +2,7 @@
 
 use super::attributed::Collector;
 use super::carried::line_column;
+use super::concerns::is_other_amount;
 use super::direction::Direction;
 use super::draft::Draft;
 use super::places::PlaceColumns;
@@ -61,10 +62,18 @@ pub(super) fn read<'a>(
         Course::Whole(own) => own != *column,
         Course::Tips(columns) => !columns.0.as_flattened().contains(column),
     };
-    let columns: Vec<_> =
-        (0..titles.width()).filter(is_attribute).filter(|&column| !titles.cell(column).is_empty()).collect();
-    let (mut collector, mut line, mut system) =
-        (Collector::new(options).with_habit(table.habit()), Vec::new(), 0);
+    let columns: Vec<_> = (0..titles.width())
+        .filter(is_attribute)
+        .filter(|&column| !titles.cell(column).is_empty())
+        .map(|column| (column, titles.cell(column)))
+        .collect();
+    // A title may have its unit, as in "Capacity (l/s)".
+    let titled = titles
+        .titled(&["capacity"])
+        .map(|column| titles.cell(column))
+        .filter(|title| !is_other_amount(title));
+    let collector = titled.into_iter().fold(Collector::new(options), Collector::with_capacities_in);
+    let (mut collector, mut line, mut system) = (collector.with_habit(table.habit()), Vec::new(), 0);
     let extent = Extent { titles, first_line: data[0].line, data, starts_with_names: false };
     table.for_each_record(&extent, notes, |row| {
         row.check_fits(titles)?;
@@ -78,8 +87,11 @@ pub(super) fn read<'a>(
         if line.is_empty() && row.is_footer() {
             return Ok(Fate::Footer);
         }
-        let attributes: Vec<_> =
-            columns.iter().map(|&column| (titles.cell(column), row.cell(column))).collect();
+        let attributes: Vec<_> = columns
+            .iter()
+            .take_while(|&&(column, _)| column < row.width())
+            .map(|&(column, title)| (title, row.cell(column)))
+            .collect();
         unnamed::add(&mut collector, &line, row.line, &attributes).map(|()| Fate::Read)
     })?;
     let mut draft = collector.finish(Direction::Drawn, notes)?;

@@ -94,10 +94,10 @@ struct Case<'a> {
     isolated: HashSet<u64>,
     /// Each branch's buses, and whether it is in service.
     branches: Vec<([u64; 2], bool)>,
-    rated_count: usize,
+    unrated_count: usize,
     dc_line_count: usize,
     labels: Texts,
-    /// The first line of code that would change the branches.
+    /// The first line of code that would change the network.
     changed_on: Option<u32>,
     ignored: Vec<&'a str>,
 }
@@ -121,13 +121,18 @@ impl Case<'_> {
         self.branches.push((ends, whole_number(status)? != 0));
         let [mut tail, mut head, mut id] = [itoa::Buffer::new(); 3];
         let mut attributes = vec![("id", id.format(self.branches.len()))];
-        for (title, &value) in BRANCH_TITLES.into_iter().zip(&row[2..]) {
-            let is_unlimited =
-                title.starts_with("rate") && Decimal::parse(value).is_some_and(Decimal::is_zero);
-            self.rated_count += usize::from(title == "rateA" && !is_unlimited);
-            attributes.push((title, if is_unlimited { "inf" } else { value }));
+        attributes.extend(BRANCH_TITLES.into_iter().zip(row[2..].iter().copied()));
+        collector.open(&attributes)?;
+        let rating = attributes
+            .iter_mut()
+            .find(|(title, _)| title.starts_with("rate") && collector.takes_capacities_from(title));
+        if let Some((_, value)) =
+            rating.filter(|(_, value)| Decimal::parse(value).is_some_and(Decimal::is_zero))
+        {
+            *value = "inf";
+            self.unrated_count += 1;
         }
-        collector.edge(tail.format(ends[0]), head.format(ends[1]), line, None, &attributes)
+        collector.push([tail.format(ends[0]), head.format(ends[1])], line, None, &attributes, &[])
     }
 
     fn add_dc_line(&mut self, row: &[&str]) -> Result<()> {
@@ -154,15 +159,15 @@ impl Case<'_> {
         }
         if self.dc_line_count > 0 {
             let count = counted(self.dc_line_count, "DC line");
-            notes.warn(format!("the case has {count} in service, which no cut counts; to have them count, give them as a second table of edges"));
+            notes.warn(format!("the case has {count} in service; such lines count only if you also give them as a table of edges, with --undirected"));
         }
         if let Some(line) = self.changed_on {
             notes.warn(format!(
-                "line {line} changes the branches, but no code is run; run the case and save it with savecase"
+                "line {line} changes the branches or buses, but no code is run; run the case and save it with savecase"
             ));
         }
-        if self.rated_count == 0 && !options.unit && !options.presence_only && options.capacity.is_none() {
-            notes.warn("every rateA is 0, which means unlimited; pass --unit to count branches");
+        if self.unrated_count == self.branches.len() && !options.presence_only {
+            notes.warn("every rating is 0, which means unlimited; pass --unit to count branches");
         }
     }
 }
@@ -170,8 +175,12 @@ impl Case<'_> {
 pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let (mut collector, mut case) = (Collector::new(options).with_capacities_in("rateA"), Case::default());
     let mut lines = code(text).peekable();
-    while let Some((number, line)) = lines.next() {
+    let mut rest_of_line = None;
+    while let Some((number, line)) = rest_of_line.take().or_else(|| lines.next()) {
         let Some((target, value)) = line.split_once('=') else { continue };
+        if !value.trim_start().starts_with(['[', '{']) {
+            rest_of_line = value.split_once(';').map(|(_, rest)| (number, rest));
+        }
         let (name, value) = (trim(target.split_once('.').map_or(target, |(_, field)| field)), trim(value));
         match (name, value.strip_prefix('[').map(|rest| (number, rest))) {
             ("bus", Some(opening)) => {
@@ -182,7 +191,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
             }
             ("dcline", Some(opening)) => rows(opening, &mut lines, |row, _| case.add_dc_line(row))?,
             ("bus_name", _) => case.labels = names(value, &mut lines),
-            _ if changes_branches(name) => _ = case.changed_on.get_or_insert(number),
+            _ if changes_network(name) => _ = case.changed_on.get_or_insert(number),
             _ if value.starts_with(['[', '{']) && !name.contains(['(', '[']) => case.ignored.push(name),
             _ => {}
         }
@@ -219,13 +228,13 @@ fn names<'a>(opening: &'a str, lines: &mut Peekable<impl Iterator<Item = (u32, &
     names
 }
 
-/// Many cases end by converting their impedances, which no cut depends on.
-fn changes_branches(target: &str) -> bool {
-    let Some(rest) = target.strip_prefix("branch").filter(|rest| rest.is_empty() || rest.starts_with('('))
-    else {
-        return false;
-    };
+/// Many cases end by converting their impedances or loads, which no cut depends on.
+fn changes_network(target: &str) -> bool {
+    const IDLE: [&str; 11] = ["BR_R", "BR_X", "BR_B", "PD", "QD", "GS", "BS", "VM", "VA", "VMAX", "VMIN"];
+    let (matrix, place) = target.split_once('(').unwrap_or((target, ""));
+    let columns = place.split_once(',').map_or("", |(_, columns)| columns);
     let mut columns =
-        rest.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).peekable();
-    columns.peek().is_none() || !columns.all(|word| ["BR_R", "BR_X", "BR_B"].contains(&word))
+        columns.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).peekable();
+    matches!(trim(matrix), "branch" | "bus")
+        && (columns.peek().is_none() || !columns.all(|word| IDLE.contains(&word)))
 }

@@ -16,13 +16,16 @@ use crate::{Error, Names, Notes, Result, limits};
 pub(super) fn has_names(sample: &[Row<'_>]) -> bool {
     let Some((first, below)) = below_captions(sample).split_first() else { return false };
     let is_value = |cell: &str| is_missing(cell) || is_number(cell);
+    // R leaves out the corner.
+    let corner = usize::from(below.iter().all(|row| row.width() <= first.width()));
+    let side = first.width() - corner;
+    let fits = |(row, title): (&Row<'_>, &str)| {
+        folded(row.cell(0)) == folded(title) && row.iter().skip(1).all(is_value)
+    };
     below.len() > 1
         && !is_number(first.cell(0))
-        && (below.len() + 1 == first.width() || sample.len() == SAMPLE_ROWS && below.len() < first.width())
-        && below
-            .iter()
-            .zip(first.iter().skip(1))
-            .all(|(row, title)| folded(row.cell(0)) == folded(title) && row.iter().skip(1).all(is_value))
+        && (below.len() == side || sample.len() == SAMPLE_ROWS && below.len() < side)
+        && below.iter().zip(first.iter().skip(corner)).all(fits)
 }
 
 /// A caption is one cell of words, at the start of its row.

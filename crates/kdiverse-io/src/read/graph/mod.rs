@@ -4,6 +4,7 @@ mod attributed;
 mod by_columns;
 mod carried;
 mod concerns;
+mod condition;
 mod detect;
 mod dimacs;
 mod direction;
@@ -11,6 +12,7 @@ mod draft;
 mod edge_table;
 mod epanet;
 mod fast;
+mod formats;
 mod geojson;
 mod gexf;
 mod graphml;
@@ -39,16 +41,12 @@ mod values;
 mod words;
 mod xml;
 
-use std::collections::HashSet;
-
-use draft::{Draft, Part};
+use draft::Part;
 pub use in_memory::{account_for_attributes, attach_attributes};
 pub use options::{GraphFormat, GraphOptions};
-pub(super) use titles::end_columns;
+pub(super) use titles::{end_columns, naming_column};
 
-use crate::model::system_name;
-use crate::text::document;
-use crate::text::table::{Loaded, Table};
+use crate::model::{Attribute, system_name};
 use crate::{Error, NamedGraph, Notes, Result, Source, refuse_clashes};
 
 /// Reads a graph in any of the formats of [`GraphFormat`].
@@ -79,13 +77,17 @@ pub fn read_graphs(sources: &[Source], options: &GraphOptions, notes: &mut Notes
         ("--capacity", options.capacity.is_some()),
         ("--default-capacity", options.default_capacity.is_some()),
     ])?;
-    join::refuse_repeats(sources)?;
+    options.tests.iter().try_for_each(|test| test.check())?;
+    let options =
+        &GraphOptions { is_one_of_several: sources.len().max(options.sheets.len()) > 1, ..options.clone() };
     let mut parts = Vec::new();
     for source in sources {
-        let mut draft = notes.about(&source.origin(), |notes| read_draft(source, options, notes))?;
-        let origin = draft.origin.take().unwrap_or_else(|| source.origin());
-        parts.push(notes.about(&origin.clone(), |notes| draft.finish(origin, options, notes))?);
+        for mut draft in notes.about(&source.origin(), |notes| formats::read(source, options, notes))? {
+            let origin = draft.origin.take().unwrap_or_else(|| source.origin());
+            parts.push(notes.about(&origin.clone(), |notes| draft.finish(origin, options, notes))?);
+        }
     }
+    join::refuse_repeats(sources, &parts)?;
     let mut whole = join::joined(parts, options, notes)?;
     if let Some(nodes) = &options.nodes {
         notes.about(&nodes.origin(), |notes| node_table::apply(nodes, options, &mut whole.graph, notes))?;
@@ -113,77 +115,17 @@ fn reviewed(
     if let Some(field) = unshown {
         return Err(tally.unknown("--show", field));
     }
-    let mut titles = HashSet::new();
-    graph.details.shown.retain(|own| titles.insert(own.title.clone()));
+    for attribute in std::mem::take(&mut graph.details.shown) {
+        let is_same =
+            |own: &Attribute| own.title == attribute.title && own.values.iter().eq(attribute.values.iter());
+        if !graph.details.shown.iter().any(is_same) {
+            graph.details.shown.push(attribute);
+        }
+    }
     graph.details.selection = tally.review(options, notes)?;
     graph.details.system = options.crs.as_deref().map(system_name).or(graph.details.system);
     if graph.details.is_joined_by_place {
         unnamed::review(&graph, notes);
     }
     Ok(graph)
-}
-
-fn read_draft(source: &Source, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let loaded = match source.as_frame() {
-        Some(frame) => Loaded::Frame(frame),
-        None => {
-            let content = source.open()?;
-            if let Some(draft) = notes.attempt(|notes| fast::read(&content, source, options, notes)) {
-                return Ok(draft);
-            }
-            Loaded::from_content(content, &options.text, notes)?
-        }
-    };
-    let Loaded::Text(text) = &loaded else {
-        let table =
-            loaded.table(source, options.sheet.as_deref(), &options.table_text(), titles::is_title, notes)?;
-        return notes.about(&table.origin, |notes| read_table(&table, options, notes));
-    };
-    let format = options.format.map_or_else(|| detect::format(text, &source.ending()), Ok)?;
-    if options.sheet.is_some() || matches!(format, GraphFormat::Xlsx | GraphFormat::Ods | GraphFormat::Xls) {
-        return Err(
-            Error::input("this is text, not a workbook").with_remedy("leave out --sheet and --input-format")
-        );
-    }
-    match format {
-        GraphFormat::Dimacs => dimacs::read(text, options),
-        GraphFormat::Epanet => epanet::read(text, options, notes),
-        GraphFormat::GeoJson => geojson::read(document::parse_json(text)?.root(), options, notes),
-        GraphFormat::Gexf => gexf::read(text, options, notes),
-        GraphFormat::Gml => node_link::read_gml(text, options, notes),
-        GraphFormat::GraphMl => graphml::read(text, options, notes),
-        GraphFormat::Json => match document::parse(text, &source.ending())?.root() {
-            root if geojson::fits(root) => geojson::read(root, options, notes),
-            root => node_link::read_json(root, options, notes),
-        },
-        GraphFormat::Matpower => matpower::read(text, options, notes),
-        GraphFormat::Metis => metis::read(text, options),
-        GraphFormat::MatrixMarket => matrix_market::read(text, options, notes),
-        GraphFormat::Pajek => pajek::read(text, options, notes),
-        GraphFormat::Tntp => tntp::read(text, options, notes),
-        _ => read_table(&text_table(text, source, options)?, options, notes),
-    }
-}
-
-fn read_table(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let sample = table.sample()?;
-    let is_open = options.format.is_none() && options.columns.is_none();
-    let draft = if options.format == Some(GraphFormat::Matrix) || is_open && matrix::has_names(&sample) {
-        matrix::read(table, &sample, options, notes)
-    } else if let Some(layout) = line_table::Layout::find(&sample, options) {
-        line_table::read(table, &sample, &layout, options, notes)
-    } else {
-        edge_table::read(table, &sample, options, notes)
-    };
-    Ok(Draft { origin: Some(table.origin.clone()), ..draft? })
-}
-
-fn text_table<'a>(text: &'a str, source: &Source, options: &GraphOptions) -> Result<Table<'a>> {
-    let mut text_options = options.table_text();
-    text_options.delimiter = text_options.delimiter.or(match options.format {
-        Some(GraphFormat::Tsv) => Some("tab".into()),
-        Some(GraphFormat::EdgeList) => Some("space".into()),
-        _ => None,
-    });
-    Table::of_text(text, source, &text_options, titles::is_title)
 }

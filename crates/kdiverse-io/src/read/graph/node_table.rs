@@ -2,9 +2,10 @@
 
 use super::attributed::{X_KEYS, Y_KEYS};
 use super::unnamed::place_name;
-use super::{GraphOptions, concerns, values};
+use super::{GraphOptions, concerns, geojson, values};
 use crate::model::Attribute;
 use crate::read::unused::Unused;
+use crate::text::document::parse_json;
 use crate::text::geometry::place;
 use crate::text::number::{Column, is_number};
 use crate::text::strings::{Texts, cleaned};
@@ -97,6 +98,13 @@ pub(super) fn apply(
         text_options = text_options.delimiter("space");
     }
     let loaded = Loaded::from(source, &text_options, notes)?;
+    if let Loaded::Text(text) = &loaded
+        && text.trim_start().starts_with('{')
+        && text.contains("\"features\"")
+    {
+        let points = geojson::nodes(parse_json(text)?.root())?;
+        return apply(&Source::frame(source.name(), points.into()), options, graph, notes);
+    }
     let table = loaded.table(source, None, &text_options, is_title, notes)?;
     let sample = table.sample()?;
     let plan = plan(&sample, options, graph).map_err(|error| error.within(&table.origin))?;

@@ -1,6 +1,6 @@
 //! What a user can say about a graph file.
 
-use super::selection::Test;
+use super::condition::Condition;
 use super::titles::names_field;
 use crate::choices::choices;
 use crate::{Source, TextOptions};
@@ -54,7 +54,9 @@ choices! {
 pub struct GraphOptions {
     pub(super) text: TextOptions,
     pub(super) format: Option<GraphFormat>,
-    pub(super) sheet: Option<String>,
+    pub(super) sheets: Vec<String>,
+    /// Set while one of several files or sheets is read.
+    pub(super) is_one_of_several: bool,
     pub(super) directed: Option<bool>,
     pub(super) capacity: Option<String>,
     pub(super) unit: bool,
@@ -65,7 +67,7 @@ pub struct GraphOptions {
     pub(super) nodes: Option<Source>,
     pub(super) weight: Option<String>,
     pub(super) presence_only: bool,
-    pub(super) tests: Vec<Test>,
+    pub(super) tests: Vec<Condition>,
     pub(super) crs: Option<String>,
 }
 
@@ -90,7 +92,13 @@ impl GraphOptions {
     /// `--sheet`: a workbook's sheet, by name or by number from 1.
     #[must_use]
     pub fn sheet(self, name: impl Into<String>) -> Self {
-        Self { sheet: Some(name.into()), ..self }
+        self.sheets([name])
+    }
+
+    /// `--sheet`, repeated: several sheets that are one network.
+    #[must_use]
+    pub fn sheets<T: Into<String>>(self, names: impl IntoIterator<Item = T>) -> Self {
+        Self { sheets: names.into_iter().map(Into::into).collect(), ..self }
     }
 
     /// `--directed` or `--undirected`, whatever the file says.
@@ -154,18 +162,18 @@ impl GraphOptions {
         Self { presence_only, ..self }
     }
 
-    /// `--only`: keep only the edges that have this value in this field. Several values for one field are
-    /// alternatives. The other edges keep their indices, and are in no cut.
+    /// `--only`: keep only the edges that pass a test, such as `status=open`, `type!=pump` or `diameter>=300`.
+    /// Values that one field is to equal are alternatives. The other edges keep their indices, and are in no cut.
     #[must_use]
-    pub fn only(mut self, field: &str, value: &str) -> Self {
-        self.tests.push(Test::new(field, value, true));
+    pub fn only(mut self, test: impl AsRef<str>) -> Self {
+        self.tests.push(Condition::new(test.as_ref(), true));
         self
     }
 
-    /// `--except`: leave out the edges that have this value in this field.
+    /// `--except`: leave out the edges that pass such a test.
     #[must_use]
-    pub fn except(mut self, field: &str, value: &str) -> Self {
-        self.tests.push(Test::new(field, value, false));
+    pub fn except(mut self, test: impl AsRef<str>) -> Self {
+        self.tests.push(Condition::new(test.as_ref(), false));
         self
     }
 

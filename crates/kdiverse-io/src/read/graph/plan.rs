@@ -27,6 +27,8 @@ pub(super) struct Plan<'a> {
     pub(super) ways: Option<Ways>,
     pub(super) weight: Option<usize>,
     pub(super) kept: Option<usize>,
+    /// Those two for the way back, where they have columns of their own.
+    pub(super) amounts_back: [Option<usize>; 2],
     pub(super) places: Option<PlaceColumns>,
     pub(super) direction_column: Option<usize>,
     pub(super) direction: Direction,
@@ -72,11 +74,14 @@ impl<'a> Plan<'a> {
         let places = PlaceColumns::find(titles);
         let lanes = capacity.and(roads::lanes_column(titles, options));
         let ways = Ways::find(titles, capacity, options);
+        let amounts_back =
+            [weight, kept].map(|column| roads::reverse_of(titles, column.filter(|_| ways.is_some())?));
         let used = [Some(ends.0), Some(ends.1), capacity, lanes, weight, kept, direction_column]
             .into_iter()
             .flatten();
-        let used =
-            used.chain(ways.iter().flat_map(Ways::columns)).chain(roads::idle_columns(titles, header.data));
+        let used = used
+            .chain(ways.iter().flat_map(|own| own.columns(titles)).chain(amounts_back.into_iter().flatten()))
+            .chain(roads::idle_columns(titles, header.data));
         let used = used.chain(places.into_iter().flat_map(|columns| columns.0).flatten());
         let preamble = table.preamble();
         table.set_name_columns(&[Some(ends.0), Some(ends.1)]);
@@ -87,6 +92,7 @@ impl<'a> Plan<'a> {
             capacity,
             lanes,
             ways,
+            amounts_back,
             weight,
             kept,
             places,

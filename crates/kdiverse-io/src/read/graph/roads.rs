@@ -2,9 +2,10 @@
 //! road in one row, with a negative number for a way that does not exist.
 
 use super::GraphOptions;
+use super::direction::Direction;
 use super::plan::Plan;
 use crate::text::number::{Decimal, is_missing, is_number};
-use crate::text::table::{Row, words};
+use crate::text::table::{Row, has_word, title_key, words};
 use crate::wording::quoted;
 use crate::{Error, Notes, Result};
 
@@ -19,6 +20,14 @@ pub(super) fn lanes_column(titles: &Row<'_>, options: &GraphOptions) -> Option<u
     titles.titled(&["lanes"]).filter(|_| is_by_lane)
 }
 
+/// Whether only links of several lanes have more than one lane can carry in an hour.
+fn are_for_whole_links(data: &[Row<'_>], capacity: usize, lanes: usize) -> bool {
+    const MOST_FOR_A_LANE: u64 = 3000;
+    let exceeds = |cell: &str, most: u64| Decimal::parse(cell).is_some_and(|number| number > most.into());
+    let mut large = data.iter().filter(|row| exceeds(row.cell(capacity), MOST_FOR_A_LANE)).peekable();
+    large.peek().is_some() && large.all(|row| exceeds(row.cell(lanes), 1))
+}
+
 /// GMNS's columns on direction, where they say nothing new. `dir_flag` is about the way a line is drawn,
 /// but files without `directed` use it to mark two-way links.
 pub(super) fn idle_columns(titles: &Row<'_>, data: &[Row<'_>]) -> Vec<usize> {
@@ -28,6 +37,15 @@ pub(super) fn idle_columns(titles: &Row<'_>, data: &[Row<'_>]) -> Vec<usize> {
     let is_stated = directed.is_some_and(|column| !holds_only(column, ""));
     let flag = titles.titled(&["dirflag"]).filter(|&column| is_stated || holds_only(column, "1"));
     flag.into_iter().chain(directed.filter(|_| !is_stated)).filter(|_| is_gmns(titles)).collect()
+}
+
+/// The column that has for the way back what this one has for the way there.
+pub(super) fn reverse_of(titles: &Row<'_>, column: usize) -> Option<usize> {
+    let own = words(titles.cell(column));
+    titles.position(|title| {
+        let (marks, rest): (Vec<_>, Vec<_>) = words(title).into_iter().partition(|word| word == "reverse");
+        !marks.is_empty() && !own.is_empty() && rest == own
+    })
 }
 
 /// One edge of a row.
@@ -56,27 +74,21 @@ pub(super) struct Ways {
 
 impl Ways {
     pub(super) fn find(titles: &Row<'_>, capacity: Option<usize>, options: &GraphOptions) -> Option<Self> {
-        let with_reverse = |column: usize| {
-            let own = words(titles.cell(column));
-            let is_reverse = |title: &str| {
-                let (marks, rest): (Vec<_>, Vec<_>) =
-                    words(title).into_iter().partition(|word| word == "reverse");
-                !marks.is_empty() && !own.is_empty() && rest == own
-            };
-            Some([column, titles.position(is_reverse)?])
-        };
+        let with_reverse = |column: usize| Some([column, reverse_of(titles, column)?]);
         let titled = |key| titles.titled(&[key]).and_then(with_reverse);
-        // A column of capacities that has no twin says nothing of the way back.
-        let signs = match capacity {
-            Some(column) if options.capacity.is_none() => with_reverse(column),
-            _ => capacity.and_then(with_reverse).or_else(|| titled("capacity")).or_else(|| titled("cost")),
-        }?;
+        if capacity.is_some_and(|column| has_word(titles.cell(column), &["reverse"])) {
+            return None;
+        }
+        let signs =
+            capacity.and_then(with_reverse).or_else(|| titled("capacity")).or_else(|| titled("cost"))?;
         let are_costs = titles.titled(&["cost"]) == Some(signs[0]);
         Some(Self { signs, are_costs, capacity, is_one_edge: options.directed == Some(false) })
     }
 
-    pub(super) fn columns(&self) -> impl Iterator<Item = usize> {
-        self.signs.into_iter()
+    /// Its own, and any that say again which roads are one-way.
+    pub(super) fn columns(self, titles: &Row<'_>) -> impl Iterator<Item = usize> {
+        let repeats = (0..titles.width()).filter(|&column| title_key(titles.cell(column)) == "oneway");
+        self.signs.into_iter().chain(repeats)
     }
 
     /// The column of the capacities for the way back, if they have one of their own.
@@ -108,10 +120,35 @@ impl Ways {
     }
 }
 
-/// Says which of these rules a table was read by.
-pub(super) fn explain(plan: &Plan<'_>, notes: &mut Notes) {
-    if plan.lanes.is_some() {
-        notes.note("as in GMNS, each capacity is for one lane, and is multiplied by the lanes; --capacity capacity takes it as it is");
+/// Says which of these rules a table was read by, and where its titles suggest another. `data` is its first rows.
+pub(super) fn explain(plan: &Plan<'_>, data: &[Row<'_>], options: &GraphOptions, notes: &mut Notes) {
+    let titles = &plan.titles;
+    if let Some((capacity, lanes)) = plan.capacity.zip(plan.lanes) {
+        let rule = "as in GMNS, each capacity is for one lane, and is multiplied by the lanes";
+        match titles.titled(&["osmwayid", "lanecapacity"]).is_some() || are_for_whole_links(data, capacity, lanes) {
+            true => notes.warn(format!("{rule}; but these may be for whole links, as osm2gmns writes them. If so, pass --capacity capacity")),
+            false => notes.note(format!("{rule}; --capacity capacity takes it as it is")),
+        }
+    }
+    let is_bus = |column: usize| {
+        let key = title_key(titles.cell(column));
+        key.strip_prefix("bus")
+            .or(key.strip_suffix("bus"))
+            .is_some_and(|rest| rest.len() <= 2 || rest == "from")
+    };
+    let joins_buses = is_bus(plan.ends.0) && is_bus(plan.ends.1);
+    if joins_buses && options.directed.is_none() && matches!(plan.direction, Direction::Unstated) {
+        notes.warn("the edges are read as one-way, though power lines are not; pass --undirected, or --directed to confirm");
+    }
+    let marks_gaps = |column: usize| data.iter().any(|row| row.cell(column).trim_end_matches(".0") == "-1");
+    let is_amount = |column: usize| [plan.capacity, plan.weight, plan.kept].contains(&Some(column));
+    let costs = titles
+        .titled(&["cost"])
+        .filter(|&column| !is_amount(column) && title_key(titles.cell(plan.ends.0)) == "source");
+    if plan.ways.is_none() && options.tests.is_empty() && costs.is_some_and(marks_gaps) {
+        notes.warn(
+            "a cost of -1 means no edge in pgRouting, but counts here; --except \"cost<0\" drops such rows",
+        );
     }
     let Some(ways) = plan.ways else { return };
     let [there, back] = ways.signs.map(|column| quoted(plan.titles.cell(column)));

@@ -1,46 +1,11 @@
 //! `--only` and `--except`: which edges count, and whether the tests met what the user expected.
 
 use super::GraphOptions;
-use super::direction::truth;
+use super::condition::Condition;
 use crate::read::unused::Field;
-use crate::text::number::{Decimal, is_missing};
-use crate::text::strings::{did_you_mean, folded};
+use crate::text::strings::did_you_mean;
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, Notes, Result};
-
-#[derive(Debug, Clone)]
-pub(super) struct Test {
-    pub(super) field: String,
-    value: String,
-    /// Whether it is from `--only`.
-    keeps: bool,
-    number: Option<Decimal>,
-    folded: String,
-}
-
-impl Test {
-    pub(super) fn new(field: &str, value: &str, keeps: bool) -> Self {
-        let (field, value) = (field.trim().into(), value.trim());
-        Self { field, value: value.into(), keeps, number: Decimal::parse(value), folded: folded(value) }
-    }
-
-    /// A cell is what the user sees in a spreadsheet: 1.0 is 1, and TRUE is yes.
-    fn fits(&self, cell: &str) -> bool {
-        cell.eq_ignore_ascii_case(&self.value)
-            || self.value.is_empty() && is_missing(cell)
-            || self.number.is_some_and(|number| Decimal::parse(&cell.replace(',', ".")) == Some(number))
-            || truth(cell).is_some_and(|own| truth(&self.value) == Some(own))
-            || !cell.is_ascii() && folded(cell) == self.folded
-    }
-
-    fn flag(&self) -> &'static str {
-        if self.keeps { "--only" } else { "--except" }
-    }
-
-    fn written(&self) -> String {
-        format!("{}={}", self.field, self.value)
-    }
-}
 
 /// What one test met.
 #[derive(Default, Clone)]
@@ -48,6 +13,8 @@ struct Outcome {
     column: Option<usize>,
     hits: usize,
     others: Field,
+    /// The first cell that could not be compared.
+    unreadable: Option<String>,
 }
 
 /// What the tests met in one file or several.
@@ -74,22 +41,27 @@ impl Tally {
         self.outcomes.iter().filter_map(|outcome| outcome.column)
     }
 
-    /// An edge counts if it fits no `--except`, and for each field in `--only` has one of its values.
-    pub(super) fn admits<'a>(&mut self, tests: &[Test], cell: impl Fn(usize) -> &'a str) -> bool {
+    /// An edge counts if it fits no `--except`, and each `--only` or an alternative to it.
+    pub(super) fn admits<'a>(&mut self, tests: &[Condition], cell: impl Fn(usize) -> &'a str) -> bool {
         if tests.is_empty() {
             return true;
         }
         let mut fitting = Vec::new();
         for (test, outcome) in tests.iter().zip(&mut self.outcomes) {
             let cell = outcome.column.map_or("", &cell);
-            if test.fits(cell) {
+            let fits = test.fits(cell);
+            if fits.is_none() {
+                outcome.unreadable.get_or_insert_with(|| cell.into());
+            } else if fits == Some(true) {
                 outcome.hits += 1;
                 fitting.push(test);
             } else if outcome.hits == 0 {
                 outcome.others.add(cell);
             }
         }
-        let is_met = |test: &Test| fitting.iter().any(|own| own.field.eq_ignore_ascii_case(&test.field));
+        let is_met = |test: &Condition| {
+            fitting.iter().any(|own| own.written == test.written || own.is_alternative(test))
+        };
         let is_admitted =
             fitting.iter().all(|test| test.keeps) && tests.iter().filter(|test| test.keeps).all(is_met);
         self.tested += 1;
@@ -118,6 +90,7 @@ impl Tally {
         for (own, other) in self.outcomes.iter_mut().zip(other.outcomes) {
             own.column = own.column.or(other.column);
             own.hits += other.hits;
+            own.unreadable = own.unreadable.take().or(other.unreadable);
             for value in other.others.values() {
                 own.others.add(value);
             }
@@ -138,8 +111,15 @@ impl Tally {
         for (place, test) in options.tests.iter().enumerate() {
             let outcome = self.outcomes.get(place).filter(|outcome| outcome.column.is_some());
             let outcome = outcome.ok_or_else(|| self.unknown(test.flag(), &test.field))?;
+            if let Some(cell) = &outcome.unreadable {
+                return Err(Error::about(
+                    cell,
+                    format!("cannot be compared with a number, as {} asks", quoted(&test.written)),
+                )
+                .with_remedy("write plain numbers in that field, without units or thousands separators"));
+            }
             if outcome.hits == 0 {
-                let complaint = format!("{} {} fits no edge", test.flag(), quoted(&test.written()));
+                let complaint = format!("{} {} fits no edge", test.flag(), quoted(&test.written));
                 let values = format!("the field's values include {}", listed(outcome.others.values()));
                 if test.keeps && self.dropped == self.tested {
                     return Err(Error::input(complaint).with_remedy(values));
@@ -155,7 +135,7 @@ impl Tally {
         }
         let phrases = [(true, "only"), (false, "except")].into_iter().filter_map(|(keeps, word)| {
             let own: Vec<_> =
-                options.tests.iter().filter(|test| test.keeps == keeps).map(Test::written).collect();
+                options.tests.iter().filter(|test| test.keeps == keeps).map(|test| &*test.written).collect();
             (!own.is_empty()).then(|| format!("{word} {}", own.join(", ")))
         });
         let phrases: Vec<_> = phrases.collect();

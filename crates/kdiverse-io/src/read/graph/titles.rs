@@ -1,6 +1,7 @@
 //! The words with which people title the columns of edge tables.
 
 use super::header::EXAMINED_COLUMNS;
+use crate::Result;
 use crate::text::number::whole;
 use crate::text::table::{Row, has_word, title_key};
 
@@ -29,7 +30,6 @@ pub(super) const ENDS: &[(&str, &str)] = &[
     ("node1", "node2"),
     ("vertex1", "vertex2"),
     ("id1", "id2"),
-    ("vid1", "vid2"),
     ("nodea", "nodeb"),
     ("anode", "bnode"),
     ("von", "nach"),
@@ -40,13 +40,15 @@ pub(super) const ENDS: &[(&str, &str)] = &[
 /// Titles that could as well be names of nodes, or of other things.
 pub(super) const WEAK_ENDS: &[(&str, &str)] =
     &[("u", "v"), ("i", "j"), ("start", "end"), ("v1", "v2"), ("n1", "n2")];
-const END_SUFFIXES: [&str; 14] = [
-    "", "id", "node", "nodeid", "vertex", "bus", "index", "name", "label", "nodename", "nodeno", "junction",
-    "osm", "osmid",
-];
-/// What people call an edge, in titles such as "link_id" and "Street name".
-const EDGE_WORDS: [&str; 12] =
-    ["edge", "link", "line", "pipe", "branch", "arc", "segment", "cable", "asset", "street", "road", "route"];
+const END_SUFFIXES: [&str; 9] = ["", "id", "node", "nodeid", "vertex", "bus", "index", "name", "label"];
+/// These count only in a table that has none of the above, where they may stand beside `u` and `v`.
+const RARE_ENDS: &[(&str, &str)] =
+    &[("hvbus", "lvbus"), ("fnode", "tnode"), ("vid1", "vid2"), ("startnode", "endnoden")];
+const RARE_SUFFIXES: [&str; 5] = ["nodename", "nodeno", "junction", "osm", "osmid"];
+/// What people call one edge, in titles such as "link_id" and "Pipe name".
+const EDGE_WORDS: [&str; 9] = ["edge", "link", "line", "pipe", "branch", "arc", "segment", "cable", "asset"];
+/// What many edges make up together, so that its id is no edge's.
+const STREET_WORDS: [&str; 3] = ["street", "road", "route"];
 const OTHER_IDS: [&str; 7] = ["id", "gid", "lid", "facilityid", "osmid", "objectid", "fid"];
 const OTHER_TITLES: [&str; 9] =
     ["capacity", "weight", "id", "index", "type", "key", "label", "length", "cost"];
@@ -77,6 +79,16 @@ pub(super) fn is_title(text: &str) -> bool {
 
 /// The columns of the first pair of titles that a row has, as in `from_id` and `to_id`.
 pub(super) fn titled_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
+    ends_with_suffixes(row, pairs, &END_SUFFIXES)
+}
+
+/// The same for titles such as `start_node_name` and `hv_bus`.
+pub(super) fn rare_ends(row: &Row<'_>) -> Option<(usize, usize)> {
+    let suffixed = |pairs| ends_with_suffixes(row, pairs, &RARE_SUFFIXES);
+    titled_ends(row, RARE_ENDS).or_else(|| suffixed(ENDS)).or_else(|| suffixed(WEAK_ENDS))
+}
+
+fn ends_with_suffixes(row: &Row<'_>, pairs: &[(&str, &str)], suffixes: &[&str]) -> Option<(usize, usize)> {
     if row.iter().all(|cell| whole(cell).is_some()) {
         return None;
     }
@@ -85,14 +97,34 @@ pub(super) fn titled_ends(row: &Row<'_>, pairs: &[(&str, &str)]) -> Option<(usiz
         keys.iter()
             .position(|key| key.strip_prefix(word) == Some(suffix) || key.strip_suffix(word) == Some(suffix))
     };
-    END_SUFFIXES.iter().find_map(|suffix| {
+    suffixes.iter().find_map(|suffix| {
         pairs.iter().find_map(|(from, to)| Some((column(from, suffix)?, column(to, suffix)?)))
     })
 }
 
 /// The columns of the tail and the head, if a row's titles name them.
 pub(crate) fn end_columns(row: &Row<'_>) -> Option<[usize; 2]> {
-    titled_ends(row, ENDS).or_else(|| titled_ends(row, WEAK_ENDS)).map(Into::into)
+    titled_ends(row, ENDS).or_else(|| titled_ends(row, WEAK_ENDS)).or_else(|| rare_ends(row)).map(Into::into)
+}
+
+/// The column of the edges' ids, or else of their names.
+pub(crate) fn naming_column(row: &Row<'_>) -> Option<usize> {
+    let surest = |rank: fn(&str) -> Option<usize>| {
+        let titles = row.iter().take(EXAMINED_COLUMNS).enumerate();
+        Some(titles.filter_map(|(column, title)| Some((rank(title)?, column))).min()?.1)
+    };
+    surest(id_rank).or_else(|| surest(name_rank))
+}
+
+/// The columns that `--columns` names. One file among several may lack them, and go by its own titles.
+pub(super) fn asked_ends(
+    row: &Row<'_>,
+    (from, to): &(String, String),
+    is_one_of_several: bool,
+) -> Result<[usize; 2]> {
+    let asked =
+        row.column_for("--columns", from).and_then(|from| Ok([from, row.column_for("--columns", to)?]));
+    asked.or_else(|error| end_columns(row).filter(|_| is_one_of_several).ok_or(error))
 }
 
 /// The place of a title among those of an edge's id, the surest first.
@@ -100,13 +132,13 @@ pub(super) fn id_rank(title: &str) -> Option<usize> {
     let key = title_key(title);
     let stem = key.strip_suffix("id").or_else(|| key.strip_suffix("no"));
     let other = || OTHER_IDS.iter().position(|own| *own == key).map(|place| EDGE_WORDS.len() + place);
-    EDGE_WORDS[..9].iter().position(|&word| stem == Some(word)).or_else(other)
+    EDGE_WORDS.iter().position(|&word| stem == Some(word)).or_else(other)
 }
 
 /// The same for its name.
 pub(super) fn name_rank(title: &str) -> Option<usize> {
     let key = title_key(title);
-    let stems = || [""].iter().chain(&EDGE_WORDS).chain(&["osm", "st"]);
+    let stems = || [""].iter().chain(&EDGE_WORDS).chain(&STREET_WORDS).chain(&["osm", "st"]);
     let spellings =
         ["name", "label", ""].into_iter().flat_map(|ending| stems().map(move |stem| (*stem, ending)));
     // Bare, those two are no nouns.

@@ -69,7 +69,12 @@ impl Values {
                 ));
             }
             Self::Exact(amounts, scale) => return Ok((amounts, scale, source)),
-            Self::Written(column) | Self::ByLane(column, _) if options.presence_only => {
+            Self::ByLane(column, lanes) if options.presence_only => {
+                return Ok(presence(
+                    column.presence().into_iter().zip(lanes.presence()).map(|(a, b)| a * b).collect(),
+                ));
+            }
+            Self::Written(column) if options.presence_only => {
                 return Ok(presence(column.presence()));
             }
             Self::Written(column) => (column, None),

@@ -3,7 +3,7 @@
 use crate::text::input::trim;
 
 /// An unclosed quote runs to the end of the line.
-pub(crate) fn split(mut rest: &str) -> impl Iterator<Item = &str> + Clone {
+pub(super) fn split(mut rest: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::from_fn(move || {
         rest = rest.trim_start();
         let word;

@@ -28,11 +28,21 @@ pub(crate) struct Scheme<'a> {
     pub find: &'a Finder<'a>,
 }
 
+impl Scheme<'_> {
+    /// Edges may go by one id or name in place of their two ends.
+    fn is_of_edges(&self) -> bool {
+        self.titles == ["from", "to"]
+    }
+}
+
 /// A member as a file names it.
+#[derive(Clone)]
 pub(crate) struct Entry {
     pub names: Vec<String>,
     /// An edge's place in an earlier input, which tells parallel edges apart.
     pub index: Option<u64>,
+    /// Its own id or name, which does so too.
+    pub id: Option<String>,
     pub line: u32,
 }
 

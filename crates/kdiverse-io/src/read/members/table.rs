@@ -1,7 +1,7 @@
 //! Tables with a member in each row, and which of their columns hold the names.
 
 use super::{Entry, Numbered, Scheme, another_kind};
-use crate::read::graph::end_columns;
+use crate::read::graph::{end_columns, naming_column};
 use crate::read::unused::Unused;
 use crate::text::number::whole;
 use crate::text::table::{Extent, FORMULA_STARTS, Fate, MOST_TITLE_ROWS, Row, Table};
@@ -60,7 +60,12 @@ impl<'a, 'b> Layout<'a, 'b> {
     ) -> Result<Self> {
         let titled = |row: &Row<'_>| {
             let own: Option<Vec<usize>> = scheme.titles.iter().map(|title| row.titled(&[title])).collect();
-            own.or_else(|| end_columns(row).filter(|_| scheme.titles == ["from", "to"]).map(Vec::from))
+            let is_known =
+                |&column: &usize| sample.iter().any(|below| !(scheme.find)(&[below.cell(column)]).is_empty());
+            let of_edges = || {
+                end_columns(row).map(Vec::from).or_else(|| Some(vec![naming_column(row).filter(is_known)?]))
+            };
+            own.or_else(|| scheme.is_of_edges().then(of_edges)?)
         };
         let mut top = (0..).zip(sample.iter().take(if amounts.is_some() { 1 } else { MOST_TITLE_ROWS }));
         if let Some((at, columns)) = top.find_map(|(at, row)| Some((at, titled(row)?))) {
@@ -156,7 +161,7 @@ impl<'a, 'b> Layout<'a, 'b> {
                 .with_remedy("write one member in each row"));
         };
         let (titles, starts_with_names) = (&self.titles, self.columns.contains(&0));
-        let indices = titles.titled(&["index"]);
+        let (indices, ids) = (titles.titled(&["index"]), naming_column(titles));
         let extent = Extent { titles, first_line: first.line, data: self.data, starts_with_names };
         table.for_each_record(&extent, notes, |row| {
             row.check_fits(titles)?;
@@ -166,6 +171,7 @@ impl<'a, 'b> Layout<'a, 'b> {
                     Entry {
                         names,
                         index: indices.and_then(|column| whole(row.cell(column))),
+                        id: ids.map(|column| names_in(row, &[column])[0].into()),
                         line: row.line,
                     },
                     row,

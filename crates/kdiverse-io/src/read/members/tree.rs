@@ -1,13 +1,18 @@
 //! Plans in JSON or YAML.
 
+use std::collections::BTreeMap;
+
 use super::{Entry, Numbered, Scheme, another_kind};
 use crate::text::document::{Kind, Value};
 use crate::text::number::whole;
 use crate::wording::{counted, listed, quoted};
-use crate::{Error, Notes, Result};
+use crate::{Error, Notes, Result, limits};
 
 /// An earlier result, one of its solutions, or the bare members.
 pub(super) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Notes) -> Result<Numbered> {
+    if let Some(features) = root.get(&["features"]).filter(|_| root.get(&["type"]).is_some()) {
+        return in_features(features, scheme);
+    }
     let solutions: Vec<Value<'_>> = match root.get(&["solutions"]) {
         Some(solutions) => solutions.expect(Kind::List, "a list of solutions")?.items().collect(),
         None if root.get(&["schema"]).is_some() => {
@@ -41,6 +46,22 @@ pub(super) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Note
     (1..).zip(solutions).map(|(number, own)| Ok((number, solution(own)?))).collect()
 }
 
+/// GeoJSON, in which a member lists its solutions. A layer without such lists is one solution.
+fn in_features(features: Value<'_>, scheme: &Scheme<'_>) -> Result<Numbered> {
+    let (mut solutions, mut size) = (BTreeMap::<usize, Vec<Entry>>::new(), 0);
+    for properties in features.items().filter_map(|feature| feature.get(&["properties"])) {
+        let (entry, numbers) = (in_value(properties, scheme)?, properties.get(&["solutions"]));
+        let listed =
+            numbers.into_iter().flat_map(Value::items).filter_map(|number| number.cell().parse().ok());
+        for number in listed.chain(numbers.is_none().then_some(1)) {
+            size += entry.label().len() + entry.id.as_ref().map_or(0, String::len) + size_of::<Entry>();
+            limits::REPEATED_BYTES.check(size)?;
+            solutions.entry(number).or_default().push(entry.clone());
+        }
+    }
+    Ok(solutions.into_iter().collect())
+}
+
 /// A mapping's keys may be of either side. They are of the first, unless more pairs are known the other way round.
 fn facing(mut entries: Vec<Entry>, scheme: &Scheme<'_>, notes: &mut Notes) -> Vec<Entry> {
     let known = |[a, b]: [usize; 2]| {
@@ -63,7 +84,12 @@ fn in_value(member: Value<'_>, scheme: &Scheme<'_>) -> Result<Entry> {
         Kind::List => member.items().collect(),
         _ => vec![member],
     };
-    named(&names, member.get(&["index"]), scheme).map_err(|error| error.at(member.line()))
+    let id = member.get(&["id", "name"]).filter(|_| scheme.is_of_edges()).map(|id| id.cell().to_owned());
+    if let Some(id) = id.as_ref().filter(|_| names.is_empty()) {
+        return Ok(Entry { names: vec![id.clone()], index: None, id: None, line: member.line() });
+    }
+    let entry = named(&names, member.get(&["index"]), scheme).map_err(|error| error.at(member.line()))?;
+    Ok(Entry { id, ..entry })
 }
 
 fn named(names: &[Value<'_>], index: Option<Value<'_>>, scheme: &Scheme<'_>) -> Result<Entry> {
@@ -78,6 +104,7 @@ fn named(names: &[Value<'_>], index: Option<Value<'_>>, scheme: &Scheme<'_>) -> 
     Ok(Entry {
         names: names.iter().map(|name| name.name().map(Into::into)).collect::<Result<_>>()?,
         index: index.and_then(|index| whole(index.cell())),
+        id: None,
         line: names[0].line(),
     })
 }

@@ -89,8 +89,7 @@ pub(super) fn of(
         1 + edges.iter().map(|&(edge, _)| lines.get(edge as usize).len()).sum::<usize>() / MOST_BENDS;
     let mut names = Interner::default();
     let edge = |(edge, basics): (u32, [String; 4])| {
-        let name =
-            drawing.graph.edge_name(edge).or(drawing.graph.edge_id(edge).filter(|_| drawing.has_telling_ids));
+        let name = (drawing.edge_name)(edge);
         let tail = places.and_then(|places| finite(places[network.ends(edge as usize).0 as usize]));
         let bends =
             tail.map(|tail| bends(lines.get(edge as usize), tail, stride)).filter(|bends| !bends.is_empty());
