@@ -225,6 +225,8 @@ impl Linker<'_> {
             // Skipping is sound only for the odd stray name.
             let next = if self.joins_names(name) {
                 "If this is several choices, put ; between them"
+            } else if self.own.is_export && self.own.mentions.texts().iter().all(is_number) {
+                "These may be the survey's codes for its answers; export it again with choice text (labels), not numeric values"
             } else if are_most_known {
                 "To leave such names out, pass --skip-unknown"
             } else if self.own.mentions.texts().iter().all(is_number) {

@@ -136,11 +136,7 @@ impl<'a> Matrix<'a> {
         };
         let spare = (0..header.width()).filter(|&column| ![names, capacity].contains(&Some(column)));
         let columns: Vec<_> = spare.filter(|column| !is_remark(column)).collect();
-        let unused = Unused::columns(
-            &header,
-            &shape.data,
-            columns.iter().chain(shape.labels()).copied().chain(names).chain(capacity),
-        );
+        let unused = shape.unused_under(&header, columns.iter().copied().chain(names).chain(capacity));
         let corner = names.map_or("", |column| header.cell(column)).into();
         let (rows, across, cells, numbers) = Default::default();
         let mut matrix = Self { corner, rows, columns: across, cells, numbers, names, unused };

@@ -2,33 +2,100 @@
 
 use crate::text::number::whole;
 
+/// The zones that change with daylight saving, and their hours ahead of UTC.
+const ZONES: [(&str, i64); 18] = [
+    ("Z", 0),
+    ("WET", 0),
+    ("WEST", 1),
+    ("BST", 1),
+    ("CET", 1),
+    ("CEST", 2),
+    ("MEZ", 1),
+    ("MESZ", 2),
+    ("EET", 2),
+    ("EEST", 3),
+    ("EST", -5),
+    ("EDT", -4),
+    ("CST", -6),
+    ("CDT", -5),
+    ("MST", -7),
+    ("MDT", -6),
+    ("PST", -8),
+    ("PDT", -7),
+];
+
 #[derive(Clone, Copy)]
 pub(super) enum DateOrder {
     Iso,
+    /// The same with two digits for the year.
+    ShortIso,
     DayMonth,
     MonthDay,
 }
 
-/// For each text, digits that sort as its time does. `None` unless all are times, in one zone.
-pub(super) fn moments<'a>(texts: impl Iterator<Item = &'a str>, order: DateOrder) -> Option<Vec<String>> {
-    let mut first_zone = None;
-    let in_one_zone = |(digits, zone)| (*first_zone.get_or_insert(zone) == zone).then_some(digits);
-    texts.map(|text| moment(text, order)).collect::<Option<Vec<_>>>()?.into_iter().map(in_one_zone).collect()
+struct Moment<'a> {
+    /// The year, if it has only two digits.
+    short_year: Option<u64>,
+    /// On the clocks of its zone.
+    seconds: i64,
+    fraction: &'a str,
+    zone: &'a str,
 }
 
-/// The digits, and the zone as it is written.
-fn moment(text: &str, order: DateOrder) -> Option<(String, &str)> {
+/// For each text, digits that sort as its time does. `None` unless all are times, in one zone or in known ones.
+pub(super) fn moments<'a>(texts: impl Iterator<Item = &'a str>, order: DateOrder) -> Option<Vec<String>> {
+    let all: Vec<_> = texts.map(|text| moment(text, order)).collect::<Option<_>>()?;
+    // A form is not open for years, so numbers that spread further are its days.
+    let years = || all.iter().filter_map(|own| own.short_year);
+    if years().max() > years().min().map(|first| first + 1) {
+        return None;
+    }
+    let is_one_zone = all.iter().all(|own| own.zone == all[0].zone);
+    let digits = |own: &Moment<'_>| {
+        let seconds = own.seconds - if is_one_zone { 0 } else { offset(own.zone)? };
+        Some(format!("1{seconds:012}{:0<9.9}", own.fraction))
+    };
+    all.iter().map(digits).collect()
+}
+
+/// The seconds by which a zone such as "GMT-4", "+05:30" or "CEST" is ahead of UTC.
+fn offset(zone: &str) -> Option<i64> {
+    if let Some((_, hours)) = ZONES.iter().find(|(name, _)| *name == zone) {
+        return Some(hours * 3600);
+    }
+    let rest = zone.trim_start_matches("GMT").trim_start_matches("UTC");
+    let Some(amount) = rest.strip_prefix(['+', '-']) else {
+        return (rest.is_empty() && !zone.is_empty()).then_some(0);
+    };
+    let minutes = match numbers(amount, &[':'])?[..] {
+        [both @ ..2400] if amount.len() == 4 => both / 100 * 60 + both % 100,
+        [hours @ ..24] => hours * 60,
+        [hours @ ..24, minutes @ ..60] => hours * 60 + minutes,
+        _ => return None,
+    };
+    Some(minutes as i64 * if rest.starts_with('-') { -60 } else { 60 })
+}
+
+/// The days since a day long ago. Years count from March, so that a leap day comes last.
+fn days(year: u64, month: u64, day: u64) -> u64 {
+    let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
+    year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day
+}
+
+fn moment(text: &str, order: DateOrder) -> Option<Moment<'_>> {
     let (date, rest) = text.split_once([' ', 'T']).unwrap_or((text, "0:00"));
     let (time, rest) =
         rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !":.".contains(c)).unwrap_or(rest.len()));
     let (time, fraction) = time.split_once('.').unwrap_or((time, ""));
     let date = match (order, &numbers(date.trim_end_matches(','), &['-', '/', '.'])?[..]) {
-        (DateOrder::Iso, &[year, month, day])
+        (DateOrder::Iso, &[year @ 1000..=9999, month, day])
+        | (DateOrder::ShortIso, &[year @ ..100, month, day])
         | (DateOrder::DayMonth, &[day, month, year])
         | (DateOrder::MonthDay, &[month, day, year]) => [year, month, day],
         _ => return None,
     };
-    let [year @ 1000..=9999, month @ 1..=12, day @ 1..=31] = date else { return None };
+    let [year @ (10..100 | 1000..=9999), month @ 1..=12, day @ 1..=31] = date else { return None };
+    let short_year = (year < 100).then_some(year);
     let (hour, minute, second) = match numbers(time, &[':'])?[..] {
         [hour @ ..24, minute @ ..60] => (hour, minute, 0),
         [hour @ ..24, minute @ ..60, second @ ..=60] => (hour, minute, second),
@@ -39,8 +106,9 @@ fn moment(text: &str, order: DateOrder) -> Option<(String, &str)> {
         Some((half, zone)) if half.eq_ignore_ascii_case("pm") => (hour % 12 + 12, zone),
         _ => (hour, rest),
     };
-    let digits = format!("{year}{month:02}{day:02}{hour:02}{minute:02}{second:02}{fraction:0<9.9}");
-    (!fraction.contains([':', '.'])).then_some((digits, zone.trim()))
+    let days = days(short_year.map_or(year, |own| 2000 + own), month, day);
+    let seconds = (((days * 24 + hour) * 60 + minute) * 60 + second) as i64;
+    (!fraction.contains([':', '.'])).then_some(Moment { short_year, seconds, fraction, zone: zone.trim() })
 }
 
 fn numbers(text: &str, separators: &[char]) -> Option<Vec<u64>> {

@@ -5,13 +5,14 @@
 
 use super::roster::{Entry, Roster};
 use super::side::Side;
-use super::{MarketFormat, MarketOptions};
+use super::{MarketFormat, MarketOptions, titles};
 use crate::error::Origin;
 use crate::read::foreign::{PREFLIB_ENDINGS, is_preflib, top_lines};
 use crate::read::unused::Unused;
 use crate::text::input::{numbered_lines, trim};
 use crate::text::number::whole;
 use crate::text::strings::{Interner, folded};
+use crate::wording::quoted;
 use crate::{Error, Notes, Result, Source, limits};
 
 const ORDINAL: [&str; 4] = ["soc", "soi", "toc", "toi"];
@@ -171,8 +172,10 @@ impl<'a> Election<'a> {
     pub fn labels(&self, is_known: &dyn Fn(&str) -> bool, notes: &mut Notes) -> Vec<String> {
         let (ids, names) = (self.ids.texts().iter(), self.names.iter().map(|own| own.1));
         let is_name_known = |name: &&str| !name.is_empty() && is_known(name);
-        if names.clone().filter(is_name_known).count() == 0 && ids.clone().any(is_known) {
-            return ids.map(Into::into).collect();
+        if names.clone().filter(is_name_known).count() == 0
+            && let Some(numbers) = self.numbers(is_known, notes)
+        {
+            return numbers.into_iter().map(Into::into).collect();
         }
         let mut seen = Interner::default();
         if names.clone().any(|name| !name.is_empty() && !seen.intern(&folded(name)).1) {
@@ -182,9 +185,39 @@ impl<'a> Election<'a> {
         ids.zip(names).map(|(id, name)| if name.is_empty() { id } else { name }.into()).collect()
     }
 
-    /// Every name and id, to look for in another table.
+    /// The numbers by which the other files know the alternatives, if they do. The alternative 1 may be called
+    /// "Project 0", and then either number could be meant.
+    fn numbers(&self, is_known: &dyn Fn(&str) -> bool, notes: &mut Notes) -> Option<Vec<&str>> {
+        let ids: Vec<_> = self.ids.texts().iter().collect();
+        let known = |numbers: &[&str]| numbers.iter().filter(|own| is_known(own)).count();
+        let mut seen = Interner::default();
+        let own: Option<Vec<_>> = self
+            .names
+            .iter()
+            .map(|(_, name)| titles::final_number(name).filter(|own| seen.intern(own).1))
+            .collect();
+        if let Some(own) = own
+            && let Some(at) = (0..ids.len()).find(|&at| own[at] != ids[at] && is_known(own[at]))
+        {
+            let (number, name) = (quoted(own[at]), quoted(self.names[at].1));
+            if known(&own) > known(&ids) {
+                notes.note(format!(
+                    "the alternatives go by the numbers in their names: {number} is taken to mean {name}"
+                ));
+                return Some(own);
+            } else if known(&own) == known(&ids) && known(&ids) > 1 {
+                notes.warn(format!(
+                    "the alternatives go by their ids, so {number} does not mean {name}; to be sure, write their names in the other file"
+                ));
+            }
+        }
+        (known(&ids) > 0).then_some(ids)
+    }
+
+    /// Every name and number, to look for in another table.
     pub fn spellings(&self) -> impl Iterator<Item = &str> {
-        self.ids.texts().iter().chain(self.names.iter().map(|own| own.1))
+        let names = self.names.iter().map(|own| own.1);
+        self.ids.texts().iter().chain(names.clone()).chain(names.filter_map(titles::final_number))
     }
 
     /// The alternatives as places with one seat each.

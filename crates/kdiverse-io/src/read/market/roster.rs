@@ -21,6 +21,10 @@ pub(super) struct Entry {
     pub seats: u32,
     pub minimum: u32,
     pub group: Option<String>,
+    /// Whether the file says outright that it has none.
+    pub is_unsupervised: bool,
+    /// For a supervisor, the cell that lists their places.
+    pub places: String,
     /// The capacity of that group, where each row repeats it.
     pub group_seats: Option<u32>,
     pub line: u32,
@@ -163,7 +167,7 @@ impl Roster {
                 }
                 title if titles::is_group(title) && whose == Whose::Places => {
                     entry.group = (own.kind() != Kind::Null).then(|| own.name()).transpose()?.map(Into::into);
-                    self.group_title = title.into();
+                    (entry.is_unsupervised, self.group_title) = (entry.group.is_none(), title.into());
                 }
                 "preferences" if whose == Whose::Supervisors => self.has_unused_lists = true,
                 title if is_shown && concerns::of(&Field::titled(title)).is_none() => {}
@@ -217,6 +221,7 @@ struct Columns {
     minimum: Option<usize>,
     group: Option<usize>,
     group_capacity: Option<usize>,
+    places: Option<usize>,
     side: Option<usize>,
 }
 
@@ -254,8 +259,12 @@ impl Columns {
         };
         let group = about_groups(&titles::is_group);
         let group_capacity = about_groups(&titles::is_supervisors_capacity).filter(|_| group.is_some());
+        // If the places name their supervisors, a column "Projects" adds nothing, and may be a count.
+        let lists_places = whose == Whose::Supervisors && name.is_some_and(|column| known(column) == 0);
+        let places =
+            header.position(titles::is_places).filter(|&column| lists_places && Some(column) != name);
         let mut numeric = (0..width).filter(|&column| {
-            ![name, minimum, group].contains(&Some(column))
+            ![name, minimum, group, places].contains(&Some(column))
                 && !is_index(column)
                 && concerns::of(&Field::titled(header.cell(column))).is_none()
                 && (width == 2 || is_numeric_column(data, column))
@@ -284,7 +293,7 @@ impl Columns {
             }
             _ => {}
         }
-        Ok(Self { name, capacity, minimum, group, group_capacity, side: header.titled(&["side"]) })
+        Ok(Self { name, capacity, minimum, group, group_capacity, places, side: header.titled(&["side"]) })
     }
 
     fn entry(&self, row: &Row<'_>, whose: Whose<'_>) -> Result<Entry> {
@@ -300,6 +309,8 @@ impl Columns {
                 .map(|column| row.cell(column))
                 .filter(|name| !matches!(*name, "" | "-"))
                 .map(Into::into),
+            is_unsupervised: self.group.is_some_and(|column| row.cell(column) == "-"),
+            places: self.places.map_or("", |column| row.cell(column)).into(),
             group_seats: filled(self.group_capacity).map(number).transpose()?,
             line: row.line,
             column: Some(self.name),
@@ -333,11 +344,11 @@ pub(super) fn from_table(
     let columns = Columns::find(header, data, whose, is_known, notes)?;
     table.note_rows_above(&sample, (start > 0).then_some(header.line), data, notes);
     table.set_name_columns(&[Some(columns.name)]);
-    let Columns { name, capacity, minimum, group, group_capacity, side } = columns;
+    let Columns { name, capacity, minimum, group, group_capacity, places, side } = columns;
     let is_list =
         |column: &usize| !matches!(whose, Whose::Agents(_)) && titles::is_choice(header.cell(*column));
     let lists: Vec<usize> = (0..header.width()).filter(is_list).collect();
-    let used = [Some(name), capacity, minimum, group, group_capacity, side].into_iter().flatten();
+    let used = [Some(name), capacity, minimum, group, group_capacity, places, side].into_iter().flatten();
     let concern = if matches!(whose, Whose::Agents(_)) { concerns::of } else { concerns::beside_limits };
     let shown =
         if whose == Whose::Supervisors { Shown::default() } else { Shown::of(table, header, name, options)? };

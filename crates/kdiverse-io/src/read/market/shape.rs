@@ -27,6 +27,8 @@ pub(super) struct Shape<'a> {
     pub(super) data: Vec<Row<'a>>,
     /// In a survey, the column that says whose each row is.
     pub(super) owners: Option<usize>,
+    /// The column of times that `--keep-last` went by.
+    pub(super) times: Option<usize>,
     /// Where the data starts, counting a row of totals.
     first_line: u32,
     /// Those of the first rows' cells that also occur in the other table, folded.
@@ -40,11 +42,12 @@ impl<'a> Shape<'a> {
         options: &MarketOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let table = &form::fitted(table, other, notes)?;
+        let table = &form::fitted(table, other, options, notes)?;
         let (sample, survey) = (table.sample()?, table.heading());
         let mut shape = Self {
             table: table.clone(),
             owners: None,
+            times: None,
             first_line: 0,
             titles: Row::default(),
             shared: shared_cells(&sample, other)?,
@@ -92,7 +95,8 @@ impl<'a> Shape<'a> {
             return Err(Error::input("the table holds no lists")
                 .with_remedy("write a row for each agent: its name, then its choices"));
         }
-        shape.owners = survey.map(|_| form::name_column(&shape, options)).transpose()?;
+        shape.owners =
+            survey.map(|heading| form::name_column(&shape, heading, options, notes)).transpose()?;
         Ok(shape)
     }
 
@@ -233,7 +237,20 @@ impl<'a> Shape<'a> {
     }
 
     pub(super) fn unused(&self, used: impl IntoIterator<Item = usize>) -> Unused {
-        Unused::columns(&self.titles, &self.data, used.into_iter().chain(self.labels().iter().copied()))
+        self.unused_under(&self.titles, used)
+    }
+
+    /// The same under other titles than the table's own.
+    pub(super) fn unused_under(&self, titles: &Row<'_>, used: impl IntoIterator<Item = usize>) -> Unused {
+        let used = used.into_iter().chain(self.labels().iter().copied()).chain(self.times);
+        let mut unused = Unused::columns(titles, &self.data, used);
+        // Messages quote a retitled column as the file has it, which is what `--ignore` takes.
+        if let Some(heading) = self.table.heading() {
+            for field in unused.fields.iter_mut().filter(|own| form::is_retitled(&self.table, own.column)) {
+                field.title.clone_from(&heading.written[field.column][1]);
+            }
+        }
+        unused
     }
 
     /// The columns of a survey that can only say whose a row is.
@@ -281,6 +298,7 @@ impl<'a> Shape<'a> {
         self.table.set_name_columns(&[Some(name_column)]);
         let mut side = Side::new(self.table.origin.clone(), title.or(sheet), unused);
         side.name_column = Some(name_column);
+        side.is_export = self.table.heading().is_some_and(|heading| heading.is_export);
         side
     }
 }

@@ -101,6 +101,8 @@ pub(super) struct Side {
     /// They write "inf" for "never" as well as for the first or last choice.
     pub(super) has_infinity: bool,
     pub(super) has_scores: bool,
+    /// Whether a survey tool wrote it.
+    pub(super) is_export: bool,
     /// Whether it holds ranks or scores, and not just lists.
     pub(super) has_grades: bool,
     /// Whether its scores look like ranks, and no title calls them scores. `None` until a list shows it.

@@ -15,17 +15,27 @@ enum Plan {
     Matrix,
 }
 
+impl Plan {
+    /// The column of the names, if each agent has one row.
+    fn names(&self, shape: &Shape<'_>) -> Option<usize> {
+        match self {
+            Self::Wide(plan) => Some(plan.name),
+            Self::Matrix => (shape.titles.width() > 0).then(|| matrix::name_column(shape)),
+            Self::Long(_) => None,
+        }
+    }
+}
+
 /// The layout. With `--keep-last`, the shape also loses the rows that later ones replace.
 fn plan(shape: &mut Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Plan> {
     let plan = layout(shape, options)?;
-    match &plan {
+    match (&plan, plan.names(shape)) {
         _ if !options.keep_last => {}
-        Plan::Wide(plan) => form::keep_last(shape, plan.name, options, notes)?,
-        Plan::Matrix if shape.titles.width() == 0 => {}
-        Plan::Matrix => form::keep_last(shape, matrix::name_column(shape), options, notes)?,
-        Plan::Long(_) => notes.warn(
+        (_, Some(names)) => form::keep_last(shape, names, options, notes)?,
+        (Plan::Long(_), _) => notes.warn(
             "--keep-last changes nothing here, since each row is read as one choice; if it is a whole list, pass --layout wide",
         ),
+        _ => {}
     }
     Ok(plan)
 }
@@ -68,7 +78,14 @@ pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut
             Ok((plan(&mut shape, options, notes)?, shape))
         })
     };
-    let ((mut left_plan, left), (mut right_plan, right)) = (study(0)?, study(1)?);
+    let ((mut left_plan, mut left), (mut right_plan, mut right)) = (study(0)?, study(1)?);
+    if let (Some(first), Some(second)) = (left_plan.names(&left), right_plan.names(&right))
+        && options.keep_last
+        && options.split_by.is_some()
+    {
+        let (shapes, names) = ([&mut left, &mut right], [first, second]);
+        notes.about(&tables[0].origin, |notes| form::keep_last_side(shapes, names, options, notes))?;
+    }
     if options.scores && asks_ranks(&left) != asks_ranks(&right) {
         let (plan, shape) =
             if asks_ranks(&left) { (&mut left_plan, &left) } else { (&mut right_plan, &right) };

@@ -173,8 +173,9 @@ pub(super) fn is_contrary(title: &str) -> bool {
     if title.len() < 2 || whole(title).is_some() {
         return false;
     }
-    let is_ranking =
-        has_word(title, &CHOICES) && (number_in(title).is_some() || has_word(title, &["most", "best"]));
+    let is_ranking = has_word(title, &CHOICES)
+        && (number_in(title).is_some() || has_word(title, &["most", "best"]))
+        || is_higher_better(title).is_some();
     has_word(title, &ALWAYS) || is_past(title) || has_word(title, &UNLESS_NUMBERED) && !is_ranking
 }
 
@@ -205,6 +206,21 @@ pub(super) fn is_group(title: &str) -> bool {
     let is_filler =
         |word: &String| ["name", "id", "code", "main", "primary", "lead", "project"].contains(&word.as_str());
     matches!(&words(title).into_iter().filter(|word| !is_filler(word)).collect::<Vec<_>>()[..], [word] if SUPERVISORS.contains(&word.as_str()))
+}
+
+/// A title such as "Projects" or "Topics offered", under which a supervisor's places are listed.
+pub(super) fn is_places(title: &str) -> bool {
+    let key = title_key(title);
+    let noun = ["offered", "supervised", "ids", "names"]
+        .iter()
+        .fold(key.as_str(), |key, end| key.trim_end_matches(end));
+    ["project", "topic", "site", "course", "alternative"].contains(&noun.trim_end_matches('s'))
+}
+
+/// The number that ends a name such as "Project 0".
+pub(super) fn final_number(name: &str) -> Option<&str> {
+    let start = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+    Some(&name[start..]).filter(|number| start > 0 && !number.is_empty())
 }
 
 /// A title such as "Lower quota" or "Min students", but not "Minimum grade".

@@ -18,6 +18,16 @@ pub(crate) struct Heading {
     pub(crate) joined: Vec<[usize; 2]>,
     /// Columns that may say whose a row is, and otherwise deserve no mention.
     pub(crate) labels: Vec<usize>,
+    /// Whether a survey tool surely wrote it.
+    pub(crate) is_export: bool,
+}
+
+impl Heading {
+    /// What a flag calls a column: its code, since messages shorten a long text.
+    pub(crate) fn reference(&self, column: usize) -> &str {
+        let written = self.written.get(column).into_iter().flatten();
+        written.map(String::as_str).find(|own| !own.is_empty()).unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Default)]

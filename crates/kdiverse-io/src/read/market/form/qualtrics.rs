@@ -99,7 +99,10 @@ fn header<'r, 'a>(sample: &'r [Row<'a>]) -> Option<Header<'r, 'a>> {
     if let Some([codes, texts]) = top.windows(2).find(|rows| explains(&rows[0], &rows[1])) {
         return Some(Header { codes: Some(codes), texts, ids: None, is_export: true });
     }
-    let has_questions = |row: &&Row<'_>| row.iter().filter(|cell| cell.contains(" - ")).count() > 1;
+    let has_questions = |row: &&Row<'_>| {
+        let has_dash = |cell: &&str| rankings::DASHES.iter().any(|dash| cell.contains(dash));
+        row.iter().any(|cell| cell.contains(" - ")) && row.iter().filter(has_dash).count() > 1
+    };
     let texts = top.iter().find(|row| is_export(row)).or_else(|| top.iter().find(has_questions))?;
     Some(Header { codes: None, texts, ids: None, is_export: is_export(texts) })
 }
@@ -111,7 +114,7 @@ pub(super) fn tidied<'a>(table: Table<'a>, options: &MarketOptions, notes: &mut 
         return Ok(table);
     };
     let Header { codes, texts, ids, is_export } = header;
-    let mut heading = Heading { line: texts.line, ..Heading::default() };
+    let mut heading = Heading { line: texts.line, is_export, ..Heading::default() };
     let (mut metadata, mut hidden) = (Vec::<(String, usize)>::new(), Vec::new());
     for column in 0..texts.width().max(codes.map_or(0, Row::width)) {
         let (code, text) = (codes.map_or("", |row| row.cell(column)), texts.cell(column));
@@ -146,7 +149,7 @@ pub(super) fn tidied<'a>(table: Table<'a>, options: &MarketOptions, notes: &mut 
     let survey = table.clone().without_rows(other_rows.map(|row| row.line)).with_heading(heading.clone());
     let left_out = uncounted(&survey.whole(), first_line, fate_columns, &heading, notes)?;
     let survey = survey.without_rows(left_out).without_columns(hidden);
-    let has_rankings = rankings::retitle(&survey, &mut heading, is_export, options, notes)?;
+    let has_rankings = rankings::retitle(&survey, &mut heading, options)?;
     if !has_rankings && !is_export {
         return Ok(table);
     } else if !has_rankings && texts.iter().any(is_code) && !texts.iter().any(titles::is_choice) {
@@ -178,7 +181,7 @@ fn is_ignored(code: &str, text: &str, options: &MarketOptions) -> bool {
         options.text.ignores(own)
             || own.match_indices(separator).take(9).any(|(end, _)| options.text.ignores(&own[..end]))
     };
-    names(code, "_") || names(text, " - ")
+    names(code, "_") || rankings::DASHES.iter().any(|dash| names(text, dash))
 }
 
 /// The lines of the previews, the spam and the unfinished responses, each of which is reported.

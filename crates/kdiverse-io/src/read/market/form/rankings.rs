@@ -10,12 +10,16 @@ use crate::read::market::shared::{Other, shared_cells};
 use crate::read::market::titles::{self, bracketed, question};
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::strings::folded;
-use crate::text::table::{Heading, Row, Table, has_word};
+use crate::text::table::{Heading, Row, Table, has_word, is_numeric_column, words};
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
 /// How many parts of a question may turn out to belong to its options.
 const MOST_MOVED: usize = 4;
+/// How many dashes of a title are tried as the end of its question.
+const MOST_DASHES: usize = 20;
+/// Editors turn some hyphens into dashes.
+pub(super) const DASHES: [&str; 3] = [" - ", " – ", " — "];
 
 #[derive(Default)]
 struct Question {
@@ -27,6 +31,8 @@ struct Question {
     has_numbers: bool,
     /// Whether some row's numbers repeat or pass the count of the options.
     is_disordered: bool,
+    /// Whether they pass that count.
+    has_large_numbers: bool,
     /// The most options that one row answers.
     most_answered: usize,
 }
@@ -37,36 +43,49 @@ fn text_of([code, text]: &[String; 2]) -> &str {
     text.strip_suffix(" - Rank").filter(|_| is_picked).unwrap_or(text)
 }
 
-/// Editors turn the hyphen into a dash, and the legacy format has no blanks around it.
-fn separator(text: &str, code: &str) -> &'static str {
-    let spaced = [" - ", " – "].into_iter().find(|own| text.contains(own));
-    spaced.unwrap_or(if code.contains('_') { "-" } else { " - " })
+/// Each way to part a column's text into a question and an option, from the left.
+fn partings(written: &[String; 2]) -> Vec<(&str, &str)> {
+    let text = text_of(written);
+    let around = |(at, dash): (usize, &str)| (&text[..at], text[at + dash.len()..].trim());
+    let mut dashes: Vec<_> = DASHES.iter().flat_map(|dash| text.match_indices(dash)).collect();
+    dashes.sort_unstable();
+    // The legacy format has no blanks around its hyphen.
+    if dashes.is_empty() && written[0].contains('_') {
+        dashes.extend(text.match_indices('-'));
+    }
+    dashes.into_iter().take(MOST_DASHES).map(around).collect()
+}
+
+/// Whether a column holds what was typed beside an option such as "Other".
+fn is_text_box(heading: &Heading, column: usize) -> bool {
+    match &heading.written[column] {
+        [code, text] if code.is_empty() => {
+            column > 0 && text.strip_suffix(" - Text") == Some(text_of(&heading.written[column - 1]))
+        }
+        [code, _] => code.ends_with("_TEXT"),
+    }
 }
 
 fn questions(table: &Table<'_>, heading: &Heading) -> Vec<Question> {
     let stem = |column: usize| {
         heading.written[column][0].trim_end_matches("_RANK").rsplit_once('_').map_or("", |(stem, _)| stem)
     };
-    let text = |column: usize| text_of(&heading.written[column]);
-    let is_option = |&column: &usize| {
-        let code = &heading.written[column][0];
-        !table.is_hidden(column) && !code.ends_with("_TEXT") && !text(column).ends_with(" - Text")
-    };
+    let parted: Vec<_> = heading.written.iter().map(partings).collect();
+    let is_option = |&column: &usize| !table.is_hidden(column) && !is_text_box(heading, column);
     let key = |column: usize| match stem(column) {
-        "" => text(column).split_once(" - ").map(|(start, _)| start),
+        "" => parted[column].first().map(|&(start, _)| start),
         stem => Some(stem),
     };
     let columns: Vec<_> = (0..heading.written.len()).filter(is_option).collect();
     let question = |columns: &[usize]| {
-        let first = text(columns[0]);
-        let shared = |&own: &usize| first.bytes().zip(text(own).bytes()).take_while(|(a, b)| a == b).count();
-        let (common, separator) =
-            (columns.iter().map(shared).min()?, separator(first, &heading.written[columns[0]][0]));
-        let ends = first.match_indices(separator).map(|(end, _)| end);
-        let end = ends.take_while(|end| end + separator.len() <= common).last()?;
-        let option = |&own: &usize| (own, text(own)[end + separator.len()..].trim().to_owned());
-        let (code, options) = (stem(columns[0]).into(), columns.iter().map(option).collect());
-        Some(Question { code, text: first[..end].trim().into(), options, ..Question::default() })
+        parted[columns[0]].iter().enumerate().rev().find_map(|(at, &(text, _))| {
+            let option = |&own: &usize| {
+                parted[own].get(at).filter(|parts| parts.0 == text).map(|&(_, option)| (own, option.into()))
+            };
+            let (code, options) =
+                (stem(columns[0]).into(), columns.iter().map(option).collect::<Option<_>>()?);
+            Some(Question { code, text: text.trim().into(), options, ..Question::default() })
+        })
     };
     let runs = columns.chunk_by(|&a, &b| key(a).is_some() && key(a) == key(b));
     runs.filter(|columns| columns.len() > 1).filter_map(question).collect()
@@ -82,6 +101,7 @@ impl Question {
             self.has_text_answers |= is_text;
             self.has_numbers |= !is_text;
             self.is_disordered |= rank.is_none_or(|rank| rank > self.options.len() as u64);
+            self.has_large_numbers |= rank.is_some_and(|rank| rank > self.options.len() as u64);
             ranks.extend(rank.filter(|&rank| rank > 0));
             answered += 1;
         }
@@ -90,9 +110,20 @@ impl Question {
         self.most_answered = self.most_answered.max(answered);
     }
 
-    fn is_worded(&self) -> bool {
-        let words = ["order", "drag", "prefer", "preference", "preferences", "prioritise", "prioritize"];
-        titles::says_rank(&self.text) || titles::is_choice(&self.text) || has_word(&self.text, &words)
+    /// Whether it is surely a question, beside other columns of numbers. In a matrix, two places may be called
+    /// "Order picking - robots" and "Order picking - people".
+    fn is_plainly_asked(&self) -> bool {
+        let opens_so = words(&self.text)
+            .first()
+            .is_some_and(|word| ["rate", "score", "please", "how"].contains(&word.as_str()));
+        match self.asks_scores() {
+            true => opens_so || is_higher_better(&self.text).is_some(),
+            false => {
+                !self.is_disordered
+                    || (titles::says_rank(&self.text) || titles::is_choice(&self.text))
+                        && !self.has_large_numbers
+            }
+        }
     }
 
     /// Whether its columns hold a number for each option, and are not "1st choice", "2nd choice" and so on.
@@ -103,7 +134,7 @@ impl Question {
         self.has_numbers
             && (!self.has_text_answers || is_export && titles::says_rank(&self.text))
             && !self.options.iter().any(is_place)
-            && (is_export || self.is_worded() || self.asks_scores())
+            && (is_export || is_worded(&self.text) || self.asks_scores())
     }
 
     fn asks_scores(&self) -> bool {
@@ -111,7 +142,7 @@ impl Question {
     }
 
     fn is_ranking(&self, options: &MarketOptions) -> bool {
-        let looks_so = !self.is_disordered && (self.most_answered > 1 || self.is_worded());
+        let looks_so = !self.is_disordered && (self.most_answered > 1 || is_worded(&self.text));
         titles::says_rank(&self.text)
             || looks_so
                 && !options.scores
@@ -120,14 +151,45 @@ impl Question {
     }
 }
 
-/// Retitles the questions that may hold the preferences, and returns whether there are any.
-pub(super) fn retitle(
+fn is_worded(question: &str) -> bool {
+    let words = ["order", "drag", "prefer", "preference", "preferences", "prioritise", "prioritize"];
+    titles::says_rank(question) || titles::is_choice(question) || has_word(question, &words)
+}
+
+/// Whether a question may be about what is not wanted. Its further sentences may say anything.
+fn is_contrary(question: &str) -> bool {
+    titles::is_contrary(question.split('.').next().unwrap_or(""))
+}
+
+/// Keeps the questions of a table that no survey tool need have written, unless it reads well without them.
+fn keep_sure(
+    questions: &mut Vec<Question>,
     table: &Table<'_>,
-    heading: &mut Heading,
-    is_export: bool,
+    heading: &Heading,
     options: &MarketOptions,
-    notes: &mut Notes,
-) -> Result<bool> {
+) -> Result<()> {
+    let mut data = table.sample()?;
+    data.retain(|row| row.line > heading.line);
+    let mut is_spare = vec![true; heading.titles.len()];
+    for (column, _) in questions.iter().flat_map(|own| &own.options) {
+        is_spare[*column] = false;
+    }
+    let mut spare = (1..is_spare.len()).filter(|&column| is_spare[column] && !table.is_hidden(column));
+    let may_be_place = |column: usize| {
+        let title = &heading.titles[column];
+        is_numeric_column(&data, column) && !titles::is_title(title) && !titles::is_id(title)
+    };
+    if spare.clone().any(may_be_place) {
+        questions.retain(Question::is_plainly_asked);
+    }
+    if spare.any(|column| is_numbered_choice(table, column, &data)) {
+        questions.retain(|question| question.is_ranking(options));
+    }
+    Ok(())
+}
+
+/// Retitles the questions that may hold the preferences, and returns whether there are any.
+pub(super) fn retitle(table: &Table<'_>, heading: &mut Heading, options: &MarketOptions) -> Result<bool> {
     let mut questions = questions(table, heading);
     if !questions.is_empty() {
         table.for_each_row(heading.line + 1, |row| {
@@ -137,30 +199,23 @@ pub(super) fn retitle(
             Ok(())
         })?;
     }
-    questions.retain(|question| question.is_graded(is_export));
+    questions.retain(|question| question.is_graded(heading.is_export));
+    if !heading.is_export {
+        keep_sure(&mut questions, table, heading, options)?;
+    }
     let is_wanted = |question: &Question| question.is_ranking(options) != options.scores;
     if questions.iter().any(is_wanted) {
         questions.retain(is_wanted);
     }
     for (number, question) in (1..).zip(&questions) {
-        let is_ranking = question.is_ranking(options);
         // A question's instructions may have any words, so a ranking gets a title that says only what it is.
         let label = match &question.code {
-            _ if !is_ranking => question.text.clone(),
+            _ if !question.is_ranking(options) => question.text.clone(),
             code if code.is_empty() => format!("Rank order {number}"),
             code => format!("Rank {code}"),
         };
         for (column, option) in &question.options {
             heading.titles[*column] = format!("{label} [{option}]");
-        }
-        let is_doubtful =
-            !question.is_worded() || titles::is_contrary(question.text.split('.').next().unwrap_or(""));
-        if is_ranking && is_doubtful && options.layout.is_none() {
-            notes.warn(format!(
-                "the numbers under {} are read as ranks, with 1 best; pass --layout ranks if so, --scores if higher is better, or --ignore {}",
-                quoted(&question.text),
-                quoted(if question.code.is_empty() { &question.text } else { &question.code })
-            ));
         }
     }
     Ok(!questions.is_empty())
@@ -173,59 +228,130 @@ pub(in crate::read::market) fn is_retitled(table: &Table<'_>, column: usize) -> 
         && texts.is_some_and(|(title, text)| title.ends_with(']') && !text.starts_with(title))
 }
 
+/// Whether a column of a survey is a question such as "First choice". `data` is its first rows.
+pub(in crate::read::market) fn is_numbered_choice(
+    table: &Table<'_>,
+    column: usize,
+    data: &[Row<'_>],
+) -> bool {
+    let Some(heading) = table.heading().filter(|own| column < own.written.len()) else { return false };
+    let title = &heading.titles[column];
+    // "How sure are you of your first choice?" has numbers for answers.
+    let is_answer = |cell: &str| !is_missing(cell) && (!is_number(cell) || titles::ordinal(title).is_some());
+    titles::is_choice(title)
+        && titles::number_in(title).is_some()
+        && !is_retitled(table, column)
+        && !is_text_box(heading, column)
+        && data.iter().any(|row| is_answer(row.cell(column)))
+}
+
+/// A retitled question, as the file has it.
+struct Asked<'h> {
+    columns: &'h [usize],
+    text: &'h str,
+    /// What `--ignore` calls it.
+    reference: &'h str,
+}
+
 /// The table with its options spelled as the other side's names are, and without the questions about anything else.
 pub(in crate::read::market) fn fitted<'a>(
     table: &Table<'a>,
     other: Other<'_, '_>,
+    options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Table<'a>> {
     let Some(old) = table.heading() else { return Ok(table.clone()) };
-    // The option with more and more of its question before it.
+    // The option with more and more of its question before it, each after what is left of the question.
     let spellings = |column: usize| {
-        let (text, option) = (text_of(&old.written[column]), bracketed(&old.titles[column]));
-        let separator = separator(text, &old.written[column][0]);
-        let tails = text.rmatch_indices(separator).map(|(at, _)| text[at + separator.len()..].trim());
-        let longer = tails.chain([text]).filter(|tail| tail.len() > option.len());
-        [option].into_iter().chain(longer).take(MOST_MOVED).collect::<Vec<_>>()
+        let (written, option) = (&old.written[column], bracketed(&old.titles[column]));
+        let all = partings(written).into_iter().rev().chain([("", text_of(written))]);
+        all.filter(|(_, tail)| tail.len() >= option.len()).take(MOST_MOVED).collect::<Vec<_>>()
     };
     let columns: Vec<_> = (0..old.written.len()).filter(|&column| is_retitled(table, column)).collect();
-    let known =
-        shared_cells(&columns.iter().map(|&own| Row::of(0, spellings(own))).collect::<Vec<_>>(), other)?;
+    if columns.is_empty() {
+        return Ok(table.clone());
+    }
+    let mut data = table.sample()?;
+    data.retain(|row| row.line > old.line);
+    let choices: Vec<_> =
+        (0..old.written.len()).filter(|&own| is_numbered_choice(table, own, &data)).collect();
+    let spelled = columns.iter().map(|&own| Row::of(0, spellings(own).into_iter().map(|(_, option)| option)));
+    let chosen = data.iter().map(|row| Row::of(0, choices.iter().map(|&own| row.cell(own))));
+    let known = shared_cells(&spelled.chain(chosen).collect::<Vec<_>>(), other)?;
+    let is_known = |name: &str| !name.is_empty() && known.contains(&folded(name));
+
     let (mut heading, mut fitting, mut others) = (old.clone(), Vec::new(), Vec::new());
     for columns in columns.chunk_by(|&a, &b| question(&old.titles[a]) == question(&old.titles[b])) {
-        let spelled = |column: usize, moved: usize| spellings(column).get(moved).copied();
+        let spelled = |column: usize, moved: usize| spellings(column).get(moved).map(|&(_, option)| option);
         let count = |moved: &usize| {
-            columns
-                .iter()
-                .filter_map(|&own| spelled(own, *moved))
-                .filter(|own| known.contains(&folded(own)))
-                .count()
+            columns.iter().filter_map(|&own| spelled(own, *moved)).filter(|own| is_known(own)).count()
         };
         let moved = (0..MOST_MOVED).rev().max_by_key(count).unwrap_or(0);
         for (column, option) in columns.iter().filter_map(|&own| Some((own, spelled(own, moved)?))) {
             heading.titles[column] = format!("{} [{option}]", question(&old.titles[column]));
         }
-        if count(&moved) > 0 { fitting.push(columns) } else { others.push(columns) }
+        let parts = spellings(columns[0]);
+        let text = parts.iter().take(moved + 1).map(|&(text, _)| text.trim()).rfind(|text| !text.is_empty());
+        let stem =
+            old.written[columns[0]][0].trim_end_matches("_RANK").rsplit_once('_').map(|(stem, _)| stem);
+        let asked =
+            Asked { columns, text: text.unwrap_or_default(), reference: stem.or(text).unwrap_or_default() };
+        if count(&moved) > 0 { fitting.push(asked) } else { others.push(asked) }
     }
-    let reference = |columns: &&[usize]| {
-        let [code, text] = &old.written[columns[0]];
-        let start = text_of(&old.written[columns[0]]).strip_suffix(bracketed(&heading.titles[columns[0]]));
-        let stem = code.trim_end_matches("_RANK").rsplit_once('_').map(|(stem, _)| stem);
-        stem.unwrap_or(start.unwrap_or(text).trim_end_matches([' ', '-'])).to_owned()
+    let rivals = choices.iter().filter(|&&own| data.iter().any(|row| is_known(row.cell(own))));
+    refuse_several(&fitting, &rivals.map(|&own| old.reference(own)).collect::<Vec<_>>())
+        .map_err(|error| error.at(old.line))?;
+    let may_list = |column: usize| {
+        !table.is_hidden(column) && !is_retitled(table, column) && titles::is_choice(&old.titles[column])
     };
-    if fitting.len() > 1 {
-        let questions = listed(fitting.iter().map(reference));
-        return Err(Error::input(format!("several questions could hold the preferences: {questions}"))
-            .at(old.line)
-            .with_remedy(format!(
-                "leave out all but one, as with --ignore {}; or if each side answered its own, pass --split-by FIELD",
-                quoted(&reference(&fitting[1]))
-            )));
+    match fitting.first() {
+        Some(only) => report_ranks(only, &heading, options, notes),
+        None if (0..old.written.len()).any(may_list) => {}
+        // The error that follows should be about the only questions there are.
+        None => others.clear(),
     }
-    others.retain(|_| !fitting.is_empty());
     if !others.is_empty() {
-        let questions = listed(others.iter().map(reference));
+        let questions = listed(others.iter().map(|own| own.reference));
         notes.note(format!("ignored the questions whose options name nobody on the other side: {questions}"));
     }
-    Ok(table.clone().without_columns(others.concat()).with_heading(heading))
+    Ok(table
+        .clone()
+        .without_columns(others.iter().flat_map(|own| own.columns).copied())
+        .with_heading(heading))
+}
+
+/// Refuses two questions about the other side. `choices` are those such as "First choice", which make one.
+fn refuse_several(fitting: &[Asked<'_>], choices: &[&str]) -> Result<()> {
+    let Some(last) = fitting.last().filter(|_| fitting.len() > 1 || !choices.is_empty()) else {
+        return Ok(());
+    };
+    let spare = quoted(fitting.iter().find(|own| is_contrary(own.text)).unwrap_or(last).reference);
+    let remedy = match choices {
+        [] => format!(
+            "leave out all but one, as with --ignore {spare}; or if each side answered its own, pass --split-by FIELD"
+        ),
+        _ => format!(
+            "pass --ignore {spare} to go by the questions for each choice, or else --ignore for each of {}",
+            listed(choices)
+        ),
+    };
+    let questions = listed(fitting.iter().map(|own| own.reference).chain(choices.iter().copied()));
+    Err(Error::input(format!("several questions could hold the preferences: {questions}"))
+        .with_remedy(remedy))
+}
+
+/// Says which way a ranking is read, with a warning if its wording leaves doubt.
+fn report_ranks(asked: &Asked<'_>, heading: &Heading, options: &MarketOptions, notes: &mut Notes) {
+    if !titles::says_rank(question(&heading.titles[asked.columns[0]])) {
+        return;
+    }
+    let reading = format!("the numbers under {} are read as ranks, with 1 best", quoted(asked.text));
+    if options.layout.is_none() && (!is_worded(asked.text) || is_contrary(asked.text)) {
+        notes.warn(format!(
+            "{reading}; pass --layout ranks if so, --scores if higher is better, or --ignore {}",
+            quoted(asked.reference)
+        ));
+    } else {
+        notes.note(reading);
+    }
 }

@@ -2,6 +2,7 @@
 
 use kdiverse::Preferences;
 
+use super::offers;
 use crate::error::refused_by_core;
 use crate::read::market::fields::Marks;
 use crate::read::market::roster::{Entry, Roster};
@@ -49,6 +50,12 @@ pub(super) fn assemble(
             capacities::refuse_minimums(&places)?;
         }
         market.terms.minimums = places.entries.iter().map(|entry| entry.minimum).collect();
+    }
+    if let Some(Supervisors::Limits(roster)) = &supervisors
+        && places.entries.iter().all(|place| place.group.is_none())
+    {
+        notes
+            .about(&roster.origin, |notes| offers::apply(roster, &mut places, &market.right_names, notes))?;
     }
     let market = supervised(market, &places, supervisors, options, notes)?;
     notes.about(&places.origin.clone(), |notes| {
@@ -146,7 +153,7 @@ fn supervised(
         None if implied.is_empty() => return Ok(market),
         Some(_) if implied.is_empty() => {
             return Err(Error::input("there are supervisors, but nothing says whose each place is")
-                .with_remedy("in the table of places for --capacities, title that column \"supervisor\"")
+                .with_remedy("in the table of places for --capacities, title that column \"supervisor\"; or, for kdiverse assign or --priority, list each supervisor's places under \"projects\"")
                 .within(&places.origin));
         }
         Some(Supervisors::Lists(side)) => (*side, true),
@@ -173,6 +180,12 @@ fn supervised(
     let (lists, names) = link::link_to(side, &market.left_names, &market.titles[0], options, notes)?;
     let groups_rank = has_lists && !options.is_assignment;
     let group_of = group_of(places, &names, groups_rank)?;
+    if is_given || has_column {
+        notes.about(&places.origin, |notes| {
+            warn_of_unsupervised(places, notes);
+            Ok(())
+        })?;
+    }
     let lists = match is_given && has_column {
         true => with_column(lists, has_capacities, places, &group_of)?,
         false if has_capacities => lists,
@@ -187,6 +200,27 @@ fn supervised(
     (market.terms.groups, market.terms.group_of) = (Some(SideParts::of(&lists, &names, title)), group_of);
     market.terms.groups_rank = groups_rank;
     Ok(market)
+}
+
+/// A blank lifts the supervisor's limit, and a merged cell leaves one in every row but its first.
+fn warn_of_unsupervised(places: &Roster, notes: &mut Notes) {
+    let mut blank =
+        places.entries.iter().filter(|own| own.group.is_none() && !own.is_unsupervised).peekable();
+    if blank.peek().is_none() {
+        return;
+    }
+    let remedy = match (places.group_title.is_empty(), places.is_table, &places.origin.sheet) {
+        (true, ..) => "List each for its supervisor, or for a further one whose capacity is inf",
+        (_, false, _) => "Name each one's supervisor, or write null for none",
+        (_, _, None) => "Name each one's supervisor, or write - for none",
+        (_, _, Some(_)) => {
+            "A merged cell counts only for its first row: name the supervisor in every row, or write - for none"
+        }
+    };
+    notes.warn(format!(
+        "these places have no supervisor, so they count towards nobody's capacity: {}. {remedy}",
+        listed(blank.map(|place| &place.name))
+    ));
 }
 
 fn group_of(places: &Roster, names: &Names, is_required: bool) -> Result<Vec<Option<u32>>> {

@@ -55,7 +55,7 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
     let mut titled = with(&|column, title| {
         titles::bracketed(title) != title && (holds_grades(column) || form::is_retitled(table, column))
     });
-    let worded = with(&|column, title| {
+    let mut worded = with(&|column, title| {
         (titles::is_choice(title) || titles::is_numbered_option(title)) && !is_scale(column, title)
     });
     let is_long = !with(&is_scale).is_empty() && width <= 5 && surveyed.is_none();
@@ -65,12 +65,17 @@ pub(super) fn places(table: &Table<'_>, options: &MarketOptions) -> Result<Inter
         });
         titled.retain(|_| is_matrix || spare.iter().all(|&column| is_numeric_column(data, column)));
     }
-    for &column in &titled {
-        places.intern_name(titles::bracketed(header.cell(column)));
+    // A survey may ask for choices too, and then either could be about the places. In a typed table, the choices are.
+    let has_choices = worded.iter().any(|&column| form::is_numbered_choice(table, column, data));
+    if !has_choices || table.heading().is_some_and(|heading| heading.is_export) {
+        for &column in &titled {
+            places.intern_name(titles::bracketed(header.cell(column)));
+        }
     }
-    if !titled.is_empty() {
+    if !titled.is_empty() && !has_choices {
         return Ok(places);
     }
+    worded.retain(|column| !titled.contains(column));
     let numbered = with(&|_, title| is_number(title));
     let lists = with(&|column, _| data.iter().any(|row| written::is_list(row.cell(column))));
     let columns = [worded, numbered, lists]

@@ -4,6 +4,7 @@
 
 mod assemble;
 mod guess;
+mod offers;
 mod sheets;
 
 use std::collections::HashSet;

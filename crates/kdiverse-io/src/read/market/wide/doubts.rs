@@ -1,12 +1,12 @@
 //! Signs that a form's rows do not mean what they are read as.
 
-use crate::read::market::form;
 use crate::read::market::shape::Shape;
 use crate::read::market::shown::Shown;
 use crate::read::market::titles::{self, EXAMINED_COLUMNS};
-use crate::text::number::{is_missing, whole};
+use crate::read::market::{form, legend, written};
+use crate::text::number::{is_missing, is_number, whole};
 use crate::text::strings::{Interner, folded};
-use crate::text::table::{Row, words};
+use crate::text::table::{Row, has_word, words};
 use crate::wording::{listed, quoted};
 use crate::{Error, ErrorKind, Notes, Result};
 
@@ -20,6 +20,28 @@ pub(super) fn of_order(shape: &Shape<'_>, grid: &[usize], choices: &[usize], not
     if let Some(title) = choices.iter().take(EXAMINED_COLUMNS).map(title).find(is_unordered) {
         notes.warn(format!(
             "the names under {} are read as best first; join equal ones with \"=\", or pass --layout wide if they are in order",
+            quoted(title)
+        ));
+    }
+    if let Some(title) =
+        choices.iter().take(EXAMINED_COLUMNS).map(title).find(|own| legend::asks_worst_first(own))
+    {
+        notes.warn(format!(
+            "the names under {} are read as best first; turn the lists round if they are not, and pass --layout wide",
+            quoted(title)
+        ));
+    }
+    let lists_values = |column: &&usize| {
+        let words = ["rank", "ranks", "weights", "values", "utilities", "costs", "grades", "marks"];
+        let is_numbers =
+            |cell| written::entries(cell).is_some_and(|all| all.iter().all(|(own, _)| is_number(own)));
+        (titles::says_score(title(column)) || has_word(title(column), &words))
+            && !has_word(title(column), &["list", "order"])
+            && shape.column(**column).any(|cell| cell.contains(char::is_numeric) && is_numbers(cell))
+    };
+    if let Some(title) = choices.iter().take(EXAMINED_COLUMNS).find(lists_values).map(title) {
+        notes.warn(format!(
+            "the numbers under {} are read as ids, best first; pass --layout wide if so. Scores or ranks need a column for each name on the other side",
             quoted(title)
         ));
     }
@@ -40,7 +62,15 @@ pub(super) fn of_order(shape: &Shape<'_>, grid: &[usize], choices: &[usize], not
 }
 
 /// Adds the other ways out to the error for a name that repeats under a title.
-pub(super) fn of_name(error: Error, title: &str) -> Error {
+pub(super) fn of_name(error: Error, shape: &Shape<'_>, names: usize, name: &str) -> Error {
+    let title = shape.titles.cell(names);
+    if let Some(part) = form::namesakes(shape, names, name).filter(|_| error.kind() == ErrorKind::Input) {
+        let part = quoted(shape.titles.cell(part));
+        return error.with_remedy(format!(
+            "the rows differ in {part}, so they may be two people; write each whole name under {}",
+            quoted(title)
+        ));
+    }
     let by_another = format!("rename one, or pass --ignore {} to go by another column", quoted(title));
     match error.kind() {
         ErrorKind::Input if title.is_empty() => error

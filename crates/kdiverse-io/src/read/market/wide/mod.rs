@@ -139,7 +139,8 @@ impl Plan {
             cell_count =
                 limits::CELLS.check(cell_count + grid.len() + if is_in_order { 0 } else { choices.len() })?;
             let name = row.required(self.name, "the name")?;
-            side.agent(name, row.line).map_err(|error| doubts::of_name(error, title).in_column(self.name))?;
+            side.agent(name, row.line)
+                .map_err(|error| doubts::of_name(error, shape, self.name, name).in_column(self.name))?;
             repeats.look_at(row);
             match capacity.map(|column| (column, row.cell(column))) {
                 Some((_, cell)) if is_missing(cell) => blank_capacities.push(name.to_owned()),
