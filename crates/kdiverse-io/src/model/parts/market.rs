@@ -49,15 +49,9 @@ impl SideParts {
     }
 
     fn attributes(&self) -> Result<Vec<Attribute>> {
-        let attribute = |(title, texts): &(String, Vec<String>)| {
-            require(texts.len() == self.names.len(), "an agent has no text in a column to show")?;
-            let mut attribute = Attribute { title: title.clone(), ..Attribute::default() };
-            for text in texts {
-                attribute.values.push(text);
-            }
-            Ok(attribute)
-        };
-        self.shown.iter().map(attribute).collect()
+        let is_whole = self.shown.iter().all(|(_, texts)| texts.len() == self.names.len());
+        require(is_whole, "an agent has no text in a column to show")?;
+        Ok(self.shown.iter().map(Attribute::from_plain).collect())
     }
 
     pub(crate) fn assembled(self, others: usize) -> Result<(Preferences, Names, String)> {
@@ -91,9 +85,8 @@ impl NamedMarket {
 
     /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
     pub fn to_parts(&self) -> [SideParts; 2] {
-        let plain = |own: &Attribute| (own.title.clone(), own.values.iter().map(Into::into).collect());
         [0, 1].map(|side| SideParts {
-            shown: self.shown[side].iter().map(plain).collect(),
+            shown: self.shown[side].iter().map(Attribute::to_plain).collect(),
             ..SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side])
         })
     }

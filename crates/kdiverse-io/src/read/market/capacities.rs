@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::link::Linked;
 use super::roster::{self, Entry, Roster, Whose};
 use super::{MarketOptions, concerns, titles};
 use crate::error::refused_by_core;
@@ -12,11 +13,11 @@ use crate::wording::{counted, listed, quoted};
 use crate::{Error, NamedMarket, Notes, Result, Source, TextOptions};
 
 pub(super) fn from_file(
-    market: NamedMarket,
+    linked: Linked,
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     let text_options = TextOptions { delimiter: None, ..options.text.clone() };
     let loaded = Loaded::from(source, &text_options, notes)?;
     if let Loaded::Text(text) = &loaded
@@ -24,34 +25,34 @@ pub(super) fn from_file(
     {
         let document = document?;
         let map = document.root().get(&["capacities"]).unwrap_or(document.root());
-        return from_mapping(market, map, "", source, options, notes);
+        return from_mapping(linked, map, "", source, options, notes);
     }
     let sheet = options.sheets.get(2).map(String::as_str);
     let table = loaded.table(source, sheet, &text_options, titles::is_capacity_title, notes)?;
-    notes.about(&table.origin, |notes| from_table(market, &table, options, notes))
+    notes.about(&table.origin, |notes| from_table(linked, &table, options, notes))
 }
 
 pub(super) fn from_mapping(
-    market: NamedMarket,
+    linked: Linked,
     map: Value<'_>,
     title: &str,
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
-    let roster = roster::from_mapping(map, title, Whose::Agents(market.titles()), source, options)?;
-    apply(market, &roster, options, notes)
+) -> Result<Linked> {
+    let roster = roster::from_mapping(map, title, Whose::Agents(linked.market.titles()), source, options)?;
+    apply(linked, &roster, options, notes)
 }
 
 pub(super) fn from_table(
-    market: NamedMarket,
+    linked: Linked,
     table: &Table<'_>,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
-    let is_known = |name: &str| market.names().iter().any(|names| names.find(name) != Match::Nothing);
-    let roster = roster::from_table(table, Whose::Agents(market.titles()), &is_known, options, notes)?;
-    apply(market, &roster, options, notes)
+) -> Result<Linked> {
+    let is_known = |name: &str| linked.market.names().iter().any(|names| names.find(name) != Match::Nothing);
+    let roster = roster::from_table(table, Whose::Agents(linked.market.titles()), &is_known, options, notes)?;
+    apply(linked, &roster, options, notes)
 }
 
 pub(super) fn refuse_minimums(roster: &Roster) -> Result<()> {
@@ -75,11 +76,11 @@ fn favoured_side(market: &NamedMarket, entries: &[Entry], title: &str) -> Option
 }
 
 pub(super) fn apply(
-    mut market: NamedMarket,
+    Linked { mut market, mut shown }: Linked,
     roster: &Roster,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     refuse_minimums(roster)?;
     let entries = &roster.entries;
     let favoured = favoured_side(&market, entries, &roster.title);
@@ -119,8 +120,10 @@ pub(super) fn apply(
             listed(skipped)
         ));
     }
-    let sides: Vec<_> = (0..2).filter(|&side| given[side].iter().any(Option::is_some)).collect();
-    roster.marks.shown.gather(&mut market, &sides, |_, _, line| agent_on_line.get(&line).copied())?;
+    for side in (0..2).filter(|&side| given[side].iter().any(Option::is_some)) {
+        let agent = |_: &str, line| agent_on_line.get(&line).filter(|own| own.0 == side).map(|own| own.1);
+        shown.add(&roster.marks.shown, side, given[side].len(), agent)?;
+    }
     let mut updated = |lists: kdiverse::Preferences, side: usize, names: &crate::Names| {
         if given[side].iter().all(Option::is_none) {
             return Ok(lists);
@@ -140,5 +143,5 @@ pub(super) fn apply(
     };
     market.left = updated(market.left, 0, &market.left_names)?;
     market.right = updated(market.right, 1, &market.right_names)?;
-    Ok(market)
+    Ok(Linked { market, shown })
 }

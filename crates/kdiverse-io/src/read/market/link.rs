@@ -2,6 +2,7 @@
 
 use kdiverse::Preferences;
 
+use super::shown::Gathered;
 use super::side::{Lists, NOBODY, Side};
 use super::{MarketOptions, concerns, titles, wide};
 use crate::model::Match;
@@ -16,8 +17,14 @@ const MOST_SUSPECTS: usize = 20;
 /// So that totals of scores are exact and cannot overflow.
 const MOST_SCORE_DIGITS: u32 = 28;
 
+/// A market, and the columns to show, to which a table of capacities may still add.
+pub(super) struct Linked {
+    pub market: NamedMarket,
+    pub shown: Gathered,
+}
+
 /// Replaces every mention by the agent that it names.
-pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
+pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
     let mut names = sides.each_mut().map(|side| Names::from(std::mem::take(&mut side.agents)));
     let mut added: [Interner; 2] = Default::default();
     let mut agents_of: [Vec<u32>; 2] = Default::default();
@@ -65,11 +72,14 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         terms: Terms { scores, minimums: right.minimums, ..Terms::default() },
         shown: Default::default(),
     };
+    let mut shown = Gathered::default();
     for (own, (marks, origin)) in
         [(&left.marks, &left.origin), (&right.marks, &right.origin)].into_iter().enumerate()
     {
-        let agent = |market: &NamedMarket, name: &str, _| Some((own, market.names()[own].lookup(name)?));
-        marks.shown.gather(&mut market, &[own], agent).map_err(|error| error.within(origin))?;
+        let names = market.names()[own];
+        shown
+            .add(&marks.shown, own, names.len(), |name, _| names.lookup(name))
+            .map_err(|error| error.within(origin))?;
     }
     market.terms.priority =
         notes.about(&left.origin, |notes| left.marks.priority(&market, options, notes))?;
@@ -80,7 +90,7 @@ pub(super) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         right.marks.vetoes([names[1], names[0]], &mut terms.veto_fields, options, notes)
     })?;
     terms.vetoes = own.into_iter().chain(theirs.into_iter().map(|(right, left)| (left, right))).collect();
-    Ok(market)
+    Ok(Linked { market, shown })
 }
 
 /// The lists and names of a third side, whose mentions are of the `others` with this title.

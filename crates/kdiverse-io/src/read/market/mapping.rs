@@ -1,10 +1,10 @@
 //! Markets in JSON or YAML: each side maps its agents to their lists, and a nested list is a tie.
 
 use super::fields::Marks;
+use super::link::Linked;
 use super::ranked::Scale;
 use super::side::{Side, seats};
 use super::{Layout, MarketOptions, capacities, concerns, link, roster, titles};
-use crate::NamedMarket;
 use crate::read::unused::{Field, Unused};
 use crate::text::document::{Kind, Value};
 use crate::text::number::{Habit, Spelling, is_missing, is_number};
@@ -19,7 +19,7 @@ pub(super) fn read_market(
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     let (mut sides, mut seat_maps, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
     let mut keys = crate::text::strings::Interner::default();
     for (key, value) in root.expect(Kind::Map, "a mapping with a key for each side")?.entries() {

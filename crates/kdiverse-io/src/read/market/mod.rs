@@ -33,6 +33,8 @@ mod written;
 
 pub use options::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 
+use link::Linked;
+
 use super::foreign;
 use crate::text::document::{self, Document};
 use crate::text::table::Loaded;
@@ -60,7 +62,7 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
     if sources.len() == 2 || options.split_by.is_some() {
         refuse_one_sided_options(options)?;
     }
-    let mut market = match (sources, &options.split_by) {
+    let mut linked = match (sources, &options.split_by) {
         ([source], None) => notes.about(&source.origin(), |notes| read_one(source, options, notes))?,
         ([source], Some(field)) => pair::read_split(source, field, options, notes)?,
         ([left, right], None) => pair::read([left, right], options, notes)?,
@@ -73,8 +75,9 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
                 .with_remedy("give one file, or one for each side"));
         }
     };
-    if !market.terms.is_one_sided {
+    if !linked.market.terms.is_one_sided {
         refuse_one_sided_options(options)?;
+        let market = &linked.market;
         let has_lists = (0..market.right_names.len() as u32).any(|own| !market.right.list(own).is_empty());
         if options.is_assignment && has_lists {
             notes.warn(format!(
@@ -83,12 +86,13 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
             ));
         }
         if let Some(source) = &options.capacities {
-            market = notes
-                .about(&source.origin(), |notes| capacities::from_file(market, source, options, notes))?;
+            linked = notes
+                .about(&source.origin(), |notes| capacities::from_file(linked, source, options, notes))?;
         }
     }
+    let Linked { mut market, shown } = linked;
     fields::refuse_missing(&market, options)?;
-    shown::finish(&mut market, options)?;
+    market.shown = shown.finish(options)?;
     market.terms.vetoes.sort_unstable();
     market.terms.vetoes.dedup();
     market.terms.unlisted_last = options.unlisted.is_some();
@@ -151,7 +155,7 @@ fn as_document<'a>(
     }
 }
 
-fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
+fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
     let lone_table = |loaded: &Loaded<'_>| {
         let quiet = &mut Notes::new();
         let table = loaded.table(source, None, &options.text, titles::is_title, quiet);
@@ -168,7 +172,7 @@ fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Resu
     }
     let content = source.open()?;
     if let Some(market) = notes.attempt(|notes| fast::read(&content, source, options, notes)) {
-        return Ok(market);
+        return Ok(Linked { market, shown: Default::default() });
     }
     let loaded = Loaded::from_content(content, &options.text, notes)?;
     let text = match &loaded {

@@ -1,5 +1,6 @@
 //! A market from a file for each side, or from one form that is split in two.
 
+use super::link::Linked;
 use super::preflib::{self, Election};
 use super::shared::{Other, shared_cells};
 use super::side::Side;
@@ -7,7 +8,7 @@ use super::{MarketOptions, as_document, form, link, mapping, tables, titles};
 use crate::read::foreign;
 use crate::text::strings::folded;
 use crate::text::table::{Loaded, Row, Table};
-use crate::{Error, NamedMarket, Notes, Result, Source};
+use crate::{Error, Notes, Result, Source};
 
 /// A document gives its side at once. A table's layout depends on the other side, and so does what
 /// PrefLib's alternatives are called.
@@ -17,7 +18,7 @@ enum Part<'a> {
     Election(Box<Election<'a>>),
 }
 
-pub(super) fn read(sources: [&Source; 2], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
+pub(super) fn read(sources: [&Source; 2], options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
     let mut load =
         |source| notes.about(&Source::origin(source), |notes| Loaded::from(source, &options.text, notes));
     let loaded = [load(sources[0])?, load(sources[1])?];
@@ -93,7 +94,7 @@ pub(super) fn read_split(
     field: &str,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     let loaded = notes.about(&source.origin(), |notes| Loaded::from(source, &options.text, notes))?;
     let table = notes.about(&source.origin(), |notes| {
         if matches!(&loaded, Loaded::Text(text) if as_document(text, source, options.format).is_some()) {

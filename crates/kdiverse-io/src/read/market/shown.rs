@@ -8,7 +8,7 @@ use crate::text::document::{Kind, Value};
 use crate::text::strings::did_you_mean;
 use crate::text::table::{Row, Table};
 use crate::wording::quoted;
-use crate::{Error, NamedMarket, Notes, Result};
+use crate::{Error, Notes, Result};
 
 struct Cell {
     owner: String,
@@ -95,88 +95,93 @@ impl Shown {
     pub fn has_column(&self, column: usize) -> bool {
         self.columns.iter().any(|own| own.place == Some(column))
     }
+}
 
-    /// Adds the texts to what is gathered. `agent` gives the side and the agent of a name on a line.
-    pub fn gather(
-        &self,
-        market: &mut NamedMarket,
-        sides: &[usize],
-        agent: impl Fn(&NamedMarket, &str, u32) -> Option<(usize, u32)>,
+/// One side's text for each agent in one field.
+struct Found {
+    /// As the flag gives it.
+    field: String,
+    texts: Vec<String>,
+}
+
+/// What all the files have in the fields, by side and agent.
+#[derive(Default)]
+pub(super) struct Gathered {
+    sides: [Vec<Found>; 2],
+    /// The titles of the files, which spell a field as results show it.
+    titles: Vec<String>,
+}
+
+impl Gathered {
+    /// Adds what one file has for a side of `count` agents. `agent` gives the agent of a name on a line.
+    pub fn add(
+        &mut self,
+        shown: &Shown,
+        side: usize,
+        count: usize,
+        agent: impl Fn(&str, u32) -> Option<u32>,
     ) -> Result<()> {
-        for &side in sides {
-            for column in &self.columns {
-                let mut texts = vec![""; market.names()[side].len()];
-                for Cell { owner, text, line } in &column.cells {
-                    let Some((_, agent)) = agent(market, owner, *line).filter(|own| own.0 == side) else {
-                        continue;
-                    };
-                    if !["", text].contains(&std::mem::replace(&mut texts[agent as usize], text)) {
-                        let error = Error::about(
-                            owner,
-                            format!("has another {} in an earlier row", quoted(&column.title)),
-                        );
-                        return Err(error
-                            .at(*line)
-                            .with_remedy("--show takes a column that has one value for each agent"));
+        for column in &shown.columns {
+            let mut texts = vec![String::new(); count];
+            for Cell { owner, text, line } in &column.cells {
+                let Some(agent) = agent(owner, *line) else { continue };
+                let earlier = std::mem::replace(&mut texts[agent as usize], text.clone());
+                if !earlier.is_empty() && earlier != *text {
+                    let error = Error::about(
+                        owner,
+                        format!("has another {} in an earlier row", quoted(&column.title)),
+                    );
+                    return Err(error
+                        .at(*line)
+                        .with_remedy("--show takes a column that has one value for each agent"));
+                }
+            }
+            match self.sides[side].iter_mut().find(|own| own.field == column.field) {
+                // The side's own table goes before the capacities, which fill its gaps.
+                Some(earlier) => {
+                    for (gap, text) in earlier.texts.iter_mut().zip(texts).filter(|(own, _)| own.is_empty()) {
+                        *gap = text;
                     }
                 }
-                // The side's own table goes before the capacities, which fill its gaps.
-                let at = market.shown[side]
-                    .iter()
-                    .position(|own| own.title == column.field && own.values.len() > 0);
-                let earlier = at.map(|at| market.shown[side].remove(at).values).unwrap_or_default();
-                let mut attribute = Attribute { title: column.field.clone(), ..Attribute::default() };
-                for (agent, text) in texts.into_iter().enumerate() {
-                    let own = Some(agent).filter(|&own| own < earlier.len()).map(|own| earlier.get(own));
-                    attribute.values.push(own.filter(|own| !own.is_empty()).unwrap_or(text));
-                }
-                market.shown[side].push(attribute);
+                None => self.sides[side].push(Found { field: column.field.clone(), texts }),
             }
-            let titles = self.columns.iter().map(|own| &own.title).chain(&self.titles);
-            market.shown[side]
-                .extend(titles.map(|title| Attribute { title: title.clone(), ..Attribute::default() }));
         }
+        self.titles.extend(shown.columns.iter().map(|own| &own.title).chain(&shown.titles).cloned());
         Ok(())
+    }
+
+    /// Each side's columns in the flag's order. Refuses a field that nothing had.
+    pub fn finish(self, options: &MarketOptions) -> Result<[Vec<Attribute>; 2]> {
+        let (fields, mut sides) = (&options.text.shown, [Vec::new(), Vec::new()]);
+        let titles = || self.titles.iter().map(String::as_str);
+        for (at, field) in fields.iter().enumerate() {
+            if fields[..at].iter().any(|own| folded_eq(own, field)) {
+                continue;
+            }
+            let found = self.sides.each_ref().map(|side| side.iter().find(|own| own.field == *field));
+            if found.iter().all(Option::is_none) {
+                let remedy = match titles().next() {
+                    Some(_) => did_you_mean(field, titles()),
+                    None => "give the people or the places as a table with titles, and a row for each".into(),
+                };
+                return Err(Error::about(field, "in --show is not a column of either side's table")
+                    .with_remedy(remedy));
+            }
+            // In one form for both sides, each has the other's columns too, and leaves them blank.
+            let is_filled = |own: &Found| own.texts.iter().any(|text| !text.is_empty());
+            let is_wanted = |own: &&Found| is_filled(own) || !found.into_iter().flatten().any(is_filled);
+            let title = titles().find(|title| folded_eq(title, field)).unwrap_or(field.trim());
+            for (side, own) in sides.iter_mut().zip(found) {
+                side.extend(
+                    own.filter(is_wanted)
+                        .map(|own| Attribute { title: title.into(), values: own.texts.iter().collect() }),
+                );
+            }
+        }
+        Ok(sides)
     }
 }
 
 fn folded_eq(a: &str, b: &str) -> bool {
     a.trim().to_lowercase() == b.trim().to_lowercase()
-}
-
-/// Puts the gathered columns in the flag's order, and refuses a field that nothing had.
-///
-/// Until now they go by the flag's spelling, and an attribute without values stands for each title of the files.
-pub(super) fn finish(market: &mut NamedMarket, options: &MarketOptions) -> Result<()> {
-    let (gathered, mut done) = (std::mem::take(&mut market.shown), Vec::<&String>::new());
-    let titles =
-        || gathered.iter().flatten().filter(|own| own.values.len() == 0).map(|own| own.title.as_str());
-    for field in &options.text.shown {
-        if done.iter().any(|own| folded_eq(own, field)) {
-            continue;
-        }
-        done.push(field);
-        let found =
-            gathered.each_ref().map(|own| own.iter().find(|own| own.title == *field && own.values.len() > 0));
-        if found.iter().all(Option::is_none) {
-            let remedy = match titles().next() {
-                Some(_) => did_you_mean(field, titles()),
-                None => "give the people or the places as a table with titles, and a row for each".into(),
-            };
-            return Err(
-                Error::about(field, "in --show is not a column of either side's table").with_remedy(remedy)
-            );
-        }
-        // In one form for both sides, each has the other's columns too, and leaves them blank.
-        let is_filled = |own: &Attribute| own.values.byte_len() > 0;
-        let is_wanted = |own: &&Attribute| is_filled(own) || !found.into_iter().flatten().any(is_filled);
-        let title = titles().find(|title| folded_eq(title, field)).unwrap_or(field.trim());
-        for (shown, own) in market.shown.iter_mut().zip(found) {
-            shown.extend(
-                own.filter(is_wanted)
-                    .map(|own| Attribute { title: title.into(), values: own.values.clone() }),
-            );
-        }
-    }
-    Ok(())
 }

@@ -173,10 +173,11 @@ pub(super) fn is_contrary(title: &str) -> bool {
     if title.len() < 2 || whole(title).is_some() {
         return false;
     }
-    let is_ranking = has_word(title, &CHOICES)
-        && (number_in(title).is_some() || has_word(title, &["most", "best"]))
-        || is_higher_better(title).is_some();
-    has_word(title, &ALWAYS) || is_past(title) || has_word(title, &UNLESS_NUMBERED) && !is_ranking
+    let is_ranking = || {
+        has_word(title, &CHOICES) && (number_in(title).is_some() || has_word(title, &["most", "best"]))
+            || is_higher_better(title).is_some()
+    };
+    has_word(title, &ALWAYS) || is_past(title) || has_word(title, &UNLESS_NUMBERED) && !is_ranking()
 }
 
 /// Those who stand above several agents, and may have a limit of their own.

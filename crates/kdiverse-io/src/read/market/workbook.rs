@@ -1,16 +1,17 @@
 //! A whole market in one workbook: a sheet for each side, and perhaps one of capacities.
 
+use super::link::Linked;
 use super::{MarketOptions, capacities, form, link, roster, tables, titles};
 use crate::text::table::{Sheet, Table, sheet_named, sheet_sample};
 use crate::wording::{listed, quoted};
-use crate::{Error, NamedMarket, Notes, Result, Source};
+use crate::{Error, Notes, Result, Source};
 
 pub(super) fn read(
     sheets: &[Sheet],
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     let chosen: Vec<&Sheet> = if options.sheets.is_empty() {
         let has_lists = |sheet: &&Sheet| sheet_sample(sheet).iter().any(|row| row.filled().count() > 1);
         let usable = sheets.iter().filter(has_lists).filter(|sheet| !titles::is_remarks_sheet(sheet.name()));

@@ -5,6 +5,7 @@ use kdiverse::Preferences;
 use super::offers;
 use crate::error::refused_by_core;
 use crate::read::market::fields::Marks;
+use crate::read::market::link::Linked;
 use crate::read::market::roster::{Entry, Roster};
 use crate::read::market::side::Side;
 use crate::read::market::{MarketOptions, capacities, link, titles};
@@ -30,7 +31,7 @@ pub(super) fn assemble(
     Parts { mut people, places, supervisors }: Parts,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     if places.is_none() && people.mentions.len() == 0 {
         return Err(Error::input("nobody lists a place")
             .with_remedy("give each person's choices, or the places as --capacities"));
@@ -43,7 +44,7 @@ pub(super) fn assemble(
         side.title.take().filter(|title| *title != people_title).unwrap_or_else(|| "places".into());
     (people.title, side.title) = (Some(people_title), Some(place_title));
 
-    let mut market = link::link([people, side], options, notes)?;
+    let Linked { mut market, shown } = link::link([people, side], options, notes)?;
     market.terms.is_one_sided = true;
     if places.entries.iter().any(|entry| entry.minimum > 0) {
         if !options.is_assignment {
@@ -59,7 +60,12 @@ pub(super) fn assemble(
     }
     let market = supervised(market, &places, supervisors, options, notes)?;
     notes.about(&places.origin.clone(), |notes| {
-        capacities::apply(market, &Roster { entries: of_people, is_table: false, ..places }, options, notes)
+        capacities::apply(
+            Linked { market, shown },
+            &Roster { entries: of_people, is_table: false, ..places },
+            options,
+            notes,
+        )
     })
 }
 

@@ -11,6 +11,7 @@ use std::collections::HashSet;
 
 use assemble::{Parts, Supervisors};
 
+use super::link::Linked;
 use super::preflib::Election;
 use super::roster::{self, Roster, Whose};
 use super::shared::{Other, shared_cells};
@@ -20,7 +21,7 @@ use crate::read::unused::Unused;
 use crate::text::document::{Kind, Value};
 use crate::text::strings::folded;
 use crate::text::table::{Loaded, Row, Sheet, Table};
-use crate::{Error, NamedMarket, Notes, Result, Source, TextOptions};
+use crate::{Error, Notes, Result, Source, TextOptions};
 
 /// The people's lists, before or after they are read.
 enum People<'a> {
@@ -43,7 +44,7 @@ pub(super) fn from_table(
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     let (table, parts) = match loaded {
         Loaded::Workbook(sheets) => {
             let (people, parts) = sheets::chosen(sheets, options, notes)?;
@@ -63,7 +64,7 @@ pub(super) fn from_document(
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     let Some(keys) = keys_of_round(root, options) else {
         let people = mapping::read_lone_side(root, source, options, notes)?;
         return read(People::Side(Box::new(people)), [None; 2], options, notes);
@@ -117,7 +118,7 @@ pub(super) fn from_election(
     election: Election<'_>,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     if !options.is_one_sided() {
         return Err(Error::input("this PrefLib file holds the orders of one side only")
             .with_remedy("use kdiverse assign; or give the other side's lists as a second file, or supervisors' lists as --groups"));
@@ -131,7 +132,7 @@ pub(super) fn from_text(
     source: &Source,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     if options.capacities.is_some() || options.groups.is_some() {
         return Err(twice("places and supervisors"));
     }
@@ -158,7 +159,7 @@ fn read(
     own: [Option<Part<'_>>; 2],
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<NamedMarket> {
+) -> Result<Linked> {
     // The names of sheets count from the people's, unless those are in no workbook.
     let is_in_sheet = matches!(&people, People::Table(table) if table.origin.sheet.is_some());
     let part = |at: usize, file, what| match (own[at], Option::as_ref(file)) {
