@@ -134,7 +134,16 @@ impl Question {
         self.has_numbers
             && (!self.has_text_answers || is_export && titles::says_rank(&self.text))
             && !self.options.iter().any(is_place)
+            && !self.options.iter().all(|(_, option)| self.is_slot(option, is_export))
             && (is_export || is_worded(&self.text) || self.asks_scores())
+    }
+
+    /// Whether an option is a place in a list, as in "Projects - Choice 1", "Preference - Backup" or "Choice - B".
+    fn is_slot(&self, option: &str, is_export: bool) -> bool {
+        let is_lettered =
+            option.len() == 1 && titles::is_choice(&self.text) && !titles::says_rank(&self.text);
+        titles::is_choice(option) && titles::number_in(option).is_some()
+            || !is_export && (is_lettered || titles::hints_at_choice(option))
     }
 
     fn asks_scores(&self) -> bool {
@@ -307,7 +316,19 @@ pub(in crate::read::market) fn fitted<'a>(
     match fitting.first() {
         Some(only) => report_ranks(only, &heading, options, notes),
         None if (0..old.written.len()).any(may_list) => {}
-        // The error that follows should be about the only questions there are.
+        None if old.is_export => {
+            let Asked { text, reference, .. } = others[0];
+            return Err(Error::input(format!(
+                "the options of {} name nobody on the other side",
+                quoted(text)
+            ))
+            .at(old.line)
+            .with_remedy(format!(
+                "check that the files go by the same names; if it is about something else, pass --ignore {}",
+                quoted(reference)
+            )));
+        }
+        // A typed table may hold ids under such titles.
         None => others.clear(),
     }
     if !others.is_empty() {
