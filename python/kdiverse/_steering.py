@@ -2,6 +2,7 @@
 
 import dataclasses
 import os
+import struct
 from collections.abc import Mapping
 from typing import Any
 
@@ -196,6 +197,11 @@ def _one_each(subject: Subject, values: Any) -> list[Any]:
             "give a field's name, a mapping from members, or a function of one",
         )
     values, count = in_order(values, "least="), subject.problem.element_count()
+    if isinstance(subject, Edges) and 0 < count != len(values):
+        # A row of the input may make several edges.
+        rows = [row for row, _, _ in subject.input.records(struct.pack(f"<{count}Q", *range(count)))]
+        if len(values) == rows[-1] + 1:
+            return [values[row] for row in rows]
     if len(values) != count:
         raise refusal(f"least= has {len(values)} values, not one for each of {count} {subject.kind}")
     return list(values)

@@ -309,3 +309,8 @@ def test_the_sheets_of_a_power_model_are_one_network(tmp_path):
     assert both.diverse(1).to_frame()[["name", "file"]].values.tolist() == [["L", "line"]]
     with pytest.raises(kdiverse.InputError, match="given twice"):
         kdiverse.min_cuts(tmp_path / "grid.xlsx", 0, 1, sheet=["line", 1], directed=False)
+
+
+def test_an_amount_for_each_row_goes_to_both_its_ways():
+    ways = pd.DataFrame({"source": [1, 2], "target": [0, 1], "capacity": 9, "reverse_capacity": 1})
+    assert list(kdiverse.min_cuts(ways, 0, 2).restrict(least=[5, 3])) == [((1, 2),)]

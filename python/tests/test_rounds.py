@@ -173,6 +173,9 @@ def test_people_places_and_supervisors_come_back_as_the_callers_objects():
     frame = pd.DataFrame({"id": ["a", "b"], "choice 1": [30, 30], "choice 2": [40, 50]})
     assert as_sets(kdiverse.assignments(frame, 2)) == {frozenset({("a", 30), ("b", 30)})}
     places = {7: {"supervisor": 70}, 8.5: {"capacity": 1}}
+    with pytest.warns(kdiverse.InputWarning, match="have no supervisor"):
+        kdiverse.assignments(people, places, groups={70: 1})
+    places[8.5]["supervisor"] = None
     rows = kdiverse.assignments(people, places, groups={70: 1}).diverse(1).to_frame()
     assert rows.columns.tolist() == ["solution", "left", "right", "left_rank", "supervisor"]
     assert rows["supervisor"][0] == 70 and pd.isna(rows["supervisor"][1])

@@ -56,6 +56,7 @@ impl Lines {
     }
 
     /// Edges must come in rising order.
+    #[inline]
     pub(crate) fn set(&mut self, edge: usize, line: &[Point]) {
         if !line.is_empty() {
             self.ends.resize(edge, self.points.len());

@@ -136,6 +136,7 @@ impl<'a> Carrier<'a> {
     }
 
     /// Starts a record, which may make any number of edges. Says whether they count.
+    #[inline]
     pub(super) fn open<'c>(&mut self, cell: impl Fn(usize) -> &'c str) -> bool {
         self.record_count += 1;
         self.line.clear();
@@ -148,7 +149,8 @@ impl<'a> Carrier<'a> {
                 None => self.unread_lines += 1,
             }
         }
-        self.is_admitted = self.carried.tally.admits(&self.options.tests, cell);
+        self.is_admitted =
+            self.options.tests.is_empty() || self.carried.tally.admits(&self.options.tests, cell);
         self.is_admitted
     }
 
@@ -158,6 +160,7 @@ impl<'a> Carrier<'a> {
     }
 
     /// Adds an edge of the open record. An empty `line` stands for the record's own.
+    #[inline]
     pub(super) fn push<'c>(&mut self, cell: impl Fn(usize) -> &'c str, line: &[Point], exists: bool) {
         let (edge, record, details) = (self.edge_count, self.record_count - 1, &mut self.carried.details);
         for (purpose, column, attribute) in &mut self.fields {
@@ -173,7 +176,9 @@ impl<'a> Carrier<'a> {
             details.records.extend(details.records.len() as u32..edge);
             details.records.push(record);
         }
-        self.carried.absent.extend((!exists || !self.is_admitted).then_some(edge));
+        if !exists || !self.is_admitted {
+            self.carried.absent.push(edge);
+        }
         self.edge_count += 1;
     }
 

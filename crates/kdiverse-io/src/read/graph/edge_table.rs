@@ -117,13 +117,14 @@ fn read_rows<'a>(
         }
         row.check_fits(&plan.titles)?;
         let cell = |column| row.cell(column);
-        let counts = carrier.open(cell);
-        let is_two_way = plan.direction_column.map(|column| match counts {
-            true => direction(row, column),
-            false => Ok(direction(row, column).unwrap_or(false)),
-        });
-        let ways = plan.ways.map_or(Ok([Some(Way::plain(plan.capacity)), None]), |ways| ways.in_row(row))?;
-        for Way { is_back, exists, capacity } in ways.into_iter().flatten() {
+        let is_selected = carrier.open(cell);
+        let is_two_way = match plan.direction_column.map(|column| direction(row, column)) {
+            Some(Err(_)) if !is_selected => Some(false),
+            read => read.transpose()?,
+        };
+        let ways = plan.ways.map(|ways| ways.in_row(row)).transpose()?;
+        let (first, second) = ways.unwrap_or((Way::plain(plan.capacity), None));
+        for Way { is_back, exists, capacity } in [first].into_iter().chain(second) {
             if is_back {
                 ends.push(head, tail)?
             } else {
@@ -144,7 +145,7 @@ fn read_rows<'a>(
             }
             let oriented = |[start, stop]: Places| if is_back { [stop, start] } else { [start, stop] };
             places.extend(plan.places.map(|columns| oriented(columns.in_row(row))));
-            undirected.extend(is_two_way.clone().transpose()?);
+            undirected.extend(is_two_way);
             carrier.push(cell, &[], exists);
         }
         Ok(Fate::Read)

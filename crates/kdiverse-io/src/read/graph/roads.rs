@@ -97,7 +97,7 @@ impl Ways {
     }
 
     /// The row's edges. One that has neither way keeps its place as an absent edge.
-    pub(super) fn in_row(self, row: &Row<'_>) -> Result<[Option<Way>; 2]> {
+    pub(super) fn in_row(self, row: &Row<'_>) -> Result<(Way, Option<Way>)> {
         let exists = |column: usize| match row.cell(column) {
             cell if is_missing(cell) => Ok(column == self.signs[0]),
             cell if !is_number(cell) => Err(Error::about(cell, "is not a number")
@@ -113,9 +113,9 @@ impl Ways {
             capacity: self.capacity_back().or(self.capacity),
         };
         Ok(match (there.exists, back.exists) {
-            (true, true) if !self.is_one_edge => [Some(there), Some(back)],
-            (false, true) => [Some(back), None],
-            _ => [Some(there), None],
+            (true, true) if !self.is_one_edge => (there, Some(back)),
+            (false, true) => (back, None),
+            _ => (there, None),
         })
     }
 }

@@ -43,9 +43,6 @@ impl Tally {
 
     /// An edge counts if it fits no `--except`, and each `--only` or an alternative to it.
     pub(super) fn admits<'a>(&mut self, tests: &[Condition], cell: impl Fn(usize) -> &'a str) -> bool {
-        if tests.is_empty() {
-            return true;
-        }
         let mut fitting = Vec::new();
         for (test, outcome) in tests.iter().zip(&mut self.outcomes) {
             let cell = outcome.column.map_or("", &cell);
