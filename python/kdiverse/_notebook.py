@@ -45,8 +45,11 @@ def _members(subject: Subject, keys: bytes) -> list[Any]:
     members = subject.members(keys)
     if not isinstance(subject, Edges):
         return members
-    names = (name or own_id for _, own_id, name in subject.input.records(keys))
-    return [f"{edge} [{name}]" if name else edge for edge, name in zip(members, names, strict=True)]
+    ids, names = (own or [None] * len(members) for own in subject.input.records(unpacked(keys, "Q"))[1:])
+    return [
+        f"{edge} [{name or own_id}]" if name or own_id else edge
+        for edge, own_id, name in zip(members, ids, names, strict=True)
+    ]
 
 
 def _row(cells: Sequence[str], tag: str) -> str:

@@ -2,7 +2,6 @@
 
 import dataclasses
 import os
-import struct
 from collections.abc import Mapping
 from typing import Any
 
@@ -199,7 +198,7 @@ def _one_each(subject: Subject, values: Any) -> list[Any]:
     values, count = in_order(values, "least="), subject.problem.element_count()
     if isinstance(subject, Edges) and 0 < count != len(values):
         # A row of the input may make several edges.
-        rows = [row for row, _, _ in subject.input.records(struct.pack(f"<{count}Q", *range(count)))]
+        rows = subject.input.records(range(count))[0]
         if len(values) == rows[-1] + 1:
             return [values[row] for row in rows]
     if len(values) != count:

@@ -144,9 +144,9 @@ class Edges(Subject):
 
     def solution(self, keys: bytes, capacity: str | None = None) -> Solution:
         solution = super().solution(keys, capacity)
-        if records := self.input.records(keys):
-            solution.indices, ids, names = zip(*records, strict=True)
-            solution.ids, solution.names = (own if any(own) else None for own in (ids, names))
+        indices, *texts = self.input.records(solution.indices or ())
+        solution.indices = tuple(indices)
+        solution.ids, solution.names = (tuple(own) if own else None for own in texts)
         return solution
 
     def members(self, keys: bytes) -> list[Any]:
@@ -179,7 +179,7 @@ class Edges(Subject):
     def _called(self, text: str, is_forced: bool) -> list[int]:
         if not (keys := self.problem.locate([[text]])[0]):
             raise refusal(f"no edge has the id or name {shown(text)}", "give an edge as (u, v), in a list")
-        is_id = self.input.records(keys[0].to_bytes(8, "little"))[0][1] == text
+        is_id = self.input.records(keys[:1])[1] == [text]
         return self.problem.member([f"{'id' if is_id else 'name'}={text}"], is_forced)
 
     def parts(self, member: Any) -> list[Any]:

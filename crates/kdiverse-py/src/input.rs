@@ -18,8 +18,8 @@ use crate::parts::{
 };
 use crate::plain::{Fields, dict, words};
 
-/// An edge's index, id and name.
-type EdgeRecord<'a> = (u32, Option<&'a str>, Option<&'a str>);
+/// A text for each of some edges, unless none of them has one.
+type OwnTexts<'a> = Option<Vec<Option<&'a str>>>;
 
 #[expect(clippy::large_enum_variant, reason = "there is one, behind an Arc")]
 pub(crate) enum Named {
@@ -171,10 +171,14 @@ impl Input {
         matches!(&*self.0, Named::Graph(graph) if graph.is_joined_by_place())
     }
 
-    fn records(&self, keys: &Bound<'_, PyBytes>) -> PyResult<Vec<EdgeRecord<'_>>> {
-        let graph = self.graph(keys.py())?;
-        let record = |edge| (graph.edge_index(edge), graph.edge_id(edge), graph.edge_name(edge));
-        Ok(words(keys).map(|word| record(u64::from_le_bytes(word) as u32)).collect())
+    /// The edges' indices, ids and names.
+    fn records(&self, py: Python<'_>, edges: Vec<u32>) -> PyResult<(Vec<u32>, OwnTexts<'_>, OwnTexts<'_>)> {
+        let graph = self.graph(py)?;
+        let [ids, names] = [NamedGraph::edge_id, NamedGraph::edge_name].map(|text| {
+            let texts = edges.iter().map(|&edge| text(graph, edge));
+            texts.clone().any(|own| own.is_some()).then(|| texts.collect())
+        });
+        Ok((edges.iter().map(|&edge| graph.edge_index(edge)).collect(), ids, names))
     }
 
     /// For each two nodes, the edges that lead from the first to the second.
