@@ -1,7 +1,7 @@
 //! From a user's references to nodes, by id or by label.
 
 use super::{Match, NamedGraph};
-use crate::text::geometry::place;
+use crate::text::geometry::{distance, place};
 use crate::text::number::is_number;
 use crate::text::strings::{cleaned, closest, folded};
 use crate::wording::{listed, listed_up_to, quoted};
@@ -109,11 +109,11 @@ impl NamedGraph {
             Error::about(reference, complaint).with_remedy(remedy)
         };
         let asked = reference.trim_matches(['(', ')', ' ']).split_once(',');
-        let [x, y] =
+        let asked =
             asked.and_then(|(x, y)| place(x.trim(), y.trim())).ok_or_else(|| refusal("is not a node"))?;
         let places =
             (0..).zip(self.coordinates.iter().flatten()).filter_map(|(node, at)| Some((node, (*at)?)));
-        let distances = places.map(|(node, at)| (node, (at[0] - x).hypot(at[1] - y)));
+        let distances = places.map(|(node, at)| (node, distance(at, asked)));
         let farthest = distances.clone().map(|(_, distance)| distance).fold(0.0, f64::max);
         let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
         let (node, _) = nearest

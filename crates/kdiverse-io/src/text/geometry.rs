@@ -17,6 +17,10 @@ pub(crate) fn place(x: &str, y: &str) -> Option<[f64; 2]> {
     Some([read(x)?, read(y)?])
 }
 
+pub(crate) fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
 pub(crate) fn flat([x, y]: [f64; 2]) -> Point {
     [x, y, f64::NAN]
 }

@@ -3,7 +3,7 @@
 use super::attributed::{X_KEYS, Y_KEYS};
 use super::draft::Ends;
 use super::header::EXAMINED_COLUMNS;
-use crate::text::geometry::{place, tips};
+use crate::text::geometry::{distance, place, tips};
 use crate::text::table::{Row, title_key};
 use crate::wording::quoted;
 use crate::{Cells, Frame, NamedGraph, Notes};
@@ -104,7 +104,6 @@ pub(super) fn warn_of_stray_lines(graph: &NamedGraph, notes: &mut Notes) {
     let (Some(places), network, lines) = (&graph.coordinates, &graph.network, &graph.details.lines) else {
         return;
     };
-    let distance = |a: [f64; 2], b: [f64; 2]| (a[0] - b[0]).hypot(a[1] - b[1]);
     let (mut drawn, mut strays) = (0, Vec::new());
     for edge in (0..network.edge_count()).take_while(|_| !lines.is_empty()) {
         let Some([start, stop]) = tips(lines.get(edge)) else { continue };

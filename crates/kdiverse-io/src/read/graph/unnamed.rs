@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 
 use super::attributed::{Attributes, Collector};
-use crate::text::geometry::{Point, parts, tips};
+use crate::text::geometry::{Point, distance, parts, tips};
 use crate::wording::{counted, quoted};
 use crate::{Error, NamedGraph, Notes, Result};
 
@@ -95,8 +95,7 @@ impl<'a> Map<'a> {
     }
 
     fn span(&self, ends: [u32; 2]) -> f64 {
-        let [a, b] = ends.map(|node| self.place(node));
-        (a[0] - b[0]).hypot(a[1] - b[1])
+        distance(self.place(ends[0]), self.place(ends[1]))
     }
 
     fn cell(&self, at: [f64; 2]) -> [i64; 2] {

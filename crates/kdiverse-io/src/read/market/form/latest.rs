@@ -212,7 +212,7 @@ fn id_column(shape: &Shape<'_>, names: usize) -> Option<usize> {
 }
 
 /// Microsoft Forms writes "anonymous" for everyone who is not signed in.
-fn is_unknown(id: &str) -> bool {
+pub(in crate::read::market) fn is_unknown(id: &str) -> bool {
     is_missing(id) || id == "anonymous"
 }
 

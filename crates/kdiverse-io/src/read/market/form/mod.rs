@@ -7,7 +7,7 @@ mod qualtrics;
 mod rankings;
 mod sides;
 
-pub(super) use latest::{keep_last, keep_last_side, namesakes};
+pub(super) use latest::{is_unknown, keep_last, keep_last_side, namesakes};
 pub(super) use owners::{is_personal_id, name_column};
 pub(super) use rankings::{fitted, is_numbered_choice, is_retitled};
 pub(super) use sides::{remedy as remedy_by_splitting, split};

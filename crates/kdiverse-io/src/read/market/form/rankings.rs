@@ -43,6 +43,11 @@ fn text_of([code, text]: &[String; 2]) -> &str {
     text.strip_suffix(" - Rank").filter(|_| is_picked).unwrap_or(text)
 }
 
+/// "Q2" for the column "Q2_1".
+fn question_code([code, _]: &[String; 2]) -> Option<&str> {
+    code.trim_end_matches("_RANK").rsplit_once('_').map(|(stem, _)| stem)
+}
+
 /// Each way to part a column's text into a question and an option, from the left.
 fn partings(written: &[String; 2]) -> Vec<(&str, &str)> {
     let text = text_of(written);
@@ -67,9 +72,7 @@ fn is_text_box(heading: &Heading, column: usize) -> bool {
 }
 
 fn questions(table: &Table<'_>, heading: &Heading) -> Vec<Question> {
-    let stem = |column: usize| {
-        heading.written[column][0].trim_end_matches("_RANK").rsplit_once('_').map_or("", |(stem, _)| stem)
-    };
+    let stem = |column: usize| question_code(&heading.written[column]).unwrap_or_default();
     let parted: Vec<_> = heading.written.iter().map(partings).collect();
     let is_option = |&column: &usize| !table.is_hidden(column) && !is_text_box(heading, column);
     let key = |column: usize| match stem(column) {
@@ -301,8 +304,7 @@ pub(in crate::read::market) fn fitted<'a>(
         }
         let parts = spellings(columns[0]);
         let text = parts.iter().take(moved + 1).map(|&(text, _)| text.trim()).rfind(|text| !text.is_empty());
-        let stem =
-            old.written[columns[0]][0].trim_end_matches("_RANK").rsplit_once('_').map(|(stem, _)| stem);
+        let stem = question_code(&old.written[columns[0]]);
         let asked =
             Asked { columns, text: text.unwrap_or_default(), reference: stem.or(text).unwrap_or_default() };
         if count(&moved) > 0 { fitting.push(asked) } else { others.push(asked) }

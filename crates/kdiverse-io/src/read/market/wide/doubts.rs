@@ -4,7 +4,7 @@ use crate::read::market::shape::Shape;
 use crate::read::market::shown::Shown;
 use crate::read::market::titles::{self, EXAMINED_COLUMNS};
 use crate::read::market::{form, legend, written};
-use crate::text::number::{is_missing, is_number, whole};
+use crate::text::number::{is_number, whole};
 use crate::text::strings::{Interner, folded};
 use crate::text::table::{Row, has_word, words};
 use crate::wording::{listed, quoted};
@@ -112,8 +112,7 @@ impl Repeats {
 
     pub(super) fn look_at(&mut self, row: &Row<'_>) {
         let cell = self.column.map(|column| row.cell(column));
-        // Microsoft Forms writes "anonymous" for everyone who is not signed in.
-        if let Some(cell) = cell.filter(|cell| !is_missing(cell) && *cell != "anonymous")
+        if let Some(cell) = cell.filter(|cell| !form::is_unknown(cell))
             && !self.seen.intern(&folded(cell)).1
         {
             self.repeated.push(cell.into());

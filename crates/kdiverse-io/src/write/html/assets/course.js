@@ -8,19 +8,13 @@ class Course {
       this.points.push([start[0] + bends[at] * scales[0], start[1] + bends[at + 1] * scales[1]]);
     }
     this.points.push(stop);
-  }
-
-  /** Each straight piece, with its length and its angle in degrees. */
-  get pieces() {
-    return this.points.slice(1).map((to, index) => {
+    // Each straight piece, with its length and its angle in degrees.
+    this.pieces = this.points.slice(1).map((to, index) => {
       const from = this.points[index];
       const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
       return { from, dx, dy, length: Math.hypot(dx, dy), angle: (Math.atan2(dy, dx) * 180) / Math.PI };
     });
-  }
-
-  get length() {
-    return this.pieces.reduce((sum, piece) => sum + piece.length, 0);
+    this.length = this.pieces.reduce((sum, piece) => sum + piece.length, 0);
   }
 
   /** The place and the angle at a share of the way. */
