@@ -150,7 +150,7 @@ impl Marks {
         };
         warn_of_direction(title, *is_highest_first, notes);
         let given = || self.in_field(field).filter(|mark| !is_missing(&mark.text));
-        // Only times that start with the year are read, since 02/03 may be either month.
+        // Only times that start with the year or name their month are read, since 02/03 may be either month.
         let texts: Vec<String> =
             moments(given().map(|mark| &*mark.text), DateOrder::Iso).unwrap_or_else(|| {
                 given().map(|mark| mark.text.trim_end_matches('%').trim_end().into()).collect()

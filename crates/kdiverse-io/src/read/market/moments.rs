@@ -31,7 +31,13 @@ pub(super) enum DateOrder {
     ShortIso,
     DayMonth,
     MonthDay,
+    /// Days since 1900, as a spreadsheet shows a date that has lost its format.
+    Serial,
 }
+
+const MONTHS: &str = "january february march april may june july august september october november december";
+/// From 1982 to 2119. Any other number is more likely something else.
+const SERIAL_DAYS: std::ops::Range<u64> = 30_000..80_000;
 
 struct Moment<'a> {
     /// The year, if it has only two digits.
@@ -82,18 +88,52 @@ fn days(year: u64, month: u64, day: u64) -> u64 {
     year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day
 }
 
-fn moment(text: &str, order: DateOrder) -> Option<Moment<'_>> {
+/// The year, month and day of a date in digits, and the time after it.
+fn numbered_date(text: &str, order: DateOrder) -> Option<([u64; 3], &str)> {
     let (date, rest) = text.split_once([' ', 'T']).unwrap_or((text, "0:00"));
-    let (time, rest) =
-        rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !":.".contains(c)).unwrap_or(rest.len()));
-    let (time, fraction) = time.split_once('.').unwrap_or((time, ""));
-    let date = match (order, &numbers(date.trim_end_matches(','), &['-', '/', '.'])?[..]) {
+    match (order, &numbers(date.trim_end_matches(','), &['-', '/', '.'])?[..]) {
         (DateOrder::Iso, &[year @ 1000..=9999, month, day])
         | (DateOrder::ShortIso, &[year @ ..100, month, day])
         | (DateOrder::DayMonth, &[day, month, year])
-        | (DateOrder::MonthDay, &[month, day, year]) => [year, month, day],
-        _ => return None,
+        | (DateOrder::MonthDay, &[month, day, year]) => Some(([year, month, day], rest)),
+        _ => None,
+    }
+}
+
+/// The same for "4 Mar 2026" or "Wednesday, March 4th, 2026", which can be read in only one way.
+fn worded_date(text: &str) -> Option<([u64; 3], &str)> {
+    let (date, rest) = match text.split_once(':') {
+        Some((before, _)) => text.split_at(before.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+        None => (text, "0:00"),
     };
+    let date = date.to_lowercase();
+    let words = || date.split([' ', ',', '-', '/', '.']);
+    let month = words().filter(|word| word.len() > 2).find_map(|word| {
+        MONTHS.split(' ').zip(1..).find_map(|(name, month)| name.starts_with(word).then_some(month))
+    })?;
+    match words().filter_map(|word| whole(word.trim_end_matches(char::is_alphabetic))).collect::<Vec<_>>()[..]
+    {
+        [day, year @ 1000..=9999] | [year @ 1000..=9999, day] => Some(([year, month, day], rest)),
+        _ => None,
+    }
+}
+
+/// Whole days and their fraction sort as seconds and theirs do.
+fn serial(text: &str) -> Option<Moment<'_>> {
+    let (days, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    let days = whole(days).filter(|days| SERIAL_DAYS.contains(days))?;
+    let is_number = fraction.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then_some(Moment { short_year: None, seconds: days as i64, fraction, zone: "" })
+}
+
+fn moment(text: &str, order: DateOrder) -> Option<Moment<'_>> {
+    if matches!(order, DateOrder::Serial) {
+        return serial(text);
+    }
+    let (date, rest) = numbered_date(text, order).or_else(|| worded_date(text))?;
+    let (time, rest) =
+        rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !":.".contains(c)).unwrap_or(rest.len()));
+    let (time, fraction) = time.split_once('.').unwrap_or((time, ""));
     let [year @ (10..100 | 1000..=9999), month @ 1..=12, day @ 1..=31] = date else { return None };
     let short_year = (year < 100).then_some(year);
     let (hour, minute, second) = match numbers(time, &[':'])?[..] {

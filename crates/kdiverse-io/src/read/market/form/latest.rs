@@ -44,8 +44,8 @@ const PERHAPS_SENT: [&str; 14] = [
     "time",
     "datetime",
 ];
-const READINGS: [DateOrder; 4] =
-    [DateOrder::Iso, DateOrder::ShortIso, DateOrder::DayMonth, DateOrder::MonthDay];
+const READINGS: [DateOrder; 5] =
+    [DateOrder::Iso, DateOrder::ShortIso, DateOrder::DayMonth, DateOrder::MonthDay, DateOrder::Serial];
 
 /// Every row's line, name, id and time, and its person's number.
 #[derive(Default)]
