@@ -146,8 +146,9 @@ impl Error {
         self
     }
 
+    /// Lines count from 1, so 0 is no line.
     pub(crate) fn at(mut self, line: u32) -> Self {
-        self.0.line.get_or_insert(line);
+        self.0.line = self.0.line.or(Some(line).filter(|&line| line > 0));
         self
     }
 

@@ -78,3 +78,13 @@ fn surveys_and_forms() {
 fn preflib_and_glasgow_instances() {
     check("instances.txt");
 }
+
+/// A case's file always ends its last line.
+#[test]
+fn json_that_stops_inside_a_text() {
+    let said = transcript("cut g.geojson", &[file("g.geojson", "{\"features\": [\n{\"name\": \"High St")]);
+    assert_eq!(
+        said,
+        "error: g.geojson:2: the JSON ends before this bracket is closed\n  help: check that the file is complete"
+    );
+}

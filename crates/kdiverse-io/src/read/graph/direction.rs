@@ -4,6 +4,7 @@ use kdiverse::{Capacity, Network};
 use rayon::slice::ParallelSliceMut;
 
 use super::GraphOptions;
+use crate::text::table::{has_word, title_key};
 use crate::wording::quoted;
 use crate::{Error, Level, NamedGraph, Notes, Result};
 
@@ -94,23 +95,59 @@ pub(super) fn is_undirected(text: &str) -> Result<bool> {
     })
 }
 
+/// Among the edges that are `undirected` or not, those with one beside them that is written the other way
+/// round: their number, and the ends of the first.
+fn written_both_ways(network: &Network, undirected: bool) -> Option<(usize, (u32, u32))> {
+    let keys = |falling: bool| {
+        let counts = move |&edge: &usize| {
+            network.is_undirected(edge) == undirected && network.capacity(edge) != Capacity::ZERO
+        };
+        let ends = (0..network.edge_count()).filter(counts).map(|edge| network.ends(edge));
+        ends.filter(move |(tail, head)| tail != head && (tail > head) == falling)
+            .map(|(tail, head)| (tail.min(head), tail.max(head)))
+    };
+    let mut falling: Vec<_> = keys(true).collect();
+    falling.par_sort_unstable();
+    let mut doubled = keys(false).filter(|key| falling.binary_search(key).is_ok());
+    doubled.next().map(|first| (1 + doubled.count(), first))
+}
+
+/// For a file that does not say which way its edges lead, and whose fields have these `titles`. A GIS lists a
+/// pipe, a cable or a street once, from whichever end it was drawn.
+pub(super) fn warn_of_one_way(graph: &NamedGraph, titles: &[String], notes: &mut Notes) {
+    let says = |words: &[&str]| titles.iter().any(|title| has_word(title, words));
+    let is_bus = |title: &&String| {
+        let key = title_key(title);
+        let rest = key.strip_prefix("bus").or(key.strip_suffix("bus"));
+        rest.is_some_and(|rest| rest.len() <= 2 || rest == "from")
+    };
+    // Whoever lists many streets both ways means the others to be one-way.
+    let lists_both_ways = || {
+        written_both_ways(&graph.network, false)
+            .is_some_and(|(count, _)| 20 * count > graph.network.edge_count())
+    };
+    let kind = if titles.iter().filter(is_bus).count() > 1 || says(&["voltage"]) {
+        "power lines are not"
+    } else if says(&["upstream", "downstream"]) {
+        return;
+    } else if says(&["diameter", "roughness"]) {
+        "most pipes are not"
+    } else if !graph.details.lines.is_empty() && !lists_both_ways() {
+        "most lines on a map are not"
+    } else {
+        return;
+    };
+    notes.warn(format!(
+        "the edges are read as one-way, though {kind}; pass --undirected, or --directed to confirm"
+    ));
+}
+
 /// A file that calls itself undirected, or gives each edge an id or a name, may have a few parallel edges
 /// written either way round.
 pub(super) fn warn_of_doubling(graph: &NamedGraph, options: &GraphOptions, notes: &mut Notes) {
     let NamedGraph { network, names, details, .. } = graph;
     let two_way = || (0..network.edge_count()).filter(|&edge| network.is_undirected(edge));
-    let keys = |falling: bool| {
-        let present = two_way().filter(|&edge| network.capacity(edge) != Capacity::ZERO);
-        let ends = present
-            .map(|edge| network.ends(edge))
-            .filter(move |(tail, head)| tail != head && (tail > head) == falling);
-        ends.map(|(tail, head)| (tail.min(head), tail.max(head)))
-    };
-    let mut falling: Vec<_> = keys(true).collect();
-    falling.par_sort_unstable();
-    let mut doubled = keys(false).filter(|key| falling.binary_search(key).is_ok());
-    let Some((tail, head)) = doubled.next() else { return };
-    let count = 1 + doubled.count();
+    let Some((count, (tail, head))) = written_both_ways(network, true) else { return };
     let is_common = 4 * count > two_way().count();
     if options.directed.is_some() || is_common {
         let are_named = details.ids.len() + details.names.len() > 0;

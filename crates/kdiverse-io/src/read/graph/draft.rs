@@ -3,7 +3,7 @@
 use kdiverse::{Capacity, Network};
 
 use super::carried::Carried;
-use super::direction::{Direction, warn_of_doubling};
+use super::direction::{Direction, UNSTATED, warn_of_doubling, warn_of_one_way};
 use super::selection::Tally;
 use super::values::{self, Values};
 use super::{GraphOptions, concerns, places};
@@ -188,6 +188,9 @@ impl Draft {
         };
         if may_double {
             warn_of_doubling(&graph, options, notes);
+        }
+        if direction == UNSTATED {
+            warn_of_one_way(&graph, &tally.titles, notes);
         }
         places::take_from_lines(&mut graph);
         places::warn_of_stray_lines(&graph, notes);

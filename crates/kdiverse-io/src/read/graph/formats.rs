@@ -68,12 +68,12 @@ fn read_text(text: &str, source: &Source, options: &GraphOptions, notes: &mut No
     match format {
         GraphFormat::Dimacs => dimacs::read(text, options),
         GraphFormat::Epanet => epanet::read(text, options, notes),
-        GraphFormat::GeoJson => geojson::read(document::parse_json(text)?.root(), options, notes),
+        GraphFormat::GeoJson => geojson::read(document::parse_json(text)?.root(), source, options, notes),
         GraphFormat::Gexf => gexf::read(text, options, notes),
         GraphFormat::Gml => node_link::read_gml(text, options, notes),
         GraphFormat::GraphMl => graphml::read(text, options, notes),
         GraphFormat::Json => match document::parse(text, &source.ending())?.root() {
-            root if geojson::fits(root) => geojson::read(root, options, notes),
+            root if geojson::fits(root) => geojson::read(root, source, options, notes),
             root => node_link::read_json(root, options, notes),
         },
         GraphFormat::Matpower => matpower::read(text, options, notes),
@@ -93,7 +93,15 @@ fn read_table(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes) -> R
     } else if let Some(layout) = line_table::Layout::find(&sample, options) {
         line_table::read(table, &sample, &layout, options, notes)
     } else {
-        edge_table::read(table, &sample, options, notes)
+        let earlier = notes.clone();
+        match edge_table::read(table, &sample, options, notes) {
+            // What is wrong with an adjacency table is for its own reader to say.
+            Err(_) if is_open && matrix::nearly_has_names(&sample) => {
+                *notes = earlier;
+                matrix::read(table, &sample, options, notes)
+            }
+            draft => draft,
+        }
     };
     Ok(Draft { origin: Some(table.origin.clone()), ..draft? })
 }

@@ -9,7 +9,7 @@ use crate::text::document::parse_json;
 use crate::text::geometry::place;
 use crate::text::number::{Column, is_number};
 use crate::text::strings::{Texts, cleaned};
-use crate::text::table::{Extent, Fate, Loaded, MOST_TITLE_ROWS, Row, title_key};
+use crate::text::table::{Extent, Fate, Loaded, MOST_TITLE_ROWS, Row, Table, title_key};
 use crate::wording::{counted, quoted};
 use crate::{Error, NamedGraph, Notes, Result, Source, TextOptions};
 
@@ -98,14 +98,14 @@ pub(super) fn apply(
         text_options = text_options.delimiter("space");
     }
     let loaded = Loaded::from(source, &text_options, notes)?;
-    if let Loaded::Text(text) = &loaded
-        && text.trim_start().starts_with('{')
-        && text.contains("\"features\"")
-    {
-        let points = geojson::nodes(parse_json(text)?.root())?;
-        return apply(&Source::frame(source.name(), points.into()), options, graph, notes);
-    }
-    let table = loaded.table(source, None, &text_options, is_title, notes)?;
+    let points;
+    let table = match &loaded {
+        Loaded::Text(text) if text.trim_start().starts_with('{') && text.contains("\"features\"") => {
+            points = geojson::nodes(parse_json(text)?.root())?;
+            Table::of_rows(&points, source, &text_options)?
+        }
+        _ => loaded.table(source, None, &text_options, is_title, notes)?,
+    };
     let sample = table.sample()?;
     let plan = plan(&sample, options, graph).map_err(|error| error.within(&table.origin))?;
     let data = &sample[sample.partition_point(|row| row.line < plan.first_line)..];

@@ -2,7 +2,6 @@
 //! road in one row, with a negative number for a way that does not exist.
 
 use super::GraphOptions;
-use super::direction::Direction;
 use super::plan::Plan;
 use crate::text::number::{Decimal, is_missing, is_number};
 use crate::text::table::{Row, has_word, title_key, words};
@@ -12,6 +11,11 @@ use crate::{Error, Notes, Result};
 pub(super) fn is_gmns(titles: &Row<'_>) -> bool {
     ["fromnodeid", "tonodeid"].iter().all(|key| titles.titled(&[key]).is_some())
         && titles.titled(&["linkid", "lanes"]).is_some()
+}
+
+/// Whether these titles are those of GMNS or of pgRouting.
+pub(super) fn has_own_rules(titles: &Row<'_>) -> bool {
+    is_gmns(titles) || titles.iter().any(|title| has_word(title, &["reverse"]))
 }
 
 /// A capacity that is named outright is that of the whole link.
@@ -129,16 +133,6 @@ pub(super) fn explain(plan: &Plan<'_>, data: &[Row<'_>], options: &GraphOptions,
             true => notes.warn(format!("{rule}; but these may be for whole links, as osm2gmns writes them. If so, pass --capacity capacity")),
             false => notes.note(format!("{rule}; --capacity capacity takes it as it is")),
         }
-    }
-    let is_bus = |column: usize| {
-        let key = title_key(titles.cell(column));
-        key.strip_prefix("bus")
-            .or(key.strip_suffix("bus"))
-            .is_some_and(|rest| rest.len() <= 2 || rest == "from")
-    };
-    let joins_buses = is_bus(plan.ends.0) && is_bus(plan.ends.1);
-    if joins_buses && options.directed.is_none() && matches!(plan.direction, Direction::Unstated) {
-        notes.warn("the edges are read as one-way, though power lines are not; pass --undirected, or --directed to confirm");
     }
     let marks_gaps = |column: usize| data.iter().any(|row| row.cell(column).trim_end_matches(".0") == "-1");
     let is_amount = |column: usize| [plan.capacity, plan.weight, plan.kept].contains(&Some(column));

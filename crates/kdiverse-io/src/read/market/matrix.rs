@@ -14,7 +14,7 @@ use crate::model::Match;
 use crate::read::unused::{Field, Unused};
 use crate::text::number::{Spelling, is_missing, is_number};
 use crate::text::strings::{Interner, Texts, folded};
-use crate::text::table::{Row, TOTALS};
+use crate::text::table::{Row, is_total_word};
 use crate::wording::quoted;
 use crate::{Cells, Error, Names, Notes, Result, limits};
 
@@ -303,10 +303,7 @@ fn numeric_frame<'a>(
         (frame.coded(column).ok()?, capacity.map(|column| frame.coded(column)).transpose().ok()?);
     for (row, line) in (0..frame.height()).zip(Origin::FIRST_FRAME_LINE..) {
         let name = names.text(row);
-        if name.is_empty()
-            || is_seats(name)
-            || TOTALS.iter().any(|word| word.eq_ignore_ascii_case(name.trim_end_matches(':')))
-        {
+        if name.is_empty() || is_seats(name) || is_total_word(name) {
             return None;
         }
         rows.push(Some(name), line, column);

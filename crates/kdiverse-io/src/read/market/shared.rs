@@ -12,7 +12,7 @@ use super::written;
 use crate::error::Origin;
 use crate::text::number::is_number;
 use crate::text::strings::{Interner, folded};
-use crate::text::table::{MOST_TITLE_ROWS, Row, TOTALS, Table};
+use crate::text::table::{MOST_TITLE_ROWS, Row, TOTALS, Table, is_total_word};
 use crate::{Cells, Frame, Result};
 
 /// Inside one cell, the first three separate choices and the others join a tie.
@@ -122,10 +122,6 @@ impl Search {
         }
         Ok(())
     }
-}
-
-fn is_total_word(text: &str) -> bool {
-    TOTALS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 /// Those of the sample's cells, and of the options in its titles, that could be names on the other side.

@@ -103,6 +103,10 @@ impl<'a> Parser<'a> {
                     };
                     unescaped.push(escaped);
                 }
+                None if self.document.innermost().is_some() => {
+                    self.at = self.text.len();
+                    return Err(self.expected("the rest of the string"));
+                }
                 Some(b'\n') | None => {
                     self.at = opening;
                     return Err(self.expected("a string that ends on its line"));

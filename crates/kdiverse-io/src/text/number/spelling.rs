@@ -57,7 +57,7 @@ pub(crate) fn is_missing(text: &str) -> bool {
     text.len() <= 4 && BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(text))
 }
 
-fn is_infinite(text: &str) -> bool {
+pub(crate) fn is_infinite(text: &str) -> bool {
     let text = text.strip_prefix('+').unwrap_or(text);
     ["inf", "infinity", "infinite", ".inf", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 pub(crate) use dialect::Delimiter;
 pub(crate) use records::{Extent, Fate};
-pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, usual_width};
+pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, is_total_word, usual_width};
 pub(crate) use title::{has_word, title_key, words};
 pub(crate) use view::Heading;
 pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
@@ -152,6 +152,11 @@ impl<'a> Table<'a> {
         let table = Self::new(origin, Body::Sheet(sheet), options)?;
         sheet.check_calculated(&table.hidden).map_err(|error| error.within(&table.origin))?;
         Ok(table)
+    }
+
+    /// For rows that another reader has gathered, each with its line in the file.
+    pub(crate) fn of_rows(rows: &'a Sheet, source: &Source, options: &TextOptions) -> Result<Self> {
+        Self::new(source.origin(), Body::Sheet(rows), options)
     }
 
     fn of_frame(frame: &'a Frame, source: &Source, options: &TextOptions) -> Result<Self> {

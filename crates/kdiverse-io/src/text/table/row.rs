@@ -11,6 +11,10 @@ use crate::{Error, Result};
 /// The words that start a row of totals.
 pub(crate) const TOTALS: [&str; 5] = ["total", "totals", "grand total", "sum", "summe"];
 
+pub(crate) fn is_total_word(cell: &str) -> bool {
+    TOTALS.iter().any(|word| word.eq_ignore_ascii_case(cell.trim_end_matches(':')))
+}
+
 /// A row with at least one filled cell, and no blank cells at its end.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Row<'a> {
@@ -157,8 +161,7 @@ impl<'a> Row<'a> {
     /// Whether this is the word "Total" and some sums.
     pub(crate) fn is_total(&self) -> bool {
         let mut cells = self.filled();
-        let is_word = |cell: &str| TOTALS.iter().any(|word| word.eq_ignore_ascii_case(cell));
-        cells.next().is_some_and(|cell| is_word(cell.trim_end_matches(':'))) && cells.all(is_number)
+        cells.next().is_some_and(is_total_word) && cells.all(is_number)
     }
 
     /// Whether this could be a total or a remark below a table.

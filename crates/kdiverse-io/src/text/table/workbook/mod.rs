@@ -58,6 +58,12 @@ impl Sheet {
         true
     }
 
+    pub(crate) fn push_row<'a>(&mut self, line: u32, cells: impl IntoIterator<Item = &'a str>) {
+        self.rows.push((line, self.cells.len()));
+        self.cells.extend(cells.into_iter().map(trim));
+        self.is_float.resize(self.cells.len(), false);
+    }
+
     fn push(&mut self, (row, column): (u32, u32), text: &str, is_float: bool) -> Result<()> {
         let line = row.saturating_add(1);
         if self.rows.last().is_none_or(|last| last.0 != line) {

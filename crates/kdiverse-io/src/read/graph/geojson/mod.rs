@@ -1,21 +1,22 @@
 //! GeoJSON: each line is an edge. Points only give the nodes their places and labels.
 
-use foldhash::HashMap;
+mod tables;
 
-use super::GraphOptions;
-use super::attributed::{Collector, X_KEYS, Y_KEYS};
+pub(super) use tables::nodes;
+
+use super::attributed::Collector;
 use super::direction::Direction;
 use super::draft::Draft;
 use super::titles::{asked_ends, end_columns};
 use super::unnamed::{self, place_name};
+use super::{GraphOptions, edge_table, roads};
 use crate::model::system_name;
 use crate::text::document::{Kind, Value};
 use crate::text::geometry::{PART, Point, point};
 use crate::text::number::is_missing;
-use crate::text::strings::Interner;
-use crate::text::table::Row;
-use crate::wording::{counted, quoted};
-use crate::{Cells, Error, Frame, Notes, Result, limits};
+use crate::text::table::{Row, Table};
+use crate::wording::counted;
+use crate::{Error, Notes, Result, Source};
 
 pub(super) fn fits(root: Value<'_>) -> bool {
     root.get(&["features"]).is_some() && kind(root) == "FeatureCollection" || kind(root) == "Feature"
@@ -78,7 +79,12 @@ fn end_keys<'a>(first: Value<'a>, options: &GraphOptions) -> Result<Option<[&'a 
     Ok(columns.map(|columns| columns.map(|column| keys[column])))
 }
 
-pub(super) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
+pub(super) fn read(
+    root: Value<'_>,
+    source: &Source,
+    options: &GraphOptions,
+    notes: &mut Notes,
+) -> Result<Draft> {
     let features = root.get(&["features"]).filter(|list| list.kind() == Kind::List).ok_or_else(|| {
         Error::input("this is no FeatureCollection").with_remedy("save the whole layer of lines as GeoJSON")
     })?;
@@ -92,6 +98,26 @@ pub(super) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -
             )
         })?;
     let keys = end_keys(first, options)?;
+    let titles = Row::of(0, attributes(first).into_iter().map(|(key, _)| key));
+    let may_be_line = |feature: Value<'_>| geometry(feature).is_none() || is_line(&feature);
+    let mut draft = if keys.is_some() && roads::has_own_rules(&titles) && features.items().all(may_be_line) {
+        let sheet = tables::edges(features)?;
+        let table = Table::of_rows(&sheet, source, &options.table_text())?;
+        edge_table::read(&table, &table.sample()?, options, notes)?
+    } else {
+        read_features(features, keys, options, notes)?
+    };
+    let system = root.get(&["crs"]).and_then(|crs| crs.get(&["properties"])?.get(&["name", "code"]));
+    draft.carried.details.system = system.map(|name| system_name(name.text()));
+    Ok(draft)
+}
+
+fn read_features(
+    features: Value<'_>,
+    keys: Option<[&str; 2]>,
+    options: &GraphOptions,
+    notes: &mut Notes,
+) -> Result<Draft> {
     let (mut collector, mut line) = (Collector::new(options), Vec::new());
     let (mut points, mut others) = (Vec::new(), Vec::new());
     for feature in features.items() {
@@ -132,43 +158,9 @@ pub(super) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -
     }
     let mut draft =
         collector.finish(if keys.is_some() { Direction::Unstated } else { Direction::Drawn }, notes)?;
-    if let Some([from, to]) =
-        keys.filter(|_| options.directed.is_none() && matches!(draft.direction, Direction::Unstated))
-    {
-        notes.note(format!(
-            "edges lead one way, from {} to {}; for pipes or cables, pass --undirected",
-            quoted(from),
-            quoted(to)
-        ));
-    }
-    let system = root.get(&["crs"]).and_then(|crs| crs.get(&["properties"])?.get(&["name", "code"]));
-    draft.carried.details.system = system.map(|name| system_name(name.text()));
     draft.carried.details.is_joined_by_place = keys.is_none();
     add_points(&points, &mut draft, notes)?;
     Ok(draft)
-}
-
-/// A layer of points as a table of nodes, with their places as `x` and `y`.
-pub(super) fn nodes(root: Value<'_>) -> Result<Frame> {
-    let (mut titles, mut rows) = (Interner::default(), Vec::new());
-    for feature in root.get(&["features"]).into_iter().flat_map(Value::items) {
-        let point =
-            geometry(feature).filter(|own| kind(*own) == "Point").and_then(|own| own.get(&["coordinates"]));
-        let place = ["x", "y"].into_iter().zip(point.into_iter().flat_map(Value::items).map(Value::text));
-        let is_axis = |key: &str| X_KEYS.iter().chain(&Y_KEYS).any(|axis| axis.eq_ignore_ascii_case(key));
-        let cells = attributes(feature).into_iter().filter(|(key, _)| !is_axis(key)).chain(place);
-        rows.push(
-            cells
-                .map(|(key, value)| (titles.intern(key).0 as usize, value.to_owned()))
-                .collect::<HashMap<_, _>>(),
-        );
-    }
-    let height = rows.len();
-    limits::CELLS.check(height.saturating_mul(titles.len()))?;
-    Frame::new(titles.texts().iter().map(Into::into).collect(), height, move |column, _| {
-        let text = |row: &HashMap<usize, String>| row.get(&column).cloned().unwrap_or_default();
-        Ok(Cells::Text { texts: rows.iter().map(text).collect(), codes: (0..height as u32).collect() })
-    })
 }
 
 fn add_points(points: &[Value<'_>], draft: &mut Draft, notes: &mut Notes) -> Result<()> {

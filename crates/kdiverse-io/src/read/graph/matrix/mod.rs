@@ -1,77 +1,22 @@
 //! A square adjacency table: the cell in row i and column j is an edge from i to j, unless it is blank or 0.
 
-use foldhash::{HashMap, HashSet};
+mod cells;
+mod layout;
+
+use cells::CellReader;
+use foldhash::HashMap;
+use layout::{Layout, below_captions, layout, without_totals};
+pub(super) use layout::{has_names, nearly_has_names};
 
 use super::GraphOptions;
 use super::direction::Direction;
 use super::draft::{Draft, Ends};
 use crate::read::unused::Unused;
-use crate::text::number::{Column, Decimal, is_missing, is_number, whole};
-use crate::text::strings::{Interner, Texts, folded};
-use crate::text::table::{Row, SAMPLE_ROWS, Table, is_row_counter};
+use crate::text::number::{Column, Decimal};
+use crate::text::strings::{Interner, Texts};
+use crate::text::table::{Row, Table, is_total_word};
 use crate::wording::{counted, quoted};
 use crate::{Error, Names, Notes, Result, limits};
-
-/// Whether the titles come again down the first column, beside nothing but numbers. No table of edges is so.
-pub(super) fn has_names(sample: &[Row<'_>]) -> bool {
-    let Some((first, below)) = below_captions(sample).split_first() else { return false };
-    let is_value = |cell: &str| is_missing(cell) || is_number(cell);
-    // R leaves out the corner.
-    let corner = usize::from(below.iter().all(|row| row.width() <= first.width()));
-    let side = first.width() - corner;
-    let fits = |(row, title): (&Row<'_>, &str)| {
-        folded(row.cell(0)) == folded(title) && row.iter().skip(1).all(is_value)
-    };
-    below.len() > 1
-        && !is_number(first.cell(0))
-        && (below.len() == side || sample.len() == SAMPLE_ROWS && below.len() < side)
-        && below.iter().zip(first.iter().skip(corner)).all(fits)
-}
-
-/// A caption is one cell of words, at the start of its row.
-fn below_captions<'s, 'a>(sample: &'s [Row<'a>]) -> &'s [Row<'a>] {
-    let captions = sample.iter().take_while(|row| row.width() == 1 && !is_number(row.cell(0))).count();
-    sample.get(captions..).filter(|rest| rest.first().is_some_and(|next| next.width() > 2)).unwrap_or(sample)
-}
-
-/// Where the names are.
-struct Layout {
-    /// How many cells of the first row precede the titles, if it has those.
-    corner: Option<usize>,
-    has_row_names: bool,
-}
-
-fn layout(sample: &[Row<'_>], height: usize, options: &GraphOptions) -> Layout {
-    let (first, below) = (&sample[0], &sample[1..]);
-    let is_word = |cell: &str| !is_missing(cell) && !is_number(cell);
-    let names_rows = |skipped: usize| {
-        let titles: HashSet<_> = first.iter().skip(skipped).map(folded).collect();
-        titles.len() + 1 == height
-            && !below.is_empty()
-            && below.iter().all(|row| titles.contains(&folded(row.cell(0))))
-    };
-    let has_worded_rows = !below.is_empty() && below.iter().all(|row| is_word(row.cell(0)));
-    let counts = [0, 1]
-        .iter()
-        .any(|&start| (start..).zip(first.iter()).all(|(count, cell)| whole(cell) == Some(count)));
-    let has_corner =
-        first.width() == height && (has_worded_rows || !is_number(first.cell(0)) && names_rows(1));
-    let has_titles = first.iter().skip(1).any(is_word)
-        || has_corner
-        || first.width() + 1 == height && (counts || names_rows(0));
-    if !options.text.header.unwrap_or(has_titles) {
-        return Layout {
-            corner: None,
-            has_row_names: has_worded_rows
-                || sample.iter().any(|row| row.width() == height + 1)
-                    && is_row_counter(sample, 0)
-                    && sample.len() > 2,
-        };
-    }
-    let is_wider = below.iter().any(|row| row.width() > first.width());
-    let corner = usize::from(first.width() == height && height > 1 || first.cell(0).is_empty());
-    Layout { corner: Some(corner), has_row_names: corner == 1 || has_worded_rows || is_wider }
-}
 
 pub(super) fn read(
     table: &Table<'_>,
@@ -80,8 +25,11 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Result<Draft> {
     table.note_rows_above(sample, None, below_captions(sample), notes);
-    let sample = below_captions(sample);
-    let first = sample.first().ok_or_else(|| Error::input("the table holds no rows"))?;
+    let no_rows = || Error::input("the table holds no rows");
+    let table = without_totals(table, below_captions(sample).first().ok_or_else(no_rows)?, notes)?;
+    let sample = table.sample()?;
+    let sample = below_captions(&sample);
+    let first = sample.first().ok_or_else(no_rows)?;
     let (mut height, mut width, mut delimited) = (0, 0, 0);
     table.for_each_row(first.line, |row| {
         (height, width, delimited) = (height + 1, row.width().max(width), row.delimited.max(delimited));
@@ -109,10 +57,16 @@ pub(super) fn read(
         return Err(Error::input(format!("an adjacency table must be square, but this one has {} and {}", counted(side, "row"), counted(columns, "column")))
             .with_remedy("give every node a row and a column, with 0 for no edge; --header says whether the first row has names"));
     }
+    if let Some(name) = nodes.texts().iter().find(|name| is_total_word(name)) {
+        notes.warn(format!(
+            "{} is read as a node; if it holds totals, remove its row and column",
+            quoted(name)
+        ));
+    }
     let names = if nodes.len() == 0 { Names::numbered(0, side as u32) } else { nodes.into() };
 
     let (mut entries, mut has_row, mut place) = (Vec::new(), vec![false; side], 0);
-    let (mut cells, mut unknown) = (Texts::default(), None);
+    let (mut cells, mut reader) = (Texts::default(), CellReader::new(options));
     table.for_each_row(first_line, |row| {
         let tail = if has_row_names {
             names.lookup(row.cell(0)).ok_or_else(|| names.unmatched(row.cell(0), "column"))?
@@ -136,23 +90,19 @@ pub(super) fn read(
         }
         for (head, column) in (0..).zip(skipped..row.width()) {
             let cell = row.amount(column);
-            if is_missing(&cell) && cell.contains(char::is_alphabetic) && tail != head {
-                unknown.get_or_insert_with(|| quoted(&cell));
-            }
-            if cell != "0"
-                && !is_missing(&cell)
-                && !Decimal::parse(&cell.replace(',', ".")).is_some_and(Decimal::is_zero)
+            if let Some(capacity) =
+                reader.capacity(&cell, tail == head).map_err(|error| error.in_column(column))?
             {
                 limits::EDGES.check(entries.len() + 1)?;
                 entries.push(Entry { ends: [tail, head], line: row.line, cell: cells.len() });
-                cells.push(&cell);
+                cells.push(capacity);
             }
         }
         place += 1;
         Ok(())
     })?;
-    if let Some(cell) = unknown {
-        notes.warn(format!("cells such as {cell} are read as no edge; write 0 to confirm that"));
+    if let Some(warning) = reader.warning {
+        notes.warn(warning);
     }
     if options.directed == Some(false) {
         fold(&mut entries, &cells, &names)?;
