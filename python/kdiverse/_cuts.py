@@ -142,7 +142,7 @@ def min_cuts(
 
     refuse_unused("applies only to files and tables of edges", columns=columns, **table_options)
     held = (
-        from_matrix(graph, options.directed)
+        from_matrix(graph, options.directed, options.unit or options.vertices)
         if is_table
         else _in_memory(graph, input_format, options.directed)
     )

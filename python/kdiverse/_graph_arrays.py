@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 from ._arguments import is_a, is_array
-from ._errors import refusal
+from ._errors import refusal, warn
 from ._frames import columns_of, index_of, is_untitled, labels_of, objects_in
 from ._graphs import Graph
 from ._plain import packed_array
@@ -53,15 +53,40 @@ def _labelled_matrix(frame: Any) -> tuple[Sequence[Hashable], Any]:
     return nodes, numpy.column_stack([numpy.asarray(by_text[str(node)]) for node in nodes])
 
 
-def from_matrix(table: Any, directed: bool | None) -> Graph:
+def from_matrix(table: Any, directed: bool | None, counts_edges: bool) -> Graph:
+    """With ``counts_edges``, no later step reads the cells as capacities."""
     import numpy
 
     if is_array(table) and table.shape != (len(table),) * 2:
         raise refusal(_SAME_NODES)
     nodes, matrix = (range(len(table)), numpy.asarray(table)) if is_array(table) else _labelled_matrix(table)
+    if _ends_in_totals(matrix):
+        warn(f"{shown(nodes[-1])} is read as a node, but its row and column are the totals of the others")
     # Comparing keeps None and NaN, which are then refused as capacities.
-    tails, heads = (matrix != 0).nonzero()
+    tails, heads = (_edges_in(matrix) if counts_edges else matrix != 0).nonzero()
     return _from_entries(nodes, tails, heads, matrix[tails, heads], directed)
+
+
+def _ends_in_totals(matrix: Any) -> bool:
+    """As a pivot table with margins does. Their corner is a loop, which few networks have."""
+    import numpy
+
+    if len(matrix) < 3 or matrix.dtype.kind not in "iuf" or not matrix[-1, -1] > 0:
+        return False
+    cells = numpy.nan_to_num(matrix.astype(float), posinf=0, neginf=0)
+    return all(numpy.allclose(own[:-1].sum(axis=0), own[-1], atol=0) for own in (cells, cells.T))
+
+
+def _edges_in(matrix: Any) -> Any:
+    """A gap is no edge, as in a file."""
+    try:
+        numbers = matrix if matrix.dtype.kind in "biuf" else matrix.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        raise refusal(
+            "some cells of the matrix are not numbers, so it is not clear which are edges",
+            "give a number or True for each edge, and 0 or False for none",
+        ) from None
+    return (numbers != 0) & (numbers == numbers)
 
 
 def from_sparse(matrix: Any, directed: bool | None) -> Graph:

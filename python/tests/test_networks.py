@@ -3,6 +3,7 @@
 import io
 import json
 import random
+from contextlib import nullcontext
 from decimal import Decimal
 
 import geopandas as gpd
@@ -105,7 +106,8 @@ def test_layers_of_geopandas_and_the_way_back(form, names_ends, seed, tmp_path):
     layer.to_wkt(rounding_precision=-1).to_csv(tmp_path / "layer.csv", index=False)
     ends = ["n5", "n10"] if names_ends else ["{},{}".format(*place(node)) for node in ("n5", "n10")]
     given = layer if form == "frame" else tmp_path / f"layer.{form}"
-    ours = kdiverse.min_cuts(given, *ends, crs=32631 if form == "csv" else None)
+    with pytest.warns(kdiverse.InputWarning, match="read as one-way") if names_ends else nullcontext():
+        ours = kdiverse.min_cuts(given, *ends, crs=32631 if form == "csv" else None)
     plain = kdiverse.min_cuts(as_csv(frame, tmp_path), "n5", "n10", directed=names_ends)
     assert all_cuts(ours, lambda cut: cut.indices) == all_cuts(plain, lambda cut: cut.indices)
 
@@ -122,7 +124,7 @@ def test_layers_of_geopandas_and_the_way_back(form, names_ends, seed, tmp_path):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_pgrouting_and_gmns_agree_with_networkx(seed):
+def test_pgrouting_and_gmns_agree_with_networkx(seed, tmp_path):
     draw, frame = random.Random(seed), pd.DataFrame(streets(seed)[["from", "to"]])
     there, back = ([draw.choice([-1, 2, 3, 4]) for _ in frame.index] for _ in range(2))
     lanes = [draw.randint(0, 3) for _ in frame.index]
@@ -144,6 +146,30 @@ def test_pgrouting_and_gmns_agree_with_networkx(seed):
     links = frame.set_axis(["from_node_id", "to_node_id"], axis=1).assign(capacity=900, lanes=lanes)
     expected = flow((frame["from"], frame["to"], [900 * own for own in lanes]))
     assert kdiverse.min_cuts(links, "n5", "n10").capacity == expected
+
+    lines = streets(seed).geometry
+    for table in ways, links:
+        gpd.GeoDataFrame(table, geometry=lines).to_file(tmp_path / "layer.geojson")
+        families = [kdiverse.min_cuts(given, "n5", "n10") for given in (tmp_path / "layer.geojson", table)]
+        assert all_cuts(families[0], lambda cut: cut.indices) == all_cuts(
+            families[1], lambda cut: cut.indices
+        )
+        families[0].diverse(2).save(tmp_path / "cuts.geojson")
+        back = gpd.read_file(tmp_path / "cuts.geojson")
+        assert back.crs == lines.crs
+        assert all(row.geometry.equals_exact(lines[row["index"]], 1e-8) for _, row in back.iterrows())
+
+
+def test_the_gaps_and_margins_of_a_pivot_table():
+    pairs = pd.DataFrame({"from": list("aabc"), "to": list("bbca"), "flow": 1})
+    table = pairs.pivot_table("flow", "from", "to", "sum")
+    for given in table, table.astype("Int64"), table.astype(object).where(table > 0, None), table > 0:
+        assert kdiverse.min_cuts(given, "a", "c", unit=True).capacity == 1
+        assert list(kdiverse.min_cuts(given, "a", "c", vertices=True)) == [("b",)]
+    with pytest.raises(kdiverse.InputError, match="not clear which are edges"):
+        kdiverse.min_cuts((table > 0).map({True: "yes", False: "no"}.get), "a", "c", unit=True)
+    with pytest.warns(kdiverse.InputWarning, match="All. is read as a node"):
+        kdiverse.min_cuts(pd.crosstab(pairs["from"], pairs["to"], margins=True), "a", "b")
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -192,7 +218,8 @@ def test_a_graph_of_osmnx_keeps_its_names_lines_and_system():
 def test_a_line_that_is_drawn_backwards_leaves_its_nodes_in_place():
     lines = ["LINESTRING (1 0, 0 0)", "LINESTRING (2 0, 1 0)", "LINESTRING (2 0, 3 0)"]
     frame = pd.DataFrame({"from": ["a", "b", "c"], "to": ["b", "c", "d"], "wkt": lines})
-    kdiverse.min_cuts(frame, "a", "d", vertices=True).diverse(2).save(text := io.StringIO(), format="geojson")
+    cuts = kdiverse.min_cuts(frame, "a", "d", vertices=True, directed=True)
+    cuts.diverse(2).save(text := io.StringIO(), format="geojson")
     features = json.loads(text.getvalue())["features"]
     assert {own["properties"]["vertex"]: own["geometry"]["coordinates"] for own in features} == {
         "b": [1, 0],
@@ -289,7 +316,7 @@ def test_lines_without_named_ends_join_only_in_their_own_order():
 def test_numeric_ids_force_their_own_edges_and_a_layer_is_a_plan(tmp_path):
     frame = pd.DataFrame({"from": [0, 1, 2], "to": [1, 2, 3], "id": [2, 1, 0]})
     frame["wkt"] = [f"LINESTRING ({x} 0, {x + 1} 0)" for x in range(3)]
-    cuts = kdiverse.min_cuts(frame, 0, 3)
+    cuts = kdiverse.min_cuts(frame, 0, 3, directed=True)
     result = cuts.diverse(3)
     result.save(tmp_path / "cuts.geojson")
     for cut in cuts:
