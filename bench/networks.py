@@ -48,14 +48,13 @@ def matpower(grid: Grid) -> Iterator[str]:
     yield "];"
 
 
-def geojson(grid: Grid, names_ends: bool = True) -> Iterator[str]:
+def geojson(grid: Grid, ends: str = '"from": {}, "to": {}, ') -> Iterator[str]:
     yield '{"type": "FeatureCollection", "features": ['
     for number, tail, head, capacity in grid.streets:
-        ends = f'"from": {tail}, "to": {head}, ' * names_ends
         line = (
             f'"type": "LineString", "coordinates": [[{grid.place(tail, ", ")}], [{grid.place(head, ", ")}]]'
         )
-        own = f'"name": "S{number}", {ends}"capacity": {capacity}'
+        own = f'"name": "S{number}", {ends.format(tail, head)}"capacity": {capacity}'
         yield f'{"," * (number > 1)}{{"type": "Feature", "properties": {{{own}}}, "geometry": {{{line}}}}}'
     yield "]}"
 
@@ -110,7 +109,11 @@ WRITERS: dict[str, tuple[str, Callable[[Grid], Iterator[str]]]] = {
     "EPANET": ("model.inp", epanet),
     "MATPOWER": ("case.m", matpower),
     "GeoJSON, named ends": ("named.geojson", geojson),
-    "GeoJSON, shared ends": ("drawn.geojson", lambda grid: geojson(grid, names_ends=False)),
+    "GeoJSON, shared ends": ("drawn.geojson", lambda grid: geojson(grid, ends="")),
+    "GeoJSON of pgRouting": (
+        "ways.geojson",
+        lambda grid: geojson(grid, ends='"source": {}, "target": {}, "reverse_capacity": 9, '),
+    ),
     "Pajek": ("streets.net", pajek),
     "GEXF": ("streets.gexf", gexf),
     "GMNS with WKT": ("link.csv", gmns),
