@@ -43,6 +43,16 @@ impl Details {
         before(record.into())..before(u64::from(record) + 1)
     }
 
+    /// Whether the edges have ids or names of their own.
+    pub(crate) fn are_named(&self) -> bool {
+        self.ids.len() + self.names.len() > 0
+    }
+
+    /// The reference system, if it is known and is not longitude and latitude.
+    pub(crate) fn projection(&self) -> Option<&str> {
+        self.system.as_deref().filter(|&own| own != LONGITUDE_LATITUDE)
+    }
+
     pub(crate) fn file(&self, edge: u32) -> Option<&str> {
         let later = self.files.partition_point(|&(_, first)| first <= edge);
         Some(&self.files[later.checked_sub(1)?].0)
@@ -64,4 +74,4 @@ pub(crate) fn system_name(given: &str) -> String {
 }
 
 /// What GeoJSON is in unless it says otherwise.
-pub(crate) const LONGITUDE_LATITUDE: &str = "urn:ogc:def:crs:OGC:1.3:CRS84";
+const LONGITUDE_LATITUDE: &str = "urn:ogc:def:crs:OGC:1.3:CRS84";

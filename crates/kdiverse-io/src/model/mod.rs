@@ -12,7 +12,7 @@ mod terminals;
 mod terms;
 
 pub(crate) use attribute::{Attribute, described, with_details};
-pub(crate) use details::{Details, LONGITUDE_LATITUDE, system_name};
+pub(crate) use details::{Details, system_name};
 pub use graph::NamedGraph;
 pub(crate) use incidence::Incidence;
 pub use market::NamedMarket;

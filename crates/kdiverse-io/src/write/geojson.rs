@@ -6,7 +6,6 @@ use std::io::Write;
 use super::json_text::Json;
 use super::{Detail, summary};
 use crate::explain::explain;
-use crate::model::LONGITUDE_LATITUDE;
 use crate::problems::{Drawing, Subject};
 use crate::text::geometry::{Point, flat, has_parts, parts};
 use crate::wording::counted;
@@ -58,7 +57,7 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     }
     let mut json = Json::default();
     json.raw("{\n \"type\": \"FeatureCollection\"").key("description").string(&summary::headline(answer));
-    if let Some(system) = drawing.graph.details.system.as_ref().filter(|&own| own != LONGITUDE_LATITUDE) {
+    if let Some(system) = drawing.graph.details.projection() {
         json.key("crs").raw(r#"{"type": "name", "properties": {"name": "#).string(system).raw("}}");
     }
     json.key("features").raw("[");

@@ -131,14 +131,13 @@ impl Cuts {
         if !edges.is_empty() {
             return Ok(edges);
         }
-        let is_named = details.ids.len() + details.names.len() > 0;
         let remedy = match closest(reference, details.ids.iter().chain(details.names.iter())) {
             Some(own) => format!("did you mean {}?", quoted(own)),
             None => "give its two ends, or its place in the file from 0".into(),
         };
         Err(Error::about(
             reference,
-            format!("is not the index{} of an edge", if is_named { ", id or name" } else { "" }),
+            format!("is not the index{} of an edge", if details.are_named() { ", id or name" } else { "" }),
         )
         .with_remedy(remedy))
     }

@@ -150,8 +150,7 @@ pub(super) fn warn_of_doubling(graph: &NamedGraph, options: &GraphOptions, notes
     let Some((count, (tail, head))) = written_both_ways(network, true) else { return };
     let is_common = 4 * count > two_way().count();
     if options.directed.is_some() || is_common {
-        let are_named = details.ids.len() + details.names.len() > 0;
-        notes.push(if are_named && !is_common { Level::Note } else { Level::Warning }, &format!(
+        notes.push(if details.are_named() && !is_common { Level::Note } else { Level::Warning }, &format!(
             "{} listed both ways, such as {} to {}; undirected, each counts twice, which --directed avoids",
             if count == 1 { "1 edge is".into() } else { format!("{count} edges are") },
             quoted(&names.get(tail)),

@@ -10,7 +10,7 @@ use crate::read::foreign::not_read;
 use crate::read::unused::Unused;
 use crate::text::geometry::{Point, flat, place};
 use crate::text::input::{numbered_lines, trim};
-use crate::text::number::Decimal;
+use crate::text::number::{Decimal, is_zero};
 use crate::text::strings::{Interner, cleaned};
 use crate::wording::{counted, listed_up_to, quoted};
 use crate::{Error, Notes, Result};
@@ -106,7 +106,6 @@ fn sections<'a>(text: &'a str, notes: &mut Notes) -> Result<Vec<Section<'a>>> {
 /// Whether a link starts open, closed or, for a valve, active; and whether water passes it only one way.
 fn state(kind: &str, record: &Record<'_>, preset: Option<&str>) -> Result<(&'static str, bool)> {
     let is = |word: Option<&str>, wanted: &str| word.is_some_and(|word| word.eq_ignore_ascii_case(wanted));
-    let is_zero = |word: Option<&str>| word.and_then(Decimal::parse).is_some_and(Decimal::is_zero);
     let word = |place: usize| record.words.get(place).copied();
     // A pipe may give its status in place of its minor loss.
     let own = word(7).or(word(6).filter(|loss| Decimal::parse(loss).is_none())).filter(|_| kind == "pipe");
@@ -115,7 +114,7 @@ fn state(kind: &str, record: &Record<'_>, preset: Option<&str>) -> Result<(&'sta
     }
     let speed = || (3..record.words.len()).find(|&at| is(word(at), "speed")).and_then(|at| word(at + 1));
     let status = preset.or(own);
-    let is_closed = is(status, "closed") || kind == "pump" && is_zero(preset.or_else(speed));
+    let is_closed = is(status, "closed") || kind == "pump" && preset.or_else(speed).is_some_and(is_zero);
     let is_active = kind == "valve" && !is(status, "open");
     let is_one_way =
         kind == "pump" || is(own, "cv") || is_active && (is(word(4), "prv") || is(word(4), "psv"));

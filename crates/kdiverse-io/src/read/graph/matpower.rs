@@ -10,7 +10,7 @@ use super::direction::Direction;
 use super::draft::Draft;
 use crate::read::unused::Unused;
 use crate::text::input::{numbered_lines, trim};
-use crate::text::number::Decimal;
+use crate::text::number::{Decimal, is_zero};
 use crate::text::strings::Texts;
 use crate::wording::{counted, listed};
 use crate::{Error, Notes, Result};
@@ -126,9 +126,7 @@ impl Case<'_> {
         let rating = attributes
             .iter_mut()
             .find(|(title, _)| title.starts_with("rate") && collector.takes_capacities_from(title));
-        if let Some((_, value)) =
-            rating.filter(|(_, value)| Decimal::parse(value).is_some_and(Decimal::is_zero))
-        {
+        if let Some((_, value)) = rating.filter(|(_, value)| is_zero(value)) {
             *value = "inf";
             self.unrated_count += 1;
         }

@@ -5,7 +5,7 @@ use super::draft::{Draft, Ends, miscounted};
 use super::{GraphOptions, ids};
 use crate::read::unused::Unused;
 use crate::text::input::numbered_lines;
-use crate::text::number::{Column, Decimal, whole};
+use crate::text::number::{Column, is_zero, whole};
 use crate::{Error, Notes, Result, limits};
 
 struct Banner {
@@ -94,10 +94,7 @@ pub(super) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         }
         let node = |text| ids::counted_from_one(text, order).map_err(|error| error.at(number));
         let place = if banner.is_dense { places.next() } else { Some((node(words[0])?, node(words[1])?)) };
-        let is_gap = banner.is_dense
-            && words[..banner.value_count]
-                .iter()
-                .all(|word| Decimal::parse(word).is_some_and(Decimal::is_zero));
+        let is_gap = banner.is_dense && words[..banner.value_count].iter().all(|word| is_zero(word));
         if let Some((row, column)) = place.filter(|_| !is_gap) {
             ends.push(row, column)?;
             values.push(words[skipped], number);

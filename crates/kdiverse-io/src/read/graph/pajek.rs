@@ -7,7 +7,7 @@ use super::direction::Direction;
 use super::draft::{Draft, miscounted};
 use super::{GraphOptions, ids, words};
 use crate::text::input::numbered_lines;
-use crate::text::number::{Decimal, is_number};
+use crate::text::number::{is_number, is_zero};
 use crate::wording::listed;
 use crate::{Error, Notes, Result, limits};
 
@@ -180,9 +180,7 @@ impl<'t> Reader<'_, 't> {
                 let [rows, columns] = self.sides();
                 self.section = Section::Matrix(heading, read + words.len());
                 let cells = (read..rows * columns).zip(words);
-                for (at, word) in
-                    cells.filter(|(_, word)| !Decimal::parse(word).is_some_and(Decimal::is_zero))
-                {
+                for (at, word) in cells.filter(|(_, word)| !is_zero(word)) {
                     let ends =
                         [at / columns, self.first_mode.unwrap_or(0) + at % columns].map(|end| end as u32);
                     self.add(ends, self.first_mode.is_some(), vec![("weight", word)], line)?;

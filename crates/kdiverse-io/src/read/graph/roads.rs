@@ -3,7 +3,7 @@
 
 use super::GraphOptions;
 use super::plan::Plan;
-use crate::text::number::{Decimal, is_missing, is_number};
+use crate::text::number::{Decimal, is_missing, is_number, is_zero};
 use crate::text::table::{Row, has_word, title_key, words};
 use crate::wording::quoted;
 use crate::{Error, Notes, Result};
@@ -107,8 +107,7 @@ impl Ways {
             cell if !is_number(cell) => Err(Error::about(cell, "is not a number")
                 .in_column(column)
                 .with_remedy("write -1 for a way that does not exist")),
-            cell => Ok(!cell.starts_with(['-', '−'])
-                && (self.are_costs || !Decimal::parse(cell).is_some_and(Decimal::is_zero))),
+            cell => Ok(!cell.starts_with(['-', '−']) && (self.are_costs || !is_zero(cell))),
         };
         let there = Way { is_back: false, exists: exists(self.signs[0])?, capacity: self.capacity };
         let back = Way {

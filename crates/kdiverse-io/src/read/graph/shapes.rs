@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::header::Header;
 use crate::read::foreign::{FROM_ADJACENCY_LIST, FROM_SIF, not_read};
-use crate::text::number::{Decimal, is_number, whole};
+use crate::text::number::{is_number, is_zero, whole};
 use crate::text::table::{Row, SAMPLE_ROWS, is_numeric_column};
 use crate::{Error, Result};
 
@@ -51,7 +51,6 @@ fn has_named_matrix(header: &Header<'_, '_>) -> bool {
 /// Three edges with capacities are a square too, so a small one must also have zeros down its diagonal.
 fn is_bare_matrix(rows: &[Row<'_>], is_untitled: bool) -> bool {
     let side = rows.first().map_or(0, Row::width);
-    let is_zero = |cell: &str| Decimal::parse(cell).is_some_and(Decimal::is_zero);
     let has_no_loops = rows.iter().enumerate().all(|(place, row)| is_zero(row.cell(place)));
     side > 2
         && is_square(rows, side)

@@ -2,7 +2,7 @@
 
 use kdiverse::{Capacities, Capacity};
 
-use super::{Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing};
+use super::{Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, is_zero};
 
 use crate::wording::{counted, quoted};
 use crate::{Error, ErrorKind, Notes, Result, limits};
@@ -116,10 +116,8 @@ impl Column {
 
     /// Zero where the value is zero and one elsewhere, whatever else is written.
     pub(crate) fn presence(&self) -> Vec<u32> {
-        let is_zero = |text: &str| {
-            text.contains('0') && Decimal::parse(&text.replace(',', ".")).is_some_and(Decimal::is_zero)
-        };
-        self.iter().map(|text| u32::from(!is_zero(text))).collect()
+        let is_absent = |text: &str| text.contains('0') && is_zero(&text.replace(',', "."));
+        self.iter().map(|text| u32::from(!is_absent(text))).collect()
     }
 
     /// The amounts in units of 10^-scale, and that scale. Their finite total fits 128 bits.

@@ -9,4 +9,6 @@ pub(crate) use column::{Column, Rules};
 pub(crate) use decimal::{Decimal, common_scale, format_signed, format_units};
 pub(crate) use share::{Share, percent_below, percent_covering, percent_nearest};
 pub use spelling::DecimalMark;
-pub(crate) use spelling::{Habit, Number, Spelling, is_infinite, is_missing, is_number, narrowed, whole};
+pub(crate) use spelling::{
+    Habit, Number, Spelling, is_infinite, is_missing, is_number, is_zero, narrowed, whole,
+};

@@ -62,6 +62,11 @@ pub(crate) fn is_infinite(text: &str) -> bool {
     ["inf", "infinity", "infinite", ".inf", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+/// Whether a text is zero, with a point as its decimal mark.
+pub(crate) fn is_zero(text: &str) -> bool {
+    Decimal::parse(text).is_some_and(Decimal::is_zero)
+}
+
 /// Whether a text is a number under either decimal mark.
 pub(crate) fn is_number(text: &str) -> bool {
     is_infinite(text) || readings(text) != (None, None)

@@ -6,7 +6,6 @@ use kdiverse::Monitor;
 use super::literal::{list, nullable, object, text};
 use crate::Result;
 use crate::explain::explain;
-use crate::model::LONGITUDE_LATITUDE;
 use crate::problems::Drawing;
 use crate::text::geometry::{Point, parts};
 use crate::text::strings::Interner;
@@ -116,10 +115,7 @@ pub(super) fn of(
         ("nodes", list(nodes.iter().map(node).chain(boxes.iter().map(part)))),
         ("edges", edges),
         ("edgeNames", list(names.texts().iter().map(text))),
-        (
-            "isProjected",
-            drawing.graph.details.system.as_ref().is_some_and(|own| own != LONGITUDE_LATITUDE).to_string(),
-        ),
+        ("isProjected", drawing.graph.details.projection().is_some().to_string()),
         ("sides", list(sides)),
     ]))
 }

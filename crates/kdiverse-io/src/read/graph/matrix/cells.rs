@@ -2,7 +2,7 @@
 
 use crate::read::graph::GraphOptions;
 use crate::read::graph::direction::truth;
-use crate::text::number::{Decimal, is_infinite, is_missing, is_number};
+use crate::text::number::{is_infinite, is_missing, is_number, is_zero};
 use crate::wording::quoted;
 use crate::{Error, Result};
 
@@ -35,11 +35,11 @@ impl CellReader {
     /// `None` for no edge. People strike out the diagonal with any sign.
     pub(super) fn capacity<'c>(&mut self, cell: &'c str, is_diagonal: bool) -> Result<Option<&'c str>> {
         let tick = tick(cell);
-        let is_zero = || cell == "0" || Decimal::parse(&cell.replace(',', ".")).is_some_and(Decimal::is_zero);
+        let is_absent = || cell == "0" || is_zero(&cell.replace(',', "."));
         if is_missing(cell) && cell.contains(char::is_alphabetic) && !is_diagonal {
             self.warn(cell, "no edge; write 0 to confirm that");
         }
-        if is_missing(cell) || tick.map_or_else(is_zero, |is_edge| !is_edge || is_diagonal) {
+        if is_missing(cell) || tick.map_or_else(is_absent, |is_edge| !is_edge || is_diagonal) {
             return Ok(None);
         }
         if self.counts_edges && tick.is_none() && !is_number(cell) {
