@@ -73,8 +73,13 @@ def _ends_in_totals(matrix: Any) -> bool:
 
     if len(matrix) < 3 or matrix.dtype.kind not in "iuf" or not matrix[-1, -1] > 0:
         return False
-    cells = numpy.nan_to_num(matrix.astype(float), posinf=0, neginf=0)
-    return all(numpy.allclose(own[:-1].sum(axis=0), own[-1], atol=0) for own in (cells, cells.T))
+
+    def adds_up(rows: Any) -> bool:
+        cells = numpy.nan_to_num(rows.astype(float), posinf=0, neginf=0)
+        return bool(numpy.allclose(cells[:-1].sum(axis=0), cells[-1], atol=0))
+
+    # The last column alone rules out most matrices, without a copy of them.
+    return all(map(adds_up, (matrix[:, -1], matrix, matrix.T)))
 
 
 def _edges_in(matrix: Any) -> Any:

@@ -37,21 +37,51 @@ pub(in crate::read::graph) fn nearly_has_names(sample: &[Row<'_>]) -> bool {
         && 2 * cells().filter(|cell| is_value(cell)).count() > cells().count()
 }
 
-/// Leaves out a last column and a last row of totals, which would be a node with an edge to every other.
-pub(super) fn without_totals<'a>(table: &Table<'a>, first: &Row<'_>, notes: &mut Notes) -> Result<Table<'a>> {
-    // pandas calls its margins "All".
-    let is_total = |name: &str| is_total_word(name) || name == "All";
-    let mut row = None;
-    table.for_each_row(first.line + 1, |own| {
-        row = is_total(own.cell(0)).then(|| (own.line, quoted(own.cell(0))));
-        Ok(())
-    })?;
-    let last = first.width() - 1;
-    let column = is_total(first.cell(last)).then(|| (last, quoted(first.cell(last))));
-    if let Some(name) = row.iter().map(|(_, name)| name).chain(column.iter().map(|(_, name)| name)).next() {
-        notes.warn(format!("skipped {name} as totals; if it is a node, give it another name"));
+/// What one pass over a table shows.
+#[derive(Default)]
+pub(super) struct Size {
+    pub(super) height: usize,
+    pub(super) width: usize,
+    /// The width with the blank cells that end a row.
+    pub(super) delimited: usize,
+    /// The line and the name of a last row of totals.
+    totals: Option<(u32, String)>,
+}
+
+impl Size {
+    pub(super) fn of(table: &Table<'_>, first: &Row<'_>) -> Result<Self> {
+        let mut size = Self::default();
+        table.for_each_row(first.line, |row| {
+            let is_totals = size.height > 0 && names_totals(row.cell(0));
+            size = Self {
+                height: size.height + 1,
+                width: size.width.max(row.width()),
+                delimited: size.delimited.max(row.delimited),
+                totals: is_totals.then(|| (row.line, row.cell(0).into())),
+            };
+            Ok(())
+        })?;
+        Ok(size)
     }
-    Ok(table.clone().without_rows(row.map(|(line, _)| line)).without_columns(column.map(|(place, _)| place)))
+}
+
+/// pandas calls its margins "All".
+fn names_totals(name: &str) -> bool {
+    is_total_word(name) || name == "All"
+}
+
+/// The table without its last row or column of totals, if it has those. They would be a node with an edge to every other.
+pub(super) fn without_totals<'a>(
+    table: &Table<'a>,
+    first: &Row<'_>,
+    size: &Size,
+    notes: &mut Notes,
+) -> Option<Table<'a>> {
+    let (line, name) = size.totals.as_ref().map(|(line, name)| (*line, name.as_str())).unzip();
+    let column = Some(first.width() - 1).filter(|&last| names_totals(first.cell(last)));
+    let name = name.or(column.map(|last| first.cell(last)))?;
+    notes.warn(format!("skipped {} as totals; if it is a node, give it another name", quoted(name)));
+    Some(table.clone().without_rows(line).without_columns(column))
 }
 
 /// A caption is one cell of words, at the start of its row.

@@ -5,7 +5,7 @@ mod layout;
 
 use cells::CellReader;
 use foldhash::HashMap;
-use layout::{Layout, below_captions, layout, without_totals};
+use layout::{Layout, Size, below_captions, layout, without_totals};
 pub(super) use layout::{has_names, nearly_has_names};
 
 use super::GraphOptions;
@@ -25,16 +25,29 @@ pub(super) fn read(
     notes: &mut Notes,
 ) -> Result<Draft> {
     table.note_rows_above(sample, None, below_captions(sample), notes);
-    let no_rows = || Error::input("the table holds no rows");
-    let table = without_totals(table, below_captions(sample).first().ok_or_else(no_rows)?, notes)?;
+    let (first, size) = measured(table, sample)?;
+    let Some(table) = without_totals(table, first, &size, notes) else {
+        return read_square(table, below_captions(sample), size, options, notes);
+    };
     let sample = table.sample()?;
-    let sample = below_captions(&sample);
-    let first = sample.first().ok_or_else(no_rows)?;
-    let (mut height, mut width, mut delimited) = (0, 0, 0);
-    table.for_each_row(first.line, |row| {
-        (height, width, delimited) = (height + 1, row.width().max(width), row.delimited.max(delimited));
-        Ok(())
-    })?;
+    read_square(&table, below_captions(&sample), measured(&table, &sample)?.1, options, notes)
+}
+
+/// The first row below any captions, and the size of the table from there on.
+fn measured<'s, 'a>(table: &Table<'_>, sample: &'s [Row<'a>]) -> Result<(&'s Row<'a>, Size)> {
+    let first = below_captions(sample).first().ok_or_else(|| Error::input("the table holds no rows"))?;
+    Ok((first, Size::of(table, first)?))
+}
+
+/// `sample` starts with the table's first row.
+fn read_square(
+    table: &Table<'_>,
+    sample: &[Row<'_>],
+    Size { height, width, delimited, .. }: Size,
+    options: &GraphOptions,
+    notes: &mut Notes,
+) -> Result<Draft> {
+    let first = &sample[0];
     let Layout { corner, has_row_names } = layout(sample, height, options);
     let (first_line, skipped) = (first.line + u32::from(corner.is_some()), usize::from(has_row_names));
     table.set_name_columns(&[has_row_names.then_some(0)]);
