@@ -1,5 +1,12 @@
 //! The words with which people title the columns of preference tables.
 
+mod limits;
+
+pub(super) use limits::{
+    GROUPS, SUPERVISORS, capacity_column, is_capacity, is_capacity_key, is_capacity_title, is_group,
+    is_maximum, is_minimum, is_places, is_size, is_supervisors_capacity,
+};
+
 use super::legend::is_higher_better;
 use crate::text::number::is_number;
 use crate::text::number::whole;
@@ -180,169 +187,14 @@ pub(super) fn is_contrary(title: &str) -> bool {
     has_word(title, &ALWAYS) || is_past(title) || has_word(title, &UNLESS_NUMBERED) && !is_ranking()
 }
 
-/// Those who stand above several agents, and may have a limit of their own.
-pub(super) const GROUPS: [&str; 14] = [
-    "supervisor",
-    "supervisors",
-    "lecturer",
-    "advisor",
-    "adviser",
-    "tutor",
-    "professor",
-    "staff",
-    "faculty",
-    "department",
-    "group",
-    "cohort",
-    "region",
-    "category",
-];
-
-/// Those of them whose column is read as each place's supervisor, the surest first.
-pub(super) const SUPERVISORS: [&str; 9] =
-    ["supervisor", "supervisors", "lecturer", "advisor", "adviser", "tutor", "professor", "mentor", "group"];
-
-/// A title such as "Supervisor" or "Lecturer name", but not "Supervisor email" or "Group size".
-pub(super) fn is_group(title: &str) -> bool {
-    let is_filler =
-        |word: &String| ["name", "id", "code", "main", "primary", "lead", "project"].contains(&word.as_str());
-    matches!(&words(title).into_iter().filter(|word| !is_filler(word)).collect::<Vec<_>>()[..], [word] if SUPERVISORS.contains(&word.as_str()))
-}
-
-/// A title such as "Projects" or "Topics offered", under which a supervisor's places are listed.
-pub(super) fn is_places(title: &str) -> bool {
-    let key = title_key(title);
-    let noun = ["offered", "supervised", "ids", "names"]
-        .iter()
-        .fold(key.as_str(), |key, end| key.trim_end_matches(end));
-    ["project", "topic", "site", "course", "alternative"].contains(&noun.trim_end_matches('s'))
-}
-
 /// The number that ends a name such as "Project 0".
 pub(super) fn final_number(name: &str) -> Option<&str> {
     let start = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
     Some(&name[start..]).filter(|number| start > 0 && !number.is_empty())
 }
 
-/// A title such as "Lower quota" or "Min students", but not "Minimum grade".
-pub(super) fn is_minimum(title: &str) -> bool {
-    is_bound(title, &["min", "minimum", "minimums", "lower"])
-}
-
-const MOST: [&str; 3] = ["max", "maximum", "upper"];
-
-/// The counterpart of a minimum, such as "Max group size".
-pub(super) fn is_maximum(title: &str) -> bool {
-    is_bound(title, &MOST)
-}
-
-/// A title such as "Limit" or "No. of students", which is a capacity if no other is.
-pub(super) fn is_size(title: &str) -> bool {
-    let is_count = has_word(title, &["of"]) && is_bound(title, &["no", "number"]);
-    (is_count || is_bound(title, &["limit", "size"])) && !is_minimum(title) && !is_maximum(title)
-}
-
-/// Whether a title has one of some words, and otherwise only words for a number of people.
-fn is_bound(title: &str, bounds: &[&str]) -> bool {
-    const FILLERS: [&str; 13] = [
-        "team",
-        "bound",
-        "limit",
-        "size",
-        "people",
-        "number",
-        "no",
-        "of",
-        "required",
-        "group",
-        "members",
-        "load",
-        "enrolment",
-    ];
-    let is_about_seats = |word: &String| {
-        let is_role = ROLES.contains(&word.strip_suffix('s').unwrap_or(word));
-        bounds.contains(&word.as_str())
-            || FILLERS.contains(&word.as_str())
-            || is_role && word != "supervisor"
-            || is_capacity(word)
-    };
-    has_word(title, bounds) && words(title).iter().all(is_about_seats)
-}
-
-/// Whether a record's key holds its own capacity.
-pub(super) fn is_capacity_key(key: &str) -> bool {
-    key == "capacity" || capacity_column(&Row::of(1, [key]), |_| true).is_some()
-}
-
-/// A title such as "Places taken" or "Last year's capacity".
-fn is_spent(title: &str) -> bool {
-    is_contrary(title) && !has_word(title, &["no"]) || has_word(title, &["filled", "taken", "used"])
-}
-
-/// A title such as "Supervisor capacity". "Group size" may as well be about a place, and is none.
-pub(super) fn is_supervisors_capacity(title: &str) -> bool {
-    has_word(title, &SUPERVISORS)
-        && (is_capacity(title) || has_word(title, &MOST) || has_word(title, &["limit"]))
-        && !is_spent(title)
-        && !has_word(title, &["size"])
-}
-
-/// The column with the agents' own capacities. "Supervisor capacity" is that only in a table of supervisors.
-pub(super) fn capacity_column(header: &Row<'_>, may_be: impl Fn(usize) -> bool) -> Option<usize> {
-    let agents =
-        header.filled().find(|title| !is_timestamp(title) && title_key(title) != "id").unwrap_or_default();
-    let is_others = |title: &str| {
-        GROUPS.iter().filter(|&&group| has_word(title, &[group]) && !has_word(agents, &[group])).any(
-            |&group| {
-                // Under a bare "Name", or for a "group", the table may well be about them, unless it says more.
-                let has_more =
-                    header.filled().any(|own| own != title && (has_word(own, &[group]) || is_capacity(own)));
-                has_more || !(is_generic(agents) || group == "group")
-            },
-        )
-    };
-    (0..header.width()).find(|&column| {
-        let title = header.cell(column);
-        is_capacity(title) && !is_others(title) && !is_spent(title) && may_be(column)
-    })
-}
-
 pub(super) fn is_comment(title: &str) -> bool {
     has_word(title, &["why", "reason", "reasons", "comment", "comments", "explain"])
-}
-
-pub(super) fn is_capacity(title: &str) -> bool {
-    if whole(title).is_some() {
-        return false;
-    }
-    const WORDS: [&str; 16] = [
-        "capacity",
-        "intake",
-        "openings",
-        "capacities",
-        "cap",
-        "seats",
-        "quota",
-        "quotas",
-        "places",
-        "slots",
-        "spots",
-        "positions",
-        "vacancies",
-        "kapazität",
-        "plätze",
-        "capacité",
-    ];
-    // "Place 1" is a choice, but "Capacity 2026" is not.
-    let is_numbered = || number_in(title).is_some_and(|number| number < 1000);
-    let is_most = title.contains(['x', 'X']) && {
-        let key = title_key(title);
-        let rest = ["maximum", "max"].iter().find_map(|word| key.strip_prefix(word));
-        rest.is_some_and(|rest| {
-            rest.is_empty() || rest.strip_suffix('s').is_some_and(|role| ROLES.contains(&role))
-        })
-    };
-    is_most || has_word(title, &WORDS) && !has_word(title, &["min", "minimum", "lower"]) && !is_numbered()
 }
 
 /// Whether a column orders a long table's rows, and if so whether higher is better.
@@ -429,10 +281,6 @@ pub(super) fn is_title(title: &str) -> bool {
         || is_capacity(title) && is_brief()
         || is_choice(title)
             && (is_brief() || title.ends_with(']') || number_in(title).is_some_and(|number| number < 1000))
-}
-
-pub(super) fn is_capacity_title(title: &str) -> bool {
-    is_capacity(title) || title_key(title) == "name"
 }
 
 /// A sheet or key that holds prose about the data.
