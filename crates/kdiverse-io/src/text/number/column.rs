@@ -2,7 +2,9 @@
 
 use kdiverse::{Capacities, Capacity};
 
-use super::{Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, is_zero};
+use super::{
+    Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, is_zero_with_either_mark,
+};
 
 use crate::wording::{counted, quoted};
 use crate::{Error, ErrorKind, Notes, Result, limits};
@@ -116,8 +118,7 @@ impl Column {
 
     /// Zero where the value is zero and one elsewhere, whatever else is written.
     pub(crate) fn presence(&self) -> Vec<u32> {
-        let is_absent = |text: &str| text.contains('0') && is_zero(&text.replace(',', "."));
-        self.iter().map(|text| u32::from(!is_absent(text))).collect()
+        self.iter().map(|text| u32::from(!is_zero_with_either_mark(text))).collect()
     }
 
     /// The amounts in units of 10^-scale, and that scale. Their finite total fits 128 bits.

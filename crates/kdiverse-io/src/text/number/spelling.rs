@@ -67,6 +67,11 @@ pub(crate) fn is_zero(text: &str) -> bool {
     Decimal::parse(text).is_some_and(Decimal::is_zero)
 }
 
+/// The first two tests spare most cells a copy.
+pub(crate) fn is_zero_with_either_mark(text: &str) -> bool {
+    text == "0" || text.contains('0') && is_zero(&text.replace(',', "."))
+}
+
 /// Whether a text is a number under either decimal mark.
 pub(crate) fn is_number(text: &str) -> bool {
     is_infinite(text) || readings(text) != (None, None)

@@ -2,7 +2,7 @@
 
 use crate::read::graph::GraphOptions;
 use crate::read::graph::direction::truth;
-use crate::text::number::{is_infinite, is_missing, is_number, is_zero};
+use crate::text::number::{is_infinite, is_missing, is_number, is_zero_with_either_mark};
 use crate::wording::quoted;
 use crate::{Error, Result};
 
@@ -35,7 +35,7 @@ impl CellReader {
     /// `None` for no edge. People strike out the diagonal with any sign.
     pub(super) fn capacity<'c>(&mut self, cell: &'c str, is_diagonal: bool) -> Result<Option<&'c str>> {
         let tick = tick(cell);
-        let is_absent = || cell == "0" || is_zero(&cell.replace(',', "."));
+        let is_absent = || is_zero_with_either_mark(cell);
         if is_missing(cell) && cell.contains(char::is_alphabetic) && !is_diagonal {
             self.warn(cell, "no edge; write 0 to confirm that");
         }
