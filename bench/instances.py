@@ -8,6 +8,7 @@ from typing import NamedTuple, TextIO
 import numpy as np
 from numpy.random import RandomState
 from numpy.typing import NDArray
+from scipy.spatial import Delaunay
 
 Integers = NDArray[np.int64]
 
@@ -126,6 +127,100 @@ def ladders(size: int, _: RandomState) -> Graph:
     )
 
 
+def frames(size: int, rng: RandomState, aspect: float = 0.1) -> Graph:
+    """Goldfarb and Grigoriadis's square frames of wide arcs, each joined at random to the next."""
+    side = round((size / 5 / aspect) ** (1 / 3))
+    area, count = side * side, max(2, size // (5 * side * side))
+    ids, u, v = grid(side, side)
+    offsets, wide = area * np.arange(count)[:, None], 100 * area
+    u, v, nodes = (u + offsets).ravel(), (v + offsets).ravel(), ids.ravel() + offsets
+    onward = np.concatenate([rng.permutation(frame) for frame in nodes[1:]])
+    return joined(
+        (u, v, wide),
+        (v, u, wide),
+        (nodes[:-1].ravel(), onward, rng.randint(1, 101, len(onward))),
+        (0, nodes[0, 0], wide),
+        (nodes[-1, -1], 1, wide),
+    )
+
+
+def longframes(size: int, rng: RandomState) -> Graph:
+    """As frames, but many small ones."""
+    return frames(size, rng, aspect=8)
+
+
+def levels(size: int, rng: RandomState, depth: int = 64) -> Graph:
+    """Washington's random level graph: each node has three arcs into the next level."""
+    width = size // (3 * depth)
+    ids = 2 + np.arange(width * depth).reshape(depth, width)
+    tails = np.repeat(ids[:-1], 3, axis=1)
+    heads = ids[1:, :1] + rng.randint(width, size=tails.shape)
+    inner = tails.ravel(), heads.ravel(), rng.randint(1, 10_001, tails.size)
+    return joined(inner, (0, ids[0], 30_000), (ids[-1], 1, 30_000))
+
+
+def longlevels(size: int, rng: RandomState) -> Graph:
+    """As levels, but only 64 nodes wide."""
+    return levels(size, rng, depth=size // (3 * 64))
+
+
+def volume(size: int, rng: RandomState) -> Graph:
+    """Segmentation of a noisy scan of a lumpy ball, from seeds in its core and its corners."""
+    side = round((size / 6) ** (1 / 3))
+    ids = 2 + np.arange(side**3).reshape(side, side, side)
+    z, y, x = np.mgrid[:side, :side, :side] / side - 0.5
+    radius = np.sqrt(x * x + y * y + z * z) + 0.05 * np.sin(14 * x) * np.cos(11 * y)
+    grey = np.r_[0, 0, (40 * (radius < 0.33) + 14 * rng.randn(side, side, side)).ravel()]
+    u = np.concatenate([part.ravel() for part in (ids[:-1], ids[:, :-1], ids[:, :, :-1])])
+    v = np.concatenate([part.ravel() for part in (ids[1:], ids[:, 1:], ids[:, :, 1:])])
+    likeness = 1 + np.rint(10 * np.exp(-((grey[u] - grey[v]) ** 2) / 800)).astype(int)
+    return joined((u, v, likeness), (v, u, likeness), (0, ids[radius < 0.27], 100), (ids[radius > 0.5], 1, 100))
+
+
+def pit(size: int, rng: RandomState) -> Graph:
+    """An open pit: each block can be dug only after the five above it."""
+    side = round((size / 5.8 * 3) ** (1 / 3))
+    ids = 2 + np.arange(side // 3 * side * side).reshape(-1, side, side)
+    z, y, x = np.mgrid[: side // 3, :side, :side] / side
+    grade = 9 * np.exp(-((x - 0.5) ** 2 + (y - 0.45) ** 2 + 3 * (z - 0.22) ** 2) / 0.05)
+    value = np.rint(grade * rng.lognormal(0, 0.8, ids.shape) - 2).astype(int)
+    whole, front, back = slice(None), slice(-1), slice(1, None)
+    shifts = [(whole,) * 4, (back, whole, front, whole), (front, whole, back, whole)]
+    shifts += [(whole, back, whole, front), (whole, front, whole, back)]
+    needs = [(ids[1:, a, b].ravel(), ids[:-1, c, d].ravel(), 10**7) for a, b, c, d in shifts]
+    return joined(*needs, (0, ids[value > 0], value[value > 0]), (ids[value < 0], 1, -value[value < 0]))
+
+
+def bipartite(size: int, rng: RandomState) -> Graph:
+    """A matching in which each left node has five random partners, so that nearly all can be matched."""
+    count = size // 7
+    left, right = np.split(2 + np.arange(2 * count), 2)
+    return joined((np.repeat(left, 5), rng.choice(right, 5 * count), 1), (0, left, 1), (right, 1, 1))
+
+
+def dense(size: int, rng: RandomState) -> Graph:
+    """DIMACS's acyclic dense network: an arc of random capacity from each node to every later one."""
+    count = int((2 * size) ** 0.5)
+    names, (u, v) = np.r_[0, 2 + np.arange(count - 2), 1], np.triu_indices(count, 1)
+    return Graph(names[u], names[v], rng.randint(1, 10**6, len(u)))
+
+
+def planar(size: int, rng: RandomState) -> Graph:
+    """The Delaunay triangulation of random points, numbered as drawn, and cut from west to east."""
+    points = rng.rand(size // 6, 2)
+    starts, neighbours = Delaunay(points).vertex_neighbor_vertices
+    u, x = 2 + np.repeat(np.arange(len(points)), np.diff(starts)), points[:, 0]
+    west, east = 2 + np.flatnonzero(x < 0.01), 2 + np.flatnonzero(x > 0.99)
+    return joined((u, 2 + neighbours, rng.randint(1, 101, len(u))), (0, west, 10_000), (east, 1, 10_000))
+
+
+def tangle(size: int, rng: RandomState) -> Graph:
+    """Unit routes of very different lengths through shared random nodes, with no locality."""
+    lengths = (4 * rng.pareto(1.2, size // 12)).astype(int).clip(1, 400)
+    routes = [2 + np.unique(rng.randint(size // 8, size=own)) for own in lengths[np.cumsum(lengths + 1) <= size]]
+    return joined(*((np.r_[0, stops], np.r_[stops, 1], 1) for stops in routes))
+
+
 def uniform(size: int, rng: RandomState) -> Market:
     """Complete, uniformly random lists."""
     return Market(*([rng.permutation(size) for _ in range(size)] for _ in range(2)))
@@ -161,7 +256,12 @@ def courses(size: int, rng: RandomState) -> Market:
 
 FAMILIES: dict[str, Callable[[int, RandomState], Graph | Market]] = {
     family.__name__: family
-    for family in (weave, streets, roads, image, hubs, strip, ladders, uniform, rivals, schools, courses)
+    for kind in [
+        (weave, tangle, streets, roads, planar, image, volume, pit, hubs, strip, ladders),
+        (frames, longframes, levels, longlevels, bipartite, dense),
+        (uniform, rivals, schools, courses),
+    ]
+    for family in kind
 }
 ENDINGS = {"uniform": "sm", "rivals": "sm", "schools": "hr", "courses": "json"}
 
