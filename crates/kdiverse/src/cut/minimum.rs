@@ -10,6 +10,7 @@
 
 use super::check::{CutCheck, least_cut_capacity};
 use super::network::Edge;
+use super::opposite::Opposites;
 use super::shortest::Distances;
 use super::{EdgeProblem, Role};
 use crate::components::{UNSEEN, strong_components};
@@ -34,14 +35,14 @@ pub(super) fn all_minimum_cuts(
     monitor: &Monitor,
 ) -> Result<MinimumCuts> {
     let (unlimited, bound) = limits(problem)?;
-    with_narrowest!(bound, F => Flows { problem, unlimited: F::of(unlimited) }.solve(checker, monitor))
+    with_narrowest!(bound, F => Flows::<F>::new(problem, unlimited).solve(checker, monitor))
 }
 
 /// The capacity of a minimum cut, and each edge's flow from its tail to its head. Flow may be left at
 /// inner nodes, but has no path with room to where it is lacking.
 pub(super) fn maximum_flow(problem: &EdgeProblem, monitor: &Monitor) -> Result<(u128, Flow)> {
     let (unlimited, bound) = limits(problem)?;
-    with_narrowest!(bound, F => Flows { problem, unlimited: F::of(unlimited) }.on_edges(monitor))
+    with_narrowest!(bound, F => Flows::<F>::new(problem, unlimited).on_edges(monitor))
 }
 
 /// The capacity that stands for infinity, and a bound on every amount.
@@ -54,9 +55,24 @@ fn limits(problem: &EdgeProblem) -> Result<(Wide, Wide)> {
         return Err(Error::Uncuttable { path });
     }
     // Some cut is finite, so no minimum cut uses this capacity.
-    // No excess passes the sum of capacities.
     let unlimited = capacities.finite_total() + 1;
-    Ok((unlimited, unlimited * Wide::from(infinite_count as u64 + 2)))
+    let any_sum = unlimited * Wide::from(infinite_count as u64 + 2);
+    let may_narrow = (Wide::from(i32::MAX)..=Wide::from(i64::MAX)).contains(&any_sum);
+    let is_narrow = may_narrow && largest_amount(problem, unlimited.as_u64()) <= i32::MAX as u64;
+    Ok((unlimited, if is_narrow { i32::MAX.into() } else { any_sum }))
+}
+
+/// No excess passes what the sources can send, no deficit what the sinks can take, and no room two capacities.
+fn largest_amount(problem: &EdgeProblem, unlimited: u64) -> u64 {
+    let (mut widest, mut supply, mut demand) = (0, 0, 0);
+    for edge in problem.network.present_edges() {
+        let capacity = edge.capacity.value().map_or(unlimited, |value| value as u64);
+        let roles = [problem.role(edge.tail), problem.role(edge.head)];
+        widest = capacity.max(widest);
+        supply += capacity * u64::from(roles.contains(&Role::Source));
+        demand += capacity * u64::from(roles.contains(&Role::Sink));
+    }
+    supply.max(demand).max(2 * widest)
 }
 
 struct Flows<'a, F> {
@@ -64,33 +80,46 @@ struct Flows<'a, F> {
     unlimited: F,
 }
 
-impl<F: Amount> Flows<'_, F> {
-    fn routed(&self, monitor: &Monitor) -> Result<Residual<F>> {
+/// The residual network, in which link `i` is edge `i`, with the edge opposite to it if that comes later.
+struct Routed<F> {
+    network: Residual<F>,
+    opposites: Opposites,
+}
+
+impl<'a, F: Amount> Flows<'a, F> {
+    fn new(problem: &'a EdgeProblem, unlimited: Wide) -> Self {
+        // It is only too large for `F` if no edge that counts is infinite.
+        let fits = size_of::<F>() > size_of::<i32>() || unlimited <= Wide::from(i32::MAX);
+        Self { problem, unlimited: if fits { F::of(unlimited) } else { F::ZERO } }
+    }
+
+    fn routed(&self, monitor: &Monitor) -> Result<Routed<F>> {
         let (edges, nodes) = (self.problem.network.edge_count(), self.problem.roles.len());
         within_memory(flow::bytes_for::<F>(nodes, edges))?;
-        let mut network = self.residual(monitor)?;
+        let (opposites, excess) =
+            rayon::join(|| Opposites::new(&self.problem.network), || self.first_excess());
+        let mut network = Residual::new(excess, (0..edges).map(|id| self.link(id, &opposites)), monitor)?;
         flow::maximum_flow(&mut network, monitor)?;
-        Ok(network)
+        Ok(Routed { network, opposites })
     }
 
     fn on_edges(&self, monitor: &Monitor) -> Result<(u128, Flow)> {
-        let network = self.routed(monitor)?;
-        let (mut flow_on, mut flows) =
-            (self.flow_on(&network), vec![F::ZERO; self.problem.network.edge_count()]);
+        let (routed, mut flows) = (self.routed(monitor)?, vec![F::ZERO; self.problem.network.edge_count()]);
         for edge in self.problem.network.present_edges() {
-            flows[edge.id as usize] = flow_on(&edge);
+            flows[edge.id as usize] = self.flow_on(&edge, &routed);
         }
-        Ok((least_cut_capacity(self.problem, |edge| flows[edge.id as usize])?, Flow::new(flows)?))
+        let capacity = least_cut_capacity(self.problem, |edge| F::Total::from(flows[edge.id as usize]))?;
+        Ok((capacity, Flow::new(flows)?))
     }
 
     fn solve(&self, checker: &Checker, monitor: &Monitor) -> Result<MinimumCuts> {
-        let network = self.routed(monitor)?;
+        let routed = self.routed(monitor)?;
         monitor.begin("building the poset")?;
         let ((node_of, node_count), capacity) = rayon::join(
-            || self.components(&network),
-            || least_cut_capacity(self.problem, self.flow_on(&network)),
+            || self.components(&routed.network),
+            || least_cut_capacity(self.problem, |edge| F::Total::from(self.flow_on(edge, &routed))),
         );
-        drop(network);
+        drop(routed);
         let capacity = capacity?;
         let (poset, check) = rayon::join(|| self.poset(&node_of, node_count), || checker(capacity, &node_of));
         Ok(MinimumCuts { poset, check, capacity })
@@ -110,8 +139,8 @@ impl<F: Amount> Flows<'_, F> {
     }
 
     #[inline(always)]
-    fn capacity(&self, edge: &Edge) -> F {
-        edge.capacity.value().map_or(self.unlimited, F::of)
+    fn capacity(&self, edge: u32) -> F {
+        self.problem.network.capacity(edge as usize).value().map_or(self.unlimited, F::of)
     }
 
     /// An edge at a terminal is filled at once: this is its flow. Other edges have `None`.
@@ -120,30 +149,22 @@ impl<F: Amount> Flows<'_, F> {
         match (self.problem.role(edge.tail), self.problem.role(edge.head)) {
             (Role::Inner, Role::Inner) => None,
             (Role::Source, Role::Source) | (Role::Sink, Role::Sink) => Some(F::ZERO),
-            (Role::Source, _) | (_, Role::Sink) => Some(self.capacity(edge)),
-            _ => Some(if edge.undirected { -self.capacity(edge) } else { F::ZERO }),
+            (Role::Source, _) | (_, Role::Sink) => Some(self.capacity(edge.id)),
+            _ => Some(if edge.undirected { -self.capacity(edge.id) } else { F::ZERO }),
         }
     }
 
-    fn residual(&self, monitor: &Monitor) -> Result<Residual<F>> {
-        let roles = &*self.problem.roles;
-        let is_inner = |edge: &Edge| {
-            (roles[edge.tail as usize] == Role::Inner) & (roles[edge.head as usize] == Role::Inner)
+    #[inline(always)]
+    fn link(&self, id: usize, opposites: &Opposites) -> Option<Link<F>> {
+        let Edge { id, tail, head, undirected, .. } = self.problem.network.present_edge(id)?;
+        let is_inner = (self.problem.role(tail) == Role::Inner) & (self.problem.role(head) == Role::Inner);
+        let backward = match opposites.of(id) {
+            Some(other) if other < id => return None,
+            Some(other) => self.capacity(other),
+            None if undirected => self.capacity(id),
+            None => F::ZERO,
         };
-        let links = self.problem.network.present_edges().filter(is_inner).map(|edge| {
-            let forward = self.capacity(&edge);
-            Link {
-                tail: edge.tail,
-                head: edge.head,
-                forward,
-                backward: if edge.undirected { forward } else { F::ZERO },
-            }
-        });
-        let (network, excess) =
-            rayon::join(|| Residual::new(vec![F::ZERO; roles.len()], links, monitor), || self.first_excess());
-        let mut network = network?;
-        network.excess = excess;
-        Ok(network)
+        is_inner.then(|| Link { tail, head, forward: self.capacity(id), backward })
     }
 
     fn first_excess(&self) -> Vec<F> {
@@ -162,11 +183,14 @@ impl<F: Amount> Flows<'_, F> {
         excess
     }
 
-    /// The flow from an edge's tail to its head. It must be asked of every present edge, in order.
-    fn flow_on(&self, network: &Residual<F>) -> impl FnMut(&Edge) -> F {
-        let mut rooms = network.rooms();
-        move |edge| {
-            self.fixed_flow(edge).unwrap_or_else(|| self.capacity(edge) - rooms.next().unwrap_or_default())
+    /// The flow from an edge's tail to its head.
+    #[inline(always)]
+    fn flow_on(&self, edge: &Edge, routed: &Routed<F>) -> F {
+        let along = |link: u32| self.capacity(link) - routed.network.room(link as usize);
+        match (self.fixed_flow(edge), routed.opposites.of(edge.id)) {
+            (Some(flow), _) => flow,
+            (None, None) => along(edge.id),
+            (None, Some(other)) => F::ZERO.max(if other < edge.id { -along(other) } else { along(edge.id) }),
         }
     }
 

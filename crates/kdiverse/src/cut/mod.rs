@@ -4,6 +4,7 @@ mod check;
 mod minimum;
 mod near;
 mod network;
+mod opposite;
 mod problem;
 mod share;
 mod shortest;

@@ -115,6 +115,12 @@ impl Network {
         self.undirected[edge]
     }
 
+    /// Whether an edge is directed, and has some capacity.
+    #[inline]
+    pub(super) fn is_one_way(&self, edge: usize) -> bool {
+        !self.undirected[edge] && self.capacities.at(edge) != Capacity::ZERO
+    }
+
     /// The edges that count: neither loops nor of capacity zero.
     #[inline]
     pub(crate) fn present_edges(&self) -> PresentEdges<'_> {
@@ -138,7 +144,7 @@ impl Network {
     }
 
     #[inline(always)]
-    fn present_edge(&self, id: usize) -> Option<Edge> {
+    pub(super) fn present_edge(&self, id: usize) -> Option<Edge> {
         let (tail, head, capacity) = (self.tails[id], self.heads[id], self.capacities.at(id));
         let edge = Edge { id: id as u32, tail, head, capacity, undirected: self.undirected[id] };
         ((tail != head) & (capacity != Capacity::ZERO)).then_some(edge)

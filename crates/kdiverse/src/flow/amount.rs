@@ -26,6 +26,9 @@ pub(crate) trait Amount:
     + Into<Wide>
     + 'static
 {
+    /// A type for sums of many amounts. Only 32-bit amounts need a wider one than their own.
+    type Total: Amount + From<Self>;
+
     const ZERO: Self;
     const ONE: Self;
 
@@ -44,8 +47,10 @@ pub(crate) trait Amount:
 }
 
 macro_rules! primitive_amount {
-    ($type:ty, $convert:ident) => {
+    ($type:ty, $total:ty, $convert:ident) => {
         impl Amount for $type {
+            type Total = $total;
+
             const ZERO: Self = 0;
             const ONE: Self = 1;
 
@@ -68,11 +73,13 @@ macro_rules! primitive_amount {
     };
 }
 
-primitive_amount!(i32, as_i32);
-primitive_amount!(i64, as_i64);
-primitive_amount!(i128, as_i128);
+primitive_amount!(i32, i64, as_i32);
+primitive_amount!(i64, i64, as_i64);
+primitive_amount!(i128, i128, as_i128);
 
 impl Amount for Wide {
+    type Total = Wide;
+
     const ZERO: Self = Wide::ZERO;
     const ONE: Self = Wide::ONE;
 

@@ -9,10 +9,12 @@
 //! excess in bulk. Costs here are for n nodes and m arcs.
 
 mod amount;
+mod forest;
 mod min_cost;
 mod pseudoflow;
 mod region;
 mod residual;
+mod side;
 #[cfg(test)]
 mod tests;
 mod trees;
@@ -36,7 +38,7 @@ pub(crate) enum Moving {
 
 /// About the memory that a residual network and the algorithms on it take.
 pub(crate) fn bytes_for<F>(nodes: usize, links: usize) -> u128 {
-    links as u128 * (20 + 2 * size_of::<F>() as u128) + nodes as u128 * (40 + 2 * size_of::<F>() as u128)
+    links as u128 * (24 + 2 * size_of::<F>() as u128) + nodes as u128 * (44 + 2 * size_of::<F>() as u128)
 }
 
 /// Cancels excess against deficits until no path with room leads from one to the other.
@@ -50,7 +52,7 @@ pub(crate) fn maximum_flow<F: Amount>(network: &mut Residual<F>, monitor: &Monit
 pub(crate) fn route<F: Amount>(network: &mut Residual<F>, moving: Moving, monitor: &Monitor) -> Result<()> {
     match trees::route(&mut network.whole(), monitor)? {
         Outcome::Maximal => Ok(()),
-        _ => route_in_bulk(&mut network.whole(), moving, monitor),
+        Outcome::PathsTooLong | Outcome::TooMuchWork => route_in_bulk(&mut network.whole(), moving, monitor),
     }
 }
 
@@ -68,11 +70,8 @@ pub(crate) fn route_within_regions<F: Amount>(
 }
 
 fn route_in_bulk<F: Amount>(region: &mut Region<F>, moving: Moving, monitor: &Monitor) -> Result<()> {
-    if moving == Moving::Excess {
-        return pseudoflow::route(region, monitor);
+    match moving {
+        Moving::Excess => pseudoflow::route::<{ side::EXCESS }, F>(region, monitor),
+        Moving::Deficit => pseudoflow::route::<{ side::DEFICIT }, F>(region, monitor),
     }
-    region.mirror();
-    pseudoflow::route(region, monitor)?;
-    region.mirror();
-    Ok(())
 }

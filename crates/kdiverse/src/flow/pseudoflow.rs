@@ -1,58 +1,54 @@
-//! Maximum flow by highest-label pseudoflow.
+//! Maximum flow by highest-label pseudoflow. It is worded for moving excess; deficits move alike,
+//! against the arcs.
 //!
-//! Nodes form trees, and only roots have an excess or a deficit. A node's *label* estimates its
-//! distance to a deficit. The tree with an excess and the highest label hangs itself below a
-//! neighbour whose label is one lower. It then pushes its excess to the new root, and splits
-//! wherever an arc has too little room.
+//! Nodes form trees, and excess drains towards a tree's root. Each node has a *label*. The root with an
+//! excess and the highest label hangs its tree below a neighbour whose label is one lower. The excess
+//! then drains on, and splits the tree wherever an arc has too little room.
 //!
-//! Invariant: a label is at most the node's distance to a deficit, and no child's label is below
-//! its parent's.
+//! Labels start at zero, not at the distance to a deficit. Trees then grow over whatever is joined by wide
+//! arcs, and flow crosses such a part without being searched for again. Exact distances would break it
+//! into strands, each to be raised on its own. They are used only once labels climb far.
 //!
-//! Cost: O(n^3) between restarts, which recompute the labels and grow geometrically rarer.
+//! Invariant: a deficit is a root with label 0, no arc with room leads more than one label down, and no
+//! child's label is below its parent's.
+//!
+//! Cost: O(n^2 m) at worst, and a few passes over the nodes that the excess reaches in practice.
 //!
 //! Source: Hochbaum, "The pseudoflow algorithm: a new algorithm for the maximum-flow problem" (2008).
+//! Letting excess rest on its way to the root is ours.
 
+use std::collections::VecDeque;
+
+use super::forest::{Forest, NONE};
+use super::side::{EXCESS, leads_in, leads_out, own};
 use super::{Amount, Region};
 use crate::{Monitor, Result};
 
-/// Exact labels are computed afresh after this much work, in passes over the network.
-const PASSES: usize = 8;
-/// What relabelling a node costs beyond its arcs.
-const NODE_STEPS: usize = 6;
-
-const NONE: u32 = u32::MAX;
+/// Excess rests after so many arcs, so that what follows it up a long branch can join it.
+const STRIDE: usize = 16;
+/// Labels that climb past this are on long chains, which they would take quadratic time to measure.
+const MOST_LEVELS: usize = 200;
+/// Exact labels are computed afresh after so much work.
+const STEPS_PER_NODE: usize = 16;
 /// The label of a node that can reach no deficit.
 const CUT_OFF: u32 = u32::MAX;
 
-pub(super) fn route<F: Amount>(network: &mut Region<F>, monitor: &Monitor) -> Result<()> {
-    let mut allowance = PASSES * (network.arcs.len() + NODE_STEPS * network.node_count());
-    let (nodes, labels, levels) = Default::default();
-    let mut state = State { network, nodes, labels, levels, highest: 0, work: 0 };
-    loop {
-        state.start_afresh();
-        while state.work <= allowance {
-            monitor.check()?;
-            let Some(root) = state.next_root() else { return Ok(()) };
-            state.process(root);
-        }
+pub(super) fn route<const SIDE: usize, F: Amount>(network: &mut Region<F>, monitor: &Monitor) -> Result<()> {
+    let count = network.node_count();
+    let labels = network.excess.iter().map(|&excess| u32::from(own::<SIDE, F>(excess) > F::ZERO)).collect();
+    let is_climbing = |levels: usize, steps: usize| levels > MOST_LEVELS && steps > count;
+    let mut is_done = State::<SIDE, F>::new(network, labels).run(is_climbing, monitor)?;
+    let mut allowance = STEPS_PER_NODE * count;
+    while !is_done {
+        let labels = distances::<SIDE, F>(network);
+        is_done = State::<SIDE, F>::new(network, labels).run(|_, steps| steps > allowance, monitor)?;
         // Starting afresh breaks up the trees, so it must grow rarer for the bound to hold.
         allowance += allowance / 16;
     }
+    Ok(())
 }
 
-#[derive(Clone, Copy)]
-struct Node {
-    parent: u32,
-    arc_to_parent: u32,
-    first_child: u32,
-    /// The next sibling, or for a waiting root the next root of its level.
-    next: u32,
-    previous: u32,
-    /// The arcs before this one lead to no lower label.
-    current_arc: u32,
-}
-
-/// The number of nodes with one label, and the queue of its roots with excess.
+/// The number of nodes with one label, and a queue of those with excess.
 #[derive(Clone, Copy)]
 struct Level {
     size: u32,
@@ -62,100 +58,114 @@ struct Level {
 
 const EMPTY_LEVEL: Level = Level { size: 0, first: NONE, last: NONE };
 
-struct State<'a, 'b, F> {
+struct State<'a, 'b, const SIDE: usize, F> {
     network: &'a mut Region<'b, F>,
-    nodes: Vec<Node>,
+    forest: Forest,
     labels: Vec<u32>,
+    /// How many of each node's arcs are known to lead to no lower label.
+    scanned: Vec<u32>,
+    /// The next node in each queued node's queue.
+    behind: Vec<u32>,
     levels: Vec<Level>,
     highest: usize,
-    work: usize,
+    /// Raises, and moves of excess along an arc.
+    steps: usize,
 }
 
-impl<F: Amount> State<'_, '_, F> {
-    /// Makes each node a tree of its own, labelled with its exact distance.
-    fn start_afresh(&mut self) {
-        let network = &*self.network;
-        let alone = |&current_arc| Node {
-            parent: NONE,
-            arc_to_parent: NONE,
-            first_child: NONE,
-            next: NONE,
-            previous: NONE,
-            current_arc,
+impl<'a, 'b, const SIDE: usize, F: Amount> State<'a, 'b, SIDE, F> {
+    fn new(network: &'a mut Region<'b, F>, labels: Vec<u32>) -> Self {
+        let count = network.node_count();
+        let farthest = labels.iter().copied().filter(|&label| label != CUT_OFF).max().unwrap_or(0);
+        let mut state = Self {
+            network,
+            forest: Forest::new(count),
+            labels,
+            scanned: vec![0; count],
+            behind: vec![0; count],
+            levels: vec![EMPTY_LEVEL; farthest as usize + 1],
+            highest: 0,
+            steps: 0,
         };
-        self.nodes.clear();
-        self.nodes.extend(network.first[..network.node_count()].iter().map(alone));
-        self.labels.clear();
-        self.labels.extend(network.excess.iter().map(|&excess| if excess < F::ZERO { 0 } else { CUT_OFF }));
-
-        let mut order = Vec::with_capacity(network.node_count());
-        order.extend((0..network.node_count() as u32).filter(|&node| self.labels[node as usize] == 0));
-        let mut next = 0;
-        while let Some(&node) = order.get(next) {
-            next += 1;
-            let label = self.labels[node as usize] + 1;
-            for arc in network.arcs_of(node) {
-                if arc.mate_has_room() & (self.labels[arc.head as usize] == CUT_OFF) {
-                    self.labels[arc.head as usize] = label;
-                    order.push(arc.head);
+        for node in 0..count as u32 {
+            if let Some(level) = state.levels.get_mut(state.labels[node as usize] as usize) {
+                level.size += 1;
+                if state.excess(node) > F::ZERO {
+                    state.enqueue(node);
                 }
             }
         }
-        let farthest = order.last().map_or(0, |&node| self.labels[node as usize]);
-        (self.levels, self.highest, self.work) = (vec![EMPTY_LEVEL; farthest as usize + 1], 0, 0);
-        for node in order {
-            self.levels[self.labels[node as usize] as usize].size += 1;
-            if self.network.excess[node as usize] > F::ZERO {
-                self.enqueue(node);
+        state
+    }
+
+    /// Returns false if it gives up first, which `is_too_slow` decides from the levels and the steps.
+    fn run(mut self, is_too_slow: impl Fn(usize, usize) -> bool, monitor: &Monitor) -> Result<bool> {
+        while let Some(node) = self.next_with_excess() {
+            monitor.check()?;
+            if is_too_slow(self.levels.len(), self.steps) {
+                return Ok(false);
+            } else if self.forest.parent(node).is_some() {
+                self.drain(node);
+            } else {
+                self.search(node);
             }
         }
+        Ok(true)
     }
 
     #[inline]
-    fn enqueue(&mut self, root: u32) {
-        let label = self.labels[root as usize] as usize;
+    fn excess(&self, node: u32) -> F {
+        own::<SIDE, F>(self.network.excess[node as usize])
+    }
+
+    #[inline]
+    fn set_excess(&mut self, node: u32, amount: F) {
+        self.network.excess[node as usize] = own::<SIDE, F>(amount);
+    }
+
+    #[inline]
+    fn enqueue(&mut self, node: u32) {
+        let label = self.labels[node as usize] as usize;
         let level = &mut self.levels[label];
-        self.nodes[root as usize].next = NONE;
-        *if level.first == NONE { &mut level.first } else { &mut self.nodes[level.last as usize].next } =
-            root;
-        level.last = root;
+        self.behind[node as usize] = NONE;
+        *if level.first == NONE { &mut level.first } else { &mut self.behind[level.last as usize] } = node;
+        level.last = node;
         self.highest = self.highest.max(label);
     }
 
-    fn next_root(&mut self) -> Option<u32> {
+    fn next_with_excess(&mut self) -> Option<u32> {
         loop {
-            let root = self.levels[self.highest].first;
-            if root == NONE {
+            let node = self.levels[self.highest].first;
+            if node == NONE {
                 self.highest = self.highest.checked_sub(1)?;
                 continue;
             }
-            self.levels[self.highest].first = self.nodes[root as usize].next;
-            if self.highest == 0 || self.levels[self.highest - 1].size > 0 {
-                return Some(root);
+            self.levels[self.highest].first = self.behind[node as usize];
+            // A node can be raised or cut off with its tree while its excess rests.
+            match self.labels[node as usize] {
+                CUT_OFF => {}
+                label if label as usize != self.highest => self.enqueue(node),
+                label if label > 0 && self.levels[self.highest - 1].size == 0 => self.cut_off(node),
+                _ => return Some(node),
             }
-            self.cut_off(root);
         }
     }
 
-    /// No path crosses an empty level, so a tree above one can reach no deficit.
+    /// No path crosses an empty level, so a subtree above one can reach no deficit.
     fn cut_off(&mut self, root: u32) {
+        if self.forest.parent(root).is_some() {
+            self.forest.detach(root);
+        }
         let mut stack = vec![root];
         while let Some(node) = stack.pop() {
             let label = std::mem::replace(&mut self.labels[node as usize], CUT_OFF);
             self.levels[label as usize].size -= 1;
-            stack.extend(self.siblings_from(self.nodes[node as usize].first_child));
+            stack.extend(self.forest.children(node));
         }
     }
 
-    #[inline]
-    fn siblings_from(&self, first: u32) -> impl Iterator<Item = u32> {
-        let present = |node: u32| (node != NONE).then_some(node);
-        std::iter::successors(present(first), move |&node| present(self.nodes[node as usize].next))
-    }
-
-    /// Searches the tree's nodes that share the root's label for an arc to a lower label, and pushes
+    /// Searches the tree's nodes that share the root's label for an arc to a lower label, and drains
     /// the excess through it. A node is raised once neither it nor its subtree has such an arc.
-    fn process(&mut self, root: u32) {
+    fn search(&mut self, root: u32) {
         let label = self.labels[root as usize];
         if self.levels.len() == label as usize + 1 {
             self.levels.push(EMPTY_LEVEL);
@@ -164,20 +174,16 @@ impl<F: Amount> State<'_, '_, F> {
         loop {
             if let Some(arc) = self.arc_down(node, label) {
                 self.hang(node, arc);
-                return self.push_from(root);
+                return self.drain(root);
             }
-            let mut candidates = self.nodes[node as usize].first_child;
+            let mut candidates = self.forest.children(node);
             node = loop {
-                if let Some(child) =
-                    self.siblings_from(candidates).find(|&child| self.labels[child as usize] == label)
-                {
+                if let Some(child) = candidates.find(|&child| self.labels[child as usize] == label) {
                     break child;
                 }
                 self.raise(node, label);
-                if node == root {
-                    return self.enqueue(root);
-                }
-                Node { next: candidates, parent: node, .. } = self.nodes[node as usize];
+                let Some((parent, _)) = self.forest.parent(node) else { return self.enqueue(root) };
+                (candidates, node) = (self.forest.later_siblings(node), parent);
             };
         }
     }
@@ -185,81 +191,80 @@ impl<F: Amount> State<'_, '_, F> {
     #[inline]
     fn arc_down(&mut self, node: u32, label: u32) -> Option<usize> {
         let lower = label.checked_sub(1)?;
-        let (start, end) = (self.nodes[node as usize].current_arc as usize, self.network.span(node).end);
-        let found = self.network.arcs[start..end]
-            .iter()
-            .position(|arc| arc.has_room() & (self.labels[arc.head as usize] == lower));
-        let found = found.map(|offset| start + offset);
-        self.nodes[node as usize].current_arc = found.unwrap_or(end) as u32;
-        found
+        let (span, scanned) = (self.network.span(node), &mut self.scanned[node as usize]);
+        let rest = &self.network.arcs[span.start + *scanned as usize..span.end];
+        let found =
+            rest.iter().position(|arc| leads_out::<SIDE, F>(arc) & (self.labels[arc.head as usize] == lower));
+        *scanned += found.unwrap_or(rest.len()) as u32;
+        found.map(|_| span.start + *scanned as usize)
     }
 
     #[inline]
     fn raise(&mut self, node: u32, label: u32) {
-        let span = self.network.span(node);
         self.labels[node as usize] = label + 1;
         self.levels[label as usize].size -= 1;
         self.levels[label as usize + 1].size += 1;
-        self.nodes[node as usize].current_arc = span.start as u32;
-        self.work += span.len() + NODE_STEPS;
+        self.scanned[node as usize] = 0;
+        self.steps += 1;
     }
 
-    #[inline]
-    fn detach(&mut self, node: u32) {
-        let Node { parent, next, previous, .. } = self.nodes[node as usize];
-        match previous {
-            NONE => self.nodes[parent as usize].first_child = next,
-            _ => self.nodes[previous as usize].next = next,
+    /// Hangs a node's tree from one of its arcs, turning round the path to the old root. Each old parent
+    /// becomes a last child, so that the next search goes on from here and does not first walk back.
+    fn hang(&mut self, mut node: u32, index: usize) {
+        let arc = self.network.arcs[index];
+        let (mut parent, mut along) = (arc.head, if SIDE == EXCESS { index } else { arc.mate() });
+        while let Some((old_parent, old_arc)) = self.forest.parent(node) {
+            self.forest.detach(node);
+            self.forest.attach(node, parent, along);
+            (parent, node, along) = (node, old_parent, self.network.arcs[old_arc].mate());
         }
-        if next != NONE {
-            self.nodes[next as usize].previous = previous;
-        }
-        self.nodes[node as usize].parent = NONE;
+        self.forest.attach(node, parent, along);
     }
 
-    /// Hangs a node's tree from one of its arcs, turning round the path to the old root.
-    fn hang(&mut self, mut node: u32, mut arc: usize) {
-        let mut parent = self.network.arcs[arc].head;
-        loop {
-            let old = self.nodes[node as usize];
-            if old.parent != NONE {
-                self.detach(node);
-            }
-            let next = std::mem::replace(&mut self.nodes[parent as usize].first_child, node);
-            if next != NONE {
-                self.nodes[next as usize].previous = node;
-            }
-            self.nodes[node as usize] =
-                Node { parent, arc_to_parent: arc as u32, next, previous: NONE, ..old };
-            if old.parent == NONE {
-                return;
-            }
-            (parent, node, arc) = (node, old.parent, self.network.arcs[old.arc_to_parent as usize].mate());
-        }
-    }
-
-    fn push_from(&mut self, mut node: u32) {
-        let mut amount = std::mem::take(&mut self.network.excess[node as usize]);
-        while self.nodes[node as usize].parent != NONE {
-            let Node { parent, arc_to_parent, .. } = self.nodes[node as usize];
-            let room = self.network.arcs[arc_to_parent as usize].room;
+    /// Moves a node's excess towards its root, until it has gone a stride or meets more.
+    fn drain(&mut self, mut node: u32) {
+        let mut amount = self.excess(node);
+        self.set_excess(node, F::ZERO);
+        for _ in 0..STRIDE {
+            let Some((parent, arc)) = self.forest.parent(node) else { break };
+            let room = self.network.arcs[arc].room;
             if room < amount {
-                self.network.excess[node as usize] = amount - room;
-                self.detach(node);
+                self.set_excess(node, amount - room);
+                self.forest.detach(node);
                 self.enqueue(node);
                 if room == F::ZERO {
                     return;
                 }
                 amount = room;
             }
-            self.network.send(arc_to_parent as usize, amount);
-            self.work += 1;
+            self.network.send(arc, amount);
             node = parent;
+            self.steps += 1;
+            if self.excess(node) > F::ZERO {
+                break;
+            }
         }
-        let before = self.network.excess[node as usize];
-        self.network.excess[node as usize] += amount;
+        let before = self.excess(node);
+        self.set_excess(node, before + amount);
         if before <= F::ZERO && before + amount > F::ZERO {
             self.enqueue(node);
         }
     }
+}
+
+/// The fewest arcs with room from each node to a deficit.
+fn distances<const SIDE: usize, F: Amount>(network: &Region<F>) -> Vec<u32> {
+    let first = |&excess: &F| if own::<SIDE, F>(excess) < F::ZERO { 0 } else { CUT_OFF };
+    let mut labels: Vec<u32> = network.excess.iter().map(first).collect();
+    let mut queue: VecDeque<u32> =
+        (0..labels.len() as u32).filter(|&node| labels[node as usize] == 0).collect();
+    while let Some(node) = queue.pop_front() {
+        for arc in network.arcs_of(node) {
+            if leads_in::<SIDE, F>(arc) & (labels[arc.head as usize] == CUT_OFF) {
+                labels[arc.head as usize] = labels[node as usize] + 1;
+                queue.push_back(arc.head);
+            }
+        }
+    }
+    labels
 }

@@ -54,9 +54,9 @@ impl<F: Amount> Region<'_, F> {
         mate.set_mate_has_room(has_room);
     }
 
-    /// Moves as much of a node's excess along one of its arcs as fits, up to `most`.
+    /// Moves as much of a node's excess along one of its arcs as fits, up to `most`. Returns how much.
     #[inline]
-    pub fn push(&mut self, node: u32, index: usize, most: F) {
+    pub fn push(&mut self, node: u32, index: usize, most: F) -> F {
         let arc = self.arcs[index];
         let amount = self.excess[node as usize].min(arc.room).min(most);
         if amount > F::ZERO {
@@ -64,6 +64,7 @@ impl<F: Amount> Region<'_, F> {
             self.excess[node as usize] -= amount;
             self.excess[arc.head as usize] += amount;
         }
+        amount.max(F::ZERO)
     }
 
     /// Gives a node's excess to those of its neighbours that have a deficit.
@@ -74,21 +75,6 @@ impl<F: Amount> Region<'_, F> {
                 return;
             }
             self.push(node, index, -self.excess[self.arcs[index].head as usize]);
-        }
-    }
-
-    /// Turns every arc round, and every excess into a deficit.
-    pub fn mirror(&mut self) {
-        for excess in self.excess.iter_mut() {
-            *excess = -*excess;
-        }
-        for index in 0..self.arcs.len() {
-            let arc = self.arcs[index];
-            if index < arc.mate() {
-                let mate = self.arcs[arc.mate()];
-                self.arcs[index] = ResidualArc::new(arc.head, arc.mate(), mate.room, arc.room);
-                self.arcs[arc.mate()] = ResidualArc::new(mate.head, index, arc.room, mate.room);
-            }
         }
     }
 

@@ -8,12 +8,17 @@
 //!
 //! Cost: building the network and each search take O(n + m) time.
 
+use rayon::prelude::*;
+
 use super::{Amount, Region};
 use crate::groups::accumulate;
 use crate::{Monitor, Result};
 
 /// Clearing gigabytes takes seconds, so it is done in runs of this many arcs and can be cancelled.
-const CLEARED_AT_ONCE: usize = 1 << 20;
+const CLEARED_AT_ONCE: usize = 1 << 22;
+/// The fewest arcs that are worth a thread to clear.
+const CLEARED_BY_ONE: usize = 1 << 16;
+const NO_ARC: u32 = u32::MAX;
 
 /// Two nodes, and the room for flow each way between them. The two rooms' sum must fit in `F`.
 #[derive(Clone, Copy)]
@@ -79,33 +84,43 @@ pub(crate) struct Residual<F> {
 }
 
 impl<F: Amount> Residual<F> {
-    /// Runs through `links` twice. There must be at most 2^30 of them, and no loop.
+    /// Runs through `links` twice. There must be at most 2^30 of them, and no loop. One that is `None`
+    /// only takes up a number.
     pub fn new(
         excess: Vec<F>,
-        mut links: impl Iterator<Item = Link<F>> + Clone,
+        links: impl Iterator<Item = impl Into<Option<Link<F>>>> + Clone,
         monitor: &Monitor,
     ) -> Result<Self> {
         // A counting sort, as in `Groups::new`. `try_for_each` is faster than `for` on nested iterators.
-        let mut first = vec![0u32; excess.len() + 2];
+        let (mut first, mut link_count) = (vec![0u32; excess.len() + 2], 0);
+        let mut links = links.map(Into::into);
         links.clone().try_for_each(|link| {
-            debug_assert_ne!(link.tail, link.head);
-            first[link.tail as usize + 2] += 1;
-            first[link.head as usize + 2] += 1;
+            link_count += 1;
+            if let Some(Link { tail, head, .. }) = link {
+                debug_assert_ne!(tail, head);
+                first[tail as usize + 2] += 1;
+                first[head as usize + 2] += 1;
+            }
             monitor.check()
         })?;
         accumulate(&mut first);
         let arc_count = first[excess.len() + 1] as usize;
-        let (mut arcs, mut slots) = (Vec::with_capacity(arc_count), Vec::with_capacity(arc_count / 2));
+        let (mut arcs, mut slots) = (Vec::with_capacity(arc_count), Vec::with_capacity(link_count));
         while arcs.len() < arc_count {
             monitor.check()?;
-            arcs.resize(arc_count.min(arcs.len() + CLEARED_AT_ONCE), ResidualArc::default());
+            let more = CLEARED_AT_ONCE.min(arc_count - arcs.len());
+            arcs.par_extend(rayon::iter::repeat_n(ResidualArc::default(), more).with_min_len(CLEARED_BY_ONE));
         }
-        links.try_for_each(|Link { tail, head, forward, backward }| {
-            let (out, back) = (first[tail as usize + 1], first[head as usize + 1]);
-            first[tail as usize + 1] += 1;
-            first[head as usize + 1] += 1;
-            arcs[out as usize] = ResidualArc::new(head, back as usize, forward, backward);
-            arcs[back as usize] = ResidualArc::new(tail, out as usize, backward, forward);
+        links.try_for_each(|link| {
+            let mut out = NO_ARC;
+            if let Some(Link { tail, head, forward, backward }) = link {
+                let back = first[head as usize + 1];
+                out = first[tail as usize + 1];
+                first[tail as usize + 1] += 1;
+                first[head as usize + 1] += 1;
+                arcs[out as usize] = ResidualArc::new(head, back as usize, forward, backward);
+                arcs[back as usize] = ResidualArc::new(tail, out as usize, backward, forward);
+            }
             slots.push(out);
             monitor.check()
         })?;
@@ -117,9 +132,14 @@ impl<F: Amount> Residual<F> {
         Region { first: &self.first, arcs: &mut self.arcs, excess: &mut self.excess }
     }
 
-    /// The forward room that is left on each link, in the order given.
+    /// The forward room that is left on a link. Links are numbered in the order given.
+    #[inline]
+    pub fn room(&self, link: usize) -> F {
+        self.arcs[self.slots[link] as usize].room
+    }
+
     pub fn rooms(&self) -> impl ExactSizeIterator<Item = F> + '_ {
-        self.slots.iter().map(|&slot| self.arcs[slot as usize].room)
+        (0..self.slots.len()).map(|link| self.room(link))
     }
 
     #[inline]

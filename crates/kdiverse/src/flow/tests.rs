@@ -119,6 +119,28 @@ fn one_wave_empties_a_ladder_whose_paths_all_differ_in_length() {
 }
 
 #[test]
+fn a_wave_that_strands_its_excess_is_undone() {
+    let link = |tail, head, forward| Link { tail, head, forward, backward: 0 };
+    let instance = Instance { excess: vec![9, 0, -9], links: vec![link(0, 1, 9), link(1, 2, 1)] };
+    let mut network = instance.network();
+    wave::push_through_acyclic_part(&mut network.whole(), &Monitor::new()).unwrap();
+    assert_eq!((network.rooms().collect(), network.excess), (vec![9, 1], instance.excess));
+}
+
+#[test]
+fn pseudoflow_empties_a_chain_that_is_too_long_for_labels_from_zero() {
+    let (count, link) = (5000, |tail, head| Link { tail, head, forward: 3000, backward: 0 });
+    let excess = (0..count).map(|node| if node < count / 2 { 1 } else { -1 }).collect();
+    let instance = Instance { excess, links: (1..count).map(|node| link(node - 1, node)).collect() };
+    for moving in [Moving::Excess, Moving::Deficit] {
+        let in_bulk = |network: &mut Residual<i64>| {
+            route_in_bulk(&mut network.whole(), moving, &Monitor::new()).unwrap()
+        };
+        assert!(assert_maximal(&instance, in_bulk).excess.iter().all(|&left| left == 0));
+    }
+}
+
+#[test]
 fn building_a_network_reads_no_link_after_it_is_cancelled() {
     let instance = draw(&mut Random::new(3), 100, 5, 5);
     // The links are read twice.

@@ -15,14 +15,17 @@
 //! search" (2011).
 
 use super::residual::ResidualArc;
-use super::{Amount, Region};
+use super::side::{DEFICIT, EXCESS, leads_in, leads_out, own};
+use super::{Amount, Region, Wide};
 use crate::{Monitor, Result};
 
 /// Beyond this length, sending one path at a time loses to moving excess in bulk.
 const LONGEST_PATH: i32 = 100;
 
-const EXCESS: usize = 0;
-const DEFICIT: usize = 1;
+/// Neither the work done nor the work expected may exceed so many passes.
+const MOST_PASSES: usize = 8;
+const CHECKS_PER_PASS: usize = 16;
+
 const NO_PARENT: u32 = u32::MAX;
 /// Added to the depth of a loose node that is being attached, until that depth is certain.
 const TENTATIVE: i32 = 1 << 30;
@@ -58,52 +61,48 @@ pub(super) fn route<F: Amount>(network: &mut Region<F>, monitor: &Monitor) -> Re
 
 /// Predicts the work that is left from the cost of recent paths, to decide when to give up.
 struct Pace {
+    /// The steps in one pass. At most eight arcs count for each node, since pseudoflow wins sooner on
+    /// dense networks.
     pass: usize,
-    roots: [usize; 2],
+    /// The most that could still be sent.
+    left: Wide,
+    recent_amount: Wide,
     recent_steps: usize,
-    recent_paths: usize,
     earlier_steps: usize,
 }
 
 impl Pace {
-    /// The most work that may be predicted, in passes over the network.
-    const MOST_EXPECTED: usize = 4;
-    /// The most work that may have been done, in passes over the network.
-    const MOST_SPENT: usize = 8;
-
-    /// The steps in one pass. At most eight arcs count for each node, since pseudoflow wins sooner on
-    /// dense networks.
-    fn pass_over<F: Amount>(network: &Region<F>) -> usize {
-        network.node_count() + network.arcs.len().min(8 * network.node_count())
+    fn new<F: Amount>(network: &Region<F>) -> Self {
+        let (mut excess, mut deficit) = (F::Total::ZERO, F::Total::ZERO);
+        for &own in network.excess.iter() {
+            excess += F::Total::from(own.max(F::ZERO));
+            deficit -= F::Total::from(own.min(F::ZERO));
+        }
+        Self {
+            pass: network.node_count() + network.arcs.len().min(8 * network.node_count()),
+            left: excess.min(deficit).into(),
+            recent_amount: Wide::ZERO,
+            recent_steps: 0,
+            earlier_steps: 0,
+        }
     }
 
     #[inline]
-    fn is_good_after_a_path(&mut self) -> bool {
-        self.recent_paths += 1;
-        if self.recent_steps < self.pass / 4 {
+    fn is_good_after_sending(&mut self, amount: Wide) -> bool {
+        self.recent_amount += amount;
+        if self.recent_steps < self.pass / CHECKS_PER_PASS {
             return true;
         }
-        let expected = self.recent_steps / self.recent_paths * self.roots[EXCESS].min(self.roots[DEFICIT]);
+        self.left -= self.recent_amount;
+        let expected = self.left.as_f64() / self.recent_amount.as_f64() * self.recent_steps as f64;
         self.earlier_steps += self.recent_steps;
-        (self.recent_steps, self.recent_paths) = (0, 0);
-        expected <= Self::MOST_EXPECTED * self.pass && self.earlier_steps <= Self::MOST_SPENT * self.pass
+        (self.recent_steps, self.recent_amount) = (0, Wide::ZERO);
+        expected.max(self.earlier_steps as f64) <= (MOST_PASSES * self.pass) as f64
     }
 }
 
 const fn sign(side: usize) -> i32 {
     1 - 2 * side as i32
-}
-
-/// Whether a forest can grow along an arc.
-#[inline]
-fn leads_out<const SIDE: usize, F: Amount>(arc: &ResidualArc<F>) -> bool {
-    if SIDE == EXCESS { arc.has_room() } else { arc.mate_has_room() }
-}
-
-/// Whether an arc's head could be its tail's parent.
-#[inline]
-fn leads_in<const SIDE: usize, F: Amount>(arc: &ResidualArc<F>) -> bool {
-    if SIDE == EXCESS { arc.mate_has_room() } else { arc.has_room() }
 }
 
 struct State<'a, 'b, F> {
@@ -130,8 +129,7 @@ impl<'a, 'b, F: Amount> State<'a, 'b, F> {
         for (node, &label) in (0..).zip(&labels).filter(|(_, label)| **label != 0) {
             frontiers[usize::from(label < 0)].push(node);
         }
-        let (pass, roots) = (Pace::pass_over(network), frontiers.each_ref().map(Vec::len));
-        let pace = Pace { pass, roots, recent_steps: 0, recent_paths: 0, earlier_steps: 0 };
+        let pace = Pace::new(network);
         let orphans = ByDepth { buckets: vec![Vec::new(); LONGEST_PATH as usize + 2], occupied: 0 };
         Self {
             parents: vec![[0; 2]; labels.len()],
@@ -157,8 +155,9 @@ impl<'a, 'b, F: Amount> State<'a, 'b, F> {
                 if leads_out::<SIDE, F>(&arc) & (theirs <= 0) {
                     let along = if SIDE == EXCESS { span.start } else { arc.mate() };
                     if theirs < 0 {
-                        self.augment(if SIDE == EXCESS { [node, arc.head] } else { [arc.head, node] }, along);
-                        if !self.pace.is_good_after_a_path() {
+                        let ends = if SIDE == EXCESS { [node, arc.head] } else { [arc.head, node] };
+                        let amount = self.augment(ends, along);
+                        if !self.pace.is_good_after_sending(amount.into()) {
                             return false;
                         }
                         continue;
@@ -173,12 +172,13 @@ impl<'a, 'b, F: Amount> State<'a, 'b, F> {
         true
     }
 
-    fn augment(&mut self, [from, to]: [u32; 2], bridge: usize) {
+    fn augment(&mut self, [from, to]: [u32; 2], bridge: usize) -> F {
         let most = self.bottleneck::<EXCESS>(from, self.network.arcs[bridge].room);
         let amount = self.bottleneck::<DEFICIT>(to, most);
         self.network.send(bridge, amount);
         self.drain::<EXCESS>(from, amount);
         self.drain::<DEFICIT>(to, amount);
+        amount
     }
 
     fn bottleneck<const SIDE: usize>(&self, mut node: u32, mut most: F) -> F {
@@ -189,8 +189,7 @@ impl<'a, 'b, F: Amount> State<'a, 'b, F> {
             let [parent, arc] = self.parents[node as usize];
             (node, most) = (parent, most.min(self.network.arcs[arc as usize].room));
         }
-        let excess = self.network.excess[node as usize];
-        most.min(if SIDE == EXCESS { excess } else { -excess })
+        most.min(own::<SIDE, F>(self.network.excess[node as usize]))
     }
 
     /// Sends flow between a node and its root, then mends the forest.
@@ -205,9 +204,8 @@ impl<'a, 'b, F: Amount> State<'a, 'b, F> {
             }
             node = parent;
         }
-        self.network.excess[node as usize] -= if SIDE == EXCESS { amount } else { -amount };
+        self.network.excess[node as usize] -= own::<SIDE, F>(amount);
         if self.network.excess[node as usize] == F::ZERO {
-            self.pace.roots[SIDE] -= 1;
             self.orphan(node, 1);
         }
         self.adopt_orphans::<SIDE>();
