@@ -1,6 +1,6 @@
 //! Answering a question.
 
-use kdiverse::{Count, Family, Figures, Solutions, Solver};
+use kdiverse::{Count, Family, Figures, Solutions};
 
 use super::mode::Choice;
 use super::narrowing::Steer;
@@ -92,7 +92,8 @@ impl Problem {
             answer.available = Some(1);
         }
         if question.each_k {
-            answer.each_k = (1..=question.k).map(|k| answer.best_value(k, None)).collect::<Result<_>>()?;
+            answer.each_k =
+                answer.best_values(1..=question.k, &question.options()?.0).collect::<Result<_>>()?;
         }
         if question.trade_off {
             answer.corners = self.trade_off(question)?;
@@ -287,14 +288,16 @@ impl Answer {
         self.mode.work_per_solve(&self.problem, &self.question, &self.family)
     }
 
-    /// The best value for another k, in the units of `worth`, with repeats allowed. A `solver`
-    /// stands in for the question's own; all give the same value.
-    pub(crate) fn best_value(&self, k: usize, solver: Option<Solver>) -> Result<i128> {
+    /// The best value for each of some rising k, in the units of `worth`, with repeats allowed.
+    pub(crate) fn best_values<'a>(
+        &'a self,
+        ks: impl Iterator<Item = usize> + 'a,
+        options: &'a kdiverse::Options,
+    ) -> Box<dyn Iterator<Item = Result<i128>> + 'a> {
         if self.reach() == Reach::Beyond {
-            return Ok(self.choose(k)?.solutions.value());
+            return Box::new(ks.map(|k| Ok(self.choose(k)?.solutions.value())));
         }
-        let options = solver.into_iter().fold(self.question.options()?.0, kdiverse::Options::solver);
-        self.family.best_value(k, &options).map_err(explain)
+        Box::new(self.family.best_values(ks, options).map(|value| value.map_err(explain)))
     }
 
     fn choose(&self, k: usize) -> Result<Choice> {

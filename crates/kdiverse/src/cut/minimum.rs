@@ -89,8 +89,7 @@ struct Routed<F> {
 impl<'a, F: Amount> Flows<'a, F> {
     fn new(problem: &'a EdgeProblem, unlimited: Wide) -> Self {
         // It is only too large for `F` if no edge that counts is infinite.
-        let fits = size_of::<F>() > size_of::<i32>() || unlimited <= Wide::from(i32::MAX);
-        Self { problem, unlimited: if fits { F::of(unlimited) } else { F::ZERO } }
+        Self { problem, unlimited: if F::holds(unlimited) { F::of(unlimited) } else { F::ZERO } }
     }
 
     fn routed(&self, monitor: &Monitor) -> Result<Routed<F>> {

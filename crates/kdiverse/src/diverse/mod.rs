@@ -40,7 +40,7 @@ pub(crate) use size::refuse_large_answer;
 use crate::circulation::Flows;
 use crate::error::ensure;
 use crate::family::{Pick, Poset, Shape, Space};
-use crate::{Certificate, Error, Family, Measure, Options, Result, Solutions, potential};
+use crate::{Certificate, Error, Family, Measure, Options, Result, Solutions, Solver, potential};
 
 /// Some solutions, with their value and what is proved about it.
 #[derive(Debug, Clone)]
@@ -140,16 +140,53 @@ impl Family {
     /// # Errors
     /// As for [`Family::diverse_with`]; and [`Measure::Min`] has no such value.
     pub fn best_value(&self, k: usize, options: &Options) -> Result<i128> {
+        self.next_best_value(k, &mut None, options)
+    }
+
+    /// As [`Family::best_value`] for each k in turn, and several times faster if k rises in small steps.
+    ///
+    /// ```
+    /// use kdiverse::{Network, Options};
+    ///
+    /// let cuts = kdiverse::min_cuts(Network::from_edges(3, [(0, 1, 1), (1, 2, 1)])?, 0, 2)?;
+    /// let values: Result<Vec<_>, _> = cuts.best_values(1..=4, &Options::new()).collect();
+    /// assert_eq!(values?, [0, 2, 4, 8]);
+    /// # Ok::<(), kdiverse::Error>(())
+    /// ```
+    pub fn best_values<'a>(
+        &'a self,
+        ks: impl IntoIterator<Item = usize> + 'a,
+        options: &'a Options,
+    ) -> impl Iterator<Item = Result<i128>> + 'a {
+        let mut latest = None;
+        ks.into_iter().map(move |k| self.next_best_value(k, &mut latest, options))
+    }
+
+    /// `latest` holds the proof of the value before, and then of this one.
+    fn next_best_value(&self, k: usize, latest: &mut Option<Certificate>, options: &Options) -> Result<i128> {
+        let Options { measure, solver, monitor, .. } = options;
         let cost = match &self.shape {
             Shape::Flows(own) => {
-                flows::cheapest_sum(&Objective::new(self, own.clone(), k, &options.measure)?, options)?.1
+                flows::cheapest_sum(&Objective::new(self, own.clone(), k, measure)?, options)?.1
             }
             Shape::Ideals(poset) => {
-                let (problem, start) = Objective::of_ideals(self, poset, k, &options.measure)?.pose();
-                potential::solve(problem, start, options.solver, &options.monitor)?.cost()
+                let objective = Objective::of_ideals(self, poset, k, measure)?;
+                // The abs measure starts from its optimum.
+                let may_resume = *solver == Solver::Auto && *measure != Measure::Abs;
+                let proof = match latest
+                    .take()
+                    .filter(|proof| may_resume && (k.div_ceil(2)..k).contains(&(proof.problem.k as usize)))
+                {
+                    Some(earlier) => potential::solve_next(earlier, objective.curve, monitor)?,
+                    None => {
+                        let (problem, start) = objective.pose();
+                        potential::solve(problem, start, *solver, monitor)?
+                    }
+                };
+                latest.insert(proof).cost()
             }
         };
-        Ok(options.measure.value_of(cost))
+        Ok(measure.value_of(cost))
     }
 
     /// The value of some of this family's solutions in a measure.

@@ -32,6 +32,8 @@ pub(crate) trait Amount:
     const ZERO: Self;
     const ONE: Self;
 
+    fn holds(value: Wide) -> bool;
+
     /// The caller has shown that `value` fits.
     fn narrow(value: Wide) -> Self;
 
@@ -54,9 +56,13 @@ macro_rules! primitive_amount {
             const ZERO: Self = 0;
             const ONE: Self = 1;
 
+            fn holds(value: Wide) -> bool {
+                Self::try_from(value).is_ok()
+            }
+
             #[inline]
             fn narrow(value: Wide) -> Self {
-                debug_assert!(Self::try_from(value).is_ok());
+                debug_assert!(Self::holds(value));
                 value.$convert()
             }
 
@@ -82,6 +88,10 @@ impl Amount for Wide {
 
     const ZERO: Self = Wide::ZERO;
     const ONE: Self = Wide::ONE;
+
+    fn holds(_: Wide) -> bool {
+        true
+    }
 
     #[inline]
     fn narrow(value: Wide) -> Self {

@@ -44,7 +44,7 @@ pub(crate) fn bytes_for<F>(nodes: usize, links: usize) -> u128 {
 /// Cancels excess against deficits until no path with room leads from one to the other.
 pub(crate) fn maximum_flow<F: Amount>(network: &mut Residual<F>, monitor: &Monitor) -> Result<()> {
     wave::push_through_acyclic_part(&mut network.whole(), monitor)?;
-    route_within_regions(network, Moving::Excess, monitor)?;
+    route_within_regions(network, monitor)?;
     route(network, Moving::Excess, monitor)
 }
 
@@ -56,14 +56,10 @@ pub(crate) fn route<F: Amount>(network: &mut Residual<F>, moving: Moving, monito
     }
 }
 
-/// Routes within each region, in parallel. [`route`] must follow, for the paths between regions.
-pub(crate) fn route_within_regions<F: Amount>(
-    network: &mut Residual<F>,
-    moving: Moving,
-    monitor: &Monitor,
-) -> Result<()> {
+/// Routes excess within each region, in parallel. [`route`] must follow, for the paths between regions.
+pub(crate) fn route_within_regions<F: Amount>(network: &mut Residual<F>, monitor: &Monitor) -> Result<()> {
     network.whole().for_each_part(|part| match trees::route(part, monitor)? {
-        Outcome::TooMuchWork => route_in_bulk(part, moving, monitor),
+        Outcome::TooMuchWork => route_in_bulk(part, Moving::Excess, monitor),
         // Long paths are likely to cross the borders, and would have to be found again.
         Outcome::Maximal | Outcome::PathsTooLong => Ok(()),
     })

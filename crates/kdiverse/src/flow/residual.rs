@@ -151,6 +151,26 @@ impl<F: Amount> Residual<F> {
         self.arcs[back] = ResidualArc::new(self.arcs[back].head, out, backward, forward);
     }
 
+    /// Each arc's link, for [`Residual::links_leaving`]. No link may be `None`.
+    pub fn link_numbers(&self) -> Vec<u32> {
+        let mut numbers = vec![0; self.arcs.len()];
+        for (link, &out) in (0..).zip(&self.slots) {
+            numbers[out as usize] = link;
+            numbers[self.arcs[out as usize].mate()] = link;
+        }
+        numbers
+    }
+
+    /// The links with just one end `inside`, in time linear in the nodes and the arcs of those inside.
+    pub fn links_leaving(&self, inside: &[bool], numbers: &[u32]) -> Vec<u32> {
+        let mut links = Vec::new();
+        for (node, _) in (0..).zip(inside).filter(|(_, is_inside)| **is_inside) {
+            let arcs = self.arcs_of(node).iter().zip(&numbers[self.first[node as usize] as usize..]);
+            links.extend(arcs.filter(|(arc, _)| !inside[arc.head as usize]).map(|(_, &link)| link));
+        }
+        links
+    }
+
     /// The nodes that `node` has room to send to.
     #[inline]
     pub fn successors(&self, node: u32) -> impl Iterator<Item = u32> + '_ {

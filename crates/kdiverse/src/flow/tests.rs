@@ -90,7 +90,7 @@ fn regions_give_one_flow_for_any_number_of_threads() {
     for terminal_gap in [2, 40] {
         let instance = draw(&mut random, 30_000, 30, terminal_gap);
         let mut divided = instance.network();
-        route_within_regions(&mut divided, Moving::Deficit, &monitor).unwrap();
+        route_within_regions(&mut divided, &monitor).unwrap();
         assert_ne!(divided.excess, instance.excess, "the network is large and local enough to divide");
 
         let [alone, together] = [1, 3].map(|threads| {

@@ -22,7 +22,7 @@ use crate::{Monitor, Result};
 /// Beyond this length, sending one path at a time loses to moving excess in bulk.
 const LONGEST_PATH: i32 = 100;
 
-/// Neither the work done nor the work expected may exceed so many passes.
+/// The limit on the work that is done and still expected. Pseudoflow takes about so long.
 const MOST_PASSES: usize = 8;
 const CHECKS_PER_PASS: usize = 16;
 
@@ -97,7 +97,7 @@ impl Pace {
         let expected = self.left.as_f64() / self.recent_amount.as_f64() * self.recent_steps as f64;
         self.earlier_steps += self.recent_steps;
         (self.recent_steps, self.recent_amount) = (0, Wide::ZERO);
-        expected.max(self.earlier_steps as f64) <= (MOST_PASSES * self.pass) as f64
+        self.earlier_steps as f64 + expected <= (MOST_PASSES * self.pass) as f64
     }
 }
 

@@ -69,6 +69,19 @@ impl<'a> Matching<'a> {
             .find(|&pair| self.twins[pair as usize] < self.cutoff[self.left.partners[pair as usize] as usize])
     }
 
+    /// A pair at the end of a list has no host or twin of its own, and gets any.
+    #[inline]
+    fn look_at(&self, pair: u32) -> Look {
+        let fetch = |list: &[u32]| list.get(pair as usize).copied().unwrap_or(0);
+        Look { pair, host: fetch(&self.left.partners), twin: fetch(self.twins) }
+    }
+
+    /// It means nothing unless the host is full.
+    #[inline]
+    fn worst_partner(&self, host: usize) -> u32 {
+        self.right.partners.get(self.cutoff[host] as usize).copied().unwrap_or(0)
+    }
+
     /// Fills an agent's places, and those of whoever is displaced.
     fn propose(&mut self, first: u32) {
         let mut agent = first;
@@ -131,12 +144,23 @@ enum State {
     Settled,
 }
 
+/// A pair with its host and twin. These are fetched as soon as the pair is known, so that the cache misses of
+/// a whole rotation overlap.
+#[derive(Clone, Copy)]
+struct Look {
+    pair: u32,
+    host: u32,
+    twin: u32,
+}
+
 struct Rotations<'a> {
     matching: Matching<'a>,
     states: Vec<State>,
     path: Vec<u32>,
     /// How far each left agent has looked; at or past `matching.next`.
-    looked: Vec<u32>,
+    looked: Vec<Look>,
+    /// Each full host's worst partner.
+    movers: Vec<u32>,
     /// For each pair, one more than the rotation that forms it; 0 if none does.
     formed_by: Vec<u32>,
     /// For each right entry at or past the cutoff, the rotation that moved the cutoff past it.
@@ -166,7 +190,8 @@ impl<'a> Rotations<'a> {
                 .map(|agent| if is_full(agent) { State::Free } else { State::Settled })
                 .collect(),
             path: Vec::new(),
-            looked: matching.next.clone(),
+            looked: matching.next.iter().map(|&pair| matching.look_at(pair)).collect(),
+            movers: (0..right.agent_count()).map(|host| matching.worst_partner(host)).collect(),
             formed_by,
             barred_by: vec![BOTTOM; twins.len()],
             latest: [left, right].map(|side| vec![BOTTOM; side.agent_count()]),
@@ -177,21 +202,23 @@ impl<'a> Rotations<'a> {
         }
     }
 
+    /// The host that would accept a mover next.
     #[inline]
-    fn worst_partner(&self, host: u32) -> u32 {
-        self.matching.right.partners[self.matching.cutoff[host as usize] as usize]
+    fn next_host(&mut self, mover: u32) -> Option<u32> {
+        let (look, end) = (&mut self.looked[mover as usize], self.matching.left.starts[mover as usize + 1]);
+        if look.pair < end && look.twin >= self.matching.cutoff[look.host as usize] {
+            *look =
+                self.matching.look_at(self.matching.first_acceptable(mover, look.pair + 1).unwrap_or(end));
+        }
+        (look.pair < end).then_some(look.host)
     }
 
     /// Follows pointers from a right agent, and eliminates each cycle met, until it is settled.
     fn exhaust(&mut self, start: u32) {
         while self.states[start as usize] != State::Settled {
-            let mover = self.path.last().map(|&host| self.worst_partner(host) as usize);
-            let next = match mover {
+            let next = match self.path.last() {
                 None => Some(start),
-                Some(mover) => self.matching.first_acceptable(mover as u32, self.looked[mover]).map(|pair| {
-                    self.looked[mover] = pair;
-                    self.matching.left.partners[pair as usize]
-                }),
+                Some(&host) => self.next_host(self.movers[host as usize]),
             };
             match next.map(|host| (host, self.states[host as usize])) {
                 Some((host, State::Free)) => {
@@ -202,9 +229,6 @@ impl<'a> Rotations<'a> {
                     self.eliminate(self.path.iter().rposition(|&other| other == host).unwrap_or(0))
                 }
                 _ => {
-                    if let (Some(mover), None) = (mover, next) {
-                        self.looked[mover] = self.matching.left.starts[mover + 1];
-                    }
                     for host in self.path.drain(..) {
                         self.states[host as usize] = State::Settled;
                     }
@@ -221,30 +245,31 @@ impl<'a> Rotations<'a> {
         let Matching { left, right, twins, .. } = self.matching;
         for place in start..self.path.len() {
             let host = self.path[place] as usize;
-            let mover = self.worst_partner(host as u32) as usize;
+            let mover = self.movers[host] as usize;
             // With one place, the pair that ends here already ties this rotation to the last.
             for (side, agent, capacity) in
                 [(0, mover, left.capacities[mover]), (1, host, right.capacities[host])]
             {
-                let previous = std::mem::replace(&mut self.latest[side][agent], rotation);
                 if capacity > 1 {
+                    let previous = std::mem::replace(&mut self.latest[side][agent], rotation);
                     self.record_need(previous, rotation);
                 }
             }
             // The mover passes these over only because they have found someone better.
-            let pair = self.looked[mover];
+            let Look { pair, twin, .. } = self.looked[mover];
             for skipped in self.matching.next[mover]..pair {
                 self.record_need(self.barred_by[twins[skipped as usize] as usize], rotation);
             }
-            (self.matching.next[mover], self.looked[mover]) = (pair + 1, pair + 1);
+            (self.matching.next[mover], self.looked[mover]) = (pair + 1, self.matching.look_at(pair + 1));
             self.formed_by[pair as usize] = rotation + 1;
-            self.matching.held.flip(0, twins[pair as usize] as usize);
+            self.matching.held.flip(0, twin as usize);
         }
         for host in self.path.drain(start..) {
             let worst = self.matching.cutoff[host as usize] as usize;
             self.matching.held.flip(0, worst);
             self.matching.tighten(host as usize);
             self.barred_by[self.matching.cutoff[host as usize] as usize + 1..=worst].fill(rotation);
+            self.movers[host as usize] = self.matching.worst_partner(host as usize);
             self.states[host as usize] = State::Free;
         }
     }

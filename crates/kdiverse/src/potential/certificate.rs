@@ -2,7 +2,9 @@
 //!
 //! Cost: one pass over the arcs and the curves. The check shares no algorithm with the solvers.
 
-use super::{Flow, Tension};
+use rayon::prelude::*;
+
+use super::{Flow, LEAST_SHARE, Tension};
 use crate::error::ensure;
 use crate::flow::{Amount, Wide};
 use crate::{Error, Result};
@@ -102,24 +104,39 @@ impl Certificate {
     }
 
     fn cost_if_slack_free<N: Amount>(&self) -> Result<i128> {
-        let Self { problem, potential, .. } = self;
-        let (mut balance, mut total) = (vec![N::ZERO; potential.len()], N::ZERO);
-        for (index, arc) in problem.arcs().enumerate() {
-            let drop = potential[arc.low as usize] as i32 - potential[arc.high as usize] as i32;
-            let (curve, flow) = (&problem.curves[arc.curve], N::of(self.flow.at(index)));
-            let cost = |drop| curve.cost(drop).map(|unit| N::of(arc.weight) * N::of(unit));
-            let here =
-                cost(drop).ok_or_else(|| Error::Internal("the potential breaks a constraint".into()))?;
-            let above_left = cost(drop - 1).is_none_or(|before| here - before <= flow);
-            let below_right = cost(drop + 1).is_none_or(|after| after - here >= flow);
-            ensure(above_left && below_right, "a dual flow lies outside its arc's slopes")?;
-            total += here;
-            balance[arc.low as usize] += flow;
-            balance[arc.high as usize] -= flow;
-        }
-        let balances = (0..).zip(balance).all(|(node, net)| net == N::ZERO || problem.is_fixed(node));
+        let arcs = (0..self.flow.len()).into_par_iter().with_min_len(LEAST_SHARE);
+        let add = |a: Option<N>, b: Option<N>| Some(a? + b?);
+        let (total, balances) = rayon::join(
+            || arcs.map(|arc| self.cost_within_slopes(arc)).reduce(|| Some(N::ZERO), add),
+            || self.balances::<N>(),
+        );
         ensure(balances, "the dual flow does not balance")?;
-        i128::try_from(total.into()).map_err(|_| Error::Overflow)
+        let broken =
+            || Error::Internal("an arc's drop is not allowed, or its flow lies outside its slopes".into());
+        i128::try_from(total.ok_or_else(broken)?.into()).map_err(|_| Error::Overflow)
+    }
+
+    /// An arc's cost, if its drop is allowed and its flow lies between the slopes there.
+    #[inline(always)]
+    fn cost_within_slopes<N: Amount>(&self, index: usize) -> Option<N> {
+        let (arc, flow) = (self.problem.arc(index), N::of(self.flow.at(index)));
+        let drop = self.potential[arc.low as usize] as i32 - self.potential[arc.high as usize] as i32;
+        let cost =
+            |drop| self.problem.curves[arc.curve].cost(drop).map(|unit| N::of(arc.weight) * N::of(unit));
+        let here = cost(drop)?;
+        let above_left = cost(drop - 1).is_none_or(|before| here - before <= flow);
+        let below_right = cost(drop + 1).is_none_or(|after| after - here >= flow);
+        (above_left && below_right).then_some(here)
+    }
+
+    fn balances<N: Amount>(&self) -> bool {
+        let mut balance = vec![N::ZERO; self.potential.len()];
+        for (index, &[low, high]) in self.problem.ends.iter().enumerate() {
+            let flow = N::of(self.flow.at(index));
+            balance[low as usize] += flow;
+            balance[high as usize] -= flow;
+        }
+        (0..).zip(balance).all(|(node, net)| net == N::ZERO || self.problem.is_fixed(node))
     }
 }
 

@@ -19,8 +19,12 @@ pub(crate) use estimate::estimate;
 pub use minimum::minimum_potential;
 pub(crate) use tension::Tension;
 
+use crate::curve::Curve;
 use crate::error::fits_in_memory;
 use crate::{Error, Monitor, Result, Solver};
+
+/// The fewest arcs that are worth a thread.
+const LEAST_SHARE: usize = 1 << 15;
 
 /// Solves `problem` and checks the proof. `start` must be feasible; only [`Solver::Auto`] gains
 /// from its being good.
@@ -31,11 +35,27 @@ pub(crate) fn solve(
     monitor: &Monitor,
 ) -> Result<Certificate> {
     monitor.check()?;
-    let (mut potential, flow) = match solver {
-        Solver::Auto => descent::solve(&problem, start, monitor)?,
+    let solved = match solver {
+        Solver::Auto => descent::solve(&problem, &start, monitor)?,
         Solver::MinCostFlow => by_min_cost_flow::solve(&problem, start, monitor)?,
-        Solver::MaxFlow => descent::prove(&problem, by_max_flow::solve(&problem, monitor)?, monitor)?,
+        Solver::MaxFlow => descent::prove(&problem, &by_max_flow::solve(&problem, monitor)?, monitor)?,
     };
+    certified(problem, solved)
+}
+
+/// Solves the arcs of an earlier problem under another curve, for a k that is greater but at most double.
+/// Going on from the earlier proof takes a few rounds, and often one if k rises by one.
+pub(crate) fn solve_next(earlier: Certificate, curve: Curve, monitor: &Monitor) -> Result<Certificate> {
+    let Certificate { mut problem, potential, flow, .. } = earlier;
+    let scaled = |level: u32| (i64::from(level) * i64::from(curve.most()) / i64::from(problem.k)) as i32;
+    let start: Vec<i32> = potential.into_iter().map(scaled).collect();
+    problem.k = curve.most();
+    let curves = std::mem::replace(&mut problem.curves, vec![curve]);
+    let solved = descent::resume(&problem, &start, (&flow, &curves), monitor)?;
+    certified(problem, solved)
+}
+
+fn certified(problem: Tension, (mut potential, flow): (Vec<i32>, Flow)) -> Result<Certificate> {
     // A node with no chain to the bottom or top may leave `0..=k`; clamping it costs nothing.
     for level in &mut potential {
         *level = (*level).clamp(0, problem.k);

@@ -16,9 +16,10 @@ const SHORTEST_RANGE: usize = 8;
 pub(super) fn of(answer: &Answer) -> Result<Option<String>> {
     let Some(worth) = answer.worth else { return Ok(None) };
     let mut points: Vec<(usize, i128)> = (1..).zip(answer.each_k.iter().copied()).collect();
-    for k in sampled_ks(answer) {
-        // The paper's reductions grow with k, and would give the same value.
-        match answer.best_value(k, Some(Solver::Auto)) {
+    // The paper's reductions grow with k, and would give the same values.
+    let (ks, options) = (sampled_ks(answer), answer.question.options()?.0.solver(Solver::Auto));
+    for (&k, value) in ks.iter().zip(answer.best_values(ks.iter().copied(), &options)) {
+        match value {
             Ok(value) => points.push((k, value)),
             // So many cuts do not exist, or their total is too large: the curve ends here.
             Err(error) if matches!(error.kind(), ErrorKind::NoSolution | ErrorKind::Limit) => break,

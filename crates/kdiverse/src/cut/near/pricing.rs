@@ -140,7 +140,7 @@ impl<'a> Pricer<'a> {
         for (excess, tie) in self.network.excess.iter_mut().zip(ties).take(kernel.top() as usize).skip(1) {
             *excess += tie.map_or(0, |is_near| if is_near { unlimited } else { -unlimited });
         }
-        flow::route_within_regions(&mut self.network, Moving::Excess, self.monitor)?;
+        flow::route_within_regions(&mut self.network, self.monitor)?;
         flow::route(&mut self.network, Moving::Excess, self.monitor)?;
         let mut side = self.network.reached_by_excess();
         (side[BOTTOM as usize], side[kernel.top() as usize]) = (true, false);
