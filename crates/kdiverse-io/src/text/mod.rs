@@ -4,6 +4,7 @@ pub(crate) mod document;
 pub(crate) mod geometry;
 pub(crate) mod input;
 pub(crate) mod number;
+mod ordered;
 pub(crate) mod scan;
 pub(crate) mod strings;
 pub(crate) mod table;

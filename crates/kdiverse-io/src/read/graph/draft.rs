@@ -26,6 +26,11 @@ impl Ends {
         self.tails.len()
     }
 
+    /// Takes only address space; without it the lists just grow.
+    pub(super) fn expect(&mut self, count: usize) {
+        _ = self.tails.try_reserve_exact(count).and(self.heads.try_reserve_exact(count));
+    }
+
     #[inline]
     pub(super) fn push(&mut self, tail: u32, head: u32) -> Result<()> {
         limits::EDGES.check(self.len() + 1)?;

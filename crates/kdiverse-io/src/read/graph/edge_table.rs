@@ -1,18 +1,16 @@
 //! One edge in each row: CSV, TSV, a sheet, or a SNAP, KONECT or NetworkX edge list.
 
 use super::attributed::Collector;
-use super::carried::Carrier;
-use super::direction::{Direction, is_undirected};
+use super::direction::Direction;
 use super::draft::{Draft, Ends};
 use super::places::{self, Places};
 use super::plan::Plan;
-use super::roads::{self, Way};
 use super::values::Values;
-use super::{GraphOptions, by_columns, ids};
+use super::{GraphOptions, by_columns, edge_rows, ids, roads};
 use crate::text::document::parse_json;
 use crate::text::number::{Column, is_missing, whole};
 use crate::text::strings::Interner;
-use crate::text::table::{Extent, Fate, Row, Table};
+use crate::text::table::{Row, Table};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
 
@@ -44,7 +42,7 @@ pub(super) fn read<'a>(
     let edges = match table.frame().zip(notes.attempt(|notes| by_columns::read(table, &plan, options, notes)))
     {
         Some((frame, edges)) => carrier.take_frame(frame).map(|()| edges)?,
-        None => read_rows(table, &plan, data, &mut carrier, notes)?,
+        None => edge_rows::read(table, &plan, data, &mut carrier, notes)?,
     };
     let Edges { nodes, mut ends, capacities, weights, kept, places, undirected } = edges;
     let carried = carrier.finish(notes);
@@ -84,87 +82,6 @@ pub(super) struct Edges {
 pub(super) enum Nodes {
     Numbers(Names),
     Texts(Interner),
-}
-
-fn read_rows<'a>(
-    table: &Table<'a>,
-    plan: &Plan<'a>,
-    data: &[Row<'a>],
-    carrier: &mut Carrier<'_>,
-    notes: &mut Notes,
-) -> Result<Edges> {
-    let (mut ends, mut undirected, mut places) = (ids::NamedEnds::default(), Vec::new(), Vec::new());
-    let mut columns = [plan.capacity, plan.lanes, plan.weight, plan.kept]
-        .map(|place| place.map(|place| (place, Column::in_table(table.habit(), place))));
-    let mut footer = None;
-    let extent = Extent {
-        titles: &plan.titles,
-        first_line: plan.first_line,
-        data,
-        starts_with_names: plan.ends.0.min(plan.ends.1) == 0,
-    };
-    table.for_each_record(&extent, notes, |row| {
-        let end = |column| row.required(column, "an end of this edge");
-        let (tail, head) = match end(plan.ends.0).and_then(|tail| Ok((tail, end(plan.ends.1)?))) {
-            Err(error) if row.is_footer() => {
-                footer.get_or_insert(error);
-                return Ok(Fate::Footer);
-            }
-            names => names?,
-        };
-        if let Some(error) = footer.take() {
-            return Err(error);
-        }
-        row.check_fits(&plan.titles)?;
-        let cell = |column| row.cell(column);
-        let is_selected = carrier.open(cell);
-        let is_two_way = match plan.direction_column.map(|column| direction(row, column)) {
-            Some(Err(_)) if !is_selected => Some(false),
-            read => read.transpose()?,
-        };
-        let ways = plan.ways.map(|ways| ways.in_row(row)).transpose()?;
-        let (first, second) = ways.unwrap_or((Way::plain(plan.capacity), None));
-        for Way { is_back, exists, capacity } in [first].into_iter().chain(second) {
-            if is_back {
-                ends.push(head, tail)?
-            } else {
-                ends.push(tail, head)?
-            }
-            let [capacities, lanes, others @ ..] = &mut columns;
-            if let Some(((_, column), place)) = capacities.as_mut().zip(capacity) {
-                column.push(&row.amount(place), row.line);
-                // The default capacity is for a whole link.
-                if let Some((own, column)) = lanes {
-                    column.push(if is_missing(row.cell(place)) { "1" } else { row.cell(*own) }, row.line);
-                }
-            }
-            for (own, back) in others.iter_mut().zip(plan.amounts_back) {
-                if let Some((place, column)) = own {
-                    column.push(&row.amount(back.filter(|_| is_back).unwrap_or(*place)), row.line);
-                }
-            }
-            let oriented = |[start, stop]: Places| if is_back { [stop, start] } else { [start, stop] };
-            places.extend(plan.places.map(|columns| oriented(columns.in_row(row))));
-            undirected.extend(is_two_way);
-            carrier.push(cell, &[], exists);
-        }
-        Ok(Fate::Read)
-    })?;
-    let (nodes, ends) = ends.finish()?;
-    let [capacities, lanes, weights, kept] = columns.map(|column| column.map(|(_, column)| column));
-    let capacities = match (capacities, lanes) {
-        (Some(capacities), Some(lanes)) => Values::ByLane(capacities, lanes),
-        (capacities, _) => capacities.map_or(Values::Absent, Values::Written),
-    };
-    let weights = weights.map_or(Values::Absent, Values::Written);
-    Ok(Edges { nodes: Nodes::Texts(nodes), ends, capacities, weights, kept, places, undirected })
-}
-
-fn direction(row: &Row<'_>, column: usize) -> Result<bool> {
-    let cell = row
-        .required(column, "this edge's direction")
-        .map_err(|error| error.with_remedy("fill it in, or pass --directed or --undirected"))?;
-    is_undirected(cell).map_err(|error| error.in_column(column))
 }
 
 fn warn_of_odd_names(nodes: &Interner, plan: &Plan<'_>, notes: &mut Notes) {

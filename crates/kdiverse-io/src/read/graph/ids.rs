@@ -79,42 +79,40 @@ pub(super) fn compacted(lists: &mut [&mut [u32]], offset: u64) -> Names {
     Names::from_sorted(used.iter().map(|&id| u64::from(id) + offset).collect())
 }
 
-/// Edges whose ends are text.
+/// Tails and heads in turn, still to be looked up.
+#[derive(Default)]
+pub(super) struct EndNames(Texts);
+
+impl EndNames {
+    #[inline]
+    pub(super) fn push(&mut self, [tail, head]: [&str; 2]) {
+        self.0.push(trim(tail));
+        self.0.push(trim(head));
+    }
+
+    /// Whether there are enough to look up together.
+    pub(super) fn is_full(&self) -> bool {
+        self.0.len() >= 512
+    }
+}
+
+/// Names in the order of their first appearance, and the edges between them.
 #[derive(Default)]
 pub(super) struct NamedEnds {
-    nodes: Interner,
-    ends: Ends,
-    /// Tails and heads in turn, still to be looked up.
-    batch: Texts,
+    pub(super) nodes: Interner,
+    pub(super) ends: Ends,
 }
 
 impl NamedEnds {
-    const BATCH: usize = 512;
-
-    #[inline]
-    pub(super) fn push(&mut self, tail: &str, head: &str) -> Result<()> {
-        self.batch.push(trim(tail));
-        self.batch.push(trim(head));
-        if self.batch.len() < Self::BATCH { Ok(()) } else { self.flush() }
-    }
-
-    fn flush(&mut self) -> Result<()> {
+    /// Adds the edges between some names, and empties those.
+    pub(super) fn take(&mut self, EndNames(batch): &mut EndNames) -> Result<()> {
         // One look at the whole batch spares a look at each name.
-        if !self.batch.joined().is_ascii() {
-            let mut clean = Texts::default();
-            for name in self.batch.iter() {
-                clean.push(&cleaned(name));
-            }
-            self.batch = clean;
+        if !batch.joined().is_ascii() {
+            *batch = batch.iter().map(cleaned).collect();
         }
-        let mut nodes = Vec::with_capacity(self.batch.len());
-        self.nodes.intern_batch(&mut self.batch, &mut nodes);
+        let mut nodes = Vec::with_capacity(batch.len());
+        self.nodes.intern_batch(batch, &mut nodes);
         nodes.as_chunks().0.iter().try_for_each(|&[tail, head]| self.ends.push(tail, head))
-    }
-
-    /// The names in the order of their first appearance, and the edges between them.
-    pub(super) fn finish(mut self) -> Result<(Interner, Ends)> {
-        self.flush().map(|()| (self.nodes, self.ends))
     }
 }
 

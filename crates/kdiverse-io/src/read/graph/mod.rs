@@ -9,6 +9,7 @@ mod detect;
 mod dimacs;
 mod direction;
 mod draft;
+mod edge_rows;
 mod edge_table;
 mod epanet;
 mod fast;

@@ -69,6 +69,12 @@ impl Column {
         self.len += 1;
     }
 
+    pub(crate) fn append(&mut self, later: &Self) {
+        self.jumps.extend(later.jumps.iter().map(|&(index, line)| (self.len + index, line)));
+        self.texts.push_str(&later.texts);
+        self.len += later.len;
+    }
+
     /// Puts `text` at each of the rising `places`, whatever stood there.
     pub(crate) fn overwrite(&mut self, places: &[u32], text: &str) {
         let (mut texts, mut places) = (String::with_capacity(self.texts.len()), places.iter().peekable());

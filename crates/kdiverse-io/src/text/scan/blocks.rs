@@ -1,13 +1,11 @@
 //! Blocks of whole lines, parsed in parallel and joined in file order.
 #![allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
-
 use memchr::{memchr, memchr_iter, memrchr};
 
 use super::cursor::{Cursor, PADDING};
 use crate::text::input::Content;
+use crate::text::ordered::make_in_order;
 use crate::text::table::is_workbook;
 
 /// A block and what is parsed from it stay in a core's own cache. Fuzzing needs many blocks in a short input.
@@ -52,34 +50,6 @@ impl Head {
     }
 }
 
-/// The state that the threads share. It is locked only briefly: never while reading, parsing or joining.
-struct Queue<Part, Join> {
-    claimed: usize,
-    joined: usize,
-    waiting: BTreeMap<usize, Part>,
-    spare: Vec<Part>,
-    /// Absent while a thread is using it.
-    join: Option<Join>,
-    has_failed: bool,
-}
-
-impl<Part: Default, Join> Queue<Part, Join> {
-    fn claim(&mut self, count: usize) -> Option<(usize, Part)> {
-        (!self.has_failed && self.claimed < count).then(|| {
-            self.claimed += 1;
-            (self.claimed - 1, self.spare.pop().unwrap_or_default())
-        })
-    }
-
-    /// The next part in file order with the right to join it, if it is ready and no other thread has that right.
-    fn next_to_join(&mut self) -> Option<(Join, Part)> {
-        self.join.as_ref()?;
-        let part = self.waiting.remove(&self.joined)?;
-        self.joined += 1;
-        Some((self.join.take()?, part))
-    }
-}
-
 /// Calls `parse` on every block from `start` on, and `join` on the results in file order.
 ///
 /// Parts are reused, so `parse` must clear its part first. Gives up as soon as `join` does.
@@ -87,45 +57,13 @@ pub(crate) fn scan_blocks<Part: Default + Send>(
     content: &Content<'_>,
     start: usize,
     parse: impl Fn(Cursor<'_>, &mut Part) + Sync,
-    join: impl FnMut(&Part) -> Option<()> + Send,
+    mut join: impl FnMut(&Part) -> Option<()> + Send,
 ) -> Option<()> {
-    let count = (content.len() - start).div_ceil(BLOCK);
-    let (waiting, spare, join) = (BTreeMap::new(), Vec::new(), Some(join));
-    let queue = Mutex::new(Queue { claimed: 0, joined: 0, waiting, spare, join, has_failed: false });
-    let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-    // Each of these unlocks before its caller goes on.
-    let (claim, next_to_join) = (|| lock().claim(count), || lock().next_to_join());
-    let work = || {
-        let mut buffer = Vec::new();
-        while let Some((block, mut part)) = claim() {
-            parse(
-                Cursor::new(read_lines(content, start + block * BLOCK, block == 0, &mut buffer)?),
-                &mut part,
-            );
-            lock().waiting.insert(block, part);
-            while let Some((mut join, part)) = next_to_join() {
-                join(&part)?;
-                let mut queue = lock();
-                queue.join = Some(join);
-                queue.spare.push(part);
-            }
-        }
+    let make = |block: usize, buffer: &mut Vec<u8>, part: &mut Part| {
+        parse(Cursor::new(read_lines(content, start + block * BLOCK, block == 0, buffer)?), part);
         Some(())
     };
-    let run = || {
-        if work().is_none() {
-            lock().has_failed = true;
-        }
-    };
-    if count > 1 {
-        rayon::in_place_scope(|scope| {
-            (1..rayon::current_num_threads().min(count)).for_each(|_| scope.spawn(|_| run()));
-            run();
-        });
-    } else {
-        run();
-    }
-    (!lock().has_failed).then_some(())
+    make_in_order((content.len() - start).div_ceil(BLOCK), make, |part| join(part))
 }
 
 /// The lines that start within the block at `offset`, followed by padding.

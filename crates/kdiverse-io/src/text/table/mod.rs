@@ -1,5 +1,6 @@
 //! Rows of trimmed cells, from delimited text, a workbook's sheet or a frame.
 
+mod chunks;
 mod dialect;
 mod records;
 mod row;
@@ -10,6 +11,7 @@ mod workbook;
 
 use std::borrow::Cow;
 
+pub(crate) use chunks::Chunks;
 pub(crate) use dialect::Delimiter;
 pub(crate) use records::{Extent, Fate};
 pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, is_total_word, usual_width};
@@ -118,6 +120,8 @@ pub(crate) struct Table<'a> {
     /// The hidden columns that are read separately, each after the place of its title among those asked for.
     set_aside: Vec<(usize, usize)>,
     view: view::View,
+    /// The lines of a text that are visited, if not all are.
+    span: Option<chunks::Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -164,8 +168,14 @@ impl<'a> Table<'a> {
     }
 
     fn new(origin: Origin, body: Body<'a>, options: &TextOptions) -> Result<Self> {
-        let table =
-            Self { origin, body, hidden: Vec::new(), set_aside: Vec::new(), view: Default::default() };
+        let table = Self {
+            origin,
+            body,
+            hidden: Vec::new(),
+            set_aside: Vec::new(),
+            view: Default::default(),
+            span: None,
+        };
         if options.ignored.is_empty() {
             return Ok(table);
         }
@@ -297,6 +307,9 @@ impl<'a> Table<'a> {
             match self.body {
                 Body::Text(text, delimiter) => {
                     let mut splitter = split::Splitter::new(text, delimiter);
+                    if let Some(span) = &self.span {
+                        splitter.confine(span);
+                    }
                     splitter.keeps_comments = pass == Pass::RowsAndComments;
                     splitter.keeps_lists = self.view.keeps_lists;
                     while splitter.next_row(&mut row)? && take(&mut row)? {}

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use memchr::memchr;
 
+use super::chunks::Span;
 use super::{Delimiter, Row};
 use crate::text::input::{numbered_lines, trim};
 use crate::{Error, Result, limits};
@@ -24,9 +25,9 @@ fn comment(line: &str, delimiter: Delimiter) -> Option<&str> {
 
 /// The delimiter that Excel's `sep=;` first line names.
 pub(super) fn declared_delimiter(text: &str) -> Option<u8> {
-    let line = text.split('\n').next()?.trim_start_matches([' ', '"']);
+    let line = text.trim_start_matches([' ', '"']);
     let named = line.get(..4).filter(|start| start.eq_ignore_ascii_case("sep=")).and(line.as_bytes().get(4));
-    named.copied().filter(|&byte| byte.is_ascii() && byte != b'"')
+    named.copied().filter(|&byte| byte.is_ascii() && !b"\"\n".contains(&byte))
 }
 
 pub(super) fn preamble(text: &str, delimiter: Delimiter) -> Vec<(u32, &str)> {
@@ -53,6 +54,13 @@ impl<'a> Splitter<'a> {
             splitter.skip_line();
         }
         splitter
+    }
+
+    pub(super) fn confine(&mut self, span: &Span) {
+        self.text = &self.text[..span.bytes.end];
+        if span.bytes.start > self.at {
+            (self.at, self.line) = (span.bytes.start, span.line);
+        }
     }
 
     /// Fills `row` with the next row that holds anything, if there is one.
@@ -162,9 +170,12 @@ impl<'a> Splitter<'a> {
     #[inline]
     fn bare(&mut self) -> &'a str {
         let start = self.at;
-        while !self.at_cell_end() {
-            self.at += 1;
-        }
+        let ends = match self.delimiter {
+            Delimiter::Byte(delimiter) => [delimiter; 2],
+            Delimiter::Blanks => *b" \t",
+        };
+        let rest = &self.text.as_bytes()[start..];
+        self.at += rest.iter().position(|&byte| (byte == b'\n') | ends.contains(&byte)).unwrap_or(rest.len());
         trim(&self.text[start..self.at])
     }
 
