@@ -89,22 +89,20 @@ def many(file: Files) -> Rows:
 
 def one(file: Files) -> Rows:
     """Ten diverse solutions beside the fastest peer's single one"""
+    images = [f"image-{form}" for form in ("2000000", "2000000-shuffled", "2000000-named", "20000000")]
+    others = "hubs-1000000", "strip-1000000", "ladders-100000", "uniform-2000", "schools-100000"
+    return beside_one(file, ["streets-2000000", *images, *others])
+
+
+def flows(file: Files) -> Rows:
+    """The same on the classic families of the maximum flow literature"""
+    families = "frames", "longframes", "levels", "longlevels", "volume", "pit", "bipartite", "dense", "planar"
+    return beside_one(file, [f"{family}-2000000" for family in families])
+
+
+def beside_one(file: Files, names: Sequence[str]) -> Rows:
     yield "Instance", "kdiverse, ten", "Memory", "Fastest peer", "Peer, one", "Ten over one"
-    graphs = (
-        "streets-2000000",
-        "image-2000000",
-        "image-2000000-shuffled",
-        "image-2000000-named",
-        "image-20000000",
-    )
-    for name in (
-        *graphs,
-        "hubs-1000000",
-        "strip-1000000",
-        "ladders-100000",
-        "uniform-2000",
-        "schools-100000",
-    ):
+    for name in names:
         ours = median(kdiverse(file(name), 10))
         peer, their_seconds, optimum = fastest_single(file(name.removesuffix("-named")))
         if "min_capacity" in ours.result:
@@ -226,7 +224,8 @@ def supervised(file: Files) -> Rows:
 def growth(file: Files) -> Rows:
     """Ten times the input, at k = 10"""
     yield "Family", "Size", "Time", "Memory", "At ten times the size", "Memory", "Growth in time", "In memory"
-    for family, size in {"weave": 100_000, "image": 1_000_000, "schools": 10_000, "courses": 10_000}.items():
+    sizes = {"weave": 100_000, "tangle": 400_000, "image": 1_000_000, "schools": 10_000, "courses": 10_000}
+    for family, size in sizes.items():
         small, large = (median(kdiverse(file(f"{family}-{count}"), 10)) for count in (size, 10 * size))
         ratios = f"{large.seconds / small.seconds:.1f}x", f"{large.megabytes / small.megabytes:.1f}x"
         yield family, f"{size:,}", seconds(small), megabytes(small), seconds(large), megabytes(large), *ratios
@@ -235,7 +234,7 @@ def growth(file: Files) -> Rows:
 def output(file: Files) -> Rows:
     """Writing every solution, and one thread in place of all"""
     yield "Instance", "k", "Figures only", "On one thread", "With all the JSON", "Its size"
-    for name, k in ("image-2000000", 10), ("weave-100000", 1000):
+    for name, k in ("image-2000000", 10), ("image-2000000-named", 10), ("weave-100000", 1000):
         path = FOLDER / "output.json"
         runs = [kdiverse(file(name), k), kdiverse(file(name), k, "--threads", 1)]
         runs.append(kdiverse(file(name), k, "-o", path, summary=False))
@@ -289,6 +288,16 @@ def k(file: Files) -> Rows:
     draw({"The paper's reduction on LEMON": theirs, "kdiverse": ours}, FOLDER / "time-against-k.svg")
 
 
+def each(file: Files) -> Rows:
+    """--each-k at k = 30, beside a plain run"""
+    yield "Instance", "Plain run", "Memory", "With `--each-k`", "Memory", "Plain runs' worth"
+    for name in "tangle-400000", "weave-400000", "schools-50000":
+        plain, ours = (median(kdiverse(file(name), 30, *flags)) for flags in ([], ["--each-k"]))
+        agree(file(name), plain.result["value"], ours.result["each_k"][-1])
+        worth = f"{ours.seconds / plain.seconds:.1f}"
+        yield name, seconds(plain), megabytes(plain), seconds(ours), megabytes(ours), worth
+
+
 def python(file: Files) -> Rows:
     """A Python user's whole call"""
     from python_calls import rows
@@ -303,12 +312,14 @@ def main() -> None:
             hard,
             many,
             one,
+            flows,
             within,
             apart,
             assign,
             supervised,
             growth,
             k,
+            each,
             output,
             formats,
             reductions,

@@ -79,6 +79,7 @@ def fastest_single(path: Path) -> tuple[str, float, int]:
         return "Gale-Shapley in C++", result["read_s"] + result["structure_s"], result["optimum"]
     script = [sys.executable, HERE / "peers" / "one_cut.py", path]
     peers = {
+        "Pseudoflow": [*script, "hpf"],
         "OR-Tools": [*script, "ortools"],
         "Boykov-Kolmogorov": [*script, "bk"],
         "LEMON": lemon(path, "one"),
@@ -89,8 +90,6 @@ def fastest_single(path: Path) -> tuple[str, float, int]:
         if run := timed(command, limit):
             results[name], limit = run.result, min(limit, run.seconds + 1)
     name = min(results, key=lambda name: results[name]["structure_s"])
-    return (
-        name,
-        median(lemon(path, "read")).result["read_s"] + results[name]["structure_s"],
-        results[name]["optimum"],
-    )
+    solves = [results[name], *(finished(peers[name]).result for _ in range(2))]
+    solve = sorted(result["structure_s"] for result in solves)[1]
+    return name, median(lemon(path, "read")).result["read_s"] + solve, results[name]["optimum"]

@@ -1,6 +1,6 @@
-"""Time one maximum flow in OR-Tools or PyMaxflow, without the time to read the file.
+"""Time one maximum flow in OR-Tools, PyMaxflow or thinhpf, without the time to read the file.
 
-    one_cut.py FILE.max ortools|bk
+    one_cut.py FILE.max ortools|bk|hpf
 
 The file comes from instances.py: three header lines, source 1, sink 2.
 """
@@ -40,9 +40,25 @@ def boykov_kolmogorov(tails: Integers, heads: Integers, capacities: Integers) ->
     return graph.maxflow() + capacities[direct].sum(), time.perf_counter() - start
 
 
+def pseudoflow(tails: Integers, heads: Integers, capacities: Integers) -> tuple[int, float]:
+    """Hochbaum's own code: highest label first, and first in, first out within a label."""
+    import thinhpf
+
+    node_count = int(np.maximum(tails, heads).max()) + 1
+    ends, amounts = np.array([tails, heads], np.uint32), capacities.astype(np.int32)
+    start = time.perf_counter()
+    network = thinhpf.hpf(node_count, len(amounts), root_order="fifo")
+    network.set_source(0)
+    network.set_sink(1)
+    network.add_node(node_count)
+    network.add_edges(ends[0], ends[1], amounts)
+    network.mincut()
+    return network.compute_maxflow(), time.perf_counter() - start
+
+
 if __name__ == "__main__":
     tails, heads, capacities = np.loadtxt(sys.argv[1], int, skiprows=3, usecols=(1, 2, 3)).T
-    value, seconds = {"ortools": ortools, "bk": boykov_kolmogorov}[sys.argv[2]](
+    value, seconds = {"ortools": ortools, "bk": boykov_kolmogorov, "hpf": pseudoflow}[sys.argv[2]](
         tails - 1, heads - 1, capacities
     )
     print(json.dumps({"optimum": int(value), "structure_s": seconds}))

@@ -51,6 +51,54 @@ fn graphs() {
     }
 }
 
+/// Long enough to be read in chunks. Each row starts with a name, and is one line.
+fn named_table(titles: &str, row: impl Fn(u32, u32, u32) -> String) -> String {
+    let mut rng = Pcg32::seed_from_u64(7);
+    let rows = (0..7000).map(|_| row(rng.next_u32() % 900, rng.next_u32() % 900, rng.next_u32() % 40));
+    rows.fold(format!("{titles}\n"), |text, row| text + &row + "\n")
+}
+
+#[test]
+fn named_tables_with_every_kind_of_column() {
+    let plain = named_table("from,to,capacity", |a, b, c| format!("stop {a},\"Cafe\u{301}, {b}\",{c}.5"));
+    check("cut", &plain, ",");
+    assert!(agreed("cut", &plain).matches("->Caf\u{e9}, ").count() == 7000);
+    let spaced = named_table("# Undirected graph", |a, b, c| format!("junction-{a} junction-{b} {c}"));
+    check("cut", &spaced, " ");
+
+    let titles = "source;target;name;capacity;reverse_capacity;status;x1;y1;x2;y2";
+    let row = |a, b, c| format!("n{a};n{b};Road {c};{c},5;{};{};{a};0;{b};0", c as i32 - 9, ["open", "shut"][a as usize % 2]);
+    let ways = named_table(titles, row);
+    let directions = named_table("u,v,type,weight", |a, b, c| {
+        format!("node {a},node {b},{},{c}", ["one-way", "two-way"][c as usize % 2])
+    });
+    for (command, text) in [("cut --except status=shut", ways), ("cut --weight weight", directions)] {
+        assert!(!agreed(command, &text).contains("error"));
+    }
+}
+
+#[test]
+fn whatever_interrupts_a_long_named_table_is_met_at_its_own_line() {
+    let text = named_table("from,to,capacity", |a, b, c| format!("junction {a},junction {b},{c}"));
+    let lines: Vec<&str> = text.lines().collect();
+    let long_cell = format!("a,\"{}\",1", "b,c,1\n".repeat(4000));
+    for place in [300, 3000, lines.len()] {
+        for (odd, sign) in [
+            ("a,b,x", format!("line {}", place + 1)),
+            ("a,,1", format!("line {}", place + 1)),
+            ("a,b,1,200", "4 cells".into()),
+            ("a,\"b,1", "does not close".into()),
+            ("from,to,capacity", "repeat of the header".into()),
+            ("# a,b,1", "skipped as a comment".into()),
+            ("Source: the council", if place == lines.len() { "below the table" } else { "missing" }.into()),
+            (&long_cell, "a->b,c,1".into()),
+        ] {
+            let outcome = agreed("cut", &[&lines[..place], &[odd], &lines[place..]].concat().join("\n"));
+            assert!(outcome.contains(&sign), "{odd:.20} at {place}: {outcome:.300}");
+        }
+    }
+}
+
 /// Each hospital's line is longer than a block when there are two of them.
 #[test]
 fn markets() {

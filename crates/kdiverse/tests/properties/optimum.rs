@@ -26,6 +26,7 @@ fn matches_brute_force(kind: Kind) {
                     "{context}"
                 );
                 assert_eq!(family.best_value(k, &options), Ok(best), "{context}");
+                assert_eq!(family.best_values(1..=k, &options).last(), Some(Ok(best)), "{context}");
                 assert_eq!(family.value_of(answer.solutions(), &goal.measure), Ok(best), "{context}");
                 assert_eq!(answer.certificate().map(Certificate::verify), Some(Ok(())), "{context}");
             }

@@ -1,5 +1,6 @@
 //! From the rows of an edge table to its edges. A long text is split on all threads.
 
+use super::GraphOptions;
 use super::carried::Carrier;
 use super::direction::is_undirected;
 use super::edge_table::{Edges, Nodes};
@@ -18,13 +19,15 @@ pub(super) fn read<'a>(
     plan: &Plan<'a>,
     data: &[Row<'a>],
     carrier: &mut Carrier<'_>,
+    options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<Edges> {
     let starts_with_names = plan.ends.0.min(plan.ends.1) == 0;
     let extent = Extent { titles: &plan.titles, first_line: plan.first_line, data, starts_with_names };
     let (ends, rows) = (NamedEnds::default(), Rows::new(plan, table.habit()));
     let mut reader = Reader { plan, extent: &extent, carrier, ends, rows };
-    match table.chunks(plan.first_line) {
+    // As for the fast path, naming an encoding gives the plain reading that tests compare with.
+    match table.chunks(plan.first_line).filter(|_| options.text.encoding.is_none()) {
         None => reader.read_one_by_one(table, notes)?,
         Some(chunks) => {
             reader.ends.ends.expect(chunks.expected_rows());

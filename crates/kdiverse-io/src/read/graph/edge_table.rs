@@ -42,7 +42,7 @@ pub(super) fn read<'a>(
     let edges = match table.frame().zip(notes.attempt(|notes| by_columns::read(table, &plan, options, notes)))
     {
         Some((frame, edges)) => carrier.take_frame(frame).map(|()| edges)?,
-        None => edge_rows::read(table, &plan, data, &mut carrier, notes)?,
+        None => edge_rows::read(table, &plan, data, &mut carrier, options, notes)?,
     };
     let Edges { nodes, mut ends, capacities, weights, kept, places, undirected } = edges;
     let carried = carrier.finish(notes);

@@ -91,3 +91,31 @@ impl<'a> Chunks<'_, 'a> {
         Table { span: Some(span), ..self.table.clone() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Source, TextOptions};
+
+    /// `tests/reading/fast_path.rs` compares the two ways to read, which proves nothing unless chunks are joined.
+    #[test]
+    fn plain_rows_come_in_order_and_the_rest_starts_just_before_an_odd_one() {
+        let rows: String = (2..30_000).map(|line| format!("a,{line}\n")).collect();
+        let (text, source) = (format!("from,to\n{rows}from,to\n{rows}"), Source::bytes("input", Vec::new()));
+        let table = Table::of_text(&text, &source, &TextOptions::new(), |_| false).unwrap();
+        let (sample, mut lines) = (table.sample().unwrap(), Vec::new());
+        let extent = Extent { titles: &sample[0], first_line: 2, data: &sample[1..], starts_with_names: true };
+        let take = |part: &mut Vec<u32>, row: &Row<'_>| {
+            assert!(row.line > 30_000 || row.cell(1) == row.line.to_string());
+            part.push(row.line);
+            Ok(())
+        };
+        let join = |part: Vec<u32>| {
+            lines.extend(part);
+            Ok(())
+        };
+        let rest = table.chunks(2).unwrap().read(&extent, Vec::new, take, join).unwrap();
+        let next = rest.sample().unwrap()[0].line;
+        assert!((27_000..=30_000).contains(&next) && lines.into_iter().eq(2..next));
+    }
+}
