@@ -67,7 +67,9 @@ fn named_tables_with_every_kind_of_column() {
     check("cut", &spaced, " ");
 
     let titles = "source;target;name;capacity;reverse_capacity;status;x1;y1;x2;y2";
-    let row = |a, b, c| format!("n{a};n{b};Road {c};{c},5;{};{};{a};0;{b};0", c as i32 - 9, ["open", "shut"][a as usize % 2]);
+    let row = |a, b, c| {
+        format!("n{a};n{b};Road {c};{c},5;{};{};{a};0;{b};0", c as i32 - 9, ["open", "shut"][a as usize % 2])
+    };
     let ways = named_table(titles, row);
     let directions = named_table("u,v,type,weight", |a, b, c| {
         format!("node {a},node {b},{},{c}", ["one-way", "two-way"][c as usize % 2])

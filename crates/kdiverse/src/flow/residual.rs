@@ -161,14 +161,16 @@ impl<F: Amount> Residual<F> {
         numbers
     }
 
-    /// The links with just one end `inside`, in time linear in the nodes and the arcs of those inside.
-    pub fn links_leaving(&self, inside: &[bool], numbers: &[u32]) -> Vec<u32> {
-        let mut links = Vec::new();
+    /// A bit for each link that has just one end `inside`. Only the arcs of those nodes are read.
+    pub fn links_leaving(&self, inside: &[bool], numbers: &[u32]) -> Vec<u64> {
+        let mut words = vec![0; self.slots.len().div_ceil(64)];
         for (node, _) in (0..).zip(inside).filter(|(_, is_inside)| **is_inside) {
-            let arcs = self.arcs_of(node).iter().zip(&numbers[self.first[node as usize] as usize..]);
-            links.extend(arcs.filter(|(arc, _)| !inside[arc.head as usize]).map(|(_, &link)| link));
+            for (arc, &link) in self.arcs_of(node).iter().zip(&numbers[self.first[node as usize] as usize..])
+            {
+                words[link as usize / 64] |= u64::from(!inside[arc.head as usize]) << (link % 64);
+            }
         }
-        links
+        words
     }
 
     /// The nodes that `node` has room to send to.

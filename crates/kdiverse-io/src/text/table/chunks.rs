@@ -104,7 +104,8 @@ mod tests {
         let (text, source) = (format!("from,to\n{rows}from,to\n{rows}"), Source::bytes("input", Vec::new()));
         let table = Table::of_text(&text, &source, &TextOptions::new(), |_| false).unwrap();
         let (sample, mut lines) = (table.sample().unwrap(), Vec::new());
-        let extent = Extent { titles: &sample[0], first_line: 2, data: &sample[1..], starts_with_names: true };
+        let extent =
+            Extent { titles: &sample[0], first_line: 2, data: &sample[1..], starts_with_names: true };
         let take = |part: &mut Vec<u32>, row: &Row<'_>| {
             assert!(row.line > 30_000 || row.cell(1) == row.line.to_string());
             part.push(row.line);

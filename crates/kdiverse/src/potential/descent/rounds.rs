@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use super::Descent;
 use super::parts::{FROZEN, Part};
+use crate::bits::all_ones;
 use crate::flow::{self, Amount, Link, Moving, Residual};
 use crate::{Monitor, Result};
 
@@ -114,18 +115,18 @@ impl<F: Amount> State<'_, F> {
 
     /// Moves the stuck nodes. A link on their `border` has its flow at one of its bounds. After the
     /// move that same flow is its other bound, so only the rooms change.
-    fn shift(&mut self, network: &mut Residual<F>, stuck: &[bool], border: &[u32], moving: Moving) {
+    fn shift(&mut self, network: &mut Residual<F>, stuck: &[bool], border: &[u64], moving: Moving) {
         let change = self.before.slopes.step * if moving == Moving::Excess { -1 } else { 1 };
         for (own, &stuck) in self.changes.iter_mut().zip(stuck) {
             *own += change * i32::from(stuck);
         }
-        for &link in border {
-            let arc = self.arcs[link as usize];
+        for link in all_ones(border.iter().copied()) {
+            let arc = self.arcs[link];
             let (left, right) = self.bounds(arc);
             let has_risen = stuck[self.ends(arc)[0]] == (change > 0);
             let [forward, backward] =
                 if has_risen { [right - left, F::ZERO] } else { [F::ZERO, right - left] };
-            network.set_rooms(link as usize, forward, backward);
+            network.set_rooms(link, forward, backward);
         }
     }
 }
