@@ -174,7 +174,9 @@ def volume(size: int, rng: RandomState) -> Graph:
     u = np.concatenate([part.ravel() for part in (ids[:-1], ids[:, :-1], ids[:, :, :-1])])
     v = np.concatenate([part.ravel() for part in (ids[1:], ids[:, 1:], ids[:, :, 1:])])
     likeness = 1 + np.rint(10 * np.exp(-((grey[u] - grey[v]) ** 2) / 800)).astype(int)
-    return joined((u, v, likeness), (v, u, likeness), (0, ids[radius < 0.27], 100), (ids[radius > 0.5], 1, 100))
+    return joined(
+        (u, v, likeness), (v, u, likeness), (0, ids[radius < 0.27], 100), (ids[radius > 0.5], 1, 100)
+    )
 
 
 def pit(size: int, rng: RandomState) -> Graph:
@@ -217,7 +219,9 @@ def planar(size: int, rng: RandomState) -> Graph:
 def tangle(size: int, rng: RandomState) -> Graph:
     """Unit routes of very different lengths through shared random nodes, with no locality."""
     lengths = (4 * rng.pareto(1.2, size // 12)).astype(int).clip(1, 400)
-    routes = [2 + np.unique(rng.randint(size // 8, size=own)) for own in lengths[np.cumsum(lengths + 1) <= size]]
+    routes = [
+        2 + np.unique(rng.randint(size // 8, size=own)) for own in lengths[np.cumsum(lengths + 1) <= size]
+    ]
     return joined(*((np.r_[0, stops], np.r_[stops, 1], 1) for stops in routes))
 
 

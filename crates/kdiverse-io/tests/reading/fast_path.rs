@@ -63,7 +63,7 @@ fn named_tables_with_every_kind_of_column() {
     let plain = named_table("from,to,capacity", |a, b, c| format!("stop {a},\"Cafe\u{301}, {b}\",{c}.5"));
     check("cut", &plain, ",");
     assert!(agreed("cut", &plain).matches("->Caf\u{e9}, ").count() == 7000);
-    let spaced = named_table("# Undirected graph", |a, b, c| format!("junction-{a} junction-{b} {c}"));
+    let spaced = named_table("#Junctions", |a, b, c| format!("junction-{a} junction-{b} {c}"));
     check("cut", &spaced, " ");
 
     let titles = "source;target;name;capacity;reverse_capacity;status;x1;y1;x2;y2";
@@ -86,8 +86,8 @@ fn whatever_interrupts_a_long_named_table_is_met_at_its_own_line() {
     let long_cell = format!("a,\"{}\",1", "b,c,1\n".repeat(4000));
     for place in [300, 3000, lines.len()] {
         for (odd, sign) in [
-            ("a,b,x", format!("line {}", place + 1)),
-            ("a,,1", format!("line {}", place + 1)),
+            ("a,b,x", format!("input:{}", place + 1)),
+            ("a,,1", format!("input:{}", place + 1)),
             ("a,b,1,200", "4 cells".into()),
             ("a,\"b,1", "does not close".into()),
             ("from,to,capacity", "repeat of the header".into()),
