@@ -18,7 +18,7 @@ use crate::{Error, Options, Result};
 const LISTING_STEPS: usize = 25_000_000;
 /// The most cuts that are listed beyond those that the answer needs.
 const MOST_LISTED: usize = 4000;
-const SEARCH_STEPS: usize = 140_000_000;
+const SEARCH_STEPS: usize = 280_000_000;
 /// On a large kernel, the search may take so many flows for each of up to [`MOST_SERVED`] cuts.
 const FLOWS_FOR_A_CUT: usize = 2;
 const MOST_SERVED: usize = 100;
