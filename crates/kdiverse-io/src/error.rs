@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::sentence::{Change, Say, Sentence, say};
 use crate::wording::{quoted, shortened, terminal_safe};
 
 /// The result of anything in this crate that can fail.
@@ -32,16 +33,16 @@ pub struct Error(Box<Details>);
 #[derive(Debug, Clone)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Sentence,
     origin: Option<Origin>,
     line: Option<u32>,
     column: Option<usize>,
     text: Option<String>,
-    remedy: Option<String>,
+    remedy: Option<Sentence>,
 }
 
 /// A file, one sheet of it, or a frame.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Origin {
     pub(crate) file: String,
     pub(crate) sheet: Option<String>,
@@ -65,7 +66,7 @@ impl Origin {
 
 impl Error {
     /// An error with no place or remedy yet.
-    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    pub fn new(kind: ErrorKind, message: impl Into<Sentence>) -> Self {
         let message = message.into();
         Self(Box::new(Details {
             kind,
@@ -80,7 +81,7 @@ impl Error {
 
     /// Says what the user can do about it.
     #[must_use]
-    pub fn with_remedy(mut self, remedy: impl Into<String>) -> Self {
+    pub fn with_remedy(mut self, remedy: impl Into<Sentence>) -> Self {
         self.0.remedy = Some(remedy.into());
         self
     }
@@ -92,7 +93,7 @@ impl Error {
 
     /// What is wrong, without the place or the remedy. It may hold users' text unescaped.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.message.as_str()
     }
 
     /// The file at fault.
@@ -129,16 +130,29 @@ impl Error {
 
     /// What the user can do about it. Options are named as command-line flags.
     pub fn remedy(&self) -> Option<&str> {
-        self.0.remedy.as_deref()
+        self.0.remedy.as_ref().map(Sentence::as_str)
     }
 
-    pub(crate) fn input(message: impl Into<String>) -> Self {
+    /// The remedy with its options as data.
+    pub fn help(&self) -> Option<&Sentence> {
+        self.0.remedy.as_ref()
+    }
+
+    /// The whole message as `Display` gives it, but with the options as `spell` gives them.
+    pub fn worded(&self, spell: &dyn Fn(&[Change]) -> String) -> String {
+        let mut plain = self.clone();
+        plain.0.message = self.0.message.worded(spell).into();
+        plain.0.remedy = self.help().map(|remedy| remedy.worded(spell).into());
+        plain.to_string()
+    }
+
+    pub(crate) fn input(message: impl Into<Sentence>) -> Self {
         Self::new(ErrorKind::Input, message)
     }
 
     /// An input error whose sentence starts with the offending text.
-    pub(crate) fn about(text: &str, complaint: impl fmt::Display) -> Self {
-        Self::input(format!("{} {complaint}", quoted(text))).with_text(text)
+    pub(crate) fn about(text: &str, complaint: impl Say) -> Self {
+        Self::input(say!("{} {}", quoted(text), complaint)).with_text(text)
     }
 
     pub(crate) fn with_text(mut self, text: &str) -> Self {

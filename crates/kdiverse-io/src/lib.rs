@@ -7,19 +7,23 @@
 mod choices;
 mod error;
 mod explain;
-mod flags;
+mod formats;
 mod job;
 mod limits;
+mod load;
 mod model;
 mod notes;
 mod problems;
 mod read;
+mod reading;
+mod request;
+mod sentence;
+mod sniff;
 mod text;
 mod wording;
 mod write;
 
 pub use error::{Error, ErrorKind, Result};
-pub use flags::{contradictory_flags, refuse_clashes};
 pub use job::{Answer, Corner, MeasureName, Question, Record, SolverName};
 pub use model::{
     Amounts, DetailParts, GraphParts, LatticeParts, NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names,
@@ -32,6 +36,9 @@ pub use read::{
     account_for_attributes, attach_attributes, read_graph, read_graphs, read_lattice, read_market,
     read_names, read_poset, read_round,
 };
+pub use reading::{Column, Role, TableLayout, TableReading};
+pub use request::clashes::{contradictory_flags, refuse_clashes};
+pub use sentence::{Change, Sentence};
 pub use text::input::{Cells, Frame, Source, TextOptions};
 pub use text::number::DecimalMark;
 pub use write::{Detail, Format, refuse_overwriting, write_file};

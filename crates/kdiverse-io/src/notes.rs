@@ -4,6 +4,8 @@ use std::fmt;
 
 use crate::Result;
 use crate::error::Origin;
+use crate::reading::TableReading;
+use crate::sentence::{Change, Sentence, say};
 use crate::wording::terminal_safe;
 
 /// How much attention a [`Note`] deserves.
@@ -21,6 +23,7 @@ pub enum Level {
 pub struct Note {
     level: Level,
     text: String,
+    sentence: Sentence,
 }
 
 impl Note {
@@ -32,6 +35,16 @@ impl Note {
     /// The remark, safe for a terminal.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The same with its options as data, and users' text unescaped.
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
+    }
+
+    /// The remark, safe for a terminal, with the options as `spell` gives them.
+    pub fn worded(&self, spell: &dyn Fn(&[Change]) -> String) -> String {
+        terminal_safe(&self.sentence.worded(spell)).into_owned()
     }
 }
 
@@ -51,6 +64,10 @@ pub struct Notes {
     notes: Vec<Note>,
     /// The file being read, which each new remark names.
     subject: Option<Origin>,
+    /// How each table was understood.
+    tables: Vec<TableReading>,
+    /// Whether the tables are to be shown, so that no reader may take a short cut past them.
+    is_inspecting: bool,
 }
 
 impl Notes {
@@ -61,12 +78,12 @@ impl Notes {
 
     /// Adds a note.
     pub fn note(&mut self, text: impl AsRef<str>) {
-        self.push(Level::Note, text.as_ref());
+        self.assume(text.as_ref());
     }
 
     /// Adds a warning.
     pub fn warn(&mut self, text: impl AsRef<str>) {
-        self.push(Level::Warning, text.as_ref());
+        self.doubt(text.as_ref());
     }
 
     /// Every remark so far.
@@ -82,6 +99,47 @@ impl Notes {
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
         self.notes.is_empty()
+    }
+
+    /// An empty list that also gathers all that `--inspect` shows.
+    pub(crate) fn inspecting() -> Self {
+        Self { is_inspecting: true, ..Self::default() }
+    }
+
+    pub(crate) fn is_inspecting(&self) -> bool {
+        self.is_inspecting
+    }
+
+    /// Adds a note that may name options.
+    pub(crate) fn assume(&mut self, remark: impl Into<Sentence>) {
+        self.push(Level::Note, remark);
+    }
+
+    /// Adds a warning that may name options.
+    pub(crate) fn doubt(&mut self, remark: impl Into<Sentence>) {
+        self.push(Level::Warning, remark);
+    }
+
+    /// Keeps how a table is understood, in place of what was known of it before.
+    pub(crate) fn record(&mut self, reading: &TableReading) {
+        let is_same = |own: &&mut TableReading| {
+            own.origin == reading.origin && own.roles == reading.roles && own.is_first == reading.is_first
+        };
+        match self.tables.iter_mut().find(is_same) {
+            Some(own) => own.clone_from(reading),
+            None => self.tables.push(reading.clone()),
+        }
+    }
+
+    /// Runs a step, and also gives the tables that it read. They are kept here only while inspecting.
+    pub(crate) fn recording<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> (T, Vec<TableReading>) {
+        let earlier = std::mem::take(&mut self.tables);
+        let outcome = step(self);
+        let tables = std::mem::replace(&mut self.tables, earlier);
+        if self.is_inspecting {
+            self.tables.extend_from_slice(&tables);
+        }
+        (outcome, tables)
     }
 
     /// Runs a step whose remarks and error are all about one file.
@@ -103,12 +161,14 @@ impl Notes {
         step: impl Fn(usize, &mut Self) -> Result<T> + Sync,
     ) -> Result<[T; 2]> {
         let run = |side: usize| {
-            let mut own = Self { notes: Vec::new(), subject: self.subject.clone() };
-            (step(side, &mut own), own.notes)
+            let mut own =
+                Self { subject: self.subject.clone(), is_inspecting: self.is_inspecting, ..Self::default() };
+            (step(side, &mut own), own)
         };
         let (first, second) = rayon::join(|| run(0), || run(1));
-        let mut keep = |(result, notes): (Result<T>, Vec<Note>)| {
-            self.notes.extend(notes);
+        let mut keep = |(result, own): (Result<T>, Self)| {
+            self.notes.extend(own.notes);
+            own.tables.iter().for_each(|table| self.record(table));
             result
         };
         Ok([keep(first)?, keep(second)?])
@@ -124,11 +184,11 @@ impl Notes {
         result
     }
 
-    pub(crate) fn push(&mut self, level: Level, text: &str) {
-        let text = match &self.subject {
-            Some(origin) => format!("{origin}: {}", terminal_safe(text)),
-            None => terminal_safe(text).into_owned(),
+    pub(crate) fn push(&mut self, level: Level, remark: impl Into<Sentence>) {
+        let sentence = match &self.subject {
+            Some(origin) => say!("{}: {}", origin, remark.into()),
+            None => remark.into(),
         };
-        self.notes.push(Note { level, text });
+        self.notes.push(Note { level, text: terminal_safe(sentence.as_str()).into_owned(), sentence });
     }
 }

@@ -4,8 +4,8 @@ use kdiverse::Options;
 
 use super::narrowing::Steer;
 use super::{Answer, Goal, Mode};
-use crate::flags::clashing;
 use crate::problems::{Allocation, Cuts, Matchings, Outlook};
+use crate::request::clashes::clashing;
 use crate::wording::counted;
 
 /// The closest two are near-twins if they are less than the mean distance over this apart.

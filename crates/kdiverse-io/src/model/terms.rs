@@ -11,6 +11,11 @@ pub struct Terms {
     pub is_one_sided: bool,
     /// The score of each entry in the left side's lists, in units of 10^-scale, and that scale.
     pub scores: Option<(Vec<i128>, u32)>,
+    /// Whether those are costs with their signs turned, so that higher is still better.
+    pub are_costs: bool,
+    /// The rank of each entry in the left side's lists, from 1, as a round's file writes it. Empty unless
+    /// that differs from its tier somewhere, as where 1 is followed by 3.
+    pub ranks: Vec<u32>,
     /// The fewest people that each place must get. Empty if there are no minimums.
     pub minimums: Vec<u32>,
     /// The supervisors, with their capacities and their lists of the left side. A capacity of

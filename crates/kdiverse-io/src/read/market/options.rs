@@ -85,6 +85,9 @@ pub struct MarketOptions {
     pub(super) capacities: Option<Source>,
     pub(super) layout: Option<Layout>,
     pub(super) scores: bool,
+    pub(super) costs: bool,
+    pub(super) values: Vec<(String, String)>,
+    pub(super) round: Option<u32>,
     pub(super) score_rows: Option<ScoreRows>,
     pub(super) unacceptable: Option<String>,
     pub(super) skip_unknown: bool,
@@ -186,6 +189,26 @@ impl MarketOptions {
     #[must_use]
     pub fn scores(self, scores: bool) -> Self {
         Self { scores, ..self }
+    }
+
+    /// `--costs`: the tables hold costs, and lower is better.
+    #[must_use]
+    pub fn costs(self, costs: bool) -> Self {
+        Self { costs, ..self }
+    }
+
+    /// `--values`: the number that a word among ranks, scores or costs stands for, or `-` to rule the pair out.
+    /// Each call adds one.
+    #[must_use]
+    pub fn value(mut self, word: impl Into<String>, number: impl Into<String>) -> Self {
+        self.values.push((word.into(), number.into()));
+        self
+    }
+
+    /// `--round`: the decimal places to keep in scores and costs.
+    #[must_use]
+    pub fn round(self, digits: u32) -> Self {
+        Self { round: Some(digits), ..self }
     }
 
     /// `--score-rows`: the orientation of the matrices.

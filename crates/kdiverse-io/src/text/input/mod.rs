@@ -11,6 +11,7 @@ pub use source::Source;
 pub(crate) use text::{decode, numbered_lines, trim};
 
 use crate::DecimalMark;
+use crate::reading::{Role, Stated};
 
 /// How a file's text and tables are written, where its content does not settle that.
 #[derive(Debug, Clone, Default)]
@@ -20,6 +21,7 @@ pub struct TextOptions {
     pub(crate) decimal: Option<DecimalMark>,
     pub(crate) header: Option<bool>,
     pub(crate) ignored: Vec<String>,
+    pub(crate) stated: Stated,
     pub(crate) kept: Option<String>,
     pub(crate) shown: Vec<String>,
 }
@@ -55,6 +57,21 @@ impl TextOptions {
     #[must_use]
     pub fn header(mut self, present: bool) -> Self {
         self.header = Some(present);
+        self
+    }
+
+    /// `--column`: what a column or attribute is. `target` is `[FILE:]TITLE`, where TITLE may also be a number
+    /// from 1 or a range such as `3-9`. Each call adds one.
+    #[must_use]
+    pub fn column(mut self, target: impl Into<String>, role: Role) -> Self {
+        self.stated.columns.push((target.into(), role));
+        self
+    }
+
+    /// `--header-row`: the row of a file's or a sheet's titles, or 0 if it has none. `None` is the first table.
+    #[must_use]
+    pub fn header_row(mut self, file: Option<&str>, row: u32) -> Self {
+        self.stated.header_rows.push((file.map(Into::into), row));
         self
     }
 

@@ -153,9 +153,7 @@ impl<'a> Table<'a> {
 
     pub(crate) fn of_sheet(sheet: &'a Sheet, source: &Source, options: &TextOptions) -> Result<Self> {
         let origin = Origin { sheet: Some(sheet.name().into()), ..source.origin() };
-        let table = Self::new(origin, Body::Sheet(sheet), options)?;
-        sheet.check_calculated(&table.hidden).map_err(|error| error.within(&table.origin))?;
-        Ok(table)
+        Self::new(origin, Body::Sheet(sheet), options)
     }
 
     /// For rows that another reader has gathered, each with its line in the file.
@@ -240,6 +238,20 @@ impl<'a> Table<'a> {
         self.frame().is_none_or(|frame| {
             matches!(frame.titles(), [first, rest @ ..] if !first.is_empty() && rest.len() > 1 && rest.iter().all(String::is_empty))
         })
+    }
+
+    /// Refuses a sheet's cells that hold no value, and warns of what a spreadsheet shows differently.
+    /// Only the columns that are used count, from `first_line` down.
+    pub(crate) fn review(
+        &self,
+        first_line: u32,
+        is_used: &dyn Fn(usize) -> bool,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        match self.body {
+            Body::Sheet(sheet) => sheet.review(first_line, is_used, notes),
+            _ => Ok(()),
+        }
     }
 
     /// Tells a frame where its names are. `None` stands for the titles.

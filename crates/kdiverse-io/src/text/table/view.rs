@@ -34,6 +34,8 @@ impl Heading {
 pub(super) struct View {
     /// The lines of the rows that are left out, rising.
     skipped: Arc<[u32]>,
+    /// So are the rows above this line.
+    top: u32,
     heading: Option<Arc<Heading>>,
     /// Whether a list in brackets is one cell, even without quotes around it.
     pub(super) keeps_lists: bool,
@@ -41,11 +43,11 @@ pub(super) struct View {
 
 impl View {
     pub(super) fn changes_rows(&self) -> bool {
-        !self.skipped.is_empty() || self.heading.is_some()
+        self.top > 1 || !self.skipped.is_empty() || self.heading.is_some()
     }
 
     pub(super) fn skips(&self, line: u32) -> bool {
-        self.skipped.binary_search(&line).is_ok()
+        line < self.top || self.skipped.binary_search(&line).is_ok()
     }
 
     pub(super) fn amend(&self, row: &mut Row<'_>) {
@@ -78,6 +80,11 @@ impl Table<'_> {
         let mut skipped: Vec<_> = self.view.skipped.iter().copied().chain(lines).collect();
         skipped.sort_unstable();
         self.view.skipped = skipped.into();
+        self
+    }
+
+    pub(crate) fn from_line(mut self, line: u32) -> Self {
+        self.view.top = self.view.top.max(line);
         self
     }
 

@@ -13,7 +13,7 @@ use super::Row;
 use crate::text::input::trim;
 use crate::text::number::{Decimal, whole};
 use crate::text::strings::{Texts, did_you_mean, folded};
-use crate::{Error, Result, limits};
+use crate::{Error, Notes, Result, limits};
 
 /// How an xls file starts, and any Office file with a password.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -36,9 +36,8 @@ impl Sheet {
     }
 
     /// Refuses a formula without a result, unless its column is left out.
-    pub(super) fn check_calculated(&self, hidden: &[usize]) -> Result<()> {
-        let Some((&column, &line)) = self.uncalculated.iter().find(|(column, _)| !hidden.contains(column))
-        else {
+    pub(super) fn review(&self, _: u32, is_used: &dyn Fn(usize) -> bool, _: &mut Notes) -> Result<()> {
+        let Some((&column, &line)) = self.uncalculated.iter().find(|(column, _)| is_used(**column)) else {
             return Ok(());
         };
         Err(Error::input("this formula has never been calculated, so the workbook holds no value for it")

@@ -1,0 +1,1 @@
+//! Files that define their own meaning.

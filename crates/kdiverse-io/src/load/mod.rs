@@ -1,0 +1,1 @@
+//! Cells and a reading, to the model. Nothing here looks at the words of a title.

@@ -1,0 +1,61 @@
+//! What a column or an attribute can be.
+
+use crate::choices::choices;
+
+choices! {
+    /// What a column or an attribute is, as `--column` says it.
+    Role, "a role" {
+        /// It is not used.
+        Ignore = "ignore",
+        /// Whose row it is, or an edge's or a node's name. Several are joined by a space.
+        Name = "name",
+        /// One choice, or a list of them. Several go in the order given.
+        Choice = "choice",
+        /// A list in which all are tied.
+        Ticks = "ticks",
+        /// In a long table, what the row's number is about.
+        Place = "place",
+        /// A number of which 1 is best. Without a `place` column, its title is the place.
+        Rank = "rank",
+        /// The same, where higher is better.
+        Score = "score",
+        /// The same, where lower is better; or the cost of cutting a node.
+        Cost = "cost",
+        /// The most that a person, a place, a supervisor or an edge can take.
+        Capacity = "capacity",
+        /// The fewest that a place must get.
+        Minimum = "minimum",
+        /// Names that are ruled out.
+        Veto = "veto",
+        /// The number by which every place ranks the people, highest first.
+        Priority = "priority",
+        /// The same, lowest first.
+        PriorityRank = "priority-rank",
+        /// When a form was sent.
+        Time = "time",
+        /// Which side of a market the row is on.
+        Side = "side",
+        /// Whose a place is.
+        Supervisor = "supervisor",
+        /// That supervisor's capacity, in each of their rows.
+        SupervisorCapacity = "supervisor-capacity",
+        /// A supervisor's places.
+        Places = "places",
+        /// What identifies a person, an edge or a node beside its name.
+        Id = "id",
+        /// An edge's tail.
+        From = "from",
+        /// An edge's head.
+        To = "to",
+        /// How much an edge counts in the measure.
+        Weight = "weight",
+        /// Whether an edge is one-way.
+        Direction = "direction",
+        /// An edge's lanes or parallel circuits.
+        Multiplier = "multiplier",
+        /// A node's first coordinate.
+        X = "x",
+        /// A node's second coordinate.
+        Y = "y",
+    }
+}

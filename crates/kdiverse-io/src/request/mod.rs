@@ -1,0 +1,3 @@
+//! A question as one value: the problem, its inputs and its options.
+
+pub(crate) mod clashes;

@@ -1,0 +1,142 @@
+//! Which columns `--column` and `--ignore` are about, and the error if there is none.
+
+use std::ops::RangeInclusive;
+
+use crate::reading::{Role, TableReading};
+use crate::sentence::say;
+use crate::text::input::{TextOptions, trim};
+use crate::text::number::whole;
+use crate::text::strings::{closest, did_you_mean, folded};
+use crate::text::table::title_key;
+use crate::wording::{listed, quoted};
+use crate::{Error, Notes, Result};
+
+/// The roles that several columns of one table can have.
+const REPEATABLE: [Role; 9] = {
+    use Role::*;
+    [Ignore, Name, Choice, Ticks, Rank, Score, Cost, Veto, Id]
+};
+
+/// Gives a table's columns the roles that the user stated.
+pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result<()> {
+    for (place, (target, role)) in options.stated.columns.iter().enumerate() {
+        if *role == Role::Ignore || reading.roles.contains(role) {
+            let columns = targets(reading, target);
+            reading.heard.extend(columns.first().map(|_| place));
+            for column in columns {
+                reading.state(column, *role, say!("`--column` says so"));
+            }
+        }
+    }
+    for column in 0..if options.ignored.is_empty() { 0 } else { reading.columns.len() } {
+        if reading.is_free(column) && options.ignores(reading.title(column)) {
+            reading.state(column, Role::Ignore, say!("`--ignore` names it"));
+        }
+    }
+    for &role in reading.roles.iter().filter(|role| !REPEATABLE.contains(role)) {
+        if let several @ [first, _, ..] = &reading.all(role)[..] {
+            let titles = listed(several.iter().map(|&column| reading.title(column)));
+            let error =
+                Error::input(format!("only one column can be the {role}, but these all are: {titles}"));
+            return Err(error.with_remedy(say!("name just one, as in {}", reading.offer(*first, role))));
+        }
+    }
+    Ok(())
+}
+
+/// The columns that `[FILE:]TITLE` names in a table.
+fn targets(reading: &TableReading, target: &str) -> Vec<usize> {
+    let after_file = target.match_indices(':').filter(|(at, _)| reading.origin.is_called(&target[..*at]));
+    let meanings =
+        [(target, reading.is_first)].into_iter().chain(after_file.map(|(at, _)| (&target[at + 1..], true)));
+    let mut found = meanings.map(|(title, may_count)| match titled(reading, title) {
+        columns if columns.is_empty() && may_count && reading.header_row.is_some() => numbered(title)
+            .filter(|range| *range.end() < reading.columns.len())
+            .into_iter()
+            .flatten()
+            .collect(),
+        columns => columns,
+    });
+    found.find(|columns| !columns.is_empty()).unwrap_or_default()
+}
+
+/// The columns with a title: as it is written, or else in another letter case, or else without a unit in brackets.
+pub(crate) fn titled(reading: &TableReading, title: &str) -> Vec<usize> {
+    let (title, is_number) = (trim(title), numbered(title).is_some());
+    let key = if is_number || title.contains(['(', '[', ':']) { String::new() } else { title_key(title) };
+    let tests: [&dyn Fn(&str) -> bool; 3] =
+        [&|own| own == title, &|own| !is_number && folded(own) == folded(title), &|own| {
+            !key.is_empty() && title_key(own) == key
+        }];
+    let passing = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
+        (0..reading.columns.len())
+            .filter(|&column| !title.is_empty() && test(reading.title(column)))
+            .collect()
+    };
+    tests.into_iter().map(passing).find(|columns| !columns.is_empty()).unwrap_or_default()
+}
+
+/// The columns, from 0, of a number from 1 or a range such as `3-9`.
+fn numbered(text: &str) -> Option<RangeInclusive<usize>> {
+    let column = |number: &str| usize::try_from(whole(trim(number))?).ok()?.checked_sub(1);
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    Some(column(first)?..=column(last)?)
+}
+
+/// Runs a reader, and refuses what was stated but fits none of its tables.
+pub(crate) fn all_heard<T>(
+    options: &TextOptions,
+    notes: &mut Notes,
+    read: impl FnOnce(&mut Notes) -> Result<T>,
+) -> Result<T> {
+    let (outcome, tables) = notes.recording(read);
+    let titles = || tables.iter().flat_map(|table| &table.columns).map(|column| column.title());
+    for (place, (target, role)) in options.stated.columns.iter().enumerate() {
+        let title = target.rsplit(':').next().unwrap_or_default();
+        let owner = || tables.iter().find(|table| !targets(table, target).is_empty());
+        // A reader that failed may not have reached the table, but a typo may be why it failed.
+        if tables.iter().any(|table| table.heard.contains(&place))
+            || outcome.is_err() && owner().is_none() && closest(title, titles()).is_none()
+        {
+            continue;
+        }
+        let remedy = match (owner(), tables.first()) {
+            (Some(table), _) => {
+                let roles: Vec<_> = table.roles.iter().map(|own| own.name()).collect();
+                let error = Error::input(format!("{} cannot be a {role} in this table", quoted(target)));
+                return Err(error
+                    .within(&table.origin)
+                    .with_remedy(format!("choose from ignore, {}", roles.join(", "))));
+            }
+            (_, None) => "this input's format says itself what everything is, so leave that out".into(),
+            _ if target.contains(':') && titles().any(|own| own == title) => file_names(&tables),
+            (_, Some(first)) if numbered(title).is_some() && !target.contains(':') => {
+                format!("{} has the columns 1 to {}", first.origin, first.columns.len())
+            }
+            _ if numbered(title).is_some() => {
+                format!("check the number and the file: {}", file_names(&tables))
+            }
+            _ => did_you_mean(title, titles()),
+        };
+        let error = Error::input(say!("{} in `--column` is not a column", quoted(target)));
+        return Err(error.with_remedy(say!("{} `--inspect` shows the columns", sentence_end(remedy))));
+    }
+    for (file, _) in &options.stated.header_rows {
+        let is_meant = |table: &TableReading| {
+            table.header_row.is_some() && file.as_ref().is_none_or(|own| table.origin.is_called(own))
+        };
+        if outcome.is_ok() && !tables.iter().any(is_meant) {
+            let error = Error::input(say!("`--header-row` is about no table that has rows"));
+            return Err(error.with_remedy(file_names(&tables)));
+        }
+    }
+    outcome
+}
+
+fn file_names(tables: &[TableReading]) -> String {
+    format!("the tables are {}", listed(tables.iter().map(|table| table.origin.label())))
+}
+
+fn sentence_end(words: String) -> String {
+    if words.ends_with('?') { words } else { words + "." }
+}
