@@ -30,7 +30,7 @@ impl Problem {
 }
 
 impl Answer {
-    /// The worst total rank or score that `--within` allows an assignment, in exact decimal digits, if it sets one.
+    /// The worst total rank, score or cost that `--within` allows an assignment, in exact decimal digits, if it sets one.
     pub fn total_limit(&self) -> Option<String> {
         let (Mode::Relaxed { gap } | Mode::RelaxedListing { gap }) = self.mode else { return None };
         self.problem.about::<Allocation>()?.limit(gap)

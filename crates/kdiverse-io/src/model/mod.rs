@@ -21,3 +21,4 @@ pub use names::Names;
 pub use order::{NamedLattice, NamedPoset};
 pub use parts::{Amounts, DetailParts, GraphParts, LatticeParts, PosetParts, SideParts};
 pub use terms::Terms;
+pub(crate) use terms::by_list;

@@ -1,5 +1,7 @@
 //! What an allocation round holds besides two sides' lists.
 
+use kdiverse::Preferences;
+
 use super::parts::{all_below, require};
 use crate::{NamedMarket, Result, SideParts};
 
@@ -40,6 +42,7 @@ impl Terms {
     pub fn is_empty(&self) -> bool {
         !self.is_one_sided
             && !self.unlisted_last
+            && self.ranks.is_empty()
             && self.minimums.is_empty()
             && self.veto_fields.is_empty()
             && self.vetoes.is_empty()
@@ -49,6 +52,11 @@ impl Terms {
     pub(crate) fn is_vetoed(&self, left: u32, right: u32) -> bool {
         self.vetoes.binary_search(&(left, right)).is_ok()
     }
+}
+
+/// Splits a value for each entry of some lists into those of each list, as far as they go.
+pub(crate) fn by_list<'a, T>(lists: &Preferences, mut values: &'a [T]) -> impl Iterator<Item = &'a [T]> {
+    (0..lists.agent_count() as u32).map_while(move |agent| values.split_off(..lists.list(agent).len()))
 }
 
 impl NamedMarket {
@@ -68,6 +76,10 @@ impl NamedMarket {
             terms.scores.as_ref().is_none_or(|(scores, scale)| scores.len() == entries && *scale < 500),
             "an entry has no score",
         )?;
+        require(!terms.are_costs || terms.scores.is_some(), "the costs are missing")?;
+        require([0, entries].contains(&terms.ranks.len()), "an entry has no rank")?;
+        let are_in_order = |own: &[u32]| own.is_sorted() && !own.contains(&0);
+        require(by_list(&self.left, &terms.ranks).all(are_in_order), "a list's ranks do not rise from 1")?;
         require([0, places].contains(&terms.minimums.len()), "a place has no minimum")?;
         require(
             terms.priority.as_ref().is_none_or(|(_, tiers)| tiers.len() == people),

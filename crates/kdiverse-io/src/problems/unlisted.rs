@@ -3,6 +3,8 @@
 use kdiverse::Preferences;
 
 use crate::explain::explain;
+use crate::model::by_list;
+use crate::sentence::say;
 use crate::wording::{counted, listed};
 use crate::{Error, ErrorKind, NamedMarket, Result, SideParts};
 
@@ -47,6 +49,23 @@ pub(super) fn completed(lists: &Preferences, others: usize) -> Result<Preference
         ));
     }
     with_last_tie(lists, others, |_| 0..others as u32)
+}
+
+/// The `ranks` of the `written` lists, followed in each `completed` one by the rank after its last.
+pub(super) fn completed_ranks(
+    ranks: &[u32],
+    written: &Preferences,
+    completed: &Preferences,
+) -> Result<Vec<u32>> {
+    let mut all = Vec::new();
+    for (agent, own) in (0..).zip(by_list(written, ranks)) {
+        let next = own.last().map_or(Some(1), |last| last.checked_add(1)).ok_or_else(|| {
+            let message = say!("`--unlisted last` needs a rank past the limit of {}", u32::MAX);
+            Error::new(ErrorKind::Limit, message).with_remedy("use smaller ranks")
+        })?;
+        all.extend(own.iter().copied().chain(std::iter::repeat(next)).take(completed.list(agent).len()));
+    }
+    Ok(all)
 }
 
 /// Phrases for the reports.

@@ -89,8 +89,26 @@ impl Round {
         require(scores.len() == self.entry_count, "there must be one score for each list entry")?;
         let greatest = scores.iter().map(|score| score.unsigned_abs()).max().unwrap_or(0);
         within_limit("the size of a score", greatest, GREATEST_SCORE - 1)?;
-        let kept = || self.entries.iter().map(|&entry| scores[entry as usize]).collect();
-        Ok(Self { scores: if self.pair_count() == self.entry_count { scores } else { kept() }, ..self })
+        Ok(Self { scores: self.by_pair(scores), ..self })
+    }
+
+    /// Gives a rank to every entry of the lists as they were given, in place of the number of its tier.
+    /// Ranks may then skip numbers, as where 1 is followed by 3.
+    ///
+    /// # Errors
+    /// Unless there is one rank for each entry, and none is zero.
+    pub fn with_ranks(self, ranks: Vec<u32>) -> Result<Self> {
+        let are_whole = ranks.len() == self.entry_count && !ranks.contains(&0);
+        require(are_whole, "there must be one rank from 1 for each list entry")?;
+        Ok(Self { ranks: self.by_pair(ranks), ..self })
+    }
+
+    /// Of a value for each entry, those of the entries that are still pairs.
+    fn by_pair<T: Copy>(&self, values: Vec<T>) -> Vec<T> {
+        match self.pair_count() == self.entry_count {
+            true => values,
+            false => self.entries.iter().map(|&entry| values[entry as usize]).collect(),
+        }
     }
 
     /// Rules some pairs of a person and a place out. The others keep their ranks, and are numbered anew.
@@ -140,7 +158,7 @@ impl Round {
     }
 
     /// The rank that the person gives the place. A first choice has rank 1, tied choices share a rank,
-    /// and the next choice has the next one.
+    /// and the next choice has the next one, unless the round was given [other ranks](Round::with_ranks).
     ///
     /// # Panics
     /// If there is no such pair.

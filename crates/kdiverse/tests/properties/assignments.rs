@@ -69,6 +69,32 @@ fn each_aim_gives_exactly_the_best_assignments() {
 }
 
 #[test]
+fn ranks_that_skip_numbers_count_as_given() {
+    let mut changed = 0;
+    for Case { mut wishes, aim, best: closed_up, mut random, .. } in cases(900, 1) {
+        let (round, mut ranks) = (wishes.round(), Vec::new());
+        for list in wishes.pairs.chunk_by_mut(|a, b| a.0 == b.0) {
+            let written = random.pick(&[[1, 2, 3], [1, 3, 4], [2, 3, 9], [1, 1_000_000, u32::MAX]]);
+            list.iter_mut().for_each(|pair| pair.2 = written[pair.2 as usize - 1]);
+            // The round's lists end with a repeat.
+            ranks.extend(list.iter().map(|pair| pair.2).chain([1]));
+        }
+        let found = kdiverse::assignments(round.with_ranks(ranks).unwrap(), aim, &Monitor::new()).unwrap();
+        let best = wishes.best(aim);
+        assert_eq!(listed(&found), best, "{wishes:?}, {aim:?}");
+        if aim != Aim::Top {
+            let (eligible, least) = (wishes.eligible(aim), wishes.cost(&best[0]));
+            let limit = wishes.cost(&random.pick(&eligible));
+            let near = found.within((limit - least) as u128, &Monitor::new()).unwrap();
+            let within = sorted(near.iter(&Monitor::new()).unwrap().map(Result::unwrap));
+            assert_eq!(within, sorted(eligible.into_iter().filter(|set| wishes.cost(set) <= limit)));
+        }
+        changed += usize::from(best != closed_up);
+    }
+    assert!(changed > 50, "{changed}");
+}
+
+#[test]
 fn every_measure_reaches_the_optimum() {
     for Case { wishes, found, best, mut random, .. } in cases(900, 2) {
         let k = random.within(1..=affordable_k(best.len(), 7));

@@ -3,10 +3,12 @@
 mod near;
 mod reasons;
 mod subject;
+mod total;
 
 use std::sync::Arc;
 
 use kdiverse::{Aim, Assignments, Family, Monitor, Preferences, Round, Shortage};
+use total::{Addend, Total};
 
 use super::pairs::{Cast, on_dropped};
 use super::{Problem, unlisted};
@@ -17,7 +19,7 @@ use crate::{NamedMarket, Notes, Result};
 choices! {
     /// What `--goal` selects: what makes an assignment best, once it places as many people as possible.
     GoalName, "a goal" {
-        /// The least total rank, or the greatest total score.
+        /// The least total rank or cost, or the greatest total score.
         Total = "total",
         /// The best worst rank, and then the best total.
         Worst = "worst",
@@ -31,8 +33,7 @@ pub(crate) struct Allocation {
     best: Assignments,
     cast: Cast,
     goal: GoalName,
-    /// Scores are units of 10^-scale, if there are any.
-    score_scale: Option<u32>,
+    total: Total,
     /// The worst rank on any list.
     longest: u32,
     /// The lists as they were written, if the places that they lack are acceptable too.
@@ -71,8 +72,7 @@ impl Problem {
         monitor.begin("pairing the lists").map_err(explain)?;
         let (cast, mut assumptions) = (Cast::new(&named), unlisted::assumptions(&named));
         warn_of_repeats(&named, notes);
-        let (people, score_scale) =
-            (0..named.left.agent_count() as u32, named.terms.scores.as_ref().map(|own| own.1));
+        let (people, total) = (0..named.left.agent_count() as u32, Total::new(&named.terms));
         let takes_part: Vec<bool> = people.clone().map(|person| named.left.capacity(person) > 0).collect();
         let has_several = people.clone().any(|person| named.left.capacity(person) > 1);
         if (0..named.right.agent_count() as u32).all(|place| named.right.capacity(place) == 1) {
@@ -104,7 +104,7 @@ impl Problem {
             cast,
             written,
             goal,
-            score_scale,
+            total,
             takes_part,
             has_several,
         };
@@ -113,11 +113,10 @@ impl Problem {
         Ok(Self { assumptions, ..Self::new(allocation, family) })
     }
 
-    /// The total rank of the pairs with these keys, or their total score if there are scores, in exact decimal
+    /// The total rank of the pairs with these keys, or their total score or cost if there are such, in exact decimal
     /// digits. `None` unless this is an assignment problem and has those pairs.
     pub fn total_of(&self, keys: &[u64]) -> Option<String> {
-        let (allocation, pairs) = (self.about::<Allocation>()?, self.elements(keys)?);
-        Some(allocation.total_score(&pairs).unwrap_or_else(|| allocation.ranks(&pairs).0.to_string()))
+        Some(self.about::<Allocation>()?.total_of(&self.elements(keys)?))
     }
 
     /// Why people go unplaced in every assignment. Empty if all are placed, or this is another problem.
@@ -128,8 +127,18 @@ impl Problem {
 
 fn round_of(NamedMarket { left, right, mut terms, .. }: NamedMarket) -> Result<Round> {
     let places = right.agent_count();
-    let left = if terms.unlisted_last { unlisted::completed(&left, places)? } else { left };
-    let mut round = Round::new(left, (0..places as u32).map(|place| right.capacity(place)).collect());
+    let (mut lists, mut ranks) = (left, std::mem::take(&mut terms.ranks));
+    if terms.unlisted_last {
+        let completed = unlisted::completed(&lists, places)?;
+        if !ranks.is_empty() {
+            ranks = unlisted::completed_ranks(&ranks, &lists, &completed)?;
+        }
+        lists = completed;
+    }
+    let mut round = Round::new(lists, (0..places as u32).map(|place| right.capacity(place)).collect());
+    if !ranks.is_empty() {
+        round = round.and_then(|round| round.with_ranks(ranks));
+    }
     if let Some((scores, _)) = terms.scores.take() {
         round = round.and_then(|round| round.with_scores(scores));
     }
@@ -157,17 +166,10 @@ fn warn_of_repeats(named: &NamedMarket, notes: &mut Notes) {
 }
 
 impl Allocation {
-    fn total_name(&self) -> &'static str {
-        if self.score_scale.is_some() { "total score" } else { "total rank" }
-    }
-
     /// What the best assignments have.
     fn aim(&self) -> String {
-        let total = format!(
-            "the {} {}",
-            if self.score_scale.is_some() { "greatest" } else { "least" },
-            self.total_name()
-        );
+        let best = if self.total.of == Addend::Score { "greatest" } else { "least" };
+        let total = format!("the {best} {}", self.total.name());
         match self.goal {
             GoalName::Total => total,
             GoalName::Worst => format!("the best worst rank, and then {total}"),
@@ -175,8 +177,15 @@ impl Allocation {
         }
     }
 
-    /// A total in exact decimal digits.
-    fn digits(&self, units: i128) -> String {
-        crate::text::number::format_signed(units, self.score_scale.unwrap_or(0))
+    /// The cost of a best assignment.
+    fn least_cost(&self) -> i128 {
+        if self.total.of == Addend::Rank { self.best.total() } else { -self.best.total() }
+    }
+
+    /// The total of some pairs, in exact decimal digits.
+    fn total_of(&self, pairs: &[u32]) -> String {
+        let round = self.best.round();
+        let cost = |&pair: &u32| round.score(pair).map_or(round.rank(pair).into(), |score| -score);
+        self.total.digits(pairs.iter().map(cost).sum())
     }
 }

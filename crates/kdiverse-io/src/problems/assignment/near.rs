@@ -2,6 +2,7 @@
 
 use kdiverse::{Constraint, Monitor, NearAssignments};
 
+use super::total::Addend;
 use super::{Allocation, GoalName};
 use crate::text::number::{Share, format_units};
 use crate::{Error, Result};
@@ -24,24 +25,19 @@ impl Allocation {
             Error::about(text, "in --within is not a gap")
                 .with_remedy("give an amount such as 3, a percentage such as 5%, or inf")
         })?;
-        Ok(share.of(self.best.total().unsigned_abs(), self.score_scale.unwrap_or(0)))
+        Ok(share.of(self.best.total().unsigned_abs(), self.total.scale))
     }
 
     /// The worst total that a gap allows, in exact decimal digits, unless it allows any.
     pub fn limit(&self, gap: u128) -> Option<String> {
-        let (best, gap) = (self.best.total(), i128::try_from(gap).ok()?);
-        Some(self.digits(if self.score_scale.is_some() {
-            best.checked_sub(gap)?
-        } else {
-            best.checked_add(gap)?
-        }))
+        Some(self.total.digits(self.least_cost().checked_add_unsigned(gap)?))
     }
 
     /// What sets the assignments within a gap apart, such as "with a total rank of at most 34".
     pub fn range(&self, gap: u128) -> String {
-        let side = if self.score_scale.is_some() { "least" } else { "most" };
-        self.limit(gap).map_or(format!("of any {}", self.total_name()), |limit| {
-            format!("with a {} of at {side} {limit}", self.total_name())
+        let side = if self.total.of == Addend::Score { "least" } else { "most" };
+        self.limit(gap).map_or(format!("of any {}", self.total.name()), |limit| {
+            format!("with a {} of at {side} {limit}", self.total.name())
         })
     }
 
@@ -63,9 +59,9 @@ impl Allocation {
     ) -> Option<(String, Option<String>)> {
         match self.near(0, constraints, monitor).and_then(|near| near.iter(monitor)).err()? {
             kdiverse::Error::GapTooSmall { gap, .. } => {
-                let gap = format_units(gap, self.score_scale.unwrap_or(0));
+                let gap = format_units(gap, self.total.scale);
                 Some((
-                    format!("it makes the {} worse by {gap}", self.total_name()),
+                    format!("it makes the {} worse by {gap}", self.total.name()),
                     Some(format!("--within {gap}")),
                 ))
             }
@@ -92,7 +88,7 @@ impl Allocation {
         wanted: usize,
         monitor: &Monitor,
     ) -> Option<(String, usize)> {
-        let gaps = if self.score_scale.is_some() {
+        let gaps = if self.total.of != Addend::Rank {
             ["1%", "2%", "5%", "10%", "25%", "inf"]
         } else {
             ["1", "2", "3", "5", "10", "inf"]

@@ -3,6 +3,7 @@
 use kdiverse::{Figures, Round, Side};
 
 use super::reasons::people;
+use super::total::Addend;
 use super::{Allocation, GoalName};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::subject::{joined_key, split_key};
@@ -40,13 +41,9 @@ impl Allocation {
     }
 
     /// The total and the worst.
-    pub(super) fn ranks(&self, pairs: &[u32]) -> (u64, u32) {
+    fn ranks(&self, pairs: &[u32]) -> (u64, u32) {
         let ranks = pairs.iter().map(|&pair| self.round().rank(pair));
         ranks.fold((0, 0), |(total, worst), rank| (total + u64::from(rank), rank.max(worst)))
-    }
-
-    pub(super) fn total_score(&self, pairs: &[u32]) -> Option<String> {
-        self.score_scale.map(|_| self.digits(pairs.iter().filter_map(|&pair| self.round().score(pair)).sum()))
     }
 
     /// How many each places, such as "97 of 100 people".
@@ -61,7 +58,8 @@ impl Allocation {
 
     /// The total that all the best have, if they have one.
     fn best_total(&self) -> Option<String> {
-        (self.goal != GoalName::Top || self.score_scale.is_none()).then(|| self.digits(self.best.total()))
+        (self.goal != GoalName::Top || self.total.of == Addend::Rank)
+            .then(|| self.total.digits(self.least_cost()))
     }
 
     /// How many pairs have each of the first ranks, the worst rank and the total.
@@ -71,16 +69,14 @@ impl Allocation {
             counts[(self.round().rank(pair) as usize).min(COUNTED_RANKS.len()) - 1] += 1;
         }
         let counted = COUNTED_RANKS.into_iter().zip(counts).take(self.longest as usize);
-        let (mut figures, (total, worst)): (Vec<_>, _) =
-            (counted.map(|(name, count)| Figure::new(name, count)).collect(), self.ranks(pairs));
+        let mut figures: Vec<_> = counted.map(|(name, count)| Figure::new(name, count)).collect();
         let unlisted = pairs.len() - counts.iter().sum::<usize>();
         figures.extend(self.written.is_some().then(|| Figure::new("unlisted places", unlisted)));
-        figures
-            .extend((self.longest as usize > COUNTED_RANKS.len()).then(|| Figure::new("worst rank", worst)));
-        figures.push(Figure::new(
-            self.total_name(),
-            self.total_score(pairs).unwrap_or_else(|| total.to_string()),
-        ));
+        figures.extend(
+            (self.longest as usize > COUNTED_RANKS.len())
+                .then(|| Figure::new("worst rank", self.ranks(pairs).1)),
+        );
+        figures.push(Figure::new(self.total.name(), self.total_of(pairs)));
         figures
     }
 }
@@ -117,12 +113,9 @@ impl Subject for Allocation {
 
     fn columns(&self) -> Vec<Column<'_>> {
         let rank = Column::new("left_rank", Role::Figure, |pair| Cell::Whole(self.round().rank(pair)));
-        let score = self.score_scale.map(|_| {
-            Column::new("score", Role::Figure, |pair| {
-                Cell::Amount(self.digits(self.round().score(pair).unwrap_or(0)))
-            })
-        });
-        self.columns_with([rank].into_iter().chain(score))
+        let amount =
+            |[key, _]: [_; 2]| Column::new(key, Role::Figure, |pair| Cell::Amount(self.total_of(&[pair])));
+        self.columns_with([rank].into_iter().chain(self.total.keys().map(amount)))
     }
 
     fn shown(&self) -> Vec<TitledColumn<'_>> {
@@ -160,7 +153,7 @@ impl Subject for Allocation {
             ("size", Value::number(pairs.len())),
             ("left_ranks", ranks_value(total, worst, pairs.len())),
         ];
-        facts.extend(self.total_score(pairs).map(|total| ("total_score", Value::Number(total))));
+        facts.extend(self.total.keys().map(|[_, key]| (key, Value::Number(self.total_of(pairs)))));
         facts
     }
 
@@ -171,7 +164,7 @@ impl Subject for Allocation {
         figures
             .extend((!self.has_several && size < everyone).then(|| Figure::new("unplaced", everyone - size)));
         figures
-            .extend(self.best_total().map(|total| Figure::new(format!("best {}", self.total_name()), total)));
+            .extend(self.best_total().map(|total| Figure::new(format!("best {}", self.total.name()), total)));
         figures
     }
 
@@ -214,7 +207,7 @@ impl Subject for Allocation {
             self.aim()
         );
         let beyond = if reach == Reach::Beyond {
-            format!(" These place as many, with a {} that may be a little worse.", self.total_name())
+            format!(" These place as many, with a {} that may be a little worse.", self.total.name())
         } else {
             String::new()
         };
@@ -223,8 +216,8 @@ impl Subject for Allocation {
 
     fn remark(&self, chosen: Figures, reach: Reach) -> Option<String> {
         let total = self.best_total().map(|total| match reach {
-            Reach::Family => format!(", with a {} of {total}", self.total_name()),
-            Reach::Beyond => format!(". The best {} is {total}", self.total_name()),
+            Reach::Family => format!(", with a {} of {total}", self.total.name()),
+            Reach::Beyond => format!(". The best {} is {total}", self.total.name()),
         });
         Some(format!(
             "{} {}{}.",

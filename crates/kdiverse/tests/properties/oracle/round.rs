@@ -109,8 +109,10 @@ impl Wishes {
     pub fn best(&self, aim: Aim) -> Vec<Set> {
         let count =
             |set: &Set, rank| set.iter().filter(|&&pair| self.pairs[pair as usize].2 == rank).count() as i128;
-        let price = |set: &Set| {
-            if aim == Aim::Top { [1, 2, 3].map(|rank| -count(set, rank)) } else { [self.cost(set); 3] }
+        let ranks = sorted(self.pairs.iter().map(|own| own.2));
+        let price = |set: &Set| match aim {
+            Aim::Top => ranks.iter().map(|&rank| -count(set, rank)).collect(),
+            _ => vec![self.cost(set)],
         };
         cheapest(&self.eligible(aim), price).map_or(Vec::new(), |found| found.1)
     }
