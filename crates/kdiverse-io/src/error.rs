@@ -146,6 +146,33 @@ impl Error {
         plain.to_string()
     }
 
+    /// What is wrong and where, in one sentence without the remedy.
+    pub(crate) fn complaint(&self) -> Sentence {
+        let found = self.unquoted_text().map(|text| format!("; found {}", quoted(text)));
+        say!("{}{}{}", self.place(), self.0.message, found.unwrap_or_default())
+    }
+
+    /// What stands before the message.
+    fn place(&self) -> String {
+        match (&self.0.origin, self.cell(), self.line()) {
+            (Some(origin), Some(cell), _) => format!("{origin}, cell {cell}: "),
+            (Some(origin), _, Some(line)) if origin.is_frame && line < Origin::FIRST_FRAME_LINE => {
+                format!("{origin}: ")
+            }
+            (Some(origin), _, Some(line)) if origin.sheet.is_some() || origin.is_frame => {
+                format!("{origin}, {}: ", origin.place(line))
+            }
+            (Some(origin), _, Some(line)) => format!("{origin}:{line}: "),
+            (Some(origin), _, None) => format!("{origin}: "),
+            (None, ..) => String::new(),
+        }
+    }
+
+    /// The offending text, unless the message has it.
+    fn unquoted_text(&self) -> Option<&str> {
+        self.text().filter(|text| !text.is_empty() && !self.message().contains(&quoted(text)))
+    }
+
     pub(crate) fn input(message: impl Into<Sentence>) -> Self {
         Self::new(ErrorKind::Input, message)
     }
@@ -188,22 +215,8 @@ impl fmt::Display for Origin {
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.0.origin, self.cell(), self.line()) {
-            (Some(origin), Some(cell), _) => write!(out, "{origin}, cell {cell}: ")?,
-            (Some(origin), _, Some(line)) if origin.is_frame && line < Origin::FIRST_FRAME_LINE => {
-                write!(out, "{origin}: ")?
-            }
-            (Some(origin), _, Some(line)) if origin.sheet.is_some() || origin.is_frame => {
-                write!(out, "{origin}, {}: ", origin.place(line))?
-            }
-            (Some(origin), _, Some(line)) => write!(out, "{origin}:{line}: ")?,
-            (Some(origin), _, None) => write!(out, "{origin}: ")?,
-            (None, ..) => {}
-        }
-        out.write_str(&terminal_safe(self.message()))?;
-        if let Some(text) =
-            self.text().filter(|text| !text.is_empty() && !self.message().contains(&quoted(text)))
-        {
+        write!(out, "{}{}", self.place(), terminal_safe(self.message()))?;
+        if let Some(text) = self.unquoted_text() {
             write!(out, "\n  found: {}", terminal_safe(&text.replace('\t', " ")))?;
         }
         self.remedy().iter().try_for_each(|remedy| write!(out, "\n  help: {}", terminal_safe(remedy)))

@@ -24,7 +24,8 @@ mod wording;
 mod write;
 
 pub use error::{Error, ErrorKind, Result};
-pub use job::{Answer, Corner, MeasureName, Question, Record, SolverName};
+pub use job::inspect::{Doubt, Reading, Remedy};
+pub use job::{Answer, Corner, Question, Record};
 pub use model::{
     Amounts, DetailParts, GraphParts, LatticeParts, NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names,
     PosetParts, SideParts, Terms,
@@ -38,7 +39,13 @@ pub use read::{
 };
 pub use reading::{Column, Role, TableLayout, TableReading};
 pub use request::clashes::{contradictory_flags, refuse_clashes};
+pub use request::names::{MeasureName, ProblemName, SolverName};
+#[doc(hidden)]
+pub use request::options::SETTINGS;
+#[doc(hidden)]
+pub use request::setting::{Mark, Setting, ValueKind};
+pub use request::value::{Request, Sources};
 pub use sentence::{Change, Sentence};
 pub use text::input::{Cells, Frame, Source, TextOptions};
 pub use text::number::DecimalMark;
-pub use write::{Detail, Format, refuse_overwriting, write_file};
+pub use write::{Detail, Format, is_same_file, refuse_overwriting, write_file};

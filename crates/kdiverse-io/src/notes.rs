@@ -110,6 +110,11 @@ impl Notes {
         self.is_inspecting
     }
 
+    /// How each table was understood, while inspecting.
+    pub(crate) fn tables(&mut self) -> &mut Vec<TableReading> {
+        &mut self.tables
+    }
+
     /// Adds a note that may name options.
     pub(crate) fn assume(&mut self, remark: impl Into<Sentence>) {
         self.push(Level::Note, remark);

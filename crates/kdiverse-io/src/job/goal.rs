@@ -1,6 +1,7 @@
 //! What an answer's value measures, and the words for it.
 
-use super::{MeasureName, Question};
+use super::Question;
+use crate::MeasureName;
 use crate::problems::Nouns;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,11 +2,15 @@
 
 mod advice;
 mod answer;
+mod asking;
 mod details;
 mod goal;
+mod inputs;
+pub(crate) mod inspect;
 mod mode;
 mod narrowing;
 mod near;
+mod prepare;
 mod question;
 mod record;
 mod relaxed;
@@ -15,5 +19,5 @@ pub use answer::Answer;
 pub(crate) use goal::Goal;
 pub(crate) use mode::Mode;
 pub use near::Corner;
-pub use question::{MeasureName, Question, SolverName};
+pub use question::Question;
 pub use record::Record;

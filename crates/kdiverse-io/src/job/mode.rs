@@ -2,7 +2,8 @@
 
 use kdiverse::{Diverse, Family};
 
-use super::{Goal, MeasureName, Question};
+use super::{Goal, Question};
+use crate::MeasureName;
 use crate::explain::explain;
 use crate::problems::{Allocation, Cuts, Fields, Matchings, Nouns, Reach, Value};
 use crate::wording::counted;

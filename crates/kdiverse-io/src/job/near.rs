@@ -2,7 +2,8 @@
 
 use kdiverse::{Measure, NearCuts, Options};
 
-use super::{Answer, Goal, MeasureName, Question};
+use super::{Answer, Goal, Question};
+use crate::MeasureName;
 use crate::problems::{Cuts, Fields, Value};
 use crate::text::number::format_signed;
 use crate::{Error, Problem, Result};

@@ -3,35 +3,9 @@
 use kdiverse::{Measure, Monitor, Options, Solver};
 
 use super::narrowing::Steer;
-use crate::choices::choices;
+use crate::request::names::{MeasureName, SolverName};
 use crate::text::number::{Decimal, common_scale};
 use crate::{BestFor, Costs, Error, Fairest, Member, Plan, Result};
-
-choices! {
-    /// What `--measure` selects.
-    MeasureName, "a measure" {
-        /// The sum of pairwise differences.
-        Sum = "sum",
-        /// The size of the union.
-        Cov = "cov",
-        /// The sum of pairwise rank distances.
-        Abs = "abs",
-        /// The difference between the closest two.
-        Min = "min",
-    }
-}
-
-choices! {
-    /// What `--solver` selects.
-    SolverName, "a solver" {
-        /// The tuned solver.
-        Auto = "auto",
-        /// The paper's reduction to minimum cost flow.
-        MinCostFlow = "min-cost-flow",
-        /// The paper's reduction to maximum flow.
-        MaxFlow = "max-flow",
-    }
-}
 
 /// A member that every solution must hold, or that none may.
 #[derive(Debug, Clone)]

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::wording::quoted;
 use crate::{Error, ErrorKind, Result, Source};
@@ -12,15 +12,28 @@ use crate::{Error, ErrorKind, Result, Source};
 /// # Errors
 /// If it is.
 pub fn refuse_overwriting<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Source>) -> Result<()> {
-    // Comparing opens both, which would block on a named pipe.
-    let is_output = |input: &Path| {
-        path.is_file() && input.is_file() && same_file::is_same_file(input, path).unwrap_or(false)
-    };
+    let is_output = |input: &Path| path.is_file() && is_same_file(input, path);
     match inputs.into_iter().filter_map(Source::as_path).any(is_output) {
         true => Err(Error::about(&path.to_string_lossy(), "is an input, and will not be overwritten")
             .with_remedy("choose another name for the output")),
         false => Ok(()),
     }
+}
+
+/// Whether two paths lead to one file, or would once it is written.
+#[doc(hidden)]
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    // Comparing opens both, which would block on a named pipe.
+    let are_files = first.is_file() && second.is_file();
+    are_files && same_file::is_same_file(first, second).unwrap_or(false)
+        || resolved(first) == resolved(second)
+}
+
+/// An absolute path whose folder has no links or dots in it. The file itself need not exist.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    folder.zip(path.file_name()).map_or_else(|| path.clone(), |(folder, name)| folder.join(name))
 }
 
 /// Writes beside `path`, then moves the result into place. If `fill` fails, an existing file is

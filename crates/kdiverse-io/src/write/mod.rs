@@ -8,6 +8,8 @@ mod json;
 mod json_text;
 mod listing;
 mod narrative;
+mod reading;
+mod request;
 mod summary;
 mod text;
 mod text_table;
@@ -16,7 +18,7 @@ mod xlsx;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub use file::{refuse_overwriting, write_file};
+pub use file::{is_same_file, refuse_overwriting, write_file};
 
 use crate::choices::choices;
 use crate::explain::explain;

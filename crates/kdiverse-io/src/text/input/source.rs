@@ -75,6 +75,28 @@ impl Source {
         Self { name: name.into(), kind: Kind::Frame(frame) }
     }
 
+    /// The same input under another name in messages and results. Its ending hints at the format.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// A copy in memory, which can be read twice even if this is a pipe.
+    pub(crate) fn in_memory(self) -> Result<Self> {
+        if self.as_frame().is_some() {
+            return Ok(self);
+        }
+        let bytes =
+            self.open().and_then(Content::into_bytes).map_err(|error| error.within(&self.origin()))?;
+        Ok(Self::bytes(&self.name, bytes.into_owned()))
+    }
+
+    /// Whether reading it uses it up.
+    pub(crate) fn is_stream(&self) -> bool {
+        let is_pipe = |path: &Path| path.metadata().is_ok_and(|own| !own.is_file() && !own.is_dir());
+        matches!(self.kind, Kind::Stdin) || self.as_path().is_some_and(is_pipe)
+    }
+
     pub(crate) fn as_frame(&self) -> Option<&Frame> {
         match &self.kind {
             Kind::Frame(frame) => Some(frame),

@@ -1,0 +1,98 @@
+//! From a request and a source of bytes to a problem and a question, and so to an answer.
+
+use kdiverse::Monitor;
+
+use super::answer::Answer;
+use super::inputs::{Inputs, Model};
+use super::question::Question;
+use crate::request::readers::Given;
+use crate::request::value::{Request, Sources};
+use crate::{Costs, Cutting, GoalName, Notes, Plan, Problem, ProblemName, Result, TextOptions, Ties};
+
+impl Request {
+    /// Reads the inputs, and answers.
+    ///
+    /// # Errors
+    /// As for [`prepare`](Self::prepare) and [`Problem::answer`].
+    pub fn answer(&self, sources: &Sources<'_>, monitor: &Monitor, notes: &mut Notes) -> Result<Answer> {
+        let (problem, question) = self.prepare(sources, monitor, notes)?;
+        problem.answer(&question)
+    }
+
+    /// Reads the inputs, and gives the problem with all that is asked of it.
+    ///
+    /// # Errors
+    /// If options contradict each other, an input is missing or is refused, the problem has no solution, an
+    /// option names something that the problem lacks, or `monitor` is cancelled.
+    pub fn prepare(
+        &self,
+        sources: &Sources<'_>,
+        monitor: &Monitor,
+        notes: &mut Notes,
+    ) -> Result<(Problem, Question)> {
+        let inputs = Inputs::new(self, sources)?;
+        let (model, terminals) = (inputs.model(notes)?, inputs.terminals(notes)?);
+        let mut problem = inputs.problem(model, terminals, monitor, notes)?;
+        let mut question = self.question().monitor(monitor.clone());
+        if let Some(mut plan) = inputs.plan(&problem, notes)? {
+            if self.has("prefer-plan") {
+                (problem, plan) = problem.preferring(plan)?;
+            }
+            question = question.near(plan);
+        }
+        for names in self.uses("force") {
+            question = question.force(problem.member_to_force(names, notes)?);
+        }
+        for names in self.uses("forbid") {
+            question = question.forbid(problem.member(names, notes)?);
+        }
+        let question = inputs.costs(&problem, notes)?.into_iter().fold(question, Question::least);
+        Ok((problem, question.fewest(self.has("fewest")).given(self, "best-for", Question::best_for)))
+    }
+}
+
+impl Inputs<'_> {
+    pub(super) fn problem(
+        &self,
+        model: Model,
+        terminals: [Vec<String>; 2],
+        monitor: &Monitor,
+        notes: &mut Notes,
+    ) -> Result<Problem> {
+        let request = self.request;
+        match model {
+            Model::Graph(graph) => {
+                let nodes = graph.terminals(&terminals.concat(), notes)?;
+                let (sources, sinks) = nodes.split_at(terminals[0].len());
+                let cutting = if request.has("vertices") { Cutting::Vertices } else { Cutting::Edges };
+                let margin = request.texts("margin").next();
+                Problem::cut_with_margin(graph, sources, sinks, cutting, margin, monitor, notes)
+            }
+            Model::Market(market) => {
+                let ties = request.get("ties").unwrap_or(Ties::Lottery);
+                Problem::matching(market, ties, request.get("seed").unwrap_or(0), monitor, notes)
+            }
+            Model::Round(round) => {
+                Problem::assignment(round, request.get("goal").unwrap_or(GoalName::Total), monitor, notes)
+            }
+            Model::Poset(poset) => Problem::poset(poset),
+            Model::Lattice(lattice) => Problem::lattice(lattice),
+        }
+    }
+
+    pub(super) fn plan(&self, problem: &Problem, notes: &mut Notes) -> Result<Option<Plan>> {
+        let number = self.request.get("near-solution");
+        self.apart("near")?.map(|(file, text)| problem.plan(&file, number, &text, notes)).transpose()
+    }
+
+    pub(super) fn costs(&self, problem: &Problem, notes: &mut Notes) -> Result<Option<Costs>> {
+        let Some(field) = self.request.texts("least").next() else { return Ok(None) };
+        if let Some((file, text)) = self.apart("least-from")? {
+            return problem.costs_in(field, &file, &text, notes).map(Some);
+        }
+        // A market's tables may name a pair in each row, and are read again for that. A pipe cannot be.
+        let is_market = matches!(self.request.problem, ProblemName::Match | ProblemName::Assign);
+        let tables: Vec<_> = self.main.iter().filter(|own| is_market && !own.is_stream()).cloned().collect();
+        problem.costs(field, &tables, &TextOptions { kept: None, ..self.text(None) }, notes).map(Some)
+    }
+}
