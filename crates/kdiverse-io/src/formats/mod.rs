@@ -1,1 +1,5 @@
 //! Files that define their own meaning.
+
+pub(crate) mod lattice;
+pub(crate) mod plan;
+pub(crate) mod poset;

@@ -1,1 +1,3 @@
 //! Cells and a reading, to the model. Nothing here looks at the words of a title.
+
+pub(crate) mod members;

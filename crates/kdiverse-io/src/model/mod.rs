@@ -5,6 +5,7 @@ mod details;
 mod graph;
 mod incidence;
 mod market;
+pub(crate) mod members;
 mod names;
 mod order;
 mod parts;

@@ -7,7 +7,7 @@ use kdiverse::{Family, Sublattice};
 use super::subject::{joined_key, split_key};
 use super::{Cell, Column, Figure, Grid, Nouns, Problem, Role, Shape, Subject, View};
 use crate::explain::explain;
-use crate::read::Finder;
+use crate::model::members::Finder;
 use crate::{NamedLattice, Notes, Result};
 
 #[derive(Debug)]

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use kdiverse::Side;
 
 use super::{Cell, Column, Grid, Role, Roll, TitledColumn, Value};
+use crate::model::members::Finder;
 use crate::model::{Attribute, described, with_details};
-use crate::read::Finder;
 use crate::text::number::format_units;
 use crate::wording::{counted, quoted};
 use crate::{NamedMarket, Names, Notes, Result};

@@ -4,7 +4,7 @@ use kdiverse::Ring;
 
 use super::{Cell, Column, Nouns, Problem, Role, Subject};
 use crate::explain::explain;
-use crate::read::Finder;
+use crate::model::members::Finder;
 use crate::text::number::Decimal;
 use crate::{Error, NamedPoset, Names, Notes, Result};
 

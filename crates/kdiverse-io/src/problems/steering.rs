@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::{Cell, Problem, Role};
 use crate::error::Origin;
-use crate::read::{Entry, Finder, Priced, Scheme, read_amounts, read_plan};
+use crate::model::members::{Entry, Finder, Priced, Scheme};
+use crate::read::{read_amounts, read_plan};
 use crate::text::number::{Decimal, common_scale, format_signed};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, ErrorKind, Notes, Result, Source, TextOptions};
@@ -239,10 +240,11 @@ impl Problem {
         notes: &mut Notes,
     ) -> Result<Option<Vec<(u32, Decimal)>>> {
         let (find, mut found) = (self.subject.finder(), Vec::new());
-        for source in tables {
-            let origin = source.origin();
-            let rows = notes
-                .about(&origin, |notes| read_amounts(source, field, &self.scheme(&find), options, notes))?;
+        for (place, source) in tables.iter().enumerate() {
+            let (origin, input) = (source.origin(), (!is_separate).then_some(place));
+            let rows = notes.about(&origin, |notes| {
+                read_amounts(source, input, field, &self.scheme(&find), options, notes)
+            })?;
             let Some(rows) = rows else { continue };
             if is_separate {
                 self.note_unknown(&rows, &find, notes);

@@ -10,7 +10,7 @@ use kdiverse::Figures;
 use super::{
     Cell, Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, TitledColumn, View,
 };
-use crate::read::Finder;
+use crate::model::members::Finder;
 use crate::text::number::Decimal;
 use crate::{Notes, Result};
 

@@ -1,19 +1,15 @@
 //! A file of names, such as many sources or sinks.
 
-use super::unused::{Field, Unused};
+use crate::reading::Role;
+use crate::sniff::lexicon::members::is_terminal_title;
+use crate::sniff::members::names_in;
+use crate::sniff::stated::all_heard;
+use crate::sniff::terminals;
 use crate::text::document::{self, Kind};
 use crate::text::input::{numbered_lines, trim};
 use crate::text::strings::cleaned;
-use crate::text::table::{Loaded, Row, Table, title_key};
+use crate::text::table::{Loaded, Sheet, Table};
 use crate::{Error, Notes, Result, Source, TextOptions};
-
-fn is_title(text: &str) -> bool {
-    const TITLES: [&str; 14] = [
-        "id", "name", "label", "node", "nodes", "nodeid", "vertex", "source", "sources", "sink", "sinks",
-        "target", "targets", "terminal",
-    ];
-    TITLES.contains(&title_key(text).as_str())
-}
 
 /// Reads names: one on each line, a table's first column, one delimited line, or a JSON list.
 ///
@@ -22,34 +18,46 @@ fn is_title(text: &str) -> bool {
 /// # Errors
 /// If the file cannot be read or holds no name.
 pub fn read_names(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<Vec<String>> {
-    notes.about(&source.origin(), |notes| {
-        let loaded = Loaded::from(source, options, notes)?;
-        let mut names = match &loaded {
-            Loaded::Text(text) if trim(text).starts_with('[') => {
-                let document = document::parse_json(text)?;
-                let items = document.root().expect(Kind::List, "a list of names")?.items();
-                return items.map(|item| Ok(cleaned(item.name()?).into_owned())).collect();
-            }
-            Loaded::Text(text) if !is_table(text, source, options) => {
-                let lines = numbered_lines(text).map(|(_, line)| line);
-                let lines = lines.filter(|line| !line.is_empty() && !line.starts_with("# "));
-                lines.map(|line| cleaned(unquoted(line)).into_owned()).collect()
-            }
-            _ => first_column(&loaded.table(source, None, options, is_title, notes)?, notes)?,
-        };
-        let looks_titled = || names.len() > 1 && is_title(&names[0]);
-        if options.header.unwrap_or_else(looks_titled) && !names.is_empty() {
-            let title = names.remove(0);
-            notes.note(format!(
-                "{} is taken as a title; --header no makes it a name",
-                crate::wording::quoted(&title)
-            ));
+    notes.about(&source.origin(), |notes| all_heard(options, notes, |notes| read(source, options, notes)))
+}
+
+fn read(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<Vec<String>> {
+    let (loaded, mut column) = (Loaded::from(source, options, notes)?, Sheet::default());
+    let table = match &loaded {
+        Loaded::Text(text) if trim(text).starts_with('[') => {
+            let document = document::parse_json(text)?;
+            let items = document.root().expect(Kind::List, "a list of names")?.items();
+            return items.map(|item| Ok(cleaned(item.name()?).into_owned())).collect();
         }
-        if names.is_empty() {
-            return Err(Error::input("the file holds no names").with_remedy("write one name on each line"));
+        Loaded::Text(text) if !is_table(text, source, options) => {
+            for (number, line) in numbered_lines(text).filter(|own| !own.1.starts_with("# ")) {
+                column.push_row(number, [unquoted(line)]);
+            }
+            Table::of_rows(&column, source, options)?
         }
-        Ok(names)
-    })
+        _ => {
+            let table = loaded.table(source, None, options, is_terminal_title, notes)?;
+            match &table.sample()?[..] {
+                [only] if only.filled().count() > 1 => {
+                    (1..).zip(only.filled()).for_each(|(number, name)| column.push_row(number, [name]));
+                    Table::of_rows(&column, source, options)?
+                }
+                _ => table,
+            }
+        }
+    };
+    let study = notes.about(&table.origin, |notes| terminals::study(&table, options, notes))?;
+    let (columns, mut names) = ([study.reading.all(Role::Name)], Vec::new());
+    study.table.for_each_row(study.reading.first_line, |row| {
+        names.extend(
+            names_in(row, &columns).iter().filter(|own| !own.is_empty()).map(|own| cleaned(own).into_owned()),
+        );
+        Ok(())
+    })?;
+    if names.is_empty() {
+        return Err(Error::input("the file holds no names").with_remedy("write one name on each line"));
+    }
+    Ok(names)
 }
 
 /// "Portland, OR" on a line of its own is one name, so a delimiter alone does not make a table.
@@ -60,34 +68,12 @@ fn is_table(text: &str, source: &Source, options: &TextOptions) -> bool {
     let is_one_line = lines.next().is_none();
     options.delimiter.is_some()
         || cells().count() > 1
-            && (is_one_line || cells().any(is_title) || matches!(source.ending().as_str(), "csv" | "tsv"))
+            && (is_one_line
+                || !options.stated.columns.is_empty()
+                || cells().any(is_terminal_title)
+                || matches!(source.ending().as_str(), "csv" | "tsv"))
 }
 
 fn unquoted(text: &str) -> &str {
     text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(text)
-}
-
-fn first_column(table: &Table<'_>, notes: &mut Notes) -> Result<Vec<String>> {
-    let sample = table.sample()?;
-    if let [only] = &sample[..] {
-        return Ok(only.filled().map(|cell| cleaned(cell).into_owned()).collect());
-    }
-    let Some(first) = sample.first() else { return Ok(Vec::new()) };
-    let column = first.position(is_title).or_else(|| first.position(|cell| !cell.is_empty())).unwrap_or(0);
-    let untitled = Row::untitled(first.line, 0);
-    let (titles, data) =
-        if first.iter().any(is_title) { (first, &sample[1..]) } else { (&untitled, &sample[..]) };
-    let concern = |field: &Field| {
-        let may_select = field.is_switch() || field.says(&["type", "role", "kind", "side"]);
-        may_select.then(|| "may say which of these are meant; every row is taken".into())
-    };
-    Unused::columns(titles, data, [column]).report(concern, notes);
-    let mut names = Vec::new();
-    table.for_each_row(0, |row| {
-        names.extend(
-            Some(row.cell(column)).filter(|cell| !cell.is_empty()).map(|cell| cleaned(cell).into_owned()),
-        );
-        Ok(())
-    })?;
-    Ok(names)
 }

@@ -169,7 +169,9 @@ fn faults_in_binary_files_are_named() {
 #[test]
 fn another_code_page_is_warned_of_and_can_be_named() {
     let files = [file("g.csv", encoding_rs::WINDOWS_1251.encode("from,to\nМосква,Тверь\n").0)];
-    assert!(transcript("cut g.csv", &files).starts_with("warning: g.csv: not UTF-8"));
+    let said = transcript("cut g.csv", &files);
+    assert!(said.starts_with("warning: g.csv: not UTF-8"), "{said}");
+    assert!(said.contains("should be \"Москва\", pass --encoding windows-1251"), "{said}");
     assert_eq!(transcript("cut g.csv --encoding windows-1251", &files), "Москва->Тверь 1");
     assert!(
         transcript("cut g.csv --encoding utf-8", &files)

@@ -128,7 +128,7 @@ fn voters_that_one_line_stands_for() {
 }
 
 /// An ods file with one sheet.
-fn ods(rows: &str, manifest: &str) -> Vec<u8> {
+pub fn ods(rows: &str, manifest: &str) -> Vec<u8> {
     let content = format!(r#"<d><table:table table:name="a">{rows}</table:table></d>"#);
     let kind = "application/vnd.oasis.opendocument.spreadsheet";
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));

@@ -7,3 +7,4 @@ mod fast_path;
 mod findings;
 mod forms;
 mod limits;
+mod workbooks;

@@ -5,12 +5,12 @@ use kdiverse::{Figures, Round, Side};
 use super::reasons::people;
 use super::total::Addend;
 use super::{Allocation, GoalName};
+use crate::model::members::Finder;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::subject::{joined_key, split_key};
 use crate::problems::{
     Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value, View,
 };
-use crate::read::Finder;
 use crate::wording::{counted, ordinal};
 use crate::{Notes, Result};
 

@@ -6,12 +6,12 @@ use foldhash::HashMap;
 use kdiverse::{Capacity, Figures};
 
 use super::Cuts;
+use crate::model::members::Finder;
 use crate::model::{Attribute, described, with_details};
 use crate::problems::{
     Cell, Column, Drawing, Fields, Figure, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value,
     View,
 };
-use crate::read::Finder;
 use crate::text::number::Decimal;
 use crate::wording::counted;
 use crate::{Notes, Result};

@@ -3,12 +3,12 @@
 use kdiverse::{Figures, Side};
 
 use super::{Matchings, SIDES};
+use crate::model::members::Finder;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::subject::{joined_key, split_key};
 use crate::problems::{
     Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value, View,
 };
-use crate::read::Finder;
 use crate::{Notes, Result};
 
 impl Paired for Matchings {

@@ -2,7 +2,7 @@
 
 use super::{GraphFormat, metis};
 use crate::Result;
-use crate::read::foreign;
+use crate::sniff::foreign;
 use crate::text::document::is_document;
 use crate::text::input::numbered_lines;
 

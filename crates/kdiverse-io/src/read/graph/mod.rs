@@ -45,7 +45,7 @@ mod xml;
 use draft::Part;
 pub use in_memory::{account_for_attributes, attach_attributes};
 pub use options::{GraphFormat, GraphOptions};
-pub(super) use titles::{end_columns, naming_column};
+pub(crate) use titles::{end_columns, naming_column};
 
 use crate::model::{Attribute, system_name};
 use crate::{Error, NamedGraph, Notes, Result, Source, refuse_clashes};

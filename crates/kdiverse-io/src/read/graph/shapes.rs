@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::header::Header;
-use crate::read::foreign::{FROM_ADJACENCY_LIST, FROM_SIF, not_read};
+use crate::sniff::foreign::{FROM_ADJACENCY_LIST, from_sif, not_read};
 use crate::text::number::{is_number, is_zero, whole};
 use crate::text::table::{Row, SAMPLE_ROWS, is_numeric_column};
 use crate::{Error, Result};
@@ -23,7 +23,7 @@ pub(super) fn refuse_other(header: &Header<'_, '_>, sample: &[Row<'_>]) -> Resul
     }
     if is_untitled && is_sif(sample) {
         return Err(
-            not_read("Cytoscape's SIF, or a table with a relation between the ends").with_remedy(FROM_SIF)
+            not_read("Cytoscape's SIF, or a table with a relation between the ends").with_remedy(from_sif())
         );
     }
     if is_untitled && is_adjacency_list(sample) {

@@ -35,7 +35,7 @@ pub use options::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 
 use link::Linked;
 
-use super::foreign;
+use crate::sniff::foreign;
 use crate::text::document::{self, Document};
 use crate::text::table::Loaded;
 use crate::wording::quoted;

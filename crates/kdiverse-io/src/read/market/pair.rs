@@ -5,7 +5,7 @@ use super::preflib::{self, Election};
 use super::shared::{Other, shared_cells};
 use super::side::Side;
 use super::{MarketOptions, as_document, form, link, mapping, tables, titles};
-use crate::read::foreign;
+use crate::sniff::foreign;
 use crate::text::strings::folded;
 use crate::text::table::{Loaded, Row, Table};
 use crate::{Error, Notes, Result, Source};

@@ -1,5 +1,7 @@
 //! The words with which people title their columns. No other file has a list of them.
 
+pub(crate) mod members;
+
 use crate::text::table::title_key;
 
 /// How many columns are examined. Those further right have a role only if the user gives them one.

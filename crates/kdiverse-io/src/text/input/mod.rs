@@ -1,14 +1,16 @@
 //! From a path or a buffer to bytes, and from bytes to text; or a frame, which is already in cells.
 
+mod encoding;
 mod frame;
+mod lines;
 mod source;
-mod text;
 
+pub(crate) use encoding::decode;
 pub(crate) use frame::Coded;
 pub use frame::{Cells, Frame};
+pub(crate) use lines::{numbered_lines, trim};
 pub(crate) use source::Content;
 pub use source::Source;
-pub(crate) use text::{decode, numbered_lines, trim};
 
 use crate::DecimalMark;
 use crate::reading::{Role, Stated};

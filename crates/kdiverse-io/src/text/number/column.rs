@@ -6,11 +6,13 @@ use super::{
     Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, is_zero_with_either_mark,
 };
 
+use crate::sentence::{Sentence, say};
 use crate::wording::{counted, quoted};
 use crate::{Error, ErrorKind, Notes, Result, limits};
 
-const ROUND: &str =
-    "keep fewer decimal places with --round DIGITS, or use larger units; a capacity may be inf";
+fn rounding() -> Sentence {
+    say!("keep fewer decimal places with `--round DIGITS`, or use larger units; a capacity may be inf")
+}
 
 /// No decoded file holds this character.
 const END: char = '\0';
@@ -140,13 +142,13 @@ impl Column {
                 scale = scale.max(common_scale([rounded(value)]));
                 limits::DECIMALS
                     .check(scale)
-                    .map_err(|error| self.placed(index, error.with_remedy(ROUND)))?;
+                    .map_err(|error| self.placed(index, error.with_remedy(rounding())))?;
                 vanished += usize::from(rounded(value).is_zero() && !value.is_zero());
             }
         }
         if vanished > 0 {
-            notes.warn(format!(
-                "--round turns {} into zero",
+            notes.doubt(say!(
+                "`--round` turns {} into zero",
                 counted(vanished, &format!("{} value", rules.noun))
             ));
         }
@@ -189,7 +191,8 @@ impl Column {
             Err(error) if super::is_number(text) => Err(self.placed(index, error)),
             _ => {
                 let error = Error::about(text, format!("in {} is not a finite number", quoted(field)));
-                Err(self.placed(index, error.with_remedy("correct it, or name another field in --least")))
+                Err(self
+                    .placed(index, error.with_remedy(say!("correct it, or name another field in `--least`"))))
             }
         };
         self.iter().enumerate().map(value).collect()
@@ -234,7 +237,7 @@ impl Column {
         };
         let message =
             format!("the {} values{places} pass the limit of {bits} bits for exact sums", rules.noun);
-        self.placed(index, Error::new(ErrorKind::Limit, message).with_remedy(ROUND))
+        self.placed(index, Error::new(ErrorKind::Limit, message).with_remedy(rounding()))
     }
 
     fn placed(&self, index: usize, error: Error) -> Error {

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use super::Decimal;
 use crate::choices::choices;
+use crate::sentence::say;
 use crate::wording::quoted;
 use crate::{Error, Notes, Result};
 
@@ -168,11 +169,15 @@ impl Spelling {
             (None, None) => None,
         };
         if let Some((text, Ok(Number::Finite(value)))) = unclear.map(|text| (text, spelling.read(text))) {
-            let remark = format!("{} is read as {value}; --decimal point|comma says otherwise", quoted(text));
+            let remark = say!(
+                "{} is read as {}; [--decimal point] or [--decimal comma] settles it",
+                quoted(text),
+                value
+            );
             if Decimal::parse(text) != Some(value) {
-                notes.note(remark);
+                notes.assume(remark);
             } else if spelling.mark.is_none() && habit != Habit::Point && has_whole && text.ends_with('0') {
-                notes.warn(remark);
+                notes.doubt(remark);
             }
         }
         spelling
@@ -190,7 +195,7 @@ impl Spelling {
             }
             (None, Some(_)) if self.asked == Some(DecimalMark::Point) => {
                 return Err(Error::about(text, "is not a number with a decimal point")
-                    .with_remedy("correct it, or pass --decimal comma"));
+                    .with_remedy(say!("correct it, or pass [--decimal comma]")));
             }
             (Some(value), None) | (None, Some(value)) => value,
             (Some(point), Some(comma)) => match (self.mark, self.habit) {
@@ -201,7 +206,7 @@ impl Spelling {
                 (None, Habit::LikelyPoint) if text.contains('.') => point,
                 (None, _) => {
                     return Err(Error::about(text, format!("could mean {point} or {comma}")).with_remedy(
-                        format!("pass --decimal point for {point}, or --decimal comma for {comma}"),
+                        say!("pass [--decimal point] for {}, or [--decimal comma] for {}", point, comma),
                     ));
                 }
             },

@@ -17,7 +17,8 @@ pub(crate) fn cleaned(name: &str) -> Cow<'_, str> {
     Cow::Owned(name.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect())
 }
 
-/// What is left of a name when letter case, letter width, doubled spaces and a spreadsheet's `.0` are set aside.
+/// What is left of a name when letter case, letter width, doubled spaces, a spreadsheet's `.0` and the
+/// spare zeros of a time of day are set aside.
 pub(crate) fn folded(name: &str) -> String {
     let name = cleaned(name);
     let name = narrowed(&name);
@@ -26,6 +27,10 @@ pub(crate) fn folded(name: &str) -> String {
             if whole(integer.strip_prefix('-').unwrap_or(integer)).is_some() && whole(zeros) == Some(0) =>
         {
             integer.into()
+        }
+        _ if name.len() <= 8 && name.contains(':') && name.split(':').all(|part| whole(part).is_some()) => {
+            let name = name.strip_suffix(":00").filter(|rest| rest.contains(':')).unwrap_or(&name);
+            name.strip_prefix('0').filter(|rest| !rest.starts_with(':')).unwrap_or(name).into()
         }
         _ if name.contains("  ") => name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase(),
         _ => name.to_lowercase(),

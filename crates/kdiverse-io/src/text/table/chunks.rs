@@ -1,9 +1,8 @@
 //! Reading the plain rows of a long text on all threads.
 
-use std::ops::Range;
-
 use memchr::{memchr, memchr_iter};
 
+use super::split::Span;
 use super::{Body, Extent, Fate, Row, Table};
 use crate::text::ordered::make_in_order;
 use crate::{Notes, Result};
@@ -13,13 +12,6 @@ use crate::{Notes, Result};
 const CHUNK: usize = if cfg!(fuzzing) { 16 } else { 1 << 14 };
 /// A shorter text is not worth a thread.
 const LEAST_CHUNKS: usize = 8;
-
-/// Whole lines of a text, and the number of the first.
-#[derive(Clone)]
-pub(super) struct Span {
-    pub(super) bytes: Range<usize>,
-    pub(super) line: u32,
-}
 
 /// The data of a long text, in spans of whole lines.
 pub(crate) struct Chunks<'t, 'a> {

@@ -1,39 +1,20 @@
-//! Which character separates a text's cells.
+//! Guesses which character separates a text's cells.
 
 use std::cmp::Reverse;
 
+use super::delimiter::Delimiter;
 use super::split::{Splitter, declared_delimiter};
 use super::{MOST_TITLE_ROWS, Row, SAMPLE_ROWS, usual_width};
+use crate::Result;
 use crate::text::number::is_number;
-use crate::{Error, Result};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Delimiter {
-    /// An ASCII character other than a quote or a line end.
-    Byte(u8),
-    /// Any run of spaces and tabs.
-    Blanks,
-}
 
 /// The rarer a character is inside cells, the earlier it stands.
 const CANDIDATES: [u8; 5] = *b"\t;|,#";
 
 pub(super) fn choose(text: &str, asked: Option<&str>, is_title: fn(&str) -> bool) -> Result<Delimiter> {
     match asked {
-        Some(name) => named(name),
+        Some(name) => Delimiter::named(name),
         None => Ok(declared_delimiter(text).map_or_else(|| sniff(text, is_title), Delimiter::Byte)),
-    }
-}
-
-fn named(name: &str) -> Result<Delimiter> {
-    match name.to_lowercase().as_bytes() {
-        b"tab" | b"\\t" => Ok(Delimiter::Byte(b'\t')),
-        b"comma" => Ok(Delimiter::Byte(b',')),
-        b"semicolon" => Ok(Delimiter::Byte(b';')),
-        b"space" | b"whitespace" | b" " => Ok(Delimiter::Blanks),
-        &[byte] if byte == b'\t' || byte.is_ascii_punctuation() && byte != b'"' => Ok(Delimiter::Byte(byte)),
-        _ => Err(Error::about(name, "cannot be a delimiter")
-            .with_remedy("give --delimiter one punctuation mark, or tab, or space")),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rows of trimmed cells, from delimited text, a workbook's sheet or a frame.
 
 mod chunks;
+mod delimiter;
 mod dialect;
 mod records;
 mod row;
@@ -12,7 +13,7 @@ mod workbook;
 use std::borrow::Cow;
 
 pub(crate) use chunks::Chunks;
-pub(crate) use dialect::Delimiter;
+pub(crate) use delimiter::Delimiter;
 pub(crate) use records::{Extent, Fate};
 pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, is_total_word, usual_width};
 pub(crate) use title::{has_word, title_key, words};
@@ -121,7 +122,7 @@ pub(crate) struct Table<'a> {
     set_aside: Vec<(usize, usize)>,
     view: view::View,
     /// The lines of a text that are visited, if not all are.
-    span: Option<chunks::Span>,
+    span: Option<split::Span>,
 }
 
 #[derive(Clone, Copy)]

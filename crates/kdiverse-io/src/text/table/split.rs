@@ -4,13 +4,20 @@
 //! knows neither blanks before a quote nor runs of blanks as a delimiter.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use memchr::memchr;
 
-use super::chunks::Span;
 use super::{Delimiter, Row};
 use crate::text::input::{numbered_lines, trim};
 use crate::{Error, Result, limits};
+
+/// Whole lines of a text, and the number of the first.
+#[derive(Clone)]
+pub(super) struct Span {
+    pub(super) bytes: Range<usize>,
+    pub(super) line: u32,
+}
 
 /// The text of a comment line. A name such as `#rust` in a delimited row is not one.
 fn comment(line: &str, delimiter: Delimiter) -> Option<&str> {

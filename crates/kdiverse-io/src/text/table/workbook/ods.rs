@@ -6,7 +6,7 @@ use std::io::{BufReader, Cursor, Read};
 use calamine::{Ods, Reader};
 use quick_xml::events::{BytesStart, Event};
 
-use super::{Archive, Book, damaged, protected, visible_sheets};
+use super::book::{Archive, Book, Layout, damaged, is_visible, protected, unpack};
 use crate::{Result, limits};
 
 /// The size of a sheet in any spreadsheet. Past it, calamine would drop cells in silence.
@@ -14,19 +14,19 @@ const MOST_ROWS: usize = 1 << 20;
 const MOST_COLUMNS: usize = 1 << 14;
 
 pub(super) fn read(bytes: &[u8], archive: &mut Archive<'_>, book: &mut Book) -> Result<()> {
-    let mut manifest = Vec::new();
-    archive.by_name("META-INF/manifest.xml").map_err(damaged)?.read_to_end(&mut manifest).map_err(damaged)?;
-    if memchr::memmem::find(&manifest, b":encryption-data").is_some() {
+    if unpack(archive, bytes.len(), &[":encryption-data"])?.iter().any(|part| part == "META-INF/manifest.xml")
+    {
         return Err(protected());
     }
-    measure(archive.by_name("content.xml").map_err(damaged)?)?;
+    let layouts = measure(archive.by_name("content.xml").map_err(damaged)?)?;
     let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
-    for name in visible_sheets(workbook.sheets_metadata()) {
-        let formulas = workbook.worksheet_formula(&name).map_err(damaged)?;
+    let sheets = workbook.sheets_metadata().to_vec().into_iter().zip(layouts);
+    for (sheet, mut layout) in sheets.filter(|own| is_visible(&own.0)) {
+        let formulas = workbook.worksheet_formula(&sheet.name).map_err(damaged)?;
         let (top, left) = formulas.start().unwrap_or_default();
-        let formulas: Vec<_> =
+        layout.formulas =
             formulas.used_cells().map(|(row, column, _)| (top + row as u32, left + column as u32)).collect();
-        book.add_range(&name, &workbook.worksheet_range(&name).map_err(damaged)?, &formulas)?;
+        book.add_range(&sheet.name, &workbook.worksheet_range(&sheet.name).map_err(damaged)?, layout)?;
     }
     Ok(())
 }
@@ -50,9 +50,11 @@ struct Size {
     /// The depths of the open sheet, row and cell.
     open: Vec<usize>,
     names: std::collections::HashSet<String>,
+    /// calamine reads neither merged cells nor hidden rows.
+    layouts: Vec<Layout>,
 }
 
-fn measure(content: impl Read) -> Result<()> {
+fn measure(content: impl Read) -> Result<Vec<Layout>> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     reader.config_mut().expand_empty_elements = true;
     let (mut size, mut buffer, mut depth) = (Size::default(), Vec::new(), 0);
@@ -69,7 +71,7 @@ fn measure(content: impl Read) -> Result<()> {
             Event::Text(text) => size.add_text(text.len())?,
             Event::GeneralRef(_) => size.add_text(4)?,
             Event::Eof if depth > 0 => return Err(damaged("its XML is cut short")),
-            Event::Eof => return Ok(()),
+            Event::Eof => return Ok(size.layouts),
             _ => {}
         }
         buffer.clear();
@@ -79,6 +81,7 @@ fn measure(content: impl Read) -> Result<()> {
 impl Size {
     fn enter(&mut self, tag: &BytesStart<'_>, depth: usize) -> Result<()> {
         let (mut repeats, mut is_filled, mut bytes, mut name) = (1, false, 0, String::new());
+        let (mut is_hidden, mut spans) = (false, [1; 2]);
         let count_key = match tag.name().0 {
             "table:table-row" => "table:number-rows-repeated",
             "text:s" => "text:c",
@@ -91,6 +94,9 @@ impl Size {
                     let count = attribute.value.parse::<u32>().ok().filter(|&count| count > 0);
                     repeats = count.ok_or_else(|| damaged("a count of repeats is wrong"))? as usize;
                 }
+                "table:visibility" => is_hidden = attribute.value != "visible",
+                "table:number-rows-spanned" => spans[0] = attribute.value.parse().unwrap_or(1),
+                "table:number-columns-spanned" => spans[1] = attribute.value.parse().unwrap_or(1),
                 "table:name" => name = attribute.value.into(),
                 "office:string-value" | "office:date-value" | "office:time-value" | "table:formula" => {
                     (is_filled, bytes) = (true, bytes + attribute.value.len());
@@ -103,17 +109,22 @@ impl Size {
                 if name.is_empty() || !self.names.insert(name) {
                     return Err(damaged("a sheet has no name of its own"));
                 }
+                self.layouts.push(Layout::default());
                 self.cells += self.height * self.width;
                 (self.height, self.width, self.row) = (0, 0, 0);
             }
             ("table:table-row", 1) => {
                 (self.row, self.row_repeats, self.column) = (self.row.saturating_add(repeats), repeats, 0);
+                if is_hidden && let Some(layout) = self.layouts.last_mut() {
+                    let line = |row: usize| row.min(MOST_ROWS) as u32 + 1;
+                    layout.hidden.push(line(self.row - repeats)..line(self.row));
+                }
             }
             ("table:table-cell" | "table:covered-table-cell", 2) => {
                 self.stored = limits::SPANNED.check(self.stored + self.cell_repeats.min(self.column))?;
                 (self.column, self.cell_repeats) = (self.column.saturating_add(repeats), repeats);
                 self.open.push(depth);
-                return if is_filled { self.fill().and_then(|()| self.add_text(bytes)) } else { Ok(()) };
+                return if is_filled { self.fill(spans).and_then(|()| self.add_text(bytes)) } else { Ok(()) };
             }
             ("table:table" | "table:table-row" | "table:table-cell" | "table:covered-table-cell", 1..) => {
                 return Err(damaged("it has a table inside a table"));
@@ -124,11 +135,22 @@ impl Size {
         Ok(())
     }
 
-    fn fill(&mut self) -> Result<()> {
+    /// Takes a filled cell that spans this many rows and columns.
+    fn fill(&mut self, [rows, columns]: [u32; 2]) -> Result<()> {
         (self.height, self.width) = (self.row, self.width.max(self.column));
         limits::SPANNED.check(self.height.saturating_mul(self.width).saturating_add(self.cells))?;
         if self.height > MOST_ROWS || self.width > MOST_COLUMNS {
             return Err(damaged(format!("a sheet has over {MOST_ROWS} rows or {MOST_COLUMNS} columns")));
+        }
+        if rows.max(columns) > 1
+            && let Some(layout) = self.layouts.last_mut()
+        {
+            let (top, left) =
+                ((self.row - self.row_repeats) as u32, (self.column - self.cell_repeats) as u32);
+            let last = |first: u32, count: u32| first.saturating_add(count.max(1) - 1);
+            layout
+                .merged
+                .push([(top, left), (last(top, rows.max(self.row_repeats as u32)), last(left, columns))]);
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use calamine::{Reader, Xls, XlsError, XlsOptions};
 use cfb::CompoundFile;
 
-use super::{Book, Position, damaged, protected, visible_sheets};
+use super::book::{Book, Layout, damaged, is_visible, protected};
 use crate::{Error, Result, limits};
 
 const FORMULA: usize = 0x06;
@@ -19,17 +19,19 @@ const CONTINUE: usize = 0x3c;
 const SHEET: usize = 0x85;
 const NUMBERS: usize = 0xbd;
 const RICH_LABEL: usize = 0xd6;
+const MERGED: usize = 0xe5;
 const STRINGS: usize = 0xfc;
 const STRING_CELL: usize = 0xfd;
 const LABEL: usize = 0x204;
 const FORMULA_TEXT: usize = 0x207;
+const ROW: usize = 0x208;
 const BEGIN: usize = 0x809;
-/// Links to other sheets, defined names, merged cells, a sheet's declared size, and array and shared formulas.
-const UNWANTED: [usize; 6] = [0x17, 0x18, 0xe5, 0x200, 0x221, 0x4bc];
+/// Links to other sheets, defined names, a sheet's declared size, and array and shared formulas.
+const UNWANTED: [usize; 5] = [0x17, 0x18, 0x200, 0x221, 0x4bc];
 
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<()> {
     let mut stream = workbook_stream(bytes)?;
-    let formulas = vet(&mut stream)?;
+    let layouts = vet(&mut stream)?;
     let mut file = CompoundFile::create(Cursor::new(Vec::new())).map_err(damaged)?;
     file.create_stream("Workbook")
         .and_then(|mut own| own.write_all(&stream).and(own.flush()))
@@ -44,10 +46,8 @@ pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<()> {
     if all.iter().map(|sheet| &sheet.name).collect::<std::collections::HashSet<_>>().len() < all.len() {
         return Err(damaged("two sheets have one name"));
     }
-    for (sheet, formulas) in all.chunks(1).zip(&formulas) {
-        for name in visible_sheets(sheet) {
-            book.add_range(&name, &workbook.worksheet_range(&name).map_err(damaged)?, formulas)?;
-        }
+    for (sheet, layout) in all.iter().zip(layouts).filter(|own| is_visible(own.0)) {
+        book.add_range(&sheet.name, &workbook.worksheet_range(&sheet.name).map_err(damaged)?, layout)?;
     }
     Ok(())
 }
@@ -82,8 +82,8 @@ fn record(stream: &[u8], at: usize) -> Result<(usize, Range<usize>)> {
     if end > stream.len() { Err(cut_short()) } else { Ok((number(head, 0..2)?, at + 4..end)) }
 }
 
-/// Returns where each sheet has formulas.
-fn vet(stream: &mut [u8]) -> Result<Vec<Vec<Position>>> {
+/// Returns each sheet's layout.
+fn vet(stream: &mut [u8]) -> Result<Vec<Layout>> {
     let (mut starts, mut lengths, mut at) = (Vec::new(), Vec::new(), 0);
     loop {
         let (kind, data) = record(stream, at)?;
@@ -97,10 +97,10 @@ fn vet(stream: &mut [u8]) -> Result<Vec<Vec<Position>>> {
         }
         at = data.end;
     }
-    let (mut bytes, mut formulas) = (0, vec![Vec::new(); starts.len()]);
-    let mut sheets: Vec<_> = starts.into_iter().zip(&mut formulas).collect();
-    sheets.sort_unstable();
-    for (start, formulas) in sheets {
+    let (mut bytes, mut layouts) = (0, vec![Layout::default(); starts.len()]);
+    let mut sheets: Vec<_> = starts.into_iter().zip(&mut layouts).collect();
+    sheets.sort_unstable_by_key(|own| own.0);
+    for (start, layout) in sheets {
         // Sheets that overlap would have one stretch read many times.
         if start < at || record(stream, start)?.0 != BEGIN {
             return Err(cut_short());
@@ -121,8 +121,19 @@ fn vet(stream: &mut [u8]) -> Result<Vec<Vec<Position>>> {
                 NUMBERS if !(field(2..4)?..0xffff).contains(&field(data.len() - 2..data.len())?) => {
                     return Err(cut_short());
                 }
+                // This bit says that the row has no height.
+                ROW if field(12..13).is_ok_and(|flags| flags & 0x20 != 0) => {
+                    layout.hidden.push(field(0..2)? as u32 + 1..field(0..2)? as u32 + 2);
+                }
+                MERGED => {
+                    for block in stream[data.clone()].get(2..).unwrap_or_default().as_chunks::<8>().0 {
+                        let end = |at: usize| u32::from(u16::from_le_bytes([block[at], block[at + 1]]));
+                        layout.merged.push([(end(0), end(4)), (end(2), end(6))]);
+                    }
+                    stream[at..at + 2].fill(0);
+                }
                 FORMULA => {
-                    formulas.push((field(0..2)? as u32, field(2..4)? as u32));
+                    layout.formulas.push((field(0..2)? as u32, field(2..4)? as u32));
                     stream[data.clone()].get_mut(20..).ok_or_else(cut_short)?.fill(0);
                 }
                 _ if UNWANTED.contains(&kind) => stream[at..at + 2].fill(0),
@@ -131,9 +142,8 @@ fn vet(stream: &mut [u8]) -> Result<Vec<Vec<Position>>> {
             limits::REPEATED_BYTES.check(bytes)?;
             at = data.end;
         }
-        formulas.sort_unstable();
     }
-    Ok(formulas)
+    Ok(layouts)
 }
 
 /// The characters in each shared string. A string that runs on into the next record restates its width there.

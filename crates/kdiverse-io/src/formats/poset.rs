@@ -1,20 +1,10 @@
 //! A poset with a reduction map, from JSON or YAML.
 
-use crate::text::document::{self, Kind, Value};
+use crate::text::document::{Kind, Value};
 use crate::text::number::{Column, Rules};
 use crate::text::strings::Interner;
 use crate::wording::listed;
-use crate::{DecimalMark, Error, NamedPoset, Names, Notes, Result, Source, TextOptions};
-
-/// Reads `{"order": [["a", "b"]], "elements": [{"name": "x", "enters": "a", "leaves": "b"}]}`.
-///
-/// `sets` may replace `order`. An optional `nodes` list makes any other node name an error.
-///
-/// # Errors
-/// If the file is not of that shape, has an unknown or repeated key, or repeats an element.
-pub fn read_poset(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<NamedPoset> {
-    document::read(source, options, notes, |root, notes| interpret(root, options.kept.as_deref(), notes))
-}
+use crate::{DecimalMark, Error, NamedPoset, Names, Notes, Result};
 
 #[derive(Default)]
 struct Nodes {
@@ -41,7 +31,7 @@ impl Nodes {
 }
 
 /// Names that must all differ.
-pub(crate) fn distinct_names<'a>(names: impl Iterator<Item = Value<'a>>) -> Result<Names> {
+pub(super) fn distinct_names<'a>(names: impl Iterator<Item = Value<'a>>) -> Result<Names> {
     let mut interner = Interner::default();
     for name in names {
         if !interner.intern_name(name.name()?).1 {
@@ -52,7 +42,7 @@ pub(crate) fn distinct_names<'a>(names: impl Iterator<Item = Value<'a>>) -> Resu
 }
 
 /// `kept` is a further key that elements may have.
-fn interpret(root: Value<'_>, kept: Option<&str>, notes: &mut Notes) -> Result<NamedPoset> {
+pub(crate) fn interpret(root: Value<'_>, kept: Option<&str>, notes: &mut Notes) -> Result<NamedPoset> {
     let [declared, pairs, sets, elements] =
         root.fields(["nodes", "order", "sets", "elements"], "a mapping with \"order\" and \"elements\"")?;
     let declared = declared.map(|names| distinct_names(names.expect(Kind::List, "a list of nodes")?.items()));

@@ -1,7 +1,8 @@
 //! Text formats that are not read. Most would pass for a table, so each is refused by its name.
 //!
-//! Binary formats are refused when a file is opened, and tables of the wrong shape in `graph/shapes.rs`.
+//! Binary formats are refused when a file is opened, and tables of the wrong shape when their columns are studied.
 
+use crate::sentence::Sentence;
 use crate::text::input::numbered_lines;
 use crate::text::number::{is_number, whole};
 use crate::{Error, Result};
@@ -14,13 +15,18 @@ struct Foreign {
     endings: &'static [&'static str],
     /// Tests the first lines that are not blank.
     fits: fn(&[&str]) -> bool,
+    /// A template, as for `say!`.
     remedy: &'static str,
 }
 
-pub(super) const FROM_SIF: &str = "export the network from Cytoscape as GraphML; or if each line has one target, pass --input-format csv --columns 1,3";
-pub(super) const FROM_ADJACENCY_LIST: &str = "convert it with NetworkX: write_graphml(read_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected";
+pub(crate) fn from_sif() -> Sentence {
+    Sentence::filled(FROM_SIF, &[])
+}
 
-pub(super) const PREFLIB_ENDINGS: &[&str] = &["soc", "soi", "toc", "toi", "wmd"];
+const FROM_SIF: &str = "export the network from Cytoscape as GraphML; or if each line has one target, pass [--input-format csv --columns 1,3]";
+pub(crate) const FROM_ADJACENCY_LIST: &str = "convert it with NetworkX: write_graphml(read_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected";
+
+pub(crate) const PREFLIB_ENDINGS: &[&str] = &["soc", "soi", "toc", "toi", "wmd"];
 
 const FORMATS: &[Foreign] = &[
     Foreign { name: "Cytoscape's SIF", endings: &["sif"], fits: |_| false, remedy: FROM_SIF },
@@ -71,7 +77,7 @@ const FORMATS: &[Foreign] = &[
                 || has_tag(lines, "sndlib.zib.de/network")
                 || lines.contains(&"LINKS (")
         },
-        remedy: "copy each link's two ends and its capacity into a table with the titles from, to and capacity, and pass --undirected",
+        remedy: "copy each link's two ends and its capacity into a table with the titles from, to and capacity, and pass `--undirected`",
     },
     Foreign {
         name: "an OpenStreetMap extract",
@@ -107,27 +113,27 @@ const FORMATS: &[Foreign] = &[
         name: "PrefLib data",
         endings: PREFLIB_ENDINGS,
         fits: is_preflib,
-        remedy: "it holds voters' orders: give it to kdiverse assign as the people, or to kdiverse match as one side",
+        remedy: "it holds voters' orders: give it to `kdiverse assign` as the people, or to `kdiverse match` as one side",
     },
 ];
 
 /// Refuses a known format that is not read.
-pub(super) fn refuse(text: &str, ending: &str) -> Result<()> {
+pub(crate) fn refuse(text: &str, ending: &str) -> Result<()> {
     let lines = top_lines(text);
     let by_content = FORMATS.iter().find(|format| (format.fits)(&lines));
     match by_content.or_else(|| FORMATS.iter().find(|format| format.endings.contains(&ending))) {
-        Some(format) => Err(not_read(format.name).with_remedy(format.remedy)),
+        Some(format) => Err(not_read(format.name).with_remedy(Sentence::filled(format.remedy, &[]))),
         None => Ok(()),
     }
 }
 
 /// The first lines that are not blank.
-pub(super) fn top_lines(text: &str) -> Vec<&str> {
+pub(crate) fn top_lines(text: &str) -> Vec<&str> {
     numbered_lines(text).map(|(_, line)| line).filter(|line| !line.is_empty()).take(TOP_LINES).collect()
 }
 
 /// The older header is a count, then a line such as `1,Ants` for each alternative, and then three counts.
-pub(super) fn is_preflib(lines: &[&str]) -> bool {
+pub(crate) fn is_preflib(lines: &[&str]) -> bool {
     let is_name = |(id, line): (u64, &&str)| {
         let name = line.split_once(',').filter(|(own, _)| whole(own.trim()) == Some(id));
         name.is_some_and(|(_, name)| name.contains(char::is_alphabetic))
@@ -140,7 +146,7 @@ pub(super) fn is_preflib(lines: &[&str]) -> bool {
     is_old || lines.iter().any(|line| line.starts_with("# NUMBER ALTERNATIVES:"))
 }
 
-pub(super) fn not_read(name: &str) -> Error {
+pub(crate) fn not_read(name: &str) -> Error {
     Error::input(format!("this is {name}; that format is not read"))
 }
 

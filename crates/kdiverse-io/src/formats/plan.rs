@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{Entry, Numbered, Scheme, another_kind};
+use crate::model::members::{Entry, Numbered, Scheme};
+use crate::sentence::say;
 use crate::text::document::{Kind, Value};
 use crate::text::number::whole;
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, Notes, Result, limits};
 
 /// An earlier result, one of its solutions, or the bare members.
-pub(super) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Notes) -> Result<Numbered> {
+pub(crate) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Notes) -> Result<Numbered> {
     if let Some(features) = root.get(&["features"]).filter(|_| root.get(&["type"]).is_some()) {
         return in_features(features, scheme);
     }
@@ -17,7 +18,7 @@ pub(super) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Note
         Some(solutions) => solutions.expect(Kind::List, "a list of solutions")?.items().collect(),
         None if root.get(&["schema"]).is_some() => {
             return Err(Error::input("this result holds no solutions")
-                .with_remedy("write it again without --summary"));
+                .with_remedy(say!("write it again without `--summary`")));
         }
         None => vec![root],
     };
@@ -25,7 +26,7 @@ pub(super) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Note
         let members = match solution.get(&[scheme.members]) {
             Some(members) => members,
             None if root.get(&["schema"]).is_none() => solution,
-            None => return Err(another_kind(scheme).at(solution.line())),
+            None => return Err(scheme.another_kind().at(solution.line())),
         };
         if members.kind() != Kind::Map {
             return members

@@ -1,18 +1,9 @@
 //! A sublattice of a product of total orders, from JSON or YAML.
 
 use super::poset::distinct_names;
-use crate::text::document::{self, Kind, Value};
+use crate::text::document::{Kind, Value};
 use crate::wording::quoted;
-use crate::{Error, NamedLattice, Notes, Result, Source, TextOptions};
-
-/// Reads `{"orders": {"mon": ["early", "late"]}, "solutions": [{"mon": "early"}]}`.
-///
-/// # Errors
-/// If the file is not of that shape, repeats a key or a value, or has a solution that does not
-/// choose exactly one value of every order.
-pub fn read_lattice(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<NamedLattice> {
-    document::read(source, options, notes, interpret)
-}
+use crate::{Error, NamedLattice, Notes, Result};
 
 fn filled<'a>(value: Option<Value<'a>>, kind: Kind, wanted: &str) -> Result<Value<'a>> {
     let missing =
@@ -21,7 +12,7 @@ fn filled<'a>(value: Option<Value<'a>>, kind: Kind, wanted: &str) -> Result<Valu
     value.items().next().map(|_| value).ok_or_else(|| missing().at(value.line()))
 }
 
-fn interpret(root: Value<'_>, notes: &mut Notes) -> Result<NamedLattice> {
+pub(crate) fn interpret(root: Value<'_>, notes: &mut Notes) -> Result<NamedLattice> {
     let [orders, solutions] =
         root.fields(["orders", "solutions"], "a mapping with \"orders\" and \"solutions\"")?;
     let orders = filled(orders, Kind::Map, "a mapping of \"orders\"")?;

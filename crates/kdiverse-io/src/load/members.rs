@@ -1,0 +1,66 @@
+//! The members in a table's rows.
+
+use std::collections::BTreeMap;
+
+use crate::model::members::{Entry, Numbered, Priced};
+use crate::sniff::members::{Members, names_in};
+use crate::text::number::{Column, whole};
+use crate::text::table::{Extent, Fate, Row};
+use crate::{Error, Notes, Result, TextOptions};
+
+/// A table that does not number its solutions is one solution.
+pub(crate) fn solutions(members: &Members<'_>, notes: &mut Notes) -> Result<Numbered> {
+    let mut solutions = BTreeMap::<usize, Vec<Entry>>::new();
+    for_each(members, notes, |entry, row| {
+        let number =
+            members.solutions.map_or(Some(1), |column| usize::try_from(whole(row.cell(column))?).ok());
+        let error = || {
+            Error::input("the number of this row's solution is not a whole number").with_text(&row.shown())
+        };
+        solutions.entry(number.ok_or_else(error)?).or_default().push(entry);
+        Ok(())
+    })?;
+    Ok(solutions.into_iter().collect())
+}
+
+/// Each member with its amount in a column, which messages call `field`.
+pub(crate) fn amounts(
+    members: &Members<'_>,
+    column: usize,
+    field: &str,
+    options: &TextOptions,
+    notes: &mut Notes,
+) -> Result<Vec<Priced>> {
+    let (mut entries, mut amounts) = (Vec::new(), Column::in_table(members.study.table.habit(), column));
+    for_each(members, notes, |entry, row| {
+        amounts.push(&row.amount(column), row.line);
+        entries.push(entry);
+        Ok(())
+    })?;
+    Ok(entries.into_iter().zip(amounts.signed(field, options.decimal, None, notes)?).collect())
+}
+
+/// Visits the rows that have all their names. A blank one is someone without a partner.
+fn for_each(
+    members: &Members<'_>,
+    notes: &mut Notes,
+    mut step: impl FnMut(Entry, &Row<'_>) -> Result<()>,
+) -> Result<()> {
+    let (study, starts_with_names) = (&members.study, members.names.concat().contains(&0));
+    let extent = Extent {
+        titles: &study.titles,
+        first_line: study.reading.first_line,
+        data: &study.data,
+        starts_with_names,
+    };
+    study.table.for_each_record(&extent, notes, |row| {
+        row.check_fits(&study.titles)?;
+        let names = names_in(row, &members.names);
+        if !names.iter().any(String::is_empty) {
+            let index = members.indices.and_then(|column| whole(row.cell(column)));
+            let id = members.ids.and_then(|column| names_in(row, &[vec![column]]).pop());
+            step(Entry { names, index, id, line: row.line }, row)?;
+        }
+        Ok(Fate::Read)
+    })
+}
