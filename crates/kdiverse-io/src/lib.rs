@@ -16,6 +16,7 @@ mod notes;
 mod problems;
 mod read;
 mod reading;
+mod report;
 mod request;
 mod sentence;
 mod sniff;

@@ -1,119 +1,146 @@
-//! When an answer is not much of a choice: why, and the flag that helps.
+//! When an answer is not much of a choice: why, and the change to the request that helps.
 
 use kdiverse::Options;
 
-use super::narrowing::Steer;
-use super::{Answer, Goal, Mode};
-use crate::problems::{Allocation, Cuts, Matchings, Outlook};
-use crate::request::clashes::clashing;
+use super::answer::Answer;
+use super::conditions::Steer;
+use super::goal::Goal;
+use super::mode::Mode;
+use crate::Result;
+use crate::explain::explain;
+use crate::problems::abilities::Outlook;
+use crate::sentence::{Sentence, say};
 use crate::wording::counted;
 
 /// The closest two are near-twins if they are less than the mean distance over this apart.
 const TWINS: u128 = 10;
 
 impl Answer {
-    /// A line for each weakness.
-    pub(super) fn leads(&self, options: &Options) -> Vec<String> {
-        let on_the_choice = match self.mode {
-            Mode::Listing | Mode::RelaxedListing { .. } => None,
-            Mode::Cheapest { .. } => self.has_more.is_none().then(|| {
-                "The work ran out before the next cut was found. A larger --effort allows more.".into()
-            }),
-            _ if self.figures.distinct < self.question.k => self.on_repeats(options),
-            _ if self.question.k == 1 => self.on_the_one(),
-            _ => self.on_twins(),
+    pub(super) fn advised(mut self) -> Result<Self> {
+        let on_the_choice = match self.question.k {
+            _ if self.question.is_listing => Vec::from_iter(self.on_the_listing()),
+            k if self.figures.distinct < k => self.on_repeats(),
+            1 => self.on_the_one().unwrap_or_default(),
+            _ => Vec::from_iter(self.on_twins()),
         };
-        let leads = [on_the_choice, self.on_hugging(), self.on_tie_break(), self.on_size()];
-        self.subject().shortfalls().into_iter().chain(leads.into_iter().flatten()).collect()
+        let others = [self.on_hugging(), self.on_tie_break(), self.on_size()].map(Vec::from_iter);
+        let shortfalls = self.subject().shortfalls().into_iter().map(|line| vec![line]);
+        let lines = shortfalls.chain([on_the_choice]).chain(others).filter(|line| !line.is_empty());
+        let completed = |piece: Sentence| match self.question.rivals(&piece) {
+            Some(rivals) => say!("{} For that, leave out {}.", piece, rivals),
+            None => piece,
+        };
+        self.advice = lines.map(|line| line.into_iter().map(completed).collect()).collect();
+        self.question.monitor.check().map(|()| self).map_err(explain)
     }
 
-    fn on_the_one(&self) -> Option<String> {
-        let is_one_of_several = self.mode == Mode::Diverse && self.family.in_some().len() > 0;
-        self.problem
-            .about::<Matchings>()
-            .filter(|_| is_one_of_several)?
-            .which(&self.solutions.get(0)?, &self.family)
+    fn on_the_listing(&self) -> Option<Sentence> {
+        (self.question.within.is_some() && self.has_more().is_none())
+            .then(|| say!("The work ran out before the next cut was found. A larger `--effort` allows more."))
     }
 
-    fn on_size(&self) -> Option<String> {
-        let ((largest, _), smallest) =
-            (self.sizes?, self.solutions.iter().map(|solution| solution.len()).min()?);
+    fn on_the_one(&self) -> Option<Vec<Sentence>> {
+        let is_one_of_several = matches!(self.mode(), Mode::Family) && self.family.in_some().len() > 0;
+        let matchings = self.subject().two_sided().filter(|_| is_one_of_several)?;
+        Some(matchings.which(&self.solutions.get(0)?, &self.family))
+    }
+
+    fn on_size(&self) -> Option<Sentence> {
+        let ((largest, _), smallest) = (self.found.sizes?, self.solutions.iter().map(|own| own.len()).min()?);
         let which = if self.figures.distinct > 1 { "the smallest of these" } else { "this" };
         (smallest < largest).then(|| {
-            let pairs = counted(smallest, "pair");
-            format!("More could be placed: {which} has {pairs}, and --largest finds weakly stable matchings with at least {largest}.")
+            let lead = format!("More could be placed: {which} has {}", counted(smallest, "pair"));
+            say!("{}, and [--largest] finds weakly stable matchings with at least {}.", lead, largest)
         })
     }
 
-    fn on_tie_break(&self) -> Option<String> {
+    fn on_tie_break(&self) -> Option<Sentence> {
         let mut steps = self.question.steering.iter().zip(&self.totals);
         let changes_a_plan = steps.any(|(steer, total)| matches!(steer, Steer::Near(_)) && total != "0");
-        (changes_a_plan && self.problem.about::<Matchings>()?.could_prefer_a_plan()).then(|| {
-            "The tie-break alone may cause these changes. --prefer-plan breaks ties in the plan's favour."
-                .into()
+        (changes_a_plan && self.subject().two_sided()?.could_prefer_a_plan()).then(|| {
+            say!("The tie-break alone may cause these changes. [--prefer-plan] breaks ties in the plan's favour.")
         })
     }
 
-    fn on_repeats(&self, options: &Options) -> Option<String> {
-        let (k, distinct) = (self.question.k, self.figures.distinct);
-        let Some(available) = self.available else {
-            if let Some(limit) = self.mode.limit()
-                && let Some(outlook) =
-                    self.outlook(Some(limit), distinct, options).filter(|own| own.inside < k)
+    fn on_repeats(&self) -> Vec<Sentence> {
+        let (question, distinct) = (&self.question, self.figures.distinct);
+        if let Some(available) = self.found.available {
+            return self.on_too_few(available);
+        }
+        match self.mode() {
+            Mode::Family => {
+                let different =
+                    say!("[--distinct] gives {} different ones, perhaps at some cost in value.", question.k);
+                let apart =
+                    self.can_push_apart().then(|| say!("[--measure min] pushes the closest two apart."));
+                [say!("Some repeat in this optimum."), different].into_iter().chain(apart).collect()
+            }
+            Mode::Sharing { .. } => vec![say!("Some cuts repeat. With [--max-share 1] they all differ.")],
+            Mode::Exploring(_) => {
+                let (found, effort) =
+                    (counted(distinct, "matching"), question.effort.max(1).saturating_mul(10));
+                vec![say!(
+                    "The search found only {}. More may exist: try [--effort {}] or another `--seed`.",
+                    found,
+                    effort
+                )]
+            }
+            Mode::Within { limit, .. } => match self
+                .outlook(Some(limit), distinct)
+                .filter(|own| own.inside < question.k)
             {
-                let lie = if outlook.inside == 1 { "lies" } else { "lie" };
-                let shown = if distinct < outlook.inside { " --distinct shows them all." } else { "" };
-                return Some(format!(
-                    "Only {} {lie} within the limit.{shown} {}",
-                    counted(outlook.inside, "cut"),
-                    self.beyond(outlook)
-                ));
-            }
-            let apart = self.can_push_apart().then(|| {
-                format!(" {} pushes the closest two apart.", self.question.instead("--measure min"))
-            });
-            return self.mode.advice_on_repeats(distinct, &self.question).or(Some(format!(
-                "Some repeat in this optimum. --distinct gives {k} different ones, perhaps at some cost in value.{}",
-                apart.unwrap_or_default()
-            )));
+                Some(outlook) => {
+                    let lie = if outlook.inside == 1 { "lies" } else { "lie" };
+                    let lead = say!(
+                        "Only {} {} within the limit.",
+                        counted(outlook.inside, &self.plain_noun()),
+                        lie
+                    );
+                    self.with_hints(lead, outlook.inside, Some(self.beyond(outlook)))
+                }
+                None if question.distinct => {
+                    let left = counted(distinct, &self.plain_noun());
+                    vec![say!("The gap leaves only {}. A wider `--within` may leave more.", left)]
+                }
+                None => vec![say!("Some repeat. [--distinct] makes them differ, as far as the gap allows.")],
+            },
+        }
+    }
+
+    fn on_too_few(&self, available: usize) -> Vec<Sentence> {
+        let (question, is_exploring) = (&self.question, matches!(self.mode(), Mode::Exploring(_)));
+        let has_conditions = !question.pins.is_empty() || question.fairest.is_some() || question.is_steered();
+        let is_narrowed = has_conditions && (self.had_a_choice() || is_exploring);
+        let is_sized = question.largest && is_exploring;
+        let way_to_more = match (self.outlook(None, available), question.steering.last()) {
+            (Some(outlook), _) => Some(self.beyond(outlook)),
+            _ if is_sized => Some(say!("Leaving out [!--largest] may give more.")),
+            (_, Some(steer)) if is_narrowed => Some(say!("Leaving out {} may give more.", steer.flag().1)),
+            _ if is_narrowed => Some(say!("Fewer constraints may leave more.")),
+            _ => self.subject().way_to_more(available),
         };
-        let is_narrowed = self.question.is_narrowed() && self.had_a_choice();
-        let outlook = self.outlook(None, available, options);
-        let allocation = self.problem.about::<Allocation>().filter(|_| !self.question.is_steered());
-        let wider = allocation
-            .and_then(|own| own.wider(&self.question.constraints(), available, k, &self.question.monitor));
-        let wider = wider.map(|(flag, count)| {
-            let with = if self.question.distinct { "" } else { " with --distinct" };
-            format!(
-                "{}{with} gives {}.",
-                self.question.instead(&flag),
-                counted(count, "different assignment")
-            )
-        });
-        let way_to_more = match outlook {
-            None if wider.is_some() => wider,
-            _ if self.question.largest && self.mode == Mode::Exploring => {
-                Some("Leaving out --largest may give more.".into())
-            }
-            Some(outlook) => Some(self.beyond(outlook)),
-            None if is_narrowed => Some(match self.question.steering.last() {
-                Some(steer) => format!("Leaving out {} may give more.", steer.flag()),
-                None => "Fewer constraints may leave more.".into(),
-            }),
-            None => self
-                .subject()
-                .way_to_more(available)
-                .map(|(flag, gain)| format!("{}{gain}.", self.question.instead(flag))),
-        };
-        let hints = [(distinct < available).then(|| "--distinct shows them all.".into()), way_to_more];
-        let hints: String = hints.into_iter().flatten().map(|hint| format!(" {hint}")).collect();
         let exist = if available == 1 { "exists" } else { "exist" };
         let scope = match is_narrowed {
             true => " within the constraints",
-            false if self.question.largest && self.mode == Mode::Exploring => " at this size",
+            false if is_sized => " at this size",
             false => "",
         };
-        Some(format!("Only {} {exist}{scope}.{hints}", counted(available, &self.noun())))
+        self.with_hints(
+            say!("Only {} {}{}.", counted(available, &self.noun()), exist, scope),
+            available,
+            way_to_more,
+        )
+    }
+
+    /// `lead` says that only so many solutions are `available`.
+    fn with_hints(&self, lead: Sentence, available: usize, way_to_more: Option<Sentence>) -> Vec<Sentence> {
+        let all = (self.figures.distinct < available).then(|| say!("[--distinct] shows them all."));
+        [lead].into_iter().chain(all).chain(way_to_more).collect()
+    }
+
+    /// Such as "cut" or "assignment".
+    fn plain_noun(&self) -> String {
+        self.subject().nouns().solution.rsplit(' ').take(1).collect()
     }
 
     /// Whether there was more than one solution for constraints or steering to choose from.
@@ -121,63 +148,50 @@ impl Answer {
         self.problem.family.in_some().len() > 0
     }
 
-    fn outlook(&self, limit: Option<u128>, known: usize, options: &Options) -> Option<Outlook> {
-        let (cuts, size) = (self.problem.about::<Cuts>()?, self.solutions.get(0)?.len());
-        let is_worth_it = size > 0 && !(self.question.is_steered() && self.had_a_choice());
-        is_worth_it.then(|| {
-            cuts.outlook(&self.question.constraints(), limit, known, self.question.k, size, options)
-        })?
+    fn outlook(&self, limit: Option<u128>, known: usize) -> Option<Outlook> {
+        let gaps =
+            self.subject().within_gap().filter(|_| !(self.question.is_steered() && self.had_a_choice()))?;
+        // Advice is not worth more than the least effort.
+        let ask = self.question.ask(&self.problem, Options::new().monitor(self.question.monitor.clone()));
+        gaps.outlook(limit, known, self.solutions.get(0)?.len(), &ask)
     }
 
-    fn beyond(&self, outlook: Outlook) -> String {
-        outlook.next.map_or("No other cut exists, at any capacity.".into(), |next| {
-            format!(
-                "The next lies {} above the minimum. {}{} gives {}.",
-                next.distance,
-                self.question.instead(&next.flag),
-                if self.question.distinct { "" } else { " with --distinct" },
-                counted(next.count, "different cut")
+    fn beyond(&self, Outlook { next, wider, .. }: Outlook) -> Sentence {
+        let with = if self.question.distinct { say!("") } else { say!(" with [--distinct]") };
+        let wider = wider.map(|(gap, count)| {
+            say!(
+                "[--within {}]{} gives {}.",
+                gap,
+                with,
+                counted(count, &format!("different {}", self.plain_noun()))
             )
-        })
+        });
+        Sentence::joined(next.map(Sentence::from).into_iter().chain(wider), " ")
     }
 
     fn can_push_apart(&self) -> bool {
-        let is_chosen = matches!(self.mode, Mode::Diverse | Mode::Exploring);
-        is_chosen && self.goal() != Goal::Min && self.figures.min_distance.is_some()
+        !matches!(self.goal(), Goal::Min | Goal::Capacity) && self.figures.min_distance.is_some()
     }
 
-    fn on_twins(&self) -> Option<String> {
+    fn on_twins(&self) -> Option<Sentence> {
         let (least, count) = (self.figures.min_distance?, self.solutions.len() as u128);
         let pairs = count * (count - 1) / 2;
         (self.can_push_apart() && u128::from(least) * TWINS * pairs < self.figures.sum).then(|| {
-            format!(
-                "The closest two differ in only {}, against {} on average. {} pushes them apart.",
+            say!(
+                "The closest two differ in only {}, against {} on average. [--measure min] pushes them apart.",
                 self.subject().nouns().counted(least as usize),
                 (self.figures.sum + pairs / 2) / pairs,
-                self.question.instead("--measure min")
             )
         })
     }
 
-    fn on_hugging(&self) -> Option<String> {
+    fn on_hugging(&self) -> Option<Sentence> {
         // A margin could swallow what is forced, forbidden or planned.
-        let is_planned = self.question.steering.iter().any(|steer| matches!(steer, Steer::Near(_)));
-        let is_free = self.question.pins.is_empty() && !is_planned;
-        let cuts = self.problem.about::<Cuts>().filter(|_| is_free && !self.is_listing())?;
-        cuts.advice_on_hugging(
-            &self.solutions,
-            self.figures.distinct,
-            self.question.max_share.map_or(1, |most| self.question.k.div_ceil(most)),
-        )
-    }
-}
-
-impl super::Question {
-    /// A flag with its value, and those that were given but do not go with it.
-    pub(super) fn instead(&self, flag: &str) -> String {
-        match &clashing(flag, &self.flags())[..] {
-            [] => flag.into(),
-            rivals => format!("{flag}, in place of {},", rivals.join(" and ")),
-        }
+        let question = &self.question;
+        let is_planned = question.steering.iter().any(|steer| matches!(steer, Steer::Near(_)));
+        let is_free = question.pins.is_empty() && !is_planned && !question.is_listing;
+        let length = question.max_share.map_or(1, |most| question.k.div_ceil(most));
+        let cuts = self.subject().by_capacity().filter(|_| is_free)?;
+        cuts.advice_on_hugging(&self.solutions, self.figures.distinct, length)
     }
 }

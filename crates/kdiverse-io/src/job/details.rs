@@ -1,32 +1,46 @@
-//! What reports say about an answer besides its value: lists that go with a solution, and late fields.
+//! What an answer tells the writers: its nouns, the lists that go with a solution, and late fields.
 
-use super::Answer;
-use super::narrowing::Steer;
-use crate::problems::{Cell, Fields, Roll, Value, View};
+use super::answer::{Answer, Corner};
+use super::conditions::Steer;
+use super::goal::Goal;
+use crate::problems::{Cell, Fields, Reach, Roll, Value, View};
 
 /// The edges that may be visited to count the nodes on either side of every solution.
 const SIDES_WORK: usize = 200_000_000;
 
 impl Answer {
-    /// What `--near`, `--least` and `--fewest` came to, in exact decimal digits and in the order asked.
-    pub fn totals(&self) -> &[String] {
-        &self.totals
+    pub(crate) fn reach(&self) -> Reach {
+        self.mode().reach()
     }
 
-    /// With `--ties explore`: a proved limit on the pairs in any weakly stable matching.
-    pub fn size_bound(&self) -> Option<usize> {
-        self.sizes.map(|(_, bound)| bound)
+    /// What the solutions are, in the singular.
+    pub(crate) fn noun(&self) -> String {
+        self.mode().noun(self.subject(), &self.question)
     }
 
-    /// What `--largest` came to, as an assumption.
-    pub(super) fn size_rule(&self) -> Option<String> {
-        let (size, bound) = self.sizes.filter(|_| self.question.largest)?;
-        Some(match size == bound {
-            true => format!("only those with the most pairs possible ({size})"),
-            false => format!(
-                "only those with the most pairs that the search found ({size}; none can have more than {bound})"
-            ),
-        })
+    /// What the solutions are, if that is more than their being diverse.
+    pub(crate) fn special_title(&self) -> Option<String> {
+        self.mode().title(self.solutions.len(), self.subject(), &self.question)
+    }
+
+    /// What the value is called.
+    pub(crate) fn value_name(&self) -> String {
+        self.goal().value_name(self.subject().nouns(), self.problem.weight_scale.is_some())
+    }
+
+    /// What the trade-off's overlap is called.
+    pub(crate) fn overlap_name(&self) -> String {
+        Goal::overlap(&self.question).value_name(self.subject().nouns(), self.problem.weight_scale.is_some())
+    }
+
+    /// Whether a listing that came to so many solutions could go on, if that is known.
+    pub(crate) fn has_more_than(&self, count: usize) -> Option<bool> {
+        match self.reach() {
+            Reach::Beyond => self.has_more(),
+            Reach::Family => {
+                Some(count >= self.question.k && self.family.count_up_to(count.saturating_add(1)) > count)
+            }
+        }
     }
 
     pub(crate) fn view(&self) -> View {
@@ -51,26 +65,37 @@ impl Answer {
                 elements.map(|&element| Cell::Text(self.subject().label(element).into())).collect()
             };
             let mut dropped = only_in(&plan.elements, solution);
-            dropped.extend(
-                plan.lost.iter().map(|label| Cell::Text(format!("{label} (not in the input)").into())),
-            );
+            dropped
+                .extend(plan.lost.iter().map(|own| Cell::Text(format!("{own} (not in the input)").into())));
+            let added = only_in(solution, &plan.elements);
             rolls.push(Roll { key: "dropped", heading: "dropped from the plan", items: dropped });
-            rolls.push(Roll {
-                key: "added",
-                heading: "added to the plan",
-                items: only_in(solution, &plan.elements),
-            });
+            rolls.push(Roll { key: "added", heading: "added to the plan", items: added });
         }
         rolls
     }
 
-    /// The JSON fields that follow all the others but the solutions.
+    /// The JSON fields that follow the overview.
     pub(crate) fn late_facts(&self) -> Fields {
-        let steered = self.question.steering.iter().zip(&self.totals).map(|(steer, total)| {
-            let by = steer.flag().trim_start_matches('-');
+        let (question, mut facts) = (&self.question, Fields::new());
+        if question.within.is_some() {
+            facts.push(("limit", self.worst_allowed().map_or(Value::Null, Value::Number)));
+            facts.extend(
+                question.is_listing.then(|| ("has_more", self.has_more().map_or(Value::Null, Value::Truth))),
+            );
+        }
+        if question.trade_off {
+            let corner = |Corner { total_capacity, overlap, .. }| {
+                Value::Object(vec![
+                    ("total_capacity", Value::Number(total_capacity)),
+                    ("overlap", Value::Number(overlap)),
+                ])
+            };
+            facts.push(("trade_off", Value::List(self.trade_off().into_iter().map(corner).collect())));
+        }
+        let steered = question.steering.iter().zip(&self.totals).map(|(steer, total)| {
+            let by = steer.flag().0.trim_start_matches('-');
             Value::Object(vec![("by", Value::Text(by.into())), ("total", Value::Number(total.clone()))])
         });
-        let mut facts = self.near_facts();
         facts.extend((!self.totals.is_empty()).then(|| ("steering", Value::List(steered.collect()))));
         facts.extend(self.size_bound().map(|bound| ("size_bound", Value::number(bound))));
         facts

@@ -1,6 +1,6 @@
 //! What an answer's value measures, and the words for it.
 
-use super::Question;
+use super::question::Question;
 use crate::MeasureName;
 use crate::problems::Nouns;
 
@@ -44,11 +44,6 @@ impl Goal {
     /// Whether lower is better.
     pub fn is_cost(self) -> bool {
         !matches!(self, Self::Sum | Self::Cov | Self::Abs | Self::Min)
-    }
-
-    /// Whether the value is defined for more solutions than were asked for.
-    pub fn extends_past_k(self) -> bool {
-        self != Self::Penalty
     }
 
     pub fn value_name(self, nouns: Nouns, is_weighted: bool) -> String {

@@ -2,23 +2,13 @@
 
 use kdiverse::{Measure, Monitor, Options, Solver};
 
-use super::narrowing::Steer;
+use super::conditions::{Pin, Steer};
+use crate::problems::abilities::Ask;
+use crate::request::clashes::rivals;
 use crate::request::names::{MeasureName, SolverName};
+use crate::sentence::{Sentence, say};
 use crate::text::number::{Decimal, common_scale};
-use crate::{BestFor, Costs, Error, Fairest, Member, Plan, Result};
-
-/// A member that every solution must hold, or that none may.
-#[derive(Debug, Clone)]
-pub(crate) struct Pin {
-    pub member: Member,
-    pub is_forced: bool,
-}
-
-impl std::fmt::Display for Pin {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{} {}", if self.is_forced { "--force" } else { "--forbid" }, self.member.label)
-    }
-}
+use crate::{BestFor, Costs, Error, Fairest, Member, Plan, Problem, Result};
 
 /// What to find, and what to report beside it. Each method names the flag that it stands for.
 #[derive(Debug, Clone)]
@@ -43,6 +33,17 @@ pub struct Question {
     pub(crate) overview: bool,
     pub(crate) each_k: bool,
     pub(crate) monitor: Monitor,
+}
+
+/// Defines, for each of some fields, the method that sets it.
+macro_rules! setters {
+    ($($(#[$doc:meta])* $field:ident: $type:ty,)*) => {$(
+        $(#[$doc])*
+        #[must_use]
+        pub fn $field(self, $field: $type) -> Self {
+            Self { $field: $field.into(), ..self }
+        }
+    )*};
 }
 
 impl Question {
@@ -77,46 +78,41 @@ impl Question {
         Self { is_listing: true, ..Self::diverse(most) }
     }
 
-    /// `--measure`.
-    #[must_use]
-    pub fn measure(self, measure: MeasureName) -> Self {
-        Self { measure, ..self }
+    setters! {
+        /// `--measure`.
+        measure: MeasureName,
+        /// `--solver`.
+        solver: SolverName,
+        /// `--distinct`.
+        distinct: bool,
+        /// False for `--no-spread`.
+        spread: bool,
+        /// `--effort`.
+        effort: u32,
+        /// `--max-share`, for cuts.
+        max_share: usize,
+        /// `--fairest`, for matchings. It applies after `--force` and `--forbid`.
+        fairest: Fairest,
+        /// `--largest`, for matchings whose ties are explored: only those that place the most.
+        largest: bool,
+        /// `--trade-off`, for cuts: the corners of total capacity against sharing.
+        trade_off: bool,
+        /// `--sides`, for cuts: name the nodes that the sources still reach.
+        sides: bool,
+        /// `--count`.
+        count: bool,
+        /// `--overview`: what is in all, some and none of the solutions, and the two extremes.
+        overview: bool,
+        /// `--each-k`: the best value for each k up to the one asked.
+        each_k: bool,
+        /// Who follows the work, and may cancel it.
+        monitor: Monitor,
     }
 
     /// `--penalty`: the cost of using an element 1, 2, ... k times, as decimals. Replaces the measure.
     #[must_use]
     pub fn penalty<T: Into<String>>(self, costs: impl IntoIterator<Item = T>) -> Self {
         Self { penalty: Some(costs.into_iter().map(Into::into).collect()), ..self }
-    }
-
-    /// `--solver`.
-    #[must_use]
-    pub fn solver(self, solver: SolverName) -> Self {
-        Self { solver, ..self }
-    }
-
-    /// `--distinct`.
-    #[must_use]
-    pub fn distinct(self, distinct: bool) -> Self {
-        Self { distinct, ..self }
-    }
-
-    /// False for `--no-spread`.
-    #[must_use]
-    pub fn spread(self, spread: bool) -> Self {
-        Self { spread, ..self }
-    }
-
-    /// `--effort`.
-    #[must_use]
-    pub fn effort(self, effort: u32) -> Self {
-        Self { effort, ..self }
-    }
-
-    /// `--max-share`, for cuts.
-    #[must_use]
-    pub fn max_share(self, most: usize) -> Self {
-        Self { max_share: Some(most), ..self }
     }
 
     /// `--within`: how far each cut may lie above the minimum, or each assignment's total from the best,
@@ -138,12 +134,6 @@ impl Question {
     pub fn forbid(mut self, member: Member) -> Self {
         self.pins.push(Pin { member, is_forced: false });
         self
-    }
-
-    /// `--fairest`, for matchings. It applies after `--force` and `--forbid`.
-    #[must_use]
-    pub fn fairest(self, fairest: Fairest) -> Self {
-        Self { fairest: Some(fairest), ..self }
     }
 
     /// `--near`. This, [`least`](Self::least) and [`fewest`](Self::fewest) apply after `--fairest`, in
@@ -175,46 +165,22 @@ impl Question {
         self
     }
 
-    /// `--largest`, for matchings whose ties are explored: only those that place the most.
-    #[must_use]
-    pub fn largest(self, largest: bool) -> Self {
-        Self { largest, ..self }
+    pub(crate) fn is_steered(&self) -> bool {
+        !self.steering.is_empty()
     }
 
-    /// `--trade-off`, for cuts: the corners of total capacity against sharing.
-    #[must_use]
-    pub fn trade_off(self, trade_off: bool) -> Self {
-        Self { trade_off, ..self }
+    /// An offer to leave out the options that do not go with what a sentence offers, if any are given.
+    pub(super) fn rivals(&self, sentence: &Sentence) -> Option<Sentence> {
+        let flags = self.flags();
+        let rivals: Vec<_> = sentence.offers().flatten().flat_map(|change| rivals(change, &flags)).collect();
+        (!rivals.is_empty()).then(|| Sentence::joined(rivals, " and "))
     }
 
-    /// `--sides`, for cuts: name the nodes that the sources still reach.
-    #[must_use]
-    pub fn sides(self, sides: bool) -> Self {
-        Self { sides, ..self }
-    }
-
-    /// `--count`.
-    #[must_use]
-    pub fn count(self, count: bool) -> Self {
-        Self { count, ..self }
-    }
-
-    /// `--overview`: what is in all, some and none of the solutions, and the two extremes.
-    #[must_use]
-    pub fn overview(self, overview: bool) -> Self {
-        Self { overview, ..self }
-    }
-
-    /// `--each-k`: the best value for each k up to the one asked.
-    #[must_use]
-    pub fn each_k(self, each_k: bool) -> Self {
-        Self { each_k, ..self }
-    }
-
-    /// Who follows the work, and may cancel it.
-    #[must_use]
-    pub fn monitor(self, monitor: Monitor) -> Self {
-        Self { monitor, ..self }
+    /// What a search of this problem needs to know.
+    pub(super) fn ask<'a>(&'a self, problem: &'a Problem, options: Options) -> Ask<'a> {
+        let constraints = self.pins.iter().flat_map(Pin::constraints).collect();
+        let is_min = self.measure == MeasureName::Min;
+        Ask { k: self.k, constraints, options, is_min, monitor: &self.monitor, weights: &problem.weights }
     }
 
     /// Each flag that can clash with another, and whether it is given.
@@ -237,7 +203,7 @@ impl Question {
             ("--trade-off", self.trade_off),
             ("--sides", self.sides),
         ];
-        flags.extend(self.steering.iter().map(|steer| (steer.flag(), true)));
+        flags.extend(self.steering.iter().map(|steer| (steer.flag().0, true)));
         flags
     }
 
@@ -263,16 +229,21 @@ impl Question {
 
 fn scaled_penalty(texts: &[String]) -> Result<(Measure, u32)> {
     let parsed = |text: &String| {
-        let error =
-            || Error::about(text, "in --penalty is not a number").with_remedy("write it like 0,1,4,9");
+        let error = || {
+            Error::about(text, say!("in `--penalty` is not a number")).with_remedy("write it like 0,1,4,9")
+        };
         Decimal::parse(text.trim()).ok_or_else(error)
     };
     let costs: Vec<Decimal> = texts.iter().map(parsed).collect::<Result<_>>()?;
     let scale = common_scale(costs.iter().copied());
     let scaled = |(cost, text): (&Decimal, &String)| {
         let size = cost.units(scale).and_then(|units| i64::try_from(units).ok());
-        let error =
-            || Error::about(text, "in --penalty is past the limit of 18 digits, with the others' decimals");
+        let error = || {
+            Error::about(
+                text,
+                say!("in `--penalty` is past the limit of 18 digits, with the others' decimals"),
+            )
+        };
         size.map(|size| if cost.is_negative() { -size } else { size }).ok_or_else(error)
     };
     Ok((Measure::Penalty(costs.iter().zip(texts).map(scaled).collect::<Result<_>>()?), scale))

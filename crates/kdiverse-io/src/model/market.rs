@@ -2,7 +2,8 @@
 
 use kdiverse::Preferences;
 
-use super::{Attribute, Names, Terms};
+use super::{Attribute, Names, SideParts, Terms};
+use crate::Result;
 
 /// Both sides' lists as they were written, with repeats, one-sided entries and ties.
 #[derive(Debug, Clone)]
@@ -32,5 +33,38 @@ impl NamedMarket {
     /// What the input calls the two sides, or "left" and "right".
     pub fn titles(&self) -> [&str; 2] {
         [&self.titles[0], &self.titles[1]]
+    }
+
+    /// What it holds besides the two sides' lists.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The same lists with other terms.
+    ///
+    /// # Errors
+    /// If a length or an index does not fit the two sides.
+    pub fn with_terms(self, terms: Terms) -> Result<Self> {
+        Ok(Self { terms: terms.checked(&self.left, self.right_names.len())?, ..self })
+    }
+
+    /// Puts a market together from its left and its right side.
+    ///
+    /// # Errors
+    /// If a length or an index is wrong, or the market is past a limit.
+    pub fn from_parts([left, right]: [SideParts; 2]) -> Result<Self> {
+        let shown = [left.attributes()?, right.attributes()?];
+        let (left, left_names, left_title) = left.assembled(right.names.len())?;
+        let (right, right_names, right_title) = right.assembled(left_names.len())?;
+        let titles = [left_title, right_title];
+        Ok(Self { left, right, left_names, right_names, titles, terms: Terms::default(), shown })
+    }
+
+    /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
+    pub fn to_parts(&self) -> [SideParts; 2] {
+        [0, 1].map(|side| SideParts {
+            shown: self.shown[side].iter().map(Attribute::to_plain).collect(),
+            ..SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side])
+        })
     }
 }

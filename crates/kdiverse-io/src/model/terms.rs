@@ -3,9 +3,9 @@
 use kdiverse::Preferences;
 
 use super::parts::{all_below, require};
-use crate::{NamedMarket, Result, SideParts};
+use crate::{Result, SideParts};
 
-/// What a [`NamedMarket`] holds besides its two sides' lists. The default is nothing.
+/// What a [`NamedMarket`](crate::NamedMarket) holds besides its two sides' lists. The default is nothing.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Terms {
@@ -52,55 +52,45 @@ impl Terms {
     pub(crate) fn is_vetoed(&self, left: u32, right: u32) -> bool {
         self.vetoes.binary_search(&(left, right)).is_ok()
     }
+
+    /// The same with the vetoes in order, if they fit the left side's lists and so many places.
+    pub(super) fn checked(mut self, lists: &Preferences, places: usize) -> Result<Self> {
+        let people = lists.agent_count();
+        let entries: usize = (0..people as u32).map(|person| lists.list(person).len()).sum();
+        require(
+            self.scores.as_ref().is_none_or(|(scores, scale)| scores.len() == entries && *scale < 500),
+            "an entry has no score",
+        )?;
+        require(!self.are_costs || self.scores.is_some(), "the costs are missing")?;
+        require([0, entries].contains(&self.ranks.len()), "an entry has no rank")?;
+        let are_in_order = |own: &[u32]| own.is_sorted() && !own.contains(&0);
+        require(by_list(lists, &self.ranks).all(are_in_order), "a list's ranks do not rise from 1")?;
+        require([0, places].contains(&self.minimums.len()), "a place has no minimum")?;
+        require(
+            self.priority.as_ref().is_none_or(|(_, tiers)| tiers.len() == people),
+            "an agent has no priority",
+        )?;
+        let is_pair = |&(left, right): &(u32, u32)| (left as usize) < people && (right as usize) < places;
+        require(self.vetoes.iter().all(is_pair), "a veto names nobody")?;
+        self.vetoes.sort_unstable();
+        self.vetoes.dedup();
+        match &self.groups {
+            None => require(self.group_of.is_empty() && !self.groups_rank, "the supervisors are missing")?,
+            Some(groups) => {
+                groups.clone().assembled(people)?;
+                let are_known = all_below(self.group_of.iter().flatten(), groups.names.len());
+                let are_enough = !self.groups_rank || !self.group_of.contains(&None);
+                require(
+                    self.group_of.len() == places && are_known && are_enough,
+                    "a place has no supervisor",
+                )?;
+            }
+        }
+        Ok(self)
+    }
 }
 
 /// Splits a value for each entry of some lists into those of each list, as far as they go.
 pub(crate) fn by_list<'a, T>(lists: &Preferences, mut values: &'a [T]) -> impl Iterator<Item = &'a [T]> {
     (0..lists.agent_count() as u32).map_while(move |agent| values.split_off(..lists.list(agent).len()))
-}
-
-impl NamedMarket {
-    /// What it holds besides the two sides' lists.
-    pub fn terms(&self) -> &Terms {
-        &self.terms
-    }
-
-    /// The same lists with other terms.
-    ///
-    /// # Errors
-    /// If a length or an index does not fit the two sides.
-    pub fn with_terms(self, mut terms: Terms) -> Result<Self> {
-        let [people, places] = self.names().map(crate::Names::len);
-        let entries: usize = (0..people as u32).map(|person| self.left.list(person).len()).sum();
-        require(
-            terms.scores.as_ref().is_none_or(|(scores, scale)| scores.len() == entries && *scale < 500),
-            "an entry has no score",
-        )?;
-        require(!terms.are_costs || terms.scores.is_some(), "the costs are missing")?;
-        require([0, entries].contains(&terms.ranks.len()), "an entry has no rank")?;
-        let are_in_order = |own: &[u32]| own.is_sorted() && !own.contains(&0);
-        require(by_list(&self.left, &terms.ranks).all(are_in_order), "a list's ranks do not rise from 1")?;
-        require([0, places].contains(&terms.minimums.len()), "a place has no minimum")?;
-        require(
-            terms.priority.as_ref().is_none_or(|(_, tiers)| tiers.len() == people),
-            "an agent has no priority",
-        )?;
-        let is_pair = |&(left, right): &(u32, u32)| (left as usize) < people && (right as usize) < places;
-        require(terms.vetoes.iter().all(is_pair), "a veto names nobody")?;
-        terms.vetoes.sort_unstable();
-        terms.vetoes.dedup();
-        match &terms.groups {
-            None => require(terms.group_of.is_empty() && !terms.groups_rank, "the supervisors are missing")?,
-            Some(groups) => {
-                groups.clone().assembled(people)?;
-                let are_known = all_below(terms.group_of.iter().flatten(), groups.names.len());
-                let are_enough = !terms.groups_rank || !terms.group_of.contains(&None);
-                require(
-                    terms.group_of.len() == places && are_known && are_enough,
-                    "a place has no supervisor",
-                )?;
-            }
-        }
-        Ok(Self { terms, ..self })
-    }
 }

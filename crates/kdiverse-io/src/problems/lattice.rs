@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use kdiverse::{Family, Sublattice};
 
-use super::subject::{joined_key, split_key};
-use super::{Cell, Column, Figure, Grid, Nouns, Problem, Role, Shape, Subject, View};
+use super::elements::{joined_key, split_key};
+use super::{Cell, Column, Elements, Figure, Grid, Nouns, Problem, Role, Shape, Subject, View};
 use crate::explain::explain;
 use crate::model::members::Finder;
 use crate::{NamedLattice, Notes, Result};
@@ -44,7 +44,7 @@ impl Choices {
     }
 }
 
-impl Subject for Choices {
+impl Elements for Choices {
     fn nouns(&self) -> Nouns {
         Nouns { command: "lattice", solution: "solution", member: "choice", members: "choices" }
     }
@@ -93,7 +93,9 @@ impl Subject for Choices {
     fn shape(&self) -> Shape {
         Shape::Entry
     }
+}
 
+impl Subject for Choices {
     fn grids(&self) -> Vec<Grid<'_>> {
         vec![Grid {
             title: "order",

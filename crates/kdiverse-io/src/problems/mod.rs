@@ -1,7 +1,9 @@
 //! A file for each problem. It builds the problem, and says what its members, columns and nouns are.
 
+pub(crate) mod abilities;
 mod assignment;
 mod cut;
+mod elements;
 mod lattice;
 mod matching;
 mod member;
@@ -13,12 +15,10 @@ mod subject;
 mod unlisted;
 mod vocabulary;
 
-pub(crate) use assignment::Allocation;
 pub use assignment::GoalName;
 pub use cut::Cutting;
-pub(crate) use cut::{Cuts, Outlook};
-pub(crate) use matching::Matchings;
-pub use matching::{BestFor, Fairest, Ties};
+pub(crate) use elements::Elements;
+pub use matching::rules::{BestFor, Fairest, Ties};
 pub use member::Member;
 pub use problem::Problem;
 pub use steering::{Costs, Plan};

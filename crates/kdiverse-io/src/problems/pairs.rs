@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use kdiverse::Side;
+use kdiverse::{Preferences, Side};
 
-use super::{Cell, Column, Grid, Role, Roll, TitledColumn, Value};
+use super::elements::{Elements, joined_key, split_key};
+use super::{Cell, Column, Grid, Nouns, Role, Roll, Shape, TitledColumn, Value};
 use crate::model::members::Finder;
 use crate::model::{Attribute, described, with_details};
 use crate::text::number::format_units;
@@ -40,23 +41,18 @@ impl Cast {
         let terms = &market.terms;
         let groups = terms.groups.as_ref().map(|groups| {
             let spare = terms.group_of.contains(&None).then_some(NO_SUPERVISOR.into());
+            let of_place = terms.group_of.iter().map(|group| group.unwrap_or(groups.names.len() as u32));
             Supervisors {
                 title: groups.title.clone(),
                 names: Names::verbatim(groups.names.iter().chain(spare)),
                 capacities: groups.capacities.clone(),
-                of_place: terms
-                    .group_of
-                    .iter()
-                    .map(|group| group.unwrap_or(groups.names.len() as u32))
-                    .collect(),
+                of_place: of_place.collect(),
             }
         });
         Self {
             names: market.names().map(Names::clone),
             titles: market.titles.clone(),
-            capacities: (0..market.right.agent_count() as u32)
-                .map(|place| market.right.capacity(place))
-                .collect(),
+            capacities: capacities(&market.right),
             is_one_sided: terms.is_one_sided,
             minimums: terms.minimums.clone(),
             groups,
@@ -82,27 +78,32 @@ impl Cast {
     }
 }
 
-/// A problem whose elements are pairs of a left and a right agent.
-pub(super) trait Paired: Sync {
-    fn cast(&self) -> &Cast;
-
-    fn ends(&self, pair: u32) -> (u32, u32);
-
-    fn pair_of(&self, left: u32, right: u32) -> Option<u32>;
-
-    fn agent(&self, pair: u32, side: Side) -> u32 {
-        <[u32; 2]>::from(self.ends(pair))[side as usize]
+impl<P: Paired> Elements for P {
+    fn nouns(&self) -> Nouns {
+        Nouns { command: P::COMMAND, solution: P::SOLUTION, member: "pair", members: "pairs" }
     }
 
-    /// `nouns` say what the names of each side stand for.
-    fn find_named(&self, names: &[&str], nouns: [&str; 2], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
+    fn element_count(&self) -> usize {
+        self.pair_count()
+    }
+
+    fn key(&self, pair: u32) -> u64 {
+        joined_key(self.ends(pair))
+    }
+
+    fn element(&self, key: u64) -> Option<u32> {
+        let (left, right) = split_key(key);
+        self.pair_of(left, right)
+    }
+
+    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
         let &[left, right] = names else { return Ok(None) };
-        let left = self.cast().names[0].resolve(left, nouns[0], notes)?;
-        let right = self.cast().names[1].resolve(right, nouns[1], notes)?;
+        let left = self.cast().names[0].resolve(left, P::AGENTS[0], notes)?;
+        let right = self.cast().names[1].resolve(right, P::AGENTS[1], notes)?;
         Ok(Some(self.pair_of(left, right).into_iter().collect()))
     }
 
-    fn pair_finder(&self) -> Box<Finder<'_>> {
+    fn finder(&self) -> Box<Finder<'_>> {
         let pair = |names: &[&str]| {
             let [left, right] = [0, 1].map(|side| self.cast().names[side].lookup(names.get(side)?));
             self.pair_of(left?, right?)
@@ -110,13 +111,30 @@ pub(super) trait Paired: Sync {
         Box::new(move |names| pair(names).into_iter().collect())
     }
 
-    fn pair_label(&self, pair: u32) -> String {
+    fn label(&self, pair: u32) -> String {
         let (left, right) = self.ends(pair);
         format!("{}: {}", self.cast().label(left, Side::Left), self.cast().label(right, Side::Right))
     }
 
+    /// The two names, then the problem's figures, then any supervisor.
+    fn columns(&self) -> Vec<Column<'_>> {
+        let name = |key, side| {
+            Column::new(key, Role::Identity, move |pair| self.cast().name(self.agent(pair, side), side))
+        };
+        let mut columns = vec![name("left", Side::Left), name("right", Side::Right)];
+        columns.extend(self.figures());
+        columns.extend(self.cast().groups.iter().map(|groups| {
+            Column::new("supervisor", Role::Label, move |pair| {
+                let group = groups.of_place[self.ends(pair).1 as usize];
+                let is_real = (group as usize) < groups.capacities.len();
+                Cell::Text(if is_real { groups.names.get(group) } else { "".into() })
+            })
+        }));
+        columns
+    }
+
     /// A title that both sides have gets its side before it.
-    fn shown_columns(&self) -> Vec<TitledColumn<'_>> {
+    fn shown(&self) -> Vec<TitledColumn<'_>> {
         let (shown, mut columns) = (&self.cast().shown, Vec::new());
         for (side, word) in [(Side::Left, "left"), (Side::Right, "right")] {
             for own in &shown[side as usize] {
@@ -129,26 +147,31 @@ pub(super) trait Paired: Sync {
         columns
     }
 
-    /// The two names, then the problem's `own` columns, then any supervisor.
-    fn columns_with<'a>(&'a self, own: impl IntoIterator<Item = Column<'a>>) -> Vec<Column<'a>> {
-        let name = |key, side| {
-            Column::new(key, Role::Identity, move |pair| self.cast().name(self.agent(pair, side), side))
-        };
-        let supervisor = self.cast().groups.iter().map(|groups| {
-            Column::new("supervisor", Role::Label, move |pair| {
-                let group = groups.of_place[self.ends(pair).1 as usize];
-                Cell::Text(if (group as usize) < groups.capacities.len() {
-                    groups.names.get(group)
-                } else {
-                    "".into()
-                })
-            })
-        });
-        [name("left", Side::Left), name("right", Side::Right)]
-            .into_iter()
-            .chain(own)
-            .chain(supervisor)
-            .collect()
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+}
+
+/// A problem whose elements are pairs of a left and a right agent.
+pub(super) trait Paired: Sync {
+    const COMMAND: &str;
+    const SOLUTION: &str;
+    /// What the names of each side stand for.
+    const AGENTS: [&str; 2];
+
+    fn cast(&self) -> &Cast;
+
+    fn pair_count(&self) -> usize;
+
+    fn ends(&self, pair: u32) -> (u32, u32);
+
+    fn pair_of(&self, left: u32, right: u32) -> Option<u32>;
+
+    /// The numbers about each pair, such as its ranks.
+    fn figures(&self) -> Vec<Column<'_>>;
+
+    fn agent(&self, pair: u32, side: Side) -> u32 {
+        <[u32; 2]>::from(self.ends(pair))[side as usize]
     }
 
     /// A row for each agent of a side, without ranks.
@@ -183,40 +206,37 @@ pub(super) trait Paired: Sync {
 
     /// How many each place and each supervisor has, of how many.
     fn loads(&self, pairs: &[u32]) -> Vec<Roll<'_>> {
-        let cast = self.cast();
-        let roll = |key,
-                    heading,
-                    names: &Names,
-                    capacities: &[u32],
-                    minimums: &[u32],
-                    holder: &dyn Fn(u32) -> u32| {
-            let mut loads = vec![0u32; names.len()];
-            for &pair in pairs {
-                loads[holder(self.ends(pair).1) as usize] += 1;
-            }
-            let item = |(at, (name, &most)): (usize, (Cow<'_, str>, &u32))| {
-                let most = if most == u32::MAX { String::new() } else { format!(" of {most}") };
-                let least =
-                    minimums.get(at).filter(|&&least| least > 0).map(|least| format!(" (at least {least})"));
-                Cell::Text(format!("{name}: {}{most}{}", loads[at], least.unwrap_or_default()).into())
-            };
-            Roll { key, heading, items: names.iter().zip(capacities).enumerate().map(item).collect() }
-        };
-        let places = roll(
-            "place_loads",
-            "load of each place",
-            &cast.names[1],
-            &cast.capacities,
-            &cast.minimums,
-            &|place| place,
-        );
-        let groups = cast.groups.iter().map(|own| {
-            roll("supervisor_loads", "load of each supervisor", &own.names, &own.capacities, &[], &|place| {
-                own.of_place[place as usize]
-            })
-        });
-        [places].into_iter().chain(groups).collect()
+        let (cast, places) = (self.cast(), pairs.iter().map(|&pair| self.ends(pair).1));
+        let items = loads(places.clone(), &cast.names[1], &cast.capacities, &cast.minimums);
+        let mut rolls = vec![Roll { key: "place_loads", heading: "load of each place", items }];
+        if let Some(own) = &cast.groups {
+            let items =
+                loads(places.map(|place| own.of_place[place as usize]), &own.names, &own.capacities, &[]);
+            rolls.push(Roll { key: "supervisor_loads", heading: "load of each supervisor", items });
+        }
+        rolls
     }
+}
+
+/// For each name, how often it is among the `holders`, and its limits.
+fn loads(
+    holders: impl Iterator<Item = u32>,
+    names: &Names,
+    most: &[u32],
+    least: &[u32],
+) -> Vec<Cell<'static>> {
+    let mut loads = vec![0u32; names.len()];
+    holders.for_each(|holder| loads[holder as usize] += 1);
+    let item = |(at, (name, &most)): (usize, (Cow<'_, str>, &u32))| {
+        let most = if most == u32::MAX { String::new() } else { format!(" of {most}") };
+        let least = least.get(at).filter(|&&least| least > 0).map(|least| format!(" (at least {least})"));
+        Cell::Text(format!("{name}: {}{most}{}", loads[at], least.unwrap_or_default()).into())
+    };
+    names.iter().zip(most).enumerate().map(item).collect()
+}
+
+pub(super) fn capacities(lists: &Preferences) -> Vec<u32> {
+    (0..lists.agent_count() as u32).map(|agent| lists.capacity(agent)).collect()
 }
 
 pub(super) fn mean(total: u64, count: usize, decimals: u32) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use kdiverse::Ring;
 
-use super::{Cell, Column, Nouns, Problem, Role, Subject};
+use super::{Cell, Column, Elements, Nouns, Problem, Role, Subject};
 use crate::explain::explain;
 use crate::model::members::Finder;
 use crate::text::number::Decimal;
@@ -43,7 +43,9 @@ impl Problem {
     }
 }
 
-impl Subject for Ideals {
+impl Subject for Ideals {}
+
+impl Elements for Ideals {
     fn nouns(&self) -> Nouns {
         Nouns { command: "poset", solution: "solution", member: "element", members: "elements" }
     }

@@ -28,7 +28,7 @@ pub struct Problem {
     /// Weights are units of 10^-scale, if there are any.
     pub(crate) weight_scale: Option<u32>,
     /// For each element; empty if all weigh 1.
-    pub(super) weights: Arc<[u64]>,
+    pub(crate) weights: Arc<[u64]>,
     /// Phrases that may hold users' text unescaped.
     pub(crate) assumptions: Vec<String>,
 }
@@ -57,8 +57,8 @@ impl Problem {
         self.weights.get(element as usize).copied().unwrap_or(1)
     }
 
-    /// For the questions that only one problem can answer.
-    pub(crate) fn about<S: Subject>(&self) -> Option<&S> {
+    /// For the public methods that are about one problem only.
+    pub(super) fn about<S: Subject>(&self) -> Option<&S> {
         (&*self.subject as &dyn Any).downcast_ref()
     }
 

@@ -6,6 +6,7 @@ use super::{Cell, Problem, Role};
 use crate::error::Origin;
 use crate::model::members::{Entry, Finder, Priced, Scheme};
 use crate::read::{read_amounts, read_plan};
+use crate::sentence::say;
 use crate::text::number::{Decimal, common_scale, format_signed};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, ErrorKind, Notes, Result, Source, TextOptions};
@@ -54,7 +55,7 @@ impl Costs {
     pub fn new<T: AsRef<str>>(field: &str, amounts: impl IntoIterator<Item = (u32, T)>) -> Result<Self> {
         let parsed = |(element, text): (u32, T)| match Decimal::parse(text.as_ref().trim()) {
             Some(amount) => Ok((element, amount)),
-            None => Err(Error::about(text.as_ref(), "in --least is not a finite number")),
+            None => Err(Error::about(text.as_ref(), say!("in `--least` is not a finite number"))),
         };
         Self::exact(field, amounts.into_iter().map(parsed).collect::<Result<_>>()?)
     }
@@ -67,11 +68,8 @@ impl Costs {
             amounts.chunk_by(|a, b| a.0 == b.0).map(|own| Some((own[0].0, own.iter().try_fold(0, add)?)));
         let error = || {
             let places = counted(scale as usize, "decimal place");
-            Error::new(
-                ErrorKind::Limit,
-                format!("the amounts for --least, with {places}, pass the limit of 127 bits"),
-            )
-            .with_remedy("round them, or use larger units")
+            let message = say!("the amounts for `--least`, with {}, pass the limit of 127 bits", places);
+            Error::new(ErrorKind::Limit, message).with_remedy("round them, or use larger units")
         };
         Ok(Self { field: field.into(), units: units.collect::<Option<_>>().ok_or_else(error)?, scale })
     }
@@ -123,11 +121,9 @@ impl Problem {
         match (plan.lost.len(), plan.elements.len()) {
             (0, _) => {}
             (_, 0) => {
-                let error =
-                    Error::input(format!("the input has none of the plan's {}: {examples}", nouns.members));
-                return Err(
-                    error.with_remedy("check that the plan is for this input, and names things as it does")
-                );
+                let message = format!("the input has none of the plan's {}: {examples}", nouns.members);
+                let remedy = "check that the plan is for this input, and names things as it does";
+                return Err(Error::input(message).with_remedy(remedy));
             }
             (lost, kept) if lost > kept => notes.warn(format!("{remark}; check that it is the right plan")),
             _ => notes.note(remark),
@@ -170,15 +166,15 @@ impl Problem {
         options: &TextOptions,
         notes: &mut Notes,
     ) -> Result<Costs> {
-        let amounts =
-            self.amounts_in(std::slice::from_ref(table), true, field, options, notes)?.ok_or_else(|| {
-                let error =
-                    Error::about(field, "in --least is not a column of this file").within(&table.origin());
-                error.with_remedy(
-                    "give the title of one of its columns; each row below the titles names one member",
-                )
-            })?;
-        self.costs_of(field, amounts, self.possible_elements(), notes)
+        let absent = || {
+            let error = Error::about(field, say!("in `--least` is not a column of this file"))
+                .within(&table.origin());
+            error.with_remedy(
+                "give the title of one of its columns; each row below the titles names one member",
+            )
+        };
+        let amounts = self.amounts_in(std::slice::from_ref(table), true, field, options, notes)?;
+        self.costs_of(field, amounts.ok_or_else(absent)?, self.possible_elements(), notes)
     }
 
     /// Those that some solution holds, rising.
@@ -262,8 +258,11 @@ impl Problem {
         let labels: Vec<String> = unknown.map(|(entry, _)| entry.label()).collect();
         if !labels.is_empty() {
             let count = self.subject.nouns().counted(labels.len());
-            notes
-                .note(format!("the input does not have {count} that --least-from names: {}", listed(labels)));
+            notes.assume(say!(
+                "the input does not have {} that `--least-from` names: {}",
+                count,
+                listed(labels)
+            ));
         }
     }
 
@@ -281,14 +280,9 @@ impl Problem {
         }
         amounts.sort_by_key(|&(element, _, line)| (element, line));
         if let Some(two) = amounts.windows(2).find(|two| two[0].0 == two[1].0 && two[0].1 != two[1].1) {
-            let error = Error::about(
-                &self.subject.label(two[0].0),
-                format!("has another amount on {}", origin.place(two[0].2)),
-            );
-            return Err(error
-                .at(two[1].2)
-                .within(origin)
-                .with_remedy("keep one of them; a column \"index\" tells parallel edges apart"));
+            let complaint = format!("has another amount on {}", origin.place(two[0].2));
+            let error = Error::about(&self.subject.label(two[0].0), complaint).at(two[1].2).within(origin);
+            return Err(error.with_remedy("keep one of them; a column \"index\" tells parallel edges apart"));
         }
         amounts.dedup_by_key(|own| own.0);
         Ok(amounts.into_iter().map(|(element, amount, _)| (element, amount)).collect())
@@ -300,16 +294,21 @@ impl Problem {
         let Some(column) = figures.clone().find(|column| column.key.eq_ignore_ascii_case(field.trim()))
         else {
             let own: String = figures.map(|column| format!("; or choose {}", quoted(column.key))).collect();
-            return Err(Error::about(field, "in --least is not a column of amounts").with_remedy(format!(
-                "give --least-from FILE, a table that has it and names one {} in each row{own}",
-                self.subject.nouns().member
-            )));
+            let member = self.subject.nouns().member;
+            let remedy = say!(
+                "give `--least-from FILE`, a table that has it and names one {} in each row{}",
+                member,
+                own
+            );
+            return Err(
+                Error::about(field, say!("in `--least` is not a column of amounts")).with_remedy(remedy)
+            );
         };
         let amount = |&element: &u32| {
             let text = Cell::into_text((column.cell)(element));
             let error = || {
-                Error::about(&text, "is not a number, so --least cannot add it up")
-                    .with_remedy("give the amounts with --least-from FILE")
+                Error::about(&text, say!("is not a number, so `--least` cannot add it up"))
+                    .with_remedy(say!("give the amounts with `--least-from FILE`"))
             };
             Ok((element, Decimal::parse(&text).ok_or_else(error)?))
         };

@@ -1,104 +1,37 @@
-//! What every problem tells the rest of this crate. Most methods have a default that says nothing.
-//!
-//! The texts may hold users' names, unescaped. Each writer escapes them for its format.
+//! What every problem tells the rest of this crate. Each method has a default that says nothing.
 
 use std::any::Any;
 use std::fmt::Debug;
 
 use kdiverse::Figures;
 
-use super::{
-    Cell, Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, TitledColumn, View,
-};
-use crate::model::members::Finder;
-use crate::text::number::Decimal;
-use crate::{Notes, Result};
+use super::abilities::{ByCapacity, TwoSided, WithinGap};
+use super::{Cell, Drawing, Elements, Fields, Figure, Grid, Reach, Roll, View};
+use crate::explain::explain;
+use crate::{Error, Sentence};
 
-/// The keys that writers put beside a problem's columns.
-const RESERVED: [&str; 4] = ["solution", "solutions", "solution_count", "geometry"];
-
-pub(crate) trait Subject: Any + Debug + Send + Sync {
-    fn nouns(&self) -> Nouns;
-
-    /// Elements are numbered from 0 up to this, whether or not any solution holds them.
-    fn element_count(&self) -> usize;
-
-    /// What identifies an element in the input. Pickles store it, so it must never change.
-    fn key(&self, element: u32) -> u64 {
-        element.into()
-    }
-
-    fn element(&self, key: u64) -> Option<u32> {
-        (key < self.element_count() as u64).then_some(key as u32)
-    }
-
-    /// What results give as an element's `index`.
-    fn index(&self, element: u32) -> u32 {
-        element
-    }
-
-    /// False for an element that the input lists but leaves out, such as an edge of capacity zero.
-    fn is_present(&self, _element: u32) -> bool {
-        true
-    }
-
-    /// The elements that a user's names stand for, or `None` if no member has that many names.
-    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>>;
-
-    /// The same for many members at once, quickly and in silence.
-    fn finder(&self) -> Box<Finder<'_>>;
-
-    /// Each element's value of the field that the reader was asked to keep.
-    fn kept(&self) -> Option<&[Option<Decimal>]> {
+pub(crate) trait Subject: Elements + Any + Debug + Send {
+    fn within_gap(&self) -> Option<&dyn WithinGap> {
         None
     }
 
-    /// An element for people to read.
-    fn label(&self, element: u32) -> String;
-
-    /// The same for a page, where characters beyond ASCII are safe and shown fields have their own columns.
-    fn typeset_label(&self, element: u32) -> String {
-        self.label(element)
+    fn by_capacity(&self) -> Option<&dyn ByCapacity> {
+        None
     }
 
-    /// The facts about each element, in the order of the CSV columns.
-    fn columns(&self) -> Vec<Column<'_>>;
-
-    /// The fields that `--show` names.
-    fn shown(&self) -> Vec<TitledColumn<'_>> {
-        Vec::new()
+    fn two_sided(&self) -> Option<&dyn TwoSided> {
+        None
     }
 
-    /// Both kinds of column. A shown field gets "input_" before a title that is taken.
-    fn all_columns(&self) -> Vec<TitledColumn<'_>> {
-        let mut columns: Vec<_> = self.columns().into_iter().map(Column::titled).collect();
-        for mut shown in self.shown() {
-            let is = |key: &str, title: &str| key.eq_ignore_ascii_case(title);
-            while RESERVED.iter().any(|key| is(key, &shown.key))
-                || columns.iter().any(|own| is(&own.key, &shown.key))
-            {
-                shown.key.insert_str(0, "input_");
-            }
-            columns.push(shown);
-        }
-        columns
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::Name
+    /// An error of the core, with its evidence in users' names.
+    fn explain(&self, error: kdiverse::Error) -> Error {
+        explain(error)
     }
 
     /// The ways to show solutions side by side, the main one first. Its rows must rise with the
     /// elements. With none, each element is a row.
     fn grids(&self) -> Vec<Grid<'_>> {
         Vec::new()
-    }
-
-    /// The columns at the start of an element's row in a workbook.
-    fn row_heads(&self) -> Vec<Column<'_>> {
-        vec![Column::new(self.nouns().member, Role::Identity, |element| {
-            Cell::Text(self.label(element).into())
-        })]
     }
 
     fn drawing(&self) -> Option<Drawing<'_>> {
@@ -166,7 +99,7 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
     }
 
     /// A sentence for each thing that no solution can achieve, with the reason.
-    fn shortfalls(&self) -> Vec<String> {
+    fn shortfalls(&self) -> Vec<Sentence> {
         Vec::new()
     }
 
@@ -175,17 +108,8 @@ pub(crate) trait Subject: Any + Debug + Send + Sync {
         None
     }
 
-    /// The flag that gives more of a choice when only `available` solutions exist, and the words after it.
-    fn way_to_more(&self, _available: usize) -> Option<(&'static str, &'static str)> {
+    /// What may give more of a choice when only `available` solutions exist.
+    fn way_to_more(&self, _available: usize) -> Option<Sentence> {
         None
     }
-}
-
-/// The key of an element that two indices identify.
-pub(super) fn joined_key((high, low): (u32, u32)) -> u64 {
-    u64::from(high) << 32 | u64::from(low)
-}
-
-pub(super) fn split_key(key: u64) -> (u32, u32) {
-    ((key >> 32) as u32, key as u32)
 }

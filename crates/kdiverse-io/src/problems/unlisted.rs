@@ -43,10 +43,10 @@ pub(super) fn completed(lists: &Preferences, others: usize) -> Result<Preference
     let pairs = lists.agent_count().saturating_mul(others);
     if pairs > MOST_COMPLETED {
         let message =
-            format!("--unlisted last needs all {pairs} pairs here, past the limit of {MOST_COMPLETED}");
-        return Err(Error::new(ErrorKind::Limit, message).with_remedy(
-            "leave it out, and place those who are left over in a second round; match seldom needs all pairs without --groups and --ties explore",
-        ));
+            say!("`--unlisted last` needs all {} pairs here, past the limit of {}", pairs, MOST_COMPLETED);
+        return Err(Error::new(ErrorKind::Limit, message).with_remedy(say!(
+            "leave out [!--unlisted], and place those who are left over in a second round; `kdiverse match` seldom needs all pairs without `--groups` and `--ties explore`",
+        )));
     }
     with_last_tie(lists, others, |_| 0..others as u32)
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::model::{Attribute, Incidence};
-use crate::{NamedGraph, Names};
+use crate::{Change, NamedGraph, Names};
 
 /// What a problem and its parts are called.
 #[derive(Clone, Copy)]
@@ -208,5 +208,13 @@ pub(crate) enum Value {
 impl Value {
     pub fn number(digits: impl ToString) -> Self {
         Self::Number(digits.to_string())
+    }
+
+    pub fn change(change: &Change) -> Self {
+        Self::Object(vec![
+            ("option", Self::Text(change.option().into())),
+            ("values", Self::List(change.values().iter().cloned().map(Self::Text).collect())),
+            ("is_removal", Self::Truth(change.is_removal())),
+        ])
     }
 }

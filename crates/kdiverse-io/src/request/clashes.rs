@@ -1,73 +1,84 @@
 //! The one table of options that do not go together, by the names of their flags.
 
+use crate::sentence::{Change, Sentence, say};
 use crate::{Error, Result};
+
+/// A flag, perhaps with a value; a template that mentions it; and one that offers to leave it out.
+type Flag = [&'static str; 3];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Why {
     /// Both set the same thing, so the command line can refuse them before it reads a file.
     Contradiction,
-    /// Each makes sense, but the first has no meaning or no method for the second.
-    Unsupported,
-    /// The same, with a message and a remedy of its own.
-    Worded(&'static str, &'static str),
+    /// Each makes sense alone, and this is why they do not together.
+    Because(&'static str),
+    /// The format of this name cannot hold what the other asks for.
+    NoPlaceIn(&'static str),
 }
 
-/// The questions whose solutions are no lattice, so that no least total of theirs can be proved.
-const BEYOND_THE_FAMILY: &[&str] = &["--within", "--max-share", "--trade-off", "--ties explore"];
+/// Each flag on the left of a row clashes with each on its right.
+macro_rules! clashes {
+    ($($($flag:literal)* / $($other:literal)* => $why:expr;)*) => {
+        &[$((&[$(clashes!($flag)),*], &[$(clashes!($other)),*], $why)),*]
+    };
+    ($flag:literal) => {
+        [$flag, concat!("`", $flag, "`"), concat!("[!", $flag, "]")]
+    };
+}
 
-const CLASHES: &[(&str, &[&str], Why)] = &[
-    ("--undirected", &["--directed"], Why::Contradiction),
-    ("--unit", &["--capacity", "--default-capacity"], Why::Contradiction),
-    ("--weight", &["--vertices"], Why::Contradiction),
-    ("--list", &["-k", "--penalty"], Why::Contradiction),
-    ("--penalty", &["--measure"], Why::Contradiction),
-    ("--priority", &["--priority-rank"], Why::Contradiction),
-    ("--full", &["--summary"], Why::Contradiction),
-    (
-        "--max-share",
-        &["--list", "--distinct", "--force", "--penalty", "--weight", "--within"],
-        Why::Unsupported,
-    ),
-    ("--within", &["--measure min", "--measure abs", "--each-k"], Why::Unsupported),
-    ("--trade-off", &["--list", "--force"], Why::Unsupported),
-    ("--measure min", &["--each-k"], Why::Unsupported),
-    ("--near", BEYOND_THE_FAMILY, Why::Unsupported),
-    ("--least", BEYOND_THE_FAMILY, Why::Unsupported),
-    ("--best-for", BEYOND_THE_FAMILY, Why::Unsupported),
-    ("--fewest", BEYOND_THE_FAMILY, Why::Unsupported),
-    (
-        "--ties explore",
-        &["--list", "--count", "--overview", "--each-k", "--force", "--forbid", "--fairest"],
-        Why::Unsupported,
-    ),
-    ("--list", &["--each-k"], Why::Unsupported),
-    (
-        "--format csv",
-        &["--overview", "--each-k"],
-        Why::Worded("CSV has no place for --overview or --each-k", "use --format json or --format text"),
-    ),
-    (
-        "--format csv",
-        &["--sides", "--trade-off"],
-        Why::Worded("CSV has no place for --sides or --trade-off", "use --format json or --format xlsx"),
-    ),
-    ("--format geojson", &["--overview", "--each-k", "--sides", "--trade-off"], Why::Unsupported),
-];
+const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
+    "--undirected" / "--directed" => Why::Contradiction;
+    "--unit" / "--capacity" "--default-capacity" => Why::Contradiction;
+    "--weight" / "--vertices" => Why::Contradiction;
+    "--list" / "-k" "--penalty" => Why::Contradiction;
+    "--penalty" / "--measure" => Why::Contradiction;
+    "--priority" / "--priority-rank" => Why::Contradiction;
+    "--full" / "--summary" => Why::Contradiction;
+    "--max-share" "--trade-off" "--each-k" / "--list" =>
+        Why::Because("it is about k solutions that are chosen together, and a listing chooses none");
+    "--max-share" / "--penalty" "--weight" =>
+        Why::Because("it seeks the least total capacity, so no measure of difference is used");
+    "--max-share" / "--within" =>
+        Why::Because("one limits sharing and lowers capacity, and the other does the opposite");
+    "--max-share" / "--distinct" =>
+        Why::Because("its exact method limits how often an edge or vertex is used, and cannot rule out repeats");
+    "--max-share" "--trade-off" / "--force" =>
+        Why::Because("its exact method needs nested cuts, and the best with a forced member may not be nested");
+    "--each-k" / "--within" "--measure min" "--ties explore" =>
+        Why::Because("it gives proved best values, and here a search finds only good ones");
+    "--within" "--ties explore" / "--measure abs" =>
+        Why::Because("rank distance is solved on a lattice, and these solutions form none");
+    "--near" "--least" "--best-for" "--fewest" / "--within" "--ties explore" =>
+        Why::Because("its least total is found exactly, and among these solutions that is NP-hard");
+    "--near" "--least" "--fewest" / "--max-share" "--trade-off" =>
+        Why::Because("it picks among the minimum cuts, and the other takes cuts of any capacity");
+    "--ties explore" / "--list" "--count" "--overview" "--fairest" =>
+        Why::Because("that needs every weakly stable matching, and even whether one holds a given pair is NP-hard");
+    "--within" / "--measure min" => Why::Because("the search within a gap takes sums only");
+    "--ties explore" / "--force" "--forbid" => Why::Because("the search over tie-breaks takes no constraints");
+    "--format csv" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("CSV");
+    "--format geojson" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("GeoJSON");
+};
 
-fn pairs() -> impl Iterator<Item = ([&'static str; 2], Why)> {
-    CLASHES.iter().flat_map(|&(flag, others, why)| others.iter().map(move |&other| ([flag, other], why)))
+fn pairs() -> impl Iterator<Item = ([Flag; 2], Why)> {
+    CLASHES.iter().flat_map(|&(flags, others, why)| {
+        flags.iter().flat_map(move |&flag| others.iter().map(move |&other| ([flag, other], why)))
+    })
 }
 
 /// Every two flags that set the same thing, for a parser of arguments to refuse.
 pub fn contradictory_flags() -> impl Iterator<Item = [&'static str; 2]> {
-    pairs().filter(|&(_, why)| why == Why::Contradiction).map(|(flags, _)| flags)
+    pairs().filter(|&(_, why)| why == Why::Contradiction).map(|(flags, _)| flags.map(|[name, ..]| name))
 }
 
-/// The given options that do not go with a flag, which may have its value after it.
-pub(crate) fn clashing(flag: &str, options: &[(&'static str, bool)]) -> Vec<&'static str> {
-    let is_meant = |own: &str| own == flag || Some(own) == flag.split(' ').next();
-    let rivals = pairs().flat_map(|([a, b], _)| [(a, b), (b, a)]).filter(|&(own, _)| is_meant(own));
-    rivals.map(|(_, rival)| rival).filter(|&rival| options.contains(&(rival, true))).collect()
+/// An offer to leave out each of the given options that does not go with a change.
+pub(crate) fn rivals(change: &Change, options: &[(&str, bool)]) -> Vec<Sentence> {
+    let flag = change.flag();
+    let is_meant = |own: &str| !change.is_removal() && (own == flag || Some(own) == flag.split(' ').next());
+    let both_ways = pairs().flat_map(|([a, b], _)| [(a, b), (b, a)]);
+    let found =
+        both_ways.filter(|([own, ..], [rival, ..])| is_meant(own) && options.contains(&(rival, true)));
+    found.map(|(_, [.., removal])| Sentence::filled(removal, &[])).collect()
 }
 
 /// Refuses options that do not go together. Each comes as its flag, and whether it was given.
@@ -80,12 +91,20 @@ pub(crate) fn clashing(flag: &str, options: &[(&'static str, bool)]) -> Vec<&'st
 /// # Errors
 /// If two of those that were given clash.
 pub fn refuse_clashes(options: &[(&str, bool)]) -> Result<()> {
-    let clash = pairs().find(|(flags, _)| flags.iter().all(|&flag| options.contains(&(flag, true))));
-    let Some(([first, second], why)) = clash else { return Ok(()) };
+    let clash = pairs().find(|(flags, _)| flags.iter().all(|[name, ..]| options.contains(&(name, true))));
+    let Some((flags, why)) = clash else { return Ok(()) };
+    let [first, second] = flags.map(|[_, mention, _]| Sentence::filled(mention, &[]));
+    let [no_first, no_second] = flags.map(|[.., removal]| Sentence::filled(removal, &[]));
     let (message, remedy) = match why {
-        Why::Contradiction => (format!("{first} and {second} contradict each other"), "pass only one"),
-        Why::Unsupported => (format!("{first} does not go with {second}"), "leave one of them out"),
-        Why::Worded(message, remedy) => (message.into(), remedy),
+        Why::Contradiction => (say!("{} and {} contradict each other", first, second), say!("pass only one")),
+        Why::Because(reason) => (
+            say!("{} does not go with {}: {}", first, second, reason),
+            say!("leave out {} or {}", no_first, no_second),
+        ),
+        Why::NoPlaceIn(format) => (
+            say!("{} has no place for {}", format, second),
+            say!("use `--format json` or `--format xlsx`, or leave out {}", no_second),
+        ),
     };
     Err(Error::input(message).with_remedy(remedy))
 }

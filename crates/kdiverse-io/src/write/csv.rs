@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::listing::Totals;
-use super::{Detail, SolutionStream, write_failed};
+use super::format::{Detail, SolutionStream, write_failed};
+use super::totals::Totals;
 use crate::text::number::Decimal;
 use crate::text::table::FORMULA_STARTS;
 use crate::wording::terminal_safe;
 use crate::{Answer, Cell, Error, Result};
 
-pub(super) fn write(
+pub(crate) fn write(
     answer: &Answer,
     detail: Detail,
     solutions: &mut SolutionStream,

@@ -7,6 +7,7 @@ use super::json_text::Json;
 use super::{Detail, summary};
 use crate::explain::explain;
 use crate::problems::{Drawing, Subject};
+use crate::sentence::say;
 use crate::text::geometry::{Point, flat, has_parts, parts};
 use crate::wording::counted;
 use crate::{Answer, Error, Notes, Result};
@@ -14,20 +15,21 @@ use crate::{Answer, Error, Notes, Result};
 /// The network, if it has places.
 fn map(subject: &dyn Subject) -> Result<Drawing<'_>> {
     let drawing = subject.drawing().ok_or_else(|| {
-        Error::input("GeoJSON is for the cuts of a network").with_remedy("use --format json or --format csv")
+        Error::input("GeoJSON is for the cuts of a network")
+            .with_remedy(say!("use `--format json` or `--format csv`"))
     })?;
     let mut places = drawing.graph.coordinates.iter().flatten().flatten();
     // NetworkX puts every node at 0, 0 in a Pajek file.
     match places.next().is_some_and(|first| places.any(|other| other != first)) {
         true => Ok(drawing),
-        false => Err(Error::input("GeoJSON needs coordinates, and this network has none").with_remedy(
-            "give them with --nodes FILE, a table with the columns node, x and y; or use --format csv",
-        )),
+        false => Err(Error::input("GeoJSON needs coordinates, and this network has none").with_remedy(say!(
+            "give them with `--nodes FILE`, a table with the columns node, x and y; or use `--format csv`"
+        ))),
     }
 }
 
 /// Refuses what cannot be mapped before anything is chosen, and says what a GIS will miss.
-pub(super) fn review(subject: &dyn Subject, notes: &mut Notes) -> Result<()> {
+pub(crate) fn review(subject: &dyn Subject, notes: &mut Notes) -> Result<()> {
     let graph = map(subject)?.graph;
     let places = || graph.coordinates.iter().flatten();
     let unplaced = places().filter(|place| place.is_none()).count();
@@ -38,15 +40,16 @@ pub(super) fn review(subject: &dyn Subject, notes: &mut Notes) -> Result<()> {
         ));
     }
     if graph.details.system.is_none() && places().flatten().any(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0) {
-        notes.warn("the coordinates are not longitudes and latitudes, as a GIS will take them to be; name their system as in --crs \"EPSG:3857\"");
+        notes.doubt(say!("the coordinates are not longitudes and latitudes, as a GIS will take them to be; name their system as in `--crs EPSG:3857`"));
     }
     Ok(())
 }
 
-pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
     let (drawing, columns) = (map(answer.subject())?, answer.subject().all_columns());
     if detail == Detail::Summary {
-        return Err(Error::input("GeoJSON has no place for --summary").with_remedy("use --format json"));
+        return Err(Error::input(say!("GeoJSON has no place for `--summary`"))
+            .with_remedy(say!("use `--format json`")));
     }
     let mut holders: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
     for (number, solution) in (1..).zip(answer.solutions.iter()) {

@@ -4,16 +4,16 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
+use super::format::{Detail, SolutionStream, write_failed};
 use super::json_text::Json;
-use super::listing::Totals;
-use super::{Detail, SolutionStream, write_failed};
-use crate::problems::{Role, Shape, TitledColumn};
-use crate::{Answer, Result};
+use super::totals::Totals;
+use crate::problems::{Role, Shape, TitledColumn, Value};
+use crate::{Answer, Change, Result, Sentence};
 
 /// About how many members are rendered at once, on all threads.
 const MEMBERS_AT_ONCE: usize = 100_000;
 
-pub(super) fn write(
+pub(crate) fn write(
     answer: &Answer,
     detail: Detail,
     solutions: &mut SolutionStream,
@@ -25,7 +25,7 @@ pub(super) fn write(
     if detail != Detail::Summary {
         write_solutions(answer, solutions, out)?;
     }
-    out.write_all(b"\n}\n").map_err(write_failed)
+    Json::default().advice(answer).raw("\n}\n").send(out)
 }
 
 /// A streamed listing has its figures after its solutions.
@@ -128,7 +128,7 @@ impl Json {
     }
 
     fn facts(&mut self, answer: &Answer, totals: Totals) {
-        let is_listing = answer.is_listing();
+        let is_listing = answer.question.is_listing;
         self.key("k").printed(if is_listing { totals.len } else { answer.question.k });
         self.key("measure").string(if is_listing { "sum" } else { answer.measure() });
         self.key("value").printed(answer.value().unwrap_or_else(|| totals.sum.to_string()));
@@ -139,12 +139,13 @@ impl Json {
             self.key("count")
                 .printed(format_args!("{{\"value\": \"{count}\", \"exact\": {}}}", count.is_exact()));
         }
-        for (key, value) in answer.subject().facts().into_iter().chain(answer.mode.facts()) {
+        let most = answer.question.max_share.map(|most| ("max_share", Value::number(most)));
+        for (key, value) in answer.subject().facts().into_iter().chain(most) {
             self.key(key).value(value);
         }
         self.key("assumptions").list(answer.assumptions(), |json, assumption| json.string(&assumption));
-        if let Some(worth) = answer.worth.filter(|_| answer.question.each_k) {
-            self.key("each_k").list(&answer.each_k, |json, &value| json.raw(&worth.digits(value)));
+        if !answer.found.each_k.is_empty() {
+            self.key("each_k").list(&answer.found.each_k, |json, &value| json.raw(&answer.digits(value)));
         }
         if let Some(extremes) = &answer.extremes {
             let members = Members::of(answer);
@@ -170,6 +171,16 @@ impl Json {
         for (key, value) in answer.late_facts() {
             self.key(key).value(value);
         }
+    }
+
+    /// Each piece of advice, with the changes to the request that carry it out.
+    fn advice(&mut self, answer: &Answer) -> &mut Self {
+        let piece = |(sentence, changes): (&Sentence, Vec<Change>)| {
+            let changes = Value::List(changes.iter().map(Value::change).collect());
+            Value::Object(vec![("sentence", Value::Text(answer.worded(sentence))), ("changes", changes)])
+        };
+        let pieces: Vec<Value> = answer.advice_sentences().map(piece).collect();
+        if pieces.is_empty() { self } else { self.key("advice").list(pieces, Self::value) }
     }
 
     /// A solution's fields, without braces.

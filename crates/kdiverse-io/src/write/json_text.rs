@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::Write;
 
-use super::write_failed;
+use super::format::write_failed;
 use crate::problems::{Fields, Value};
 use crate::wording::terminal_safe;
 use crate::{Cell, Result};

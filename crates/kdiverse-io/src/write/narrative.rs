@@ -14,7 +14,7 @@ pub(super) fn introduction(answer: &Answer) -> String {
     let sentences = [
         answer.subject().definition(answer.figures, answer.reach()),
         Some(claim(answer)),
-        summary::count(answer),
+        summary::count(answer).map(|count| answer.worded(&count)),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
@@ -31,7 +31,7 @@ fn claim(answer: &Answer) -> String {
     };
     let rivals = format!("no {count} {kind}{}s", answer.noun());
     let verdict = match answer.is_optimal() {
-        _ if answer.available == Some(1) => "there is no other to choose".into(),
+        _ if answer.found.available == Some(1) => "there is no other to choose".into(),
         _ if count == 1 && !is_cost => "one solution has no other to differ from".into(),
         true if count == 1 => format!("no other has a lower {value}"),
         true => format!("{rivals} {}", answer.goal().improvement(&value)),
@@ -69,7 +69,7 @@ pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
         .min_distance
         .filter(|&least| least > 0)
         .map(|least| Figure::new("smallest difference", least));
-    found.extend(least.filter(|least| answer.is_listing() || least.name != answer.value_name()));
+    found.extend(least.filter(|least| answer.question.is_listing || least.name != answer.value_name()));
     if figures.distinct > 1 {
         let name = format!("{} that all share", answer.subject().nouns().members);
         found.push(Figure::new(name, summary::shared(answer).len()));

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use crate::Answer;
 use crate::problems::Reach;
+use crate::sentence::{Sentence, say};
 use crate::wording::counted;
 
 /// One of the different solutions.
@@ -38,21 +39,25 @@ pub(super) fn chosen(answer: &Answer) -> String {
     match answer.special_title() {
         Some(title) => title,
         None if is_steered_to_one(answer) => {
-            format!("{} {noun} {steering}", if answer.available == Some(1) { "The only" } else { "One" })
+            format!(
+                "{} {noun} {steering}",
+                if answer.found.available == Some(1) { "The only" } else { "One" }
+            )
         }
-        None if answer.available == Some(1) => {
+        None if answer.found.available == Some(1) => {
             let is_pinned = !answer.question.pins.is_empty();
             let proviso = if is_pinned { Some("within the constraints") } else { answer.subject().proviso() };
             format!("The only {noun}{}", proviso.map_or(String::new(), |proviso| format!(" {proviso}")))
         }
-        None if count == 1 || answer.is_listing() => counted(count, &noun),
+        None if count == 1 || answer.question.is_listing => counted(count, &noun),
         None => counted(count, &format!("{}diverse {noun}", if answer.is_optimal() { "most " } else { "" })),
     }
 }
 
 /// Whether the news is the least total, since nothing is left to be diverse.
 fn is_steered_to_one(answer: &Answer) -> bool {
-    let is_one = answer.available == Some(1) || (answer.solutions.len() == 1 && !answer.is_listing());
+    let is_one =
+        answer.found.available == Some(1) || (answer.solutions.len() == 1 && !answer.question.is_listing);
     is_one && answer.question.is_steered()
 }
 
@@ -61,7 +66,7 @@ pub(super) fn headline(answer: &Answer) -> String {
     let count = answer.solutions.len();
     let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
     let worth = format!("{} {value}", answer.value_name());
-    if (answer.available == Some(1) || is_steered_to_one(answer)) && !answer.goal().is_cost() {
+    if (answer.found.available == Some(1) || is_steered_to_one(answer)) && !answer.goal().is_cost() {
         return chosen(answer);
     } else if !answer.is_optimal() {
         let side = if answer.goal().is_cost() { "at least" } else { "at most" };
@@ -101,11 +106,11 @@ pub(super) fn figures(answer: &Answer) -> Vec<String> {
         }
         _ => {}
     }
-    sentences.extend(count(answer));
+    sentences.extend(count(answer).map(|count| answer.worded(&count)));
     sentences
 }
 
-pub(super) fn count(answer: &Answer) -> Option<String> {
+pub(crate) fn count(answer: &Answer) -> Option<Sentence> {
     let count = answer.count.as_ref()?;
     let noun = if answer.reach() == Reach::Family {
         answer.noun()
@@ -113,9 +118,9 @@ pub(super) fn count(answer: &Answer) -> Option<String> {
         answer.subject().nouns().solution.into()
     };
     Some(match (count.is_exact(), count.to_u128()) {
-        (true, Some(1)) => format!("There is 1 {noun} in all."),
-        (true, _) => format!("There are {count} {noun}s in all."),
-        (false, _) => format!("There are at least {count} {noun}s; a larger --effort counts for longer."),
+        (true, Some(1)) => say!("There is 1 {} in all.", noun),
+        (true, _) => say!("There are {} {}s in all.", count, noun),
+        (false, _) => say!("There are at least {} {}s; a larger `--effort` counts for longer.", count, noun),
     })
 }
 
@@ -152,11 +157,4 @@ pub(super) fn trade_off(answer: &Answer) -> Vec<[String; 3]> {
 pub(super) fn assumed(answer: &Answer) -> Option<String> {
     let assumptions = answer.assumptions();
     (!assumptions.is_empty()).then(|| format!("Assumed: {}.", assumptions.join("; ")))
-}
-
-/// Up to `most` numbers, at least 2, spaced evenly from `first` to `last`.
-pub(super) fn evenly(first: usize, last: usize, most: usize) -> Vec<usize> {
-    let Some(span) = last.checked_sub(first) else { return Vec::new() };
-    let gaps = span.min(most - 1) as u64;
-    (0..=gaps).map(|step| first + (step * span as u64 / gaps.max(1)) as usize).collect()
 }

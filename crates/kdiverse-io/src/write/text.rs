@@ -5,10 +5,12 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
+use super::format::{Detail, SolutionStream, write_failed};
 use super::summary::{self, Distinct};
 use super::text_table::{paragraph, table, wrapped};
-use super::{Detail, SolutionStream, write_failed};
+use crate::job::curve::evenly;
 use crate::problems::{Grid, Reach, Subject};
+use crate::sentence::say;
 use crate::wording::terminal_safe;
 use crate::{Answer, Result};
 
@@ -16,18 +18,20 @@ const MOST_SOLUTIONS: usize = 24;
 const MOST_ROWS: usize = 30;
 const MOST_MEMBERS: usize = 16;
 
-pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
-    let mut page = Page::new(answer, detail);
-    page.block([vec![summary::headline(answer)], page.sentences(summary::figures(answer))].concat());
+pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
+    let mut page = Page::new(answer, detail, summary::headline(answer));
     if detail != Detail::Summary {
         let mut columns = summary::distinct(answer);
         // A listing above the minimum cannot be streamed, but is shown whole as one that is.
-        let most =
-            if answer.is_listing() && answer.reach() == Reach::Beyond { usize::MAX } else { MOST_SOLUTIONS };
+        let most = if answer.question.is_listing && answer.reach() == Reach::Beyond {
+            usize::MAX
+        } else {
+            MOST_SOLUTIONS
+        };
         let hidden = columns.split_off(page.most(most, columns.len())).len();
         let mut titled: Vec<Titled> = columns.iter().enumerate().map(title).collect();
         // Repeats of the only solution go without saying.
-        if answer.available == Some(1) {
+        if answer.found.available == Some(1) {
             titled.iter_mut().for_each(|entry| entry.0 = "#1".into());
         }
         page.solutions(&titled, &summary::shared(answer));
@@ -56,8 +60,7 @@ pub(super) fn close_listing(
     detail: Detail,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let mut page = Page::new(answer, detail);
-    page.block([vec![summary::listed(answer, count)], page.sentences(summary::figures(answer))].concat());
+    let mut page = Page::new(answer, detail, summary::listed(answer, count));
     if detail != Detail::Summary && answer.extremes.is_none() && !answer.in_all().is_empty() {
         let lines = page.members("In all of them: ", 2, answer.in_all());
         page.block(lines);
@@ -85,23 +88,23 @@ struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    fn new(answer: &'a Answer, detail: Detail) -> Self {
+    /// Opens with the headline and the figures under it.
+    fn new(answer: &'a Answer, detail: Detail, headline: String) -> Self {
+        let figures = summary::figures(answer).join(" ");
+        let lines = [headline].into_iter().chain(paragraph(&figures)).filter(|line| !line.is_empty());
+        let blocks = vec![lines.collect::<Vec<_>>().join("\n")];
         Self {
             answer,
             subject: answer.subject(),
             is_full: detail == Detail::Full,
             is_shortened: false,
-            blocks: Vec::new(),
+            blocks,
         }
     }
 
     fn block(&mut self, lines: impl IntoIterator<Item = String>) {
         let lines: Vec<String> = lines.into_iter().collect();
         self.blocks.extend((!lines.is_empty()).then(|| lines.join("\n")));
-    }
-
-    fn sentences(&self, sentences: Vec<String>) -> Vec<String> {
-        if sentences.is_empty() { sentences } else { paragraph(&sentences.join(" ")) }
     }
 
     /// How many of `count` things to show.
@@ -224,7 +227,7 @@ impl<'a> Page<'a> {
     fn trade_off(&mut self) {
         let mut rows: Vec<Vec<String>> = summary::trade_off(self.answer).into_iter().map(Vec::from).collect();
         let Some(corners) = rows.len().checked_sub(1) else { return };
-        let kept = summary::evenly(1, corners, self.most(MOST_ROWS, corners).max(2));
+        let kept = evenly(1, corners, self.most(MOST_ROWS, corners).max(2));
         rows = [0].into_iter().chain(kept).map(|row| rows[row].clone()).collect();
         self.block([paragraph(&summary::on_trade_off(self.answer)), table(&rows)].concat());
     }
@@ -245,18 +248,17 @@ impl<'a> Page<'a> {
     fn finish(mut self, out: &mut dyn Write) -> Result<()> {
         let answer = self.answer;
         answer.extremes.iter().for_each(|extremes| self.overview(extremes));
-        if let Some(worth) = answer.worth.filter(|_| !answer.each_k.is_empty()) {
-            let header = ["k".into()].into_iter().chain((1..=answer.each_k.len()).map(|k| k.to_string()));
-            let values = [format!("best {}", answer.value_name())]
-                .into_iter()
-                .chain(answer.each_k.iter().map(|&value| worth.digits(value)));
-            self.block(table(&[header.collect(), values.collect()]));
+        if !answer.found.each_k.is_empty() {
+            let values =
+                (1..).zip(&answer.found.each_k).map(|(k, &own)| (format!("{k}"), answer.digits(own)));
+            let titles = ("k".into(), format!("best {}", answer.value_name()));
+            self.block(table(&<[_; 2]>::from([titles].into_iter().chain(values).unzip())));
         }
         self.trade_off();
         let shortened =
-            self.is_shortened.then(|| "This is shortened. --full and -o report.html show more.".into());
-        let closing = answer.advice.iter().cloned().chain(summary::assumed(answer)).chain(shortened);
-        self.block(closing.flat_map(|sentence| paragraph(&sentence)));
+            self.is_shortened.then(|| say!("This is shortened. `--full` and `-o report.html` show more."));
+        let closing = answer.advice_lines().chain(summary::assumed(answer).map(Into::into)).chain(shortened);
+        self.block(closing.flat_map(|sentence| paragraph(&answer.worded(&sentence))));
         writeln!(out, "{}", self.blocks.join("\n\n")).map_err(write_failed)
     }
 }

@@ -4,6 +4,7 @@ use std::fmt::{LowerExp, Write};
 
 use kdiverse::{Capacities, Capacity};
 
+use crate::sentence::say;
 use crate::text::number::Decimal;
 use crate::wording::{counted, shortened};
 use crate::{Error, ErrorKind, Notes, Result, limits};
@@ -130,8 +131,8 @@ impl Amounts {
     /// If their finite total does not fit 128 bits at that scale.
     pub fn finish(self, notes: &mut Notes) -> Result<(Capacities, u32)> {
         if self.vanished > 0 {
-            notes.warn(format!(
-                "--round turns {} into zero",
+            notes.doubt(say!(
+                "`--round` turns {} into zero",
                 counted(self.vanished, &format!("{} value", self.noun))
             ));
         }
@@ -169,8 +170,9 @@ impl Amounts {
         let places = counted(scale as usize, "decimal place");
         let message =
             format!("the {} values with {places} pass the limit of 128 bits for exact sums", self.noun);
-        Error::new(ErrorKind::Limit, message)
-            .with_remedy("keep fewer places with --round DIGITS, or use larger units; a capacity may be inf")
+        Error::new(ErrorKind::Limit, message).with_remedy(say!(
+            "keep fewer places with `--round DIGITS`, or use larger units; a capacity may be inf"
+        ))
     }
 }
 

@@ -6,14 +6,14 @@
 mod amounts;
 mod details;
 mod graph;
-mod market;
 mod order;
+mod side;
 
 pub use amounts::Amounts;
 pub use details::DetailParts;
 pub use graph::GraphParts;
-pub use market::SideParts;
 pub use order::{LatticeParts, PosetParts};
+pub use side::SideParts;
 
 use crate::{Error, Result};
 

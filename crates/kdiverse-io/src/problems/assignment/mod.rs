@@ -1,16 +1,16 @@
 //! The best assignments of a named round.
 
-mod near;
 mod reasons;
 mod subject;
 mod total;
+mod within;
 
 use std::sync::Arc;
 
 use kdiverse::{Aim, Assignments, Family, Monitor, Preferences, Round, Shortage};
 use total::{Addend, Total};
 
-use super::pairs::{Cast, on_dropped};
+use super::pairs::{Cast, capacities, on_dropped};
 use super::{Problem, unlisted};
 use crate::choices::choices;
 use crate::explain::explain;
@@ -29,7 +29,7 @@ choices! {
 }
 
 #[derive(Debug)]
-pub(crate) struct Allocation {
+struct Allocation {
     best: Assignments,
     cast: Cast,
     goal: GoalName,
@@ -38,9 +38,8 @@ pub(crate) struct Allocation {
     longest: u32,
     /// The lists as they were written, if the places that they lack are acceptable too.
     written: Option<Preferences>,
+    /// Those who would take a place but have none on their lists come first, as a shortage without places.
     shortages: Vec<Shortage>,
-    /// Those who would take a place, but have none on their lists.
-    listless: Vec<u32>,
     /// Whether each person would take a place at all.
     takes_part: Vec<bool>,
     /// Whether anyone can take several.
@@ -75,7 +74,7 @@ impl Problem {
         let (people, total) = (0..named.left.agent_count() as u32, Total::new(&named.terms));
         let takes_part: Vec<bool> = people.clone().map(|person| named.left.capacity(person) > 0).collect();
         let has_several = people.clone().any(|person| named.left.capacity(person) > 1);
-        if (0..named.right.agent_count() as u32).all(|place| named.right.capacity(place) == 1) {
+        if capacities(&named.right).iter().all(|&seats| seats == 1) {
             assumptions.push("each place has one seat".into());
         }
         let written = named.terms.unlisted_last.then(|| named.left.clone());
@@ -96,10 +95,16 @@ impl Problem {
         for pair in pairs.clone() {
             is_listless[round.pair(pair).0 as usize] = false;
         }
+        let mut listless = Shortage::default();
+        listless.people = people.filter(|&person| is_listless[person as usize]).collect();
+        listless.wanted = listless.people.len() as u64;
         let allocation = Allocation {
             longest: pairs.map(|pair| round.rank(pair)).max().unwrap_or(0),
-            shortages: best.shortages(),
-            listless: people.filter(|&person| is_listless[person as usize]).collect(),
+            shortages: (listless.wanted > 0)
+                .then_some(listless)
+                .into_iter()
+                .chain(best.shortages())
+                .collect(),
             best,
             cast,
             written,
@@ -121,7 +126,7 @@ impl Problem {
 
     /// Why people go unplaced in every assignment. Empty if all are placed, or this is another problem.
     pub fn shortages(&self) -> Vec<Shortage> {
-        self.about::<Allocation>().map(Allocation::all_shortages).unwrap_or_default()
+        self.about::<Allocation>().map(|own| own.shortages.clone()).unwrap_or_default()
     }
 }
 
@@ -135,7 +140,7 @@ fn round_of(NamedMarket { left, right, mut terms, .. }: NamedMarket) -> Result<R
         }
         lists = completed;
     }
-    let mut round = Round::new(lists, (0..places as u32).map(|place| right.capacity(place)).collect());
+    let mut round = Round::new(lists, capacities(&right));
     if !ranks.is_empty() {
         round = round.and_then(|round| round.with_ranks(ranks));
     }

@@ -2,23 +2,28 @@
 
 use kdiverse::{Figures, Round, Side};
 
-use super::reasons::people;
+use super::reasons::{people, shortage_value, shortfalls};
 use super::total::Addend;
 use super::{Allocation, GoalName};
-use crate::model::members::Finder;
+use crate::Sentence;
+use crate::problems::abilities::WithinGap;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
-use crate::problems::subject::{joined_key, split_key};
-use crate::problems::{
-    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value, View,
-};
+use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View};
 use crate::wording::{counted, ordinal};
-use crate::{Notes, Result};
 
 const COUNTED_RANKS: [&str; 4] = ["first choices", "second choices", "third choices", "lower choices"];
 
 impl Paired for Allocation {
+    const COMMAND: &str = "assign";
+    const SOLUTION: &str = "best assignment";
+    const AGENTS: [&str; 2] = ["person", "place"];
+
     fn cast(&self) -> &Cast {
         &self.cast
+    }
+
+    fn pair_count(&self) -> usize {
+        self.round().pair_count()
     }
 
     fn ends(&self, pair: u32) -> (u32, u32) {
@@ -27,6 +32,13 @@ impl Paired for Allocation {
 
     fn pair_of(&self, person: u32, place: u32) -> Option<u32> {
         self.round().find_pair(person, place)
+    }
+
+    fn figures(&self) -> Vec<Column<'_>> {
+        let rank = Column::new("left_rank", Role::Figure, |pair| Cell::Whole(self.round().rank(pair)));
+        let amount =
+            |[key, _]: [_; 2]| Column::new(key, Role::Figure, |pair| Cell::Amount(self.total_of(&[pair])));
+        [rank].into_iter().chain(self.total.keys().map(amount)).collect()
     }
 }
 
@@ -82,48 +94,8 @@ impl Allocation {
 }
 
 impl Subject for Allocation {
-    fn nouns(&self) -> Nouns {
-        Nouns { command: "assign", solution: "best assignment", member: "pair", members: "pairs" }
-    }
-
-    fn element_count(&self) -> usize {
-        self.round().pair_count()
-    }
-
-    fn key(&self, pair: u32) -> u64 {
-        joined_key(self.ends(pair))
-    }
-
-    fn element(&self, key: u64) -> Option<u32> {
-        let (person, place) = split_key(key);
-        self.pair_of(person, place)
-    }
-
-    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
-        self.find_named(names, ["person", "place"], notes)
-    }
-
-    fn finder(&self) -> Box<Finder<'_>> {
-        self.pair_finder()
-    }
-
-    fn label(&self, pair: u32) -> String {
-        self.pair_label(pair)
-    }
-
-    fn columns(&self) -> Vec<Column<'_>> {
-        let rank = Column::new("left_rank", Role::Figure, |pair| Cell::Whole(self.round().rank(pair)));
-        let amount =
-            |[key, _]: [_; 2]| Column::new(key, Role::Figure, |pair| Cell::Amount(self.total_of(&[pair])));
-        self.columns_with([rank].into_iter().chain(self.total.keys().map(amount)))
-    }
-
-    fn shown(&self) -> Vec<TitledColumn<'_>> {
-        self.shown_columns()
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::List
+    fn within_gap(&self) -> Option<&dyn WithinGap> {
+        Some(self)
     }
 
     fn grids(&self) -> Vec<Grid<'_>> {
@@ -143,7 +115,10 @@ impl Subject for Allocation {
             self.cast.sides(),
             ("goal", Value::Text(self.goal.to_string())),
             ("best_total", self.best_total().map_or(Value::Null, Value::Number)),
-            ("shortages", self.shortages_value()),
+            (
+                "shortages",
+                Value::List(self.shortages.iter().map(|own| shortage_value(own, &self.cast)).collect()),
+            ),
         ]
     }
 
@@ -181,7 +156,7 @@ impl Subject for Allocation {
         }
         let unplaced = (0..).zip(is_unplaced).filter(|&(_, is_unplaced)| is_unplaced);
         let items = unplaced.map(|(person, _)| self.cast.name(person, Side::Left)).collect();
-        let may_vary = !self.shortages.is_empty();
+        let may_vary = self.shortages.iter().any(|own| !own.places.is_empty());
         may_vary
             .then_some(Roll { key: "unplaced", heading: "unplaced", items })
             .into_iter()
@@ -227,7 +202,7 @@ impl Subject for Allocation {
         ))
     }
 
-    fn shortfalls(&self) -> Vec<String> {
-        self.reasons()
+    fn shortfalls(&self) -> Vec<Sentence> {
+        shortfalls(&self.shortages, &self.cast)
     }
 }

@@ -1,6 +1,7 @@
 //! Growing the terminals by some hops, so that cuts keep away from them.
 
-use super::Cuts;
+use super::cuts::Cuts;
+use crate::sentence::{Sentence, say};
 use crate::text::number::{Share, percent_below};
 use crate::wording::counted;
 use crate::{Error, Result};
@@ -36,8 +37,8 @@ impl<'a> Surroundings<'a> {
     /// The hops that `--margin` asks for.
     pub fn resolve(&self, text: &str) -> Result<Hops> {
         let unusable = |complaint: &str| {
-            let error = Error::about(text, format!("in --margin {complaint}"));
-            error.with_remedy(format!(
+            let error = Error::about(text, say!("in `--margin` {}", complaint));
+            error.with_remedy(say!(
                 "give a whole number of hops or a percentage of the nodes; {}",
                 self.most_hops()
             ))
@@ -57,7 +58,7 @@ impl<'a> Surroundings<'a> {
         let outcome =
             if self.meet(hops) { "the two ends meet" } else { "nothing is left to cut between the ends" };
         let remedy = if matches!(margin, Share::Amount(_)) { self.most_hops() } else { self.most_percent() };
-        Err(Error::input(format!("with --margin {} {outcome}", text.trim())).with_remedy(remedy))
+        Err(Error::input(say!("with `--margin {}` {}", text.trim(), outcome)).with_remedy(remedy))
     }
 
     /// So many hops at each end, or as many as still add a node.
@@ -118,17 +119,17 @@ impl<'a> Surroundings<'a> {
         Some(low).filter(|&low| low <= self.cuts.node_count() as u128)
     }
 
-    fn most_hops(&self) -> String {
+    fn most_hops(&self) -> Sentence {
         match self.first_failure(|hops| self.up_to(hops)) {
-            Some(fails) => format!("the largest that works is --margin {}", fails.saturating_sub(1)),
+            Some(fails) => say!("the largest that works is [--margin {}]", fails.saturating_sub(1)),
             None => "any from 0 up works".into(),
         }
     }
 
-    fn most_percent(&self) -> String {
+    fn most_percent(&self) -> Sentence {
         let fails = self.first_failure(|nodes| self.within(nodes)).unwrap_or(1).max(1);
-        format!(
-            "the largest percentage that works is --margin {}%",
+        say!(
+            "the largest percentage that works is [--margin {}%]",
             percent_below(fails, self.cuts.node_count() as u128)
         )
     }

@@ -1,25 +1,26 @@
 //! From a named graph to its minimum cuts.
 
+mod capacity;
+mod cuts;
 mod margin;
 mod naming;
-mod near;
 mod paths;
-mod sides;
 mod subject;
+mod within;
 
 use std::sync::{Arc, OnceLock};
 
-use kdiverse::{Capacity, CutProblem, Diverse, Family, Monitor, Network, Options};
+use cuts::{Cuts, posed};
+use kdiverse::{Capacity, Family, Monitor, Network, Options};
 use margin::Surroundings;
-pub(crate) use near::Outlook;
 use paths::explain_path;
 
 use super::Problem;
 use crate::explain::explain;
-use crate::model::Incidence;
-use crate::text::number::{format_units, whole};
+use crate::sentence::{Sentence, say};
+use crate::text::number::whole;
 use crate::wording::{counted, listed};
-use crate::{Error, NamedGraph, Notes, Result, refuse_clashes};
+use crate::{Error, NamedGraph, Notes, Result};
 
 /// What a cut removes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,26 +30,6 @@ pub enum Cutting {
     Edges,
     /// Vertices, at their costs if the graph has any, and else at 1 each.
     Vertices,
-}
-
-#[derive(Debug)]
-pub(crate) struct Cuts {
-    /// Its network has moved into `network`.
-    graph: NamedGraph,
-    network: Arc<Network>,
-    incidence: OnceLock<Incidence>,
-    problem: CutProblem,
-    /// The sources and the sinks, each rising.
-    terminals: [Vec<u32>; 2],
-    /// The same with their margins. These are what `problem` separates.
-    ends: [Vec<u32>; 2],
-    cuts_vertices: bool,
-    has_labels: bool,
-    /// Whether the edges' ids say more than their indices.
-    has_telling_ids: bool,
-    /// The capacity of a minimum cut. It and all others are units of 10^-scale.
-    minimum: u128,
-    scale: u32,
 }
 
 impl Problem {
@@ -86,11 +67,13 @@ impl Problem {
         let closed_zones = close_zones(&mut graph, &terminals);
         let cuts_vertices = cutting == Cutting::Vertices;
         let weights = graph.edge_weights.take();
-        refuse_clashes(&[("--weight", weights.is_some()), ("--vertices", cuts_vertices)])?;
-        if !cuts_vertices && graph.vertex_costs.is_some() {
-            notes.warn(
-                "the nodes' costs are not used, since edges are being cut; pass --vertices to cut vertices, or --ignore with their title",
-            );
+        if cuts_vertices && weights.is_some() {
+            return Err(Error::input(say!("`--weight` and `--vertices` contradict each other"))
+                .with_remedy("pass only one"));
+        } else if !cuts_vertices && graph.vertex_costs.is_some() {
+            notes.doubt(say!(
+                "the nodes' costs are not used, since edges are being cut; pass [--vertices] to cut vertices, or `--ignore` with their title",
+            ));
         }
         let scale =
             if cuts_vertices { graph.vertex_costs.as_ref().map_or(0, |costs| costs.1) } else { graph.scale };
@@ -98,7 +81,7 @@ impl Problem {
             &mut graph.network,
             Network::from_edges::<u64>(0, []).map_err(explain)?,
         ));
-        let problem = posed(network.clone(), &graph, &terminals, cuts_vertices)?;
+        let problem = posed(network.clone(), &graph, &terminals, cuts_vertices).map_err(explain)?;
         let has_telling_ids = (0..)
             .zip(graph.details.ids.iter())
             .any(|(edge, id)| whole(id) != Some(graph.edge_index(edge).into()));
@@ -124,7 +107,7 @@ impl Problem {
             .map_err(|error| explain_path(error, &cut))?;
         cut.minimum = cuts.capacity();
         if cut.minimum == 0 {
-            notes.note(why_empty(&cut)?);
+            notes.assume(why_empty(&cut)?);
         }
         let assumptions = assumptions(&cut, margin, closed_zones);
         Ok(Self { assumptions, ..Self::new(cut, Family::clone(&cuts)).weighted(weights) })
@@ -156,31 +139,6 @@ impl Problem {
 }
 
 impl Cuts {
-    /// k cuts of least total capacity, with no element in more than `most` and none of `spared`.
-    /// Also gives the scale of that total.
-    pub fn cheapest(
-        &self,
-        k: usize,
-        most: usize,
-        spared: &[u32],
-        options: &Options,
-    ) -> Result<(Diverse, u32)> {
-        let cuts = self.sparing(spared)?.cheapest_with_max_share(k, most, options);
-        Ok((cuts.map_err(|error| explain_path(error, self))?, self.scale))
-    }
-
-    pub fn edge_count(&self) -> usize {
-        self.network.edge_count()
-    }
-
-    fn node_count(&self) -> usize {
-        self.network.node_count()
-    }
-
-    fn incidence(&self) -> &Incidence {
-        self.incidence.get_or_init(|| Incidence::of(self.network.clone()))
-    }
-
     /// Grows the terminals by a margin, and says by how much.
     fn grow(&mut self, margin: &str, notes: &mut Notes) -> Result<String> {
         let around = Surroundings::of(self);
@@ -188,79 +146,25 @@ impl Cuts {
         let (described, mut ends) = (around.described(hops), around.ends(hops).map(<[u32]>::to_vec));
         ends.iter_mut().for_each(|end| end.sort_unstable());
         if ends == self.terminals && margin.contains(|digit| ('1'..='9').contains(&digit)) {
-            notes.warn(format!("--margin {} adds no node to either end", margin.trim()));
+            notes.doubt(say!("`--margin {}` adds no node to either end", margin.trim()));
         }
-        self.problem = posed(self.network.clone(), &self.graph, &ends, self.cuts_vertices)?;
+        self.problem =
+            posed(self.network.clone(), &self.graph, &ends, self.cuts_vertices).map_err(explain)?;
         self.ends = ends;
         Ok(described)
-    }
-
-    /// A node's label and id, or its id alone.
-    fn node_label(&self, node: u32) -> String {
-        let id = self.graph.names.get(node);
-        match self.graph.label(node) {
-            Some(label) if label != id => format!("{label} ({id})"),
-            _ => id.into_owned(),
-        }
-    }
-
-    /// The sources, and the sinks.
-    fn terminal_labels(&self) -> [String; 2] {
-        self.terminals.each_ref().map(|nodes| listed(nodes.iter().map(|&node| self.node_label(node))))
-    }
-
-    pub fn amount(&self, units: u128) -> String {
-        format_units(units, self.scale)
-    }
-
-    /// The same problem, in which `elements` cannot be cut.
-    fn sparing(&self, elements: &[u32]) -> Result<CutProblem> {
-        if elements.is_empty() {
-            return Ok(self.problem.clone());
-        }
-        // What has no capacity is absent, and stays so.
-        let spared = |own: Capacity| if own == Capacity::ZERO { own } else { Capacity::INFINITE };
-        if !self.cuts_vertices {
-            let mut network = self.problem.network().clone();
-            for &edge in elements {
-                network.set_capacity(edge as usize, spared(network.capacity(edge as usize)));
-            }
-            return posed(Arc::new(network), &self.graph, &self.ends, false);
-        }
-        let mut costs = match &self.graph.vertex_costs {
-            Some((costs, _)) => costs.iter().collect(),
-            None => vec![Capacity::from(1); self.problem.network().node_count()],
-        };
-        for &node in elements {
-            costs[node as usize] = spared(costs[node as usize]);
-        }
-        self.problem.clone().cutting_vertices_at(costs.into_iter().collect()).map_err(explain)
-    }
-}
-
-fn posed(
-    network: Arc<Network>,
-    graph: &NamedGraph,
-    [sources, sinks]: &[Vec<u32>; 2],
-    cuts_vertices: bool,
-) -> Result<CutProblem> {
-    let problem = CutProblem::new(network, sources, sinks).map_err(explain)?;
-    match &graph.vertex_costs {
-        _ if !cuts_vertices => Ok(problem),
-        Some((costs, _)) => problem.cutting_vertices_at(costs.clone()).map_err(explain),
-        None => Ok(problem.cutting_vertices()),
     }
 }
 
 /// The sources and the sinks, each rising.
 fn terminals(graph: &NamedGraph, given: [&[u32]; 2]) -> Result<[Vec<u32>; 2]> {
-    let chosen = |given: &[u32], in_file: &[u32], noun: &str, flag: &str| {
+    let chosen = |given: &[u32], in_file: &[u32], noun: &str, flag: Sentence| {
         let mut nodes = if given.is_empty() { in_file } else { given }.to_vec();
         nodes.sort_unstable();
         nodes.dedup();
         match nodes.last() {
-            None => Err(Error::input(format!("no {noun} is given")).with_remedy(format!(
-                "name one with {flag} NODE; the nodes are {}",
+            None => Err(Error::input(format!("no {noun} is given")).with_remedy(say!(
+                "name one with {}; the nodes are {}",
+                flag,
                 listed(graph.names.iter())
             ))),
             Some(&last) if last as usize >= graph.names.len() => {
@@ -269,8 +173,8 @@ fn terminals(graph: &NamedGraph, given: [&[u32]; 2]) -> Result<[Vec<u32>; 2]> {
             Some(_) => Ok(nodes),
         }
     };
-    let (sources, sinks) =
-        (chosen(given[0], &graph.sources, "source", "-s")?, chosen(given[1], &graph.sinks, "sink", "-t")?);
+    let sources = chosen(given[0], &graph.sources, "source", say!("`-s NODE`"))?;
+    let sinks = chosen(given[1], &graph.sinks, "sink", say!("`-t NODE`"))?;
     match sources.iter().find(|node| sinks.binary_search(node).is_ok()) {
         Some(&node) => Err(Error::about(&graph.names.get(node), "is both a source and a sink")
             .with_remedy("choose different nodes")),
@@ -291,16 +195,16 @@ fn close_zones(graph: &mut NamedGraph, terminals: &[Vec<u32>; 2]) -> usize {
     closed.len()
 }
 
-fn why_empty(cut: &Cuts) -> Result<String> {
+fn why_empty(cut: &Cuts) -> Result<Sentence> {
     if cut.problem.is_connected() {
         return Ok("every path crosses a vertex that costs nothing, so the answer is the empty cut".into());
     }
     let two_way = Arc::new(cut.problem.network().clone().with_undirected(|_| true));
-    let hint = match posed(two_way, &cut.graph, &cut.terminals, false)?.is_connected() {
-        true => "; there is one if edges can be crossed both ways, which --undirected allows",
-        false => "",
+    let hint = match posed(two_way, &cut.graph, &cut.terminals, false).map_err(explain)?.is_connected() {
+        true => say!("; there is one if edges can be crossed both ways, which [--undirected] allows"),
+        false => say!(""),
     };
-    Ok(format!("no path leads from the source to the sink, so the answer is the empty cut{hint}"))
+    Ok(say!("no path leads from the source to the sink, so the answer is the empty cut{}", hint))
 }
 
 fn assumptions(cut: &Cuts, margin: Option<String>, closed_zones: usize) -> Vec<String> {

@@ -2,8 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::Cuts;
-use crate::problems::{Cell, Column, Role, Subject};
+use super::cuts::Cuts;
+use crate::problems::{Cell, Column, Elements, Role};
+use crate::sentence::say;
 use crate::text::number::whole;
 use crate::text::strings::{Texts, closest, folded};
 use crate::wording::{listed, quoted};
@@ -153,7 +154,7 @@ impl Cuts {
                 Error::input(format!("no edge leads from {} to {}", quoted(names[0]), quoted(names[1])));
             let is_reversed = (0..network.edge_count()).any(|edge| joins(edge, 1));
             return Err(if is_reversed {
-                error.with_remedy("one leads the other way: swap the two, or use --undirected")
+                error.with_remedy(say!("one leads the other way: swap the two, or use [--undirected]"))
             } else {
                 error
             });

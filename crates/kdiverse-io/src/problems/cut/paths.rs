@@ -2,8 +2,9 @@
 
 use kdiverse::Error as Core;
 
-use super::Cuts;
+use super::cuts::Cuts;
 use crate::explain::explain;
+use crate::sentence::say;
 use crate::wording::{counted, shortened};
 use crate::{Error, ErrorKind};
 
@@ -29,7 +30,7 @@ pub(super) fn explain_path(error: Core, cut: &Cuts) -> Error {
                 format!("no cut exists: {nothing} can be cut on the path {}", shown(path)),
             );
             if cut.cuts_vertices && path.len() == 2 {
-                error.with_remedy("terminals cannot be cut; leave out --vertices to cut edges")
+                error.with_remedy(say!("terminals cannot be cut; leave out [!--vertices] to cut edges"))
             } else {
                 error
             }
@@ -41,7 +42,7 @@ pub(super) fn explain_path(error: Core, cut: &Cuts) -> Error {
                 shown(path)
             );
             Error::new(ErrorKind::NoSolution, message)
-                .with_remedy(format!("the largest k that works is {largest_k}; or raise --max-share"))
+                .with_remedy(say!("the largest k that works is {}; or raise `--max-share`", largest_k))
         }
         _ => explain(error),
     }

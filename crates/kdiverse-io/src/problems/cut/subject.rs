@@ -5,32 +5,31 @@ use std::cell::OnceCell;
 use foldhash::HashMap;
 use kdiverse::{Capacity, Figures};
 
-use super::Cuts;
+use super::cuts::Cuts;
+use super::paths::explain_path;
 use crate::model::members::Finder;
 use crate::model::{Attribute, described, with_details};
+use crate::problems::abilities::{ByCapacity, WithinGap};
 use crate::problems::{
-    Cell, Column, Drawing, Fields, Figure, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value,
-    View,
+    Cell, Column, Drawing, Elements, Fields, Figure, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn,
+    Value, View,
 };
+use crate::sentence::{Sentence, say};
 use crate::text::number::Decimal;
 use crate::wording::counted;
-use crate::{Notes, Result};
+use crate::{Error, Notes, Result};
 
-impl Subject for Cuts {
+impl Elements for Cuts {
     fn nouns(&self) -> Nouns {
-        match self.cuts_vertices {
-            true => Nouns {
-                command: "cut",
-                solution: "minimum vertex cut",
-                member: "vertex",
-                members: "vertices",
-            },
-            false => Nouns { command: "cut", solution: "minimum cut", member: "edge", members: "edges" },
-        }
+        let (solution, member, members) = match self.cuts_vertices {
+            true => ("minimum vertex cut", "vertex", "vertices"),
+            false => ("minimum cut", "edge", "edges"),
+        };
+        Nouns { command: "cut", solution, member, members }
     }
 
     fn element_count(&self) -> usize {
-        if self.cuts_vertices { self.problem.network().node_count() } else { self.edge_count() }
+        if self.cuts_vertices { self.network.node_count() } else { self.edge_count() }
     }
 
     fn index(&self, element: u32) -> u32 {
@@ -38,7 +37,7 @@ impl Subject for Cuts {
     }
 
     fn is_present(&self, element: u32) -> bool {
-        self.cuts_vertices || self.problem.network().capacity(element as usize) != Capacity::ZERO
+        self.cuts_vertices || self.network.capacity(element as usize) != Capacity::ZERO
     }
 
     fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
@@ -66,11 +65,8 @@ impl Subject for Cuts {
                 Some(&[from, to]) if !self.cuts_vertices => {
                     // A hub may have millions of edges, so the search starts at the other end.
                     let incidence = self.incidence();
-                    let (near, far) = if incidence.at(from).len() < incidence.at(to).len() {
-                        (from, to)
-                    } else {
-                        (to, from)
-                    };
+                    let is_smaller = incidence.at(from).len() < incidence.at(to).len();
+                    let (near, far) = if is_smaller { (from, to) } else { (to, from) };
                     let joins =
                         |&(edge, other): &(u32, u32)| other == far && incidence.leads_from(from, edge);
                     incidence.at(near).filter(joins).map(|(edge, _)| edge).collect()
@@ -147,6 +143,20 @@ impl Subject for Cuts {
         };
         heads.extend(self.naming_columns());
         heads
+    }
+}
+
+impl Subject for Cuts {
+    fn within_gap(&self) -> Option<&dyn WithinGap> {
+        Some(self)
+    }
+
+    fn by_capacity(&self) -> Option<&dyn ByCapacity> {
+        Some(self)
+    }
+
+    fn explain(&self, error: kdiverse::Error) -> Error {
+        explain_path(error, self)
     }
 
     fn drawing(&self) -> Option<Drawing<'_>> {
@@ -235,25 +245,25 @@ impl Subject for Cuts {
         Some(format!("{subject} has capacity {}.", self.amount(self.minimum)))
     }
 
-    fn way_to_more(&self, _: usize) -> Option<(&'static str, &'static str)> {
-        (self.minimum > 0).then_some(("--within 10%", " also looks among cuts that cost a little more"))
+    fn way_to_more(&self, _: usize) -> Option<Sentence> {
+        (self.minimum > 0).then(|| say!("[--within 10%] also looks among cuts that cost a little more."))
     }
 }
 
 impl Cuts {
     fn tail(&self, edge: u32) -> u32 {
-        self.problem.network().ends(edge as usize).0
+        self.network.ends(edge as usize).0
     }
 
     fn head(&self, edge: u32) -> u32 {
-        self.problem.network().ends(edge as usize).1
+        self.network.ends(edge as usize).1
     }
 
     fn label_with(&self, element: u32, one_way: &str, two_way: &str) -> String {
         if self.cuts_vertices {
             return self.node_label(element);
         }
-        let link = if self.problem.network().is_undirected(element as usize) { two_way } else { one_way };
+        let link = if self.network.is_undirected(element as usize) { two_way } else { one_way };
         format!("{} {link} {}", self.node_label(self.tail(element)), self.node_label(self.head(element)))
     }
 

@@ -3,9 +3,11 @@
 use kdiverse::{Market, Monitor, Preferences, Side};
 use rand_core::{Rng, SeedableRng};
 
-use super::Ties;
+use super::rules::Ties;
 use crate::explain::explain;
+use crate::problems::pairs::capacities;
 use crate::problems::unlisted::{completed, with_last_tie};
+use crate::sentence::say;
 use crate::{Error, NamedMarket, Result, Terms};
 
 /// Up to so many pairs, `--unlisted last` builds them all, so that every tie-break is possible.
@@ -24,10 +26,12 @@ pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor
     let NamedMarket { left, right, terms, .. } = named;
     if terms.minimums.iter().any(|&least| least > 0) {
         return Err(Error::input("a stable matching cannot promise minimums")
-            .with_remedy("kdiverse assign keeps to them"));
+            .with_remedy(say!("`kdiverse assign` keeps to them")));
     } else if terms.is_one_sided && !terms.groups_rank && terms.priority.is_none() {
         return Err(Error::input("only one side has preferences here, but a stable matching needs both")
-            .with_remedy("use kdiverse assign; or pass --priority FIELD if the places go by one column"));
+            .with_remedy(say!(
+                "use `kdiverse assign`; or pass `--priority FIELD` if the places go by one column"
+            )));
     }
     let is_limited =
         terms.groups.as_ref().is_some_and(|groups| groups.capacities.iter().any(|&most| most < u32::MAX));
@@ -62,10 +66,6 @@ pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor
         }
     };
     Ok(Built { market: without_vetoes(market.map_err(explain)?, &terms), is_partial: false })
-}
-
-fn capacities(lists: &Preferences) -> Vec<u32> {
-    (0..lists.agent_count() as u32).map(|agent| lists.capacity(agent)).collect()
 }
 
 fn without_vetoes(market: Market, terms: &Terms) -> Market {

@@ -1,62 +1,33 @@
 //! The stable matchings of a named market.
 
 mod market;
+pub(super) mod rules;
 mod subject;
 
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use kdiverse::{Constraint, Dropped, Explored, Family, Market, Monitor, Options, Side, StableMatchings};
+use kdiverse::{Constraint, Dropped, Explored, Family, Market, Monitor, Side, StableMatchings};
+use rules::{BestFor, Fairest, Ties};
 
+use super::abilities::{Ask, TwoSided};
 use super::pairs::{Cast, on_dropped};
-use super::{Problem, Subject, unlisted};
-use crate::choices::choices;
+use super::{Elements, Problem, unlisted};
 use crate::explain::explain;
+use crate::sentence::{Sentence, say};
 use crate::wording::quoted;
 use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Plan, Result};
 
 const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
-choices! {
-    /// What `--best-for` selects.
-    BestFor, "a side" {
-        /// The first side: students, residents, applicants.
-        Left = "left",
-        /// The second side: projects, hospitals, posts.
-        Right = "right",
-    }
-}
-
-choices! {
-    /// What `--ties` selects.
-    Ties, "a way to break ties" {
-        /// By one seeded draw for each side.
-        Lottery = "lottery",
-        /// As written.
-        Order = "order",
-        /// Differently for each matching, by a search that is exact on small markets.
-        Explore = "explore",
-    }
-}
-
-choices! {
-    /// What `--fairest` selects.
-    Fairest, "a kind of fairness" {
-        /// The least total of both sides' ranks.
-        Egalitarian = "egalitarian",
-        /// The best rank for whoever fares worst.
-        MinimumRegret = "minimum-regret",
-    }
-}
-
 #[derive(Debug, Clone)]
-pub(crate) struct Matchings {
+struct Matchings {
     market: Arc<Market>,
     all: StableMatchings,
     cast: Cast,
-    /// The rule and its seed, if there are ties.
-    ties: Option<(Ties, u64)>,
-    may_explore: bool,
+    rule: Ties,
+    seed: u64,
+    has_ties: bool,
     /// Whether acceptable pairs that no stable matching holds were left unbuilt.
     is_partial: bool,
     /// Whether a plan's pairs come first in their ties.
@@ -89,37 +60,32 @@ impl Problem {
         let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.titles));
         warn_of_dropped(market.dropped(), &vetoes, &cast.names, emptiness.as_deref(), notes);
 
-        let (may_explore, ties) =
-            (ties == Ties::Explore, (is_partial || market.has_ties()).then_some((ties, seed)));
+        let has_ties = is_partial || market.has_ties();
         assumptions
             .extend(is_partial.then(|| "pairs that neither side lists come last in their ties".into()));
-        let assumption = match ties {
-            None => None,
-            Some((Ties::Order, _)) => {
-                Some("ties are broken as written, and the optimum holds for that tie-break".into())
+        if has_ties && ties == Ties::Lottery {
+            market = market.with_lottery(seed);
+        }
+        let assumption = has_ties.then(|| match ties {
+            Ties::Order => "ties are broken as written, and the optimum holds for that tie-break".into(),
+            Ties::Lottery => {
+                format!("ties are broken by lottery (seed {seed}), and the optimum holds for that tie-break")
             }
-            Some((Ties::Lottery, _)) => {
-                market = market.with_lottery(seed);
-                Some(format!(
-                    "ties are broken by lottery (seed {seed}), and the optimum holds for that tie-break"
-                ))
+            Ties::Explore => {
+                format!("ties are broken differently in each matching, by a search (seed {seed})")
             }
-            Some((Ties::Explore, _)) => {
-                Some(format!("ties are broken differently in each matching, by a search (seed {seed})"))
-            }
-        };
+        });
         assumption.iter().for_each(|assumption| notes.note(assumption));
 
         monitor.begin("finding rotations").map_err(explain)?;
         let market = Arc::new(market);
         let all = kdiverse::stable_matchings(market.clone());
         let family = Family::clone(&all);
-        let problem = Self::new(
-            Matchings { market, all, cast, ties, may_explore, is_partial, prefers_plan: false, emptiness },
-            family,
-        );
+        let (rule, prefers_plan) = (ties, false);
+        let matchings =
+            Matchings { market, all, cast, rule, seed, has_ties, is_partial, prefers_plan, emptiness };
         assumptions.extend(assumption);
-        Ok(Self { assumptions, ..problem })
+        Ok(Self { assumptions, ..Self::new(matchings, family) })
     }
 
     /// `--prefer-plan`: the same market with ties broken in favour of a plan, and as before otherwise.
@@ -130,14 +96,15 @@ impl Problem {
     pub fn preferring(self, plan: Plan) -> Result<(Self, Plan)> {
         let old = self
             .about::<Matchings>()
-            .ok_or_else(|| Error::input("--prefer-plan applies only to matchings"))?;
-        if old.ties.is_none() {
+            .ok_or_else(|| Error::input(say!("`--prefer-plan` applies only to matchings")))?;
+        if !old.has_ties {
             return Ok((self, plan));
         } else if old.is_partial {
-            let message = "--prefer-plan with --unlisted last is past the limit on the size of the market";
-            return Err(Error::new(ErrorKind::Limit, message).with_remedy(
-                "add the plan's pairs to the ends of the lists, and leave out --unlisted last",
-            ));
+            let message =
+                say!("`--prefer-plan` with `--unlisted last` is past the limit on the size of the market");
+            return Err(Error::new(ErrorKind::Limit, message).with_remedy(say!(
+                "add the plan's pairs to the ends of the lists, and leave out `--unlisted last`"
+            )));
         }
         let pairs: HashSet<(u32, u32)> = plan.elements().iter().map(|&pair| old.market.pair(pair)).collect();
         let market =
@@ -160,62 +127,49 @@ impl Problem {
     }
 }
 
-impl Matchings {
-    /// The fairest of the matchings that meet some constraints.
-    pub fn fairest(
-        &self,
-        kind: Fairest,
-        constraints: &[Constraint],
-        options: &Options,
-    ) -> kdiverse::Result<Family> {
-        let allowed = self.all.restrict(constraints)?;
+impl TwoSided for Matchings {
+    fn ties(&self) -> (Ties, bool) {
+        (self.rule, self.has_ties)
+    }
+
+    fn could_prefer_a_plan(&self) -> bool {
+        self.has_ties && !self.prefers_plan
+    }
+
+    fn explore(&self, only_largest: bool, ask: &Ask) -> kdiverse::Result<Explored> {
+        let explore = if only_largest { Market::explore_largest } else { Market::explore };
+        explore(&self.market, ask.k, self.seed, &ask.options)
+    }
+
+    fn fairest(&self, kind: Fairest, ask: &Ask) -> kdiverse::Result<Family> {
+        let allowed = self.all.restrict(&ask.constraints)?;
         let fairest = match kind {
-            Fairest::Egalitarian => allowed.egalitarian(options)?,
-            Fairest::MinimumRegret => allowed.minimum_regret(options)?,
+            Fairest::Egalitarian => allowed.egalitarian(&ask.options)?,
+            Fairest::MinimumRegret => allowed.minimum_regret(&ask.options)?,
         };
         Ok(Family::clone(&fairest))
     }
 
-    /// Whether ties are to be explored, and there are any.
-    pub fn explores_ties(&self) -> bool {
-        matches!(self.ties, Some((Ties::Explore, _)))
-    }
-
-    /// Whether exploring was asked for, even if there are no ties.
-    pub fn may_explore(&self) -> bool {
-        self.may_explore
-    }
-
-    /// Whether ties were broken with no regard for a plan.
-    pub fn could_prefer_a_plan(&self) -> bool {
-        self.ties.is_some() && !self.prefers_plan
-    }
-
-    pub fn explore(&self, k: usize, only_largest: bool, options: &Options) -> Result<Explored> {
-        let explore = if only_largest { Market::explore_largest } else { Market::explore };
-        explore(&self.market, k, self.ties.map_or(0, |(_, seed)| seed), options).map_err(explain)
-    }
-
-    /// The one matching of a family that is best for a side, and that side's total rank in it.
-    pub fn best_for(&self, side: BestFor, family: &Family) -> kdiverse::Result<(Family, i128)> {
+    fn best_for(&self, side: BestFor, family: &Family) -> kdiverse::Result<(Family, i128)> {
         let best = &family.extremes()?[side as usize];
         let own = family.in_some().filter(|pair| best.binary_search(pair).is_ok());
         let total = self.market.fairness(best, SIDES[side as usize]).total_rank;
         Ok((family.restrict(&own.map(Constraint::Force).collect::<Vec<_>>())?, total.into()))
     }
 
-    /// Which of several matchings a lone one is, and how to get another.
-    pub fn which(&self, matching: &[u32], family: &Family) -> Option<String> {
-        let (ends, [left, right]) = (family.extremes().ok()?, &self.cast.titles);
-        let ways = [(left, right, "--best-for right"), (right, left, "--best-for left")];
-        Some(match ends.iter().zip(ways).find(|(end, _)| *end == matching) {
-            Some((_, (best, worst, flag))) => format!(
-                "Of several, this is the best for the {best} and the worst for the {worst}. {flag} gives the opposite."
-            ),
-            None => format!(
-                "Of several, this one is best for neither side. --best-for left gives the best for the {left}, and --best-for right that for the {right}."
-            ),
-        })
+    fn which(&self, matching: &[u32], family: &Family) -> Vec<Sentence> {
+        let (Ok(ends), titles) = (family.extremes(), &self.cast.titles) else { return Vec::new() };
+        let offer = |side: usize| say!("[--best-for {}]", BestFor::NAMES[side]);
+        let Some(side) = ends.iter().position(|end| end == matching) else {
+            let ways = [0, 1].map(|side| say!("{} gives the best for the {}.", offer(side), titles[side]));
+            return [&[say!("Of several, this one is best for neither side.")], &ways[..]].concat();
+        };
+        let lead = say!(
+            "Of several, this is the best for the {} and the worst for the {}.",
+            titles[side],
+            titles[1 - side]
+        );
+        vec![lead, say!("{} gives the opposite.", offer(1 - side))]
     }
 }
 

@@ -2,18 +2,24 @@
 
 use kdiverse::{Figures, Side};
 
+use super::rules::Ties;
 use super::{Matchings, SIDES};
-use crate::model::members::Finder;
+use crate::problems::abilities::TwoSided;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
-use crate::problems::subject::{joined_key, split_key};
-use crate::problems::{
-    Cell, Column, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Subject, TitledColumn, Value, View,
-};
-use crate::{Notes, Result};
+use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View};
+use crate::sentence::{Sentence, say};
 
 impl Paired for Matchings {
+    const COMMAND: &str = "match";
+    const SOLUTION: &str = "stable matching";
+    const AGENTS: [&str; 2] = ["agent of the first side", "agent of the second side"];
+
     fn cast(&self) -> &Cast {
         &self.cast
+    }
+
+    fn pair_count(&self) -> usize {
+        self.market.pair_count()
     }
 
     fn ends(&self, pair: u32) -> (u32, u32) {
@@ -23,58 +29,25 @@ impl Paired for Matchings {
     fn pair_of(&self, left: u32, right: u32) -> Option<u32> {
         self.market.find_pair(left, right)
     }
+
+    fn figures(&self) -> Vec<Column<'_>> {
+        let rank =
+            |key, side| Column::new(key, Role::Figure, move |pair| Cell::Whole(self.market.rank(pair, side)));
+        vec![rank("left_rank", Side::Left), rank("right_rank", Side::Right)]
+    }
 }
 
 impl Matchings {
-    /// A side's mean rank to `decimals` places and its worst rank, unless the matching is empty.
-    fn mean_and_worst(&self, matching: &[u32], side: Side, decimals: u32) -> Option<(String, u32)> {
+    /// A side's mean rank and its worst rank, unless the matching is empty.
+    fn mean_and_worst(&self, matching: &[u32], side: Side) -> Option<(String, u32)> {
         let fairness = self.market.fairness(matching, side);
-        Some((mean(fairness.total_rank, matching.len(), decimals)?, fairness.worst_rank))
+        Some((mean(fairness.total_rank, matching.len(), 2)?, fairness.worst_rank))
     }
 }
 
 impl Subject for Matchings {
-    fn nouns(&self) -> Nouns {
-        Nouns { command: "match", solution: "stable matching", member: "pair", members: "pairs" }
-    }
-
-    fn element_count(&self) -> usize {
-        self.market.pair_count()
-    }
-
-    fn key(&self, pair: u32) -> u64 {
-        joined_key(self.market.pair(pair))
-    }
-
-    fn element(&self, key: u64) -> Option<u32> {
-        let (left, right) = split_key(key);
-        self.market.find_pair(left, right)
-    }
-
-    fn find(&self, names: &[&str], notes: &mut Notes) -> Result<Option<Vec<u32>>> {
-        self.find_named(names, ["agent of the first side", "agent of the second side"], notes)
-    }
-
-    fn finder(&self) -> Box<Finder<'_>> {
-        self.pair_finder()
-    }
-
-    fn label(&self, pair: u32) -> String {
-        self.pair_label(pair)
-    }
-
-    fn columns(&self) -> Vec<Column<'_>> {
-        let rank =
-            |key, side| Column::new(key, Role::Figure, move |pair| Cell::Whole(self.market.rank(pair, side)));
-        self.columns_with([rank("left_rank", Side::Left), rank("right_rank", Side::Right)])
-    }
-
-    fn shown(&self) -> Vec<TitledColumn<'_>> {
-        self.shown_columns()
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::List
+    fn two_sided(&self) -> Option<&dyn TwoSided> {
+        Some(self)
     }
 
     fn grids(&self) -> Vec<Grid<'_>> {
@@ -86,10 +59,8 @@ impl Subject for Matchings {
     }
 
     fn facts(&self) -> Fields {
-        let ties = self.ties.map_or(Value::Null, |(rule, seed)| {
-            Value::Object(vec![("rule", Value::Text(rule.to_string())), ("seed", Value::number(seed))])
-        });
-        vec![self.cast.sides(), ("ties", ties)]
+        let ties = vec![("rule", Value::Text(self.rule.to_string())), ("seed", Value::number(self.seed))];
+        vec![self.cast.sides(), ("ties", if self.has_ties { Value::Object(ties) } else { Value::Null })]
     }
 
     fn solution_facts(&self, matching: &[u32], _: Reach) -> Fields {
@@ -103,7 +74,7 @@ impl Subject for Matchings {
     fn solution_figures(&self, matching: &[u32], _: View) -> Vec<Figure> {
         let mut figures = vec![Figure::new("pairs", matching.len())];
         for (title, side) in self.cast.titles.iter().zip(SIDES) {
-            let ranks = self.mean_and_worst(matching, side, 2);
+            let ranks = self.mean_and_worst(matching, side);
             let (mean, worst) = ranks.map(|(mean, worst)| (mean, worst.to_string())).unwrap_or_default();
             figures.push(Figure::new(format!("mean rank, {title}"), mean));
             figures.push(Figure::new(format!("worst rank, {title}"), worst));
@@ -119,8 +90,7 @@ impl Subject for Matchings {
         // The stable matchings of one tie-break all have one size.
         let size = (reach == Reach::Beyond).then(|| Figure::new("pairs placed", matching.len()));
         let ranks = self.cast.titles.iter().zip(SIDES).map(|(title, side)| {
-            let shown =
-                self.mean_and_worst(matching, side, 2).map(|(mean, worst)| format!("{mean} / {worst}"));
+            let shown = self.mean_and_worst(matching, side).map(|(mean, worst)| format!("{mean} / {worst}"));
             Figure::new(format!("{title}: mean / worst rank"), shown.as_deref().unwrap_or("-"))
         });
         size.into_iter().chain(ranks).collect()
@@ -161,21 +131,22 @@ impl Subject for Matchings {
     }
 
     fn proviso(&self) -> Option<&'static str> {
-        self.ties.filter(|_| !self.explores_ties()).map(|_| "for this tie-break")
+        (self.has_ties && self.rule != Ties::Explore).then_some("for this tie-break")
     }
 
-    fn way_to_more(&self, available: usize) -> Option<(&'static str, &'static str)> {
-        match self.ties {
-            _ if self.emptiness.is_some() || self.explores_ties() => None,
-            Some(_) => Some(("--ties explore", " finds more by breaking the ties in other ways")),
-            None if self.cast.is_one_sided => Some((
-                "",
-                "If the places need no say, kdiverse assign often finds several that are equally good",
-            )),
-            None => (available == 1).then_some((
-                "",
-                "If some choices are really equal, write them as ties and use --ties explore",
-            )),
+    fn way_to_more(&self, available: usize) -> Option<Sentence> {
+        if self.emptiness.is_some() {
+            None
+        } else if self.has_ties {
+            self.proviso().map(|_| say!("[--ties explore] finds more by breaking the ties in other ways."))
+        } else if self.cast.is_one_sided {
+            Some(say!(
+                "If the places need no say, `kdiverse assign` often finds several that are equally good."
+            ))
+        } else {
+            (available == 1).then(|| {
+                say!("If some choices are really equal, write them as ties and use `--ties explore`.")
+            })
         }
     }
 }

@@ -1,8 +1,10 @@
 //! What the page's scripts are given. They number the members from 0, in the order of the elements.
 
+use super::drawing;
 use super::literal::{list, nullable, object, steps, text};
-use super::{curve, drawing};
+use crate::job::curve::evenly;
 use crate::problems::{Grid, Role, Roll, Subject, TitledColumn};
+use crate::sentence::say;
 use crate::write::summary::{self, Distinct};
 use crate::write::{Detail, narrative};
 use crate::{Answer, Result};
@@ -13,7 +15,7 @@ const MOST_MEMBERSHIPS: usize = 2_000_000;
 /// The most names in one kind of list, over all the solutions.
 const MOST_NAMED: usize = 100_000;
 
-pub(super) fn of(answer: &Answer, detail: Detail) -> Result<String> {
+pub(super) fn of(answer: &Answer, points: &[(usize, i128)], detail: Detail) -> Result<String> {
     let subject = answer.subject();
     let shown = if detail == Detail::Summary { Vec::new() } else { sample(answer, detail) };
     let solutions: Vec<&[u32]> = shown.iter().map(|(_, column)| &column.solution[..]).collect();
@@ -51,9 +53,35 @@ pub(super) fn of(answer: &Answer, detail: Detail) -> Result<String> {
         ("grids", members.grids(subject)),
         ("solutions", list(chosen)),
         ("extremes", list(named.iter().zip(extremes).map(|(name, solution)| entry(name, 1, solution)))),
-        ("curve", nullable(curve::of(answer)?)),
-        ("tradeOff", nullable(curve::trade_off(answer))),
+        ("curve", nullable(curve(answer, points))),
+        ("tradeOff", nullable(trade_off(answer))),
         ("network", nullable(network.transpose()?)),
+        ("fullOption", text(answer.worded(&say!("`--full`")))),
+    ]))
+}
+
+fn curve(answer: &Answer, points: &[(usize, i128)]) -> Option<String> {
+    let (goal, name) = (answer.goal(), answer.value_name());
+    let point = |&(k, value): &(usize, i128)| {
+        list([k.to_string(), text(answer.digits(value)), goal.mean_divisor(k as u64).to_string()])
+    };
+    (points.len() > 1).then(|| {
+        object([
+            ("name", text(&name)),
+            ("meanName", text(goal.mean_name(&name))),
+            ("asked", answer.question.k.to_string()),
+            ("points", list(points.iter().map(point))),
+        ])
+    })
+}
+
+/// The corners of total capacity against sharing, if they were asked for.
+fn trade_off(answer: &Answer) -> Option<String> {
+    let mut rows = summary::trade_off(answer).into_iter().map(|row| list(row.map(text)));
+    Some(object([
+        ("titles", rows.next()?),
+        ("corners", list(rows)),
+        ("about", text(summary::on_trade_off(answer))),
     ]))
 }
 
@@ -66,7 +94,7 @@ fn sample(answer: &Answer, detail: Detail) -> Vec<(usize, Distinct)> {
     } else {
         (MOST_MEMBERSHIPS / largest.max(1)).clamp(2, MOST_SOLUTIONS)
     };
-    let kept = summary::evenly(0, columns.len().saturating_sub(1), room);
+    let kept = evenly(0, columns.len().saturating_sub(1), room);
     columns.into_iter().enumerate().filter(|(index, _)| kept.binary_search(index).is_ok()).collect()
 }
 

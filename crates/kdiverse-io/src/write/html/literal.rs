@@ -1,8 +1,13 @@
-//! JSON that is safe inside a `<script>` element.
+//! Text that is safe inside HTML, and JSON that is safe inside a `<script>` element.
 
 use std::fmt::{Display, Write};
 
 use crate::wording::terminal_safe;
+
+/// Makes any text stand for itself, between tags or in a quoted attribute.
+pub(super) fn escaped(text: &str) -> String {
+    terminal_safe(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
 
 /// A string as people should see it. With no `<` left, it cannot end the element.
 pub(super) fn text(text: impl AsRef<str>) -> String {

@@ -1,18 +1,17 @@
 //! One self-contained page. The words are written here, and are there without scripts. The tables
 //! and drawings are made by the scripts in `assets/`, a screenful at a time, from embedded data.
 
-mod curve;
 mod data;
 mod drawing;
 mod literal;
-mod markup;
 mod region;
 
 use std::io::Write;
 
-use markup::escaped;
+use literal::escaped;
 
-use super::{Detail, narrative, summary, write_failed};
+use super::format::{Detail, write_failed};
+use super::{narrative, summary};
 use crate::problems::Figure;
 use crate::{Answer, Result};
 
@@ -37,8 +36,14 @@ const SCRIPT: &str = concat!(
 /// The most members named in each list of the overview, short of `--full`.
 const MOST_LISTED: usize = 500;
 
-pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
-    let data = data::of(answer, detail)?;
+/// `curve` has some k, each with its best value.
+pub(crate) fn write(
+    answer: &Answer,
+    curve: &[(usize, i128)],
+    detail: Detail,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let data = data::of(answer, curve, detail)?;
     let fill = |slot: &str| match slot {
         "title" => escaped(&summary::chosen(answer)),
         "verdict" => verdict(answer).into(),
@@ -64,7 +69,7 @@ pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
 }
 
 fn verdict(answer: &Answer) -> &'static str {
-    match answer.worth {
+    match answer.found.worth {
         None => "",
         Some(_) if answer.is_optimal() => r#"<p class="verdict proved">✓ Proved optimal</p>"#,
         Some(_) => r#"<p class="verdict">Not proved optimal</p>"#,

@@ -6,14 +6,14 @@ use std::io::Write;
 
 use sheet::{Book, Cell, Sheet, Style};
 
+use super::format::{Detail, write_failed};
 use super::narrative::{self, capitalised};
 use super::summary::{self, Distinct};
-use super::{Detail, write_failed};
 use crate::explain::explain;
 use crate::problems::{Column, Figure, Grid, Role, TitledColumn};
 use crate::{Answer, Result};
 
-pub(super) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
     let columns = if detail == Detail::Summary { Vec::new() } else { summary::distinct(answer) };
     let titled: Vec<Titled> =
         (1..).zip(&columns).map(|(number, column)| (format!("#{number}"), &column.solution[..])).collect();
@@ -69,11 +69,11 @@ fn write_summary(answer: &Answer, columns: &[Distinct], book: &mut Book) -> Resu
         let lead = [Cell::text(format!("#{number}")), Cell::number(column.times)];
         sheet.row(lead.into_iter().chain(values.into_iter().map(Cell::number)))?;
     }
-    if let Some(worth) = answer.worth.filter(|_| !answer.each_k.is_empty()) {
+    if !answer.found.each_k.is_empty() {
         sheet.row([])?;
         sheet.row(headings(["k".into(), format!("Best {}", answer.value_name())]))?;
-        for (k, &value) in (1..).zip(&answer.each_k) {
-            sheet.row([Cell::number(k), Cell::number(worth.digits(value))])?;
+        for (k, &value) in (1..).zip(&answer.found.each_k) {
+            sheet.row([Cell::number(k), Cell::number(answer.digits(value))])?;
         }
     }
     Ok(())

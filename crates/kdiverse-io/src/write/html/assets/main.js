@@ -18,7 +18,7 @@ function main() {
         "p",
         { class: "advice" },
         `This page holds an even sample of ${grouped(solutions.length)} of the ${grouped(data.distinct)} solutions. `,
-        "The figures at the top describe them all, and --full includes them all.",
+        `The figures at the top describe them all, and ${data.fullOption} includes them all.`,
       );
     if (solutions.length > 1) showSelector(selection);
     else document.querySelector("#comparison h2").textContent = "The solution";

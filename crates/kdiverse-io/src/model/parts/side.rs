@@ -1,13 +1,13 @@
-//! A named market as plain lists.
+//! One side of a market as plain lists.
 
 use kdiverse::Preferences;
 
 use super::{all_below, require};
 use crate::explain::explain;
 use crate::model::Attribute;
-use crate::{NamedMarket, Names, Result, Terms, limits};
+use crate::{Names, Result, limits};
 
-/// One side of a [`NamedMarket`].
+/// One side of a [`NamedMarket`](crate::NamedMarket).
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct SideParts {
@@ -48,7 +48,7 @@ impl SideParts {
         }
     }
 
-    fn attributes(&self) -> Result<Vec<Attribute>> {
+    pub(in crate::model) fn attributes(&self) -> Result<Vec<Attribute>> {
         let is_whole = self.shown.iter().all(|(_, texts)| texts.len() == self.names.len());
         require(is_whole, "an agent has no text in a column to show")?;
         Ok(self.shown.iter().map(Attribute::from_plain).collect())
@@ -60,34 +60,5 @@ impl SideParts {
         let lists = Preferences::from_arrays(self.starts, self.partners)
             .and_then(|lists| lists.with_capacities(self.capacities)?.with_ties(self.tied));
         Ok((lists.map_err(explain)?, self.names, self.title))
-    }
-}
-
-impl NamedMarket {
-    /// Puts a market together from its left and its right side.
-    ///
-    /// # Errors
-    /// If a length or an index is wrong, or the market is past a limit.
-    pub fn from_parts([left, right]: [SideParts; 2]) -> Result<Self> {
-        let shown = [left.attributes()?, right.attributes()?];
-        let (left, left_names, left_title) = left.assembled(right.names.len())?;
-        let (right, right_names, right_title) = right.assembled(left_names.len())?;
-        Ok(Self {
-            left,
-            right,
-            left_names,
-            right_names,
-            titles: [left_title, right_title],
-            terms: Terms::default(),
-            shown,
-        })
-    }
-
-    /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
-    pub fn to_parts(&self) -> [SideParts; 2] {
-        [0, 1].map(|side| SideParts {
-            shown: self.shown[side].iter().map(Attribute::to_plain).collect(),
-            ..SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side])
-        })
     }
 }

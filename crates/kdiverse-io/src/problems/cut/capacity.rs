@@ -1,9 +1,12 @@
-//! The nodes on either side of a cut, and whether all cuts hug a terminal.
+//! Cuts by their total capacity, and whether they all hug a terminal.
 
-use kdiverse::Solutions;
+use kdiverse::{Constraint, Diverse, Solutions};
 
-use super::Cuts;
+use super::cuts::Cuts;
 use super::margin::Surroundings;
+use crate::problems::abilities::{Ask, ByCapacity};
+use crate::sentence::{Sentence, say};
+use crate::text::number::percent_nearest;
 
 /// A cut hugs an end if it parts less than one node in so many from the rest.
 const HUGGING: usize = 20;
@@ -15,40 +18,30 @@ const WORK: usize = 50_000_000;
 const LARGE_NETWORK: usize = 250_000;
 const LONG_CUT: usize = 100;
 
-impl Cuts {
-    /// Whether the sources still reach each node.
-    pub(super) fn source_side(&self, cut: &[u32]) -> Vec<bool> {
-        let (incidence, mut is_reached) = (self.incidence(), vec![false; self.node_count()]);
-        let mut is_cut = vec![false; if self.cuts_vertices { self.node_count() } else { self.edge_count() }];
-        cut.iter().for_each(|&element| is_cut[element as usize] = true);
-        incidence.flood(&self.ends[0], &mut is_reached, |from, edge, to| {
-            let is_closed = match self.cuts_vertices {
-                true => is_cut[to as usize] || self.problem.capacity_of(&[to]) == Some(0),
-                false => is_cut[edge as usize],
-            };
-            !is_closed && incidence.leads_from(from, edge)
-        });
-        is_reached
+impl ByCapacity for Cuts {
+    fn cheapest(&self, most: usize, ask: &Ask) -> kdiverse::Result<(Diverse, u32)> {
+        let forbidden =
+            |own: &Constraint| if let Constraint::Forbid(element) = *own { Some(element) } else { None };
+        let problem = self.sparing(&ask.constraints.iter().filter_map(forbidden).collect::<Vec<_>>())?;
+        Ok((problem.cheapest_with_max_share(ask.k, most, &ask.options)?, self.scale))
     }
 
-    /// The same as a rising list.
-    pub(super) fn source_nodes(&self, cut: &[u32]) -> impl Iterator<Item = u32> + use<> {
-        (0..).zip(self.source_side(cut)).filter(|&(_, is_reached)| is_reached).map(|(node, _)| node)
+    /// It works on the whole network, and builds its cuts too.
+    fn work_to_share(&self) -> usize {
+        4 * self.edge_count()
     }
 
-    /// How many nodes the sources still reach, and how many others are left.
-    pub(super) fn side_sizes(&self, cut: &[u32]) -> [usize; 2] {
-        let reached = self.source_nodes(cut).count();
-        [reached, self.node_count() - reached - if self.cuts_vertices { cut.len() } else { 0 }]
+    fn trade_off(&self, ask: &Ask) -> kdiverse::Result<Vec<(u128, i128)>> {
+        let corners = self.minimal_cuts(ask).trade_off(ask.k, &ask.options)?;
+        Ok(corners.into_iter().map(|corner| (corner.total_capacity, corner.overlap)).collect())
     }
 
-    pub fn has_margin(&self) -> bool {
-        self.ends != self.terminals
+    fn total_and_percent(&self, total: u128, k: usize) -> (String, String) {
+        let least = self.minimum.saturating_mul(k as u128);
+        (self.amount(total), if least == 0 { "0".into() } else { percent_nearest(total - least, least) })
     }
 
-    /// The margin that moves cuts off the terminals, if they all hug one. It leaves paths of
-    /// `length` elements. `distinct` is the number of different cuts.
-    pub fn advice_on_hugging(&self, cuts: &Solutions, distinct: usize, length: usize) -> Option<String> {
+    fn advice_on_hugging(&self, cuts: &Solutions, distinct: usize, length: usize) -> Option<Sentence> {
         let is_long = self.edge_count() > LARGE_NETWORK && cuts.get(0)?.len() > LONG_CUT;
         if self.minimum == 0 || self.has_margin() || self.node_count() <= HUGGING || is_long {
             return None;
@@ -79,9 +72,8 @@ impl Cuts {
         };
         let (percent, most) = (PERCENTAGES.into_iter().find(helps)?, largest[0].max(largest[1]));
         let (subject, limit) = if distinct == 1 { ("The cut", "only") } else { ("Every cut", "at most") };
-        Some(format!(
-            "{subject} hugs a terminal, parting {limit} {most} of {} nodes from the rest. --margin {percent}% looks further out.",
-            self.node_count()
-        ))
+        let hugging =
+            format!("{subject} hugs a terminal, parting {limit} {most} of {} nodes", self.node_count());
+        Some(say!("{} from the rest. [--margin {}%] looks further out.", hugging, percent))
     }
 }

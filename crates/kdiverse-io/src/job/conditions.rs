@@ -1,0 +1,64 @@
+//! What narrows the solutions: members to hold or to lack, and totals to keep least.
+
+use kdiverse::Constraint;
+
+use crate::problems::Subject;
+use crate::sentence::{Sentence, say};
+use crate::wording::{counted, quoted};
+use crate::{BestFor, Costs, Member, Plan};
+
+/// A member that every solution must hold, or that none may.
+#[derive(Debug, Clone)]
+pub(crate) struct Pin {
+    pub member: Member,
+    pub is_forced: bool,
+}
+
+impl Pin {
+    pub fn constraints(&self) -> impl Iterator<Item = Constraint> {
+        let constraint = if self.is_forced { Constraint::Force } else { Constraint::Forbid };
+        self.member.elements.iter().copied().map(constraint)
+    }
+
+    pub fn described(&self) -> Sentence {
+        say!("{} {}", if self.is_forced { say!("`--force`") } else { say!("`--forbid`") }, self.member.label)
+    }
+}
+
+/// A total that is to be least. What is left is a family again.
+#[derive(Debug, Clone)]
+pub(crate) enum Steer {
+    Fewest,
+    Least(Costs),
+    Near(Plan),
+    BestFor(BestFor),
+}
+
+impl Steer {
+    /// Its flag, and an offer to leave that out.
+    pub fn flag(&self) -> (&'static str, Sentence) {
+        match self {
+            Self::Fewest => ("--fewest", say!("[!--fewest]")),
+            Self::Least(_) => ("--least", say!("[!--least]")),
+            Self::Near(_) => ("--near", say!("[!--near]")),
+            Self::BestFor(_) => ("--best-for", say!("[!--best-for]")),
+        }
+    }
+
+    /// What sets its solutions apart, given the total that it came to.
+    pub fn described(&self, total: &str, subject: &dyn Subject, is_weighted: bool) -> String {
+        match (self, total.parse()) {
+            (Self::BestFor(side), _) => {
+                format!("{} (total rank {total})", subject.extreme_names()[*side as usize])
+            }
+            (Self::Fewest, _) => format!("with the fewest {} ({total})", subject.nouns().members),
+            (Self::Least(costs), _) => {
+                format!("with the least total of {} ({total})", quoted(&costs.field))
+            }
+            (Self::Near(_), Ok(changes)) if !is_weighted => {
+                format!("nearest the plan ({})", counted(changes, "change"))
+            }
+            (Self::Near(_), _) => format!("nearest the plan (changes of weight {total})"),
+        }
+    }
+}

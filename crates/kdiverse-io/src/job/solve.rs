@@ -1,0 +1,175 @@
+//! From a question to its answer.
+
+use kdiverse::{Measure, Solutions};
+
+use super::answer::Answer;
+use super::conditions::Steer;
+use super::goal::Goal;
+use super::mode::{Mode, refuse_unfit};
+use super::question::Question;
+use super::record::Record;
+use crate::explain::explain;
+use crate::problems::Reach;
+use crate::{Error, ErrorKind, Problem, Result};
+
+/// The most members that a listing may hold in memory. A streamed listing has no limit.
+const MOST_LISTED_MEMBERS: usize = 1 << 28;
+
+impl Problem {
+    /// Solves, checks and gathers whatever the question asks for.
+    ///
+    /// # Errors
+    /// If options do not go together, no solution exists, a limit is passed, or the work is cancelled.
+    pub fn answer(&self, question: &Question) -> Result<Answer> {
+        let (mut answer, k, options) = (self.survey(question)?, question.k, question.options()?.0);
+        (answer.solutions, answer.found) =
+            if question.is_listing { answer.list()? } else { answer.choose(k)? };
+        question.monitor.begin("comparing").map_err(explain)?;
+        answer.figures = answer.solutions.figures();
+        if question.steering.iter().any(|steer| matches!(steer, Steer::BestFor(_))) {
+            answer.found.available = Some(1);
+        } else if answer.figures.distinct < k && answer.reach() == Reach::Family {
+            answer.found.available = Some(answer.family.count_up_to(k)).filter(|&count| count < k);
+        }
+        if question.each_k {
+            answer.found.each_k = answer.best_values(1..=k, &options).collect::<Result<_>>()?;
+        }
+        if let Some(cuts) = self.subject.by_capacity().filter(|_| question.trade_off) {
+            let is_plain = Goal::overlap(question) == Goal::Overlap;
+            let ask = question.ask(self, if is_plain { options.measure(Measure::Sum) } else { options });
+            answer.found.trade_off = cuts.trade_off(&ask).map_err(|error| answer.explained(error))?;
+        }
+        answer.advised()
+    }
+
+    /// Answers only what concerns all the solutions: the count, the overview and the
+    /// [family](Answer::family). It chooses none.
+    ///
+    /// # Errors
+    /// As for [`Problem::answer`].
+    pub fn survey(&self, question: &Question) -> Result<Answer> {
+        refuse_unfit(self, question)?;
+        self.unsolved(question)
+    }
+
+    /// The answer that a record was taken from. Its solutions and value are not checked again.
+    ///
+    /// # Errors
+    /// If a key is not one of this problem's, or as for [`Problem::answer`].
+    pub fn restore(&self, question: &Question, mut record: Record) -> Result<Answer> {
+        let foreign = || Error::input("the stored solutions do not belong to this problem");
+        let (answer, keys) = (self.unsolved(question)?, std::mem::take(&mut record.solutions));
+        let solutions = keys.iter().map(|keys| self.elements(keys).ok_or_else(foreign));
+        let solutions: Solutions = solutions.collect::<Result<_>>()?;
+        Answer { figures: solutions.figures(), solutions, found: record, ..answer }.advised()
+    }
+
+    fn unsolved(&self, question: &Question) -> Result<Answer> {
+        let (family, totals) = match Mode::of(&*self.subject, question)? {
+            Mode::Family => self.narrowed(question)?,
+            // The constraints here may well rule out every one of the problem's own solutions.
+            _ => self.refuse_absent(question).map(|()| (self.family.clone(), Vec::new()))?,
+        };
+        let (options, solutions) = (question.options()?.0, Solutions::default());
+        Ok(Answer {
+            count: question.count.then(|| family.count_with(&options)).transpose().map_err(explain)?,
+            extremes: question.overview.then(|| family.extremes()).transpose().map_err(explain)?,
+            problem: self.clone(),
+            question: question.clone(),
+            figures: solutions.figures(),
+            family,
+            solutions,
+            totals,
+            found: Record::default(),
+            advice: Vec::new(),
+            spelling: None,
+        })
+    }
+}
+
+impl Answer {
+    /// The best k solutions.
+    fn choose(&self, k: usize) -> Result<(Solutions, Record)> {
+        let (mut found, mut scale) = (Record::default(), self.measure_scale());
+        let mut ask = self.question.ask(&self.problem, self.question.options()?.0);
+        ask.k = k;
+        let chosen = match self.mode() {
+            Mode::Family => self.family.diverse_with(k, &ask.options),
+            Mode::Sharing { cuts, most } => cuts.cheapest(most, &ask).map(|(cuts, own)| {
+                scale = own;
+                cuts
+            }),
+            Mode::Within { gaps, limit } => gaps.choose(limit, &ask),
+            Mode::Exploring(matchings) => matchings.explore(self.question.largest, &ask).map(|explored| {
+                found.sizes = Some((explored.largest, explored.size_bound));
+                found.available = explored.count.filter(|&count| count < k);
+                explored.chosen
+            }),
+        };
+        let chosen = chosen.map_err(|error| self.explained(error))?;
+        if self.question.largest && found.sizes.is_none() {
+            found.sizes = chosen.solutions().get(0).map(|any| (any.len(), any.len()));
+        }
+        found.worth = Some((chosen.value(), chosen.bound(), scale));
+        Ok((chosen.into_solutions(), found))
+    }
+
+    /// Up to k solutions, as they come.
+    fn list(&self) -> Result<(Solutions, Record)> {
+        let Mode::Within { gaps, limit } = self.mode() else {
+            return Ok((held(self.listing())?, Record::default()));
+        };
+        let ask = self.question.ask(&self.problem, self.question.options()?.0);
+        let (mut rest, has_more) = gaps.list(limit, &ask).map_err(|error| self.explained(error))?;
+        let solutions = held(self.followed(rest.by_ref()))?;
+        Ok((solutions, Record { has_more: rest.next().map(|_| true).or(has_more), ..Record::default() }))
+    }
+
+    /// Up to k solutions of the family, found as they are needed.
+    pub(crate) fn listing(&self) -> impl Iterator<Item = Result<Vec<u32>>> {
+        self.followed(self.family.iter())
+    }
+
+    /// Up to k of a listing, for as long as the question is not cancelled.
+    fn followed(
+        &self,
+        all: impl Iterator<Item = kdiverse::Result<Vec<u32>>>,
+    ) -> impl Iterator<Item = Result<Vec<u32>>> {
+        let (monitor, k) = (&self.question.monitor, self.question.k);
+        let started = monitor.begin("listing");
+        all.take(k).map(move |solution| started.clone().and(monitor.check()).and(solution).map_err(explain))
+    }
+
+    /// The best value for each of some rising k, in the units of the value, with repeats allowed.
+    pub(super) fn best_values<'a>(
+        &'a self,
+        ks: impl Iterator<Item = usize> + 'a,
+        options: &'a kdiverse::Options,
+    ) -> Box<dyn Iterator<Item = Result<i128>> + 'a> {
+        match self.reach() {
+            Reach::Beyond => Box::new(ks.map(|k| Ok(self.choose(k)?.1.worth.unwrap_or_default().0))),
+            Reach::Family => {
+                Box::new(self.family.best_values(ks, options).map(|value| value.map_err(explain)))
+            }
+        }
+    }
+
+    fn explained(&self, error: kdiverse::Error) -> Error {
+        let scope = if self.question.within.is_some() { " within the gap" } else { "" };
+        self.problem.explained(error, &(self.noun() + scope), &self.question)
+    }
+}
+
+/// A listing in memory.
+fn held(listing: impl Iterator<Item = Result<Vec<u32>>>) -> Result<Solutions> {
+    let mut members = 0;
+    let within_limit = |solution: Result<Vec<u32>>| {
+        members += solution.as_ref().map_or(0, Vec::len) + 16;
+        if members > MOST_LISTED_MEMBERS {
+            let error = Error::new(ErrorKind::Limit, "so long a list is past the limit for this format");
+            return Err(error.with_remedy("write it as text, JSON or CSV"));
+        }
+        solution
+    };
+    listing.map(within_limit).collect()
+}

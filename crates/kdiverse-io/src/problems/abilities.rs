@@ -1,0 +1,91 @@
+//! The questions that only some problems can answer, a trait for each kind.
+
+use kdiverse::{Constraint, Diverse, Explored, Family, Monitor, Options, Solutions};
+
+use super::matching::rules::{BestFor, Fairest, Ties};
+use crate::{Result, Sentence};
+
+pub(crate) type Listing = dyn Iterator<Item = kdiverse::Result<Vec<u32>>>;
+
+/// What a question hands to a search.
+pub(crate) struct Ask<'a> {
+    pub k: usize,
+    pub constraints: Vec<Constraint>,
+    pub options: Options,
+    /// Whether the options' measure is the distance between the closest two.
+    pub is_min: bool,
+    pub monitor: &'a Monitor,
+    /// For each element; empty if all weigh 1.
+    pub weights: &'a [u64],
+}
+
+/// Solutions that are a little worse than the best. A *limit* is what a gap comes to, in the problem's own terms.
+pub(crate) trait WithinGap {
+    fn limit(&self, gap: &str) -> Result<u128>;
+
+    /// The worst that a limit allows, in exact decimal digits, unless it allows anything.
+    fn worst_allowed(&self, limit: u128) -> Option<String>;
+
+    /// What sets the solutions within it apart, such as "with a total rank of at most 34".
+    fn range(&self, limit: u128, gap: &str) -> String;
+
+    fn choose(&self, limit: u128, ask: &Ask) -> kdiverse::Result<Diverse>;
+
+    /// At least k solutions if they can be found, and whether any follow the last of them if that is known.
+    fn list(&self, limit: u128, ask: &Ask) -> kdiverse::Result<(Box<Listing>, Option<bool>)>;
+
+    /// What meeting the constraints would cost and the gap that allows it, or else why no gap helps.
+    fn way_to_meet(&self, ask: &Ask) -> Option<Sentence>;
+
+    /// What lies beyond a limit, or beyond the best, if that is cheap to know. `known` solutions of about `size`
+    /// members lie within.
+    fn outlook(&self, limit: Option<u128>, known: usize, size: usize, ask: &Ask) -> Option<Outlook>;
+}
+
+pub(crate) struct Outlook {
+    /// How many solutions lie within the limit.
+    pub inside: usize,
+    /// A sentence on the next one, if there is anything to say.
+    pub next: Option<String>,
+    /// A gap that lets in more, and how many different solutions it gives.
+    pub wider: Option<(String, usize)>,
+}
+
+/// Solutions that part a network, each at some capacity.
+pub(crate) trait ByCapacity {
+    /// k of least total capacity, with no element in more than `most`. Also gives the scale of that total.
+    fn cheapest(&self, most: usize, ask: &Ask) -> kdiverse::Result<(Diverse, u32)>;
+
+    /// About how many elements that works on.
+    fn work_to_share(&self) -> usize;
+
+    /// Each corner's total capacity and overlap, in their units.
+    fn trade_off(&self, ask: &Ask) -> kdiverse::Result<Vec<(u128, i128)>>;
+
+    /// A total of k in exact decimal digits, and how far their mean lies above the minimum, in percent.
+    fn total_and_percent(&self, total: u128, k: usize) -> (String, String);
+
+    /// The margin that moves cuts off the terminals, if they all hug one. It leaves paths of
+    /// `length` elements. `distinct` is the number of different cuts.
+    fn advice_on_hugging(&self, cuts: &Solutions, distinct: usize, length: usize) -> Option<Sentence>;
+}
+
+/// Solutions that two sides both rank.
+pub(crate) trait TwoSided {
+    /// The rule for ties that was asked for, and whether there are any.
+    fn ties(&self) -> (Ties, bool);
+
+    /// Whether ties were broken with no regard for a plan.
+    fn could_prefer_a_plan(&self) -> bool;
+
+    fn explore(&self, only_largest: bool, ask: &Ask) -> kdiverse::Result<Explored>;
+
+    /// The fairest of those that meet the constraints.
+    fn fairest(&self, kind: Fairest, ask: &Ask) -> kdiverse::Result<Family>;
+
+    /// The one of a family that is best for a side, and that side's total rank in it.
+    fn best_for(&self, side: BestFor, family: &Family) -> kdiverse::Result<(Family, i128)>;
+
+    /// Which of a family a lone solution is, and how to get another.
+    fn which(&self, solution: &[u32], family: &Family) -> Vec<Sentence>;
+}

@@ -1,0 +1,130 @@
+//! A network with its terminals, as reports and searches see it.
+
+use std::sync::{Arc, OnceLock};
+
+use kdiverse::{Capacity, CutProblem, Network};
+
+use crate::NamedGraph;
+use crate::model::Incidence;
+use crate::text::number::format_units;
+use crate::wording::listed;
+
+#[derive(Debug)]
+pub(super) struct Cuts {
+    /// Its network has moved into `network`.
+    pub graph: NamedGraph,
+    pub network: Arc<Network>,
+    pub incidence: OnceLock<Incidence>,
+    pub problem: CutProblem,
+    /// The sources and the sinks, each rising.
+    pub terminals: [Vec<u32>; 2],
+    /// The same with their margins. These are what `problem` separates.
+    pub ends: [Vec<u32>; 2],
+    pub cuts_vertices: bool,
+    pub has_labels: bool,
+    /// Whether the edges' ids say more than their indices.
+    pub has_telling_ids: bool,
+    /// The capacity of a minimum cut. It and all others are units of 10^-scale.
+    pub minimum: u128,
+    pub scale: u32,
+}
+
+impl Cuts {
+    pub fn edge_count(&self) -> usize {
+        self.network.edge_count()
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.network.node_count()
+    }
+
+    pub fn incidence(&self) -> &Incidence {
+        self.incidence.get_or_init(|| Incidence::of(self.network.clone()))
+    }
+
+    /// A node's label and id, or its id alone.
+    pub fn node_label(&self, node: u32) -> String {
+        let id = self.graph.names.get(node);
+        match self.graph.label(node) {
+            Some(label) if label != id => format!("{label} ({id})"),
+            _ => id.into_owned(),
+        }
+    }
+
+    /// The sources, and the sinks.
+    pub fn terminal_labels(&self) -> [String; 2] {
+        self.terminals.each_ref().map(|nodes| listed(nodes.iter().map(|&node| self.node_label(node))))
+    }
+
+    pub fn amount(&self, units: u128) -> String {
+        format_units(units, self.scale)
+    }
+
+    /// Whether the sources still reach each node.
+    pub fn source_side(&self, cut: &[u32]) -> Vec<bool> {
+        let (incidence, mut is_reached) = (self.incidence(), vec![false; self.node_count()]);
+        let mut is_cut = vec![false; if self.cuts_vertices { self.node_count() } else { self.edge_count() }];
+        cut.iter().for_each(|&element| is_cut[element as usize] = true);
+        incidence.flood(&self.ends[0], &mut is_reached, |from, edge, to| {
+            let is_closed = match self.cuts_vertices {
+                true => is_cut[to as usize] || self.problem.capacity_of(&[to]) == Some(0),
+                false => is_cut[edge as usize],
+            };
+            !is_closed && incidence.leads_from(from, edge)
+        });
+        is_reached
+    }
+
+    /// The same as a rising list.
+    pub fn source_nodes(&self, cut: &[u32]) -> impl Iterator<Item = u32> + use<> {
+        (0..).zip(self.source_side(cut)).filter(|&(_, is_reached)| is_reached).map(|(node, _)| node)
+    }
+
+    /// How many nodes the sources still reach, and how many others are left.
+    pub fn side_sizes(&self, cut: &[u32]) -> [usize; 2] {
+        let reached = self.source_nodes(cut).count();
+        [reached, self.node_count() - reached - if self.cuts_vertices { cut.len() } else { 0 }]
+    }
+
+    pub fn has_margin(&self) -> bool {
+        self.ends != self.terminals
+    }
+
+    /// The same problem, in which `elements` cannot be cut.
+    pub fn sparing(&self, elements: &[u32]) -> kdiverse::Result<CutProblem> {
+        if elements.is_empty() {
+            return Ok(self.problem.clone());
+        }
+        // What has no capacity is absent, and stays so.
+        let spared = |own: Capacity| if own == Capacity::ZERO { own } else { Capacity::INFINITE };
+        if !self.cuts_vertices {
+            let mut network = self.problem.network().clone();
+            for &edge in elements {
+                network.set_capacity(edge as usize, spared(network.capacity(edge as usize)));
+            }
+            return posed(Arc::new(network), &self.graph, &self.ends, false);
+        }
+        let mut costs = match &self.graph.vertex_costs {
+            Some((costs, _)) => costs.iter().collect(),
+            None => vec![Capacity::from(1); self.problem.network().node_count()],
+        };
+        for &node in elements {
+            costs[node as usize] = spared(costs[node as usize]);
+        }
+        self.problem.clone().cutting_vertices_at(costs.into_iter().collect())
+    }
+}
+
+pub(super) fn posed(
+    network: Arc<Network>,
+    graph: &NamedGraph,
+    [sources, sinks]: &[Vec<u32>; 2],
+    cuts_vertices: bool,
+) -> kdiverse::Result<CutProblem> {
+    let problem = CutProblem::new(network, sources, sinks)?;
+    match &graph.vertex_costs {
+        _ if !cuts_vertices => Ok(problem),
+        Some((costs, _)) => problem.cutting_vertices_at(costs.clone()),
+        None => Ok(problem.cutting_vertices()),
+    }
+}
