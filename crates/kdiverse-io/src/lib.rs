@@ -13,6 +13,7 @@ mod limits;
 mod load;
 mod model;
 mod notes;
+mod options;
 mod problems;
 mod read;
 mod reading;
@@ -32,11 +33,11 @@ pub use model::{
     PosetParts, SideParts, Terms,
 };
 pub use notes::{Level, Note, Notes};
+pub use options::market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 pub use problems::{BestFor, Cell, Costs, Cutting, Fairest, GoalName, Member, Plan, Problem, Ties};
 pub use read::{
-    GraphFormat, GraphOptions, Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted,
-    account_for_attributes, attach_attributes, read_graph, read_graphs, read_lattice, read_market,
-    read_names, read_poset, read_round,
+    GraphFormat, GraphOptions, account_for_attributes, attach_attributes, read_graph, read_graphs,
+    read_lattice, read_market, read_names, read_poset, read_round,
 };
 pub use reading::{Column, Role, TableLayout, TableReading};
 pub use request::clashes::{contradictory_flags, refuse_clashes};

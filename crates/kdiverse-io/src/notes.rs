@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::Result;
 use crate::error::Origin;
-use crate::reading::TableReading;
+use crate::reading::{Role, TableReading};
 use crate::sentence::{Change, Sentence, say};
 use crate::wording::terminal_safe;
 
@@ -48,6 +48,13 @@ impl Note {
     }
 }
 
+impl TableReading {
+    /// How much attention a remark on the column with a role deserves. What the user stated draws no warning.
+    pub(crate) fn level_for(&self, role: Role) -> Level {
+        if self.is_stated(role) { Level::Note } else { Level::Warning }
+    }
+}
+
 impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let level = match self.level {
@@ -68,6 +75,8 @@ pub struct Notes {
     tables: Vec<TableReading>,
     /// Whether the tables are to be shown, so that no reader may take a short cut past them.
     is_inspecting: bool,
+    /// The options that state what was guessed about all the tables together.
+    options: Vec<Sentence>,
 }
 
 impl Notes {
@@ -128,7 +137,10 @@ impl Notes {
     /// Keeps how a table is understood, in place of what was known of it before.
     pub(crate) fn record(&mut self, reading: &TableReading) {
         let is_same = |own: &&mut TableReading| {
-            own.origin == reading.origin && own.roles == reading.roles && own.is_first == reading.is_first
+            own.origin == reading.origin
+                && (own.part.is_none() || own.part == reading.part)
+                && own.roles == reading.roles
+                && own.is_first == reading.is_first
         };
         match self.tables.iter_mut().find(is_same) {
             Some(own) => own.clone_from(reading),
@@ -136,11 +148,35 @@ impl Notes {
         }
     }
 
+    /// Keeps an option that states a guess about all the tables together, such as which sheets they are.
+    pub(crate) fn state(&mut self, option: Sentence) {
+        self.options.push(option);
+    }
+
+    /// Runs a step, and drops its remarks.
+    pub(crate) fn quietly(&mut self, step: impl FnOnce(&mut Self)) {
+        let before = self.notes.len();
+        step(self);
+        self.notes.truncate(before);
+    }
+
+    /// Runs a step, and keeps only the first of equal remarks.
+    pub(crate) fn without_repeats<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let outcome = step(self);
+        let said = self.take();
+        self.notes.extend(
+            said.iter().enumerate().filter(|(at, note)| !said[..*at].contains(note)).map(|own| own.1.clone()),
+        );
+        outcome
+    }
+
     /// Runs a step, and also gives the tables that it read. They are kept here only while inspecting.
     pub(crate) fn recording<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> (T, Vec<TableReading>) {
         let earlier = std::mem::take(&mut self.tables);
         let outcome = step(self);
-        let tables = std::mem::replace(&mut self.tables, earlier);
+        let mut tables = std::mem::replace(&mut self.tables, earlier);
+        tables.sort_by_key(|table| !table.is_first);
+        tables.first_mut().into_iter().for_each(|first| first.options.append(&mut self.options));
         if self.is_inspecting {
             self.tables.extend_from_slice(&tables);
         }
@@ -173,6 +209,7 @@ impl Notes {
         let (first, second) = rayon::join(|| run(0), || run(1));
         let mut keep = |(result, own): (Result<T>, Self)| {
             self.notes.extend(own.notes);
+            self.options.extend(own.options);
             own.tables.iter().for_each(|table| self.record(table));
             result
         };

@@ -13,7 +13,7 @@ pub use graph::{
     GraphFormat, GraphOptions, account_for_attributes, attach_attributes, read_graph, read_graphs,
 };
 pub(crate) use graph::{end_columns, naming_column};
-pub use market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted, read_market, read_round};
+pub use market::{read_market, read_round};
 pub(crate) use members::{read_amounts, read_plan};
 pub use names::read_names;
 pub use orders::{read_lattice, read_poset};

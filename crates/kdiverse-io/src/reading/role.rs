@@ -33,6 +33,10 @@ choices! {
         PriorityRank = "priority-rank",
         /// When a form was sent.
         Time = "time",
+        /// Marks a survey's previews, tests and spam, which are left out.
+        Status = "status",
+        /// Whether a survey's response is complete, or its percentage. The others are left out.
+        Finished = "finished",
         /// Which side of a market the row is on.
         Side = "side",
         /// Whose a place is.
@@ -41,7 +45,7 @@ choices! {
         SupervisorCapacity = "supervisor-capacity",
         /// A supervisor's places.
         Places = "places",
-        /// What identifies a person, an edge or a node beside its name.
+        /// What identifies a person, an edge or a node beside its name; or one of a place's rows, whose seats add up.
         Id = "id",
         /// An edge's tail.
         From = "from",

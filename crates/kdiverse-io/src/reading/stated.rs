@@ -15,11 +15,22 @@ pub(crate) struct Stated {
 }
 
 impl Stated {
-    /// The place in `header_rows` of the last that is about a table.
-    pub fn header_row(&self, origin: &Origin, is_first: bool) -> Option<usize> {
-        self.header_rows
+    /// The last that is about a table.
+    pub fn header_row(&self, origin: &Origin, is_first: bool) -> Option<u32> {
+        let is_meant =
+            |(file, _): &&(Option<String>, u32)| file.as_ref().map_or(is_first, |own| origin.is_called(own));
+        self.header_rows.iter().rfind(is_meant).map(|own| own.1)
+    }
+
+    /// Whether a cell is a title that `--column` names.
+    pub fn names(&self, cell: &str) -> bool {
+        let is_it = |title: &str| {
+            !title.starts_with(|c: char| c.is_ascii_digit())
+                && title.trim().to_lowercase() == cell.to_lowercase()
+        };
+        self.columns
             .iter()
-            .rposition(|(file, _)| file.as_ref().map_or(is_first, |own| origin.is_called(own)))
+            .any(|(target, _)| is_it(target) || target.split_once(':').is_some_and(|own| is_it(own.1)))
     }
 }
 

@@ -29,11 +29,15 @@ choices! {
 
 /// Titles longer than this are named by their numbers.
 const LONGEST_REFERENCE: usize = 40;
+/// So are more columns than this in one offer.
+const MOST_TITLED: usize = 3;
 
 /// A column of a table, or an attribute of a graph's edges or nodes.
 #[derive(Debug, Clone)]
 pub struct Column {
     pub(crate) title: String,
+    /// A survey's short name for it, such as "Q2_1", which a flag may give too.
+    pub(crate) code: String,
     pub(crate) role: Role,
     /// `None` until something has settled the role.
     pub(crate) why: Option<Sentence>,
@@ -46,8 +50,14 @@ impl Column {
     const MOST_VALUES: usize = 12;
 
     pub(crate) fn new<T: AsRef<str>>(title: &str, values: impl IntoIterator<Item = T>) -> Self {
-        let mut column =
-            Self { title: title.into(), role: Role::Ignore, why: None, is_stated: false, sample: Vec::new() };
+        let mut column = Self {
+            title: title.into(),
+            code: String::new(),
+            role: Role::Ignore,
+            why: None,
+            is_stated: false,
+            sample: Vec::new(),
+        };
         values.into_iter().for_each(|value| column.add(value.as_ref()));
         column
     }
@@ -59,6 +69,11 @@ impl Column {
         {
             self.sample.push(value.into());
         }
+    }
+
+    /// What a flag calls it.
+    fn reference(&self) -> &str {
+        if self.code.is_empty() { &self.title } else { &self.code }
     }
 
     /// Its title, which is blank if it has none.
@@ -86,6 +101,8 @@ impl Column {
 #[derive(Debug, Clone)]
 pub struct TableReading {
     pub(crate) origin: Origin,
+    /// Which side this is, if one table holds both. A flag may give it as its FILE.
+    pub(crate) part: Option<String>,
     /// Whether a column's bare number is about this table.
     pub(crate) is_first: bool,
     pub(crate) layout: TableLayout,
@@ -111,6 +128,7 @@ impl TableReading {
     pub(crate) fn new(origin: &Origin, is_first: bool, roles: &'static [Role], columns: Vec<Column>) -> Self {
         Self {
             origin: origin.clone(),
+            part: None,
             is_first,
             layout: TableLayout::Unknown,
             header_row: None,
@@ -133,6 +151,11 @@ impl TableReading {
     /// The sheet, if the file is a workbook.
     pub fn sheet(&self) -> Option<&str> {
         self.origin.sheet.as_deref()
+    }
+
+    /// The side whose rows these are, if one table holds both.
+    pub fn side(&self) -> Option<&str> {
+        self.part.as_deref()
     }
 
     /// What its rows are.
@@ -187,6 +210,18 @@ impl TableReading {
         }
     }
 
+    /// Takes all roles from a column.
+    pub(crate) fn leave_out(&mut self, column: usize, why: impl Into<Sentence>) {
+        (self.columns[column].role, self.columns[column].why) = (Role::Ignore, Some(why.into()));
+        self.uses.retain(|own| own.0 != column);
+        self.stated_roles.retain(|&role| self.uses.iter().any(|own| own.1 == role));
+    }
+
+    /// Whether the user said to ignore a column.
+    pub(crate) fn is_left_out(&self, column: usize) -> bool {
+        self.columns.get(column).is_some_and(|own| own.is_stated && own.role == Role::Ignore)
+    }
+
     /// Whether a column exists, and nothing has settled its role yet.
     pub(crate) fn is_free(&self, column: usize) -> bool {
         self.columns.get(column).is_some_and(|own| own.why.is_none())
@@ -222,36 +257,59 @@ impl TableReading {
 
     /// The offer to give a column a role.
     pub(crate) fn offer(&self, column: usize, role: Role) -> Sentence {
-        let title = self.title(column);
-        let is_alike = |other: &&Column| other.title.eq_ignore_ascii_case(title);
-        let is_telling = (1..=LONGEST_REFERENCE).contains(&title.len())
-            && !title.contains(char::is_control)
-            && self.columns.iter().filter(is_alike).count() == 1;
-        let target = if is_telling { title.into() } else { self.numbers(column, column) };
-        say!("[--column {}{}={}]", self.prefix(), target, role)
+        self.offer_all(&[column], role)
+    }
+
+    /// The same for several, in this order. A few go by their titles, where those are short and unique.
+    pub(crate) fn offer_all(&self, columns: &[usize], role: Role) -> Sentence {
+        let is_telling = |&column: &usize| {
+            let name = self.columns[column].reference();
+            (1..=LONGEST_REFERENCE).contains(&name.len())
+                && !name.contains(char::is_control)
+                && self.columns.iter().filter(|own| own.reference().eq_ignore_ascii_case(name)).count() == 1
+        };
+        let uses: Vec<_> = columns.iter().map(|&column| (column, role)).collect();
+        Sentence::offer_of(
+            self.options_for(&uses, columns.len() <= MOST_TITLED && columns.iter().all(is_telling)),
+        )
     }
 
     /// The one offer that states all of this reading outright.
     pub fn statement(&self) -> Sentence {
         let unused = (0..self.columns.len()).filter(|&column| self.columns[column].role == Role::Ignore);
-        let uses: Vec<_> = self.uses.iter().copied().chain(unused.map(|own| (own, Role::Ignore))).collect();
-        // Attributes have no order that a user could count by.
-        let runs = uses.chunk_by(|a, b| self.header_row.is_some() && (a.0 + 1, a.1) == *b);
-        let columns = runs.map(|run| match self.header_row {
-            Some(_) => say!(
-                "[--column {}{}={}]",
-                self.prefix(),
-                self.numbers(run[0].0, run[run.len() - 1].0),
-                run[0].1
-            ),
-            None => say!("[--column {}{}={}]", self.prefix(), self.title(run[0].0), run[0].1),
-        });
-        let header = self.header_row.map(|row| say!("[--header-row {}{}]", self.prefix(), row));
-        Sentence::offer_of(self.options.iter().cloned().chain(header).chain(columns))
+        let mut uses: Vec<_> =
+            self.uses.iter().copied().chain(unused.map(|own| (own, Role::Ignore))).collect();
+        // From left to right, as far as that keeps the order among the columns of one role.
+        let is_rising = |role: Role| {
+            self.having(&[role, if role == Role::Choice { Role::Ticks } else { role }])
+                .is_sorted_by_key(|own| own.0)
+        };
+        if self.roles.iter().all(|&role| is_rising(role)) {
+            uses.sort_by_key(|own| own.0);
+        }
+        let file = if self.is_first { String::new() } else { self.origin.label() + ":" };
+        let header = self.header_row.map(|row| say!("[--header-row {}{}]", file, row));
+        Sentence::offer_of(self.options.iter().cloned().chain(header).chain(self.options_for(&uses, false)))
     }
 
-    fn prefix(&self) -> String {
-        if self.is_first { String::new() } else { self.origin.label() + ":" }
+    fn options_for(&self, uses: &[(usize, Role)], by_title: bool) -> Vec<Sentence> {
+        // Attributes have no order that a user could count by.
+        let by_title = by_title || self.header_row.is_none();
+        let option = |run: &[(usize, Role)]| {
+            let ((first, role), last) = (run[0], run[run.len() - 1].0);
+            // Which rows there are, and whose, is settled before a table is split.
+            let part =
+                self.part.clone().filter(|_| !matches!(role, Role::Side | Role::Status | Role::Finished));
+            let file =
+                part.or((!self.is_first).then(|| self.origin.label())).map_or(String::new(), |own| own + ":");
+            say!(
+                "[--column {}{}={}]",
+                file,
+                if by_title { self.columns[first].reference().into() } else { self.numbers(first, last) },
+                role
+            )
+        };
+        uses.chunk_by(|a, b| !by_title && (a.0 + 1, a.1) == *b).map(option).collect()
     }
 
     /// A column's number, or a range. A real title would win over it, so it gets zeros in front until none does.

@@ -3,7 +3,7 @@
 use super::lexicon::EXAMINED_COLUMNS;
 use super::stated;
 use crate::error::Origin;
-use crate::reading::{Column, Role, TableReading};
+use crate::reading::{Column, Role, Stated, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::text::input::TextOptions;
 use crate::text::number::{is_missing, is_number};
@@ -15,6 +15,11 @@ use crate::{Error, Notes, Result};
 pub(crate) trait Clues {
     /// The roles that its columns can have.
     fn roles(&self) -> &'static [Role];
+
+    /// A survey's short names for the columns.
+    fn codes(&self) -> &[String] {
+        &[]
+    }
 
     /// How surely a row's words make it the header, which is 0 if they do not.
     fn titles(&self, row: &Row<'_>, below: &[Row<'_>]) -> usize;
@@ -29,6 +34,15 @@ pub(crate) trait Clues {
 
     /// What a first row without known titles is.
     fn judge(&self, row: &Row<'_>, below: &[Row<'_>]) -> Verdict;
+
+    /// Whether the titles stand one column too far left, since R's `write.table` gives the row names none.
+    fn lacks_corner(&self, titles: &Row<'_>, data: &[Row<'_>]) -> bool {
+        data.len() > 1
+            && data.iter().all(|row| row.width() == titles.width() + 1)
+            && titles.delimited != data[0].delimited
+            && is_row_counter(data, 0)
+            && !(is_number(data[0].cell(1)) && is_number(data[0].cell(2)))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,13 +83,12 @@ impl<'a> Study<'a> {
         options: &TextOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let asked =
-            options.stated.header_row(&table.origin, is_first).map(|at| options.stated.header_rows[at].1);
-        let table = table.whole().from_line(asked.unwrap_or(0));
+        let asked = options.stated.header_row(&table.origin, is_first);
+        let table = table.whole().without_rows_above(asked.unwrap_or(0));
         let sample = table.sample()?;
-        let (titles, start, verdict) = match asked {
+        let (mut titles, start, verdict) = match asked {
             Some(line @ 1..) => stated_row(&table, &sample, line)?,
-            _ => locate(&table, &sample, clues, asked.map(|_| false).or(options.header)),
+            _ => locate(&table, &sample, clues, asked.map(|_| false).or(options.header), &options.stated),
         };
         // Survey tools repeat the questions below the header, and spreadsheets give units there.
         let is_subtitle = |&at: &usize| {
@@ -88,11 +101,14 @@ impl<'a> Study<'a> {
         let data = sample[start + (start..sample.len()).take_while(is_subtitle).count()..].to_vec();
         let header_row = titles.as_ref().map_or(0, |row| row.line);
         let first_line = data.first().map_or(u32::MAX, |row| row.line);
+        if let Some(titles) = titles
+            .as_mut()
+            .filter(|own| !own.cell(0).is_empty() && !data.is_empty() && clues.lacks_corner(own, &data))
+        {
+            titles.cells.insert(0, "".into());
+        }
         let width = data.iter().chain(&titles).map(Row::width).max().unwrap_or(0);
-        let titles = match titles {
-            Some(titles) => over_row_names(titles, &data),
-            None => Row::untitled(data.first().map_or(1, |row| row.line), width),
-        };
+        let titles = titles.unwrap_or_else(|| Row::untitled(data.first().map_or(1, |row| row.line), width));
         let column = |column: usize| {
             let cells = data.iter().take(if column < EXAMINED_COLUMNS { data.len() } else { 0 });
             Column::new(
@@ -103,6 +119,7 @@ impl<'a> Study<'a> {
         let mut reading =
             TableReading::new(&table.origin, is_first, clues.roles(), (0..width).map(column).collect());
         (reading.header_row, reading.first_line) = (Some(header_row), first_line);
+        reading.columns.iter_mut().zip(clues.codes()).for_each(|(column, code)| column.code.clone_from(code));
         if notes.is_inspecting() {
             table.for_each_row(first_line, |_| {
                 reading.rows += 1;
@@ -120,12 +137,7 @@ impl<'a> Study<'a> {
             is_header_stated: asked.is_some() || options.header.is_some(),
         };
         study.explain(&sample, verdict, notes);
-        let is_ignored = |own: &Column| own.is_stated && own.role == Role::Ignore;
-        study.table.review(
-            first_line,
-            &|column| !study.reading.columns.get(column).is_some_and(is_ignored),
-            notes,
-        )?;
+        study.table.review(first_line, &|column| !study.reading.is_left_out(column), notes)?;
         Ok(study)
     }
 
@@ -210,22 +222,39 @@ fn stated_row<'a>(table: &Table<'a>, sample: &[Row<'a>], line: u32) -> Result<Lo
     }
 }
 
-fn locate<'a>(table: &Table<'a>, sample: &[Row<'a>], clues: &impl Clues, asked: Option<bool>) -> Located<'a> {
+/// The place in a table's first rows of the one whose words make it the header, if one's do.
+pub(crate) fn surest(sample: &[Row<'_>], clues: &impl Clues, stated: &Stated) -> Option<usize> {
     let top = 0..sample.len().min(MOST_TITLE_ROWS);
     // A matrix's header names the other side, so the first row that looks like data is still a candidate.
     let first_data = top.clone().find(|&at| clues.is_data(&sample[at], &sample[at + 1..]));
-    let candidates = (0..first_data.map_or(top.end, |at| at + 1)).filter(|_| asked != Some(false));
-    let sureness = candidates.map(|at| (clues.titles(&sample[at], &sample[at + 1..]), at));
-    if let Some((_, at)) = sureness.rev().filter(|own| own.0 > 0).max_by_key(|own| own.0) {
+    let sureness = |at: usize| {
+        let (row, may_be_titles) = (&sample[at], first_data != Some(at) && sample[at].filled().count() > 1);
+        let named = row.filled().take(EXAMINED_COLUMNS).filter(|cell| may_be_titles && stated.names(cell));
+        ((clues.titles(row, &sample[at + 1..]), named.count()), at)
+    };
+    let candidates = (0..first_data.map_or(top.end, |at| at + 1)).rev().map(sureness);
+    candidates.filter(|own| own.0 != (0, 0)).max_by_key(|own| own.0).map(|own| own.1)
+}
+
+/// `asked` says whether there are titles, if the user has said.
+fn locate<'a>(
+    table: &Table<'a>,
+    sample: &[Row<'a>],
+    clues: &impl Clues,
+    asked: Option<bool>,
+    stated: &Stated,
+) -> Located<'a> {
+    if let Some(at) = surest(sample, clues, stated).filter(|_| asked != Some(false)) {
         return (Some(sample[at].clone()), at + 1, Verdict::Titles);
     }
     let is_caption =
         |&at: &usize| table.may_have_captions() && clues.is_caption(&sample[at], &sample[at + 1..]);
-    let start = top.take_while(is_caption).count();
+    let start = (0..sample.len().min(MOST_TITLE_ROWS)).take_while(is_caption).count();
     let Some((first, below)) = sample[start..].split_first() else { return (None, start, Verdict::Data) };
     // A file without a header loses its first row to the titles of a frame.
-    let declared =
-        table.declared_header().filter(|&is_titled| start == 0 && !(is_titled && first_data == Some(0)));
+    let declared = table
+        .declared_header()
+        .filter(|&is_titled| start == 0 && !(is_titled && clues.is_data(first, below)));
     let verdict = match asked.or(declared) {
         Some(true) => Verdict::Titles,
         Some(false) => return (None, start, Verdict::Data),
@@ -244,16 +273,4 @@ fn locate<'a>(table: &Table<'a>, sample: &[Row<'a>], clues: &impl Clues, asked: 
 /// The comments above the first row, from the last up. SNAP and NumPy write titles there.
 fn commented<'a>(table: &Table<'a>) -> impl Iterator<Item = Row<'a>> {
     table.preamble().into_iter().rev().filter_map(|(line, text)| Row::split(text, table.delimiter()?, line))
-}
-
-/// R's `write.table` gives the row names no title, so its titles stand one column too far left.
-fn over_row_names<'a>(mut titles: Row<'a>, data: &[Row<'_>]) -> Row<'a> {
-    let has_row_names = data.len() > 1
-        && data.iter().all(|row| row.width() == titles.width() + 1)
-        && is_row_counter(data, 0)
-        && !(is_number(data[0].cell(1)) && is_number(data[0].cell(2)));
-    if has_row_names && !titles.cell(0).is_empty() && titles.delimited != data[0].delimited {
-        titles.cells.insert(0, "".into());
-    }
-    titles
 }

@@ -3,6 +3,7 @@
 pub(crate) mod foreign;
 pub(crate) mod header;
 pub(crate) mod lexicon;
+pub(crate) mod market;
 pub(crate) mod members;
 pub(crate) mod stated;
 pub(crate) mod terminals;

@@ -2,25 +2,25 @@
 
 use std::ops::RangeInclusive;
 
-use crate::reading::{Role, TableReading};
+use crate::reading::{Column, Role, TableReading};
 use crate::sentence::say;
 use crate::text::input::{TextOptions, trim};
 use crate::text::number::whole;
 use crate::text::strings::{closest, did_you_mean, folded};
-use crate::text::table::title_key;
+use crate::text::table::{DASHES, title_key};
 use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
 /// The roles that several columns of one table can have.
-const REPEATABLE: [Role; 9] = {
+const REPEATABLE: [Role; 11] = {
     use Role::*;
-    [Ignore, Name, Choice, Ticks, Rank, Score, Cost, Veto, Id]
+    [Ignore, Name, Choice, Ticks, Rank, Score, Cost, Veto, Id, Status, Finished]
 };
 
 /// Gives a table's columns the roles that the user stated.
 pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result<()> {
     for (place, (target, role)) in options.stated.columns.iter().enumerate() {
-        if *role == Role::Ignore || reading.roles.contains(role) {
+        if (*role == Role::Ignore || reading.roles.contains(role)) && !reading.heard.contains(&place) {
             let columns = targets(reading, target);
             reading.heard.extend(columns.first().map(|_| place));
             for column in columns {
@@ -28,8 +28,15 @@ pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result
             }
         }
     }
-    for column in 0..if options.ignored.is_empty() { 0 } else { reading.columns.len() } {
-        if reading.is_free(column) && options.ignores(reading.title(column)) {
+    let in_question = |name: &String| {
+        (0..reading.columns.len())
+            .filter(|&own| is_in_question(&reading.columns[own], name))
+            .collect::<Vec<_>>()
+    };
+    let named = (0..reading.columns.len())
+        .filter(|&own| !options.ignored.is_empty() && options.ignores(reading.title(own)));
+    for column in options.ignored.iter().flat_map(in_question).chain(named).collect::<Vec<_>>() {
+        if reading.is_free(column) {
             reading.state(column, Role::Ignore, say!("`--ignore` names it"));
         }
     }
@@ -46,34 +53,48 @@ pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result
 
 /// The columns that `[FILE:]TITLE` names in a table.
 fn targets(reading: &TableReading, target: &str) -> Vec<usize> {
-    let after_file = target.match_indices(':').filter(|(at, _)| reading.origin.is_called(&target[..*at]));
+    let is_called = |file: &str| {
+        reading.origin.is_called(file) || reading.part.as_deref().map(folded) == Some(folded(file))
+    };
+    let after_file = target.match_indices(':').filter(|(at, _)| is_called(&target[..*at]));
     let meanings =
         [(target, reading.is_first)].into_iter().chain(after_file.map(|(at, _)| (&target[at + 1..], true)));
     let mut found = meanings.map(|(title, may_count)| match titled(reading, title) {
-        columns if columns.is_empty() && may_count && reading.header_row.is_some() => numbered(title)
-            .filter(|range| *range.end() < reading.columns.len())
-            .into_iter()
-            .flatten()
-            .collect(),
+        columns if columns.is_empty() && may_count && reading.header_row.is_some() => {
+            numbered(title).into_iter().flatten().take_while(|&own| own < reading.columns.len()).collect()
+        }
         columns => columns,
     });
     found.find(|columns| !columns.is_empty()).unwrap_or_default()
 }
 
-/// The columns with a title: as it is written, or else in another letter case, or else without a unit in brackets.
+/// The columns with a title: as it is written, or else in another letter case, or else without a unit in
+/// brackets, or else as a survey's code or whole question.
 pub(crate) fn titled(reading: &TableReading, title: &str) -> Vec<usize> {
     let (title, is_number) = (trim(title), numbered(title).is_some());
     let key = if is_number || title.contains(['(', '[', ':']) { String::new() } else { title_key(title) };
-    let tests: [&dyn Fn(&str) -> bool; 3] =
-        [&|own| own == title, &|own| !is_number && folded(own) == folded(title), &|own| {
-            !key.is_empty() && title_key(own) == key
-        }];
-    let passing = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
+    let tests: [&dyn Fn(&Column) -> bool; 4] = [
+        &|own| own.title == title,
+        &|own| !is_number && folded(&own.title) == folded(title),
+        &|own| !key.is_empty() && title_key(&own.title) == key,
+        &|own| !is_number && is_in_question(own, title),
+    ];
+    let passing = |test: &dyn Fn(&Column) -> bool| -> Vec<_> {
         (0..reading.columns.len())
-            .filter(|&column| !title.is_empty() && test(reading.title(column)))
+            .filter(|&column| !title.is_empty() && test(&reading.columns[column]))
             .collect()
     };
     tests.into_iter().map(passing).find(|columns| !columns.is_empty()).unwrap_or_default()
+}
+
+/// Whether a name is a column's code, as "Q2_1" is, or its question's, as "Q2" and "Rank the sites" are.
+fn is_in_question(column: &Column, name: &str) -> bool {
+    let name = trim(name).to_lowercase();
+    let goes_on = |text: &str, test: &dyn Fn(&str) -> bool| {
+        !name.is_empty() && text.to_lowercase().strip_prefix(&name).is_some_and(test)
+    };
+    goes_on(&column.code, &|rest| rest.is_empty() || rest.starts_with('_'))
+        || goes_on(&column.title, &|rest| DASHES.iter().any(|dash| rest.starts_with(dash)))
 }
 
 /// The columns, from 0, of a number from 1 or a range such as `3-9`.

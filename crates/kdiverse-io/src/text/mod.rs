@@ -3,6 +3,7 @@
 pub(crate) mod document;
 pub(crate) mod geometry;
 pub(crate) mod input;
+pub(crate) mod lists;
 pub(crate) mod moments;
 pub(crate) mod number;
 mod ordered;

@@ -1,43 +1,15 @@
-//! Markets with names. Each format fills two [`side::Side`]s, which one step links. Where the right side has
-//! no lists, [`round`] makes it from the places.
+//! From the files of a market or a round to the model: which reader each file goes to, and in what order.
 
-mod capacities;
-mod concerns;
-mod fast;
-mod fields;
-mod form;
-mod glasgow;
-mod layout;
-mod legend;
-mod link;
-mod long;
-mod mapping;
-mod matrix;
-mod moments;
-mod options;
+mod files;
+mod one;
 mod pair;
-mod preflib;
-mod quotas;
-mod ranked;
-mod roster;
 mod round;
-mod shape;
-mod shared;
-mod shown;
-mod side;
 mod tables;
-mod titles;
-mod wide;
-mod workbook;
-mod written;
 
-pub use options::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
-
-use link::Linked;
-
-use crate::sniff::foreign;
-use crate::text::document::{self, Document};
-use crate::text::table::Loaded;
+use crate::options::market::MarketOptions;
+use crate::sentence::say;
+use crate::sniff::stated::all_heard;
+use crate::text::number::Decimal;
 use crate::wording::quoted;
 use crate::{Error, NamedMarket, Notes, Result, Source};
 
@@ -59,44 +31,62 @@ use crate::{Error, NamedMarket, Notes, Result, Source};
 /// If a file cannot be read, is malformed or ambiguous, names someone who is on neither side,
 /// or is past a limit.
 pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
+    refuse_bad_numbers(options)?;
     if sources.len() == 2 || options.split_by.is_some() {
         refuse_one_sided_options(options)?;
     }
-    let mut linked = match (sources, &options.split_by) {
-        ([source], None) => notes.about(&source.origin(), |notes| read_one(source, options, notes))?,
-        ([source], Some(field)) => pair::read_split(source, field, options, notes)?,
-        ([left, right], None) => pair::read([left, right], options, notes)?,
-        ([_, _], Some(_)) => {
-            return Err(Error::input("--split-by makes two sides of one table, but there are two")
-                .with_remedy("leave it out, or give only the form"));
-        }
-        _ => {
-            return Err(Error::input("a market is one file, or two")
-                .with_remedy("give one file, or one for each side"));
-        }
-    };
-    if !linked.market.terms.is_one_sided {
-        refuse_one_sided_options(options)?;
+    all_heard(&options.text, notes, |notes| {
+        let mut linked = match sources {
+            [source] => notes.about(&source.origin(), |notes| one::read(source, options, notes))?,
+            [left, right] if options.split_by.is_none() => pair::read([left, right], options, notes)?,
+            [_, _] => {
+                return Err(Error::input(say!(
+                    "`--split-by` makes two sides of one table, but there are two"
+                ))
+                .with_remedy(say!("leave out [!--split-by], or give only the form")));
+            }
+            _ => {
+                return Err(Error::input("a market is one file, or two")
+                    .with_remedy("give one file, or one for each side"));
+            }
+        };
         let market = &linked.market;
-        let has_lists = (0..market.right_names.len() as u32).any(|own| !market.right.list(own).is_empty());
-        if options.is_assignment && has_lists {
-            notes.warn(format!(
-                "the lists of {} are not used; kdiverse match uses them",
-                quoted(&market.titles[1])
-            ));
+        if !market.terms.is_one_sided {
+            refuse_one_sided_options(options)?;
+            if options.is_assignment
+                && (0..market.right_names.len() as u32).any(|own| !market.right.list(own).is_empty())
+            {
+                notes.doubt(say!(
+                    "the lists of {} are not used; `kdiverse match` uses them",
+                    quoted(&market.titles[1])
+                ));
+            }
+            if let Some(source) = &options.capacities {
+                let part = files::Part::File(source, options.sheets.get(2).map(String::as_str));
+                linked = tables::with_capacities(linked, part, options, notes)?;
+            }
         }
-        if let Some(source) = &options.capacities {
-            linked = notes
-                .about(&source.origin(), |notes| capacities::from_file(linked, source, options, notes))?;
-        }
+        linked.finish(options)
+    })
+}
+
+fn refuse_bad_numbers(options: &MarketOptions) -> Result<()> {
+    if options.scores && options.costs {
+        return Err(
+            Error::input(say!("`--scores` and `--costs` contradict each other")).with_remedy("pass only one")
+        );
     }
-    let Linked { mut market, shown } = linked;
-    fields::refuse_missing(&market, options)?;
-    market.shown = shown.finish(options)?;
-    market.terms.vetoes.sort_unstable();
-    market.terms.vetoes.dedup();
-    market.terms.unlisted_last = options.unlisted.is_some();
-    Ok(market)
+    match options
+        .values
+        .iter()
+        .find(|(_, number)| number.trim() != "-" && Decimal::parse(number.trim()).is_none())
+    {
+        Some((word, number)) => {
+            Err(Error::about(number, say!("for {} in `--values` is not a number", quoted(word)))
+                .with_remedy("write it with a decimal point, or write - to rule the pair out"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Reads a round in which only the people have preferences, for [`Problem::assignment`](crate::Problem::assignment).
@@ -115,9 +105,9 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
 /// # Errors
 /// As for [`read_market`].
 pub fn read_round(people: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
-    if let Some(priority) = &options.priority {
-        return Err(Error::input(format!("{} applies only to stable matchings", priority.flag()))
-            .with_remedy("use kdiverse match"));
+    if let Some(priority) = options.priority_option() {
+        return Err(Error::input(say!("{} applies only to stable matchings", priority))
+            .with_remedy(say!("use `kdiverse match`")));
     }
     read_market(
         std::slice::from_ref(people),
@@ -128,85 +118,24 @@ pub fn read_round(people: &Source, options: &MarketOptions, notes: &mut Notes) -
 
 /// Refuses what cannot go with lists for the right side.
 fn refuse_one_sided_options(options: &MarketOptions) -> Result<()> {
-    match (&options.groups, &options.priority) {
-        (Some(_), _) if options.is_assignment => Err(Error::input("--groups does not go with a file of two sides' lists")
-            .with_remedy("give the people alone, and the places as --capacities with a column \"supervisor\"")),
-        (Some(_), _) => Err(Error::input("when each place has its own list and supervisors' capacities are shared, a stable matching may not exist, and finding one is NP-hard")
-            .with_remedy("give the places as --capacities with a column \"supervisor\", and one list for each supervisor in --groups, or --priority FIELD; or use kdiverse assign")),
-        (None, Some(priority)) => Err(Error::input(format!("{} stands in for the right side's lists, but those are given too", priority.flag()))
-            .with_remedy("give the left side alone, and the places as --capacities")),
-        (None, None) => Ok(()),
-    }
-}
-
-/// The parsed document, if the text is JSON or YAML.
-fn as_document<'a>(
-    text: &'a str,
-    source: &Source,
-    format: Option<MarketFormat>,
-) -> Option<Result<Document<'a>>> {
-    let ending = source.ending();
-    match format {
-        Some(MarketFormat::Json) => Some(document::parse_json(text)),
-        Some(MarketFormat::Yaml) => Some(document::parse_yaml(text)),
-        Some(_) => None,
-        None if matches!(ending.as_str(), "csv" | "tsv") && !text.starts_with('{') => None,
-        None => document::is_document(text, &ending).then(|| document::parse(text, &ending)),
-    }
-}
-
-fn read_one(source: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
-    let lone_table = |loaded: &Loaded<'_>| {
-        let quiet = &mut Notes::new();
-        let table = loaded.table(source, None, &options.text, titles::is_title, quiet);
-        let table = table.and_then(|table| form::tidied(table, options, quiet));
-        Error::input("this is not a whole market in JSON, YAML or Glasgow text").with_remedy(format!(
-            "a table holds one side: give the other side's table as a second file. If only this side has preferences, use kdiverse assign; or pass --priority FIELD if the places go by one column. {}",
-            form::remedy_by_splitting(table.as_ref().ok())
-        ))
+    let (message, remedy) = match (&options.groups, options.priority_option()) {
+        (Some(_), _) if options.is_assignment => (
+            say!("`--groups` does not go with a file of two sides' lists"),
+            say!("give the people alone, and the places as `--capacities` with a column \"supervisor\""),
+        ),
+        (Some(_), _) => (
+            say!(
+                "when each place has its own list and supervisors' capacities are shared, a stable matching may not exist, and finding one is NP-hard"
+            ),
+            say!(
+                "give the places as `--capacities` with a column \"supervisor\", and one list for each supervisor in `--groups`, or `--priority FIELD`; or use `kdiverse assign`"
+            ),
+        ),
+        (None, Some(priority)) => (
+            say!("{} stands in for the right side's lists, but those are given too", priority),
+            say!("give the left side alone, and the places as `--capacities`"),
+        ),
+        (None, None) => return Ok(()),
     };
-    match source.as_frame().map(Loaded::Frame) {
-        Some(frame) if options.is_one_sided() => return round::from_table(&frame, source, options, notes),
-        Some(frame) => return Err(lone_table(&frame)),
-        None => {}
-    }
-    let content = source.open()?;
-    if let Some(market) = notes.attempt(|notes| fast::read(&content, source, options, notes)) {
-        return Ok(Linked { market, shown: Default::default() });
-    }
-    let loaded = Loaded::from_content(content, &options.text, notes)?;
-    let text = match &loaded {
-        Loaded::Text(text) => text,
-        _ if options.is_one_sided() => return round::from_table(&loaded, source, options, notes),
-        Loaded::Workbook(sheets) => return workbook::read(sheets, source, options, notes),
-        Loaded::Frame(_) => return Err(lone_table(&loaded)),
-    };
-    if preflib::fits(text, source, options) {
-        return round::from_election(preflib::Election::read(text, source)?, options, notes);
-    } else if options.format.is_none() {
-        foreign::refuse(text, &source.ending())?;
-    }
-    if options.format.map_or_else(|| glasgow::has_header(text), |format| format == MarketFormat::Glasgow) {
-        if glasgow::three_sizes(text).is_some() {
-            return round::from_text(text, source, options, notes);
-        }
-        let sides = glasgow::read(text, source, options, notes)?;
-        drop(loaded);
-        return link::link(sides, options, notes);
-    }
-    let Some(document) = as_document(text, source, options.format).transpose()? else {
-        return if options.is_one_sided() {
-            round::from_table(&loaded, source, options, notes)
-        } else {
-            Err(lone_table(&loaded))
-        };
-    };
-    let root = document.root();
-    let sides =
-        root.entries().filter(|&(key, value)| mapping::holds_agents(key, value) && mapping::is_side(value));
-    if round::keys_of_round(root, options).is_some() || (options.is_one_sided() && sides.take(2).count() < 2)
-    {
-        return round::from_document(root, source, options, notes);
-    }
-    mapping::read_market(root, source, options, notes)
+    Err(Error::input(message).with_remedy(remedy))
 }

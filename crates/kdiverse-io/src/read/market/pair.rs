@@ -1,20 +1,24 @@
-//! A market from a file for each side, or from one form that is split in two.
+//! A market from a file for each side.
 
-use super::link::Linked;
-use super::preflib::{self, Election};
-use super::shared::{Other, shared_cells};
-use super::side::Side;
-use super::{MarketOptions, as_document, form, link, mapping, tables, titles};
+use super::files::as_document;
+use super::tables;
+use crate::formats::market::mapping;
+use crate::formats::market::preflib::{self, Election};
+use crate::load::market::link::{Linked, link};
+use crate::load::market::side::Side;
+use crate::options::market::MarketOptions;
 use crate::sniff::foreign;
+use crate::sniff::lexicon::limits::is_lists_title;
+use crate::sniff::market::shared::{Other, shared_cells};
 use crate::text::strings::folded;
 use crate::text::table::{Loaded, Row, Table};
-use crate::{Error, Notes, Result, Source};
+use crate::{Notes, Result, Source};
 
 /// A document gives its side at once. A table's layout depends on the other side, and so does what
 /// PrefLib's alternatives are called.
 enum Part<'a> {
     Side(Box<Side>),
-    Table(Table<'a>),
+    Table(Box<Table<'a>>),
     Election(Box<Election<'a>>),
 }
 
@@ -29,18 +33,18 @@ pub(super) fn read(sources: [&Source; 2], options: &MarketOptions, notes: &mut N
     let left = with_voters(left, &right, notes)?;
     let right = with_voters(right, &left, notes)?;
     let sides = match (left, right) {
-        (Part::Table(left), Part::Table(right)) => tables::read([&left, &right], options, notes)?,
+        (Part::Table(left), Part::Table(right)) => return tables::both([&left, &right], options, notes),
         (Part::Table(left), Part::Side(right)) => {
-            [tables::read_beside(&left, 0, &right, options, notes)?, *right]
+            [tables::beside(&left, 0, Some(&right), options, notes)?.0, *right]
         }
         (Part::Side(left), Part::Table(right)) => {
-            let right = tables::read_beside(&right, 1, &left, options, notes)?;
+            let right = tables::beside(&right, 1, Some(&left), options, notes)?.0;
             [*left, right]
         }
         (Part::Side(left), Part::Side(right)) => [*left, *right],
         (Part::Election(_), _) | (_, Part::Election(_)) => unreachable!("each election has become a side"),
     };
-    link::link(sides, options, notes)
+    link(sides, options, notes)
 }
 
 fn part<'a>(
@@ -62,15 +66,14 @@ fn part<'a>(
         }
     }
     let sheet = options.sheets.get(place).or(options.sheets.first()).map(String::as_str);
-    let table = loaded[place].table(source, sheet, &options.text, titles::is_title, notes)?;
-    let table = form::prepared(table, options, notes)?;
+    let table = loaded[place].table(source, sheet, &options.text, is_lists_title, notes)?;
     // Fetching a frame's columns takes as long as parsing the other side, so the two overlap.
     if let Some(frame) = table.frame().filter(|_| matches!(loaded[1 - place], Loaded::Text(_))) {
-        for column in (0..frame.titles().len()).filter(|&column| !table.is_hidden(column)) {
+        for column in 0..frame.titles().len() {
             frame.cells(column)?;
         }
     }
-    Ok(Part::Table(table))
+    Ok(Part::Table(Box::new(table)))
 }
 
 /// Turns an election into the side of its voters. Another election's voters have only numbers.
@@ -86,36 +89,4 @@ fn with_voters<'a>(own: Part<'a>, other: &Part<'_>, notes: &mut Notes) -> Result
     let voters =
         notes.about(&election.origin, |notes| election.voters(&election.labels(&is_known, notes)))?;
     Ok(Part::Side(Box::new(voters)))
-}
-
-/// Both sides from one table, by the column that `field` names.
-pub(super) fn read_split(
-    source: &Source,
-    field: &str,
-    options: &MarketOptions,
-    notes: &mut Notes,
-) -> Result<Linked> {
-    let loaded = notes.about(&source.origin(), |notes| Loaded::from(source, &options.text, notes))?;
-    let table = notes.about(&source.origin(), |notes| {
-        if matches!(&loaded, Loaded::Text(text) if as_document(text, source, options.format).is_some()) {
-            return Err(Error::input("--split-by applies only to a table").with_remedy("leave it out"));
-        }
-        let sheet = options.sheets.first().map(String::as_str);
-        form::tidied(loaded.table(source, sheet, &options.text, titles::is_title, notes)?, options, notes)
-    })?;
-    let [(left, left_title), (right, right_title)] =
-        notes.about(&table.origin, |notes| form::split(&table, field, options, notes))?;
-    // Whatever the columns that both sides fill in draw would be said twice.
-    let mut own = Notes::new();
-    let titled = MarketOptions { text: options.text.clone().header(true), ..options.clone() };
-    let market = tables::read([&left, &right], &titled, &mut own).and_then(|mut sides| {
-        (sides[0].title, sides[1].title) = (Some(left_title), Some(right_title));
-        table.set_name_columns(&[sides[0].name_column, sides[1].name_column]);
-        link::link(sides, options, &mut own)
-    });
-    let said = own.take();
-    for (_, note) in said.iter().enumerate().filter(|(at, note)| !said[..*at].contains(note)) {
-        notes.push(note.level(), note.text());
-    }
-    market
 }

@@ -1,161 +1,130 @@
-//! A table for a side: which layout it has, given what the other side holds.
+//! Tables of lists: each gets its reading, and goes to the loader for its layout.
 
-use super::fields::Marks;
-use super::shape::Shape;
-use super::shared::Other;
-use super::shown::Shown;
-use super::side::Side;
-use super::{Layout, MarketOptions, form, long, matrix, titles, wide};
+use super::files::Part;
+use crate::load::market::link::{Linked, link};
+use crate::load::market::matrix::Matrix;
+use crate::load::market::roster::Roster;
+use crate::load::market::side::Side;
+use crate::load::market::{capacities, latest, long, wide};
+use crate::options::market::MarketOptions;
+use crate::reading::TableLayout;
+use crate::sniff::market::limits::Kind;
+use crate::sniff::market::rows::Rows;
+use crate::sniff::market::shape::Shape;
+use crate::sniff::market::shared::Other;
+use crate::sniff::market::{layout, matrix, sides};
+use crate::text::strings::Texts;
 use crate::text::table::Table;
-use crate::{Error, Names, Notes, Result};
+use crate::{Names, Notes, Result};
 
-enum Plan {
-    Wide(wide::Plan),
-    Long(long::Plan),
-    Matrix,
+/// A market from a table for each side.
+pub(super) fn both(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
+    let mut open =
+        |own: usize| layout::open(tables[own], own == 0, Other::Table(tables[1 - own]), options, notes);
+    of_shapes([open(0)?, open(1)?], false, options, notes)
 }
 
-impl Plan {
-    /// The column of the names, if each agent has one row.
-    fn names(&self, shape: &Shape<'_>) -> Option<usize> {
-        match self {
-            Self::Wide(plan) => Some(plan.name),
-            Self::Matrix => (shape.titles.width() > 0).then(|| matrix::name_column(shape)),
-            Self::Long(_) => None,
-        }
+/// A market from one table that has a column for the sides.
+pub(super) fn split(table: &Table<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
+    // Whatever the columns that both sides fill in draw would be said twice.
+    notes.without_repeats(|notes| of_shapes(sides::split(table, options, notes)?, true, options, notes))
+}
+
+fn of_shapes(
+    shapes: [Shape<'_>; 2],
+    is_one_form: bool,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<Linked> {
+    let [(mut left, of_left), (mut right, of_right)] = layout::of_both(shapes, notes)?;
+    if keep_last(&mut left, options, notes)? & keep_last(&mut right, options, notes)? && is_one_form {
+        notes
+            .about(&left.origin().clone(), |notes| latest::keep_last_side([&mut left, &mut right], notes))?;
     }
-}
-
-/// The layout. With `--keep-last`, the shape also loses the rows that later ones replace.
-fn plan(shape: &mut Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Plan> {
-    let plan = layout(shape, options)?;
-    match (&plan, plan.names(shape)) {
-        _ if !options.keep_last => {}
-        (_, Some(names)) => form::keep_last(shape, names, options, notes)?,
-        (Plan::Long(_), _) => notes.warn(
-            "--keep-last changes nothing here, since each row is read as one choice; if it is a whole list, pass --layout wide",
-        ),
-        _ => {}
-    }
-    Ok(plan)
-}
-
-fn layout(shape: &Shape<'_>, options: &MarketOptions) -> Result<Plan> {
-    let is_form = |long: &long::Plan| shape.owners.is_some() || options.keep_last && long.may_be_form(shape);
-    let long =
-        long::Plan::new(shape, options).filter(|long| options.layout == Some(Layout::Long) || !is_form(long));
-    match (options.layout, long) {
-        (Some(layout @ (Layout::Sm | Layout::Hr | Layout::Hrlq)), _) => {
-            Err(Error::input(format!("--layout {layout} is for Glasgow text, but this is a table"))
-                .with_remedy("pass --layout wide, long or ranks, or none"))
+    let (rows, others) = ([&left, &right], [&of_left, &of_right]);
+    let sides = if rows.iter().all(|own| own.reading().layout == TableLayout::Matrix) {
+        let matrices = notes.for_both(|own, notes| {
+            notes.about(rows[own].origin(), |notes| Matrix::read(rows[own], options, notes))
+        })?;
+        let by_rows = matrix::facing(matrices.each_ref().map(Matrix::edges), options, notes)?;
+        let mut sides = notes.for_both(|own, notes| {
+            let other = Some((&matrices[1 - own], by_rows[1 - own]));
+            notes.about(rows[own].origin(), |notes| matrices[own].side(by_rows[own], other, options, notes))
+        })?;
+        // The first matrix's corner may name both sides.
+        if !left.is_form && !right.is_form && !is_one_form {
+            sides[1].title.clone_from(&left.nouns[usize::from(by_rows[0])]);
         }
-        (Some(Layout::Long) | None, Some(long)) => Ok(Plan::Long(long)),
-        (Some(Layout::Ranks), Some(long)) if long.is_titled => Ok(Plan::Long(long)),
-        (Some(Layout::Long), None) => {
-            Err(Error::input("it is not clear which columns hold the agent, the choice and the rank")
-                .with_remedy("give the table the titles agent, choice and rank"))
-        }
-        _ if options.scores && !wide::holds_lists(shape) => Ok(Plan::Matrix),
-        (Some(Layout::Ranks), _) if matrix::is_plain(shape) && !wide::holds_lists(shape) => Ok(Plan::Matrix),
-        _ => Ok(Plan::Wide(wide::Plan::new(shape, options))),
-    }
-}
-
-fn asks_ranks(shape: &Shape<'_>) -> bool {
-    shape.titles.iter().any(|title| titles::bracketed(title) != title && titles::says_rank(title))
-}
-
-/// Beside scores, a form's question that says "rank" still holds ranks.
-fn ranks_beside_scores(shape: &Shape<'_>, options: &MarketOptions, notes: &mut Notes) -> Plan {
-    notes.note("the titles say \"rank\", so lower is better even with --scores; write \"score\" if not");
-    Plan::Wide(wide::Plan::new(shape, options))
-}
-
-pub(super) fn read(tables: [&Table<'_>; 2], options: &MarketOptions, notes: &mut Notes) -> Result<[Side; 2]> {
-    let mut study = |own: usize| {
-        notes.about(&tables[own].origin, |notes| {
-            let mut shape = Shape::new(tables[own], Other::Table(tables[1 - own]), options, notes)?;
-            Ok((plan(&mut shape, options, notes)?, shape))
-        })
+        sides
+    } else {
+        notes.for_both(|own, notes| Ok(load(rows[own], own, Some(others[own]), options, notes)?.0))?
     };
-    let ((mut left_plan, mut left), (mut right_plan, mut right)) = (study(0)?, study(1)?);
-    if let (Some(first), Some(second)) = (left_plan.names(&left), right_plan.names(&right))
-        && options.keep_last
-        && options.split_by.is_some()
-    {
-        let (shapes, names) = ([&mut left, &mut right], [first, second]);
-        notes.about(&tables[0].origin, |notes| form::keep_last_side(shapes, names, options, notes))?;
+    if is_one_form {
+        let names = rows.map(|own| own.reading().column(crate::Role::Name));
+        left.study.table.set_name_columns(&names);
     }
-    if options.scores && asks_ranks(&left) != asks_ranks(&right) {
-        let (plan, shape) =
-            if asks_ranks(&left) { (&mut left_plan, &left) } else { (&mut right_plan, &right) };
-        *plan = notes.about(&shape.table.origin, |notes| Ok(ranks_beside_scores(shape, options, notes)))?;
-    }
-    match (&left_plan, &mut right_plan) {
-        (Plan::Matrix, Plan::Matrix) => {
-            let [first, second] = matrix::read([&left, &right], options, notes)?;
-            return Ok([with_marks(first, &left, options)?, with_marks(second, &right, options)?]);
-        }
-        (Plan::Long(left_plan), Plan::Long(right_plan)) => right_plan.turn_to_face(&right, left_plan, &left),
-        _ => {}
-    }
-    let (shapes, plans) = ([&left, &right], [&left_plan, &right_plan]);
-    notes.for_both(|own, notes| {
-        let other = shapes[1 - own];
-        let others = || {
-            let names = match plans[1 - own] {
-                Plan::Wide(plan) => other.names_in(plan.name),
-                Plan::Long(plan) => other.names_in(plan.agent),
-                Plan::Matrix => matrix::all_names(other),
-            };
-            names.map_err(|error| error.within(&other.table.origin))
-        };
-        read_planned(plans[own], shapes[own], own, others, options, notes)
-    })
+    link(sides, options, notes)
 }
 
-/// The left (0) or the right (1) side, where the other has been read from a document.
-pub(super) fn read_beside(
+/// The left (0) or the right (1) side, where the `other` is no table or has no file. With it come the places, if
+/// it is a matrix that has their limits.
+pub(super) fn beside(
     table: &Table<'_>,
     own: usize,
-    other: &Side,
+    other: Option<&Side>,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<Side> {
-    notes.about(&table.origin, |notes| {
-        let mut shape = Shape::new(table, Other::Side(other), options, notes)?;
-        let mut plan = plan(&mut shape, options, notes)?;
-        if options.scores && other.has_scores && asks_ranks(&shape) {
-            plan = ranks_beside_scores(&shape, options, notes);
+) -> Result<(Side, Option<Roster>)> {
+    let known = other.map(|side| [side.agents.texts(), side.mentions.texts()]);
+    let shape = layout::open(
+        table,
+        own == 0,
+        known.as_ref().map_or(Other::Unknown, |own| Other::Names(own)),
+        options,
+        notes,
+    )?;
+    let others = other.map(|side| Names::from(side.agents.clone()));
+    let mut rows = layout::of_one(shape, others.as_ref(), other.is_some_and(Side::has_amounts), notes)?;
+    keep_last(&mut rows, options, notes)?;
+    load(&rows, own, others.as_ref(), options, notes)
+}
+
+/// Says whether `--keep-last` applies.
+fn keep_last(rows: &mut Rows<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<bool> {
+    let applies = options.keep_last && rows.reading().layout != TableLayout::Long;
+    applies
+        .then(|| notes.about(&rows.origin().clone(), |notes| latest::keep_last(rows, notes)))
+        .transpose()?;
+    Ok(applies)
+}
+
+fn load(
+    rows: &Rows<'_>,
+    own: usize,
+    others: Option<&Names>,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<(Side, Option<Roster>)> {
+    notes.about(rows.origin(), |notes| match rows.reading().layout {
+        TableLayout::Long => Ok((long::read(rows, options, notes)?, None)),
+        TableLayout::Matrix => {
+            let read = Matrix::read(rows, options, notes)?;
+            let by_rows = matrix::alone(read.edges(), own, others, options, notes)?;
+            Ok((read.side(by_rows, None, options, notes)?, read.places(by_rows)))
         }
-        if let Plan::Long(plan) = &mut plan {
-            plan.turn_from(&shape, |name| other.agents.find(name).is_some());
-        }
-        read_planned(&plan, &shape, own, || Ok(other.agents.clone().into()), options, notes)
+        _ => Ok((wide::read(rows, others, options, notes)?, None)),
     })
 }
 
-fn read_planned(
-    plan: &Plan,
-    shape: &Shape<'_>,
-    own: usize,
-    others: impl FnOnce() -> Result<Names>,
+/// Adds capacities for either side to a market of two sides' lists.
+pub(super) fn with_capacities(
+    linked: Linked,
+    part: Part<'_>,
     options: &MarketOptions,
     notes: &mut Notes,
-) -> Result<Side> {
-    let side = notes.about(&shape.table.origin, |notes| match plan {
-        Plan::Long(plan) => plan.read(shape, options, notes),
-        Plan::Wide(plan) => plan.read(shape, &others()?, options, notes),
-        Plan::Matrix => matrix::read_alone(shape, own, &others()?, options, notes),
-    })?;
-    with_marks(side, shape, options)
-}
-
-fn with_marks(mut side: Side, shape: &Shape<'_>, options: &MarketOptions) -> Result<Side> {
-    side.marks = Marks::of(&shape.table, side.name_column, shape.data[0].line)
-        .map_err(|error| error.within(&shape.table.origin))?;
-    if let Some(names) = side.name_column {
-        side.marks.shown = Shown::of(&shape.table, &shape.titles, names, options)?;
-    }
-    Ok(side)
+) -> Result<Linked> {
+    let names: [Texts; 2] = linked.market.names().map(|names| names.iter().collect());
+    let whose = (Kind::Capacities, linked.market.titles());
+    let roster = part.roster(whose, Other::Names(&names.each_ref()), options, notes)?;
+    notes.about(&roster.origin, |notes| capacities::apply(linked, &roster, options, notes))
 }

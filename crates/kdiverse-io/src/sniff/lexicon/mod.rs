@@ -2,7 +2,13 @@
 
 pub(crate) mod members;
 
-use crate::text::table::title_key;
+pub(crate) mod legend;
+pub(crate) mod limits;
+pub(crate) mod markets;
+pub(crate) mod order;
+pub(crate) mod respondents;
+
+use crate::text::table::{runs, title_key};
 
 /// How many columns are examined. Those further right have a role only if the user gives them one.
 pub(crate) const EXAMINED_COLUMNS: usize = 1000;
@@ -30,7 +36,10 @@ pub(crate) fn is_titled(title: &str, list: &str) -> bool {
 
 /// Whether a title has one of a list's words.
 pub(crate) fn says(title: &str, list: &str) -> bool {
-    crate::text::table::words(title).iter().any(|word| is_in(word, list))
+    runs(title).any(|run| match run.is_ascii() {
+        true => list.split(' ').any(|word| word.eq_ignore_ascii_case(run)),
+        false => is_in(&run.to_lowercase(), list),
+    })
 }
 
 /// Whether a title plainly says "capacity", in any kind of file. "Capacity (% used)" is something else.

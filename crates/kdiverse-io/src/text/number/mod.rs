@@ -10,6 +10,6 @@ pub(crate) use decimal::{Decimal, common_scale, format_signed, format_units};
 pub(crate) use share::{Share, percent_below, percent_covering, percent_nearest};
 pub use spelling::DecimalMark;
 pub(crate) use spelling::{
-    Habit, Number, Spelling, is_infinite, is_missing, is_number, is_zero, is_zero_with_either_mark, narrowed,
-    whole,
+    Habit, Number, Spelling, final_number, is_infinite, is_missing, is_negative_infinity, is_number, is_zero,
+    is_zero_with_either_mark, narrowed, whole,
 };

@@ -63,6 +63,16 @@ pub(crate) fn is_infinite(text: &str) -> bool {
     ["inf", "infinity", "infinite", ".inf", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+pub(crate) fn is_negative_infinity(text: &str) -> bool {
+    text.strip_prefix(['-', '−']).is_some_and(is_infinite)
+}
+
+/// The number that ends a name such as "Project 0".
+pub(crate) fn final_number(name: &str) -> Option<&str> {
+    let start = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+    Some(&name[start..]).filter(|number| start > 0 && !number.is_empty())
+}
+
 /// Whether a text is zero, with a point as its decimal mark.
 pub(crate) fn is_zero(text: &str) -> bool {
     Decimal::parse(text).is_some_and(Decimal::is_zero)

@@ -16,8 +16,7 @@ pub(crate) use chunks::Chunks;
 pub(crate) use delimiter::Delimiter;
 pub(crate) use records::{Extent, Fate};
 pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, is_total_word, usual_width};
-pub(crate) use title::{has_word, title_key, words};
-pub(crate) use view::Heading;
+pub(crate) use title::{DASHES, has_word, runs, title_key, words};
 pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
 
 use crate::error::Origin;
@@ -116,10 +115,6 @@ pub(crate) fn sheet_sample(sheet: &Sheet) -> Vec<Row<'_>> {
 pub(crate) struct Table<'a> {
     pub(crate) origin: Origin,
     body: Body<'a>,
-    /// The columns that `--ignore` names. Their cells are blank, and so are their titles.
-    hidden: Vec<usize>,
-    /// The hidden columns that are read separately, each after the place of its title among those asked for.
-    set_aside: Vec<(usize, usize)>,
     view: view::View,
     /// The lines of a text that are visited, if not all are.
     span: Option<split::Span>,
@@ -167,14 +162,7 @@ impl<'a> Table<'a> {
     }
 
     fn new(origin: Origin, body: Body<'a>, options: &TextOptions) -> Result<Self> {
-        let table = Self {
-            origin,
-            body,
-            hidden: Vec::new(),
-            set_aside: Vec::new(),
-            view: Default::default(),
-            span: None,
-        };
+        let table = Self { origin, body, view: Default::default(), span: None };
         if options.ignored.is_empty() {
             return Ok(table);
         }
@@ -183,33 +171,44 @@ impl<'a> Table<'a> {
         };
         let sample = table.sample()?;
         let headers = sample.iter().take(MOST_TITLE_ROWS).filter(|row| row.filled().count() > 1);
-        Ok(Self {
-            hidden: headers.map(ignored).find(|columns| !columns.is_empty()).unwrap_or_default(),
-            ..table
-        })
+        Ok(table
+            .without_columns(headers.map(ignored).find(|columns| !columns.is_empty()).unwrap_or_default()))
     }
 
-    /// Hides the columns that have these titles, from every reader but one that asks for the [whole](Self::whole).
-    pub(crate) fn setting_aside(mut self, titles: &[&str]) -> Result<Self> {
-        let sample = if titles.is_empty() { Vec::new() } else { self.sample()? };
-        let found = |row: &Row<'_>| -> Vec<_> {
-            let column = |title: &str| self.column_titled(row, title);
-            titles.iter().enumerate().filter_map(|(place, title)| Some((place, column(title)?))).collect()
-        };
-        let headers = sample.iter().take(MOST_TITLE_ROWS).filter(|row| row.filled().count() > 1);
-        self.set_aside = headers.map(found).find(|columns| !columns.is_empty()).unwrap_or_default();
-        self.hidden.extend(self.set_aside.iter().map(|&(_, column)| column));
-        self.hidden.sort_unstable();
-        Ok(self)
+    pub(crate) fn keeping_lists(mut self) -> Self {
+        self.view.keeps_lists = true;
+        self
     }
 
-    pub(crate) fn set_aside(&self) -> &[(usize, usize)] {
-        &self.set_aside
+    /// With a survey's marks for "not answered" as blanks.
+    pub(crate) fn without_unanswered(mut self) -> Self {
+        self.view.blanks_unanswered = true;
+        self
+    }
+
+    pub(crate) fn without_rows(mut self, lines: impl IntoIterator<Item = u32>) -> Self {
+        let mut skipped: Vec<_> = self.view.skipped.iter().copied().chain(lines).collect();
+        skipped.sort_unstable();
+        self.view.skipped = skipped.into();
+        self
+    }
+
+    pub(crate) fn without_rows_above(mut self, line: u32) -> Self {
+        self.view.top = self.view.top.max(line);
+        self
+    }
+
+    pub(crate) fn without_columns(mut self, columns: impl IntoIterator<Item = usize>) -> Self {
+        self.view.hidden.extend(columns);
+        self.view.hidden.sort_unstable();
+        self
     }
 
     /// The same table with no column hidden.
     pub(crate) fn whole(&self) -> Self {
-        Self { hidden: Vec::new(), set_aside: Vec::new(), ..self.clone() }
+        let mut whole = self.clone();
+        whole.view.hidden.clear();
+        whole
     }
 
     /// The frame, if its columns are this table's as they stand.
@@ -218,10 +217,6 @@ impl<'a> Table<'a> {
             Body::Frame(frame) if !self.view.changes_rows() => Some(frame),
             _ => None,
         }
-    }
-
-    pub(crate) fn is_hidden(&self, column: usize) -> bool {
-        self.hidden.binary_search(&column).is_ok()
     }
 
     /// Whether a frame's own titles are its header, as far as the frame can tell. A number among
@@ -304,16 +299,7 @@ impl<'a> Table<'a> {
     /// Stops when `step` says false.
     fn visit(&self, pass: Pass, mut step: impl FnMut(&Row<'a>) -> Result<bool>) -> Result<()> {
         let mut take = |row: &mut Row<'a>| {
-            if self.view.skips(row.line) {
-                return Ok(true);
-            }
-            self.view.amend(row);
-            let width = row.width();
-            for &column in self.hidden.iter().take_while(|&&column| column < width) {
-                row.cells[column] = "".into();
-            }
-            while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            if row.cells.is_empty() { Ok(true) } else { step(row).map_err(|error| error.at(row.line)) }
+            if self.view.amend(row) { step(row).map_err(|error| error.at(row.line)) } else { Ok(true) }
         };
         let mut row = Row::default();
         let mut run = || {

@@ -8,11 +8,14 @@ pub(crate) fn title_key(title: &str) -> String {
     cleaned(before_unit).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+/// What parts a survey's question from its option. Editors turn some hyphens into dashes.
+pub(crate) const DASHES: [&str; 3] = [" - ", " – ", " — "];
+
 /// How much of a title is examined.
 const LONGEST: usize = 300;
 
 /// The runs of letters and the runs of digits, as written. A capital starts a new run.
-fn runs(title: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn runs(title: &str) -> impl Iterator<Item = &str> {
     let mut rest = (LONGEST..title.len()).find_map(|end| title.get(..end)).unwrap_or(title);
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(|c: char| !c.is_alphanumeric());

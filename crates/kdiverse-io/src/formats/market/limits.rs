@@ -1,0 +1,99 @@
+//! Limits in JSON or YAML: a mapping of names to capacities, or to records such as `{"capacity": 2, "lecturer": 1}`.
+
+use crate::error::Origin;
+use crate::load::market::roster::{Entry, ROUND_SIDES, Roster, side_called};
+use crate::load::market::side::seats;
+use crate::options::market::MarketOptions;
+use crate::sentence::say;
+use crate::sniff::lexicon::limits::{
+    is_capacity_key, is_group, is_maximum, is_minimum, is_supervisors_capacity,
+};
+use crate::sniff::market::concerns::is_about_rules;
+use crate::sniff::market::limits::Kind as Whose;
+use crate::text::document::{Kind, Value};
+use crate::{Error, Result};
+
+/// Whether a value is a place's limits.
+pub(crate) fn is_record(value: Value<'_>) -> bool {
+    let is_limit = |title: &str| is_capacity_key(title) || is_minimum(title) || is_group(title);
+    value.entries().any(|(key, own)| is_limit(key.text()) && own.kind() != Kind::Map)
+}
+
+/// `{"hospitals": {"city": 2}}`, or just `{"city": 2}`. A place may have a record in place of its capacity.
+pub(crate) fn read(
+    map: Value<'_>,
+    title: &str,
+    (whose, sides): (Whose, [&str; 2]),
+    origin: &Origin,
+    options: &MarketOptions,
+) -> Result<Roster> {
+    let mut roster = Roster { title: title.into(), ..Roster::new(origin, Vec::new()) };
+    for (key, value) in map.expect(Kind::Map, "a mapping of names to capacities")?.entries() {
+        // A place may well be called "Workplace".
+        let is_side = match whose {
+            Whose::Capacities => side_called(sides, key.text()).is_ok(),
+            _ => [["left", "right"], ROUND_SIDES].as_flattened().contains(&key.text()) && !is_record(value),
+        };
+        if value.kind() == Kind::Map && (is_side || whose == Whose::Capacities) {
+            let side = side_called(sides, key.text()).map_err(|error| error.at(key.line()))?;
+            value.entries().try_for_each(|own| add(&mut roster, own, Some(side), whose, options))?;
+        } else if value.kind() != Kind::Null || !is_side {
+            add(&mut roster, (key, value), None, whose, options)?;
+        }
+    }
+    Ok(roster)
+}
+
+fn add(
+    roster: &mut Roster,
+    (name, value): (Value<'_>, Value<'_>),
+    side: Option<usize>,
+    whose: Whose,
+    options: &MarketOptions,
+) -> Result<()> {
+    let number = |value: Value<'_>| seats(value.cell()).map_err(|error| error.at(value.line()));
+    let (is_place, seats) = (whose == Whose::Places, if whose == Whose::Supervisors { u32::MAX } else { 1 });
+    let (mut entry, mut has_seats) = (Entry { seats, side, ..Entry::new(name.name()?, name.line()) }, false);
+    if value.kind() != Kind::Map || whose == Whose::Capacities {
+        roster.entries.push(Entry { seats: number(value)?, ..entry });
+        return Ok(());
+    }
+    for (key, own) in value.entries() {
+        let is_shown = is_place && roster.fields.show(&entry.name, key, own, options);
+        match key.text() {
+            title if options.text.ignores(title) => {}
+            _ if roster.fields.take(&entry.name, key, own, options)? => {}
+            title if is_place && is_supervisors_capacity(title) => entry.group_seats = Some(number(own)?),
+            title
+                if (is_capacity_key(title) || is_maximum(title))
+                    && !std::mem::replace(&mut has_seats, true) =>
+            {
+                entry.seats = number(own)?
+            }
+            title if is_place && is_minimum(title) => {
+                (entry.minimum, roster.minimum_title) = (number(own)?, title.into())
+            }
+            title if is_place && is_group(title) => {
+                entry.group = (own.kind() != Kind::Null).then(|| own.name()).transpose()?.map(Into::into);
+                (entry.is_unsupervised, roster.group_title) = (entry.group.is_none(), title.into());
+            }
+            "preferences" if !is_place => roster.has_unused_lists = true,
+            title if is_shown && !is_about_rules(title) => {}
+            title => {
+                let known =
+                    if is_place { "\"capacity\", \"minimum\" and \"supervisor\"" } else { "\"capacity\"" };
+                let remedy =
+                    say!("the keys are {}; to go without this one, pass [--ignore {}]", known, title);
+                return Err(Error::about(title, "is not a key that is read here")
+                    .at(key.line())
+                    .with_remedy(remedy));
+            }
+        }
+    }
+    if entry.group_seats.is_some() && entry.group.is_none() {
+        let error = Error::about(&entry.name, "has a supervisor's capacity, but no supervisor");
+        return Err(error.at(entry.line).with_remedy("add a key \"supervisor\""));
+    }
+    roster.entries.push(entry);
+    Ok(())
+}

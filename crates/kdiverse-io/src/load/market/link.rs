@@ -1,0 +1,246 @@
+//! The step that links two sides by name, and reports what is odd in each.
+
+use kdiverse::Preferences;
+
+use super::fields::refuse_missing;
+use super::mentions::Linker;
+use super::shown::Gathered;
+use super::side::Side;
+use crate::options::market::MarketOptions;
+use crate::reading::Role;
+use crate::sentence::say;
+use crate::text::number::{Decimal, common_scale};
+use crate::text::strings::Interner;
+use crate::wording::quoted;
+use crate::{Error, ErrorKind, Level, NamedMarket, Names, Notes, Result, Terms};
+
+/// So that totals of scores are exact and cannot overflow.
+const MOST_SCORE_DIGITS: u32 = 28;
+
+/// A market, and the columns to show, to which a table of capacities may still add.
+pub(crate) struct Linked {
+    pub market: NamedMarket,
+    pub(super) shown: Gathered,
+}
+
+impl From<NamedMarket> for Linked {
+    fn from(market: NamedMarket) -> Self {
+        Self { market, shown: Gathered::default() }
+    }
+}
+
+impl Linked {
+    /// The market, once no file has anything to add.
+    pub fn finish(self, options: &MarketOptions) -> Result<NamedMarket> {
+        let Self { mut market, shown } = self;
+        refuse_missing(&market, options)?;
+        market.shown = shown.finish(options)?;
+        market.terms.vetoes.sort_unstable();
+        market.terms.vetoes.dedup();
+        market.terms.unlisted_last = options.unlisted.is_some();
+        Ok(market)
+    }
+}
+
+/// Replaces every mention by the agent that it names.
+pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
+    let mut names = sides.each_mut().map(|side| Names::from(std::mem::take(&mut side.agents)));
+    let mut added: [Interner; 2] = Default::default();
+    let mut agents_of: [Vec<u32>; 2] = Default::default();
+    for (own, other) in [(0, 1), (1, 0)] {
+        let origin = sides[own].origin.clone();
+        agents_of[own] = notes.about(&origin, |notes| {
+            if names[own].is_empty() {
+                return Err(Error::input("this side has no agents")
+                    .with_remedy("give each agent a list, even an empty one"));
+            }
+            warn_of_oddities(&sides[own], &names[own], notes);
+            let linker = Linker {
+                own: &sides[own],
+                other: &sides[other],
+                own_names: &names[own],
+                other_names: &names[other],
+            };
+            linker.resolve(&mut added[other], options, notes)
+        })?;
+    }
+    for ((side, agents), (names, added)) in sides.iter_mut().zip(&agents_of).zip(names.iter_mut().zip(&added))
+    {
+        side.lists.replace_mentions(agents)?;
+        if added.len() > 0 {
+            *names = Names::verbatim(names.iter().chain(added.texts().iter().map(Into::into)));
+            (0..added.len()).for_each(|_| side.lists.begin());
+        }
+    }
+    warn_of_scales(&sides, options, notes)?;
+    let amounts = notes.about(&sides[0].origin, |notes| amounts(&sides[0], options, notes))?;
+    let ([left, right], [left_names, right_names]) = (sides, names);
+    let titles = match (left.title, right.title) {
+        (Some(left), Some(right)) if left != right => [left, right],
+        _ => ["left".into(), "right".into()],
+    };
+    let mut market = NamedMarket {
+        left: left.lists.into_preferences()?,
+        right: right.lists.into_preferences()?,
+        left_names,
+        right_names,
+        titles,
+        terms: Terms { minimums: right.minimums, ..amounts },
+        shown: Default::default(),
+    };
+    let mut shown = Gathered::default();
+    for (own, (fields, origin)) in
+        [(&left.fields, &left.origin), (&right.fields, &right.origin)].into_iter().enumerate()
+    {
+        let names = market.names()[own];
+        shown
+            .add(fields, own, names.len(), |name, _| names.lookup(name))
+            .map_err(|error| error.within(origin))?;
+    }
+    market.terms.priority =
+        notes.about(&left.origin, |notes| left.fields.priority(&market, options, notes))?;
+    let (names, terms) = ([&market.left_names, &market.right_names], &mut market.terms);
+    let own = notes
+        .about(&left.origin, |notes| left.fields.vetoes(names, &mut terms.veto_fields, options, notes))?;
+    let theirs = notes.about(&right.origin, |notes| {
+        right.fields.vetoes([names[1], names[0]], &mut terms.veto_fields, options, notes)
+    })?;
+    terms.vetoes = own.into_iter().chain(theirs.into_iter().map(|(right, left)| (left, right))).collect();
+    Ok(Linked { market, shown })
+}
+
+/// The lists and names of a third side, whose mentions are of the `others` with this title.
+pub(super) fn link_to(
+    mut side: Side,
+    others: &Names,
+    title: &str,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<(Preferences, Names)> {
+    let names = Names::from(std::mem::take(&mut side.agents));
+    notes.about(&side.origin.clone(), |notes| {
+        warn_of_oddities(&side, &names, notes);
+        let other = Side::new(side.origin.clone(), Some(title));
+        let linker = Linker { own: &side, other: &other, own_names: &names, other_names: others };
+        let agents = linker.resolve(&mut Interner::default(), options, notes)?;
+        side.lists.replace_mentions(&agents)
+    })?;
+    Ok((side.lists.into_preferences()?, names))
+}
+
+/// An assignment's scores or costs in whole units, or its ranks as they are written.
+fn amounts(side: &Side, options: &MarketOptions, notes: &mut Notes) -> Result<Terms> {
+    let (numbers, is_complete) = (&side.lists.scores, side.lists.scores.len() == side.lists.entries.len());
+    let what = side.grades.unwrap_or(Role::Rank);
+    if numbers.is_empty() || what == Role::Rank {
+        let ranks = if is_complete { written_ranks(side, notes) } else { Vec::new() };
+        return Ok(Terms { ranks, ..Terms::default() });
+    } else if !is_complete {
+        return Err(Error::input(format!(
+            "some people give {what}s and others give lists, so no total can be formed"
+        ))
+        .with_remedy("write them all in one way"));
+    } else if options.unlisted.is_some() {
+        return Err(Error::input(say!(
+            "`--unlisted last` does not say what {} the unlisted places have",
+            what
+        ))
+        .with_remedy(say!("give them a bad {} instead, and leave out [!--unlisted]", what)));
+    }
+    let scale = common_scale(numbers.iter().copied());
+    let units = |own: &Decimal| {
+        own.signed_units(scale).filter(|units| units.unsigned_abs() < 10u128.pow(MOST_SCORE_DIGITS))
+    };
+    let error = || {
+        let message = format!(
+            "a {what} is infinite, or passes the limit of {MOST_SCORE_DIGITS} digits with the others' decimal places"
+        );
+        let remedy = say!(
+            "round them, as with [--round 9]; if a value rules a pair out, pass it as `--unacceptable VALUE`"
+        );
+        Error::new(ErrorKind::Limit, message).with_remedy(remedy)
+    };
+    let scores = Some((numbers.iter().map(units).collect::<Option<_>>().ok_or_else(error)?, scale));
+    Ok(Terms { scores, are_costs: what == Role::Cost, ..Terms::default() })
+}
+
+/// Each entry's rank, or none if they just count the tiers. Ranks that start below 1 all move up alike.
+fn written_ranks(side: &Side, notes: &mut Notes) -> Vec<u32> {
+    let whole = |rank: &Decimal| {
+        i64::try_from(rank.signed_units(0).filter(|_| rank.scale() == 0)?).ok().map(i128::from)
+    };
+    let ranks = side.lists.scores.iter().map(whole).collect::<Option<Vec<_>>>().and_then(|ranks| {
+        let shift = 1 - ranks.iter().copied().fold(1, i128::min);
+        ranks.iter().map(|rank| u32::try_from(rank + shift).ok()).collect::<Option<Vec<_>>>()
+    });
+    let Some(ranks) = ranks else {
+        let remark = say!(
+            "some ranks are fractions or very large, so only their order counts; to add them up as written, give them the role cost with `--column TITLE=cost`"
+        );
+        notes.push(if side.is_scale_stated { Level::Note } else { Level::Warning }, remark);
+        return Vec::new();
+    };
+    let counts_tiers = |agent: usize| {
+        let own = &ranks[side.lists.starts[agent] as usize..][..side.lists.list(agent).len()];
+        own.first().is_none_or(|&best| best == 1) && own.windows(2).all(|pair| pair[1] - pair[0] <= 1)
+    };
+    if (0..side.lists.starts.len()).all(counts_tiers) { Vec::new() } else { ranks }
+}
+
+/// Warns of options that change nothing, and of `--scores` reaching further than was meant.
+fn warn_of_scales(sides: &[Side; 2], options: &MarketOptions, notes: &mut Notes) -> Result<()> {
+    let (has_amounts, has_grades) =
+        (sides.iter().any(Side::has_amounts), sides.iter().any(|own| own.grades.is_some()));
+    let idle = [
+        (options.scores && !has_amounts, say!("[!--scores]"), "scores; each list is read as best first"),
+        (options.costs && !has_amounts, say!("[!--costs]"), "costs; each list is read as best first"),
+        (!options.values.is_empty() && !has_grades, say!("[!--values]"), "ranks, scores or costs"),
+        (
+            options.unacceptable.is_some() && !has_grades,
+            say!("[!--unacceptable]"),
+            "ranks or scores; to rule a pair out, take it off a list",
+        ),
+    ];
+    for (_, option, what) in idle.into_iter().filter(|own| own.0) {
+        notes.doubt(say!("{} changes nothing, since neither side holds {}", option, what));
+    }
+    for (own, other) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
+        if own.may_be_ranks == Some(true) && other.has_amounts() && other.may_be_ranks != Some(true) {
+            notes.about(&own.origin, |notes| {
+                notes.doubt(say!(
+                    "the numbers {} run 1, 2, 3 like ranks, but with `--scores` higher is better; say which they are with `--column FILE:TITLE=rank` or `--column FILE:TITLE=score`, or write them as lists",
+                    own.title.as_ref().map_or("here".into(), |title| format!("of {}", quoted(title)))
+                ));
+                Ok(())
+            })?;
+        }
+    }
+    Ok(())
+}
+
+fn warn_of_oddities(side: &Side, names: &Names, notes: &mut Notes) {
+    names.warn_of_near_twins("agents", notes);
+    let oddities = [
+        (
+            side.has_rank_zero,
+            say!(
+                "a rank of 0 is taken as better than 1; if it means \"not ranked\", pass [--unacceptable 0]"
+            ),
+        ),
+        (
+            side.has_negative_rank,
+            say!(
+                "a rank below 0 is taken as better than 1; if it rules a pair out, pass it as `--unacceptable VALUE`"
+            ),
+        ),
+        (
+            side.has_infinity,
+            say!(
+                "an infinite score or rank is taken as a first or last choice; if it rules a pair out, pass it as `--unacceptable VALUE`"
+            ),
+        ),
+    ];
+    for (_, remark) in oddities.into_iter().filter(|own| own.0) {
+        notes.push(if side.is_scale_stated { Level::Note } else { Level::Warning }, remark);
+    }
+}

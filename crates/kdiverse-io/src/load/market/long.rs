@@ -1,0 +1,86 @@
+//! A row for each agent and choice, perhaps with a rank, a score or a cost.
+
+use super::fields::Fields;
+use super::grades::Scale;
+use super::side::{Side, seats};
+use crate::options::market::MarketOptions;
+use crate::reading::Role;
+use crate::sentence::say;
+use crate::sniff::market::rows::{Rows, name_in};
+use crate::text::number::{Decimal, is_missing};
+use crate::text::strings::Interner;
+use crate::{Error, Notes, Result, limits};
+
+pub(crate) fn read(rows: &Rows<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Side> {
+    let reading = rows.reading();
+    let (names, place, capacity) =
+        (reading.all(Role::Name), reading.all(Role::Place)[0], reading.column(Role::Capacity));
+    let (column, role) = rows.grades().first().copied().unzip();
+    // Each agent's first line and capacity, and each different number's first row.
+    let (mut agents, mut firsts, mut texts, mut lines) =
+        (Interner::default(), Vec::new(), Interner::default(), Vec::new());
+    // The agent, the index of the number and that of the place: a quarter of the size of the number itself.
+    let (mut entries, mut places, mut place_lines) =
+        (Vec::<[u32; 3]>::new(), Interner::default(), Vec::new());
+    rows.for_each_row(notes, |row| {
+        row.check_fits(&rows.study.titles)?;
+        let (agent, is_new) = agents.intern_name(&name_in(row, &names)?);
+        firsts.extend(is_new.then_some((row.line, None)));
+        if let Some(column) = capacity.filter(|&column| !is_missing(row.cell(column))) {
+            let seats = seats(row.cell(column)).map_err(|error| error.in_column(column))?;
+            if firsts[agent as usize].1.replace(seats).is_some_and(|earlier| earlier != seats) {
+                let error = Error::about(agents.get(agent), "has another capacity in an earlier row").in_column(column);
+                return Err(error.with_remedy(say!(
+                    "this column is read as the agent's own; if it is the other side's, pass {} and give those with `--capacities`",
+                    reading.offer(column, Role::Ignore)
+                )));
+            }
+        }
+        if row.cell(place).is_empty() {
+            return Ok(());
+        }
+        let text = &*column.map_or("1".into(), |column| row.amount(column));
+        if is_missing(text) && role == Some(Role::Rank) && options.unacceptable.is_none() && options.value_of(text).is_none() {
+            let error = Error::input("the rank is missing").with_text(&row.shown()).in_column(column);
+            return Err(error.with_remedy(say!("fill it in, or pass [--unacceptable {}] to leave such pairs out", "")));
+        }
+        let ((number, is_new), (place, is_new_place)) = (texts.intern(text), places.intern(row.cell(place)));
+        lines.extend(is_new.then_some(row.line));
+        place_lines.extend(is_new_place.then_some(row.line));
+        limits::reserve(&mut entries, 1)?;
+        entries.push([agent, number, place]);
+        Ok(())
+    })?;
+
+    let scale =
+        Scale::new(texts.texts(), role.unwrap_or(Role::Rank), rows.study.table.habit(), options, notes);
+    let value = |(text, line)| scale.read(text).map_err(|error| error.at(line).in_column(column));
+    let values: Vec<_> = texts.texts().iter().zip(lines).map(value).collect::<Result<_>>()?;
+    let (mut side, mut mentions) = (Side::of(rows, 0), vec![None; places.len()]);
+    side.omits_empty_lists = true;
+    entries.retain(|own| values[own[1] as usize].is_some());
+    for [_, _, own] in &mut entries {
+        let at = *own as usize;
+        *own =
+            *mentions[at].get_or_insert_with(|| side.mention(places.get(*own), place_lines[at], Some(place)));
+    }
+    entries.sort_by_key(|&[agent, ..]| agent);
+    let (mut rest, mut choices) = (&entries[..], Vec::<(Decimal, u32)>::new());
+    for (agent, (line, capacity)) in (0..).zip(firsts) {
+        side.agent(agents.get(agent), line)?;
+        capacity.into_iter().for_each(|seats| side.capacity(seats));
+        let own;
+        (own, rest) = rest.split_at(rest.iter().take_while(|row| row[0] == agent).count());
+        if role.is_none() {
+            own.iter().try_for_each(|&[_, _, mention]| side.mentioned_choice(mention, false))?;
+            continue;
+        }
+        choices.clear();
+        choices
+            .extend(own.iter().filter_map(|&[_, number, mention]| Some((values[number as usize]?, mention))));
+        scale.append(&mut choices, &mut side)?;
+    }
+    side.fields = Fields::of(rows, true, options)?;
+    rows.mark_names();
+    Ok(side)
+}

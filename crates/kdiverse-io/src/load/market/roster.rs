@@ -1,0 +1,188 @@
+//! Names and their limits: capacities, and for places also minimums and supervisors.
+
+use std::collections::HashMap;
+
+use super::fields::Fields;
+use super::side::seats;
+use crate::error::Origin;
+use crate::options::market::MarketOptions;
+use crate::reading::Role;
+use crate::sentence::{Sentence, say};
+use crate::sniff::market::rows::{Rows, joined};
+use crate::text::number::is_missing;
+use crate::text::strings::{cleaned, did_you_mean, folded};
+use crate::text::table::{Fate, Row, title_key};
+use crate::wording::{listed, quoted};
+use crate::{Error, Notes, Result};
+
+/// What a table of limits calls the two sides of a round.
+pub(crate) const ROUND_SIDES: [&str; 2] = ["people", "places"];
+
+#[derive(Default)]
+pub(crate) struct Entry {
+    pub name: String,
+    pub seats: u32,
+    pub minimum: u32,
+    pub group: Option<String>,
+    /// Whether the file says outright that it has none.
+    pub is_unsupervised: bool,
+    /// For a supervisor, the cell that lists their places.
+    pub places: String,
+    /// The capacity of that group, where each row repeats it.
+    pub group_seats: Option<u32>,
+    pub line: u32,
+    pub column: Option<usize>,
+    /// The side, where the file says.
+    pub side: Option<usize>,
+}
+
+impl Entry {
+    /// One seat, and no other limit.
+    pub fn new(name: &str, line: u32) -> Self {
+        Self { name: name.into(), seats: 1, line, ..Self::default() }
+    }
+
+    pub(super) fn limits(&self) -> (u32, u32, Option<&str>, Option<u32>) {
+        (self.seats, self.minimum, self.group.as_deref(), self.group_seats)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Roster {
+    pub origin: Origin,
+    pub entries: Vec<Entry>,
+    /// The titles of the names, of the minimums and of the supervisors. Each may be blank.
+    pub title: String,
+    pub minimum_title: String,
+    pub group_title: String,
+    pub is_table: bool,
+    /// Whether its records also rank the people, which a roster has no use for.
+    pub has_unused_lists: bool,
+    pub fields: Fields,
+}
+
+impl Roster {
+    pub fn new(origin: &Origin, entries: Vec<Entry>) -> Self {
+        Self { origin: origin.clone(), entries, ..Self::default() }
+    }
+}
+
+/// The one of two sides that a text such as "hospital_capacities" or "SchoolID" points to.
+pub(crate) fn side_called(sides: [&str; 2], text: &str) -> Result<usize> {
+    let key = title_key(text);
+    let points_to = |&side: &usize| {
+        let own = title_key(sides[side]);
+        let stem = ["preferences", "prefs", "id", "s"]
+            .iter()
+            .fold(own.as_str(), |stem, end| stem.trim_end_matches(end));
+        key == own || key == ["left", "right"][side] || stem.len() > 2 && key.contains(stem)
+    };
+    let only = (0..2).find(points_to).filter(|side| !points_to(&(1 - side)));
+    sides.iter().position(|own| folded(own) == folded(text)).or(only).ok_or_else(|| {
+        Error::about(text, "is not a side of the market").with_remedy(did_you_mean(text, sides.into_iter()))
+    })
+}
+
+/// `sides` are what a column of sides calls them.
+pub(crate) fn read(
+    rows: &Rows<'_>,
+    sides: [&str; 2],
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<Roster> {
+    let (reading, titles) = (rows.reading(), &rows.study.titles);
+    let (names, ids) = (reading.all(Role::Name), reading.all(Role::Id));
+    let (mut entries, mut repeated) = (Vec::<Entry>::new(), Vec::new());
+    // The place in `entries` of each name, and the parts of it that have been counted.
+    let mut seen = HashMap::<_, (usize, Vec<String>)>::new();
+    rows.for_each_record(notes, |row| {
+        if row.is_footer() && !rows.is_named_elsewhere(&joined(row, &names)) {
+            return Ok(if row.is_total() { Fate::Total } else { Fate::Footer });
+        } else if rows.study.has_header() && titles.width() > 1 {
+            row.check_fits(titles)?;
+        }
+        let (entry, id) = (entry(rows, &names, row, sides)?, joined(row, &ids).into_owned());
+        let (at, parts) = seen
+            .entry((cleaned(&entry.name).into_owned(), entry.side))
+            .or_insert((entries.len(), Vec::new()));
+        match entries.get_mut(*at) {
+            None => entries.push(entry),
+            Some(first) if !parts.contains(&id) && first.group == entry.group => {
+                first.seats = first.seats.saturating_add(entry.seats);
+                first.minimum = first.minimum.saturating_add(entry.minimum);
+            }
+            Some(first) if first.limits() == entry.limits() => repeated.push(entry.name),
+            Some(first) => {
+                let error = Error::about(
+                    &entry.name,
+                    format!("already has other limits, on {}", rows.origin().place(first.line)),
+                );
+                let remedy = say!(
+                    "keep one of the rows; a place can have only one supervisor. {}",
+                    on_adding_up(rows, &entry.name)
+                );
+                return Err(error.in_column(names[0]).with_remedy(remedy));
+            }
+        }
+        parts.extend(Some(id).filter(|id| !parts.contains(id)));
+        Ok(Fate::Read)
+    })?;
+    if let Some(name) = repeated.first() {
+        let (offer, other) = (reading.offer_all(&names, Role::Name), on_adding_up(rows, name));
+        repeated.dedup();
+        notes.push(
+            reading.level_for(Role::Name),
+            say!(
+                "these have several rows, and each counts only once: {}. Pass {} if that is right. {}",
+                listed(repeated),
+                offer,
+                other
+            ),
+        );
+    }
+    rows.mark_names();
+    let [title, minimum_title, group_title] =
+        [Role::Name, Role::Minimum, Role::Supervisor].map(|role| reading.title(reading.column(role)).into());
+    let fields = Fields::of(rows, true, options)?;
+    Ok(Roster {
+        title,
+        minimum_title,
+        group_title,
+        is_table: true,
+        fields,
+        ..Roster::new(rows.origin(), entries)
+    })
+}
+
+/// The way to have the seats in a name's rows added up.
+fn on_adding_up(rows: &Rows<'_>, name: &str) -> Sentence {
+    let (reading, names) = (rows.reading(), rows.reading().all(Role::Name));
+    let own: Vec<_> = rows.study.data.iter().filter(|row| joined(row, &names) == name).collect();
+    let differs = |&column: &usize| own.iter().any(|row| row.cell(column) != own[0].cell(column));
+    match reading.free().find(differs).filter(|_| reading.roles.contains(&Role::Id)) {
+        Some(column) => say!(
+            "If each {} adds its own seats, pass {}",
+            quoted(reading.title(column)),
+            reading.offer(column, Role::Id)
+        ),
+        None => say!("If each row adds its own seats, write their total in one row"),
+    }
+}
+
+fn entry(rows: &Rows<'_>, names: &[usize], row: &Row<'_>, sides: [&str; 2]) -> Result<Entry> {
+    let column = |role| rows.reading().column(role);
+    let cell = |role| column(role).map(|own| row.cell(own));
+    let number = |column: usize| seats(row.cell(column)).map_err(|error| error.in_column(column));
+    let if_filled = |role| column(role).filter(|&own| !is_missing(row.cell(own))).map(number).transpose();
+    Ok(Entry {
+        side: cell(Role::Side).map(|text| side_called(sides, text)).transpose()?,
+        seats: column(Role::Capacity).map_or(Ok(1), number)?,
+        minimum: if_filled(Role::Minimum)?.unwrap_or(0),
+        group: cell(Role::Supervisor).filter(|name| !matches!(*name, "" | "-")).map(Into::into),
+        is_unsupervised: cell(Role::Supervisor) == Some("-"),
+        places: cell(Role::Places).unwrap_or_default().into(),
+        group_seats: if_filled(Role::SupervisorCapacity)?,
+        column: Some(names[0]),
+        ..Entry::new(&joined(row, names), row.line)
+    })
+}

@@ -1,0 +1,100 @@
+//! The people, the places and the supervisors of a round, linked by name.
+
+use super::link::{self, Linked};
+use super::roster::{Entry, Roster};
+use super::side::Side;
+pub(crate) use super::supervisors::Supervisors;
+use super::supervisors::{side_of, supervised};
+use super::{capacities, offers};
+use crate::options::market::MarketOptions;
+use crate::sentence::say;
+use crate::text::number::is_number;
+use crate::text::strings::{Interner, cleaned, folded};
+use crate::wording::{counted, listed};
+use crate::{Error, Notes, Result};
+
+/// Without `places`, they are those that the people name.
+pub(crate) fn assemble(
+    mut people: Side,
+    places: Option<Roster>,
+    supervisors: Option<Supervisors>,
+    options: &MarketOptions,
+    notes: &mut Notes,
+) -> Result<Linked> {
+    if places.is_none() && people.mentions.len() == 0 {
+        return Err(Error::input("nobody lists a place")
+            .with_remedy(say!("give each person's choices, or the places as `--capacities`; `--inspect` shows which columns are read")));
+    }
+    let mut places = places.unwrap_or_else(|| named_by(&people, notes));
+    mark_people(&mut places, &people, notes)?;
+    let of_people: Vec<Entry> = places.entries.extract_if(.., |entry| entry.side == Some(0)).collect();
+    let mut side = side_of(&mut places)?;
+    let people_title = people.title.take().unwrap_or_else(|| "people".into());
+    let place_title =
+        side.title.take().filter(|title| *title != people_title).unwrap_or_else(|| "places".into());
+    (people.title, side.title) = (Some(people_title), Some(place_title));
+
+    let Linked { mut market, shown } = link::link([people, side], options, notes)?;
+    market.terms.is_one_sided = true;
+    if places.entries.iter().any(|entry| entry.minimum > 0) {
+        if !options.is_assignment {
+            capacities::refuse_minimums(&places)?;
+        }
+        market.terms.minimums = places.entries.iter().map(|entry| entry.minimum).collect();
+    }
+    if let Some(Supervisors::Limits(roster)) = &supervisors
+        && places.entries.iter().all(|place| place.group.is_none())
+    {
+        notes
+            .about(&roster.origin, |notes| offers::apply(roster, &mut places, &market.right_names, notes))?;
+    }
+    let market = supervised(market, &places, supervisors, options, notes)?;
+    notes.about(&places.origin.clone(), |notes| {
+        capacities::apply(
+            Linked { market, shown },
+            &Roster { entries: of_people, is_table: false, ..places },
+            options,
+            notes,
+        )
+    })
+}
+
+/// A place for each name in the lists. Names that differ only in letter case are one.
+fn named_by(people: &Side, notes: &mut Notes) -> Roster {
+    let (mut seen, mut entries) = (Interner::default(), Vec::new());
+    for (name, &(line, column)) in people.mentions.texts().iter().zip(&people.mention_places) {
+        if seen.intern(&folded(name)).1 {
+            entries.push(Entry { column, ..Entry::new(name, line) });
+        }
+    }
+    notes.assume(say!(
+        "the places are the names in the lists, with one seat each unless `--capacities` says more ({}): {}",
+        counted(entries.len(), "place"),
+        listed(entries.iter().map(|entry| &entry.name))
+    ));
+    let is_person = |entry: &&Entry| !is_number(&entry.name) && people.agents.find(&entry.name).is_some();
+    if entries.iter().filter(is_person).count() * 2 > entries.len() {
+        notes.doubt(say!("most places have the name of one of the people; if two sides filled in this form, pass `--split-by FIELD`"));
+    }
+    Roster::new(&people.origin, entries)
+}
+
+/// Marks the entries that are people, as in one table of capacities for both sides.
+fn mark_people(places: &mut Roster, people: &Side, notes: &mut Notes) -> Result<()> {
+    let mentioned: std::collections::HashSet<_> = people.mentions.texts().iter().map(folded).collect();
+    let is_person = |own: &&mut Entry| {
+        own.side.is_none()
+            && !is_number(&own.name)
+            && people.agents.find(&cleaned(&own.name)).is_some()
+            && !mentioned.contains(&folded(&own.name))
+    };
+    let marked: Vec<_> = places.entries.iter_mut().filter(is_person).collect();
+    notes.about(&places.origin, |notes| {
+        if !marked.is_empty() {
+            let names = listed(marked.iter().map(|own| &own.name));
+            notes.assume(say!("these are people whom nobody lists, so their capacities are how many places they take: {}; a column such as `--column TITLE=side` says otherwise", names));
+        }
+        marked.into_iter().for_each(|own| own.side = Some(0));
+        Ok(())
+    })
+}

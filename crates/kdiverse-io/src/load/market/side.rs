@@ -1,0 +1,250 @@
+//! One side's lists, whose entries are still text.
+
+use kdiverse::Preferences;
+
+use super::fields::Fields;
+use crate::error::{Origin, refused_by_core};
+use crate::reading::Role;
+use crate::sentence::say;
+use crate::sniff::market::rows::Rows;
+use crate::text::number::{Decimal, is_missing, narrowed};
+use crate::text::strings::Interner;
+use crate::text::table::Row;
+use crate::wording::{listed, quoted};
+use crate::{Error, ErrorKind, Notes, Result, limits};
+
+/// Stands for a name that is skipped.
+pub(crate) const NOBODY: u32 = u32::MAX;
+
+/// Lists that lie end to end.
+#[derive(Default)]
+pub(crate) struct Lists {
+    pub starts: Vec<u32>,
+    pub entries: Vec<u32>,
+    /// Whether each entry is tied with the one before. It stops at the last that is.
+    pub tied: Vec<bool>,
+    pub capacities: Vec<u32>,
+    /// Each entry's rank or score, if those are kept. A cost has its sign turned.
+    pub scores: Vec<Decimal>,
+}
+
+impl Lists {
+    pub fn list(&self, agent: usize) -> &[u32] {
+        let end = self.starts.get(agent + 1).map_or(self.entries.len(), |&end| end as usize);
+        &self.entries[self.starts[agent] as usize..end]
+    }
+
+    pub fn begin(&mut self) {
+        self.starts.push(self.entries.len() as u32);
+        self.capacities.push(1);
+    }
+
+    #[inline]
+    fn push(&mut self, entry: u32, is_tied: bool) -> Result<()> {
+        limits::reserve(&mut self.entries, 1)?;
+        if is_tied {
+            self.tied.resize(self.entries.len(), false);
+            self.tied.push(true);
+        }
+        self.entries.push(entry);
+        Ok(())
+    }
+
+    /// Replaces each mention by its agent.
+    pub fn replace_mentions(&mut self, agents: &[u32]) -> Result<()> {
+        for entry in &mut self.entries {
+            *entry = agents[*entry as usize];
+        }
+        if agents.contains(&NOBODY) {
+            *self = self.without_nobody()?;
+        }
+        Ok(())
+    }
+
+    /// Drops skipped names. An entry stays tied only if its whole way back to a kept one was.
+    fn without_nobody(&self) -> Result<Self> {
+        let mut kept = Self::default();
+        for agent in 0..self.starts.len() {
+            kept.begin();
+            let mut is_tied = true;
+            for (place, &entry) in (self.starts[agent] as usize..).zip(self.list(agent)) {
+                is_tied &= self.tied.get(place) == Some(&true);
+                if entry != NOBODY {
+                    kept.push(entry, std::mem::replace(&mut is_tied, true))?;
+                    kept.scores.extend(self.scores.get(place));
+                }
+            }
+        }
+        Ok(Self { capacities: self.capacities.clone(), ..kept })
+    }
+
+    pub fn into_preferences(mut self) -> Result<Preferences> {
+        self.starts.push(self.entries.len() as u32);
+        if !self.tied.is_empty() {
+            self.tied.resize(self.entries.len(), false);
+        }
+        Preferences::from_arrays(self.starts, self.entries)
+            .and_then(|lists| lists.with_capacities(self.capacities))
+            .and_then(|lists| if self.tied.is_empty() { Ok(lists) } else { lists.with_ties(self.tied) })
+            .map_err(refused_by_core)
+    }
+}
+
+/// A side as its file describes it. Entries index `mentions`.
+#[derive(Default)]
+pub(crate) struct Side {
+    pub origin: Origin,
+    pub title: Option<String>,
+    /// A long table has no row for an agent who lists nobody.
+    pub omits_empty_lists: bool,
+    /// People write 0 for "not ranked" as well as for a first choice.
+    pub has_rank_zero: bool,
+    pub has_negative_rank: bool,
+    /// They write "inf" for "never" as well as for the first or last choice.
+    pub has_infinity: bool,
+    /// Whether a survey tool wrote it.
+    pub is_export: bool,
+    /// Whether it holds ranks, scores or costs, and not just lists.
+    pub grades: Option<Role>,
+    /// Whether the user said which, so that odd numbers deserve no warning.
+    pub is_scale_stated: bool,
+    /// Whether its scores look like ranks, and nothing calls them scores. `None` until a list shows it.
+    pub may_be_ranks: Option<bool>,
+    pub has_capacities: bool,
+    /// Each agent's lower quota. Empty if none is above 0.
+    pub minimums: Vec<u32>,
+    pub fields: Fields,
+    pub agents: Interner,
+    agent_lines: Vec<u32>,
+    pub lists: Lists,
+    pub mentions: Interner,
+    /// The line and column of each name's first mention.
+    pub mention_places: Vec<(u32, Option<usize>)>,
+}
+
+impl Side {
+    pub fn new(origin: Origin, title: Option<&str>) -> Self {
+        Self { origin, title: title.map(str::to_owned), ..Self::default() }
+    }
+
+    /// The side down a table's rows (0), or across a matrix (1).
+    pub fn of(rows: &Rows<'_>, edge: usize) -> Self {
+        Self {
+            is_export: rows.is_export,
+            is_scale_stated: rows.grades().first().is_some_and(|own| rows.reading().is_stated(own.1)),
+            may_be_ranks: rows.has_sure_scores.then_some(false),
+            ..Self::new(rows.origin().clone(), rows.nouns[edge].as_deref())
+        }
+    }
+
+    pub fn has_amounts(&self) -> bool {
+        matches!(self.grades, Some(Role::Score | Role::Cost))
+    }
+
+    /// Starts an agent's list.
+    pub fn agent(&mut self, name: &str, line: u32) -> Result<()> {
+        if let (first, false) = self.agents.intern_name(name) {
+            return Err(Error::about(
+                name,
+                format!("already has a list, on {}", self.origin.place(self.agent_lines[first as usize])),
+            )
+            .at(line)
+            .with_remedy("keep one of the lists, or give the two agents different names"));
+        }
+        limits::AGENTS.check(self.agents.len())?;
+        self.agent_lines.push(line);
+        self.lists.begin();
+        Ok(())
+    }
+
+    /// Sets the capacity of the latest agent.
+    pub fn capacity(&mut self, seats: u32) {
+        self.has_capacities = true;
+        self.lists.capacities.last_mut().into_iter().for_each(|capacity| *capacity = seats);
+    }
+
+    /// Appends a name to the latest list.
+    #[inline]
+    pub fn choice(&mut self, name: &str, is_tied: bool, line: u32, column: Option<usize>) -> Result<()> {
+        let mention = self.mention(name, line, column);
+        self.mentioned_choice(mention, is_tied)
+    }
+
+    /// Registers a name for [`Side::mentioned_choice`].
+    #[inline]
+    pub fn mention(&mut self, name: &str, line: u32, column: Option<usize>) -> u32 {
+        let (mention, is_new) = self.mentions.intern_name(name);
+        if is_new {
+            self.mention_places.push((line, column));
+        }
+        mention
+    }
+
+    #[inline]
+    pub fn mentioned_choice(&mut self, mention: u32, is_tied: bool) -> Result<()> {
+        self.lists.push(mention, is_tied)
+    }
+
+    pub fn noun(&self) -> String {
+        self.title
+            .as_ref()
+            .map_or_else(|| "on the other side".into(), |title| format!("in {}", quoted(title)))
+    }
+}
+
+/// Adds the other ways out to the error for a name that repeats in a table.
+pub(super) fn repeated(error: Error, rows: &Rows<'_>) -> Error {
+    match error.kind() {
+        ErrorKind::Input => error.in_column(rows.reading().column(Role::Name)).with_remedy(say!(
+            "keep one of the lists, or pass [--keep-last]. If these are two agents, name the columns that tell them apart with `--column TITLE=name`; if each row is one choice, name that column with `--column TITLE=place`"
+        )),
+        _ => error,
+    }
+}
+
+/// The column of capacities beside the agents' own lists or numbers.
+pub(super) struct Capacities {
+    column: Option<usize>,
+    blank: Vec<String>,
+}
+
+impl Capacities {
+    pub fn of(rows: &Rows<'_>) -> Self {
+        Self { column: rows.reading().column(Role::Capacity), blank: Vec::new() }
+    }
+
+    /// `None` if there is no such column.
+    pub fn in_row(&mut self, row: &Row<'_>, name: &str) -> Result<Option<u32>> {
+        let Some(column) = self.column else { return Ok(None) };
+        if is_missing(row.cell(column)) {
+            self.blank.push(name.into());
+            return Ok(Some(1));
+        }
+        seats(row.cell(column)).map(Some).map_err(|error| error.in_column(column))
+    }
+
+    pub fn report(self, notes: &mut Notes) {
+        if !self.blank.is_empty() {
+            notes.warn(format!("these have a blank capacity, which is taken as 1: {}", listed(self.blank)));
+        }
+    }
+}
+
+/// A number of seats.
+pub(crate) fn seats(text: &str) -> Result<u32> {
+    if ["inf", "infinity", ".inf", "∞", "unlimited"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
+        return Ok(u32::MAX);
+    }
+    let is_grouped =
+        text.len() > 4 && matches!(text.as_bytes()[text.len() - 4], b',' | b'.') && !text.starts_with('0');
+    let value =
+        Decimal::parse(&narrowed(text).replace(',', ".")).filter(|value| !value.is_negative() && !is_grouped);
+    match value.filter(|value| value.scale() == 0) {
+        Some(value) => Ok(value.units(0).and_then(|seats| seats.try_into().ok()).unwrap_or(u32::MAX)),
+        None if is_missing(text) => {
+            Err(Error::input("the capacity is missing").with_remedy("fill it in; 0 is allowed"))
+        }
+        None => Err(Error::about(text, "is not a capacity")
+            .with_remedy("write a whole number that is 0 or more, in digits alone")),
+    }
+}

@@ -1,0 +1,3 @@
+//! What a user can say about the input files.
+
+pub(crate) mod market;
