@@ -34,10 +34,11 @@ pub use model::{
 };
 pub use notes::{Level, Note, Notes};
 pub use options::market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
+pub use options::network::{GraphFormat, GraphOptions};
 pub use problems::{BestFor, Cell, Costs, Cutting, Fairest, GoalName, Member, Plan, Problem, Ties};
 pub use read::{
-    GraphFormat, GraphOptions, account_for_attributes, attach_attributes, read_graph, read_graphs,
-    read_lattice, read_market, read_names, read_poset, read_round,
+    account_for_attributes, attach_attributes, read_graph, read_graphs, read_lattice, read_market,
+    read_names, read_poset, read_round,
 };
 pub use reading::{Column, Role, TableLayout, TableReading};
 pub use request::clashes::{contradictory_flags, refuse_clashes};

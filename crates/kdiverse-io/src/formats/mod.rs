@@ -2,5 +2,6 @@
 
 pub(crate) mod lattice;
 pub(crate) mod market;
+pub(crate) mod network;
 pub(crate) mod plan;
 pub(crate) mod poset;

@@ -9,10 +9,7 @@ mod orders;
 mod tests;
 mod unused;
 
-pub use graph::{
-    GraphFormat, GraphOptions, account_for_attributes, attach_attributes, read_graph, read_graphs,
-};
-pub(crate) use graph::{end_columns, naming_column};
+pub use graph::{account_for_attributes, attach_attributes, read_graph, read_graphs};
 pub use market::{read_market, read_round};
 pub(crate) use members::{read_amounts, read_plan};
 pub use names::read_names;

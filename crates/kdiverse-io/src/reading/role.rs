@@ -61,5 +61,27 @@ choices! {
         X = "x",
         /// A node's second coordinate.
         Y = "y",
+        /// An edge's line, as well-known text or its hex form.
+        Geometry = "geometry",
+        /// The first coordinate of an edge's tail.
+        FromX = "from-x",
+        /// Its second.
+        FromY = "from-y",
+        /// The first coordinate of an edge's head.
+        ToX = "to-x",
+        /// Its second.
+        ToY = "to-y",
+        /// The capacity from head to tail. Each way whose capacity is above zero is then an edge.
+        ReverseCapacity = "reverse-capacity",
+        /// The weight from head to tail.
+        ReverseWeight = "reverse-weight",
+        /// A number that is above zero where the way from tail to head exists.
+        Forward = "forward",
+        /// The same for the way back.
+        Backward = "backward",
+        /// A number that is zero or more where the way from tail to head exists.
+        ForwardCost = "forward-cost",
+        /// The same for the way back.
+        ReverseCost = "reverse-cost",
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod header;
 pub(crate) mod lexicon;
 pub(crate) mod market;
 pub(crate) mod members;
+pub(crate) mod network;
 pub(crate) mod stated;
 pub(crate) mod terminals;
 pub(crate) mod unused;

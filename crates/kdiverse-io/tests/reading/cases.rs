@@ -45,6 +45,11 @@ fn networks() {
 }
 
 #[test]
+fn stated_roles_of_networks() {
+    check("network-roles.txt");
+}
+
+#[test]
 fn market_files() {
     check("market-files.txt");
 }

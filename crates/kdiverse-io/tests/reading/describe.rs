@@ -92,6 +92,16 @@ pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
             "--delimiter" => text = text.delimiter(value()),
             "--decimal" => text = text.decimal(value().parse()?),
             "--header" => text = text.header(value() == "yes"),
+            "--column" => {
+                let (target, role) = value().rsplit_once('=').unwrap();
+                text = text.column(target.replace('~', " "), role.parse()?);
+            }
+            "--header-row" => {
+                let given = value();
+                let (file, row) =
+                    given.rsplit_once(':').map_or((None, given), |(file, row)| (Some(file), row));
+                text = text.header_row(file, row.parse().unwrap());
+            }
             "--ignore" => ignored.push(value().replace('~', " ")),
             "--sheet" => sheets.push(value()),
             "--input-format" if problem == "cut" => for_graph = for_graph.format(value().parse()?),

@@ -49,7 +49,8 @@ pub fn page() -> Option<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
     let read = |name| std::fs::read_to_string(folder.join(format!("../../docs/{name}.md"))).unwrap();
     let is_published = folder.join("Cargo.toml.orig").exists();
-    (!is_published).then(|| ["formats", "networks", "preferences"].map(read).concat().replace('\r', ""))
+    let pages = || ["formats", "networks", "preferences"].map(read).concat() + include_str!("networks.md");
+    (!is_published).then(|| pages().replace('\r', ""))
 }
 
 pub fn examples() -> Vec<Example> {

@@ -2,16 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use super::dimacs::Problem;
-use super::draft::{Draft, Ends};
-use super::formats::text_table;
-use super::plan::Plan;
-use super::values::Values;
-use super::{GraphFormat, GraphOptions, detect, ids};
+use super::open;
+use crate::formats::network::dimacs::Problem;
+use crate::load::network::edge_table::into_draft;
+use crate::load::network::ends::compacted;
+use crate::load::network::{Carrier, Draft, Edges, Ends, Plan, Values};
+use crate::sniff::network::{edge_table, edges};
 use crate::text::input::Content;
 use crate::text::scan::{Cursor, Head, Pattern, scan_blocks};
 use crate::text::table::{Delimiter, SAMPLE_ROWS};
-use crate::{Notes, Source, limits};
+use crate::{GraphFormat, GraphOptions, Notes, Role, Source, limits};
 
 /// The shortest line that holds an edge, "1 2\n".
 const SHORTEST_LINE: usize = 4;
@@ -22,7 +22,8 @@ pub(super) fn read(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Option<Draft> {
-    if options.weight.is_some()
+    if notes.is_inspecting()
+        || options.weight.is_some()
         || options.text.kept.is_some()
         || !options.tests.is_empty()
         || !options.sheets.is_empty()
@@ -31,7 +32,7 @@ pub(super) fn read(
         return None;
     }
     let head = Head::of(content)?;
-    match options.format.or_else(|| detect::format(&head.text, &source.ending()).ok())? {
+    match open::format(&head.text, source, options).ok()? {
         GraphFormat::Dimacs if options.capacity.is_none() => dimacs(content, &head, options),
         GraphFormat::Csv | GraphFormat::Tsv | GraphFormat::EdgeList => {
             edge_list(content, &head, source, options, notes)
@@ -62,15 +63,22 @@ fn edge_list(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Option<Draft> {
-    let table = text_table(&head.text, source, options).ok()?;
-    let sample = table.sample().ok().filter(|sample| head.is_whole_file || sample.len() == SAMPLE_ROWS)?;
-    let plan = Plan::new(&table, &sample, options, notes).ok()?;
-    if plan.carrier(&sample, options).columns().next().is_some() {
+    let table = open::table(&head.text, source, options).ok()?;
+    table.sample().ok().filter(|sample| head.is_whole_file || sample.len() == SAMPLE_ROWS)?;
+    let study = edge_table::sniff(&table, false, options, notes).ok()?;
+    let (plan, carrier) =
+        (Plan::new(&study.edges, table.habit(), options), Carrier::new(&study.edges, options));
+    // The rows must hold a tail, a head and at most a capacity, in that order.
+    let is_plain = |own: &(usize, Role)| matches!(own, (0, Role::From) | (1, Role::To) | (2, Role::Capacity));
+    let (delimiter, width) = (table.delimiter()?, study.titles.width());
+    if width > 3
+        || !study.edges.reading.having(edges::ROLES).iter().all(is_plain)
+        || !carrier.columns().is_empty()
+    {
         return None;
     }
-    let (delimiter, width) = (table.delimiter()?, plan.plain_width()?);
     // Only the careful reader says when a comment could be an edge.
-    if delimiter != Delimiter::Blanks && table.preamble().iter().any(|&(line, _)| line != plan.titles.line) {
+    if delimiter != Delimiter::Blanks && table.preamble().iter().any(|&(line, _)| line != study.titles.line) {
         return None;
     }
     let separator = match delimiter {
@@ -81,13 +89,13 @@ fn edge_list(
     // Later lines are seldom much shorter than the first ones.
     let line_length = head.text.len() / memchr::memchr_iter(b'\n', head.text.as_bytes()).count().max(1);
     let lines = Lines {
-        start: head.offset_of(plan.first_line)?,
+        start: head.offset_of(study.data[0].line)?,
         expected: content.len() / line_length.max(SHORTEST_LINE),
         usual: Pattern::new(b"", width, separator, head.line_end),
         has_letters: false,
         delimiter,
         ids: 0..=u32::MAX,
-        keeps_values: plan.has_capacities(),
+        keeps_values: plan.capacity.is_some(),
     };
     let (mut ends, values) = if width == 3 { lines.scan::<3>(content) } else { lines.scan::<2>(content) }?;
     // A first line of counts belongs to METIS or needs a warning, which the careful reader decides.
@@ -95,9 +103,16 @@ fn edge_list(
     if ends.tails[0] == later_rows || ends.heads[0] == later_rows {
         return None;
     }
-    let names = ids::compacted(&mut [&mut ends.tails, &mut ends.heads], 0);
-    let values = if plan.has_capacities() { Values::Whole(values) } else { Values::Absent };
-    plan.into_draft(names, ends, values).ok()
+    let names = compacted(&mut [&mut ends.tails, &mut ends.heads], 0);
+    let capacities = if plan.capacity.is_some() { Values::Whole(values) } else { Values::Absent };
+    into_draft(
+        &table,
+        &plan,
+        names,
+        ends,
+        Edges { capacities, carried: carrier.finish(notes), ..Edges::default() },
+    )
+    .ok()
 }
 
 /// The lines of a file that each hold a tail, a head and perhaps a value.

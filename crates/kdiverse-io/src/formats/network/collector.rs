@@ -1,0 +1,263 @@
+//! Gathers a format's nodes and edges in any order, and then reads their attributes as a table's columns are read.
+
+use super::records::{Attributes, Records};
+use crate::load::network::{Direction, Draft, Ends, Lead, Loader, NodeRows, Plan, ends};
+use crate::model::Match;
+use crate::sentence::say;
+use crate::sniff::network::edges::{self, Conventions, EdgeReading};
+use crate::sniff::network::fields::Fields;
+use crate::sniff::network::{self as sniff, nodes};
+use crate::text::geometry::{Lines, Point};
+use crate::text::number::{Habit, whole};
+use crate::text::strings::{Interner, Texts};
+use crate::wording::counted;
+use crate::{Column, Error, GraphOptions, Names, Notes, Result, Role, TableLayout, TableReading, limits};
+
+pub(super) struct Collector<'a> {
+    options: &'a GraphOptions,
+    conventions: Conventions,
+    pub edges: Records,
+    pub nodes: Records,
+    /// Each edge's tail and head, unless the edges meet where their lines do.
+    ends: Texts,
+    courses: Lines,
+    /// For each edge: its place among the file's records, and whether it says itself that it is undirected.
+    marks: Vec<(u32, Option<bool>)>,
+    record_count: u32,
+    ids: Texts,
+    /// The attributes that gave the ends, if those are attributes.
+    pub end_keys: Option<[&'a str; 2]>,
+    /// Whether an attribute gives each node its id. The edges may then count the nodes from 0 instead.
+    pub has_keyed_nodes: bool,
+    /// Whether the nodes are only points on a map, which need not all be there, nor lie on a line.
+    pub has_loose_nodes: bool,
+    /// Whether a node's attribute that is not used deserves no mention.
+    pub is_idle_of_nodes: fn(&Column) -> bool,
+}
+
+/// The attributes that name the ends, among those of the first edge.
+pub(super) fn end_keys<'k>(
+    first: &Attributes<'k>,
+    line: u32,
+    options: &GraphOptions,
+) -> Result<Option<[&'k str; 2]>> {
+    let columns = first.iter().map(|(key, _)| Column::new(key, [key])).collect();
+    let reading =
+        sniff::fields::of_attributes(&options.turn.origin, TableLayout::Edges, edges::ROLES, columns, 0);
+    let mut fields = Fields::of_records(reading, &[], options, &mut Notes::new())?;
+    fields.is_ordered = true;
+    let ends = sniff::ends::by_name(&mut fields).map_err(|error| error.at(line))?;
+    Ok(ends.map(|ends| ends.map(|column| first[column].0)))
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(options: &'a GraphOptions, conventions: Conventions) -> Self {
+        Self {
+            options,
+            conventions,
+            edges: Records::default(),
+            nodes: Records::default(),
+            ends: Texts::default(),
+            courses: Lines::default(),
+            marks: Vec::new(),
+            record_count: 0,
+            ids: Texts::default(),
+            end_keys: None,
+            has_keyed_nodes: false,
+            has_loose_nodes: false,
+            is_idle_of_nodes: |_| false,
+        }
+    }
+
+    pub fn node(&mut self, id: &str, line: u32, attributes: &Attributes<'_>) -> Result<()> {
+        self.ids.push(id);
+        self.nodes.push(line, attributes)
+    }
+
+    /// `undirected` is what the edge itself says, if anything.
+    pub fn edge(
+        &mut self,
+        ends: [&str; 2],
+        line: u32,
+        undirected: Option<bool>,
+        attributes: &Attributes<'_>,
+    ) -> Result<()> {
+        self.ends.extend(ends);
+        self.marks.push((self.record_count, undirected));
+        self.skip();
+        limits::EDGES.check(self.marks.len())?;
+        self.edges.push(line, attributes)
+    }
+
+    /// Gives the last edge its line on the map.
+    pub fn draw(&mut self, course: &[Point]) {
+        self.courses.set(self.marks.len() - 1, course);
+    }
+
+    /// Passes over a record that is no edge.
+    pub fn skip(&mut self) {
+        self.record_count += 1;
+    }
+
+    /// A flag needs no file's name if its title can only be about these records.
+    fn reading(&self, records: &Records, layout: TableLayout, roles: &'static [Role]) -> TableReading {
+        let GraphOptions { turn, nodes, .. } = self.options;
+        let mut reading = records.reading(&turn.origin, layout, roles);
+        reading.is_first =
+            !turn.is_one_of_several && nodes.is_none() && !self.edges.has_title_of(&self.nodes);
+        reading
+    }
+
+    fn sniff_edges(&self, notes: &mut Notes) -> Result<EdgeReading> {
+        let has_keys = self.end_keys.is_some() || self.conventions.is_tabular;
+        let reading =
+            self.reading(&self.edges, TableLayout::Edges, &edges::ROLES[if has_keys { 0 } else { 2 }..]);
+        let sample = self.edges.sample()?;
+        let mut fields = Fields::of_records(reading, &sample, self.options, notes)?;
+        for (place, role) in [Role::From, Role::To].into_iter().enumerate() {
+            let key = self.end_keys.map(|keys| keys[place].trim());
+            let column = fields
+                .reading
+                .columns
+                .iter()
+                .position(|own| key.is_some_and(|key| key.eq_ignore_ascii_case(&own.title)));
+            if fields.reading.column(role).is_some_and(|stated| Some(stated) != column) {
+                return Err(Error::input("the first edge does not have both of the ends that are stated")
+                    .with_remedy(say!(
+                        "give each edge both, and name them with `--column TITLE=from --column TITLE=to`"
+                    )));
+            }
+            let why = if self.options.columns.is_some() {
+                say!("`--columns` names it")
+            } else {
+                "its title says so".into()
+            };
+            fields.share(column, role, why);
+        }
+        edges::obey_flags(&mut fields)?;
+        edges::finish(fields, self.conventions, notes)
+    }
+
+    /// `direction` is what the file says of all its edges. Also gives the reading of their attributes.
+    pub fn finish(mut self, mut direction: Direction, notes: &mut Notes) -> Result<(Draft, TableReading)> {
+        let is_two_way = matches!(direction, Direction::Undirected | Direction::Drawn);
+        if self.conventions.has_directions {
+            self.edges.fill_gaps("directed", if is_two_way { "false" } else { "true" })?;
+        }
+        let edges = self.sniff_edges(notes)?;
+        let mut plan = Plan::new(&edges, Habit::Point, self.options);
+        plan.usual_lead = Some(if is_two_way { Lead::Both } else { Lead::Forward });
+        let is_drawn = matches!(direction, Direction::Drawn);
+        let mut loader = Loader::new(&plan, self.options);
+        self.edges.for_each_row(&[plan.capacity, plan.multiplier, plan.weight, plan.kept], |edge, row| {
+            loader.carrier.skip_to(self.marks[edge].0);
+            let ends = (!is_drawn).then(|| [self.ends.get(2 * edge), self.ends.get(2 * edge + 1)]);
+            loader.push(row, ends, self.courses.get(edge))
+        })?;
+        loader.carrier.skip_to(self.record_count);
+        let (mentions, mut ends, mut loaded) = loader.finish(notes)?;
+        if self.marks.iter().any(|own| own.1.is_some()) {
+            direction =
+                Direction::by_edge(self.marks.iter().map(|own| own.1.unwrap_or(is_two_way)).collect());
+        }
+        loaded.carried.details.is_joined_by_place = is_drawn;
+
+        let (names, nodes) = if self.has_loose_nodes || self.nodes.len() == 0 {
+            let names = ends::interned(mentions, &mut ends, notes);
+            let nodes = self.read_points(&names, is_drawn, notes)?;
+            (names, nodes)
+        } else {
+            let (names, nodes) = self.read_nodes(notes)?;
+            let line = |edge: usize| self.edges.line(loaded.carried.details.record(edge as u32) as usize);
+            self.match_ends(&mentions, &names, &mut ends, line, notes)?;
+            (names, Some(nodes))
+        };
+        let draft = Draft { nodes, ..loaded.into_draft(names, ends, &plan, direction, "attribute") };
+        Ok((draft, edges.reading))
+    }
+
+    /// The nodes that the file lists, in its order.
+    pub fn read_nodes(&self, notes: &mut Notes) -> Result<(Names, NodeRows)> {
+        let roles = &nodes::ROLES[usize::from(!self.has_keyed_nodes)..];
+        let mut fields = Fields::of_records(
+            self.reading(&self.nodes, TableLayout::Nodes, roles),
+            &[],
+            self.options,
+            notes,
+        )?;
+        let stated_id = fields.reading.column(Role::Id);
+        let id = fields.reading.columns.iter().position(|own| self.has_keyed_nodes && own.title == "id");
+        fields.share(id, Role::Id, "the format says so");
+        let nodes = nodes::of_attributes(fields, self.is_idle_of_nodes, notes)?;
+        let amounts = [nodes.reading.column(Role::Cost), nodes.named.kept];
+        let (mut names, mut rows) =
+            (Interner::default(), NodeRows::new(nodes, Habit::Point, self.nodes.len()));
+        self.nodes.for_each_row(&amounts, |record, row| {
+            let id = stated_id
+                .map(|column| row.cell(column))
+                .filter(|id| !id.is_empty())
+                .unwrap_or(self.ids.get(record));
+            match rows.put(names.intern_name(id).0, row) {
+                Some(line) => Err(Error::about(id, format!("is already the id of the node on line {line}"))
+                    .with_remedy("give every node its own id")),
+                None => Ok(()),
+            }
+        })?;
+        Ok((names.into(), rows))
+    }
+
+    /// What the points on a map say about the nodes that they are at.
+    fn read_points(&self, names: &Names, is_drawn: bool, notes: &mut Notes) -> Result<Option<NodeRows>> {
+        if self.nodes.len() == 0 {
+            return Ok(None);
+        }
+        let (reading, sample) =
+            (self.reading(&self.nodes, TableLayout::Nodes, nodes::ROLES), self.nodes.sample()?);
+        let mut fields = Fields::of_records(reading, &sample, self.options, notes)?;
+        nodes::guess_id(&mut fields, names, is_drawn);
+        let mut rows =
+            NodeRows::new(nodes::of_attributes(fields, |_| true, notes)?, Habit::Point, names.len());
+        self.nodes.for_each_row(&[], |_, row| {
+            rows.match_row(row, names, is_drawn);
+            Ok(())
+        })?;
+        if let count @ 1.. = rows.strangers.0 {
+            notes.note(format!("skipped {} that no line ends at", counted(count, "point")));
+        }
+        Ok(Some(rows))
+    }
+
+    /// Turns the names that the edges mention into the listed nodes. An end that is not listed is a mistake.
+    fn match_ends(
+        &self,
+        mentions: &Interner,
+        names: &Names,
+        ends: &mut Ends,
+        line: impl Fn(usize) -> u32,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        // D3 and early NetworkX number the ends even though the nodes have names.
+        let place = |text| whole(text).filter(|&place| place < names.len() as u64).map(|place| place as u32);
+        let may_count =
+            self.has_keyed_nodes && mentions.len() > 0 && names.iter().all(|name| whole(&name).is_none());
+        let places =
+            mentions.texts().iter().map(|text| place(text).filter(|_| may_count)).collect::<Option<Vec<_>>>();
+        let (mut nodes, mut has_noted) = (places.unwrap_or_default(), false);
+        if !nodes.is_empty() {
+            notes.note("the edges give nodes by their position in the list of nodes, from 0");
+        }
+        for (mention, text) in (0..).zip(mentions.texts().iter()).skip(nodes.len()) {
+            nodes.push(match names.find(text) {
+                Match::Exact(node) => node,
+                Match::Loose(node) if std::mem::replace(&mut has_noted, true) => node,
+                _ => names.resolve(text, "node", notes).map_err(|error| {
+                    error.at(line(
+                        ends.iter().position(|(tail, head)| tail == mention || head == mention).unwrap_or(0),
+                    ))
+                })?,
+            });
+        }
+        ends.tails.iter_mut().chain(&mut ends.heads).for_each(|end| *end = nodes[*end as usize]);
+        Ok(())
+    }
+}

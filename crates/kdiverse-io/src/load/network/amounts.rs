@@ -1,0 +1,180 @@
+//! The amounts that a file gives its edges and nodes, and how the options make them exact.
+
+use kdiverse::{Capacities, Capacity};
+
+use crate::sentence::{Sentence, say};
+use crate::text::number::{Column, Decimal, Habit, Number, Rules, Spelling};
+use crate::wording::counted;
+use crate::{Error, ErrorKind, GraphOptions, Notes, Result};
+
+const IF_MISSING: &str =
+    "fill it in, or pass `--default-capacity VALUE` (a number or inf), or [--unit] to ignore capacities";
+const IF_UNUSABLE: &str = "write a number that is zero or more, or inf; or pass `--capacity FIELD`, or [--unit] to give every edge 1";
+
+/// [`Rules`] hold plain text, so the flags in those two remedies become data here.
+fn with_flags(error: Error) -> Error {
+    match [IF_MISSING, IF_UNUSABLE].into_iter().find(|&own| error.remedy() == Some(own)) {
+        Some(template) => error.with_remedy(Sentence::filled(template, &[])),
+        None => error,
+    }
+}
+
+#[derive(Default)]
+pub(crate) enum Values {
+    /// Every edge gets capacity 1.
+    #[default]
+    Absent,
+    Whole(Vec<u32>),
+    /// A frame's numbers, with their scale.
+    Exact(Capacities, u32),
+    Written(Column),
+    /// A capacity for each lane or circuit, and how many there are.
+    Multiplied(Column, Column),
+}
+
+impl Values {
+    /// Whatever is written for an edge that is left out must not be an error.
+    pub(crate) fn clear(&mut self, edges: &[u32]) {
+        let columns = match self {
+            Self::Written(column) if !edges.is_empty() => vec![column],
+            Self::Multiplied(column, lanes) if !edges.is_empty() => vec![column, lanes],
+            _ => Vec::new(),
+        };
+        for column in columns {
+            column.overwrite(edges, "0");
+        }
+    }
+
+    /// The capacities of `count` edges, their scale, and what reports say of them.
+    pub(crate) fn into_capacities(
+        self,
+        count: usize,
+        origin: &str,
+        options: &GraphOptions,
+        notes: &mut Notes,
+    ) -> Result<(Capacities, u32, String)> {
+        let ones = |why: &str| (vec![1; count].into(), 0, format!("every edge has capacity 1 ({why})"));
+        let presence = |flags: Vec<u32>| {
+            (flags.into(), 0, "capacities are not used, except that zero means absent".into())
+        };
+        let default = default_capacity(options, notes)?;
+        let rounding =
+            options.round.map(|digits| format!(", rounded to {}", counted(digits as usize, "decimal place")));
+        let source = format!("capacities from {origin}{}", rounding.unwrap_or_default());
+        let (column, lanes) = match self {
+            _ if options.unit => return Ok(ones("as asked")),
+            Self::Absent if default == Number::Missing || options.presence_only => return Ok(ones(origin)),
+            Self::Absent => {
+                let mut blank = Column::default();
+                blank.push("", 1);
+                let (one, scale) = blank.amounts(Rules { default, ..rules("capacity", options) }, notes)?;
+                let capacities = std::iter::repeat_n(one.get(0).unwrap_or(Capacity::ZERO), count).collect();
+                return Ok((capacities, scale, "every edge has the default capacity".into()));
+            }
+            Self::Whole(values) if options.presence_only => {
+                return Ok(presence(values.into_iter().map(|value| value.min(1)).collect()));
+            }
+            Self::Whole(values) => return Ok((values.into(), 0, format!("capacities from {origin}"))),
+            Self::Exact(amounts, _) if options.presence_only => {
+                return Ok(presence(
+                    amounts.iter().map(|amount| u32::from(amount != Capacity::ZERO)).collect(),
+                ));
+            }
+            Self::Exact(amounts, scale) => return Ok((amounts, scale, source)),
+            Self::Multiplied(column, lanes) if options.presence_only => {
+                return Ok(presence(
+                    column.presence().into_iter().zip(lanes.presence()).map(|(a, b)| a * b).collect(),
+                ));
+            }
+            Self::Written(column) if options.presence_only => {
+                return Ok(presence(column.presence()));
+            }
+            Self::Written(column) => (column, None),
+            Self::Multiplied(column, lanes) => (column, Some(lanes)),
+        };
+        let rules =
+            Rules { default, if_missing: IF_MISSING, if_unusable: IF_UNUSABLE, ..rules("capacity", options) };
+        let (capacities, scale) = column.amounts(rules, notes).map_err(with_flags)?;
+        if default != Number::Missing && column.missing_count() > 0 {
+            notes.note(format!("the default capacity goes to {}", counted(column.missing_count(), "edge")));
+        }
+        let Some(lanes) = lanes else { return Ok((capacities, scale, source)) };
+        let remedy = "fill it in; or if the capacities are for whole links, ignore that column";
+        let rules =
+            Rules { default: Number::Missing, if_missing: remedy, ..Rules::one_by_default("multiplier") };
+        let (lanes, lane_scale) = lanes.weights(rules, notes)?;
+        let products = capacities.iter().zip(lanes).map(|(capacity, lanes)| times(capacity, lanes.into()));
+        Ok((products.collect::<Result<_>>()?, scale + lane_scale, source))
+    }
+
+    pub(crate) fn into_weights(
+        self,
+        options: &GraphOptions,
+        notes: &mut Notes,
+    ) -> Result<Option<(Vec<u64>, u32)>> {
+        let if_missing = "give every edge a weight, or use none";
+        Ok(Some(match self {
+            Self::Absent => return Ok(None),
+            Self::Whole(values) => (values.into_iter().map(u64::from).collect(), 0),
+            Self::Exact(amounts, scale) => {
+                let narrowed = amounts.iter().map(|amount| u64::try_from(amount.value()?).ok());
+                let error = || {
+                    Error::new(ErrorKind::Limit, "a weight is infinite, or passes the limit of 64 bits with the decimal places of the others")
+                        .with_remedy(say!("keep fewer decimal places with `--round DIGITS`"))
+                };
+                (narrowed.collect::<Option<_>>().ok_or_else(error)?, scale)
+            }
+            Self::Written(column) | Self::Multiplied(column, _) => column
+                .weights(Rules { default: Number::Missing, if_missing, ..rules("weight", options) }, notes)?,
+        }))
+    }
+}
+
+pub(crate) fn times(amount: Capacity, factor: u128) -> Result<Capacity> {
+    let Some(units) = amount.value() else { return Ok(if factor == 0 { Capacity::ZERO } else { amount }) };
+    units.checked_mul(factor).and_then(Capacity::finite).ok_or_else(too_long)
+}
+
+pub(crate) fn too_long() -> Error {
+    Error::new(ErrorKind::Limit, "the amounts, with all their decimal places, pass the limit for exact sums")
+        .with_remedy(say!("keep fewer decimal places with `--round DIGITS`, or use larger units"))
+}
+
+/// What each node costs, with the scale.
+pub(crate) fn costs(column: &Column, options: &GraphOptions, notes: &mut Notes) -> Result<(Capacities, u32)> {
+    if column.missing_count() > 0 {
+        notes.note(format!(
+            "no cost is given for {}, so each costs 1",
+            counted(column.missing_count(), "node")
+        ));
+    }
+    column.amounts(rules("cost", options), notes)
+}
+
+/// The amounts of the field that `--least` names.
+pub(crate) fn kept(
+    column: &Column,
+    options: &GraphOptions,
+    notes: &mut Notes,
+) -> Result<Vec<Option<Decimal>>> {
+    column.signed(
+        options.text.kept.as_deref().unwrap_or_default(),
+        options.text.decimal,
+        options.round,
+        notes,
+    )
+}
+
+fn rules<'a>(noun: &'a str, options: &GraphOptions) -> Rules<'a> {
+    Rules { mark: options.text.decimal, round: options.round, ..Rules::one_by_default(noun) }
+}
+
+fn default_capacity(options: &GraphOptions, notes: &mut Notes) -> Result<Number> {
+    let Some(text) = options.default_capacity.as_deref().map(str::trim) else { return Ok(Number::Missing) };
+    match Spelling::of([text], options.text.decimal, Habit::Point, notes).read(text) {
+        Ok(Number::Finite(value)) if !value.is_negative() => Ok(Number::Finite(value)),
+        Ok(Number::Infinite) => Ok(Number::Infinite),
+        _ => Err(Error::about(text, say!("in `--default-capacity` is not a capacity"))
+            .with_remedy("give a number that is zero or more, or inf")),
+    }
+}

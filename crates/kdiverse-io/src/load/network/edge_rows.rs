@@ -1,0 +1,202 @@
+//! From rows to edges, for a table and for a format's records alike.
+
+use super::amounts::Values;
+use super::details::{Carried, Carrier};
+use super::direction::{Direction, Lead};
+use super::draft::Draft;
+use super::ends::{EndNames, Ends, NamedEnds};
+use super::junctions::{pieces, place_name};
+use super::places::{self, Places};
+use super::plan::{Plan, Way};
+use crate::sentence::say;
+use crate::text::geometry::{Point, flat, tips};
+use crate::text::number::{Column, is_missing};
+use crate::text::strings::Interner;
+use crate::text::table::Row;
+use crate::{Error, GraphOptions, Names, Notes, Result, limits};
+
+/// What some rows hold besides their ends.
+#[derive(Default)]
+pub(crate) struct Edges {
+    pub capacities: Values,
+    pub weights: Values,
+    pub kept: Option<Column>,
+    /// Empty unless the rows have coordinates.
+    pub places: Vec<Places>,
+    /// Empty unless they have directions.
+    pub undirected: Vec<bool>,
+    pub carried: Carried,
+}
+
+impl Edges {
+    /// `direction` is what the file says of all its edges, and `noun` what it calls a field.
+    pub fn into_draft(
+        self,
+        names: Names,
+        ends: Ends,
+        plan: &Plan<'_>,
+        direction: Direction,
+        noun: &str,
+    ) -> Draft {
+        let Self { capacities, weights, kept, places, undirected, carried } = self;
+        let direction = match plan.edges.is_directed {
+            _ if plan.direction.is_some() => Direction::by_edge(undirected),
+            _ if plan.ways.is_some() => Direction::Directed,
+            Some(is_directed) => Direction::all(!is_directed),
+            None if matches!(direction, Direction::Unstated(_)) => Direction::Unstated(plan.edges.looks),
+            None => direction,
+        };
+        let coordinates = places::of_nodes(&places, &ends, names.len());
+        let draft = Draft::new(names, ends, direction);
+        let capacity_origin = plan.capacity_origin(noun).unwrap_or(draft.capacity_origin);
+        Draft { capacities, capacity_origin, weights, kept, coordinates, carried, ..draft }
+    }
+}
+
+pub(crate) struct Loader<'a> {
+    pub plan: &'a Plan<'a>,
+    pub carrier: Carrier<'a>,
+    pub(super) ends: NamedEnds,
+    pub(super) rows: Rows,
+    /// The bytes of fields that were taken again, for further pieces of one line.
+    repeated: usize,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(plan: &'a Plan<'a>, options: &GraphOptions) -> Self {
+        let carrier = Carrier::new(plan.edges, options);
+        Self { plan, carrier, ends: NamedEnds::default(), rows: Rows::new(plan), repeated: 0 }
+    }
+
+    /// Adds a record. `course` is its line on the map, unless its fields hold that. Without `ends`, the
+    /// line's tips are its ends.
+    #[inline]
+    pub fn push(&mut self, row: &Row<'_>, ends: Option<[&str; 2]>, course: &[Point]) -> Result<()> {
+        let is_selected = self.carrier.open(|column| row.cell(column));
+        match ends {
+            Some(ends) => self.add(row, ends, course, is_selected),
+            None => self.add_drawn(row, course, is_selected),
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, row: &Row<'_>, ends: [&str; 2], course: &[Point], is_selected: bool) -> Result<()> {
+        for exists in self.rows.push(row, self.plan, ends, is_selected)?.into_iter().flatten() {
+            self.carrier.push(|column| row.cell(column), course, exists);
+        }
+        if self.rows.names.is_full() { self.ends.take(&mut self.rows.names) } else { Ok(()) }
+    }
+
+    fn add_drawn(&mut self, row: &Row<'_>, course: &[Point], is_selected: bool) -> Result<()> {
+        let line = match (course, &self.carrier.line[..], self.plan.places) {
+            ([], [], Some(columns)) => places::in_row(columns, row).into_iter().flatten().map(flat).collect(),
+            ([], line, _) | (line, ..) => line.to_vec(),
+        };
+        let pieces = pieces(&line);
+        if pieces.len() > 1 {
+            let amounts = self.rows.amounts.iter().flatten().map(|own| own.0);
+            let size: usize =
+                amounts.chain(self.carrier.columns()).map(|column| row.cell(column).len() + 1).sum();
+            self.repeated = limits::REPEATED_BYTES
+                .check(size.saturating_mul(pieces.len() - 1).saturating_add(self.repeated))?;
+        }
+        for piece in pieces {
+            let ends = tips(piece).filter(|_| piece.len() > 1).ok_or_else(|| {
+                Error::input("this line has no coordinates, so nothing says where it ends").with_remedy(say!(
+                    "remove it, or name the fields that hold each line's ends with `--column TITLE=from --column TITLE=to`"
+                ))
+            })?;
+            let [tail, head] = ends.map(place_name);
+            self.add(row, [&tail, &head], piece, is_selected)?;
+        }
+        Ok(())
+    }
+
+    /// The names in the order of their first appearance, the edges between them, and the rest.
+    pub fn finish(mut self, notes: &mut Notes) -> Result<(Interner, Ends, Edges)> {
+        self.ends.take(&mut self.rows.names)?;
+        let Rows { amounts, places, undirected, .. } = self.rows;
+        let [capacities, multipliers, weights, kept] = amounts.map(|column| column.map(|(_, column)| column));
+        let capacities = match (capacities, multipliers) {
+            (Some(capacities), Some(multipliers)) => Values::Multiplied(capacities, multipliers),
+            (capacities, _) => capacities.map_or(Values::Absent, Values::Written),
+        };
+        let (weights, carried) =
+            (weights.map_or(Values::Absent, Values::Written), self.carrier.finish(notes));
+        Ok((
+            self.ends.nodes,
+            self.ends.ends,
+            Edges { capacities, weights, kept, places, undirected, carried },
+        ))
+    }
+}
+
+/// Whether a row's edge exists, and whether its second does if it has one.
+pub(super) type RowWays = [Option<bool>; 2];
+
+/// What some rows say about their edges. Each thread fills its own.
+pub(super) struct Rows {
+    /// Those that are not looked up yet.
+    pub names: EndNames,
+    /// The capacities, multipliers, weights and kept amounts, each with its column.
+    amounts: [Option<(usize, Column)>; 4],
+    places: Vec<Places>,
+    undirected: Vec<bool>,
+}
+
+impl Rows {
+    pub fn new(plan: &Plan<'_>) -> Self {
+        let amounts = [plan.capacity, plan.multiplier, plan.weight, plan.kept]
+            .map(|place| place.map(|place| (place, Column::in_table(plan.habit, place))));
+        Self { names: EndNames::default(), amounts, places: Vec::new(), undirected: Vec::new() }
+    }
+
+    /// A row that is not selected may have any direction.
+    #[inline]
+    pub fn push(
+        &mut self,
+        row: &Row<'_>,
+        plan: &Plan<'_>,
+        [tail, head]: [&str; 2],
+        is_selected: bool,
+    ) -> Result<RowWays> {
+        let lead = |column| plan.lead(row.cell(column)).map_err(|error| error.in_column(column));
+        let lead = match plan.direction.map(lead) {
+            Some(Err(_)) if !is_selected => Some(Lead::Forward),
+            read => read.transpose()?,
+        };
+        let ways = plan.ways.map(|ways| ways.in_row(row, plan.capacity)).transpose()?;
+        let (first, second) =
+            ways.unwrap_or((Way { is_back: false, exists: true, capacity: plan.capacity }, None));
+        for Way { is_back, capacity, .. } in [first].into_iter().chain(second) {
+            let is_turned = is_back != (lead == Some(Lead::Back));
+            self.names.push(if is_turned { [head, tail] } else { [tail, head] });
+            let [capacities, multipliers, others @ ..] = &mut self.amounts;
+            if let Some(((_, column), place)) = capacities.as_mut().zip(capacity) {
+                column.push(&row.amount(place), row.line);
+                // The default capacity is for a whole link.
+                if let Some((own, column)) = multipliers {
+                    column.push(if is_missing(row.cell(place)) { "1" } else { row.cell(*own) }, row.line);
+                }
+            }
+            for (own, back) in others.iter_mut().zip(plan.amounts_back) {
+                if let Some((place, column)) = own {
+                    column.push(&row.amount(back.filter(|_| is_back).unwrap_or(*place)), row.line);
+                }
+            }
+            let oriented = |[start, stop]: Places| if is_turned { [stop, start] } else { [start, stop] };
+            self.places.extend(plan.places.map(|columns| oriented(places::in_row(columns, row))));
+            self.undirected.extend(lead.map(|lead| lead == Lead::Both));
+        }
+        Ok([Some(first.exists), second.map(|way| way.exists)])
+    }
+
+    /// Adds all but the names of some later rows.
+    pub fn append(&mut self, later: Self) {
+        for ((_, own), (_, more)) in self.amounts.iter_mut().flatten().zip(later.amounts.iter().flatten()) {
+            own.append(more);
+        }
+        self.places.extend(later.places);
+        self.undirected.extend(later.undirected);
+    }
+}
