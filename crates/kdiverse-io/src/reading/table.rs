@@ -309,7 +309,12 @@ impl TableReading {
                 role
             )
         };
-        uses.chunk_by(|a, b| !by_title && (a.0 + 1, a.1) == *b).map(option).collect()
+        // A second role would replace one that a range gave.
+        let twice: Vec<_> = self.uses.iter().filter(|own| self.columns[own.0].role != own.1).collect();
+        let is_single = |column: usize| twice.iter().all(|own| own.0 != column);
+        uses.chunk_by(|a, b| !by_title && (a.0 + 1, a.1) == *b && is_single(a.0) && is_single(b.0))
+            .map(option)
+            .collect()
     }
 
     /// A column's number, or a range. A real title would win over it, so it gets zeros in front until none does.

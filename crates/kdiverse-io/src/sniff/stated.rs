@@ -1,9 +1,10 @@
 //! Which columns `--column` and `--ignore` are about, and the error if there is none.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use crate::reading::{Column, Role, TableReading};
-use crate::sentence::say;
+use crate::sentence::{Sentence, say};
 use crate::text::input::{TextOptions, trim};
 use crate::text::number::whole;
 use crate::text::strings::{closest, did_you_mean, folded};
@@ -19,11 +20,18 @@ const REPEATABLE: [Role; 11] = {
 
 /// Gives a table's columns the roles that the user stated.
 pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result<()> {
+    let mut in_ranges = HashSet::new();
     for (place, (target, role)) in options.stated.columns.iter().enumerate() {
         if (*role == Role::Ignore || reading.roles.contains(role)) && !reading.heard.contains(&place) {
             let columns = targets(reading, target);
             reading.heard.extend(columns.first().map(|_| place));
-            for column in columns {
+            for &column in &columns {
+                // A later word makes an exception to a range. Otherwise a column may well have two roles.
+                let had_role = reading.columns[column].role != Role::Ignore;
+                if had_role && (*role == Role::Ignore || in_ranges.remove(&column)) {
+                    reading.leave_out(column, Sentence::default());
+                }
+                in_ranges.extend((columns.len() > 1).then_some(column));
                 reading.state(column, *role, say!("`--column` says so"));
             }
         }

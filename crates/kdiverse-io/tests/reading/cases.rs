@@ -3,14 +3,18 @@
 //! In a case, `--- NAME` starts a file, and `$ COMMAND` is followed by its outcome.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::describe::{File, file, transcript};
 
-fn check(name: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reading/cases").join(name);
+pub fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reading/cases")
+}
+
+/// The text of a file of cases, with what `outcome` gives after each command.
+pub fn rewritten(path: &Path, mut outcome: impl FnMut(&str, &[File]) -> String) -> String {
     let (mut actual, mut files, mut in_file) = (String::new(), Vec::<File>::new(), false);
-    for line in std::fs::read_to_string(&path).unwrap().lines() {
+    for line in std::fs::read_to_string(path).unwrap().lines() {
         if line.starts_with("=== ") {
             (files, in_file) = (Vec::new(), false);
             writeln!(actual, "{}{line}", if actual.is_empty() { "" } else { "\n" }).unwrap();
@@ -20,13 +24,23 @@ fn check(name: &str) {
             writeln!(actual, "{line}").unwrap();
         } else if let Some(command) = line.strip_prefix("$ ") {
             in_file = false;
-            writeln!(actual, "{line}\n{}", transcript(command, &files)).unwrap();
+            writeln!(actual, "{line}\n{}", outcome(command, &files)).unwrap();
         } else if in_file {
             files[0].1.extend(line.bytes().chain(*b"\n"));
             writeln!(actual, "{line}").unwrap();
         }
     }
-    snapbox::assert_data_eq!(actual, snapbox::Data::read_from(&path, None).raw());
+    actual
+}
+
+fn check(name: &str) {
+    let path = folder().join(name);
+    snapbox::assert_data_eq!(rewritten(&path, transcript), snapbox::Data::read_from(&path, None).raw());
+}
+
+#[test]
+fn what_is_stated_of_markets() {
+    check("stated-markets.txt");
 }
 
 #[test]

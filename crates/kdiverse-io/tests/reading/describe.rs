@@ -48,6 +48,8 @@ fn terms(market: &NamedMarket) -> String {
     let (terms, [people, places]) = (market.terms(), market.names());
     let mut lines = Vec::new();
     lines.extend(terms.scores.iter().map(|(units, scale)| format!("scores {units:?}, {scale} decimals")));
+    lines.extend(terms.are_costs.then(|| "those are costs".into()));
+    lines.extend((!terms.ranks.is_empty()).then(|| format!("ranks {:?}", terms.ranks)));
     lines.extend((!terms.minimums.is_empty()).then(|| format!("minimums {:?}", terms.minimums)));
     lines.extend(terms.priority.iter().map(|(words, tiers)| format!("{words}: tiers {tiers:?}")));
     let veto =
@@ -72,95 +74,69 @@ fn joined(names: &Names) -> String {
     names.iter().collect::<Vec<_>>().join(", ")
 }
 
-/// Runs a command such as `cut g.csv --unit` as far as reading.
-pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
-    let source = |name: &str| match files.iter().find(|(own, _)| own == name) {
-        Some((_, content)) => Source::bytes(name, content.clone()),
-        None => Source::path(name),
-    };
-    let mut words = command.split(' ');
-    let problem = words.next().unwrap();
-    let (mut text, mut for_graph, mut for_market) =
-        (TextOptions::new(), GraphOptions::new(), MarketOptions::new());
-    let (mut sources, mut terminals, mut sheets, mut ignored, mut vetoes) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut shown = Vec::new();
+/// A command such as `cut g.csv --unit`, in which `~` stands for a space.
+pub fn request(command: &str) -> Result<Request> {
+    let mut words = command.split(' ').map(|word| word.replace('~', " "));
+    // A file of terminals takes a network's options.
+    let mut request = Request::new(words.next().unwrap().replace("names", "cut").parse()?);
     while let Some(word) = words.next() {
-        let mut value = || words.next().unwrap();
-        match word {
-            "--encoding" => text = text.encoding(value()),
-            "--delimiter" => text = text.delimiter(value()),
-            "--decimal" => text = text.decimal(value().parse()?),
-            "--header" => text = text.header(value() == "yes"),
-            "--column" => {
-                let (target, role) = value().rsplit_once('=').unwrap();
-                text = text.column(target.replace('~', " "), role.parse()?);
-            }
-            "--header-row" => {
-                let given = value();
-                let (file, row) =
-                    given.rsplit_once(':').map_or((None, given), |(file, row)| (Some(file), row));
-                text = text.header_row(file, row.parse().unwrap());
-            }
-            "--ignore" => ignored.push(value().replace('~', " ")),
-            "--sheet" => sheets.push(value()),
-            "--input-format" if problem == "cut" => for_graph = for_graph.format(value().parse()?),
-            "--input-format" => for_market = for_market.format(value().parse()?),
-            "-s" | "-t" => terminals.push(value()),
-            "--directed" | "--undirected" => for_graph = for_graph.directed(word == "--directed"),
-            "--unit" => for_graph = for_graph.unit(true),
-            "--vertices" => for_graph = for_graph.presence_only(true),
-            "--capacity" => for_graph = for_graph.capacity(value()),
-            "--default-capacity" => for_graph = for_graph.default_capacity(value()),
-            "--round" => for_graph = for_graph.round(value().parse().unwrap()),
-            "--only" => for_graph = for_graph.only(value()),
-            "--except" => for_graph = for_graph.except(value()),
-            "--weight" => for_graph = for_graph.weight(value()),
-            "--vertex-cost" => for_graph = for_graph.vertex_cost(value()),
-            "--nodes" => for_graph = for_graph.nodes(source(value())),
-            "--columns" => {
-                let (from, to) = value().split_once(',').unwrap();
-                for_graph = for_graph.columns(from, to);
-            }
-            "--capacities" => for_market = for_market.capacities(source(value())),
-            "--groups" => for_market = for_market.groups(source(value())),
-            "--priority" => for_market = for_market.priority(value()),
-            "--priority-rank" => for_market = for_market.priority_rank(value()),
-            "--veto" => vetoes.push(value().replace('~', " ")),
-            "--show" => shown.push(value().replace('~', " ")),
-            "--split-by" => for_market = for_market.split_by(value().replace('~', " ")),
-            "--keep-last" => for_market = for_market.keep_last(true),
-            "--layout" => for_market = for_market.layout(value().parse()?),
-            "--scores" => for_market = for_market.scores(true),
-            "--score-rows" => for_market = for_market.score_rows(value().parse()?),
-            "--unacceptable" => for_market = for_market.unacceptable(value()),
-            "--skip-unknown" => for_market = for_market.skip_unknown(true),
-            name => sources.push(source(name)),
+        let option = match word.as_str() {
+            "-s" => "source",
+            "-t" => "sink",
+            flag => flag.strip_prefix("--").unwrap_or_default(),
+        };
+        match SETTINGS.iter().find(|setting| setting.name == option) {
+            None => request = request.input(&word),
+            Some(setting) if setting.kind == ValueKind::Switch => request.set(option, &[""; 0])?,
+            Some(_) => request.set(option, &[words.next().unwrap()])?,
         }
     }
-    let (text, for_market) = (text.ignore(ignored).show(shown), for_market.vetoes(vetoes));
-    Ok(match problem {
-        "cut" => {
-            let options = for_graph.text(text).sheets(sheets);
-            let read = read_graphs(&sources, &options, notes)?;
-            let terminals = [read.sources(), read.sinks(), &read.terminals(&terminals, notes)?].concat();
+    Ok(request)
+}
+
+pub fn sources(files: &[File]) -> impl Fn(&str) -> Option<Source> {
+    |name| match files.iter().find(|(own, _)| own == name) {
+        Some((_, content)) => Some(Source::bytes(name, content.clone())),
+        None => Some(Source::path(name)),
+    }
+}
+
+/// Carries out a request as far as reading.
+pub fn outcome(request: &Request, files: &[File], notes: &mut Notes) -> Result<String> {
+    let (source, text) = (sources(files), request.text_options());
+    let of_options: usize = ["nodes", "capacities", "groups"].map(|own| request.uses(own).len()).iter().sum();
+    let mut inputs: Vec<_> = request.files().filter_map(&source).collect();
+    inputs.truncate(inputs.len() - of_options);
+    Ok(match request.problem() {
+        ProblemName::Cut => {
+            let read = read_graphs(&inputs, &request.graph_options(&source)?, notes)?;
+            let named = [request.uses("source"), request.uses("sink")].concat().concat();
+            let terminals = [read.sources(), read.sinks(), &read.terminals(&named, notes)?].concat();
             terminals
                 .iter()
                 .fold(graph(&read), |text, &node| format!("{text}; terminal {}", read.names().get(node)))
         }
-        "match" => market(&read_market(&sources, &for_market.text(text).sheets(sheets), notes)?),
-        "assign" => market(&read_round(&sources[0], &for_market.text(text).sheets(sheets), notes)?),
-        "poset" => {
-            let poset = read_poset(&sources[0], &text, notes)?;
+        ProblemName::Match => market(&read_market(&inputs, &request.market_options(&source)?, notes)?),
+        ProblemName::Assign => market(&read_round(&inputs[0], &request.market_options(&source)?, notes)?),
+        ProblemName::Poset => {
+            let poset = read_poset(&inputs[0], &text, notes)?;
             format!("nodes {}; elements {}", joined(poset.nodes()), joined(poset.elements()))
         }
-        "lattice" => {
-            let lattice = read_lattice(&sources[0], &text, notes)?;
+        _ => {
+            let lattice = read_lattice(&inputs[0], &text, notes)?;
             let orders = lattice.orders().iter().zip(lattice.values());
             orders.map(|(name, values)| format!("{name}: {}", joined(values))).collect::<Vec<_>>().join(" | ")
         }
-        _ => read_names(&sources[0], &text, notes)?.join(" | "),
     })
+}
+
+/// The same for a command. `names FILE` reads a file of terminals.
+pub fn run(command: &str, files: &[File], notes: &mut Notes) -> Result<String> {
+    let request = request(command)?;
+    match request.files().find_map(sources(files)).filter(|_| command.starts_with("names")) {
+        Some(file) => Ok(read_names(&file, &request.text_options(), notes)?.join(" | ")),
+        None => outcome(&request, files, notes),
+    }
 }
 
 /// The outcome of a command that must succeed.

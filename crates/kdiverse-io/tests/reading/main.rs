@@ -7,4 +7,5 @@ mod fast_path;
 mod findings;
 mod forms;
 mod limits;
+mod statements;
 mod workbooks;
