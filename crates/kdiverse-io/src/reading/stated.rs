@@ -22,7 +22,7 @@ impl Stated {
         self.header_rows.iter().rfind(is_meant).map(|own| own.1)
     }
 
-    /// Whether a cell is a title that `--column` names.
+    /// Whether a cell is a title to which `--column` gives a role.
     pub fn names(&self, cell: &str) -> bool {
         let is_it = |title: &str| {
             !title.starts_with(|c: char| c.is_ascii_digit())
@@ -30,6 +30,7 @@ impl Stated {
         };
         self.columns
             .iter()
+            .filter(|own| own.1 != Role::Ignore)
             .any(|(target, _)| is_it(target) || target.split_once(':').is_some_and(|own| is_it(own.1)))
     }
 }

@@ -230,7 +230,7 @@ pub(crate) fn surest(sample: &[Row<'_>], clues: &impl Clues, stated: &Stated) ->
     let sureness = |at: usize| {
         let (row, may_be_titles) = (&sample[at], first_data != Some(at) && sample[at].filled().count() > 1);
         let named = row.filled().take(EXAMINED_COLUMNS).filter(|cell| may_be_titles && stated.names(cell));
-        ((clues.titles(row, &sample[at + 1..]), named.count()), at)
+        ((named.count(), clues.titles(row, &sample[at + 1..])), at)
     };
     let candidates = (0..first_data.map_or(top.end, |at| at + 1)).rev().map(sureness);
     candidates.filter(|own| own.0 != (0, 0)).max_by_key(|own| own.0).map(|own| own.1)

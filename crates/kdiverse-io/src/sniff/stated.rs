@@ -18,6 +18,9 @@ const REPEATABLE: [Role; 11] = {
     [Ignore, Name, Choice, Ticks, Rank, Score, Cost, Veto, Id, Status, Finished]
 };
 
+/// Later tables may have titles such as "1" and "2", but a bare number below this counts the first table's columns.
+const SURELY_A_TITLE: usize = 100;
+
 /// Gives a table's columns the roles that the user stated.
 pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result<()> {
     let mut in_ranges = HashSet::new();
@@ -68,6 +71,7 @@ fn targets(reading: &TableReading, target: &str) -> Vec<usize> {
     let meanings =
         [(target, reading.is_first)].into_iter().chain(after_file.map(|(at, _)| (&target[at + 1..], true)));
     let mut found = meanings.map(|(title, may_count)| match titled(reading, title) {
+        _ if !may_count && numbered(title).is_some_and(|own| *own.start() < SURELY_A_TITLE) => Vec::new(),
         columns if columns.is_empty() && may_count && reading.header_row.is_some() => {
             numbered(title).into_iter().flatten().take_while(|&own| own < reading.columns.len()).collect()
         }
@@ -125,7 +129,9 @@ pub(crate) fn all_heard<T>(
         let owner = || tables.iter().find(|table| !targets(table, target).is_empty());
         // A reader that failed may not have reached the table, but a typo may be why it failed.
         if tables.iter().any(|table| table.heard.contains(&place))
-            || outcome.is_err() && owner().is_none() && closest(title, titles()).is_none()
+            || outcome.is_err()
+                && owner().is_none()
+                && (numbered(title).is_some() || closest(title, titles()).is_none())
         {
             continue;
         }

@@ -31,6 +31,7 @@ const OUTCOMES: &[(&str, &str)] = &[
         "surveyed-placements",
         "Ana: Café > Park | Bo: Park > Café | Cy: Café\nCafé*2: Cy > Ana > Bo | Park: Ana > Bo",
     ),
+    ("stated-round", "Ana Moss: Ants > Bees | Bo Reed: Bees\nAnts: | Bees:"),
     ("quotas", "1: 1 > 2 | 2: 2 > 1 | 3: 1\n1*2: 3 > 1 > 2 | 2: 1 > 2\nminimums [0, 1]"),
     ("lower-quotas", "1: 1 > 2 | 2: 2\n1*2: | 2:\nminimums [1, 0]\n1*2 has [\"1\", \"2\"] and lists []"),
     ("bids", "1: Ants > Bees = Cats | 2: Ants > Bees = Cats | 3: Bees\nAnts: | Bees: | Cats:"),

@@ -76,7 +76,9 @@ fn without_meaning(files: &[File], reading: &Reading) -> Option<Vec<File>> {
 fn the_inspected_options_give_the_same_answer_and_leave_no_doubt() {
     let (mut faults, mut stated, mut retitled) = (Vec::new(), 0, 0);
     let mut check = |command: &str, files: &[File]| {
-        let request = request(&command.replace("--vertex-cost", "--vertices --vertex-cost")).ok().filter(|_| !command.starts_with("names"))?;
+        let request = request(&command.replace("--vertex-cost", "--vertices --vertex-cost"))
+            .ok()
+            .filter(|_| !command.starts_with("names"))?;
         outcome(&request, files, &mut Notes::new()).ok()?;
         let (expected, reading) = (answer(&request, files), inspected(&request, files));
         reading.tables().first()?;

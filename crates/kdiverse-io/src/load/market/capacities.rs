@@ -6,7 +6,6 @@ use super::link::Linked;
 use super::roster::{Entry, Roster, side_called};
 use crate::error::refused_by_core;
 use crate::options::market::MarketOptions;
-use crate::sentence::say;
 use crate::sniff::market::concerns::lower_quota;
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, NamedMarket, Notes, Result};
@@ -65,7 +64,7 @@ pub(crate) fn apply(
         }
     }
     if let Some(name) = shared {
-        notes.doubt(say!("both sides have names such as {}; the right side gets the capacities, unless a key or a column such as `--column TITLE=side` says otherwise", quoted(name)));
+        notes.warn(format!("both sides have names such as {}; the right side gets the capacities, unless a \"side\" column or key says otherwise", quoted(name)));
     }
     if !skipped.is_empty() {
         notes.warn(format!(

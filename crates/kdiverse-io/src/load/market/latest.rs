@@ -144,7 +144,12 @@ fn replaced(
     let title = quoted(rows.reading().title(column));
     if let (Some(column), None) = (column, &times) {
         let offer = rows.reading().offer(column, Role::Ignore);
-        notes.doubt(say!("the times under {} do not show which row is last; write them all as 2026-03-02 09:14, or sort the rows and pass {}", title, offer));
+        let remark = say!(
+            "the times under {} do not show which row is last, so the lowest counts; write them all as 2026-03-02 09:14, or sort the rows and pass {}",
+            title,
+            offer
+        );
+        notes.push(rows.reading().level_for(Role::Time), remark);
     }
     let mut replaced = Vec::new();
     for (person, own) in people.iter().enumerate() {

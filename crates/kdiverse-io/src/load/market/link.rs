@@ -177,7 +177,7 @@ fn written_ranks(side: &Side, notes: &mut Notes) -> Vec<u32> {
         let remark = say!(
             "some ranks are fractions or very large, so only their order counts; to add them up as written, give them the role cost with `--column TITLE=cost`"
         );
-        notes.push(if side.is_scale_stated { Level::Note } else { Level::Warning }, remark);
+        notes.push(if side.is_stated { Level::Note } else { Level::Warning }, remark);
         return Vec::new();
     };
     let counts_tiers = |agent: usize| {
@@ -241,6 +241,6 @@ fn warn_of_oddities(side: &Side, names: &Names, notes: &mut Notes) {
         ),
     ];
     for (_, remark) in oddities.into_iter().filter(|own| own.0) {
-        notes.push(if side.is_scale_stated { Level::Note } else { Level::Warning }, remark);
+        notes.push(if side.is_stated { Level::Note } else { Level::Warning }, remark);
     }
 }

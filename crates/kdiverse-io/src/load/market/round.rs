@@ -73,7 +73,7 @@ fn named_by(people: &Side, notes: &mut Notes) -> Roster {
         listed(entries.iter().map(|entry| &entry.name))
     ));
     let is_person = |entry: &&Entry| !is_number(&entry.name) && people.agents.find(&entry.name).is_some();
-    if entries.iter().filter(is_person).count() * 2 > entries.len() {
+    if entries.iter().filter(is_person).count() * 2 > entries.len() && !people.is_stated {
         notes.doubt(say!("most places have the name of one of the people; if two sides filled in this form, pass `--split-by FIELD`"));
     }
     Roster::new(&people.origin, entries)

@@ -106,8 +106,8 @@ pub(crate) struct Side {
     pub is_export: bool,
     /// Whether it holds ranks, scores or costs, and not just lists.
     pub grades: Option<Role>,
-    /// Whether the user said which, so that odd numbers deserve no warning.
-    pub is_scale_stated: bool,
+    /// Whether the user named the columns of its lists, so that what is odd in them deserves no warning.
+    pub is_stated: bool,
     /// Whether its scores look like ranks, and nothing calls them scores. `None` until a list shows it.
     pub may_be_ranks: Option<bool>,
     pub has_capacities: bool,
@@ -131,7 +131,9 @@ impl Side {
     pub fn of(rows: &Rows<'_>, edge: usize) -> Self {
         Self {
             is_export: rows.is_export,
-            is_scale_stated: rows.grades().first().is_some_and(|own| rows.reading().is_stated(own.1)),
+            is_stated: [Role::Choice, Role::Ticks, Role::Rank, Role::Score, Role::Cost]
+                .iter()
+                .any(|&role| rows.reading().is_stated(role)),
             may_be_ranks: rows.has_sure_scores.then_some(false),
             ..Self::new(rows.origin().clone(), rows.nouns[edge].as_deref())
         }

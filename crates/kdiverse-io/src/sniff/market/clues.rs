@@ -6,6 +6,7 @@ use crate::reading::Role::{self, *};
 use crate::sniff::header::{Clues, Verdict, tops_numbers};
 use crate::sniff::lexicon::limits::{is_capacity, is_lists_title, is_minimum};
 use crate::sniff::lexicon::markets::{is_choice, is_name, ordinal};
+use crate::text::moments::is_moment;
 use crate::text::number::is_number;
 use crate::text::strings::folded;
 use crate::text::table::Row;
@@ -98,11 +99,12 @@ impl Clues for MarketClues<'_> {
         };
         let is_known = |cell: &&str| {
             is_lists_title(cell) && (is_name(cell) || !self.is_shared(cell) || is_lone_ordinal(cell))
-                || self.named.iter().any(|own| own.trim().eq_ignore_ascii_case(cell))
         };
         let cells = row.filled().take(GLANCED);
-        // A title for the names counts most, then the number of known titles, then the width.
-        match cells.clone().filter(is_known).count() {
+        // A title that an option names counts most, then one for the names, then how many are known, then the width.
+        let is_named =
+            cells.clone().any(|cell| self.named.iter().any(|own| own.trim().eq_ignore_ascii_case(cell)));
+        match cells.clone().filter(is_known).count() + (usize::from(is_named) << 11) {
             0 => 0,
             known => (usize::from(cells.clone().any(is_name)) << 20) + (known << 10) + row.width().min(1000),
         }
@@ -132,6 +134,10 @@ impl Clues for MarketClues<'_> {
         let by = |is_titles| if is_titles { Verdict::Titles } else { Verdict::Data };
         let tops = |column| tops_numbers(row, below, column);
         let has_blank_corner = row.cell(0).is_empty() && below.iter().any(|row| !row.cell(0).is_empty());
+        let tops_times = |column: usize| {
+            let is_time = |other: &Row<'_>| other.cell(column).contains(':') && is_moment(other.cell(column));
+            !row.cell(column).is_empty() && !is_time(row) && !below.is_empty() && below.iter().all(is_time)
+        };
         let recurs = |cell: &str| below.iter().any(|other| other.iter().take(GLANCED).any(|own| own == cell));
         let stands_apart = || below.len() > 1 && !row.filled().take(GLANCED).any(recurs);
         match self.kind {
@@ -144,6 +150,7 @@ impl Clues for MarketClues<'_> {
             {
                 Verdict::Data
             }
+            Kind::Lists if (0..row.width().min(GLANCED)).any(tops_times) => Verdict::Titles,
             Kind::Lists if self.shared.is_some() => Verdict::LikelyTitles,
             Kind::Lists if row.iter().take(GLANCED).any(is_choice) => Verdict::Titles,
             Kind::Lists if stands_apart() => Verdict::DoubtfulData,

@@ -142,9 +142,9 @@ fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> boo
     } else if likely_role(field).is_some() || is_comment(title) || is_timestamp(title) {
         return by_title(shape, column);
     } else if names_others && !is_numeric && !has_stated(&[Role::Choice, Role::Ticks, Role::Place]) {
-        let mut choices = reading.all(Role::Choice);
-        choices.push(column);
-        say!("names the other side; if those are choices, pass {}", shape.offer(&choices, Role::Choice))
+        let choices = [reading.all(Role::Choice), vec![column]].concat();
+        let role = if reading.layout == TableLayout::Long { Role::Place } else { Role::Choice };
+        say!("names the other side; if those are choices, pass {}", shape.offer(&choices, role))
     } else if is_numeric && field.says(MERITS) {
         say!(
             "may say who goes first, which counts only with `--priority` or `--priority-rank` in `kdiverse match`"

@@ -1,7 +1,5 @@
 //! Columns that are titled with the other side's agents and hold ranks, where no flag calls the table a matrix.
 
-use std::collections::HashSet;
-
 use super::shape::Shape;
 use crate::options::market::Layout;
 use crate::reading::Role;
@@ -11,7 +9,7 @@ use crate::sniff::lexicon::markets::{
     asks_scores, bracketed, is_choice, is_contrary, ordinal, question, says_rank,
 };
 use crate::text::number::{is_missing, is_number, whole};
-use crate::text::table::{Row, words};
+use crate::text::table::words;
 use crate::{Notes, Result};
 
 /// The columns of ranks, if the titles name the other side: "Rank the sites [Garden]". `is_asked` says that the
@@ -112,14 +110,10 @@ fn looks_like_matrix(shape: &Shape<'_>, is_known: &dyn Fn(&str) -> bool) -> bool
     let mut columns = shape.glanced();
     columns.retain(|&own| Some(own) > shape.reading().column(Role::Name));
     let cells = || columns.iter().flat_map(|&column| shape.cells(column)).filter(|cell| !is_missing(cell));
-    let repeats = |row: &&Row<'_>| {
-        let mut seen = HashSet::new();
-        columns.iter().map(|&own| row.cell(own)).any(|cell| !is_missing(cell) && !seen.insert(cell))
-    };
     shape.has_header()
         && columns.len() > 1
         && columns.iter().all(|&own| !is_lists_title(shape.title(own)))
         && cells().all(is_number)
         && (cells().filter(|cell| !is_known(cell)).count() * 2 > cells().count()
-            || shape.data.iter().filter(repeats).count() * 2 > shape.data.len())
+            || shape.data.iter().filter(|row| row.repeats_in(&columns)).count() * 2 > shape.data.len())
 }

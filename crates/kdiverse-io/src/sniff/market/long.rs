@@ -187,7 +187,7 @@ impl Long {
             _ => {}
         }
         if shape.options.keep_last {
-            notes.doubt(say!("`--keep-last` changes nothing here, since each row is read as one choice; if it is a whole list, pass [--layout wide]"));
+            notes.doubt(say!("[!--keep-last] changes nothing here, since each row is read as one choice; if it is a whole list, pass `--layout wide`"));
         }
     }
 }
@@ -200,17 +200,15 @@ fn narrowed(shape: &Shape<'_>, spare: &[usize], scales: &[usize], stated: [Optio
     let rest: Vec<_> = spare.iter().copied().filter(|&own| !is_other_scale(own)).collect();
     let is_shared = |column: usize| shape.cells(column).any(|cell| shape.is_shared(cell));
     let is_worded = |column: usize| is_name(shape.title(column)) || is_choice(shape.title(column));
-    // No other file lists the people of a round, so only their repeats show them.
-    let is_person =
-        |column: usize| is_name(shape.title(column)) && shape.repeats(column) && stated[0].is_none();
-    let tests: [&dyn Fn(usize) -> bool; 4] = [
-        &|_| true,
-        &is_shared,
-        &|own| is_shared(own) && (is_worded(own) || !shape.is_numeric(own)),
-        &|own| is_shared(own) && (is_worded(own) || !shape.is_numeric(own)) || is_person(own),
-    ];
-    let passing = |test: &dyn Fn(usize) -> bool| {
-        rest.iter().copied().filter(|&own| is_stated(own) || test(own)).collect::<Vec<_>>()
+    // No other file lists the people of a round, so only their title and their repeats show them.
+    let is_person = |&own: &usize| is_name(shape.title(own)) && shape.repeats(own);
+    let person = stated[0].or(rest.iter().copied().find(is_person)).filter(|_| shape.options.is_one_sided());
+    let tests: [&dyn Fn(usize) -> bool; 4] =
+        [&|_| true, &is_shared, &|own| is_shared(own) && is_worded(own), &|own| {
+            is_shared(own) && !shape.is_numeric(own)
+        }];
+    let passing = |test: &dyn Fn(usize) -> bool| -> Vec<_> {
+        rest.iter().copied().filter(|&own| is_stated(own) || person == Some(own) || test(own)).collect()
     };
     tests.into_iter().map(passing).find(|columns| columns.len() == 2).unwrap_or_default()
 }

@@ -67,6 +67,15 @@ fn columns(shape: &Shape<'_>, questions: &[Question]) -> (Vec<usize>, Vec<usize>
             !title.is_empty() && shape.holds_grades(column) && (is_matrix || !is_number(title))
         });
     }
+    // No list has one name twice, but a row of words for scores may.
+    if titled.is_empty()
+        && worded.is_empty()
+        && is_matrix
+        && !is_long
+        && shape.data.iter().any(|row| row.repeats_in(&spare))
+    {
+        titled = with(&|_, title| !title.is_empty());
+    }
     // A survey may ask for choices too, and then either could be about the places. In a typed table, the choices are.
     let has_choices = shape.is_survey && !numbered_choices(shape, questions).is_empty();
     if !titled.is_empty() && !has_choices {

@@ -1,6 +1,7 @@
 //! One row, and what a few rows say about their columns.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::split::Splitter;
 use super::{Delimiter, title_key};
@@ -121,6 +122,12 @@ impl<'a> Row<'a> {
 
     pub(crate) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.iter().filter(|cell| !cell.is_empty())
+    }
+
+    /// Whether two of some columns have the same value.
+    pub(crate) fn repeats_in(&self, columns: &[usize]) -> bool {
+        let mut seen = HashSet::new();
+        columns.iter().map(|&own| self.cell(own)).any(|cell| !is_missing(cell) && !seen.insert(cell))
     }
 
     pub(crate) fn position(&self, accepts: impl Fn(&str) -> bool) -> Option<usize> {
