@@ -1,10 +1,11 @@
 //! What a run assumed or found odd, short of an error.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::Result;
 use crate::error::Origin;
-use crate::reading::{Role, TableReading};
+use crate::reading::{Role, TableLayout, TableReading};
 use crate::sentence::{Change, Sentence, say};
 use crate::wording::terminal_safe;
 
@@ -176,6 +177,13 @@ impl Notes {
         let outcome = step(self);
         let mut tables = std::mem::replace(&mut self.tables, earlier);
         tables.sort_by_key(|table| !table.is_first);
+        // One option sets the delimiter of all the main tables, so it can be stated only if they agree.
+        let main =
+            tables.iter().filter(|own| !matches!(own.layout, TableLayout::Limits | TableLayout::Members));
+        let delimiters: BTreeSet<_> = main.filter_map(|own| own.delimiter.as_ref()).collect();
+        self.options.extend(
+            delimiters.first().filter(|_| delimiters.len() == 1).map(|own| say!("[--delimiter {}]", own)),
+        );
         tables.first_mut().into_iter().for_each(|first| first.options.append(&mut self.options));
         if self.is_inspecting {
             self.tables.extend_from_slice(&tables);

@@ -95,7 +95,7 @@ pub(crate) fn read_amounts(
         let tables = match &loaded {
             Loaded::Text(text) if is_document(text, source) => return Ok(None),
             Loaded::Workbook(sheets) if sheets.len() > 1 => {
-                sheets.iter().filter(has_field).map(|sheet| Table::of_sheet(sheet, source, options)).collect()
+                sheets.iter().filter(has_field).map(|sheet| Ok(Table::of_sheet(sheet, source))).collect()
             }
             _ => loaded.table(source, None, options, is_member_title, notes).map(|table| vec![table]),
         };

@@ -7,7 +7,6 @@ mod names;
 mod orders;
 #[cfg(test)]
 mod tests;
-mod unused;
 
 pub use graph::{account_for_attributes, attach_attributes, read_graph, read_graphs};
 pub use market::{read_market, read_round};

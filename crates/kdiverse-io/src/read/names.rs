@@ -33,14 +33,14 @@ fn read(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<Vec
             for (number, line) in numbered_lines(text).filter(|own| !own.1.starts_with("# ")) {
                 column.push_row(number, [unquoted(line)]);
             }
-            Table::of_rows(&column, source, options)?
+            Table::of_rows(&column, source)
         }
         _ => {
             let table = loaded.table(source, None, options, is_terminal_title, notes)?;
             match &table.sample()?[..] {
                 [only] if only.filled().count() > 1 => {
                     (1..).zip(only.filled()).for_each(|(number, name)| column.push_row(number, [name]));
-                    Table::of_rows(&column, source, options)?
+                    Table::of_rows(&column, source)
                 }
                 _ => table,
             }

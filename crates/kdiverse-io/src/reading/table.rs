@@ -108,6 +108,8 @@ pub struct TableReading {
     pub(crate) layout: TableLayout,
     /// `None` for attributes, which have no row of titles to find.
     pub(crate) header_row: Option<u32>,
+    /// What `--delimiter` would call its own, if it is text.
+    pub(crate) delimiter: Option<String>,
     /// Where the data starts.
     pub(crate) first_line: u32,
     /// Counted only while inspecting.
@@ -132,6 +134,7 @@ impl TableReading {
             is_first,
             layout: TableLayout::Unknown,
             header_row: None,
+            delimiter: None,
             first_line: 0,
             rows: 0,
             columns,

@@ -7,7 +7,7 @@ use crate::reading::{Column, Role, Stated, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::text::input::TextOptions;
 use crate::text::number::{is_missing, is_number};
-use crate::text::table::{MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter};
+use crate::text::table::{Delimiter, MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter};
 use crate::wording::{counted, quoted};
 use crate::{Error, Notes, Result};
 
@@ -84,7 +84,7 @@ impl<'a> Study<'a> {
         notes: &mut Notes,
     ) -> Result<Self> {
         let asked = options.stated.header_row(&table.origin, is_first);
-        let table = table.whole().without_rows_above(asked.unwrap_or(0));
+        let table = table.clone().without_rows_above(asked.unwrap_or(0));
         let sample = table.sample()?;
         let (mut titles, start, verdict) = match asked {
             Some(line @ 1..) => stated_row(&table, &sample, line)?,
@@ -120,6 +120,7 @@ impl<'a> Study<'a> {
             TableReading::new(&table.origin, is_first, clues.roles(), (0..width).map(column).collect());
         (reading.header_row, reading.first_line) = (Some(header_row), first_line);
         reading.columns.iter_mut().zip(clues.codes()).for_each(|(column, code)| column.code.clone_from(code));
+        reading.delimiter = table.delimiter().map(Delimiter::name);
         if notes.is_inspecting() {
             table.for_each_row(first_line, |_| {
                 reading.rows += 1;

@@ -58,8 +58,9 @@ fn without_meaning(files: &[File], reading: &Reading) -> Option<Vec<File>> {
     let mut changed = files.to_vec();
     for table in reading.tables().iter().filter(|table| !titles_are_data(table)) {
         let (_, original) = files.iter().find(|(name, _)| name == table.file())?;
-        let mut lines: Vec<_> = str::from_utf8(original).ok()?.split('\n').map(String::from).collect();
-        let (line, mut done) = (&mut lines[table.header_row() as usize - 1], 0);
+        let lines: Vec<_> = str::from_utf8(original).ok()?.split('\n').collect();
+        let header = lines[table.header_row() as usize - 1];
+        let (mut line, mut done) = (header.to_owned(), 0);
         for (number, title) in
             table.columns().iter().map(|own| own.title()).enumerate().filter(|own| !own.1.is_empty())
         {
@@ -67,6 +68,7 @@ fn without_meaning(files: &[File], reading: &Reading) -> Option<Vec<File>> {
             line.replace_range(start..start + title.len(), &new);
             done = start + new.len();
         }
+        let lines: Vec<_> = lines.iter().map(|&own| if own == header { &line } else { own }).collect();
         changed.iter_mut().find(|(name, _)| name == table.file())?.1 = lines.join("\n").into();
     }
     (changed != files).then_some(changed)

@@ -53,9 +53,7 @@ impl Part<'_> {
         let text_options = options.text_of_limits();
         match self {
             Self::Mapping(key, value, source) => read(Opened::Mapping(key, value, source), notes),
-            Self::Sheet(sheet, source) => {
-                read(Opened::Table(&Table::of_sheet(sheet, source, &text_options)?), notes)
-            }
+            Self::Sheet(sheet, source) => read(Opened::Table(&Table::of_sheet(sheet, source)), notes),
             Self::File(source, sheet) => notes.about(&source.origin(), |notes| {
                 let loaded = Loaded::from(source, &text_options, notes)?;
                 // Lines such as "North: 2" are YAML, whatever the file's ending.

@@ -82,10 +82,10 @@ fn of_tables(
 }
 
 fn of_workbook(all: &[Sheet], source: &Source, options: &MarketOptions, notes: &mut Notes) -> Result<Linked> {
-    let table = |sheet| Table::of_sheet(sheet, source, &options.text);
+    let table = |sheet| Table::of_sheet(sheet, source);
     let chosen = sheets::of_market(all, options, notes)?;
     let [left, right, ref seats @ ..] = chosen[..] else {
-        let splitting = remedy(table(&all[0]).ok().as_ref().filter(|_| all.len() == 1), options, notes);
+        let splitting = remedy(Some(&table(&all[0])).filter(|_| all.len() == 1), options, notes);
         let error = Error::input(format!(
             "it is not clear which sheets hold the two sides: {}",
             listed(all.iter().map(Sheet::name))
@@ -95,7 +95,7 @@ fn of_workbook(all: &[Sheet], source: &Source, options: &MarketOptions, notes: &
             splitting
         )));
     };
-    let market = tables::both([&table(left)?, &table(right)?], options, notes)?;
+    let market = tables::both([&table(left), &table(right)], options, notes)?;
     seats.iter().try_fold(market, |market, sheet| {
         tables::with_capacities(market, Part::Sheet(sheet, source), options, notes)
     })

@@ -40,10 +40,7 @@ pub(super) fn from_table(
     let (table, parts) = match loaded {
         Loaded::Workbook(sheets) => {
             let (people, parts) = sheets::of_round(sheets, options, notes)?;
-            (
-                Table::of_sheet(people, source, &options.text)?,
-                parts.map(|sheet| Some(Part::Sheet(sheet?, source))),
-            )
+            (Table::of_sheet(people, source), parts.map(|sheet| Some(Part::Sheet(sheet?, source))))
         }
         _ => (loaded.table(source, None, &options.text, is_lists_title, notes)?, [None; 2]),
     };

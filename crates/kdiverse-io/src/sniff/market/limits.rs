@@ -1,5 +1,8 @@
 //! The reading of a table of names and their limits: capacities, and for places also minimums and supervisors.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 pub(crate) use super::clues::Kind;
 use super::concerns::{self, is_about_rules};
 use super::rows::Rows;
@@ -69,16 +72,16 @@ fn by_titles(shape: &mut Shape<'_>, kind: Kind, notes: &mut Notes) -> Result<()>
         shape.guess(titled(shape, &is_minimum), Role::Minimum, BY_TITLE);
         shape.guess(titled(shape, &|title| is_titled(title, "side")), Role::Side, BY_TITLE);
     }
-    let known =
-        |shape: &Shape<'_>, column: usize| shape.cells(column).filter(|cell| shape.is_shared(cell)).count();
+    let known = |shape: &Shape<'_>, column: usize| {
+        shape.cells(column).filter(|cell| shape.is_shared(cell)).collect::<HashSet<_>>().len()
+    };
     let candidates = shape
         .reading()
         .free()
         .take(EXAMINED_COLUMNS)
         .filter(|&own| !is_index(shape, own) && !shape.data.is_empty());
-    let merit = |&own: &usize| {
-        (!(is_of_round && is_choice(shape.title(own))), known(shape, own), std::cmp::Reverse(own))
-    };
+    let merit =
+        |&own: &usize| (!(is_of_round && is_choice(shape.title(own))), known(shape, own), Reverse(own));
     let name = candidates.max_by_key(merit);
     let why = if name.is_some_and(|own| known(shape, own) > 0) {
         "the other files have these names"

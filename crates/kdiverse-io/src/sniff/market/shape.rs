@@ -42,7 +42,7 @@ impl<'a> Shape<'a> {
         options: &'a MarketOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let table = table.whole().keeping_lists();
+        let table = table.clone().keeping_lists();
         let sample = table.sample()?;
         let (shared, export) =
             (shared_cells(&sample, other)?, Export::find(&table, &sample, is_first, options));

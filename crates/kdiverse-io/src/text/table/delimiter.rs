@@ -12,6 +12,17 @@ pub(crate) enum Delimiter {
 }
 
 impl Delimiter {
+    /// What `--delimiter` calls it.
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self::Byte(b'\t') => "tab".into(),
+            Self::Byte(b',') => "comma".into(),
+            Self::Byte(b';') => "semicolon".into(),
+            Self::Byte(other) => char::from(other).into(),
+            Self::Blanks => "space".into(),
+        }
+    }
+
     pub(super) fn named(name: &str) -> Result<Self> {
         match name.to_lowercase().as_bytes() {
             b"tab" | b"\\t" => Ok(Self::Byte(b'\t')),

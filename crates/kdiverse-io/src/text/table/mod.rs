@@ -16,7 +16,7 @@ pub(crate) use chunks::Chunks;
 pub(crate) use delimiter::Delimiter;
 pub(crate) use records::{Extent, Fate};
 pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, is_total_word, usual_width};
-pub(crate) use title::{DASHES, has_word, runs, title_key, words};
+pub(crate) use title::{DASHES, runs, title_key, words};
 pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
 
 use crate::error::Origin;
@@ -73,7 +73,7 @@ impl<'a> Loaded<'a> {
     ) -> Result<Table<'_>> {
         let sheets = match self {
             Self::Text(text) => return Table::of_text(text, source, options, is_title),
-            Self::Frame(frame) => return Table::of_frame(frame, source, options),
+            Self::Frame(frame) => return Ok(Table::new(source.origin(), Body::Frame(frame))),
             Self::Workbook(sheets) => sheets,
         };
         let chosen = match (sheet, &sheets[..]) {
@@ -94,7 +94,7 @@ impl<'a> Loaded<'a> {
                 best
             }
         };
-        Table::of_sheet(chosen, source, options)
+        Ok(Table::of_sheet(chosen, source))
     }
 }
 
@@ -144,35 +144,20 @@ impl<'a> Table<'a> {
         is_title: fn(&str) -> bool,
     ) -> Result<Self> {
         let delimiter = dialect::choose(text, options.delimiter.as_deref(), is_title)?;
-        Self::new(source.origin(), Body::Text(text, delimiter), options)
+        Ok(Self::new(source.origin(), Body::Text(text, delimiter)))
     }
 
-    pub(crate) fn of_sheet(sheet: &'a Sheet, source: &Source, options: &TextOptions) -> Result<Self> {
-        let origin = Origin { sheet: Some(sheet.name().into()), ..source.origin() };
-        Self::new(origin, Body::Sheet(sheet), options)
+    pub(crate) fn of_sheet(sheet: &'a Sheet, source: &Source) -> Self {
+        Self::new(Origin { sheet: Some(sheet.name().into()), ..source.origin() }, Body::Sheet(sheet))
     }
 
     /// For rows that another reader has gathered, each with its line in the file.
-    pub(crate) fn of_rows(rows: &'a Sheet, source: &Source, options: &TextOptions) -> Result<Self> {
-        Self::new(source.origin(), Body::Sheet(rows), options)
+    pub(crate) fn of_rows(rows: &'a Sheet, source: &Source) -> Self {
+        Self::new(source.origin(), Body::Sheet(rows))
     }
 
-    fn of_frame(frame: &'a Frame, source: &Source, options: &TextOptions) -> Result<Self> {
-        Self::new(source.origin(), Body::Frame(frame), options)
-    }
-
-    fn new(origin: Origin, body: Body<'a>, options: &TextOptions) -> Result<Self> {
-        let table = Self { origin, body, view: Default::default(), span: None };
-        if options.ignored.is_empty() {
-            return Ok(table);
-        }
-        let ignored = |row: &Row<'_>| -> Vec<_> {
-            (0..row.width()).filter(|&column| options.ignores(row.cell(column))).collect()
-        };
-        let sample = table.sample()?;
-        let headers = sample.iter().take(MOST_TITLE_ROWS).filter(|row| row.filled().count() > 1);
-        Ok(table
-            .without_columns(headers.map(ignored).find(|columns| !columns.is_empty()).unwrap_or_default()))
+    fn new(origin: Origin, body: Body<'a>) -> Self {
+        Self { origin, body, view: Default::default(), span: None }
     }
 
     pub(crate) fn keeping_lists(mut self) -> Self {
@@ -202,13 +187,6 @@ impl<'a> Table<'a> {
         self.view.hidden.extend(columns);
         self.view.hidden.sort_unstable();
         self
-    }
-
-    /// The same table with no column hidden.
-    pub(crate) fn whole(&self) -> Self {
-        let mut whole = self.clone();
-        whole.view.hidden.clear();
-        whole
     }
 
     /// The frame, if its columns are this table's as they stand.

@@ -2,7 +2,6 @@
 //! that no reader can drop a row in silence.
 
 use super::{Delimiter, Pass, Row, Table, is_numeric_column};
-use crate::error::Origin;
 use crate::text::number::{is_missing, is_number};
 use crate::wording::{counted, quoted};
 use crate::{Level, Notes, Result};
@@ -143,46 +142,5 @@ impl<'a> Table<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Whether a frame's data starts with its titles, which draws a warning.
-    pub(crate) fn has_data_for_titles(&self, first_line: u32, notes: &mut Notes) -> bool {
-        let is_so = self.frame().is_some() && first_line < Origin::FIRST_FRAME_LINE;
-        if is_so {
-            notes.warn("the titles look like data, and are read as the first row; load a file that has no header as such, or pass --header yes");
-        }
-        is_so
-    }
-
-    /// Reports the rows before the first of `data`, other than the header on `header_line`.
-    pub(crate) fn note_rows_above(
-        &self,
-        sample: &[Row<'_>],
-        header_line: Option<u32>,
-        data: &[Row<'_>],
-        notes: &mut Notes,
-    ) {
-        let skipped =
-            &sample[..sample.partition_point(|row| data.first().is_none_or(|first| row.line < first.line))];
-        let (above, below) =
-            skipped.split_at(skipped.partition_point(|row| header_line.is_none_or(|line| row.line < line)));
-        if let Some(first) = above.first() {
-            let filled = |row: &Row<'_>| row.filled().count();
-            let is_full = |row: &Row<'_>| {
-                filled(row) > 1 && data.first().is_some_and(|data| filled(row) >= filled(data))
-            };
-            // Survey tools write several rows of titles.
-            let level =
-                if above.iter().any(is_full) && below.len() < 2 { Level::Warning } else { Level::Note };
-            let rows = counted(above.len(), "row");
-            notes.push(level, &format!("skipped {rows} above the table, from {} on", quoted(&first.shown())));
-        }
-        for row in below.iter().filter(|row| Some(row.line) != header_line) {
-            notes.note(format!(
-                "skipped as units or subtitles: {}, {}",
-                self.origin.place(row.line),
-                quoted(&row.shown())
-            ));
-        }
     }
 }

@@ -35,11 +35,3 @@ pub(crate) fn runs(title: &str) -> impl Iterator<Item = &str> {
 pub(crate) fn words(title: &str) -> Vec<String> {
     runs(title).map(str::to_lowercase).collect()
 }
-
-/// Whether a title has one of these words, which are in lower case.
-pub(crate) fn has_word(title: &str, wanted: &[&str]) -> bool {
-    runs(title).any(|run| match run.is_ascii() {
-        true => wanted.iter().any(|word| word.eq_ignore_ascii_case(run)),
-        false => wanted.contains(&run.to_lowercase().as_str()),
-    })
-}
