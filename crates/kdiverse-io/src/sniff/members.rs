@@ -208,10 +208,11 @@ impl Sought<'_> {
         let Some((most, best)) = all.iter().rev().filter(|own| own.0 > 0).max_by_key(|own| own.0) else {
             let error =
                 Error::input(format!("no row here names any of this problem's {}", self.scheme.members));
-            let titles = listed(&self.scheme.titles);
-            return Err(
-                error.with_remedy(format!("give an earlier result, or a table with the columns {titles}"))
-            );
+            return Err(error.with_remedy(say!(
+                "give an earlier result, or a table with the columns {}; or pass `--column FILE:TITLE={}`",
+                listed(&self.scheme.titles),
+                self.name_roles()[0]
+            )));
         };
         let with_roles =
             |slots: &Slots| slots.iter().map(|own| own[0]).zip(self.name_roles()).collect::<Vec<_>>();

@@ -7,5 +7,6 @@ mod fast_path;
 mod findings;
 mod forms;
 mod limits;
+mod members;
 mod statements;
 mod workbooks;
