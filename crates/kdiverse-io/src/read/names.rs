@@ -62,16 +62,15 @@ fn read(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<Vec
 
 /// "Portland, OR" on a line of its own is one name, so a delimiter alone does not make a table.
 fn is_table(text: &str, source: &Source, options: &TextOptions) -> bool {
-    let mut lines = numbered_lines(text).filter(|(_, line)| !line.is_empty());
+    let top = options.stated.header_rows.last().map_or(0, |own| own.1);
+    let mut lines = numbered_lines(text).filter(|&(number, line)| number >= top && !line.is_empty());
     let first = lines.next().map_or("", |(_, line)| line);
     let cells = || first.split([',', ';', '\t']).map(|cell| unquoted(trim(cell)));
-    let is_one_line = lines.next().is_none();
+    // A list of whole lines has a column 1 too.
+    let has_columns = options.stated.columns.iter().any(|own| own.0.rsplit(':').next() != Some("1"));
+    let is_marked = has_columns || matches!(source.ending().as_str(), "csv" | "tsv");
     options.delimiter.is_some()
-        || cells().count() > 1
-            && (is_one_line
-                || !options.stated.columns.is_empty()
-                || cells().any(is_terminal_title)
-                || matches!(source.ending().as_str(), "csv" | "tsv"))
+        || cells().count() > 1 && (is_marked || lines.next().is_none() || cells().any(is_terminal_title))
 }
 
 fn unquoted(text: &str) -> &str {

@@ -57,4 +57,5 @@ fn terminals_are_taken_from_a_stated_column() {
     let stated = TextOptions::new().header_row(Some("p"), 2).column("Ort", Role::Name);
     assert_eq!(names("Quellen\nNr,Ort\n1,a\n2,b\n", stated), ["a", "b"]);
     assert_eq!(names("source\nb\n", TextOptions::new().header_row(Some("p"), 0)), ["source", "b"]);
+    assert_eq!(names("Source\nNew York\n", TextOptions::new().column("p:1", Role::Name)), ["New York"]);
 }
