@@ -39,8 +39,9 @@ pub(crate) struct Rules<'a> {
     pub(crate) round: Option<u32>,
     /// Stands in for a missing value, which is otherwise an error.
     pub(crate) default: Number,
-    pub(crate) if_missing: &'a str,
-    pub(crate) if_unusable: &'a str,
+    /// The two remedies, as templates for `say!`.
+    pub(crate) if_missing: &'static str,
+    pub(crate) if_unusable: &'static str,
 }
 
 impl<'a> Rules<'a> {
@@ -217,8 +218,8 @@ impl Column {
             Number::Finite(value) => Ok(Some(value)),
             Number::Infinite => Ok(None),
             Number::Missing => {
-                let error =
-                    Error::input(format!("the {} is missing", rules.noun)).with_remedy(rules.if_missing);
+                let error = Error::input(format!("the {} is missing", rules.noun))
+                    .with_remedy(Sentence::filled(rules.if_missing, &[]));
                 Err(self.placed(index, error))
             }
         }
@@ -226,7 +227,7 @@ impl Column {
 
     fn unusable(&self, index: usize, rules: Rules<'_>, complaint: &str) -> Error {
         let message = format!("the {} {} {complaint}", rules.noun, quoted(self.text(index)));
-        self.placed(index, Error::input(message).with_remedy(rules.if_unusable))
+        self.placed(index, Error::input(message).with_remedy(Sentence::filled(rules.if_unusable, &[])))
     }
 
     fn too_long(&self, index: usize, rules: Rules<'_>, scale: u32, bits: u32) -> Error {

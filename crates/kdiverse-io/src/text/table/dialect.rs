@@ -4,10 +4,14 @@ use std::cmp::Reverse;
 
 use super::delimiter::Delimiter;
 use super::split::{Splitter, declared_delimiter};
-use super::{MOST_TITLE_ROWS, Row, SAMPLE_ROWS, usual_width};
+use super::{Row, usual_width};
 use crate::Result;
 use crate::text::number::is_number;
 
+/// How many rows decide a table's delimiter, header and layout.
+pub(crate) const SAMPLE_ROWS: usize = 200;
+/// How far down a header is looked for.
+pub(crate) const MOST_TITLE_ROWS: usize = 30;
 /// The rarer a character is inside cells, the earlier it stands.
 const CANDIDATES: [u8; 5] = *b"\t;|,#";
 

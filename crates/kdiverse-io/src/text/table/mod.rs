@@ -14,6 +14,7 @@ use std::borrow::Cow;
 
 pub(crate) use chunks::Chunks;
 pub(crate) use delimiter::Delimiter;
+pub(crate) use dialect::{MOST_TITLE_ROWS, SAMPLE_ROWS};
 pub(crate) use records::{Extent, Fate};
 pub(crate) use row::{Row, TOTALS, is_numeric_column, is_row_counter, is_total_word, usual_width};
 pub(crate) use title::{DASHES, runs, title_key, words};
@@ -25,12 +26,8 @@ use crate::text::number::{Habit, is_number};
 use crate::wording::{listed, quoted};
 use crate::{Error, Frame, Notes, Result, Source, TextOptions};
 
-/// How many rows decide a table's delimiter, header and layout.
-pub(crate) const SAMPLE_ROWS: usize = 200;
 /// A spreadsheet runs a cell that starts with one of these.
 pub(crate) const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
-/// How far down a header is looked for.
-pub(crate) const MOST_TITLE_ROWS: usize = 30;
 
 /// How many cells of a frame are spelled out for its sample, unless a few rows are more.
 const SAMPLE_CELLS: usize = 20_000;
