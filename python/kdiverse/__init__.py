@@ -21,18 +21,23 @@ from ._errors import (
     LimitError,
     NoSolutionError,
     Note,
+    Remedy,
 )
 from ._family import Assignments, Family, MinCuts
+from ._inspection import Column, Doubt, Reading, TableReading, inspect
 from ._matchings import stable_matchings, supervised_matchings
 from ._orders import lattice, poset
 from ._result import Result
+from ._running import run
 from ._values import Count, Solution
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Assignments",
+    "Column",
     "Count",
+    "Doubt",
     "Error",
     "Family",
     "FileError",
@@ -43,12 +48,17 @@ __all__ = [
     "MinCuts",
     "NoSolutionError",
     "Note",
+    "Reading",
+    "Remedy",
     "Result",
     "Solution",
+    "TableReading",
     "assignments",
+    "inspect",
     "lattice",
     "min_cuts",
     "poset",
+    "run",
     "stable_matchings",
     "supervised_matchings",
 ]

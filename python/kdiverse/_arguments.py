@@ -18,6 +18,9 @@ _COLUMNS = [
     ("pandas", "Index"),
     ("pandas.api.extensions", "ExtensionArray"),
     ("polars", "Series"),
+    ("pyarrow", "Array"),
+    ("pyarrow", "ChunkedArray"),
+    ("pyarrow", "ListScalar"),
 ]
 
 
@@ -35,12 +38,17 @@ def is_frame(value: object) -> bool:
     return is_a(value, "pandas", "DataFrame") or is_a(value, "polars", "DataFrame")
 
 
+def is_sparse(value: object) -> bool:
+    return is_a(value, "scipy.sparse", "spmatrix") or is_a(value, "scipy.sparse", "sparray")
+
+
 def is_series(value: object) -> bool:
     return is_a(value, "pandas", "Series")
 
 
 def is_mapping(value: object) -> bool:
-    return isinstance(value, Mapping) or is_series(value)
+    """One of SciPy's formats is a dict."""
+    return (isinstance(value, Mapping) and not is_sparse(value)) or is_series(value)
 
 
 def is_bool(value: object) -> bool:
@@ -49,6 +57,10 @@ def is_bool(value: object) -> bool:
 
 def is_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
+
+
+def is_table(value: object) -> bool:
+    return is_path(value) or is_frame(value)
 
 
 def is_blank(value: object) -> bool:
@@ -90,11 +102,13 @@ def in_order(values: Any, what: str) -> list[Any]:
         raise refusal(
             f"{what} must be a list, not a {type_name(values)}", "convert it to a list or a NumPy array"
         )
-    return list(values.tolist() if is_array(values) or is_series(values) else values)
+    # The libraries' own methods give Python's numbers and texts, and not wrappers of them.
+    method = next((own for own in ("tolist", "to_pylist", "as_py") if hasattr(values, own)), None)
+    return list(getattr(values, method)() or () if method else values)
 
 
 def titles(given: Any) -> list[str] | None:
-    """The argument ``ignore``: one title, or several."""
+    """One title, or several."""
     return None if given is None else list(map(str, given if is_listing(given) else [given]))
 
 
@@ -112,11 +126,6 @@ def flag(name: str, value: object) -> bool:
     return bool(value)
 
 
-def thread_count(threads: int | None) -> int:
-    """Zero stands for all cores."""
-    return 0 if threads is None else whole("threads", threads, 1, 1024)
-
-
 def path_text(name: str, path: Any) -> str:
     if not is_path(path):
         raise refusal(f"{name} must be a path, not {shown(path)}")
@@ -127,4 +136,4 @@ def refuse_unused(why: str, **options: object) -> None:
     """An option that would have no effect is a sign of a misunderstanding."""
     for name, value in options.items():
         if value is not None:
-            raise refusal(f"{name}= {why}", "leave it out")
+            raise refusal(f"{name}= {why}", "leave it out", {name: None})

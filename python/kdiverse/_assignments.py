@@ -1,13 +1,12 @@
 """Best assignments, for rounds in which only the people have preferences."""
 
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from ._amounts import Number
-from ._arguments import thread_count
-from ._errors import refusal
 from ._family import Assignments, solved
-from ._market_tables import form_options, market_options
-from ._rounds import read_round, with_fields
+from ._market_input import Market
+from ._options import Options, checked
 from ._subjects import Placings
 
 
@@ -19,7 +18,12 @@ def assignments(
     goal: Literal["total", "worst", "top"] = "total",
     veto: Any = None,
     unlisted: Literal["last"] | None = None,
+    roles: Any = None,
+    header_row: int | Mapping[Any, int] | None = None,
     scores: bool = False,
+    costs: bool = False,
+    values: Mapping[Any, Number | None] | None = None,
+    round: int | None = None,
     score_rows: Literal["own", "other"] | None = None,
     unacceptable: Number | str | None = None,
     layout: Literal["wide", "long", "ranks"] | None = None,
@@ -44,28 +48,25 @@ def assignments(
 
     Args:
         people: A mapping from people to their lists (best first; a nested list is a tie) or scores, a
-            matrix with a row for each, a pandas or polars frame, or a path.
+            dense or sparse matrix with a row for each, a pandas or polars frame, or a path.
         capacities: The places: a frame or a path; or a mapping from each to its capacity, or to a mapping
             with "capacity", "minimum" and "supervisor"; or a list for the places 0, 1, ... Otherwise they
             are those that the people name, with this number of seats each, or one.
         groups: The supervisors' capacities, as a mapping, a frame or a path.
-        goal: The least total rank or greatest total score; or the best worst rank and then that total; or
-            the most first choices, then the most second choices, and so on.
-        veto, unlisted, scores, score_rows, unacceptable, layout, skip_unknown, ignore, show, split_by,
-            keep_last, input_format, sheet, encoding, delimiter, decimal, header, threads: As for
-            `stable_matchings`.
+        goal: The least total rank or cost, or greatest total score; or the best worst rank and then that
+            total; or the most first choices, then the most second choices, and so on.
+        veto, unlisted, roles, header_row, scores, costs, values, round, score_rows, unacceptable, layout,
+            skip_unknown, ignore, show, split_by, keep_last, input_format, sheet, encoding, delimiter,
+            decimal, header, threads: As for `stable_matchings`.
 
     Raises:
         InputError: The round or an argument is wrong or ambiguous.
         NoSolutionError: The minimums cannot be met. It names the places.
         FileError: A file cannot be read.
     """
-    if goal is None:
-        raise refusal("goal= cannot be None", 'choose from "total", "worst" and "top"')
-    people, fields = with_fields(people, veto=veto)
-    reading = market_options(layout, scores, unacceptable, skip_unknown, ignore, sheet) | fields
-    reading |= {"input_format": input_format, "encoding": encoding, "delimiter": delimiter}
-    reading |= {"decimal": decimal, "header": header, "unlisted": unlisted, "score_rows": score_rows}
-    reading |= form_options(show, split_by, keep_last)
-    given = [people, capacities, groups]
-    return solved(Assignments, read_round(Placings, given, {"goal": goal}, reading, thread_count(threads)))
+    return best_assignments(checked(locals()))
+
+
+def best_assignments(options: Options) -> Assignments:
+    subject = Market("assign", options).subject(Placings, {"goal": options["goal"] or "total"})
+    return solved(Assignments, subject)

@@ -4,28 +4,26 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any, Literal
 
-from . import _edge_tables, _native
-from ._amounts import MOST_PLACES, Number, share
+from ._amounts import Number
 from ._arguments import (
-    flag,
-    in_order,
     is_a,
     is_array,
     is_collection,
     is_frame,
     is_listing,
     is_path,
+    is_sparse,
+    is_table,
     refuse_unused,
-    thread_count,
-    titles,
     type_name,
-    whole,
 )
+from ._edge_tables import EdgeTables
 from ._errors import refusal
 from ._family import MinCuts, solved
 from ._graph_arrays import from_matrix, from_sparse, is_matrix
-from ._graph_input import Options, crs_name, named, numbering, tests, values_of
+from ._graph_input import named, numbering, values_of
 from ._graphs import Graph, from_edge_view, from_igraph, from_networkx, from_tuples
+from ._options import Options, checked
 from ._subjects import Edges, Subject, Vertices
 from ._wording import shown
 
@@ -44,6 +42,8 @@ def min_cuts(
     margin: int | str | None = None,
     vertices: bool = False,
     vertex_cost: Any = None,
+    roles: Any = None,
+    header_row: int | Mapping[Any, int] | None = None,
     columns: tuple[Any, Any] | None = None,
     input_format: str | None = None,
     ignore: Any = None,
@@ -70,6 +70,7 @@ def min_cuts(
         directed: The default is what the graph says, else True.
         capacity: The name of a field, or a value for each edge. The default is the form's own values,
             else the field "capacity", else "weight", else 1 each. A float means its shortest decimal.
+            A pandas series goes by its index.
         unit: Give every edge capacity 1.
         default_capacity: For the edges that have none. In NetworkX graphs those are otherwise infinite.
         round: The most decimal places to keep in capacities, costs and weights.
@@ -78,6 +79,10 @@ def min_cuts(
             "5%" means the most hops that keep each end within that share of all nodes.
         vertices: Cut vertices in place of edges.
         vertex_cost: The name of a node attribute, or a mapping from nodes to costs. The default is 1.
+        roles: What columns or attributes are, such as "from", "to", "capacity" or "ignore": a mapping from
+            titles, numbers from 1 or ranges to roles, or a list with each column's role. A key may be
+            ``(table, title)``, where the table is an argument's name, a path or a sheet. See `inspect`.
+        header_row: The row of the first table's titles, or 0 for none; or a mapping from tables to rows.
         columns: The two columns of a table that hold the ends of each edge.
         input_format: A file's format; or "edgelist" or "matrix" for an array or a frame.
         ignore: A column or attribute, or a list of them, to leave out without a warning.
@@ -96,68 +101,48 @@ def min_cuts(
         LimitError: An exact total passes 128 bits.
         FileError: A file cannot be read.
     """
-    options = Options(
-        directed=None if directed is None else flag("directed", directed),
-        capacity=capacity,
-        unit=flag("unit", unit),
-        default_capacity=default_capacity,
-        round=None if round is None else whole("round", round, 0, MOST_PLACES),
-        weight=weight,
-        vertices=flag("vertices", vertices),
-        vertex_cost=vertex_cost,
-        ignore=titles(ignore),
-        only=tests("only", only),
-        except_=tests("except_", except_),
-        show=titles(show),
-        crs=crs_name(crs),
-    )
-    values = {"--capacity": capacity, "--default-capacity": default_capacity, "--weight": weight}
-    switches = {"--unit": unit, "--vertices": vertices}
-    _native.refuse_clashes(
-        [name for name, value in values.items() if value is not None]
-        + [name for name, is_on in switches.items() if is_on]
-    )
-    if not vertices:
-        refuse_unused("needs vertices=True", vertex_cost=vertex_cost)
-    ends = None if columns is None else in_order(columns, "columns=")
-    if ends is not None and len(ends) != 2:
-        raise refusal(f"columns= takes two titles, not {shown(columns)}")
-    file_options = {"sheet": sheet, "encoding": encoding, "delimiter": delimiter}
-    table_options = {"nodes": nodes, "decimal": decimal, "header": header}
-    kind, workers = Vertices if vertices else Edges, thread_count(threads)
+    return cuts(checked(locals()))
 
-    is_several = (
-        isinstance(graph, list | tuple)
-        and bool(graph)
-        and all(is_path(own) or is_frame(own) for own in graph)
-    )
+
+def cuts(options: Options) -> MinCuts:
+    if not options["vertices"]:
+        refuse_unused("needs vertices=True", vertex_cost=options["vertex_cost"])
+    kind, tables = Vertices if options["vertices"] else Edges, edge_tables(options)
+    subject = tables.subject(kind) if tables else _held(kind, options)
+    subject.settings["vertices"] = kind is Vertices
+    if "margin" in options:
+        subject.settings["margin"] = options["margin"]
+    return solved(MinCuts, subject)
+
+
+def edge_tables(options: Options) -> EdgeTables | None:
+    """None unless the graph is paths, or frames or an array with a row for each edge."""
+    graph = options["graph"]
+    is_several = isinstance(graph, list | tuple) and bool(graph) and all(map(is_table, graph))
     # WNTR gives an empty frame for a model without valves.
     inputs = [own for own in graph if is_path(own) or len(own)] or graph[:1] if is_several else [graph]
     if not any(map(is_path, inputs)):
-        refuse_unused("applies only to files", **file_options)
-    is_table = is_array(graph) or is_frame(graph)
-    if is_several or is_path(graph) or (is_table and not is_matrix(graph, input_format, ends is not None)):
-        reading = file_options | table_options | {"columns": ends, "input_format": input_format}
-        return _solved(_edge_tables.subject(kind, inputs, (source, sink), options, reading, workers), margin)
-
-    refuse_unused("applies only to files and tables of edges", columns=columns, **table_options)
-    held = (
-        from_matrix(graph, options.directed, options.unit or options.vertices)
-        if is_table
-        else _in_memory(graph, input_format, options.directed)
+        refuse_unused("applies only to files", **options.only("sheet", "encoding", "delimiter"))
+    has_ends = "columns" in options or any(role == "from" for _, role in options["roles"] or ())
+    has_rows = (is_array(graph) or is_frame(graph)) and not is_matrix(
+        graph, options["input_format"], has_ends
     )
-    settings = {"terminals": (_nodes(held, source), _nodes(held, sink)), "vertices": options.vertices}
-    subject = kind(
-        named(held, options), settings, workers, [held.nodes], edges=held.edges, edge_keys=held.edge_keys
-    )
-    subject.values_of = partial(values_of, held, options.vertices)
-    return _solved(subject, margin)
+    return EdgeTables(inputs, options) if is_several or is_path(graph) or has_rows else None
 
 
-def _solved(subject: Subject, margin: int | str | None) -> MinCuts:
-    if margin is not None:
-        subject.settings["margin"] = share(margin, "margin")
-    return solved(MinCuts, subject)
+def _held(kind: type[Subject], options: Options) -> Subject:
+    unused = options.only("columns", "nodes", "decimal", "header", "header_row")
+    refuse_unused("applies only to files and tables of edges", **unused)
+    graph = options["graph"]
+    if is_array(graph) or is_frame(graph):
+        held = from_matrix(graph, options["directed"], "unit" in options or "vertices" in options)
+    else:
+        held = _in_memory(graph, options["input_format"], options["directed"])
+    settings = {"terminals": (_nodes(held, options["source"]), _nodes(held, options["sink"]))}
+    made, threads = named(held, options), options["threads"] or 0
+    subject = kind(made, settings, threads, [held.nodes], edges=held.edges, edge_keys=held.edge_keys)
+    subject.values_of = partial(values_of, held, kind is Vertices)
+    return subject
 
 
 def _in_memory(graph: Any, input_format: str | None, directed: bool | None) -> Graph:
@@ -166,7 +151,7 @@ def _in_memory(graph: Any, input_format: str | None, directed: bool | None) -> G
         return from_networkx(graph)
     if is_a(graph, "igraph", "Graph"):
         return from_igraph(graph)
-    if is_a(graph, "scipy.sparse", "spmatrix") or is_a(graph, "scipy.sparse", "sparray"):
+    if is_sparse(graph):
         return from_sparse(graph, directed)
     is_view = type(graph).__module__.startswith("networkx.")
     if is_view and "Edge" in type(graph).__name__:

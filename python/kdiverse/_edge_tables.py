@@ -19,70 +19,76 @@ from ._arguments import (
     is_mapping,
     is_path,
     is_series,
-    titles,
 )
 from ._errors import Error, refusal
 from ._frames import Table, columns_of, index_of, is_untitled, labels_of, objects_in
-from ._graph_input import Options, crs_name
+from ._options import TABLES, Options, crs_name
+from ._request import Request
+from ._series import aligned, as_dict
 from ._spelling import Spelling
-from ._subjects import Subject, read
+from ._subjects import Subject
 from ._wording import shown
 
 
-def subject(
-    kind: type[Subject],
-    inputs: list[Any],
-    terminals: tuple[Any, Any],
-    options: Options,
-    text_options: dict[str, Any],
-    threads: int,
-) -> Subject:
-    """Each input is a path, a frame or an array. ``text_options`` has the other arguments about reading."""
-    spelling, reading = Spelling(options.round), vars(options) | text_options
-    if len(inputs) > 1 and (is_collection(options.capacity) or is_collection(options.weight)):
-        raise refusal("with several tables, capacity= and weight= take the titles of columns")
-    names = [None] if len(inputs) == 1 else [f"frame {place}" for place in range(len(inputs))]
-    opened = [
-        own if is_path(own) else _table(own, name, reading, spelling)
-        for own, name in zip(inputs, names, strict=True)
-    ]
-    tables = [own for own in opened if isinstance(own, Table)]
-    table = tables[0] if tables and len(inputs) == 1 else None
-    reference = str if table is None else table.reference
-    reading["crs"] = options.crs or _crs_of(inputs)
-    reading |= _nodes(reading["nodes"], options.vertex_cost, spelling)
-    reading["sheet"] = titles(reading["sheet"])
-    for name in ("capacity", "weight"):
-        if is_collection(reading[name]):
-            raise refusal(f"with a file, {name}= takes a name or a number, not {shown(reading[name])}")
-        reading[name] = None if reading[name] is None else reference(reading[name])
-    reading["columns"] = reading["columns"] and tuple(map(reference, reading["columns"]))
-    if options.default_capacity is not None:
-        reading["default_capacity"] = for_file(options.default_capacity, "default capacity", options.round)
+class EdgeTables:
+    """Each input is a path, a frame or an array. ``options`` changes to what the extension takes."""
 
-    read_from = [own.source() if isinstance(own, Table) else own for own in opened]
-    try:
-        is_tiny = table is not None and len(inputs[0]) < 1000
-        made, files = read("graph", read_from, reading, 1 if is_tiny else threads)
-    except Error as error:
-        if table is not None:
-            error.args = (
-                re.sub(rf"^{table.name}, row (\d+)", lambda row: _edge(table, int(row[1])), str(error)),
+    def __init__(self, inputs: list[Any], options: Options) -> None:
+        self._inputs, self._options, self._spelling = inputs, options, Spelling(options["round"])
+        if len(inputs) > 1 and (is_collection(options["capacity"]) or is_collection(options["weight"])):
+            raise refusal("with several tables, capacity= and weight= take the titles of columns")
+        names = [TABLES["graph"]] if len(inputs) == 1 else [f"frame {place}" for place in range(len(inputs))]
+        self._opened = [
+            own if is_path(own) else _table(own, name, options, self._spelling)
+            for own, name in zip(inputs, names, strict=True)
+        ]
+        self._tables = [own for own in self._opened if isinstance(own, Table)]
+        self._only = self._tables[0] if self._tables and len(inputs) == 1 else None
+
+    def request(self) -> Request:
+        options, reference = self._options, self._only.reference if self._only else str
+        changed = _nodes(options["nodes"], options["vertex_cost"], self._spelling)
+        for name in {"capacity", "weight"} & options.keys():
+            if is_collection(options[name]):
+                raise refusal(f"with a file, {name}= takes a name or a number, not {shown(options[name])}")
+            changed[name] = reference(options[name])
+        changed["columns"] = options["columns"] and tuple(map(reference, options["columns"]))
+        changed["crs"] = options["crs"] or _crs_of(self._inputs)
+        if not isinstance(default := options["default_capacity"], str | None):
+            changed["default_capacity"] = for_file(default, "default capacity", options["round"])
+        sources = [own.source() if isinstance(own, Table) else own for own in self._opened]
+        return Request("cut", sources, options | changed | {"source": None, "sink": None})
+
+    def subject(self, kind: type[Subject]) -> Subject:
+        options, request, table = self._options, self.request(), self._only
+        try:
+            made = request.read(1 if table and len(self._inputs[0]) < 1000 else None)
+        except Error as error:
+            if table is not None:
+                error.args = (re.sub(rf"^{table.name}, row (\d+)", partial(_edge, table), str(error)),)
+            raise
+        ends = []
+        for name in "source", "sink":
+            given = _places(options[name]) if made.is_joined_by_place() else options[name]
+            is_file = isinstance(given, os.PathLike) and not self._spelling.knows(given)
+            names, file = (
+                ([], given) if is_file else (_references(given, self._spelling), options[f"{name}s_file"])
             )
-        raise
-    if made.is_joined_by_place():
-        terminals = (_places(terminals[0]), _places(terminals[1]))
-    sources, sinks = (_references(given, spelling, reading, files) for given in terminals)
-    nodes = made.nodes(sources + sinks)
-    settings = {"terminals": (nodes[: len(sources)], nodes[len(sources) :]), "vertices": options.vertices}
-    objects = (
-        [tables[0].objects(made, 0, others=tables[1:])]
-        if any(own.frame.name_columns() for own in tables)
-        else None
-    )
-    again = [own if isinstance(own, _native.Frame) else os.path.abspath(own) for own in read_from]
-    values_of = partial(_read_again, made, again, reading, threads)
-    return kind(made, settings, threads, objects, files, values_of=values_of)
+            request = request.changed({name: names, f"{name}s_file": file})
+            listed = request.apart(file).changed(options.only("ignore")).native().read_names() if file else []
+            ends.append(names + listed)
+        nodes, count = made.nodes(ends[0] + ends[1]), len(ends[0])
+        has_names = any(own.frame.name_columns() for own in self._tables)
+        objects = [self._tables[0].objects(made, 0, others=self._tables[1:])] if has_names else None
+        settings = {"terminals": (nodes[:count], nodes[count:])}
+        subject = kind(made, settings, options["threads"] or 0, objects, request.paths, request=request)
+        subject.values_of = partial(_read_again, made, request)
+        subject.rows = _rows(self._inputs[0]) if table else None
+        return subject
+
+
+def _rows(frame: Any) -> Any:
+    return frame.index if is_a(frame, "pandas", "DataFrame") else None
 
 
 def _places(given: Any) -> Any:
@@ -105,21 +111,19 @@ def _crs_of(inputs: list[Any]) -> str | None:
     return names.pop() if names else None
 
 
-def _read_again(
-    made: _native.Input, sources: list[Any], reading: dict[str, Any], threads: int, field: str
-) -> Any:
+def _read_again(made: _native.Input, request: Request, field: str) -> Any:
     """A field that the first reading did not keep. That one has given its warnings."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        again = read("graph", sources, reading | {"keep": field}, threads)[0]
+        again = request.changed({"least": field}).read()
     before, now = made.plain(), again.plain()
     if any(before[key] != now[key] for key in ("names", "tails", "heads")):
         raise refusal("the input has changed since it was read", "call min_cuts again")
     return again.kept()
 
 
-def _table(frame: Any, called: str | None, reading: dict[str, Any], spelling: Spelling) -> Table:
-    """Values given for each edge become columns, whose titles take their place in ``reading``."""
+def _table(frame: Any, called: str, options: Options, spelling: Spelling) -> Table:
+    """Values given for each edge become columns, whose titles take their place in ``options``."""
     labels, columns = labels_of(frame), columns_of(frame)
     is_positional = bool(labels) and is_untitled(labels)
     has_names = not is_positional and any(
@@ -129,24 +133,26 @@ def _table(frame: Any, called: str | None, reading: dict[str, Any], spelling: Sp
         if name is not None and name not in labels:
             labels, columns = [*labels, name], [*columns, level]
     for name, title in ("capacity", "the values given"), ("weight", "the weights given"):
-        if is_collection(values := reading[name]):
+        if is_collection(values := options[name]):
+            values = aligned(values, _rows(frame), name) if is_series(values) else values
             is_column = is_series(values) or (
                 is_array(values) and values.ndim == 1 and not hasattr(values, "mask")
             )
             values = values if is_column else in_order(values, f"{name}=")
             if len(values) != len(frame):
                 raise refusal(f"{name}= has {len(values)} values, not one for each of {len(frame)} edges")
-            reading[name] = len(labels) if is_positional else title
-            labels, columns = [*labels, reading[name]], [*columns, values]
-    table = Table(called or ("the array" if is_array(frame) else "the frame"), labels, columns, spelling)
+            options[name] = len(labels) if is_positional else title
+            labels, columns = [*labels, options[name]], [*columns, values]
+    table = Table(called, labels, columns, spelling)
     table.restore_repeats(numbers_too=True)
     if is_positional:
-        table.titles, reading["header"] = list(map(str, range(len(labels)))), True
+        table.titles, options["header"] = list(map(str, range(len(labels)))), True
     return table
 
 
-def _edge(table: Table, row: int) -> str:
+def _edge(table: Table, found: re.Match[str]) -> str:
     """Where a fault lies, in the caller's terms."""
+    row = int(found[1])
     columns = [table.columns[column] for column in table.frame.name_columns() if column is not None]
     ends = [
         objects_in(own.iloc[row : row + 1] if is_series(own) else own[row : row + 1])[0] for own in columns
@@ -157,12 +163,21 @@ def _edge(table: Table, row: int) -> str:
 
 def _nodes(nodes: Any, costs: Any, spelling: Spelling) -> dict[str, Any]:
     """The table of nodes and its column of costs. Costs that are given outright make a table of their own."""
+    if is_series(costs) and _rows(nodes) is not None:
+        nodes, costs = (
+            nodes.assign(vertex_cost=aligned(costs, nodes.index, "vertex_cost").array),
+            "vertex_cost",
+        )
     if is_collection(costs):
         if nodes is not None:
             raise refusal(
                 "beside nodes=, vertex_cost= takes the title of a column", "add the costs to that table"
             )
-        pairs = list(costs.items() if is_mapping(costs) else enumerate(in_order(costs, "vertex_cost=")))
+        pairs = list(
+            as_dict(costs, "vertex_cost").items()
+            if is_mapping(costs)
+            else enumerate(in_order(costs, "vertex_cost="))
+        )
         if not pairs:
             return {"vertex_cost": None}
         columns = [[node for node, _ in pairs], [cost for _, cost in pairs]]
@@ -184,24 +199,18 @@ def _nodes(nodes: Any, costs: Any, spelling: Spelling) -> dict[str, Any]:
             and set(nodes.geom_type) == {"Point"}
         ):
             labels, columns = [*labels, "x", "y"], [*columns, nodes.geometry.x, nodes.geometry.y]
-        nodes = Table("the frame of nodes", labels, columns, spelling).source()
+        nodes = Table(TABLES["nodes"], labels, columns, spelling).source()
     elif nodes is not None and not is_path(nodes):
         raise refusal(f"nodes= must be a path or a frame, not {shown(nodes)}")
-    return {
-        "nodes": os.fsdecode(nodes) if is_path(nodes) else nodes,
-        "vertex_cost": None if costs is None else str(costs),
-    }
+    return {"nodes": nodes, "vertex_cost": costs}
 
 
-def _references(given: Any, spelling: Spelling, reading: dict[str, Any], files: list[str]) -> list[str]:
-    """The names of terminals. A file of names joins ``files``."""
+def _references(given: Any, spelling: Spelling) -> list[str]:
+    """The names of terminals."""
     if given is None:
         return []
-    if spelling.knows(given) or not (is_collection(given) or isinstance(given, os.PathLike)):
+    if spelling.knows(given) or not is_collection(given):
         return [spelling.text(given)]
-    if isinstance(given, os.PathLike):
-        files.append(os.fsdecode(given))
-        return _native.read_names(files[-1], {name: reading[name] for name in ("encoding", "ignore")})
     names = spelling.texts(
         list(given) if is_listing(given) or is_mapping(given) else in_order(given, "the terminals")
     )

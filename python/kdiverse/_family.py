@@ -1,27 +1,28 @@
 """All the solutions of a problem, and the questions that they answer."""
 
 import dataclasses
-import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from . import _native
-from ._amounts import Exact, Number, exact, share, spelled
-from ._arguments import flag, in_order, is_collection, whole
+from ._amounts import Exact, Number, exact
+from ._arguments import is_path, whole
 from ._errors import NoSolutionError, Note, refusal, warn
+from ._options import Options, checked
+from ._request import file_of, request_of
 from ._result import Result
-from ._steering import Steer, files_of, steering
+from ._steering import steering
 from ._subjects import Edges, Placings, Subject, Vertices
 from ._values import Count, Solution, counted
-from ._wording import shown
 
 Fairest: TypeAlias = Literal["egalitarian", "minimum-regret"]
 _Self = TypeVar("_Self", bound="Family")
 
 _DEFAULT_K = 3
-_MOST_EFFORT = 2**32 - 1
+# The arguments that choose among the solutions by a total.
+_STEERING = ("near", "near_solution", "prefer_plan", "least", "least_from", "fewest", "best_for")
 # Iteration fetches twice as many solutions each time, up to about so many bytes of keys.
 _BATCH_BYTES = 1 << 17
 
@@ -34,6 +35,8 @@ class Family:
 
     def __init__(self, subject: Subject, constraints: dict[str, Any]) -> None:
         self._subject, self._constraints = subject, constraints
+        # The arguments that narrowed it, for a saved request. None if no one request could hold them.
+        self._asked: dict[str, Any] | None = {}
 
     def diverse(
         self,
@@ -96,30 +99,7 @@ class Family:
             InputError: An argument is wrong, or two do not go together.
             NoSolutionError: Nothing meets the constraints.
         """
-        if margin is not None or ties is not None:
-            asked = {
-                name: value for name, value in locals().items() if name not in ("self", "margin", "ties")
-            }
-            return self._solved_again(margin, ties).diverse(**asked)
-        costs = (
-            None if penalty is None else [spelled(cost, "penalty") for cost in in_order(penalty, "penalty")]
-        )
-        if k is None:
-            k = len(costs) if costs else _DEFAULT_K if best_for is None else 1
-        question = {
-            "k": whole("k", k, 1),
-            "measure": measure,
-            "penalty": costs,
-            "solver": solver,
-            "max_share": None if max_share is None else whole("max_share", max_share, 1),
-            "effort": whole("effort", effort, 1, _MOST_EFFORT),
-            **_flags(distinct=distinct, count=count, overview=overview, each_k=each_k, spread=spread),
-        }
-        wishes = near, near_solution, prefer_plan, least, least_from, fewest, best_for
-        subject, steps = steering(self._subject, self._constraints, *wishes)
-        question |= _extras(within, trade_off=trade_off, sides=sides, largest=largest)
-        constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
-        return type(self)(subject, constraints)._answer(question | constraints)
+        return self._ask(checked(locals()))
 
     def take(
         self,
@@ -138,13 +118,9 @@ class Family:
         With ``within`` they are the cheapest cuts up to that far above the minimum, in order, or
         assignments up to that much worse than the best. The arguments are as for `diverse`.
         """
-        question = {
-            "k": whole("most", most, 1),
-            "listing": True,
-            "effort": whole("effort", effort, 1, _MOST_EFFORT),
-            **_flags(count=count, overview=overview),
-        }
-        return self._answer(question | _extras(within, sides=sides) | self._narrowed(force, forbid, None, []))
+        options = checked(locals())
+        options["list"] = whole("most", options.pop("most", None), 1)
+        return self._ask(options)
 
     def restrict(
         self: _Self,
@@ -181,26 +157,18 @@ class Family:
         Raises:
             NoSolutionError: The constraints contradict each other. It names those that clash.
         """
-        wishes = near, near_solution, prefer_plan, least, least_from, fewest, best_for
-        subject, steps = steering(self._subject, self._constraints, *wishes)
-        constraints = self._narrowed(force, forbid, fairest, steps, near, least_from)
-        narrower = type(self)(subject, constraints)
+        narrower = self._narrowed(checked(locals()))
         try:
             narrower._survey()
         except NoSolutionError as error:
-            error.args = (
-                re.sub(
-                    r'(within="[^"]*") allows it$',
-                    r"diverse(\1) allows it if you give the constraints to it, not to restrict",
-                    str(error),
-                ),
-            )
+            if any("within" in remedy.arguments for remedy in error.remedies):
+                error.args = (f"{error}, if you give it and the constraints to diverse, not to restrict",)
             raise
         return narrower
 
     def count(self, *, effort: int = 1) -> Count:
         """The number of solutions. If the work runs out it is a lower bound, with a `Note`."""
-        survey = self._survey(count=True, effort=whole("effort", effort, 1, _MOST_EFFORT))
+        survey = self._survey(count=True, **checked(locals()))
         count = counted(*survey.count() or (b"", False))
         if not count.exact:
             warn("this count is a lower bound; a larger effort= counts for longer", Note)
@@ -239,65 +207,73 @@ class Family:
         return self._survey(overview=True)
 
     def _survey(self, **question: Any) -> _native.Answer:
-        return self._subject.problem.survey({"k": 1} | question | self._constraints)
+        question = {"k": 1} | question | self._constraints
+        return self._subject.problem.survey(request_of(question), question)
 
     def _solution(self, keys: bytes) -> Solution:
         return self._subject.solution(keys, self._subject.problem.minimum_capacity())
 
-    def _answer(self, question: dict[str, Any]) -> Result:
-        answer = self._subject.problem.answer(question)
-        result = Result(self._subject, question, answer.record())
-        result._answer = answer
+    def _ask(self, options: Options) -> Result:
+        """What does not narrow the family is the question, which is stored as it is."""
+        family = self._solved_again(options)._narrowed(options)
+        asked = None if family._asked is None else {**options, **family._asked}
+        used = (*_STEERING, "force", "forbid", "fairest", "margin", "ties", "list")
+        question = {name: value for name, value in options.items() if name not in used and value is not None}
+        if options["list"]:
+            question |= {"k": options["list"], "listing": True}
+        question.setdefault("k", len(options["penalty"] or ()) or (1 if options["best_for"] else _DEFAULT_K))
+        question |= family._constraints
+        answer = family._subject.problem.answer(request_of(question), question)
+        result = Result(family._subject, question, answer.record())
+        result._answer, result._asked = answer, asked
         if result.advice:
-            warn(result.advice, Note)
+            warn(result.advice, Note, *result.remedies)
         return result
 
-    def _solved_again(self: _Self, margin: int | str | None, ties: str | None) -> _Self:
-        changed: dict[str, str] = {}
-        if margin is not None:
-            if not isinstance(self._subject, Edges | Vertices):
-                raise refusal("margin= applies only to cuts")
-            changed["margin"] = share(margin, "margin")
-        if ties is not None:
-            if "ties" not in self._subject.settings:
-                raise refusal("ties= applies only to matchings")
-            changed["ties"] = ties
+    def _solved_again(self: _Self, options: Options) -> _Self:
+        changed = {name: options[name] for name in ("margin", "ties") if name in options}
+        if not changed:
+            return self
+        if "margin" in changed and not isinstance(self._subject, Edges | Vertices):
+            raise refusal("margin= applies only to cuts")
+        if "ties" in changed and "ties" not in self._subject.settings:
+            raise refusal("ties= applies only to matchings")
         if self._constraints.get("steering"):
             raise refusal(
                 f"{min(changed)}= cannot follow near=, least= or fewest=", "give it when you build the family"
             )
         subject = dataclasses.replace(self._subject, settings=self._subject.settings | changed)
         subject.solve()
-        return type(self)(subject, self._constraints)
+        family = type(self)(subject, self._constraints)
+        family._asked = self._asked
+        return family
 
-    def _narrowed(
-        self,
-        force: Iterable[Any],
-        forbid: Iterable[Any],
-        fairest: Fairest | None,
-        steps: list[Steer],
-        *read: Any,
-    ) -> dict[str, Any]:
-        """``read`` is what the steps were made from."""
+    def _narrowed(self: _Self, options: Options) -> _Self:
+        before, fairest = self._constraints, options["fairest"]
+        subject, steps = steering(self._subject, before, options)
+        members = {name: options[name] or [] for name in ("force", "forbid")}
         pins = [
             (keys, label, name == "force")
-            for name, members in (("force", force), ("forbid", forbid))
-            for keys, label in self._subject.pins(_members(name, members), name == "force")
+            for name, own in members.items()
+            for keys, label in self._subject.pins(own, name == "force")
         ]
-        earlier = self._constraints["fairest"]
-        if earlier and (pins or fairest not in (None, earlier)):
-            raise refusal("the fairest matchings cannot be narrowed further", "force and forbid first")
-        if self._constraints.get("steering") and (pins or fairest not in (None, earlier)):
-            raise refusal(
-                "force, forbid and fairest cannot follow near=, least= or fewest=", "give them first"
-            )
-        more = {"steering": steps, "files": files_of(*read)}
-        added = {key: self._constraints.get(key, []) + values for key, values in more.items() if values}
-        return (
-            self._constraints
-            | {"pins": self._constraints["pins"] + pins, "fairest": earlier or fairest}
-            | added
-        )
+        if pins or fairest not in (None, before["fairest"]):
+            if before["fairest"]:
+                raise refusal("the fairest matchings cannot be narrowed further", "force and forbid first")
+            if before.get("steering"):
+                raise refusal(
+                    "force, forbid and fairest cannot follow near=, least= or fewest=", "give them first"
+                )
+        paths = {name: file_of(options[name]) for name in ("near", "least_from") if is_path(options[name])}
+        more = {"pins": pins, "steering": steps, "files": [file.path for file in paths.values()]}
+        added = {key: before.get(key, []) + values for key, values in more.items() if values}
+        narrower = type(self)(subject, before | added | {"fairest": before["fairest"] or fairest})
+        narrower._asked = None
+        if self._asked is not None and not (steps and before.get("steering")):
+            given = {name: options[name] for name in (*_STEERING, "fairest") if name in options}
+            names = {name: self._asked.get(name, []) + own for name, own in members.items()}
+            narrower._asked = self._asked | given | paths | names
+        return narrower
 
 
 class MinCuts(Family):
@@ -335,22 +311,3 @@ def family_of(subject: Subject, constraints: dict[str, Any]) -> Family:
 def solved(kind: type[_Self], subject: Subject) -> _Self:
     subject.solve()
     return kind(subject, {"pins": [], "fairest": None})
-
-
-def _flags(**flags: object) -> dict[str, Any]:
-    return {name: flag(name, value) for name, value in flags.items()}
-
-
-def _extras(within: Number | str | None, **flags: object) -> dict[str, Any]:
-    """Only what is asked for, so that other questions are stored as the first release stored them."""
-    asked = {name: True for name, value in flags.items() if flag(name, value)}
-    return asked if within is None else asked | {"within": share(within, "gap")}
-
-
-def _members(name: str, members: Iterable[Any]) -> list[Any]:
-    # A bare tuple is more likely one edge, pair or vertex than several.
-    if not is_collection(members) or (type(members) is tuple and members):
-        raise refusal(
-            f"{name}= takes a list, not {shown(members)}", "put even a single one in square brackets"
-        )
-    return list(members.items() if isinstance(members, Mapping) else members)

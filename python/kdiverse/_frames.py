@@ -12,7 +12,7 @@ from . import _native
 from ._arguments import is_a, is_array, is_series
 from ._errors import refusal
 from ._plain import packed, packed_array
-from ._spelling import Spelling
+from ._spelling import Spelling, as_names
 
 # A pandas or polars series, a NumPy array or a list.
 Column: TypeAlias = Any
@@ -185,9 +185,11 @@ class Table:
             if own is not None:
                 texts += own[0]
                 objects += own[1]
+        if mentioned:
+            texts, objects = [*texts, *self.spelling.mentioned], [*objects, *self.spelling.mentioned.values()]
         if has_numbers and not objects and (run := made.run(table)):
             return range(run[0], sum(run))
-        return made.objects(table, texts, objects, has_numbers)
+        return as_names(made.objects(table, texts, objects, has_numbers))
 
     def _names(self, mentioned: bool) -> list[tuple[list[str], list[Any]] | None]:
         columns = self.frame.name_columns()

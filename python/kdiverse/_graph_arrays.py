@@ -7,6 +7,7 @@ from ._arguments import is_a, is_array
 from ._errors import refusal, warn
 from ._frames import columns_of, index_of, is_untitled, labels_of, objects_in
 from ._graphs import Graph
+from ._matrices import entries
 from ._plain import packed_array
 from ._wording import shown
 
@@ -31,6 +32,7 @@ def is_matrix(table: Any, input_format: str | None, has_columns: bool) -> bool:
         raise refusal(
             f"a {len(labels)} by {len(labels)} table could be a list of edges or an adjacency matrix",
             'pass input_format="edgelist" or input_format="matrix"',
+            *({"input_format": form} for form in ("edgelist", "matrix")),
         )
     return is_square
 
@@ -95,17 +97,12 @@ def _edges_in(matrix: Any) -> Any:
 
 
 def from_sparse(matrix: Any, directed: bool | None) -> Graph:
-    """Entries at one place add up, as everywhere in SciPy."""
     if matrix.shape != (matrix.shape[0],) * 2:
         raise refusal(f"an adjacency matrix must be square, not of shape {matrix.shape}")
-    rows = matrix.tocsr()
-    if not rows.has_canonical_format:
-        rows = rows.copy()
-        rows.sum_duplicates()
-    entries = rows.tocoo()
-    kept = entries.data != 0
+    stored = entries(matrix)
+    kept = stored.data != 0
     return _from_entries(
-        range(matrix.shape[0]), entries.row[kept], entries.col[kept], entries.data[kept], directed
+        range(matrix.shape[0]), stored.row[kept], stored.col[kept], stored.data[kept], directed
     )
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import chain, islice
 from numbers import Real
@@ -10,64 +9,31 @@ from typing import Any
 
 from . import _native
 from ._amounts import Number, Packed, amounts
-from ._arguments import in_order, is_a, is_array, is_collection, is_listing, is_series, titles
+from ._arguments import in_order, is_array, is_collection, is_mapping, is_series
 from ._errors import Note, refusal, warn
 from ._frames import attribute_frame
 from ._graphs import Graph
+from ._options import Options, crs_name
 from ._plain import Numbering, packed, texts, unpacked
-from ._spelling import Spelling
+from ._request import Request
+from ._series import aligned, as_dict
 from ._wording import shown, suggestion
 
 _VALUE_TITLES = ("capacity", "weight", "value")
 _AXES = [("x", "y"), ("lon", "lat"), ("Longitude", "Latitude")]
 
 
-@dataclass
-class Options:
-    """The arguments of `min_cuts` that say what a graph's edges and vertices are worth."""
-
-    directed: bool | None
-    capacity: Any
-    unit: bool
-    default_capacity: Number | None
-    round: int | None
-    weight: Any
-    vertices: bool
-    vertex_cost: Any
-    ignore: list[str] | None
-    only: list[str]
-    except_: list[str]
-    show: list[str] | None
-    crs: str | None
-
-
-def tests(name: str, given: Any) -> list[str]:
-    """The tests in ``only=`` or ``except_=``, as the command line takes them."""
-    if not isinstance(given, Mapping):
-        return titles(given) or []
-    found = []
-    for field, own in given.items():
-        values = list(own) if is_listing(own) else [own]
-        if str(field).endswith(("<", ">", "!", "=")) or (name == "only" and not values):
-            raise refusal(
-                f"{name}= cannot take {shown({field: own})}",
-                'map a field to its values, or write "diameter>=300"',
-            )
-        found += [f"{field}={Spelling().text(value)}" for value in values]
-    return found
-
-
-def crs_name(crs: Any) -> str | None:
-    """The name of a reference system that is given as a text, a number or pyproj's object."""
-    code = crs.to_epsg() if is_a(crs, "pyproj", "CRS") else None
-    return None if crs is None else str(code or crs)
-
-
 def named(graph: Graph, options: Options) -> _native.Input:
-    is_directed, direction = _direction(graph, options.directed)
+    _take_roles(graph, options)
+    # Of the values that are used here, the extension needs to know only that they are given.
+    given = dict.fromkeys(options.only("capacity", "default_capacity", "weight", "vertex_cost"), "")
+    asked = options.only("unit", "vertices", "only", "except_", "show", "ignore", "roles", "round")
+    request = Request("cut", [], asked | given | options.only("directed")).native()
+    request.check()
+    is_directed, direction = _direction(graph, options["directed"])
     field = _capacity_field(graph, options)
     capacities, origin = _capacities(graph, options, field)
-    weights = None if options.weight is None else _chosen(graph, options.weight, "weight")[0]
+    weights = None if options["weight"] is None else _chosen(graph, options["weight"], "weight")[0]
     plain = {
         "kind": "graph",
         "names": texts(graph.nodes),
@@ -76,18 +42,23 @@ def named(graph: Graph, options: Options) -> _native.Input:
         "heads": graph.heads,
         "undirected": bytes([not is_directed]) * graph.edge_count,
         "capacities": capacities,
-        "edge_weights": None if weights is None else _by_edge(graph, weights, "weight", options.round),
-        "vertex_costs": None if options.vertex_cost is None else _vertex_costs(graph, options),
+        "edge_weights": None if weights is None else _by_edge(graph, weights, "weight", options["round"]),
+        "vertex_costs": None if options["vertex_cost"] is None else _vertex_costs(graph, options),
         "coordinates": _coordinates(graph),
         "direction": direction,
         "capacity_origin": origin,
     }
-    made, used = _with_attributes(plain, graph, options)
-    _account(graph, options, field, used)
+    attaching = Request("cut", [], asked | {"crs": options["crs"] or crs_name(graph.crs)}).native()
+    made, used = attaching.attach_attributes(
+        plain,
+        attribute_frame(list(graph.field_names), graph.edge_count, graph.field),
+        attribute_frame(list(graph.node_field_names), len(graph.nodes), graph.node_field),
+    )
+    _account(graph, options, request, field, used)
     if (
-        options.directed is False
+        options["directed"] is False
         and graph.directed is not False
-        and not options.vertices
+        and not options["vertices"]
         and (two := made.doubled())
     ):
         ends = shown(tuple(graph.nodes[node] for node in two))
@@ -95,17 +66,15 @@ def named(graph: Graph, options: Options) -> _native.Input:
     return made
 
 
-def _with_attributes(
-    plain: dict[str, Any], graph: Graph, options: Options
-) -> tuple[_native.Input, list[str]]:
-    """Has the extension take the edges' ids, names and lines, and gives the attributes that served."""
-    asked = {name: getattr(options, name) for name in ("only", "except_", "show", "ignore", "vertices")}
-    return _native.attach_attributes(
-        plain,
-        attribute_frame(list(graph.field_names), graph.edge_count, graph.field),
-        attribute_frame(list(graph.node_field_names), len(graph.nodes), graph.node_field),
-        asked | {"crs": options.crs or crs_name(graph.crs)},
-    )
+def _take_roles(graph: Graph, options: Options) -> None:
+    """These two roles bear on NetworkX's own rule for capacities. The extension applies the others."""
+    names = {str(name): name for name in graph.field_names}
+    for title, role in list(options["roles"] or ()):
+        if role == "ignore":
+            options["ignore"] = [*(options["ignore"] or ()), title]
+        elif role == "capacity" and title in names and "capacity" not in options:
+            options["capacity"] = names[title]
+            options["roles"].remove((title, role))
 
 
 def numbering(graph: Graph) -> Numbering:
@@ -161,6 +130,8 @@ def _one_each(values: Any, count: int, noun: str, owner: str) -> Any:
 
 def _chosen(graph: Graph, choice: Any, noun: str) -> tuple[Any, str]:
     """The values that an argument names or holds, and where they come from."""
+    if is_series(choice):
+        choice = aligned(choice, _labels_of_edges(graph, choice), noun)
     if is_collection(choice):
         return _one_each(choice, graph.edge_count, noun, "edges"), "the values given"
     values = graph.field(choice)
@@ -173,12 +144,26 @@ def _chosen(graph: Graph, choice: Any, noun: str) -> tuple[Any, str]:
     return [] if values is None else values, f'the field "{choice}"'
 
 
+def _labels_of_edges(graph: Graph, series: Any) -> Any:
+    """The edges' ends and keys as an index, if a series has an index of that kind, as those of OSMnx do."""
+    if series.index.nlevels not in (2, 3 if graph.edge_keys else 2):
+        return None
+    ends = [[graph.nodes[node] for node in unpacked(data, "I")] for data in (graph.tails, graph.heads)]
+    edges, known = (
+        list(zip(*[*ends, graph.edge_keys][: series.index.nlevels], strict=True)),
+        set(series.index),
+    )
+    if graph.directed is False:
+        edges = [edge if edge in known else (edge[1], edge[0], *edge[2:]) for edge in edges]
+    return type(series.index).from_tuples(edges) if edges else None
+
+
 def _capacity_field(graph: Graph, options: Options) -> Any:
     """The attribute that gives the capacities, if one does: as in NetworkX, "capacity" or else "weight"."""
-    if options.capacity is not None:
-        return None if is_collection(options.capacity) else options.capacity
-    names = [name for name in ("capacity", "weight") if name not in (options.ignore or ())]
-    is_open = not options.unit and graph.values is None
+    if options["capacity"] is not None:
+        return None if is_collection(options["capacity"]) else options["capacity"]
+    names = [name for name in ("capacity", "weight") if name not in (options["ignore"] or ())]
+    is_open = not options["unit"] and graph.values is None
     return next(
         (name for name in names if is_open and name in graph.field_names and _has_values(graph, name)), None
     )
@@ -188,27 +173,21 @@ def _has_values(graph: Graph, name: str) -> bool:
     return any(record.get(name) is not None for record in graph.edge_sample) or graph.field(name) is not None
 
 
-def _account(graph: Graph, options: Options, field: Any, used: list[str]) -> None:
+def _account(graph: Graph, options: Options, request: _native.Request, field: Any, used: list[str]) -> None:
     """Has the extension judge the attributes that are not used, as it does a file's."""
-
-    weight, cost = (None if is_collection(own) else own for own in (options.weight, options.vertex_cost))
+    weight, cost = (
+        None if is_collection(own) else own for own in (options["weight"], options["vertex_cost"])
+    )
     of_edges = [name for name in graph.field_names if name not in (field, weight) and str(name) not in used]
     of_nodes = [
         name for name in graph.node_field_names if name not in (cost, "name", "label", "pos", *chain(*_AXES))
     ]
     if not of_edges and not of_nodes:
         return
-    # Only whether these were given matters.
-    given = {
-        name: ""
-        for name in ("capacity", "default_capacity", "vertex_cost")
-        if getattr(options, name) is not None
-    }
-    _native.account_for_attributes(
+    request.account_for_attributes(
         [(str(name), _some_values(graph.edge_sample, name)) for name in of_edges],
         [(str(name), _some_values(graph.node_sample, name)) for name in of_nodes],
         field is not None or graph.values is not None,
-        given | {name: getattr(options, name) for name in ("directed", "unit", "vertices", "ignore", "show")},
     )
 
 
@@ -229,28 +208,28 @@ def _labels(graph: Graph) -> list[str] | None:
 
 def _capacities(graph: Graph, options: Options, field: Any) -> tuple[Packed, str]:
     ones: Packed = (0, 4, packed([1]) * graph.edge_count)
-    if options.unit:
+    if options["unit"]:
         return ones, "every edge has capacity 1 (as asked)"
-    values, origin, default = graph.values, graph.values_origin, options.default_capacity
+    values, origin, default = graph.values, graph.values_origin, options["default_capacity"]
     is_unbounded = graph.is_unbounded_by_default
-    if options.capacity is not None:
-        values, origin = _chosen(graph, options.capacity, "capacity")
-        is_unbounded &= not is_collection(options.capacity)
+    if options["capacity"] is not None:
+        values, origin = _chosen(graph, options["capacity"], "capacity")
+        is_unbounded &= not is_collection(options["capacity"])
     elif field is not None:
         values, origin = graph.field(field), f'the field "{field}"'
         is_unbounded &= field == "capacity"
-    elif graph.values_title.lower() not in (*_VALUE_TITLES, "cap") and not options.vertices:
+    elif graph.values_title.lower() not in (*_VALUE_TITLES, "cap") and not options["vertices"]:
         title = shown(graph.values_title)
         warn(f"the field {title} is read as the capacities; pass capacity={title} if so, or unit=True")
 
-    if options.vertices:
+    if options["vertices"]:
         return ones if values is None else _presence(
             values
         ), "capacities are not used, except that zero means absent"
     if values is None and default is None:
         return ones, "every edge has capacity 1 (the graph gives none)"
     if values is None:
-        every = _by_edge(graph, [default] * graph.edge_count, "capacity", options.round)
+        every = _by_edge(graph, [default] * graph.edge_count, "capacity", options["round"])
         return every, "every edge has the default capacity"
     if (
         not is_array(values)
@@ -261,8 +240,10 @@ def _capacities(graph: Graph, options: Options, field: Any) -> tuple[Packed, str
         default = math.inf if default is None else default
     elif not is_array(values):
         default = None
-    rounding = "" if options.round is None else f", rounded to {options.round} decimal places"
-    return _by_edge(graph, values, "capacity", options.round, default), f"capacities from {origin}{rounding}"
+    rounding = "" if options["round"] is None else f", rounded to {options['round']} decimal places"
+    return _by_edge(
+        graph, values, "capacity", options["round"], default
+    ), f"capacities from {origin}{rounding}"
 
 
 def _presence(values: Any) -> Packed:
@@ -278,10 +259,10 @@ def _is_zero(value: Any) -> bool:
 
 
 def _vertex_costs(graph: Graph, options: Options) -> Packed:
-    given = options.vertex_cost
-    if isinstance(given, Mapping) or is_series(given):
+    given = options["vertex_cost"]
+    if is_mapping(given):
         costs: Any = [None] * len(graph.nodes)
-        for node, cost in given.items():
+        for node, cost in as_dict(given, "vertex_cost").items():
             costs[numbering(graph).find(node)] = cost
     elif is_collection(given):
         if not isinstance(graph.nodes, range) and graph.directed is None:
@@ -296,7 +277,7 @@ def _vertex_costs(graph: Graph, options: Options) -> Packed:
     if not is_array(costs) and (missing := sum(cost is None for cost in costs)):
         warn(f"no cost is given for {missing} of the nodes, so each of those costs 1", Note)
     return amounts(
-        costs, "cost", lambda index: f"node {shown(graph.nodes[index])}", options.round, 1, reads_text=True
+        costs, "cost", lambda index: f"node {shown(graph.nodes[index])}", options["round"], 1, reads_text=True
     )
 
 

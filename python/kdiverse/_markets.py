@@ -1,18 +1,18 @@
-"""The sides of a market in memory, and the step that links two of them."""
+"""Two sides' lists of a caller's own objects, linked by what the objects are and not by how they print."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from decimal import Decimal, InvalidOperation
-from fractions import Fraction
-from itertools import accumulate, chain, groupby, islice
+from decimal import Decimal
+from itertools import accumulate, chain, islice
 from numbers import Real
 from typing import Any
 
-from ._amounts import for_file
-from ._arguments import in_order, is_array, is_blank, is_bool, is_collection, is_mapping
+from . import _native
+from ._arguments import in_order, is_blank, is_bool, is_collection, is_mapping
 from ._errors import refusal, warn
 from ._plain import Numbering, packed, texts
+from ._series import as_dict
+from ._subjects import Pairs
 from ._wording import listed, shown, suggestion
 
 _UNLIMITED = 2**32 - 1
@@ -20,122 +20,48 @@ _SAME_NAMES = "check that the sides belong together, and name each agent by the 
 _RECORD_KEYS = {"preferences", "capacity"}
 
 
-@dataclass
-class Side:
-    """A side as the caller describes it."""
-
-    agents: Sequence[Hashable]
-    # Each agent's partners, best first. A nested collection is a tie.
-    lists: Sequence[Sequence[Any]] = ()
-    # By the position of the agent. The default is 1.
-    capacities: dict[int, Any] = field(default_factory=dict)
-    # The lists in their plain form, if they came as an array.
-    linked: dict[str, bytes] | None = None
-
-
-def ruled_out_text(unacceptable: Any) -> str | None:
-    """The argument ``unacceptable`` as the command line takes it. A gap is blank."""
-    if unacceptable is None or isinstance(unacceptable, str):
-        return unacceptable and unacceptable.strip()
-    return "" if is_blank(unacceptable) else for_file(unacceptable, "unacceptable value")
-
-
-class Scale:
-    """How numbers order partners."""
-
-    def __init__(self, noun: str, unacceptable: Any) -> None:
-        """``unacceptable`` is a number, a gap, or a text that spells one of those or stands for itself."""
-        self.noun, self._word = noun, unacceptable.strip() if isinstance(unacceptable, str) else None
-        text = ruled_out_text(unacceptable)
-        self._rules_out_gaps = text is not None and text.lower() in ("", "nan")
-        try:
-            exact = None if self._rules_out_gaps or text is None else Decimal(text)
-        except InvalidOperation:
-            exact = None
-        self._exact = exact if exact is not None and not exact.is_nan() else None
-        self.number: int | float | None = None
-        if self._exact is not None:
-            is_whole = (
-                self._exact.is_finite()
-                and abs(self._exact.adjusted()) < 40
-                and self._exact == int(self._exact)
-            )
-            self.number = int(self._exact) if is_whole else float(self._exact)
-
-    def is_ruled_out(self, value: Any) -> bool:
-        if type(value) is not int and is_blank(value):
-            return value is None or self._rules_out_gaps
-        if isinstance(value, str):
-            return value.strip() == self._word
-        is_exact = isinstance(value, Decimal | Fraction)
-        return (
-            self.number is not None
-            and isinstance(value, Real | Decimal)
-            and value == (self._exact if is_exact else self.number)
-        )
-
-    def tiers(self, agent: Hashable, values: Iterable[tuple[Any, Any]]) -> list[list[Any]]:
-        """Groups ``(partner, value)``, best first. Equal values keep their order."""
-        kept = [(partner, value) for partner, value in values if not self.is_ruled_out(value)]
-        for partner, value in kept:
-            if is_bool(value) or not isinstance(value, Real | Decimal) or value != value:
-                raise self.unusable(agent, partner, value)
-        kept.sort(key=lambda entry: entry[1], reverse=self.noun == "score")
-        return [[partner for partner, _ in tier] for _, tier in groupby(kept, lambda entry: entry[1])]
-
-    def unusable(self, agent: Any, partner: Any, value: Any) -> Exception:
-        return refusal(
-            f"the {self.noun} {shown(value)} that {shown(agent)} gives {shown(partner)} is not a number",
-            'if a gap rules the pair out, pass unacceptable=float("nan")' if is_blank(value) else None,
-        )
+def linked(
+    titles: list[str], sides: list[Mapping[Any, Any]], seats: list[Any], skip_unknown: bool
+) -> tuple[_native.Input, list[Sequence[Hashable]]]:
+    """The market and each side's agents. ``seats`` has each argument or key that gives capacities."""
+    agents: list[Sequence[Hashable]] = list(map(list, sides))
+    known = _numberings(agents)
+    given = _capacities(seats, known, titles, skip_unknown)
+    plain: dict[str, Any] = {"kind": "market"}
+    for place, key in enumerate(("left", "right")):
+        lists, capacities = list(sides[place].values()), [1] * len(agents[place])
+        for position, (agent, value) in enumerate(sides[place].items()):
+            if type(value) is not list:
+                lists[position], capacities[position] = _list_and_capacity(agent, value)
+        for position, own in given[place].items():
+            capacities[position] = own
+        plain[key] = {"title": titles[place], "names": texts(agents[place]), "capacities": packed(capacities)}
+        plain[key] |= _linked(agents[place], lists, known[1 - place], skip_unknown)
+    return _native.Input(plain), agents
 
 
-def from_lists(given: Any, scale: Scale | None) -> Side:
-    """A mapping from agents to their lists or scores, or a list for each of the agents 0, 1, ..."""
-    if is_mapping(given):
-        agents: Sequence[Hashable] = list(given.keys())
-        values = list(given.values() if isinstance(given, Mapping) else given)
-    else:
-        values = in_order(given, "a side that is not a mapping")
-        agents = range(len(values))
-    side = Side(agents, values)
-    for position, (agent, value) in enumerate(zip(agents, values, strict=True)):
-        if type(value) is list and scale is None:
-            continue
-        if isinstance(value, Mapping) and is_record(value):
-            if "capacity" in value:
-                side.capacities[position] = value["capacity"]
-            value = value["preferences"]
-        if scale is not None:
-            if not is_mapping(value):
-                raise refusal(
-                    f"the {scale.noun}s of {shown(agent)} must map partners to numbers, not be {shown(value)}"
-                )
-            values[position] = scale.tiers(agent, value.items())
-        elif isinstance(value, Mapping):
-            has_numbers = all(isinstance(own, Real | Decimal) or is_blank(own) for own in value.values())
-            raise refusal(
-                f"{shown(agent)} has a mapping in place of a list: {shown(value)}",
-                'pass scores=True if higher is better, or layout="ranks" if lower is'
-                if has_numbers
-                else 'give a list, or put it under the key "preferences"',
-            )
-        else:
-            values[position] = (
-                [] if is_blank(value) else in_order(value, f"the preferences of {shown(agent)}")
-            )
-    return side
+def with_capacities(
+    made: _native.Input, agents: list[Sequence[Hashable]], seats: list[Any], skip_unknown: bool
+) -> _native.Input:
+    """The same capacities, for a market that the extension has read."""
+    return made.with_capacities(_capacities(seats, _numberings(agents), made.titles(), skip_unknown))
 
 
-def holds_lists(given: Any) -> bool:
-    """Whether it maps agents to lists of partners, and not to scores."""
-    if not is_mapping(given):
-        return False
-    values = (value for _, value in given.items())
-    lists = (
-        value["preferences"] if isinstance(value, Mapping) and is_record(value) else value for value in values
-    )
-    return all(isinstance(value, list | tuple) for value in lists)
+def _numberings(agents: list[Sequence[Hashable]]) -> list[Numbering]:
+    return list(map(Numbering, agents, Pairs.part_nouns))
+
+
+def _list_and_capacity(agent: Hashable, value: Any) -> tuple[list[Any], int]:
+    record = value if isinstance(value, Mapping) and is_record(value) else {"preferences": value}
+    value = record["preferences"]
+    if isinstance(value, Mapping):
+        message = f"{shown(agent)} has a mapping in place of a list: {shown(value)}"
+        if not all(isinstance(own, Real | Decimal) or is_blank(own) for own in value.values()):
+            raise refusal(message, 'give a list, or put it under the key "preferences"')
+        remedy = 'pass scores=True if higher is better, or layout="ranks" if lower is'
+        raise refusal(message, remedy, {"scores": True}, {"layout": "ranks"})
+    choices = [] if is_blank(value) else in_order(value, f"the preferences of {shown(agent)}")
+    return choices, _seats(agent, record.get("capacity", 1))
 
 
 def is_record(value: Mapping[Any, Any]) -> bool:
@@ -152,27 +78,23 @@ def has_other_keys(side: Any) -> bool:
     )
 
 
-def plain_side(side: Side, others: Numbering, title: str, skip_unknown: bool) -> dict[str, Any]:
-    capacities = [1] * len(side.agents)
-    for position, seats in side.capacities.items():
-        capacities[position] = seats_of(side.agents[position], seats)
-    lists = side.linked or _linked(side, others, skip_unknown)
-    return {"title": title, "names": texts(side.agents), "capacities": packed(capacities), **lists}
-
-
-def _linked(side: Side, others: Numbering, skip_unknown: bool) -> dict[str, bytes]:
+def _linked(
+    agents: Sequence[Hashable], lists: list[Any], others: Numbering, skip_unknown: bool
+) -> dict[str, bytes]:
     try:
-        partners = list(map(others.positions.__getitem__, chain.from_iterable(side.lists)))
+        partners = list(map(others.positions.__getitem__, chain.from_iterable(lists)))
     except (KeyError, TypeError):
-        return _linked_with_ties(side, others, skip_unknown)
-    starts = accumulate(map(len, side.lists), initial=0)
+        return _linked_with_ties(agents, lists, others, skip_unknown)
+    starts = accumulate(map(len, lists), initial=0)
     return {"starts": packed(starts), "partners": packed(partners), "tied": bytes(len(partners))}
 
 
-def _linked_with_ties(side: Side, others: Numbering, skip_unknown: bool) -> dict[str, bytes]:
+def _linked_with_ties(
+    agents: Sequence[Hashable], lists: list[Any], others: Numbering, skip_unknown: bool
+) -> dict[str, bytes]:
     starts, tied, skipped = [0], bytearray(), {}
     partners: list[int] = []
-    for agent, entries in zip(side.agents, side.lists, strict=True):
+    for agent, entries in zip(agents, lists, strict=True):
         for entry in entries:
             first = len(partners)
             for name in _tier(entry, others):
@@ -185,7 +107,7 @@ def _linked_with_ties(side: Side, others: Numbering, skip_unknown: bool) -> dict
                 elif skip_unknown and isinstance(name, Hashable):
                     skipped[shown(name)] = name
                 else:
-                    raise _unknown(side, agent, name, others)
+                    raise _unknown(lists, agent, name, others)
         starts.append(len(partners))
     if skipped and not partners:
         raise refusal(f"no name in these lists is a {others.noun}: {listed(skipped.values())}", _SAME_NAMES)
@@ -194,18 +116,16 @@ def _linked_with_ties(side: Side, others: Numbering, skip_unknown: bool) -> dict
     return {"starts": packed(starts), "partners": packed(partners), "tied": bytes(tied)}
 
 
-def _unknown(side: Side, agent: Hashable, name: Any, others: Numbering) -> Exception:
+def _unknown(lists: list[Any], agent: Hashable, name: Any, others: Numbering) -> Exception:
     """Skipping is sound only for the odd stray name."""
-    entries = islice(chain.from_iterable(side.lists), 10_000)
+    entries = islice(chain.from_iterable(lists), 10_000)
     are_known = [others.get(own) is not None for entry in entries for own in _tier(entry, others)]
-    step = (
-        "To leave such names out, pass skip_unknown=True"
-        if 2 * sum(are_known) >= len(are_known)
-        else f"Most are unknown: {_SAME_NAMES}"
-    )
+    message = f"{shown(agent)} lists {shown(name)}, who is not a {others.noun}"
+    guess = suggestion(name, others.objects)
+    if 2 * sum(are_known) < len(are_known):
+        return refusal(message, f"{guess} Most are unknown: {_SAME_NAMES}")
     return refusal(
-        f"{shown(agent)} lists {shown(name)}, who is not a {others.noun}",
-        f"{suggestion(name, others.objects)} {step}",
+        message, f"{guess} To leave such names out, pass skip_unknown=True", {"skip_unknown": True}
     )
 
 
@@ -219,10 +139,10 @@ def _tier(entry: Any, others: Numbering) -> Iterable[Any]:
         return sorted(entry, key=lambda name: others.get(name) or 0)
     # Where agents are tuples, an unknown tuple is a mistyped agent and not a tie.
     is_tie = not isinstance(entry, tuple) or any(others.get(name) is not None for name in entry)
-    return (entry.tolist() if is_array(entry) else entry) if is_tie else [entry]
+    return in_order(entry, "a tie") if is_tie else [entry]
 
 
-def seats_of(agent: Hashable, seats: Any) -> int:
+def _seats(agent: Hashable, seats: Any) -> int:
     is_number = isinstance(seats, Real | Decimal) and not is_bool(seats) and seats == seats
     if not is_number or seats < 0 or (seats != math.inf and seats != int(seats)):
         raise refusal(
@@ -232,44 +152,41 @@ def seats_of(agent: Hashable, seats: Any) -> int:
     return int(min(seats, _UNLIMITED))
 
 
-def set_capacities(
-    given: Any,
-    sides: Sequence[Side],
-    numberings: Sequence[Numbering],
-    titles: Sequence[str],
-    skip_unknown: bool,
-) -> None:
-    """Takes the capacities of one side, or a mapping from each side's title to its own."""
+def _capacities(
+    seats: list[Any], known: list[Numbering], titles: Sequence[str], skip_unknown: bool
+) -> list[dict[int, int]]:
+    """By side and position. Each of ``seats`` is for one side, or maps each side's title to its own."""
     places = {"left": 0, "right": 1, titles[0]: 0, titles[1]: 1}
-    is_by_side = isinstance(given, Mapping) and all(
-        key in places and (is_collection(value) or all(known.get(key) is None for known in numberings))
-        for key, value in given.items()
-    )
-    if is_by_side:
-        parts = [(places[key], value) for key, value in given.items()]
-    elif is_mapping(given):
-        parts = list(enumerate(_split(dict(given.items()), numberings, skip_unknown)))
-    else:
-        parts = [(1, given)]
-    for place, seats in parts:
-        side, known = sides[place], numberings[place]
-        if is_mapping(seats):
-            unknown = [name for name, _ in seats.items() if skip_unknown and known.get(name) is None]
-            if unknown:
-                warn(f"skipped the capacities of names that belong to nobody: {listed(unknown)}")
-            side.capacities |= {
-                known.find(name): value for name, value in seats.items() if name not in unknown
-            }
-            continue
-        values = in_order(seats, "capacities") if is_collection(seats) else [seats] * len(side.agents)
-        if len(values) != len(side.agents):
-            raise refusal(f"there are {len(values)} capacities for {len(side.agents)} {known.noun}s")
-        side.capacities |= enumerate(values)
+    parts: list[tuple[int, Any]] = []
+    for given in seats:
+        if not isinstance(given, Mapping):
+            parts.append((1, given))
+        elif all(
+            key in places and (is_collection(value) or all(side.get(key) is None for side in known))
+            for key, value in given.items()
+        ):
+            parts += [(places[key], as_dict(value, "capacities")) for key, value in given.items()]
+        else:
+            parts += enumerate(_split(given, known, skip_unknown))
+    found: list[dict[int, int]] = [{}, {}]
+    for place, given in parts:
+        side, count = known[place], len(known[place].objects)
+        if not is_mapping(given):
+            values = in_order(given, "capacities") if is_collection(given) else [given] * count
+            if len(values) != count:
+                raise refusal(f"there are {len(values)} capacities for {count} {side.noun}s")
+            given = dict(zip(side.objects, values, strict=True))
+        if unknown := [name for name in given if skip_unknown and side.get(name) is None]:
+            warn(f"skipped the capacities of names that belong to nobody: {listed(unknown)}")
+        found[place] |= {
+            side.find(name): _seats(name, own) for name, own in given.items() if name not in unknown
+        }
+    return found
 
 
 def _split(
-    given: dict[Any, Any], numberings: Sequence[Numbering], skip_unknown: bool
-) -> list[dict[Any, Any]]:
+    given: Mapping[Any, Any], numberings: list[Numbering], skip_unknown: bool
+) -> list[Mapping[Any, Any]]:
     """Capacities for exactly the right side are its own, as in `matching`, whatever the left is called."""
     left, right = (known.positions for known in numberings)
     if given.keys() == right.keys():

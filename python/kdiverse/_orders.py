@@ -6,11 +6,13 @@ from typing import Any
 
 from . import _native
 from ._amounts import amounts
-from ._arguments import Path, in_order, refuse_unused, thread_count
+from ._arguments import Path, in_order, refuse_unused
 from ._errors import Note, refusal, warn
 from ._family import Family, solved
+from ._options import Options, checked
 from ._plain import Numbering, texts
-from ._subjects import Choices, Subject, read
+from ._request import Request
+from ._subjects import KINDS
 from ._wording import listed, shown
 
 
@@ -31,7 +33,7 @@ def poset(
     Raises:
         InputError: It is not of that shape, or an element's ``leaves`` does not need its ``enters``.
     """
-    return _family(Subject, _plain_poset, description, encoding, threads)
+    return order("poset", checked(locals()))
 
 
 def lattice(
@@ -48,19 +50,17 @@ def lattice(
     Raises:
         InputError: It is not of that shape, or a solution does not choose one value of every order.
     """
-    return _family(Choices, _plain_lattice, description, encoding, threads)
+    return order("lattice", checked(locals()))
 
 
-def _family(
-    kind: type[Subject], convert: Any, description: Any, encoding: str | None, threads: int | None
-) -> Family:
-    workers = thread_count(threads)
+def order(problem: str, options: Options) -> Family:
+    description, kind, threads = options["description"], KINDS[problem], options["threads"] or 0
     if not isinstance(description, Mapping):
-        made, files = read(kind.kind, [description], {"encoding": encoding}, workers)
-        return solved(Family, kind(made, {}, workers, files=files))
-    refuse_unused("applies only to files", encoding=encoding)
-    plain, tables = convert(description)
-    return solved(Family, kind(_native.Input({"kind": kind.kind, **plain}), {}, workers, tables))
+        request = Request(problem, [description], options)
+        return solved(Family, kind(request.read(), {}, threads, files=request.paths, request=request))
+    refuse_unused("applies only to files", encoding=options["encoding"])
+    plain, tables = (_plain_poset if problem == "poset" else _plain_lattice)(description)
+    return solved(Family, kind(_native.Input({"kind": problem, **plain}), {}, threads, tables))
 
 
 def _fields(value: Any, what: str, required: list[str], optional: list[str]) -> list[Any]:
@@ -72,16 +72,16 @@ def _fields(value: Any, what: str, required: list[str], optional: list[str]) -> 
     return [value.get(key) for key in known]
 
 
-def _plain_poset(description: Mapping[str, Any]) -> tuple[dict[str, Any], list[list[Hashable]]]:
-    elements, declared, order, sets = _fields(
+def _plain_poset(description: Mapping[str, Any]) -> tuple[dict[str, Any], list[Any]]:
+    elements, declared, needs, sets = _fields(
         description, "a poset", ["elements"], ["nodes", "order", "sets"]
     )
-    pairs = [] if order is None else [in_order(pair, "a pair of nodes") for pair in _items(order, "order")]
+    pairs = [] if needs is None else [in_order(pair, "a pair of nodes") for pair in _items(needs, "order")]
     if any(len(pair) != 2 for pair in pairs):
         raise refusal("each entry of the order must be two nodes", "write (a, b) to say that b needs a")
     if sets is not None:
         sets = [_items(nodes, "a set") for nodes in _items(sets, "sets")]
-        if order is not None or not sets:
+        if needs is not None or not sets:
             raise refusal("'sets' must hold a set, and cannot stand beside 'order'")
     rows = [
         _fields(element, "an element", ["name"], ["enters", "leaves", "weight"])

@@ -7,16 +7,18 @@ from typing import IO, Any, Literal, TypeAlias
 
 from . import _native, _notebook
 from ._amounts import Exact, exact, exact_units
-from ._arguments import Path, flag, is_path
-from ._errors import refusal
+from ._arguments import Path, flag, is_path, path_text
+from ._errors import Remedy, refusal, remedies_of
 from ._joining import joined
+from ._request import request_of
 from ._subjects import Pairs, Subject
 from ._values import Count, Solution, counted
-from ._wording import as_arguments, shown
+from ._wording import shown
 
 Format: TypeAlias = Literal["text", "json", "csv", "html", "xlsx", "geojson"]
 
 _KEY_BYTES = 8
+_DEFAULTS = {"measure": "sum", "solver": "auto", "effort": 1}
 
 
 class Result:
@@ -46,10 +48,6 @@ class Result:
     """The number of all solutions, if it was asked for."""
     each_k: tuple[Exact, ...] | None
     """The best value for k = 1, 2, ..., if it was asked for."""
-    assumptions: tuple[str, ...]
-    """What was assumed or imposed: direction, capacities, ties and constraints."""
-    advice: str | None
-    """Why the solutions are not much of a choice, if they are not, and the argument that helps."""
     limit: Exact | None
     """The greatest capacity, or the worst total of an assignment, that ``within`` allows."""
     size_bound: int | None
@@ -63,6 +61,9 @@ class Result:
 
     def __init__(self, subject: Subject, question: dict[str, Any], record: dict[str, Any]) -> None:
         self._subject, self._question, self._record = subject, question, record
+        self._files: list[str] = subject.files + question.get("files", [])
+        # The arguments that asked for it, if one request can hold them.
+        self._asked: dict[str, Any] | None = None
         value, bound, scale = record["worth"] or (record["sum"], None, 0)
         self.measure, self.optimal = record["measure"], value == bound
         self.value = exact_units(value, scale)
@@ -71,8 +72,6 @@ class Result:
         self.distinct, self.min_distance = record["distinct"], record["min_distance"]
         self.count = None if record["count"] is None else counted(*record["count"])
         self.each_k = tuple(exact_units(units, scale) for units in record["each_k"]) or None
-        self.assumptions = tuple(map(as_arguments, record["assumptions"]))
-        self.advice = record["advice"] and as_arguments(record["advice"])
         # A record of the first release has none of the following.
         self.limit = exact(record["limit"]) if record.get("limit") else None
         self.size_bound = record["sizes"][1] if record.get("sizes") else None
@@ -83,6 +82,21 @@ class Result:
         ] or None
         steps = zip(question.get("steering", ()), record.get("totals", ()), strict=True)
         self.steering = [{"by": step[0], "total": exact(total)} for step, total in steps]
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What was assumed or imposed: direction, capacities, ties and constraints."""
+        return tuple(self._words["assumptions"])
+
+    @property
+    def advice(self) -> str | None:
+        """Why the solutions are not much of a choice, if they are not, and the argument that helps."""
+        return self._words["advice"] or None
+
+    @property
+    def remedies(self) -> tuple[Remedy, ...]:
+        """The arguments that the advice offers."""
+        return sum(map(remedies_of, self._words.get("remedies", ())), ())
 
     @cached_property
     def solutions(self) -> list[Solution]:
@@ -144,9 +158,7 @@ class Result:
         if format is not None and not isinstance(format, str):
             raise refusal(f"format must be a name such as 'json', not {shown(format)}")
         if is_path(file):
-            self._answer.save(
-                os.fsdecode(stream), self._subject.files + self._question.get("files", []), format, *detail
-            )
+            self._answer.save(os.fsdecode(stream), self._files, format, *detail)
         elif format is None or not hasattr(file, "write"):
             raise refusal(
                 f"cannot tell how to save to {shown(file)}", "give a path, or an open file and format="
@@ -158,9 +170,28 @@ class Result:
         else:
             stream.write(self._answer.render(format, *detail).decode())
 
+    def save_request(self, path: Path) -> None:
+        """Writes the question as JSON, which `run` and the command ``kdiverse run`` answer again.
+
+        Raises:
+            InputError: An input, a plan or some amounts were not files, or this came from a pickle.
+            FileError: The file cannot be written.
+        """
+        subject, asked = self._subject, self._asked
+        remedy = "give every input as a path, and near=, least= and fewest= in one call"
+        if asked is None or not subject.request.inputs:
+            raise refusal("a request can be saved only from files, and not from a pickle", remedy)
+        values = (name for name in ("near", "least", "least_from") if not is_path(asked.get(name, "")))
+        if name := subject.request.lacks or next(values, None):
+            raise refusal(f"a request cannot hold the values in {name}=", remedy)
+        pins = {name: [tuple(subject.names_of(own)) for own in asked[name]] for name in ("force", "forbid")}
+        # A request that names the default measure cannot have a penalty.
+        defaults = {name: None for name, value in _DEFAULTS.items() if asked.get(name) == value}
+        subject.request.changed(asked | pins | defaults).native().save(path_text("path", path))
+
     def __str__(self) -> str:
         """The command line's short text."""
-        return as_arguments(self._answer.render("text", False, False).decode().rstrip())
+        return self._answer.text().rstrip()
 
     def __repr__(self) -> str:
         return f"<kdiverse.Result: {self._headline()}>"
@@ -172,7 +203,14 @@ class Result:
 
     @cached_property
     def _answer(self) -> _native.Answer:
-        return self._subject.problem.restore(self._question, self._record)
+        return self._subject.problem.restore(request_of(self._question), self._question, self._record)
+
+    @cached_property
+    def _words(self) -> dict[str, Any]:
+        """A record from before advice was data has the command line's flags in its sentences."""
+        record = self._record
+        has_flags = "remedies" not in record and "--" in f"{record['advice']}{record['assumptions']}"
+        return self._answer.record() if has_flags else record
 
     def _headline(self) -> str:
         size = len(self._record["solutions"])

@@ -1,90 +1,62 @@
 """A plan to stay near, or amounts to keep low, in the plain form that questions and pickles hold."""
 
 import dataclasses
-import os
 from collections.abc import Mapping
 from typing import Any
 
 from . import _native
 from ._amounts import spelled
-from ._arguments import (
-    flag,
-    in_order,
-    is_blank,
-    is_collection,
-    is_frame,
-    is_path,
-    is_series,
-    refuse_unused,
-    whole,
-)
-from ._errors import Note, refusal, warn
+from ._arguments import in_order, is_blank, is_collection, is_frame, is_path, is_series, refuse_unused
+from ._errors import InputWarning, Note, refusal, warn
 from ._frames import Table, columns_of, labels_of
+from ._options import Options
 from ._plain import unpacked
+from ._request import request_of
 from ._result import Result
+from ._series import aligned, as_dict
 from ._spelling import Spelling
 from ._subjects import Edges, Pairs, Subject
 from ._wording import shown
 
 Steer = tuple[Any, ...]
 
-_GIVEN = "the values given"
 
-
-def steering(
-    subject: Subject,
-    constraints: dict[str, Any],
-    near: Any,
-    near_solution: int | None,
-    prefer_plan: bool,
-    least: Any,
-    least_from: Any,
-    fewest: bool,
-    best_for: str | None,
-) -> tuple[Subject, list[Steer]]:
+def steering(subject: Subject, constraints: dict[str, Any], options: Options) -> tuple[Subject, list[Steer]]:
     """The subject to ask, and the steps in the order in which they apply after ``constraints``."""
-    has_amounts = any(step[0] == "least" for step in constraints.get("steering", ()))
-    if flag("prefer_plan", prefer_plan) and has_amounts:
+    near, least, best_for = options["near"], options["least"], options["best_for"]
+    if options["prefer_plan"] and any(step[0] == "least" for step in constraints.get("steering", ())):
         raise refusal("prefer_plan=True cannot follow least=", "give it first, or in the same call")
-    fewest = flag("fewest", fewest)
     steps: list[Steer] = []
     if near is None:
-        refuse_unused("needs near=", near_solution=near_solution)
-        if prefer_plan:
-            raise refusal("prefer_plan=True needs near= in the same call")
+        refuse_unused("needs near= in the same call", **options.only("near_solution", "prefer_plan"))
     else:
-        number = None if near_solution is None else whole("near_solution", near_solution, 1)
-        keys, lost = _plan(subject, near, number)
+        keys, lost = _plan(subject, near, options["near_solution"])
         steps.append(("near", keys, lost))
         # Amounts are kept only for what some solution holds, so the ties must be broken anew first.
-        if prefer_plan:
+        if options["prefer_plan"]:
             subject = dataclasses.replace(subject, settings=subject.settings | {"prefer_plan": keys})
     if not isinstance(least, str):
-        refuse_unused("needs the title of its column in least=", least_from=least_from)
+        refuse_unused("needs the title of its column in least=", least_from=options["least_from"])
     if least is not None:
-        steps.append(
-            ("least", least if isinstance(least, str) else _GIVEN, *_costs(subject, least, least_from))
-        )
-    return subject, steps + [("fewest",)] * fewest + [("best-for", best_for)] * (best_for is not None)
+        name = least if isinstance(least, str) else "the values given"
+        steps.append(("least", name, *_costs(subject, name, least, options["least_from"])))
+    return subject, steps + [("fewest",)] * ("fewest" in options) + [("best-for", best_for)] * (
+        best_for is not None
+    )
 
 
-def files_of(*given: Any) -> list[str]:
-    """Those that are paths, so that a result is never saved over one."""
-    return [os.path.abspath(os.fsdecode(path)) for path in given if is_path(path)]
-
-
-def _source(table: Any) -> str | _native.Frame:
+def _apart(subject: Subject, table: Any) -> _native.Request:
     if is_frame(table):
-        return Table("the frame", labels_of(table), columns_of(table), Spelling(None)).source()
-    if not is_path(table):
+        table = Table("the frame", labels_of(table), columns_of(table), Spelling()).source()
+    elif not is_path(table):
         raise refusal(f"least_from= must be a path or a frame, not {shown(table)}")
-    return os.fsdecode(table)
+    return subject.request.apart(table).native()
 
 
 def _plan(subject: Subject, near: Any, number: int | None) -> tuple[list[int], list[str]]:
     """The keys of a plan's members, and the labels of those that the problem does not have."""
     if is_path(near) or is_frame(near):
-        return subject.problem.read_plan(_source(near), number)
+        return subject.problem.read_plan(_apart(subject, near), number)
     if isinstance(near, Result):
         if number is None and near.distinct > 1:
             warn(
@@ -103,8 +75,10 @@ def _plan(subject: Subject, near: Any, number: int | None) -> tuple[list[int], l
     if isinstance(near, Mapping):
         members = _facing(subject, members)
     found = subject.locate(members)
-    lost = [subject.label(member) for member, keys in zip(members, found, strict=True) if not keys]
-    return subject.problem.review_plan([key for keys in found for key in keys], lost)
+    lost = [
+        " / ".join(subject.names_of(member)) for member, keys in zip(members, found, strict=True) if not keys
+    ]
+    return subject.problem.review_plan(([key for keys in found for key in keys], lost))
 
 
 def _members(subject: Subject, plan: Any) -> list[Any]:
@@ -133,15 +107,15 @@ def _facing(subject: Subject, pairs: list[Any]) -> list[Any]:
     return ways[turned > straight]
 
 
-def _costs(subject: Subject, least: Any, table: Any) -> tuple[list[int], list[str]]:
+def _costs(subject: Subject, name: str, least: Any, table: Any) -> tuple[list[int], list[str]]:
     """The keys of the members that some solution holds and that have an amount, and those amounts."""
-    problem, name = subject.problem, least if isinstance(least, str) else _GIVEN
+    problem = subject.problem
     if table is not None:
-        return problem.read_costs(least, [_source(table)], {}, True)
+        return problem.read_costs(least, _apart(subject, table), True)
     if isinstance(least, str) and subject.values_of is None:
-        return problem.read_costs(least, list(map(_source, subject.sources)), subject.reading, False)
+        return problem.read_costs(least, subject.request.main().native(), False)
 
-    in_all, in_some = problem.survey({"k": 1, "pins": []}).overview()[:2]
+    in_all, in_some = problem.survey(request_of({"k": 1}), {"pins": []}).overview()[:2]
     keys = unpacked(in_all + in_some, "Q")
     if is_series(least):
         least = _of_series(subject, least)
@@ -160,21 +134,24 @@ def _costs(subject: Subject, least: Any, table: Any) -> tuple[list[int], list[st
     known = [(key, value) for key, value in zip(keys, values, strict=True) if not is_blank(value)]
     # A field may hold numbers as text, as OSMnx writes them.
     texts = [value if isinstance(value, str) else spelled(value, "amount") for _, value in known]
-    return problem.review_costs(name, [key for key, _ in known], texts)
+    return problem.review_costs(name, ([key for key, _ in known], texts))
 
 
 def _of_series(subject: Subject, series: Any) -> Any:
-    """A series goes by its index, unless that just numbers the rows of an edge table."""
-    if not isinstance(subject, Edges) or series.index.nlevels > 1 or series.index.dtype.kind not in "iu":
-        if series.index.has_duplicates:
-            raise refusal(
-                "the index of the series in least= repeats",
-                "give least=series.tolist(), in the input's order",
-            )
-        return series.to_dict()
-    if not series.index.is_monotonic_increasing:
-        warn("the series in least= is taken in its order, not by its index; if so, give its tolist()")
-    return series
+    """Its index has the members themselves, or else the rows of a table of edges."""
+    index, rows = series.index, subject.rows
+    is_by_row = index.nlevels == 1 and (rows is not None or index.dtype.kind in "iu")
+    if not isinstance(subject, Edges) or not (is_by_row or (rows is not None and index.equals(rows))):
+        return as_dict(series, "least")
+    ordered = aligned(series, rows, "least")
+    if ordered is not series:
+        way = "to have it go by its order and not by its index, give least=series.tolist()"
+        warn(
+            f"the series in least= is put in the order of the frame; {way}",
+            InputWarning,
+            {"least": series.tolist()},
+        )
+    return ordered
 
 
 def _by_key(subject: Subject, amounts: Mapping[Any, Any]) -> dict[int, Any]:

@@ -18,7 +18,7 @@ VERSION = 1
 _SUBJECT_FIELDS = ("settings", "threads", "tables", "files", "edges", "edge_keys")
 # Keys and measures that an earlier release would pass over in silence, so a pickle lists those that it uses.
 _EXTENSIONS = {"margin", "within", "trade_off", "sides", "steering", "prefer_plan", "min"}
-_EXTENSIONS |= {"terms", "goal", "largest", "best-for", "details", "shown"}
+_EXTENSIONS |= {"terms", "goal", "largest", "best-for", "details", "shown", "are_costs", "ranks"}
 # The first release reads no such list, but refuses a `what` that it does not know.
 _EXTENDED = "extended "
 
@@ -52,9 +52,9 @@ def _newer(sign: str) -> InputError:
 
 def _reduced(what: str, subject: Subject, asked: dict[str, Any], **rest: Any) -> tuple[Any, ...]:
     plain, steps = subject.input.plain(), [step[0] for step in asked.get("steering", ())]
-    sides = [*plain.get("left", ()), *plain.get("right", ())]
+    parts = [key for part in ("left", "right", "terms") for key in plain.get(part, ())]
     if uses := sorted(
-        _EXTENSIONS & {*plain, *sides, *subject.settings, *asked, *steps, asked.get("measure")}
+        _EXTENSIONS & {*plain, *parts, *subject.settings, *asked, *steps, asked.get("measure")}
     ):
         what, rest = _EXTENDED + what, rest | {"uses": uses}
     state = {name: getattr(subject, name) for name in _SUBJECT_FIELDS}

@@ -3,7 +3,6 @@
 A key is the index of an edge, a vertex or an element, or two indices in the halves of 64 bits.
 """
 
-import os
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,14 +10,19 @@ from typing import Any, ClassVar
 
 from . import _native
 from ._amounts import exact
-from ._arguments import in_order, is_collection, path_text
+from ._arguments import in_order, is_collection
 from ._errors import refusal
 from ._plain import Numbering, unpacked
+from ._request import Request
 from ._values import Solution
 from ._wording import shown
 
 _HALF = 32
 _LOW = (1 << _HALF) - 1
+
+
+class Names(list[str]):
+    """A member as a command line gives it."""
 
 
 @dataclass(eq=False)
@@ -38,14 +42,13 @@ class Subject:
     # The caller's own tuple for each edge, or else its key in a multigraph.
     edges: Sequence[Any] | None = None
     edge_keys: Sequence[Hashable] | None = None
-    # For least=, and never pickled: a field's value for each element; or else tables that may have the
-    # field as a column, and how those are written.
+    # The rest is never pickled. For least=: a field's value for each element, and a frame's index.
     values_of: Callable[[str], Sequence[Any]] | None = None
-    sources: Sequence[Any] = ()
-    reading: dict[str, Any] = field(default_factory=dict)
+    rows: Any = None
+    # How it was read. One without inputs stands for objects in memory.
+    request: Request = field(default_factory=lambda: Request("cut", [], {}))
 
     def __post_init__(self) -> None:
-        self.files = [os.path.abspath(file) for file in self.files]
         self._numberings: dict[int, Numbering] = {}
 
     def solve(self) -> None:
@@ -86,16 +89,15 @@ class Subject:
 
     def pins(self, members: list[Any], is_forced: bool) -> list[tuple[list[int], str]]:
         """The keys of each member that is to be forced or forbidden, and what messages call it."""
-        parts = [self.parts(member) for member in members]
-        names = [list(map(str, objects[:2])) for objects in parts]
-        keys = (
-            [self.problem.member(own, is_forced) for own in names]
-            if self.tables is None
-            else self.find(parts)
-        )
-        return [
-            (found, " ".join(f'"{name}"' for name in own)) for found, own in zip(keys, names, strict=True)
-        ]
+        names = list(map(self.names_of, members))
+        if self.tables is None:
+            found = [self.problem.member(own, is_forced) for own in names]
+        else:
+            found = self.find(list(map(self.parts, members)))
+        return [(keys, " ".join(f'"{name}"' for name in own)) for keys, own in zip(found, names, strict=True)]
+
+    def names_of(self, member: Any) -> list[str]:
+        return member if isinstance(member, Names) else list(map(str, self.parts(member)[:2]))
 
     def locate(self, members: list[Any]) -> list[list[int]]:
         """The keys of each member. One that the problem does not have gets none."""
@@ -106,9 +108,6 @@ class Subject:
         found = dict(zip(known, self.keys_of([parts[place] for place in known]), strict=True))
         present = set(self.problem.known([key for keys in found.values() for key in keys]))
         return [[key for key in found.get(place, ()) if key in present] for place in range(len(parts))]
-
-    def label(self, member: Any) -> str:
-        return " / ".join(map(str, self.parts(member)[:2]))
 
     def parts(self, member: Any) -> list[Any]:
         return [member]
@@ -172,15 +171,18 @@ class Edges(Subject):
         """A text is an edge's own id or name."""
         by_ends = iter(super().pins([own for own in members if not isinstance(own, str)], is_forced))
         return [
-            (self._called(own, is_forced), f'"{own}"') if isinstance(own, str) else next(by_ends)
+            (self.problem.member(self.names_of(own), is_forced), f'"{own}"')
+            if isinstance(own, str)
+            else next(by_ends)
             for own in members
         ]
 
-    def _called(self, text: str, is_forced: bool) -> list[int]:
-        if not (keys := self.problem.locate([[text]])[0]):
-            raise refusal(f"no edge has the id or name {shown(text)}", "give an edge as (u, v), in a list")
-        is_id = self.input.records(keys[:1])[1] == [text]
-        return self.problem.member([f"{'id' if is_id else 'name'}={text}"], is_forced)
+    def names_of(self, member: Any) -> list[str]:
+        if not isinstance(member, str):
+            return super().names_of(member)
+        if not (keys := self.problem.locate([[member]])[0]):
+            raise refusal(f"no edge has the id or name {shown(member)}", "give an edge as (u, v), in a list")
+        return [f"{'id' if self.input.records(keys[:1])[1] == [member] else 'name'}={member}"]
 
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2, 3), "an edge, such as (u, v)")
@@ -252,6 +254,7 @@ class Placings(Pairs):
     def solution(self, keys: bytes, capacity: str | None = None) -> Solution:
         solution = super().solution(keys, capacity)
         solution.total = exact(self.problem.total_of(keys) or "0")
+        solution.total_cost = solution.total if self.input.has_costs() else None
         return solution
 
 
@@ -264,18 +267,6 @@ class Choices(Pairs):
 
 
 KINDS = {subject.kind: subject for subject in (Subject, Vertices, Edges, Pairs, Placings, Choices)}
-
-
-def read(
-    kind: str, sources: Sequence[Any], options: dict[str, Any], threads: int
-) -> tuple[_native.Input, list[str]]:
-    """Reads files, frames and documents. Also returns each file's path, so that none is ever saved over."""
-    sources = [
-        own if isinstance(own, _native.Frame | tuple) else path_text("the input", own) for own in sources
-    ]
-    others = map(options.get, ("nodes", "capacities", "groups"))
-    files = [own for own in (*sources, *others) if isinstance(own, str)]
-    return _native.read(kind, sources, options, threads), files
 
 
 def _parts(member: Any, lengths: tuple[int, ...], what: str) -> list[Any]:

@@ -13,7 +13,9 @@ class Solution(tuple[Any, ...]):
     above_minimum: Exact | None = None
     """How far a cut in a result lies above the minimum capacity."""
     total: Exact | None = None
-    """For an assignment: its total rank, or its total score if there are scores."""
+    """For an assignment: its total rank, or its total score or cost if there are those."""
+    total_cost: Exact | None = None
+    """The same, where the people's numbers are costs."""
     source_side: tuple[Any, ...] | None = None
     """With ``sides=True``: the nodes that the sources still reach."""
     indices: tuple[int, ...] | None = None

@@ -1,76 +1,131 @@
-"""Messages for Python users: arguments in place of flags, and their objects kept short."""
+"""Messages for Python users: options as keyword arguments, and their objects kept short."""
 
 import difflib
-import re
+import json
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from itertools import islice
-from keyword import iskeyword
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import _native
 
-_PHRASES = {
-    "--overview shows": "in_all(), in_some() and in_none() show",
-    "--sheet LEFT --sheet RIGHT": "sheet=[LEFT, RIGHT]",
-    "--columns FROM,TO": "columns=(FROM, TO)",
-    "--input-format csv --columns 1,3": 'input_format="csv", columns=(1, 3)',
-    "--header yes": "header=True",
-    "--header no": "header=False",
-    "--undirected": "directed=False",
-    "--no-spread": "spread=False",
-    "--list": "listing",
-    "--count": "counting",
-    "--force": "force",
-    "--forbid": "forbid",
-    "kdiverse assign": "kdiverse.assignments",
-    "kdiverse match": "kdiverse.stable_matchings",
-    "--format json names": "the family's shortages name",
-    "-s NODE": "source=NODE",
-    "-t NODE": "sink=NODE",
-}
-_SWITCHES = {flag for flag, values in _native.flags() if values is None}
-# Each flag that takes a value, with the words that are a value when they follow it.
-_VALUED = {
-    "capacity": {"capacity", "length", "value"},
-    "weight": {"value"},
-    "delimiter": {"tab", "comma", "semicolon", "space"},
-    "input-format": {"matrix"},
-}
-for _flag, _values in _native.flags():
-    if _values is not None:
-        _VALUED.setdefault(_flag, set()).update(_values)
-# Users' text is in quotes or on a "found" line, and is matched only to be left alone.
-_TOKENS = re.compile(
-    r'"[^"\n]*"|\n  found: .*|(?<![\w/-])(?:(?P<phrase>'
-    + "|".join(phrase.replace(" ", r"\s") for phrase in _PHRASES)
-    + r")|--(?P<flag>[a-z]+(?:-[a-z]+)*)"
-    + r"(?:(?P<gap>\s)(?P<next>\d+(?:\.\d+)?%?(?!\w)|\w+|\"[^\"\n]*\"))?)(?![\w-])"
-)
+# Options by their flags, each with its values and whether it is to be left out.
+Changes: TypeAlias = Sequence[tuple[str, Sequence[str], bool]]
+
+# By option: its kind, its range if it is a whole number, and the problems that take it.
+SETTINGS: dict[str, tuple[str, Sequence[int], list[str]]] = {}
+for _option, _kind, _range, _problems in _native.settings():
+    SETTINGS.setdefault(_option, (_kind, _range, []))[2].extend(_problems)
+FUNCTIONS = {"cut": "min_cuts", "match": "stable_matchings", "assign": "assignments"}
+# The options for which Python has a call.
+_CALLS = {"inspect": "kdiverse.inspect", "list": "take"}
+_RENAMED = {"column": "roles", "except": "except_"}
+_LETTERS = {"s": "source", "t": "sink"}
+_OPPOSITES = {"undirected": "directed", "no-spread": "spread"}
+_NUMERIC = {"threads", "within", "margin", "default-capacity"}
 _MOST_COMPARED = 20_000
 
 _brief = reprlib.Repr()
 _brief.maxstring = _brief.maxother = 80
 
 
-def as_arguments(text: str) -> str:
-    """Rewords the command line's flags as the arguments that stand for them."""
-    return _TOKENS.sub(_argument, text)
+def option_of(name: str, value: Any = None) -> str:
+    """The option that an argument stands for."""
+    names = _OPPOSITES if value is False else _RENAMED
+    return next((option for option in names if names[option] == name), name.replace("_", "-"))
 
 
-def _argument(found: re.Match[str]) -> str:
-    if found["phrase"]:
-        return _PHRASES[" ".join(found["phrase"].split())]
-    flag, following = found["flag"] or "", found["next"] or ""
-    name, rest = flag.replace("-", "_") + "_" * iskeyword(flag), (found["gap"] or "") + following
-    if flag in _SWITCHES:
-        return f"{name}=True{rest}"
-    if flag not in _VALUED:
-        return found[0]
-    if following in _VALUED[flag] or following.endswith("%"):
-        return f'{name}="{following}"'
-    is_value = following[:1].isdigit() or following.isupper() or following.startswith('"')
-    return f"{name}={following}" if is_value else f"{name}={rest}"
+def arguments_of(changes: Changes) -> dict[str, Any]:
+    """The keyword arguments that carry out some changes. Ellipsis stands for a value that is not given."""
+    found: dict[str, Any] = {}
+    for option, values, is_removal in changes:
+        if option in _OPPOSITES:
+            found[_OPPOSITES[option]] = is_removal
+        elif option not in ("problem", *_CALLS):
+            name = (_RENAMED | _LETTERS).get(option, option.replace("-", "_"))
+            _add(found, name, _value(option, values, is_removal))
+    if isinstance(rows := found.get("header_row"), dict) and rows.keys() == {None}:
+        found["header_row"] = rows[None]
+    if len(changes) == 1 and changes[0][0] == "column" and "".join(changes[0][1]).endswith("=ignore"):
+        # One title has a shorter way, which leaves any other roles as they are.
+        [target] = found["roles"]
+        return found if ":" in target or target[0].isdigit() else {"ignore": target}
+    return found
+
+
+def _value(option: str, values: Sequence[str], is_removal: bool) -> Any:
+    kind = SETTINGS[option][0] if option in SETTINGS else "text"
+    if kind == "switch":
+        return not is_removal
+    if is_removal or not values:
+        return None if is_removal else ...
+    text = values[0]
+    match option:
+        case "column":
+            return dict([text.rpartition("=")[::2]])
+        case "values":
+            # A word may hold commas, but a number holds none.
+            pieces = [piece.partition(",") for piece in text.split("=")]
+            words = ["".join(pieces[0]), *(rest for _, _, rest in pieces[1:])]
+            numbers = [number.strip() for number, _, _ in pieces[1:]]
+            return {
+                word: None if own == "-" else _number(own) for word, own in zip(words, numbers, strict=False)
+            }
+        case "header-row":
+            table, _, row = text.rpartition(":")
+            return {table or None: _number(row)}
+        case "header":
+            return text == "yes"
+        case "columns":
+            return tuple(text.split(","))
+        case "force" | "forbid":
+            return [tuple(values) if values[1:] else text]
+    return _number(text) if kind == "whole" or option in _NUMERIC else text
+
+
+def _number(text: str) -> int | Decimal | str:
+    if not text.removeprefix("-").replace(".", "", 1).isdecimal():
+        return text
+    return Decimal(text) if "." in text else int(text)
+
+
+def _add(found: dict[Any, Any], key: Any, value: Any) -> None:
+    """An option that is repeated makes one mapping or one list."""
+    if isinstance(value, dict):
+        for entry in value.items():
+            _add(found.setdefault(key, {}), *entry)
+    elif key not in found:
+        found[key] = value
+    else:
+        found[key] = [own for part in (found[key], value) for own in (part if type(part) is list else [part])]
+
+
+def as_arguments(changes: Changes) -> str:
+    """The same as they are typed. The extension spells every option in its messages with this."""
+    if all(is_removal for _, _, is_removal in changes):
+        # The sentence says to leave them out.
+        changes = [(option, values, False) for option, values, _ in changes]
+    arguments = arguments_of(changes)
+    if arguments == {"roles": {"TITLE": ["from", "to"]}}:
+        return 'roles={FROM: "from", TO: "to"} or columns=(FROM, TO)'
+    calls = [f"kdiverse.{FUNCTIONS.get(own[0], own[0])}" for option, own, _ in changes if option == "problem"]
+    calls += [_CALLS[option] for option, _, _ in changes if option in _CALLS]
+    return ", ".join(calls + [f"{name}={_literal(value)}" for name, value in arguments.items()])
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_literal(key)}: {_literal(own)}" for key, own in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(_literal, value)))
+    return (
+        json.dumps(value, ensure_ascii=False)
+        if isinstance(value, str)
+        else ""
+        if value is ...
+        else str(value)
+    )
 
 
 def shown(value: object) -> str:

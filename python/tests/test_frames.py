@@ -13,6 +13,7 @@ import pytest
 from instances import LEFT, RIGHT, as_sets, ends
 
 import kdiverse
+from kdiverse._wording import arguments_of
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "crates/kdiverse-io/tests/reading/cases"
@@ -22,6 +23,8 @@ SWITCHES = {
     "--directed": ("directed", True),
     "--undirected": ("directed", False),
     "--scores": ("scores", True),
+    "--costs": ("costs", True),
+    "--keep-last": ("keep_last", True),
     "--skip-unknown": ("skip_unknown", True),
 }
 VALUES = {
@@ -29,8 +32,8 @@ VALUES = {
     "header": lambda text: text == "yes",
     "round": int,
     "default_capacity": Decimal,
-    "ignore": lambda text: text.replace("~", " "),
 }
+REPEATED = {"ignore", "veto", "show", "only", "except_"}
 LOADERS = {
     "pandas": pd.read_csv,
     "pandas text": lambda path: pd.read_csv(path, dtype=str, keep_default_na=False),
@@ -62,7 +65,7 @@ def is_plain(text):
 
 def table_cases():
     """Each command of the readers' own cases whose inputs are all plain comma-separated tables."""
-    for name in "edge-tables.txt", "market-tables.txt", "misreads.txt":
+    for name in "edge-tables.txt", "network-roles.txt", "market-tables.txt", "rounds.txt", "misreads.txt":
         for case in (CASES / name).read_text().split("=== ")[1:]:
             if case.splitlines()[0] in UNLIKE:
                 continue
@@ -70,35 +73,59 @@ def table_cases():
             for command, outcome in re.findall(r"(?ms)^\$ ([^\n]*)\n(.*?)(?=^--- |^\$ |\Z)", case):
                 used = [word for word in command.split() if word in files]
                 is_tabular = all(own.endswith(".csv") and is_plain(files[own]) for own in used)
-                has_sides = command.startswith("cut") or len(used) > 1
+                has_sides = not command.startswith("match") or len(used) > 1
                 if used and is_tabular and has_sides and not re.search("--(delim|input|enc|sheet)", command):
                     yield pytest.param(files, command, outcome, id=f"{case.splitlines()[0]}: {command}")
+
+
+def by_argument(target, names):
+    file, colon, column = (target or "").partition(":")
+    name = names.get(file) or names.get(f"{file}.csv")
+    return target if name is None else (name, column) if colon else name
 
 
 def outcome_of(command, expected, folder, load):
     """The input as it was understood, and how many warnings it drew; or the class of the error."""
     problem, *words = command.split()
-    tables, options, words = [], {}, iter(words)
+    tables, options, stated, names, words = [], {}, [], {}, iter(words)
     for word in words:
         name = word.lstrip("-").replace("-", "_")
         if word in SWITCHES:
             options.update([SWITCHES[word]])
-        elif word in ("--nodes", "--capacities"):
-            options[name] = load(folder / next(words))
+        elif word in ("--nodes", "--capacities", "--groups"):
+            file = next(words)
+            names[file], options[name] = name, load(folder / file)
+        elif word in ("--column", "--header-row", "--values"):
+            stated.append((word[2:], [next(words).replace("~", " ")], False))
         elif word.startswith("--"):
-            options[name] = VALUES.get(name, str)(next(words))
+            value = VALUES.get(name, str)(next(words).replace("~", " "))
+            name = name.replace("except", "except_")
+            options[name] = [*options.get(name, ()), value] if name in REPEATED else value
         elif word in ("-s", "-t"):
             next(words)
         else:
+            sides = {"match": ["left", "right"], "assign": ["people"]}
+            names[word] = sides[problem][len(tables)] if problem in sides else f"frame {len(tables)}"
             tables.append(load(folder / word))
+    if problem == "cut" and len(tables) == 1:
+        names = {file: name.replace("frame 0", "graph") for file, name in names.items()}
+    options |= arguments_of(stated)
+    # A frame has no file's name, so it goes by its argument's.
+    for key in {"roles", "header_row"} & options.keys():
+        if isinstance(options[key], dict):
+            options[key] = {by_argument(target, names): own for target, own in options[key].items()}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", kdiverse.InputWarning)
         try:
             if problem == "match":
                 family = kdiverse.stable_matchings(*tables, **options)
+            elif problem == "assign":
+                family = kdiverse.assignments(*tables, **options)
             else:
                 edge = re.search(r"(?m)^(?!\w+: )(.+?)-[->](.+?) [\d.inf]+(,|$)", expected)
-                family = kdiverse.min_cuts(*tables, *(edge.groups()[:2] if edge else "st"), **options)
+                family = kdiverse.min_cuts(
+                    tables if tables[1:] else tables[0], *(edge.groups()[:2] if edge else "st"), **options
+                )
         except kdiverse.Error as error:
             return type(error)
     plain = family._subject.input.plain()

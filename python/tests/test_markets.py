@@ -6,7 +6,6 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-import scipy.sparse
 from instances import LEFT, RIGHT, as_sets
 
 import kdiverse
@@ -201,9 +200,3 @@ def test_a_market_without_an_acceptable_pair_says_why():
     with pytest.warns(kdiverse.InputWarning, match="^no pair is acceptable.*no two list each other"):
         market = kdiverse.stable_matchings({"a": ["x"], "b": ["y"]}, {"x": ["b"], "y": ["a"]})
     assert "because no pair is acceptable" in str(market.diverse(1)).splitlines()[1]
-
-
-def test_a_matrix_of_an_unknown_type_is_refused():
-    cells = scipy.sparse.csr_array(np.ones((2, 2)))
-    with pytest.raises(kdiverse.InputError, match="not a scipy.csr_array"):
-        kdiverse.stable_matchings(cells, cells, scores=True)

@@ -1,5 +1,6 @@
 """Families and results survive pickling, in this release and from every earlier one."""
 
+import copyreg
 import json
 import pickle
 import pickletools
@@ -94,6 +95,16 @@ def details():
     }
 
 
+def numbers():
+    """Costs, and ranks that skip a number."""
+    costs = {"ana": {"x": 1.5, "y": 4}, "bo": {"x": 2, "y": 4.5}}
+    ranks = {"ana": {"x": 1, "y": 3}, "bo": {"x": 1, "y": 4}}
+    return {
+        "costs": kdiverse.assignments(costs, costs=True).diverse(2),
+        "ranks": kdiverse.assignments(ranks, layout="ranks"),
+    }
+
+
 def shown(stored):
     result = stored if isinstance(stored, kdiverse.Result) else stored.diverse(2)
     cuts = [(solution.above_minimum, solution.source_side, solution.total) for solution in result.solutions]
@@ -173,7 +184,7 @@ def test_every_format_version_opens(version):
         assert str(kept).splitlines()[0] == str(result).splitlines()[0]
 
 
-@pytest.mark.parametrize("make", [extended, rounds, details])
+@pytest.mark.parametrize("make", [extended, rounds, details, numbers])
 def test_later_questions_open_from_their_stored_file_and_tell_the_first_release_to_upgrade(make):
     stored = pickle.loads((STORED / f"version-1-{make.__name__}.pickle").read_bytes())
     for name, fresh in make().items():
@@ -220,3 +231,18 @@ def test_stored_names_fields_and_lines_come_back_whole(tmp_path):
         [450, 520],
     ]
     assert stored["people"].to_frame()["Grade"].notna().all()
+
+
+def test_stored_costs_and_written_ranks_keep_their_totals():
+    stored = pickle.loads((STORED / "version-1-numbers.pickle").read_bytes())
+    assert [found.total_cost for found in stored["costs"].solutions] == [6, 6]
+    assert [(found, found.total) for found in stored["ranks"]] == [((("ana", "y"), ("bo", "x")), 4)]
+    for name, key in ("costs", "are_costs"), ("ranks", "ranks"):
+        assert {"are_costs", "ranks"} & set(
+            copyreg.dispatch_table[type(stored[name])](stored[name])[1][1]["uses"]
+        ) == {key}
+
+
+def test_stored_advice_is_in_the_words_of_python():
+    result = pickle.loads((STORED / "version-1.pickle").read_bytes())["results"]["lottery"]
+    assert 'ties="explore"' in result.advice and result.remedies[0].arguments["ties"] == "explore"

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyFloat, PyInt, PyList};
 
 use crate::errors::{OrRaise, exception, invalid, warn};
-use crate::plain::{PackedAmounts, packed_amounts, words};
+use crate::plain::{Object, Plain, words};
 
 /// `kind` is NumPy's name for the little-endian type. `place(index)` words where a fault lies.
 #[pyfunction]
@@ -15,7 +15,7 @@ pub(crate) fn amounts_of_array<'py>(
     noun: &str,
     digits: Option<u32>,
     place: &Bound<'py, PyAny>,
-) -> PyResult<PackedAmounts<'py>> {
+) -> PyResult<Object<'py>> {
     let mut amounts = Amounts::new(noun, digits);
     let mut words_of_eight = words(data).enumerate();
     match kind {
@@ -41,7 +41,7 @@ pub(crate) fn amounts_of_objects<'py>(
     noun: &str,
     digits: Option<u32>,
     place: &Bound<'py, PyAny>,
-) -> PyResult<PackedAmounts<'py>> {
+) -> PyResult<Object<'py>> {
     let mut amounts = Amounts::new(noun, digits);
     for (index, value) in values.iter().enumerate() {
         let outcome = if value.is_exact_instance_of::<PyInt>()
@@ -70,9 +70,9 @@ fn placed(outcome: Result<()>, index: usize, place: &Bound<'_, PyAny>) -> PyResu
     outcome.or_else(|error| Err(exception(place.py(), &error, Some(place.call1((index,))?.extract()?))))
 }
 
-fn finished(py: Python<'_>, amounts: Amounts) -> PyResult<PackedAmounts<'_>> {
+fn finished(py: Python<'_>, amounts: Amounts) -> PyResult<Object<'_>> {
     let mut notes = Notes::new();
     let scaled = amounts.finish(&mut notes).or_raise(py)?;
     warn(py, &notes)?;
-    Ok(packed_amounts(py, &scaled))
+    scaled.write(py)
 }

@@ -5,18 +5,14 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use kdiverse::Capacity;
-use kdiverse_io::{NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names, Notes};
+use kdiverse_io::{NamedGraph, NamedLattice, NamedMarket, NamedPoset, Names, Notes, Terms};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyString};
 
 use crate::errors::{OrRaise, invalid, warn};
-use crate::parts::{
-    graph_parts, lattice_parts, plain_graph, plain_lattice, plain_poset, plain_side, plain_terms,
-    poset_parts, side_parts, terms,
-};
-use crate::plain::{Fields, dict, words};
+use crate::plain::{Object, Plain, dict, field, words};
 
 /// A text for each of some edges, unless none of them has one.
 type OwnTexts<'a> = Option<Vec<Option<&'a str>>>;
@@ -36,38 +32,38 @@ pub(crate) struct Input(pub Arc<Named>);
 impl Input {
     #[new]
     fn new(plain: &Bound<'_, PyDict>) -> PyResult<Self> {
-        let fields = Fields(plain);
-        let named = match fields.get::<String>("kind")?.as_str() {
-            "graph" => NamedGraph::from_parts(graph_parts(&fields)?).map(Named::Graph),
+        let part = |key| field::<Object<'_>>(plain, key);
+        let named = match field::<String>(plain, "kind")?.as_str() {
+            "graph" => NamedGraph::from_parts(Plain::read(plain)?).map(Named::Graph),
             "market" => {
-                let sides = [side_parts(&fields.get("left")?)?, side_parts(&fields.get("right")?)?];
-                let terms =
-                    fields.get::<Option<Bound<'_, PyDict>>>("terms")?.as_ref().map(terms).transpose()?;
+                let sides = [Plain::read(&part("left")?)?, Plain::read(&part("right")?)?];
+                let terms = plain.get_item("terms")?.map(|terms| Terms::read(&terms)).transpose()?;
                 let market = NamedMarket::from_parts(sides);
                 market.and_then(|market| market.with_terms(terms.unwrap_or_default())).map(Named::Market)
             }
-            "poset" => NamedPoset::from_parts(poset_parts(&fields)?).map(Named::Poset),
-            "lattice" => NamedLattice::from_parts(lattice_parts(&fields)?).map(Named::Lattice),
+            "poset" => NamedPoset::from_parts(Plain::read(plain)?).map(Named::Poset),
+            "lattice" => NamedLattice::from_parts(Plain::read(plain)?).map(Named::Lattice),
             kind => return Err(invalid(plain.py(), format!("{kind} is not a kind of input"))),
         };
         Ok(Self(Arc::new(named.or_raise(plain.py())?)))
     }
 
     /// What the constructor takes.
-    fn plain<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        Ok(match &*self.0 {
-            Named::Graph(graph) => plain_graph(py, graph.to_parts())?,
+    fn plain<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        let (kind, plain) = match &*self.0 {
+            Named::Graph(graph) => ("graph", graph.to_parts().write(py)?),
             Named::Market(market) => {
-                let [left, right] = market.to_parts().map(|side| plain_side(py, side));
-                let plain = dict!(py, "kind" => "market", "left" => left?, "right" => right?);
+                let [left, right] = market.to_parts().map(|side| side.write(py));
+                let plain = dict!(py, "left" => left?, "right" => right?);
                 if !market.terms().is_empty() {
-                    plain.set_item("terms", plain_terms(py, market.terms().clone())?)?;
+                    plain.set_item("terms", market.terms().clone().write(py)?)?;
                 }
-                plain
+                ("market", plain.into_any())
             }
-            Named::Poset(poset) => plain_poset(py, poset.to_parts())?,
-            Named::Lattice(lattice) => plain_lattice(py, lattice.to_parts())?,
-        })
+            Named::Poset(poset) => ("poset", poset.to_parts().write(py)?),
+            Named::Lattice(lattice) => ("lattice", lattice.to_parts().write(py)?),
+        };
+        plain.set_item("kind", kind).map(|()| plain)
     }
 
     fn name(&self, table: usize, index: u32) -> PyResult<String> {
@@ -131,6 +127,14 @@ impl Input {
 
     fn titles(&self, py: Python<'_>) -> PyResult<[&str; 2]> {
         Ok(self.market(py)?.titles())
+    }
+
+    fn is_one_sided(&self, py: Python<'_>) -> PyResult<bool> {
+        Ok(self.market(py)?.terms().is_one_sided)
+    }
+
+    fn has_costs(&self, py: Python<'_>) -> PyResult<bool> {
+        Ok(self.market(py)?.terms().are_costs)
     }
 
     /// For each place of a round, its supervisor if it has one. Empty if there are none.

@@ -10,7 +10,7 @@ mod input;
 mod parts;
 mod plain;
 mod problem;
-mod reading;
+mod request;
 mod running;
 mod steering;
 
@@ -28,16 +28,11 @@ mod _native {
         frame::Frame,
         input::Input,
         problem::{Answer, Listing, Problem},
-        reading::{account_for_attributes, attach_attributes, read, read_names, refuse_clashes},
+        request::{Request, saved_request, settings},
     };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-    #[pyfunction]
-    fn flags() -> Vec<(String, Option<Vec<String>>)> {
-        kdiverse_cli::flags()
-    }
 
     /// Runs the command line, and returns its exit status.
     #[pyfunction]

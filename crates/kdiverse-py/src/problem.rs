@@ -5,17 +5,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use kdiverse::Iter;
 use kdiverse_io::{
-    Cell, Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, TextOptions, Ties,
+    Cell, Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, Ties,
     refuse_overwriting, write_file,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList, PyTuple};
 
-use crate::errors::{OrRaise, invalid, warn};
+use crate::errors::{OrRaise, invalid, plain_changes, spell, warn};
 use crate::input::{Input, Named};
-use crate::plain::{Fields, dict, packed, unpacked};
-use crate::reading::{File, text_options};
+use crate::plain::{dict, field, packed, unpacked};
+use crate::request::Request;
 use crate::running::detached;
 use crate::steering::{self, Keyed};
 
@@ -33,22 +33,20 @@ pub(crate) struct Problem {
 impl Problem {
     #[new]
     fn new(input: &Input, settings: &Bound<'_, PyDict>, threads: usize) -> PyResult<Self> {
-        let (fields, named) = (Fields(settings), input.0.clone());
-        let (sources, sinks) = fields.get::<Option<(Vec<u32>, Vec<u32>)>>("terminals")?.unwrap_or_default();
-        let cutting = if fields.get::<Option<_>>("vertices")? == Some(true) {
-            Cutting::Vertices
-        } else {
-            Cutting::Edges
-        };
-        let ties = fields.choose(Ties::Lottery, "ties", |_, ties| ties)?;
-        let goal = fields.choose(None, "goal", |_, goal| Some(goal))?;
-        let seed = fields.get::<Option<_>>("seed")?.unwrap_or(0);
-        let margin: Option<String> = fields.get("margin")?;
-        let preferred: Option<Vec<u64>> = fields.get("prefer_plan")?;
-        let is_quiet = fields.get::<Option<_>>("quiet")? == Some(true);
+        let (py, named) = (settings.py(), input.0.clone());
+        let text = |key| field::<Option<String>>(settings, key);
+        let is_on = |key| field::<Option<bool>>(settings, key).map(Option::unwrap_or_default);
+        let (sources, sinks) =
+            field::<Option<(Vec<u32>, Vec<u32>)>>(settings, "terminals")?.unwrap_or_default();
+        let cutting = if is_on("vertices")? { Cutting::Vertices } else { Cutting::Edges };
+        let ties = text("ties")?.map_or(Ok(Ties::Lottery), |name| name.parse()).or_raise(py)?;
+        let goal = text("goal")?.map(|name| name.parse()).transpose().or_raise(py)?;
+        let (margin, is_quiet) = (text("margin")?, is_on("quiet")?);
+        let seed = field::<Option<_>>(settings, "seed")?.unwrap_or(0);
+        let preferred: Option<Vec<u64>> = field(settings, "prefer_plan")?;
         // Starting threads would take longer than solving.
         let is_tiny = matches!(&*named, Named::Graph(graph) if graph.network().edge_count() < 1000);
-        let inner = detached(settings.py(), if is_tiny { 1 } else { threads }, move |monitor, notes| {
+        let inner = detached(py, if is_tiny { 1 } else { threads }, move |monitor, notes| {
             let notes = if is_quiet { &mut Notes::new() } else { notes };
             let problem = match &*named {
                 Named::Graph(graph) => kdiverse_io::Problem::cut_with_margin(
@@ -74,25 +72,30 @@ impl Problem {
         Ok(Self { inner, threads })
     }
 
-    fn answer(&self, question: &Bound<'_, PyDict>) -> PyResult<Answer> {
-        self.ask(question, kdiverse_io::Problem::answer)
+    /// `request` has the question's options, and `question` its members as keys.
+    fn answer(&self, request: &Request, question: &Bound<'_, PyDict>) -> PyResult<Answer> {
+        self.ask(request, question, kdiverse_io::Problem::answer)
     }
 
-    fn survey(&self, question: &Bound<'_, PyDict>) -> PyResult<Answer> {
-        self.ask(question, kdiverse_io::Problem::survey)
+    fn survey(&self, request: &Request, question: &Bound<'_, PyDict>) -> PyResult<Answer> {
+        self.ask(request, question, kdiverse_io::Problem::survey)
     }
 
-    fn restore(&self, question: &Bound<'_, PyDict>, record: &Bound<'_, PyDict>) -> PyResult<Answer> {
-        let fields = Fields(record);
+    fn restore(
+        &self,
+        request: &Request,
+        question: &Bound<'_, PyDict>,
+        plain: &Bound<'_, PyDict>,
+    ) -> PyResult<Answer> {
         let mut record = Record::default();
-        record.solutions = fields.get::<Vec<Keys>>("solutions")?.iter().map(unpacked_keys).collect();
-        record.worth = fields.get("worth")?;
-        record.each_k = fields.get("each_k")?;
-        record.available = fields.get("available")?;
-        record.trade_off = fields.get::<Option<_>>("corners")?.unwrap_or_default();
-        record.has_more = fields.get("has_more")?;
-        record.sizes = fields.get("sizes")?;
-        self.ask(question, move |problem, question| problem.restore(question, record))
+        record.solutions = field::<Vec<Keys>>(plain, "solutions")?.iter().map(unpacked_keys).collect();
+        record.worth = field(plain, "worth")?;
+        record.each_k = field(plain, "each_k")?;
+        record.available = field(plain, "available")?;
+        record.trade_off = field::<Option<_>>(plain, "corners")?.unwrap_or_default();
+        record.has_more = field(plain, "has_more")?;
+        record.sizes = field(plain, "sizes")?;
+        self.ask(request, question, move |problem, question| problem.restore(question, record))
     }
 
     /// The keys of whatever these names from a file stand for.
@@ -116,53 +119,38 @@ impl Problem {
         steering::plain_plan(&self.inner, &steering::plan(&self.inner, (keys, Vec::new()))).0
     }
 
-    fn read_plan(&self, py: Python<'_>, file: File, number: Option<usize>) -> PyResult<Keyed> {
-        self.run(py, move |problem, notes| {
-            Ok(steering::plain_plan(
-                problem,
-                &problem.plan(&file.into(), number, &TextOptions::new(), notes)?,
-            ))
+    /// Reads the request's input as a plan.
+    fn read_plan(&self, py: Python<'_>, request: &Request, number: Option<usize>) -> PyResult<Keyed> {
+        let (file, text) = (request.inputs[0].clone(), request.inner.text_options());
+        self.run(py, steering::plain_plan, move |problem, notes| problem.plan(&file, number, &text, notes))
+    }
+
+    fn review_plan(&self, py: Python<'_>, plan: Keyed) -> PyResult<Keyed> {
+        self.run(py, steering::plain_plan, |problem, notes| {
+            problem.review_plan(steering::plan(problem, plan), notes)
         })
     }
 
-    fn review_plan(&self, py: Python<'_>, keys: Vec<u64>, lost: Vec<String>) -> PyResult<Keyed> {
-        self.run(py, move |problem, notes| {
-            Ok(steering::plain_plan(
-                problem,
-                &problem.review_plan(steering::plan(problem, (keys, lost)), notes)?,
-            ))
-        })
-    }
-
-    /// `is_required` says that the first of the files must have the column.
+    /// `is_required` says that the request's first input must have the column.
     fn read_costs(
-        &self,
-        field: String,
-        files: Vec<File>,
-        options: &Bound<'_, PyDict>,
-        is_required: bool,
-    ) -> PyResult<Keyed> {
-        let (tables, text): (Vec<Source>, _) =
-            (files.into_iter().map(Into::into).collect(), text_options(&Fields(options))?);
-        self.run(options.py(), move |problem, notes| {
-            let costs = match tables.first().filter(|_| is_required) {
-                Some(table) => problem.costs_in(&field, table, &text, notes)?,
-                None => problem.costs(&field, &tables, &text, notes)?,
-            };
-            Ok(steering::plain_costs(problem, &costs))
-        })
-    }
-
-    fn review_costs(
         &self,
         py: Python<'_>,
         field: String,
-        keys: Vec<u64>,
-        amounts: Vec<String>,
+        request: &Request,
+        is_required: bool,
     ) -> PyResult<Keyed> {
-        self.run(py, move |problem, notes| {
-            let costs = steering::costs(problem, &field, (keys, amounts))?;
-            Ok(steering::plain_costs(problem, &problem.review_costs(costs, notes)))
+        let (tables, text) = (request.inputs.clone(), request.inner.text_options());
+        self.run(py, steering::plain_costs, move |problem, notes| {
+            match tables.first().filter(|_| is_required) {
+                Some(table) => problem.costs_in(&field, table, &text, notes),
+                None => problem.costs(&field, &tables, &text, notes),
+            }
+        })
+    }
+
+    fn review_costs(&self, py: Python<'_>, field: String, amounts: Keyed) -> PyResult<Keyed> {
+        self.run(py, steering::plain_costs, move |problem, notes| {
+            Ok(problem.review_costs(steering::costs(problem, &field, amounts)?, notes))
         })
     }
 
@@ -216,64 +204,37 @@ impl Problem {
 }
 
 impl Problem {
-    fn run<T: Send + 'static>(
+    /// Makes a plan or some amounts, and gives their plain form.
+    fn run<T: 'static>(
         &self,
         py: Python<'_>,
+        plain: fn(&kdiverse_io::Problem, &T) -> Keyed,
         work: impl FnOnce(&kdiverse_io::Problem, &mut Notes) -> kdiverse_io::Result<T> + Send + 'static,
-    ) -> PyResult<T> {
+    ) -> PyResult<Keyed> {
         let problem = self.inner.clone();
-        detached(py, 1, move |_, notes| work(&problem, notes))
+        detached(py, 1, move |_, notes| Ok(plain(&problem, &work(&problem, notes)?)))
     }
 
     fn ask(
         &self,
-        question: &Bound<'_, PyDict>,
+        request: &Request,
+        members: &Bound<'_, PyDict>,
         reply: impl FnOnce(&kdiverse_io::Problem, &Question) -> kdiverse_io::Result<kdiverse_io::Answer>
         + Send
         + 'static,
     ) -> PyResult<Answer> {
-        let (py, problem, question) = (question.py(), self.inner.clone(), self.question(&Fields(question))?);
-        let inner = detached(py, self.threads, move |monitor, _| {
+        let (mut question, problem) = (request.inner.question(), self.inner.clone());
+        for step in field::<Option<Vec<Bound<'_, PyTuple>>>>(members, "steering")?.unwrap_or_default() {
+            question = steering::steered(question, &problem, &step)?;
+        }
+        for (keys, label, is_forced) in field::<Vec<(Vec<u64>, String, bool)>>(members, "pins")? {
+            let member = problem.member_by_keys(&keys, &label);
+            question = if is_forced { question.force(member) } else { question.forbid(member) };
+        }
+        let inner = detached(members.py(), self.threads, move |monitor, _| {
             reply(&problem, &question.monitor(monitor.clone()))
         })?;
         Ok(Answer { inner: Arc::new(inner), problem: self.clone() })
-    }
-
-    fn question(&self, fields: &Fields<'_, '_>) -> PyResult<Question> {
-        let start = if fields.get::<Option<_>>("listing")? == Some(true) {
-            Question::list
-        } else {
-            Question::diverse
-        };
-        let flags = [
-            ("distinct", Question::distinct as fn(_, _) -> _),
-            ("spread", Question::spread),
-            ("count", Question::count),
-            ("overview", Question::overview),
-            ("each_k", Question::each_k),
-            ("trade_off", Question::trade_off),
-            ("sides", Question::sides),
-            ("largest", Question::largest),
-        ];
-        let question = flags
-            .into_iter()
-            .try_fold(start(fields.get("k")?), |question, (key, set)| fields.apply(question, key, set))?;
-        let question = fields.choose(question, "measure", Question::measure)?;
-        let question = fields.choose(question, "solver", Question::solver)?;
-        let question = fields.choose(question, "fairest", Question::fairest)?;
-        let question = fields.apply::<_, Vec<String>>(question, "penalty", Question::penalty)?;
-        let question = fields.apply(question, "effort", Question::effort)?;
-        let question = fields.apply(question, "max_share", Question::max_share)?;
-        let question = fields.apply::<_, String>(question, "within", Question::within)?;
-        let steps = fields.get::<Option<Vec<Bound<'_, PyTuple>>>>("steering")?.unwrap_or_default();
-        let question = steps
-            .iter()
-            .try_fold(question, |question, step| steering::steered(question, &self.inner, step))?;
-        let pins: Vec<(Vec<u64>, String, bool)> = fields.get("pins")?;
-        Ok(pins.iter().fold(question, |question, (keys, label, is_forced)| {
-            let member = self.inner.member_by_keys(keys, label);
-            if *is_forced { question.force(member) } else { question.forbid(member) }
-        }))
     }
 
     fn keys<'py>(&self, py: Python<'py>, elements: impl IntoIterator<Item = u32>) -> Keys<'py> {
@@ -306,6 +267,9 @@ impl Answer {
         let excesses = record.solutions.iter().map(|keys| self.problem.inner.above_minimum(keys));
         let trade_off =
             self.inner.trade_off().into_iter().map(|corner| (corner.total_capacity, corner.overlap));
+        let worded = (*self.inner).clone().with_spelling(spell);
+        let offers = self.inner.advice_sentences().filter(|(_, changes)| !changes.is_empty());
+        let remedies = offers.map(|(piece, changes)| (piece.worded(&spell), [plain_changes(&changes)]));
         Ok(dict!(py,
             "solutions" => solutions.collect::<Vec<_>>(),
             "capacities" => capacities.collect::<Vec<_>>(),
@@ -318,8 +282,9 @@ impl Answer {
             "distinct" => figures.distinct,
             "min_distance" => figures.min_distance,
             "count" => self.count(),
-            "advice" => self.inner.advice(),
-            "assumptions" => self.inner.assumptions(),
+            "advice" => worded.advice(),
+            "remedies" => remedies.collect::<Vec<_>>(),
+            "assumptions" => worded.assumptions(),
             "excesses" => excesses.collect::<Vec<_>>(),
             "limit" => self.inner.limit().or_else(|| self.inner.total_limit()),
             "sizes" => record.sizes,
@@ -352,6 +317,16 @@ impl Answer {
         Listing { rest: Arc::new(Mutex::new(self.inner.family().iter())), problem: self.problem.clone() }
     }
 
+    /// The short text, in Python's words.
+    fn text(&self, py: Python<'_>) -> PyResult<String> {
+        let answer = (*self.inner).clone().with_spelling(spell);
+        detached(py, self.problem.threads, move |monitor, _| {
+            let mut out = Vec::new();
+            answer.with_monitor(monitor.clone()).write(Format::Text, Detail::Normal, &mut out)?;
+            Ok(String::from_utf8_lossy(&out).into_owned())
+        })
+    }
+
     fn render(&self, py: Python<'_>, format: &str, summary: bool, full: bool) -> PyResult<Vec<u8>> {
         let (answer, format) = (self.inner.clone(), format.parse().or_raise(py)?);
         let problem = self.problem.inner.clone();
@@ -374,7 +349,7 @@ impl Answer {
     ) -> PyResult<()> {
         let unnamed = || {
             Error::new(ErrorKind::Input, "the file's ending names no format")
-                .with_remedy("end it in .txt, .json, .csv, .xlsx, .html or .geojson, or give --format")
+                .with_remedy("end it in .txt, .json, .csv, .xlsx, .html or .geojson, or give format=")
         };
         let format =
             format.map_or_else(|| Format::of_path(&path).ok_or_else(unnamed), str::parse).or_raise(py)?;

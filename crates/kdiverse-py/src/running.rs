@@ -23,7 +23,7 @@ pub(crate) fn detached<T: Send + 'static>(
 ) -> PyResult<T> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|error| {
         Error::new(ErrorKind::Limit, format!("the limit on threads is reached: {error}"))
-            .with_remedy("use --threads 1")
+            .with_remedy("pass threads=1")
     });
     let (pool, monitor, (sender, receiver)) = (pool.or_raise(py)?, Monitor::new(), mpsc::channel());
     let watched = monitor.clone();
