@@ -8,5 +8,6 @@ mod command;
 mod files;
 mod names;
 mod process;
+mod requests;
 mod transcripts;
 mod workbook;

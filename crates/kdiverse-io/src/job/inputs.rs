@@ -24,6 +24,8 @@ pub(super) struct Inputs<'a> {
     pub request: &'a Request,
     sources: &'a Sources<'a>,
     pub main: Vec<Source>,
+    /// Whether those are read a second time for `--least`, since a market's table may have an amount for each pair.
+    pub has_amounts: bool,
     /// Each option of `APART` that is given, and its file.
     apart: Vec<(&'static str, Source)>,
 }
@@ -31,12 +33,16 @@ pub(super) struct Inputs<'a> {
 impl<'a> Inputs<'a> {
     pub fn new(request: &'a Request, sources: &'a Sources<'a>) -> Result<Self> {
         request.check()?;
-        let main = request.inputs.iter().map(|name| request.source(name, sources)).collect::<Result<_>>()?;
+        let is_market = matches!(request.problem, ProblemName::Match | ProblemName::Assign);
+        let has_amounts = is_market && request.has("least") && !request.has("least-from");
+        let rereadable = |own: Source| if has_amounts && own.is_stream() { own.in_memory() } else { Ok(own) };
+        let main = request.inputs.iter().map(|name| request.source(name, sources).and_then(rereadable));
+        let main = main.collect::<Result<_>>()?;
         let mut apart = Vec::new();
         for option in APART {
             apart.extend(request.file(option, sources)?.map(|file| (option, file)));
         }
-        Ok(Self { request, sources, main, apart })
+        Ok(Self { request, sources, main, has_amounts, apart })
     }
 
     pub fn model(&self, notes: &mut Notes) -> Result<Model> {

@@ -13,6 +13,7 @@ pub struct Reading {
     tables: Vec<TableReading>,
     doubts: Vec<Doubt>,
     notes: Vec<Sentence>,
+    statement: Vec<Change>,
 }
 
 /// A warning about an input, or the reason why it would be refused.
@@ -49,17 +50,9 @@ impl Reading {
         &self.notes
     }
 
-    /// The changes that state this reading outright, so that nothing is guessed.
+    /// What to add to the request to state this reading outright, so that nothing is guessed.
     pub fn statement(&self) -> Vec<Change> {
-        let statements: Vec<Sentence> = self.tables.iter().map(TableReading::statement).collect();
-        let mut changes: Vec<Change> = Vec::new();
-        for change in statements.iter().flat_map(Sentence::offers).flatten() {
-            // Two tables may call for the same switch, which a command line takes only once.
-            if matches!(change.option(), "column" | "sheet") || !changes.contains(change) {
-                changes.push(change.clone());
-            }
-        }
-        changes
+        self.statement.clone()
     }
 }
 
@@ -93,7 +86,7 @@ impl Request {
     /// Reads the inputs and says how they are understood, even where they would be refused.
     ///
     /// # Errors
-    /// If options contradict each other, or an input is missing, cannot be read at all, or is past a limit.
+    /// If options contradict each other, or an input is missing or cannot be read at all.
     pub fn inspect(&self, sources: &Sources<'_>, monitor: &Monitor) -> Result<Reading> {
         let inputs = Inputs::new(self, sources)?;
         for name in self.files() {
@@ -104,7 +97,7 @@ impl Request {
         }
         let mut notes = Notes::inspecting();
         let refusal = match inputs.read_all(monitor, &mut notes) {
-            Err(error) if error.kind() != ErrorKind::Input => return Err(error),
+            Err(error) if !matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => return Err(error),
             outcome => outcome.err(),
         };
         let remarks =
@@ -117,7 +110,22 @@ impl Request {
             is_refusal: true,
         });
         let (doubts, assumed) = (warnings.chain(refusal).collect(), remarks(Level::Note).collect());
-        Ok(Reading { tables: std::mem::take(notes.tables()), doubts, notes: assumed })
+        let tables = std::mem::take(notes.tables());
+        Ok(Reading { statement: self.statement(&tables), tables, doubts, notes: assumed })
+    }
+
+    /// A command line takes most options only once, so those that are given or that two tables share are left out.
+    fn statement(&self, tables: &[TableReading]) -> Vec<Change> {
+        let statements: Vec<Sentence> = tables.iter().map(TableReading::statement).collect();
+        let mut changes: Vec<Change> = Vec::new();
+        for change in statements.iter().flat_map(Sentence::offers).flatten() {
+            let is_needed = match change.option() {
+                "column" | "header-row" => true,
+                option => self.uses(option).is_empty() && (option == "sheet" || !changes.contains(change)),
+            };
+            changes.extend(is_needed.then(|| change.clone()));
+        }
+        changes
     }
 }
 

@@ -7,7 +7,7 @@ use super::inputs::{Inputs, Model};
 use super::question::Question;
 use crate::request::readers::Given;
 use crate::request::value::{Request, Sources};
-use crate::{Costs, Cutting, GoalName, Notes, Plan, Problem, ProblemName, Result, TextOptions, Ties};
+use crate::{Costs, Cutting, GoalName, Notes, Plan, Problem, Result, TextOptions, Ties};
 
 impl Request {
     /// Reads the inputs, and answers.
@@ -88,11 +88,17 @@ impl Inputs<'_> {
     pub(super) fn costs(&self, problem: &Problem, notes: &mut Notes) -> Result<Option<Costs>> {
         let Some(field) = self.request.texts("least").next() else { return Ok(None) };
         if let Some((file, text)) = self.apart("least-from")? {
-            return problem.costs_in(field, &file, &text, notes).map(Some);
+            // The decimal mark may have been stated for the main inputs alone.
+            let as_stated = |notes: &mut Notes| {
+                text.decimal.and_then(|_| problem.costs_in(field, &file, &text, notes).ok())
+            };
+            let as_written = TextOptions { decimal: None, ..text.clone() };
+            return notes
+                .attempt(as_stated)
+                .map_or_else(|| problem.costs_in(field, &file, &as_written, notes), Ok)
+                .map(Some);
         }
-        // A market's tables may name a pair in each row, and are read again for that. A pipe cannot be.
-        let is_market = matches!(self.request.problem, ProblemName::Match | ProblemName::Assign);
-        let tables: Vec<_> = self.main.iter().filter(|own| is_market && !own.is_stream()).cloned().collect();
-        problem.costs(field, &tables, &TextOptions { kept: None, ..self.text(None) }, notes).map(Some)
+        let tables = if self.has_amounts { &self.main[..] } else { &[] };
+        problem.costs(field, tables, &TextOptions { kept: None, ..self.text(None) }, notes).map(Some)
     }
 }

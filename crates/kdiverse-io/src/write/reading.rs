@@ -29,7 +29,7 @@ impl Reading {
             ("doubts", list(self.doubts(), doubt_json)),
             ("notes", list(self.notes(), |note| text(note.as_str()))),
             ("flags", text(&flags(&statement))),
-            ("changes", list(&statement, change_json)),
+            ("changes", list(&statement, Value::change)),
         ]);
         String::from_utf8_lossy(&json.raw("\n").bytes).into_owned()
     }
@@ -57,9 +57,8 @@ impl Reading {
             blocks.push(vec![format!("{lead}Nothing is in doubt.")]);
         }
         if !statement.is_empty() {
-            let lead = say!(
-                "To correct a column, pass `--column TITLE=ROLE`. To state this reading outright, pass:"
-            );
+            let lead =
+                say!("To correct a column, pass `--column TITLE=ROLE`. To state this reading outright, add:");
             blocks.push([said("", &lead), vec![format!("  {}", terminal_safe(&spell(&statement)))]].concat());
         }
         blocks.retain(|lines| !lines.is_empty());
@@ -81,7 +80,10 @@ fn table(reading: &TableReading, detail: Detail, spell: &Spell<'_>) -> Vec<Strin
                 (format!("{first}-{}", first + count - 1), format!("{} to {}", own.title(), last.title()))
             }
         };
-        let sample = own.sample().iter().take(3).map(String::as_str).collect::<Vec<_>>().join(" | ");
+        let samples = (1..=own.sample().len().min(3)).map(|count| own.sample()[..count].join(" | "));
+        let sample =
+            samples.reduce(|fewer, more| if more.chars().count() > longest_cell { fewer } else { more });
+        let sample = sample.unwrap_or_default();
         let (title, sample) = (clipped(&title, longest_cell), clipped(&sample, longest_cell));
         [number, title, own.role().to_string(), own.why().worded(spell), sample]
     };
@@ -167,20 +169,12 @@ fn doubt_json(doubt: &Doubt) -> Value {
         Value::Object(vec![
             ("sentence", text(sentence.as_str())),
             ("flags", text(&flags(changes))),
-            ("changes", list(changes, change_json)),
+            ("changes", list(changes, Value::change)),
         ])
     };
     Value::Object(vec![
         ("message", text(doubt.message().as_str())),
         ("remedies", list(doubt.remedies(), remedy)),
         ("is_refusal", Value::Truth(doubt.is_refusal())),
-    ])
-}
-
-fn change_json(change: &Change) -> Value {
-    Value::Object(vec![
-        ("option", text(change.option())),
-        ("values", list(change.values(), |value| text(value))),
-        ("is_removal", Value::Truth(change.is_removal())),
     ])
 }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path};
 
 use kdiverse::Monitor;
 
 use super::file::resolved;
 use crate::request::value::{Request, Sources};
-use crate::{Detail, Error, Format, Notes, Result, Source};
+use crate::{Detail, Error, Format, Notes, ProblemName, Result, Source};
 
 impl Request {
     /// How much its document shows, by the options `summary` and `full`.
@@ -41,10 +41,9 @@ impl Request {
     /// # Errors
     /// If an input is not a file, such as standard input or a frame, or its path is not text.
     pub fn saved_in(&self, file: &Path, sources: &Sources<'_>) -> Result<Self> {
-        let all = self.files().map(|name| self.source(name, sources)).collect::<Result<Vec<_>>>()?;
-        let base = |source: &Source| Path::new(source.name()).file_name().map(PathBuf::from);
-        let names_folders =
-            self.texts("column").chain(self.texts("header-row")).any(|own| own.contains(['/', '\\']));
+        // A result may name the files of one network as they were given, and a statement may name a folder.
+        let keeps_names = self.problem == ProblemName::Cut && self.inputs.len() > 1
+            || self.texts("column").chain(self.texts("header-row")).any(|own| own.contains(['/', '\\']));
         let file = file.canonicalize().unwrap_or_else(|_| resolved(file));
         let mut names = BTreeMap::new();
         let saved = self.with_files(|name| {
@@ -56,10 +55,7 @@ impl Request {
             })?;
             let path = relative(&resolved(path), file.parent().unwrap_or(&file))
                 .ok_or_else(|| refusal("its path is not valid Unicode").with_remedy("rename it"))?;
-            // A result names a file's folder only to tell it from a namesake, and a statement may name it too.
-            let has_namesake =
-                all.iter().any(|own| base(own) == base(&source) && own.name() != source.name());
-            if (has_namesake || names_folders) && path != source.name() {
+            if keeps_names && path != source.name() {
                 names.insert(path.clone(), source.name().to_owned());
             }
             Ok(path)
