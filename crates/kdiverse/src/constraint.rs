@@ -11,6 +11,15 @@ pub enum Constraint {
 }
 
 impl Constraint {
+    /// The elements that some constraints force, or else those that they forbid, rising.
+    pub(crate) fn elements(constraints: &[Self], present: bool) -> Vec<u32> {
+        let parts = constraints.iter().map(|constraint| constraint.parts());
+        let mut elements: Vec<u32> = parts.filter(|part| part.1 == present).map(|part| part.0).collect();
+        elements.sort_unstable();
+        elements.dedup();
+        elements
+    }
+
     /// The element, and whether solutions must hold it.
     pub(crate) fn parts(self) -> (u32, bool) {
         match self {

@@ -163,7 +163,7 @@ pub(crate) fn within_limit(what: &'static str, asked: u128, most: u128) -> Resul
 }
 
 /// Whether the allocator would grant so much now. Untouched memory costs nothing to ask for.
-pub(crate) fn fits_in_memory(bytes: u128) -> bool {
+fn fits_in_memory(bytes: u128) -> bool {
     let mut probe = Vec::<u8>::new();
     let granted = usize::try_from(bytes).is_ok_and(|bytes| probe.try_reserve_exact(bytes).is_ok());
     std::hint::black_box(probe);
@@ -173,6 +173,18 @@ pub(crate) fn fits_in_memory(bytes: u128) -> bool {
 /// Asks before a large stage, because an allocation that fails within one ends the process.
 pub(crate) fn within_memory(bytes: u128) -> Result<()> {
     if bytes < 1 << 26 || fits_in_memory(bytes) { Ok(()) } else { Err(Error::OutOfMemory { bytes }) }
+}
+
+/// The most memory that a reduction's network may take. It also keeps arc indices within `u32`.
+const MOST_BYTES: u128 = 8 << 30;
+
+pub(crate) fn refuse_large_network(arcs: u128, bytes_per_arc: usize) -> Result<()> {
+    let bytes = arcs * bytes_per_arc as u128;
+    if bytes <= MOST_BYTES && fits_in_memory(bytes) {
+        Ok(())
+    } else {
+        Err(Error::NetworkTooLarge { arcs, bytes })
+    }
 }
 
 /// Turns a failed check into an internal error.

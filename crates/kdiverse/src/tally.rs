@@ -6,7 +6,7 @@ use crate::{Error, Result};
 
 pub(crate) struct Tally<'a> {
     /// The cost of each number of uses.
-    costs: &'a [i128],
+    pub costs: &'a [i128],
     /// For each element; empty if all weigh 1.
     weights: &'a [u64],
     uses: Vec<u32>,
@@ -17,11 +17,20 @@ impl<'a> Tally<'a> {
         Self { costs, weights, uses: vec![0; element_count] }
     }
 
+    pub fn uses(&self) -> &[u32] {
+        &self.uses
+    }
+
+    #[inline]
+    pub fn weight(&self, element: u32) -> u64 {
+        self.weights.get(element as usize).copied().unwrap_or(1)
+    }
+
     /// What one more use of an element would add to the cost.
     #[inline]
     pub fn rise(&self, element: u32) -> i128 {
-        let (uses, weight) = (self.uses[element as usize] as usize, self.weights.get(element as usize));
-        i128::from(weight.copied().unwrap_or(1)) * (self.costs[uses + 1] - self.costs[uses])
+        let uses = self.uses[element as usize] as usize;
+        i128::from(self.weight(element)) * (self.costs[uses + 1] - self.costs[uses])
     }
 
     /// What choosing a solution would add to the cost.

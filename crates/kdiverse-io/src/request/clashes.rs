@@ -54,8 +54,6 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
         Why::Because("it picks among the minimum cuts, and the other takes cuts of any capacity");
     "--ties explore" / "--list" "--count" "--overview" "--fairest" =>
         Why::Because("that needs every weakly stable matching, and even whether one holds a given pair is NP-hard");
-    "--within" / "--measure min" => Why::Because("the search within a gap takes sums only");
-    "--ties explore" / "--force" "--forbid" => Why::Because("the search over tie-breaks takes no constraints");
     "--format csv" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("CSV");
     "--format geojson" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("GeoJSON");
 };

@@ -1,4 +1,5 @@
 //! Questions put to problems that are built in memory, and the documents that answer them.
 
+mod advice;
 mod built;
 mod totals;

@@ -4,18 +4,17 @@
 //! cost, and one minimum cost flow leaves exactly the assignments that are best in it.
 
 mod check;
-mod limited;
-mod near;
 mod round;
 mod shortage;
+mod within;
 
 use std::ops::Deref;
 use std::sync::Arc;
 
 use check::AssignmentCheck;
-pub use near::NearAssignments;
 pub use round::Round;
 pub use shortage::Shortage;
+pub use within::NearAssignments;
 
 use crate::circulation::Flows;
 use crate::{Error, Family, Monitor, Result};

@@ -9,7 +9,8 @@
 //!
 //! Source: the two kinds of scaling are Minoux's (1986) and Röck's (1980).
 
-use super::{Channel, Flows, proof};
+use super::pricing::ByElement;
+use super::{Channel, Flows, Pricing, Solved, proof};
 use crate::error::within_memory;
 use crate::flow::{Amount, ConvexArcs, Wide, min_cost_flow};
 use crate::{Error, Monitor, Result};
@@ -19,43 +20,6 @@ const FEW_COPIES: usize = 2;
 /// Up to so many different tolls are taken as they are. More are revealed so many bits at a time.
 const FEW_TOLLS: usize = 32;
 const BITS_AT_ONCE: u32 = 3;
-
-type ByElement<'a> = &'a dyn Fn(usize) -> Wide;
-
-/// What a sum costs: for each element, `weight * curve[uses] + toll * uses`.
-pub(crate) struct Pricing<'a> {
-    /// Convex, with an entry for each of 0 to k uses.
-    pub curve: &'a [i128],
-    /// Never negative.
-    pub weight: ByElement<'a>,
-    pub toll: ByElement<'a>,
-}
-
-impl<'a> Pricing<'a> {
-    /// For one solution.
-    pub fn linear(toll: ByElement<'a>) -> Self {
-        Self { curve: &[0, 0], weight: &|_| Wide::ZERO, toll }
-    }
-
-    pub fn copies(&self) -> usize {
-        self.curve.len() - 1
-    }
-}
-
-/// A cheapest sum, and the prices that prove it so.
-#[derive(Clone)]
-pub(crate) struct Solved {
-    pub flow: Vec<i64>,
-    pub prices: Vec<Wide>,
-    /// Of the elements, leaving out the common ones.
-    pub cost: Wide,
-}
-
-impl Solved {
-    pub fn tension(&self, channel: Channel) -> Wide {
-        self.prices[channel.head as usize] - self.prices[channel.tail as usize]
-    }
-}
 
 impl Flows {
     /// `start` is a sum of as many copies, with any prices. It saves time if it is close.

@@ -18,7 +18,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::{Channel, Cycle, Flows, Pricing, Step, free_channels};
+use super::narrow::free_channels;
+use super::{Channel, Cycle, Flows, Pricing, Step};
 use crate::flow::Wide;
 use crate::groups::Groups;
 use crate::{Monitor, Result};

@@ -2,22 +2,23 @@
 
 mod check;
 mod minimum;
-mod near;
 mod network;
 mod opposite;
 mod problem;
 mod share;
 mod shortest;
+mod within;
 
 use std::ops::Deref;
 use std::sync::Arc;
 
-pub use near::{CheapestCuts, Corner, NearCuts};
+use check::CutCheck;
 pub use network::Network;
 pub use problem::CutProblem;
 use problem::{EdgeProblem, Role};
+pub use within::{CheapestCuts, Corner, NearCuts};
 
-use crate::{Family, Options, Result};
+use crate::{Diverse, Family, Options, Result};
 
 /// All minimum cuts between two nodes. [`CutProblem`] has more terminals, and vertex cuts.
 ///
@@ -36,6 +37,40 @@ use crate::{Family, Options, Result};
 /// If a terminal is unknown or both are one node, no cut is finite, or its capacity overflows.
 pub fn min_cuts(network: impl Into<Arc<Network>>, source: u32, sink: u32) -> Result<MinCuts> {
     CutProblem::new(network, &[source], &[sink])?.min_cuts(&Options::new())
+}
+
+impl CutProblem {
+    /// Whether any source reaches any sink. Takes linear time.
+    pub fn is_connected(&self) -> bool {
+        shortest::Distances::new(&self.given).to_sink().is_some()
+    }
+
+    /// All minimum cuts, from one maximum flow (Picard and Queyranne, 1980).
+    ///
+    /// # Errors
+    /// If no cut is finite, its capacity overflows, or the call is cancelled.
+    pub fn min_cuts(&self, options: &Options) -> Result<MinCuts> {
+        options.monitor.begin("maximum flow")?;
+        let checker = |capacity, blocks: &[u32]| CutCheck::new(self.clone(), blocks, Some(capacity));
+        let found = self.solved(|problem| minimum::all_minimum_cuts(problem, &checker, &options.monitor))?;
+        Ok(MinCuts { family: Family::new(found.poset, found.check), capacity: found.capacity })
+    }
+
+    /// k cuts of least total capacity with no element in more than `max_share` of them.
+    ///
+    /// They need not be minimum cuts, so there is a choice even where that is unique. The value is
+    /// the total capacity, and is always proved optimal. The cuts are nested, source first.
+    ///
+    /// # Errors
+    /// [`Error::PathTooShort`] or [`Error::Uncuttable`] if there are no such cuts; or if k or
+    /// `max_share` is zero, the total overflows, or the call is cancelled.
+    pub fn cheapest_with_max_share(&self, k: usize, max_share: usize, options: &Options) -> Result<Diverse> {
+        options.monitor.begin("choosing")?;
+        let (cuts, levels) = self.solved(|problem| share::cheapest_cuts(problem, k, max_share, options))?;
+        options.monitor.begin("checking")?;
+        CutCheck::new(self.clone(), &levels, None).shared(&cuts, max_share)?;
+        Ok(cuts)
+    }
 }
 
 /// Every minimum cut of a network. It dereferences to their [`Family`], whose elements are the

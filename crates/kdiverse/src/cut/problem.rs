@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::check::CutCheck;
-use super::{MinCuts, Network, minimum, share, shortest};
-use crate::{Capacities, Capacity, Diverse, Error, Family, Options, Result};
+use super::Network;
+use crate::{Capacities, Capacity, Error, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -90,38 +89,6 @@ impl CutProblem {
     /// infinite, or the total overflows.
     pub fn capacity_of(&self, cut: &[u32]) -> Option<u128> {
         cut.iter().try_fold(0u128, |total, &element| total.checked_add(self.price(element)?))
-    }
-
-    /// Whether any source reaches any sink. Takes linear time.
-    pub fn is_connected(&self) -> bool {
-        shortest::Distances::new(&self.given).to_sink().is_some()
-    }
-
-    /// All minimum cuts, from one maximum flow (Picard and Queyranne, 1980).
-    ///
-    /// # Errors
-    /// If no cut is finite, its capacity overflows, or the call is cancelled.
-    pub fn min_cuts(&self, options: &Options) -> Result<MinCuts> {
-        options.monitor.begin("maximum flow")?;
-        let checker = |capacity, blocks: &[u32]| CutCheck::new(self.clone(), blocks, Some(capacity));
-        let found = self.solved(|problem| minimum::all_minimum_cuts(problem, &checker, &options.monitor))?;
-        Ok(MinCuts { family: Family::new(found.poset, found.check), capacity: found.capacity })
-    }
-
-    /// k cuts of least total capacity with no element in more than `max_share` of them.
-    ///
-    /// They need not be minimum cuts, so there is a choice even where that is unique. The value is
-    /// the total capacity, and is always proved optimal. The cuts are nested, source first.
-    ///
-    /// # Errors
-    /// [`Error::PathTooShort`] or [`Error::Uncuttable`] if there are no such cuts; or if k or
-    /// `max_share` is zero, the total overflows, or the call is cancelled.
-    pub fn cheapest_with_max_share(&self, k: usize, max_share: usize, options: &Options) -> Result<Diverse> {
-        options.monitor.begin("choosing")?;
-        let (cuts, levels) = self.solved(|problem| share::cheapest_cuts(problem, k, max_share, options))?;
-        options.monitor.begin("checking")?;
-        CutCheck::new(self.clone(), &levels, None).shared(&cuts, max_share)?;
-        Ok(cuts)
     }
 
     pub(super) fn element_count(&self) -> usize {

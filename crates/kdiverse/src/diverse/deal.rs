@@ -70,10 +70,10 @@ pub(super) fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
 mod tests {
     use super::*;
     use crate::Measure;
-    use crate::diverse::Objective;
     use crate::diverse::ideals::Ideals;
     use crate::diverse::replace::repeats;
     use crate::diverse::testing::draw_family;
+    use crate::objective::Objective;
 
     #[test]
     fn dealing_gives_the_level_sets_or_valid_solutions_with_the_same_uses_and_fewer_repeats() {

@@ -9,11 +9,11 @@
 
 use foldhash::HashSet;
 
-use super::pool::Pool;
+use super::chosen::Chosen;
 use super::replace::repeats;
-use super::{Chosen, Objective};
 use crate::family::{Pick, Space};
-use crate::options::Budget;
+use crate::objective::Objective;
+use crate::pool::Shortlist;
 use crate::random::Random;
 use crate::{Options, Result};
 
@@ -51,13 +51,12 @@ pub(super) fn without_repeats<S: Space>(
         .collect();
     let picked = |indices: &[usize]| indices.iter().map(|&index| candidates[index].clone()).collect();
     if is_whole_family
-        && let Some(best) = Pool::new(objective, &candidates).best(false, &options.budget(STEPS))
+        && let Some(best) = Shortlist::new(objective, &candidates).best(false, &options.budget(STEPS))
     {
         return by_exhaustion(objective, picked(&best));
     }
     let mut order: Vec<usize> = (0..candidates.len()).collect();
-    improve(
-        Pool::new(objective, &candidates),
+    Shortlist::new(objective, &candidates).improve(
         &mut order,
         k - repeated.len()..k,
         &mut options.budget(2 * STEPS),
@@ -92,42 +91,4 @@ fn neighbours<S: Space>(
         objective.space.clone().near(pick, &flips)
     };
     originals.into_iter().flat_map(near).collect()
-}
-
-/// Reorders candidates so that the first `vacant.end` are a good choice. It fills the places in
-/// `vacant` greedily, and then swaps any chosen candidate for a cheaper one.
-pub(super) fn improve(
-    mut pool: Pool,
-    order: &mut [usize],
-    vacant: std::ops::Range<usize>,
-    budget: &mut Budget,
-) {
-    let (k, steps_each) = (vacant.end, pool.steps_each());
-    for &candidate in &order[..vacant.start] {
-        pool.add(candidate);
-    }
-    let window = (budget.left() / 2 / (vacant.len() * steps_each)).max(1);
-    for place in vacant {
-        let rivals = place..order.len().min(place + window);
-        budget.spend(rivals.len() * steps_each);
-        let best = rivals.min_by_key(|&rival| pool.price(order[rival])).unwrap_or(place);
-        order.swap(place, best);
-        pool.add(order[place]);
-    }
-    let mut unchanged = 0;
-    for place in (0..k).cycle() {
-        if unchanged == k || budget.is_spent() {
-            return;
-        }
-        budget.spend((order.len() - k + 3) * steps_each);
-        pool.remove(order[place]);
-        let best = [place]
-            .into_iter()
-            .chain(k..order.len())
-            .min_by_key(|&rival| pool.price(order[rival]))
-            .unwrap_or(place);
-        unchanged = if best == place { unchanged + 1 } else { 0 };
-        order.swap(place, best);
-        pool.add(order[place]);
-    }
 }

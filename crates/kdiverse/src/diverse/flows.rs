@@ -2,10 +2,11 @@
 //!
 //! Source: Hanaka, Kobayashi, Kurita, Lee and Otachi (2022) do this for plain bipartite matchings.
 
-use super::objective::Objective;
-use super::{Chosen, exchange, refuse_large_answer};
+use super::chosen::Chosen;
+use super::{exchange, refuse_large_answer};
 use crate::circulation::{Copies, Flows, Pricing};
 use crate::flow::Wide;
+use crate::objective::Objective;
 use crate::{Error, Options, Result, Solver};
 
 /// Solutions are spread only if all their flows fit in so many bytes.

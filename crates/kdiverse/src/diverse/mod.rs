@@ -1,94 +1,46 @@
 //! Choosing k solutions: an optimal potential, and then k solutions that add up to it.
 //!
-//! 1. [`objective`] states the question as a tension problem, and [`size`] refuses one whose answer
+//! 1. [`posing`] states the question as a tension problem, and [`size`] refuses one whose answer
 //!    would be too large.
 //! 2. [`ideals`] turns the optimal potential into k ideals, or [`deal`] does if those are too large.
-//! 3. [`exchange`], [`replace`] and [`pool`] *spread* them: they remove repeats and push close
+//! 3. [`exchange`], [`replace`] and [`crate::pool`] *spread* them: they remove repeats and push close
 //!    solutions apart, at no cost in value.
 //! 4. [`distinct`] removes the remaining repeats if asked to, even at some cost.
 //! 5. [`apart`] goes on from there for the `min` measure, which is no sum over elements.
 //!
-//! Where solutions are flows, [`flows`] stands in for steps 1 and 2. [`listed`] chooses from a plain list.
+//! Where solutions are flows, [`flows`] stands in for steps 1 and 2. [`engine`] runs the steps.
 //!
 //! An element's *uses* are the number of chosen solutions that hold it. Steps 1 and 2 are section 3
 //! of the paper; the rest is not in it.
 
 mod apart;
+mod chosen;
 mod deal;
-mod distances;
 mod distinct;
+mod engine;
 mod exchange;
 mod flows;
 mod ideals;
-mod listed;
-mod objective;
 mod pieces;
-mod pool;
+mod posing;
 mod ranks;
 mod replace;
 mod size;
 #[cfg(test)]
 mod testing;
-pub(crate) mod tolls;
 
-pub(crate) use apart::{mean_distance, refuse_large_k};
+pub(crate) use apart::{Allowance, reroute};
+use chosen::Chosen;
+pub use chosen::Diverse;
+use engine::best;
 pub(crate) use exchange::spread_flows;
-pub(crate) use listed::among;
-use objective::Objective;
 pub(crate) use size::refuse_large_answer;
 
-use crate::circulation::Flows;
+use crate::distances::refuse_large_k;
 use crate::error::ensure;
-use crate::family::{Pick, Poset, Shape, Space};
-use crate::{Certificate, Error, Family, Measure, Options, Result, Solutions, Solver, potential};
-
-/// Some solutions, with their value and what is proved about it.
-#[derive(Debug, Clone)]
-pub struct Diverse {
-    pub(crate) solutions: Solutions,
-    pub(crate) value: i128,
-    pub(crate) bound: i128,
-    pub(crate) certificate: Option<Certificate>,
-}
-
-impl Diverse {
-    /// The solutions, repeats included, roughly from the least to the greatest.
-    pub fn solutions(&self) -> &Solutions {
-        &self.solutions
-    }
-
-    /// The solutions alone.
-    pub fn into_solutions(self) -> Solutions {
-        self.solutions
-    }
-
-    /// Their value in the measure that was asked for.
-    pub fn value(&self) -> i128 {
-        self.value
-    }
-
-    /// A proved limit on the value: an upper one, or a lower one where a cost is minimised.
-    pub fn bound(&self) -> i128 {
-        self.bound
-    }
-
-    /// Whether the value is proved to be the best possible.
-    pub fn is_optimal(&self) -> bool {
-        self.value == self.bound
-    }
-
-    /// The proof of the bound, if that is a potential's. Other proofs are checked too, but not kept.
-    pub fn certificate(&self) -> Option<&Certificate> {
-        self.certificate.as_ref()
-    }
-}
-
-/// Solutions that are not checked yet, and a proved lower bound on their cost.
-struct Chosen {
-    picks: Vec<Pick>,
-    least_cost: i128,
-    certificate: Option<Certificate>,
-}
+use crate::family::{Poset, Shape};
+use crate::objective::{Objective, weighted_value};
+use crate::{Certificate, Family, Measure, Options, Result, Solutions, Solver, potential};
 
 impl Family {
     /// The k solutions with the greatest sum of pairwise distances, with as few repeats as the
@@ -206,120 +158,4 @@ fn height(poset: &Poset, pick: &[u32]) -> u128 {
     let spans = pick.iter().map(|&index| poset.elements[index as usize]);
     let total: u64 = spans.map(|element| u64::from(element.enters) + u64::from(element.leaves)).sum();
     (u128::from(total) << 32) / pick.len().max(1) as u128
-}
-
-pub(crate) fn weighted_value(
-    solutions: &Solutions,
-    measure: &Measure,
-    weight: impl Fn(u32) -> u64,
-) -> Result<i128> {
-    if *measure == Measure::Min {
-        refuse_large_k(solutions.len())?;
-        let used: Vec<u32> = solutions.usage().iter().map(|&(element, _)| element).collect();
-        let weights: Vec<u64> = used.iter().copied().map(weight).collect();
-        if weights.iter().all(|&weight| weight == 1) {
-            return Ok(solutions.figures().min_distance.unwrap_or(0).into());
-        }
-        let numbered = |list: Vec<u32>| {
-            list.iter().map(|own| used.partition_point(|other| other < own) as u32).collect()
-        };
-        let lists: Vec<Vec<u32>> = solutions.iter().map(numbered).collect();
-        return Ok(distances::least_distance(&lists, used.len(), &weights) as i128);
-    }
-    let costs = measure.curve(solutions.len())?.costs;
-    // A weight is below 2^64 and a cost at most 2^63 in size, so only the sum can overflow.
-    let mut terms =
-        solutions.usage().iter().map(|&(element, uses)| i128::from(weight(element)) * costs[uses as usize]);
-    terms.try_fold(0, i128::checked_add).map(|cost| measure.value_of(cost)).ok_or(Error::Overflow)
-}
-
-/// The steps that differ between ideals and flows.
-trait Engine: Space + Sized {
-    /// Optimal solutions, spread if that is asked for.
-    fn optimum(objective: &Objective<Self>, options: &Options) -> Result<Chosen>;
-
-    /// A number that divides every distance.
-    fn unit(objective: &Objective<Self>) -> u128;
-
-    /// Pushes the closest two apart, and returns `bound` or a lower one.
-    fn space_out(
-        objective: &Objective<Self>,
-        best: &mut apart::Spaced,
-        bound: u128,
-        options: &Options,
-    ) -> Result<u128>;
-}
-
-impl Engine for Poset {
-    fn optimum(objective: &Objective, options: &Options) -> Result<Chosen> {
-        choose_ideals(objective, options)
-    }
-
-    fn unit(objective: &Objective) -> u128 {
-        apart::unit_of_ideals(objective)
-    }
-
-    fn space_out(
-        objective: &Objective,
-        best: &mut apart::Spaced,
-        bound: u128,
-        options: &Options,
-    ) -> Result<u128> {
-        apart::space_out_ideals(objective, best, bound, options)
-    }
-}
-
-impl Engine for Flows {
-    fn optimum(objective: &Objective<Self>, options: &Options) -> Result<Chosen> {
-        flows::choose(objective, options)
-    }
-
-    /// Two sets of one size differ in an even number of elements.
-    fn unit(objective: &Objective<Self>) -> u128 {
-        if objective.is_weighted() { 1 } else { 2 }
-    }
-
-    fn space_out(
-        objective: &Objective<Self>,
-        best: &mut apart::Spaced,
-        bound: u128,
-        options: &Options,
-    ) -> Result<u128> {
-        apart::space_out_flows(objective, best, bound, options)
-    }
-}
-
-fn best<S: Engine>(objective: &Objective<S>, options: &Options) -> Result<Chosen> {
-    let chosen = choose(objective, options)?;
-    if options.measure == Measure::Min { apart::push_apart(objective, chosen, options) } else { Ok(chosen) }
-}
-
-fn choose<S: Engine>(objective: &Objective<S>, options: &Options) -> Result<Chosen> {
-    options.monitor.begin("choosing")?;
-    let mut chosen = S::optimum(objective, options)?;
-    if options.spread {
-        pool::perfect_if_small(objective, &mut chosen.picks, options);
-    }
-    if options.distinct { distinct::without_repeats(objective, chosen, options) } else { Ok(chosen) }
-}
-
-fn choose_ideals(objective: &Objective, options: &Options) -> Result<Chosen> {
-    let (problem, start) = objective.pose();
-    size::refuse_before_solving(objective, &start, &options.monitor)?;
-    let certificate = potential::solve(problem, start, options.solver, &options.monitor)?;
-
-    options.monitor.begin("spreading")?;
-    let mut picks = match ideals::Ideals::new(&objective.space, &certificate, options)? {
-        Some(mut ideals) => {
-            if options.spread {
-                exchange::spread(&mut ideals, options);
-            }
-            ideals.into_picks()
-        }
-        None => deal::deal(&objective.space, &certificate, options)?,
-    };
-    if options.spread {
-        replace::replace_repeats(objective, &certificate, &mut picks, options);
-    }
-    Ok(Chosen { picks, least_cost: certificate.cost(), certificate: Some(certificate) })
 }

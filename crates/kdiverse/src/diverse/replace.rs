@@ -12,8 +12,8 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::Objective;
 use crate::family::{Need, Pick, Space, Walk};
+use crate::objective::Objective;
 use crate::{Certificate, Measure, Options};
 
 const BASE_STEPS: usize = 3_000_000;

@@ -8,10 +8,10 @@
 //! the elements. Only if a guess at the potential is past the limit: a sort of the weights, a binary
 //! search, and one problem with k = 1.
 
-use super::Objective;
 use crate::curve::Curve;
 use crate::error::{within_limit, within_memory};
 use crate::family::Element;
+use crate::objective::Objective;
 use crate::{Monitor, Result, Solver, potential};
 
 /// Refuses an answer with more members than the limit, or than memory holds.

@@ -9,6 +9,7 @@
 //! excess in bulk. Costs here are for n nodes and m arcs.
 
 mod amount;
+mod arc;
 mod forest;
 mod min_cost;
 mod pseudoflow;

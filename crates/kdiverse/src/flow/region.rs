@@ -11,7 +11,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Amount;
-use super::residual::ResidualArc;
+use super::arc::ResidualArc;
 use crate::Result;
 
 /// A part smaller than this is not worth a thread.

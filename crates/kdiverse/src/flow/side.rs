@@ -2,7 +2,7 @@
 //! along arcs with room, and a deficit against them.
 
 use super::Amount;
-use super::residual::ResidualArc;
+use super::arc::ResidualArc;
 
 pub(super) const EXCESS: usize = 0;
 pub(super) const DEFICIT: usize = 1;

@@ -14,7 +14,7 @@
 //! Source: Goldberg, Hed, Kaplan, Tarjan and Werneck, "Maximum flows by incremental breadth-first
 //! search" (2011).
 
-use super::residual::ResidualArc;
+use super::arc::ResidualArc;
 use super::side::{DEFICIT, EXCESS, leads_in, leads_out, own};
 use super::{Amount, Region, Wide};
 use crate::{Monitor, Result};

@@ -11,8 +11,9 @@
 //!
 //! Source: section 4.2 of the paper, extended here to any convex cost.
 
-use super::{Tension, refuse_if_too_large};
+use super::Tension;
 use crate::curve::Curve;
+use crate::error::refuse_large_network;
 use crate::flow::{self, Amount, Link, Residual, Wide, with_narrowest};
 use crate::{Monitor, Result};
 
@@ -26,7 +27,7 @@ pub(super) fn solve(problem: &Tension, monitor: &Monitor) -> Result<Vec<i32>> {
     // In each of the k layers, the finite capacities add up to less than the prohibitive slope.
     let unlimited = problem.prohibitive_slope() * Wide::from(2 * k);
     with_narrowest!(unlimited * 4, F => {
-        refuse_if_too_large(for_arcs + k * problem.node_count as u128, 4 * size_of::<F>() + 28)?;
+        refuse_large_network(for_arcs + k * problem.node_count as u128, 4 * size_of::<F>() + 28)?;
         solve_in::<F>(problem, &bends, F::of(unlimited), monitor)
     })
 }

@@ -10,8 +10,9 @@
 //!
 //! Source: section 4.1 of the paper, which follows Ahuja, Hochbaum and Orlin (2003).
 
-use super::{Flow, Tension, refuse_if_too_large};
+use super::{Flow, Tension};
 use crate::curve::Curve;
+use crate::error::refuse_large_network;
 use crate::flow::{Amount, ConvexArcs, Wide, min_cost_flow, with_narrowest};
 use crate::{Monitor, Result};
 
@@ -54,7 +55,7 @@ pub(super) fn solve(problem: &Tension, start: Vec<i32>, monitor: &Monitor) -> Re
     // Finite capacities add up to less than the prohibitive slope, and so does any excess.
     let unlimited = problem.prohibitive_slope() * 2;
     with_narrowest!(unlimited * 4, F => {
-        refuse_if_too_large(size, 2 * (size_of::<CostArc<F>>() + size_of::<F>()) + 24)?;
+        refuse_large_network(size, 2 * (size_of::<CostArc<F>>() + size_of::<F>()) + 24)?;
         solve_in::<F>(problem, &bends, F::of(unlimited), start, monitor)
     })
 }

@@ -4,7 +4,8 @@
 
 use rayon::prelude::*;
 
-use super::{Flow, LEAST_SHARE, Tension};
+use super::Flow;
+use super::tension::{LEAST_SHARE, Tension};
 use crate::error::ensure;
 use crate::flow::{Amount, Wide};
 use crate::{Error, Result};

@@ -20,11 +20,7 @@ pub use minimum::minimum_potential;
 pub(crate) use tension::Tension;
 
 use crate::curve::Curve;
-use crate::error::fits_in_memory;
-use crate::{Error, Monitor, Result, Solver};
-
-/// The fewest arcs that are worth a thread.
-const LEAST_SHARE: usize = 1 << 15;
+use crate::{Monitor, Result, Solver};
 
 /// Solves `problem` and checks the proof. `start` must be feasible; only [`Solver::Auto`] gains
 /// from its being good.
@@ -61,16 +57,4 @@ fn certified(problem: Tension, (mut potential, flow): (Vec<i32>, Flow)) -> Resul
         *level = (*level).clamp(0, problem.k);
     }
     Certificate::checked(problem, potential.into_iter().map(|level| level as u32).collect(), flow)
-}
-
-/// The most memory that a reduction's network may take. It also keeps arc indices within `u32`.
-const MOST_BYTES: u128 = 8 << 30;
-
-fn refuse_if_too_large(arcs: u128, bytes_per_arc: usize) -> Result<()> {
-    let bytes = arcs * bytes_per_arc as u128;
-    if bytes <= MOST_BYTES && fits_in_memory(bytes) {
-        Ok(())
-    } else {
-        Err(Error::NetworkTooLarge { arcs, bytes })
-    }
 }

@@ -13,6 +13,9 @@ use crate::curve::Curve;
 use crate::flow::Wide;
 use crate::{Capacities, Capacity};
 
+/// The fewest arcs that are worth a thread.
+pub(super) const LEAST_SHARE: usize = 1 << 15;
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct TensionArc {
     pub low: u32,

@@ -1,11 +1,11 @@
 //! Assignments: the three aims, every question about their family, gaps, and the reasons for shortfalls.
 
-use kdiverse::{Aim, Assignments, Constraint, Error, Measure, Monitor, Options, Preferences, Round, Solver};
+use kdiverse::{Aim, Assignments, Error, Measure, Monitor, Options, Preferences, Round, Solver};
 
 use crate::oracle::measure::{Goal, affordable_k, distinct_count};
 use crate::oracle::random::Random;
 use crate::oracle::round::Wishes;
-use crate::oracle::{Set, cheapest, listed, sorted};
+use crate::oracle::{Set, cheapest, draw_constraints, listed, meeting, sorted};
 
 struct Case {
     wishes: Wishes,
@@ -27,23 +27,6 @@ fn cases(count: usize, fewest_solutions: usize) -> impl Iterator<Item = Case> {
     let solved =
         |(best, wishes, aim, random)| Case { found: solve(&wishes, aim).unwrap(), wishes, aim, best, random };
     drawn.filter(move |own| own.0.len() >= fewest_solutions).map(solved).take(count)
-}
-
-fn draw_constraints(wishes: &Wishes, random: &mut Random, all: &[Set]) -> (Vec<Constraint>, Vec<Set>) {
-    let kinds = [Constraint::Force as fn(_) -> _, Constraint::Forbid];
-    let count = random.within(0..=3);
-    let constraints: Vec<_> =
-        (0..count).map(|_| random.pick(&kinds)(random.below(wishes.pairs.len() as u32 + 1))).collect();
-    (constraints.clone(), meeting(all, &constraints))
-}
-
-fn meeting(all: &[Set], constraints: &[Constraint]) -> Vec<Set> {
-    let meets = |set: &Set, constraint: &Constraint| match *constraint {
-        Constraint::Force(pair) => set.contains(&pair),
-        Constraint::Forbid(pair) => !set.contains(&pair),
-        _ => unreachable!(),
-    };
-    all.iter().filter(|set| constraints.iter().all(|own| meets(set, own))).cloned().collect()
 }
 
 #[test]
@@ -122,7 +105,7 @@ fn every_measure_reaches_the_optimum() {
 fn constraints_and_least_totals_leave_exactly_those_that_meet_them() {
     let mut clashes = 0;
     for Case { wishes, found, best, mut random, .. } in cases(700, 2) {
-        let (constraints, left) = draw_constraints(&wishes, &mut random, &best);
+        let (constraints, left) = draw_constraints(wishes.pairs.len(), &mut random, &best);
         match found.restrict(&constraints) {
             Ok(family) => assert_eq!(listed(&family), left),
             Err(Error::Contradiction { constraints: clash, .. }) => {
@@ -151,7 +134,7 @@ fn a_gap_lists_all_within_it_and_is_searched_exactly() {
         let (eligible, least, monitor) = (wishes.eligible(aim), wishes.cost(&best[0]), Monitor::new());
         let gap = wishes.cost(&random.pick(&eligible)) - least;
         let (constraints, allowed) = if random.percent(30) {
-            draw_constraints(&wishes, &mut random, &eligible)
+            draw_constraints(wishes.pairs.len(), &mut random, &eligible)
         } else {
             (Vec::new(), eligible)
         };
@@ -170,7 +153,8 @@ fn a_gap_lists_all_within_it_and_is_searched_exactly() {
         assert_eq!(walked, all, "{wishes:?}");
 
         let (k, distinct) = (random.within(1..=affordable_k(all.len(), 5)), random.percent(25));
-        let goal = Goal::plain(Goal::draw(&mut random, k).measure);
+        let measure = if random.percent(30) { Measure::Min } else { Goal::draw(&mut random, k).measure };
+        let goal = Goal::plain(measure);
         let answer = near.diverse_with(k, &goal.options().distinct(distinct)).unwrap();
         let sets: Vec<Set> = answer.solutions().iter().collect();
         let optimum = goal.best(&all, if distinct { k.min(all.len()) } else { k }, !distinct).0;
@@ -276,10 +260,22 @@ fn a_search_within_a_gap_comes_close_to_its_bound() {
         let lists: Vec<Set> = (0..60).map(|_| random.permutation(25)[..6].to_vec()).collect();
         let round = Round::new(Preferences::from_lists(lists).unwrap(), vec![3; 25]).unwrap();
         let best = kdiverse::assignments(round, Aim::Total, &Monitor::new()).unwrap();
-        let answer = best.within(12, &Monitor::new()).unwrap().diverse_with(6, &Options::new()).unwrap();
+        let within = best.within(12, &Monitor::new()).unwrap();
+        let [answer, apart] = [Measure::Sum, Measure::Min]
+            .map(|own| within.diverse_with(6, &Options::new().measure(own)).unwrap());
+        let closest = answer.solutions().figures().min_distance.unwrap();
+        assert!(
+            apart.value() >= i128::from(closest) && 100 * apart.value() >= 92 * apart.bound(),
+            "{seed}: {closest}, {apart:?}"
+        );
+        assert!(15 * apart.bound() + 30 > answer.bound(), "the bound is the mean over the 15 pairs");
         let total = |set: Set| set.iter().map(|&pair| i128::from(pair % 6 + 1)).sum::<i128>();
         assert!(
-            answer.solutions().iter().all(|set| set.len() == best.size() && total(set) <= best.total() + 12)
+            answer
+                .solutions()
+                .iter()
+                .chain(apart.solutions().iter())
+                .all(|set| set.len() == best.size() && total(set) <= best.total() + 12)
         );
         assert!(
             answer.value() > best.diverse(6).unwrap().value() && 100 * answer.value() >= 98 * answer.bound(),

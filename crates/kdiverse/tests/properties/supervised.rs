@@ -199,6 +199,19 @@ fn lotteries_and_exploring_give_weakly_stable_matchings() {
 }
 
 #[test]
+fn exploring_under_constraints_finds_the_best_that_meet_them() {
+    for (seed, mut random) in Random::streams(200) {
+        let projects = Projects::draw(&mut random, 40);
+        let market = Arc::new(projects.market());
+        let (constraints, all) =
+            crate::oracle::draw_constraints(market.pair_count(), &mut random, &projects.stable(true));
+        let found = market.explore_restricted(2, seed, false, &constraints, &Options::new());
+        let best = (!all.is_empty()).then(|| [Goal::plain(Measure::Sum).best(&all, 2, true).0; 2]);
+        assert_eq!(found.ok().map(|own| [own.chosen.value(), own.chosen.bound()]), best, "{projects:?}");
+    }
+}
+
+#[test]
 fn large_markets_with_ties_pass_the_checker() {
     for (seed, mut random) in Random::streams(3) {
         let left = (0..90)

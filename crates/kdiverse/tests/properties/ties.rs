@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use kdiverse::{Error, Market, Measure, Options, Side};
+use kdiverse::{Constraint, Error, Market, Measure, Options, Side};
 
 use crate::oracle::market::Lists;
 use crate::oracle::measure::{Goal, affordable_k, distinct_count};
 use crate::oracle::random::Random;
-use crate::oracle::{Set, listed, sorted};
+use crate::oracle::{Set, draw_constraints, listed, sorted};
 
 fn tied_markets(count: u64) -> impl Iterator<Item = (u64, Lists, Random)> {
     Random::streams(count).map(|(seed, mut random)| {
@@ -90,6 +90,85 @@ fn exploring_is_exact_on_small_markets() {
         listed_whole += usize::from(found.count.is_some());
     }
     assert!(gains > 20 && listed_whole > 150, "{gains}, {listed_whole}");
+}
+
+#[test]
+fn exploring_under_constraints_is_exact_on_small_markets() {
+    let (mut clashes, mut past_the_lottery) = (0, 0);
+    for (seed, lists, mut random) in tied_markets(400) {
+        let market = Arc::new(lists.market());
+        let (constraints, mut all) =
+            draw_constraints(market.pair_count(), &mut random, &lists.weakly_stable_matchings());
+        let (most, only_largest) = (all.iter().map(Vec::len).max(), random.percent(40));
+        all.retain(|set| !only_largest || Some(set.len()) == most);
+        let (k, distinct) = (random.within(1..=affordable_k(all.len().max(1), 4)), random.percent(30));
+        let goal =
+            Goal::plain(if random.percent(20) { Measure::Min } else { Goal::draw(&mut random, k).measure });
+        let context = format!("seed {seed}, k = {k}, {goal:?}, {constraints:?}");
+        let found = market.explore_restricted(
+            k,
+            seed,
+            only_largest,
+            &constraints,
+            &goal.options().distinct(distinct),
+        );
+        let Some(most) = most else {
+            assert!(matches!(found, Err(Error::Contradiction { .. })), "{context}");
+            clashes += 1;
+            continue;
+        };
+        let (found, count) = (found.expect(&context), if distinct { k.min(all.len()) } else { k });
+        let (sets, best): (Vec<Set>, _) =
+            (found.chosen.solutions().iter().collect(), goal.best(&all, count, !distinct).0);
+        assert!(sets.len() == count && sets.iter().all(|set| all.contains(set)), "{context}");
+        assert_eq!([goal.value(&sets), found.chosen.value(), found.chosen.bound()], [best; 3], "{context}");
+        assert_eq!([found.largest, found.size_bound], [most; 2], "{context}");
+        past_the_lottery += usize::from(kdiverse::stable_matchings(market).restrict(&constraints).is_err());
+    }
+    assert!(clashes > 30 && past_the_lottery > 30, "{clashes}, {past_the_lottery}");
+}
+
+/// The constraints come from one tie-break's matching, so they can be met, though not under the seed's.
+#[test]
+fn exploring_a_large_market_finds_matchings_that_meet_the_constraints() {
+    for (seed, mut random) in Random::streams(4) {
+        let mut lists = |count: u32, others: u32, length: usize| {
+            let list = |_| random.permutation(others)[..length].iter().map(|&other| (other, false)).collect();
+            (0..count).map(list).collect()
+        };
+        let lists = Lists {
+            lists: [lists(600, 100, 6), lists(100, 600, 600)],
+            capacities: [vec![1; 600], vec![6; 100]],
+        };
+        let market = Arc::new(lists.tied(&mut random, 97).market());
+        let [known, own] = [seed + 100, seed].map(|seed| {
+            let drawn = kdiverse::stable_matchings(Market::clone(&market).with_lottery(seed));
+            let ends = drawn.extremes().unwrap()[0]
+                .iter()
+                .map(|&pair| drawn.market().pair(pair))
+                .collect::<Vec<_>>();
+            sorted(ends.into_iter().map(|(left, right)| market.find_pair(left, right).unwrap()))
+        });
+        let only_in = |a: &Set, b: &Set| {
+            a.iter().copied().filter(|pair| !b.contains(pair)).step_by(9).take(5).collect::<Set>()
+        };
+        let (forced, forbidden) = (only_in(&known, &own), only_in(&own, &known));
+        let constraints: Vec<_> = forced
+            .iter()
+            .copied()
+            .map(Constraint::Force)
+            .chain(forbidden.iter().copied().map(Constraint::Forbid))
+            .collect();
+        let found = market.explore_restricted(3, seed, seed % 2 == 0, &constraints, &Options::new()).unwrap();
+        assert!(constraints.len() == 10 && found.count.is_none() && found.size_bound >= known.len());
+        assert_eq!(found.chosen.solutions().figures().distinct, 3);
+        for set in found.chosen.solutions().iter() {
+            assert!(
+                forced.iter().all(|pair| set.contains(pair))
+                    && !forbidden.iter().any(|pair| set.contains(pair))
+            );
+        }
+    }
 }
 
 /// Copies of small markets side by side are too many to list, but their optimum is the sum of the parts'.

@@ -60,7 +60,7 @@ impl WithinGap for Cuts {
     }
 
     fn choose(&self, limit: u128, ask: &Ask) -> kdiverse::Result<Diverse> {
-        let choose = if ask.is_min { NearCuts::least_overlap } else { NearCuts::least_overlap };
+        let choose = if ask.is_min { NearCuts::farthest_apart } else { NearCuts::least_overlap };
         choose(&self.minimal_cuts(ask), ask.k, limit, &ask.options)
     }
 

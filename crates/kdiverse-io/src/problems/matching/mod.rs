@@ -137,8 +137,7 @@ impl TwoSided for Matchings {
     }
 
     fn explore(&self, only_largest: bool, ask: &Ask) -> kdiverse::Result<Explored> {
-        let explore = if only_largest { Market::explore_largest } else { Market::explore };
-        explore(&self.market, ask.k, self.seed, &ask.options)
+        self.market.explore_restricted(ask.k, self.seed, only_largest, &ask.constraints, &ask.options)
     }
 
     fn fairest(&self, kind: Fairest, ask: &Ask) -> kdiverse::Result<Family> {

@@ -8,12 +8,13 @@
 //!
 //! Cost: a budget of steps, linear in k times the poset.
 
-use super::{Incidence, Spaced};
+use super::Incidence;
 use crate::Options;
 use crate::bits::{BitMatrix, all_ones};
-use crate::diverse::Objective;
 use crate::family::{BOTTOM, Pick};
+use crate::objective::Objective;
 use crate::options::Budget;
+use crate::pool::Spaced;
 use crate::random::Random;
 
 const BASE_STEPS: usize = 10_000_000;

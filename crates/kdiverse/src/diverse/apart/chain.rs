@@ -8,8 +8,8 @@
 //! Cost: a sort of the nodes, and a pass over the elements for each bit of the spacing.
 
 use super::Incidence;
-use crate::diverse::Objective;
 use crate::family::Pick;
+use crate::objective::Objective;
 use crate::{Options, Result};
 
 /// `None` if the order does not pass k different solutions.

@@ -8,13 +8,13 @@
 //!
 //! Cost: a budget of steps, which allows at least two flows.
 
-use super::Spaced;
 use crate::bits::all_ones;
-use crate::circulation::{Copies, Flows, Pricing, Step};
-use crate::diverse::Objective;
+use crate::circulation::{Copies, Flows, Limited, Pricing, Step};
 use crate::diverse::exchange::{is_better, pairs, spread_flows};
 use crate::flow::Wide;
+use crate::objective::Objective;
 use crate::options::Budget;
+use crate::pool::Spaced;
 use crate::random::Random;
 use crate::{Options, Result};
 
@@ -26,10 +26,18 @@ const PATIENCE: usize = 6;
 /// How many times the nearest neighbour counts.
 const PULL: i128 = 16;
 
-pub(super) fn reroute(
+/// How far each solution's total of some tolls may lie above the base's, which is least. The default has no tolls.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Allowance<'a> {
+    pub tolls: &'a [i128],
+    pub slack: i128,
+}
+
+pub(crate) fn reroute(
     objective: &Objective<Flows>,
     best: &mut Spaced,
     bound: u128,
+    allowance: Allowance,
     options: &Options,
 ) -> Result<()> {
     let (flows, k) = (&*objective.space, best.picks.len());
@@ -37,7 +45,7 @@ pub(super) fn reroute(
     let (mut copies, mut random) = (Copies::new(flows, &best.picks)?, Random::new(6));
     let mut idle = 0;
     while best.least < bound && idle < PATIENCE * options.effort as usize && !budget.is_spent() {
-        spread_flows(&mut copies, &[], options);
+        spread_flows(&mut copies, allowance.tolls, options);
         let mut distances = square(objective.distances(&copies.picks()));
         budget.spend(k * k * (flows.ids.len() / 64 + 4) + 8 * flows.size());
         for _ in 0..k {
@@ -48,7 +56,15 @@ pub(super) fn reroute(
             }
             let (a, b) = closest[random.below(closest.len())];
             let mover = [a, b][random.below(2)];
-            send_away(objective, &mut copies, mover, &mut distances, &mut random, &mut budget, options)?;
+            send_away(
+                (objective, allowance),
+                &mut copies,
+                mover,
+                &mut distances,
+                &mut random,
+                &mut budget,
+                options,
+            )?;
         }
         let before = best.least;
         best.consider(copies.picks(), objective);
@@ -66,7 +82,7 @@ fn square(lower: Vec<Vec<u128>>) -> Vec<Vec<i128>> {
 }
 
 fn send_away(
-    objective: &Objective<Flows>,
+    (objective, allowance): (&Objective<Flows>, Allowance),
     copies: &mut Copies,
     mover: usize,
     distances: &mut [Vec<i128>],
@@ -88,23 +104,41 @@ fn send_away(
         }
     }
     let toll = |index: usize| Wide::from(objective.weight(index)) * (tolls[index] - total_pull);
-    let farthest = flows.cheapest(&Pricing::linear(&toll), None, &options.monitor)?;
+    let farthest = if allowance.tolls.is_empty() {
+        flows.cheapest(&Pricing::linear(&toll), None, &options.monitor)?.flow
+    } else {
+        let (rise, most_excess) = (|index| toll(index).as_i128(), allowance.slack.into());
+        let alone = Limited { flows, tolls: allowance.tolls, curve: &[0, 0], rise: &rise, most_excess };
+        alone.solve(random, budget, &options.monitor)?.0
+    };
     budget.spend(PASSES * flows.size() + 2000 + copies.len() * (copies.len() + flows.ids.len() / 8));
 
-    for cycle in flows.cycles_between(&copies.flow(mover), &farthest.flow, random) {
+    let (from, base) = (copies.flow(mover), flows.base(1));
+    let excess = |(at, toll): (usize, &i128)| toll * i128::from(from[at] - base[at]);
+    let mut room = allowance.slack - allowance.tolls.iter().enumerate().map(excess).sum::<i128>();
+    let cycles = flows.cycles_between(&from, &farthest, random);
+    // Some cycles only make room for others, so with tolls they are first tried all together.
+    let whole = (!allowance.tolls.is_empty()).then(|| cycles.concat());
+    for (is_whole, cycle) in whole.iter().map(|own| (true, own)).chain(cycles.iter().map(|own| (false, own)))
+    {
         budget.spend(others.len() * (cycle.len() + 8));
         let gain = |other: usize| -> i128 {
             let signed = |step: Step| {
                 let weight = i128::from(objective.weight(step.channel())) * i128::from(step.change());
                 if copies.held.get(other, step.channel()) { -weight } else { weight }
             };
-            copies.elements(&cycle).map(signed).sum()
+            copies.elements(cycle).map(signed).sum()
         };
         let after: Vec<i128> = others.iter().map(|&other| distances[mover][other] + gain(other)).collect();
-        if is_better(after.clone(), own(distances)) {
+        let toll = Step::total(cycle, allowance.tolls);
+        if toll <= room && is_better(after.clone(), own(distances)) {
+            room -= toll;
             copies.apply(mover, cycle.iter().copied());
             for (&other, distance) in others.iter().zip(after) {
                 (distances[mover][other], distances[other][mover]) = (distance, distance);
+            }
+            if is_whole {
+                break;
             }
         }
     }

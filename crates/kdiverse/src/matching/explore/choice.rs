@@ -4,17 +4,19 @@
 //!
 //! Cost: budgets of steps. They allow at least k tie-breaks, and flows only as far as they fit.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use super::PASSES;
-use super::holders::Holders;
+use super::holders::{Holders, PASSES};
 use super::tie_breaks::TieBreaks;
 use crate::circulation::{Copies, Pricing};
-use crate::diverse::{spread_flows, weighted_value};
+use crate::diverse::spread_flows;
 use crate::flow::Wide;
+use crate::objective::weighted_value;
 use crate::random::Random;
+use crate::tally::Tally;
 use crate::{Market, Measure, Options, Result};
 
 const TIE_BREAK_STEPS: usize = 80_000_000;
@@ -33,16 +35,15 @@ struct Score {
 }
 
 pub(super) struct Choice<'a> {
-    pub matchings: Vec<Vec<u32>>,
+    matchings: Vec<Vec<u32>>,
     holders: &'a Holders,
     options: &'a Options,
-    /// Of each number of uses. For the min measure they are the sum's, and count after the nearest other.
-    costs: Vec<i128>,
+    /// For the min measure its costs are the sum's, and count after the nearest other matching.
+    tally: Tally<'a>,
     /// The size that every matching must have, if there is one.
     size: Option<usize>,
     /// How often each matching occurs, apart from one that is being redone.
     copies: HashMap<Vec<u32>, u32>,
-    uses: Vec<u32>,
     random: Random,
 }
 
@@ -56,16 +57,16 @@ impl<'a> Choice<'a> {
         only_largest: bool,
         (seed, least_cost): (u64, i128),
         options: &'a Options,
-    ) -> Result<Self> {
+    ) -> Result<Vec<Vec<u32>>> {
         let k = drawn.len();
-        let mut choice = Self {
+        let costs = options.measure.additive().curve(k)?.costs;
+        let mut choice = Choice {
             matchings: Vec::new(),
             holders,
             options,
-            costs: options.measure.additive().curve(k)?.costs,
+            tally: Tally::new(&costs, &[], holders.pair_count()),
             size: only_largest.then_some(largest.len()),
             copies: HashMap::default(),
-            uses: vec![0; holders.pair_count()],
             random: Random::new(seed),
         };
         choice.start(drawn, &largest)?;
@@ -78,7 +79,7 @@ impl<'a> Choice<'a> {
             }
             if round % 2 == 0 { choice.vary_tie_breaks(&mut tie_breaks) } else { choice.vary_flows()? }
         }
-        Ok(choice)
+        Ok(choice.matchings)
     }
 
     fn cost(&self, matchings: &[Vec<u32>]) -> Result<i128> {
@@ -87,7 +88,7 @@ impl<'a> Choice<'a> {
     }
 
     fn fits(&self, matching: &[u32]) -> bool {
-        self.size.is_none_or(|size| matching.len() == size)
+        self.size.is_none_or(|size| matching.len() == size) && self.holders.admits(matching)
     }
 
     fn start(&mut self, drawn: Vec<Vec<u32>>, largest: &[u32]) -> Result<()> {
@@ -95,7 +96,7 @@ impl<'a> Choice<'a> {
         let mut best = if self.fits(&drawn[0]) { drawn } else { vec![largest.to_vec(); k] };
         for left_covers in [true, false] {
             let flows = self.holders.around(largest, |_| left_covers, self.size.unwrap_or(0), monitor)?;
-            let pricing = Pricing { curve: &self.costs, weight: &|_| Wide::ONE, toll: &|_| Wide::ZERO };
+            let pricing = Pricing { curve: self.tally.costs, weight: &|_| Wide::ONE, toll: &|_| Wide::ZERO };
             let picks = flows.split(&flows.cheapest(&pricing, None, monitor)?.flow, k, monitor)?;
             let mut copies = Copies::new(&flows, &picks)?;
             spread_flows(&mut copies, &[], self.options);
@@ -112,16 +113,12 @@ impl<'a> Choice<'a> {
     }
 
     fn enter(&mut self, place: usize) {
-        for &pair in &self.matchings[place] {
-            self.uses[pair as usize] += 1;
-        }
+        self.tally.add(&self.matchings[place]);
         *self.copies.entry(self.matchings[place].clone()).or_default() += 1;
     }
 
     fn leave(&mut self, place: usize) {
-        for &pair in &self.matchings[place] {
-            self.uses[pair as usize] -= 1;
-        }
+        self.tally.remove(&self.matchings[place]);
         if let Some((matching, count @ 2..)) = self.copies.remove_entry(&self.matchings[place]) {
             self.copies.insert(matching, count - 1);
         }
@@ -153,7 +150,8 @@ impl<'a> Choice<'a> {
                 break;
             }
             self.leave(place);
-            let (matching, work) = tie_breaks.vary(place, &self.uses, &mut self.random);
+            let (matching, work) =
+                tie_breaks.vary(place, &dislikes(&self.tally, self.holders), &mut self.random);
             budget.spend(steps + work);
             let outcome = self.offer(place, matching);
             if outcome.is_some() {
@@ -180,7 +178,7 @@ impl<'a> Choice<'a> {
             let flows =
                 self.holders.around(&self.matchings[place], left_covers, self.size.unwrap_or(0), monitor)?;
             let best = flows.cheapest(
-                &Pricing::linear(&|index| self.rise(flows.ids[index]).into()),
+                &Pricing::linear(&|index| self.tally.rise(flows.ids[index]).into()),
                 None,
                 monitor,
             )?;
@@ -188,11 +186,6 @@ impl<'a> Choice<'a> {
             idle = if outcome == Some(true) { 0 } else { idle + 1 };
         }
         Ok(())
-    }
-
-    fn rise(&self, pair: u32) -> i128 {
-        let uses = self.uses[pair as usize] as usize;
-        self.costs[uses + 1] - self.costs[uses]
     }
 
     /// What a matching would be worth at `place`.
@@ -205,14 +198,14 @@ impl<'a> Choice<'a> {
             } else {
                 0
             }),
-            cost: matching.iter().map(|&pair| self.rise(pair)).sum(),
+            cost: self.tally.price(matching),
             is_repeat,
         }
     }
 
     /// The least distance from a matching to those at other places.
     fn nearest(&self, matching: &[u32], place: usize) -> usize {
-        let mut is_own = vec![false; self.uses.len()];
+        let mut is_own = vec![false; self.holders.pair_count()];
         for &pair in matching {
             is_own[pair as usize] = true;
         }
@@ -220,4 +213,16 @@ impl<'a> Choice<'a> {
         let others = self.matchings[..place].iter().chain(&self.matchings[place + 1..]);
         others.map(|other| matching.len() + other.len() - 2 * shared(other)).min().unwrap_or(0)
     }
+}
+
+/// How hard ties go against each pair: by its uses, unless it is forced or forbidden.
+fn dislikes<'t>(tally: &'t Tally, Holders { forced, forbidden, .. }: &Holders) -> Cow<'t, [u32]> {
+    let uses = tally.uses();
+    if forced.is_empty() && forbidden.is_empty() {
+        return uses.into();
+    }
+    let mut dislikes: Vec<u32> = uses.iter().map(|uses| uses + 1).collect();
+    forced.iter().for_each(|&pair| dislikes[pair as usize] = 0);
+    forbidden.iter().for_each(|&pair| dislikes[pair as usize] = u32::MAX);
+    dislikes.into()
 }

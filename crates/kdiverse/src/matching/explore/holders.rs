@@ -11,7 +11,10 @@
 //! Cost: linear in the pairs, for each such network.
 
 use crate::circulation::{Flows, Layers, Load};
-use crate::{Error, Market, Monitor, Result, Side};
+use crate::{Constraint, Error, Market, Monitor, Result, Side};
+
+/// About the passes over the pairs that building and solving a network takes.
+pub(super) const PASSES: usize = 20;
 
 pub(super) const LEFT: usize = 0;
 pub(super) const RIGHT: usize = 1;
@@ -70,10 +73,14 @@ pub(super) struct Limits {
 pub(super) struct Holders {
     pub levels: Vec<Level>,
     supervisor_of: Vec<Option<u32>>,
+    /// The pairs that the constraints name, each rising.
+    pub forced: Vec<u32>,
+    pub forbidden: Vec<u32>,
 }
 
 impl Holders {
-    pub fn new(market: &Market) -> Self {
+    /// `None` if a pair is forced that the market lacks, or that is forbidden too.
+    pub fn new(market: &Market, constraints: &[Constraint]) -> Option<Self> {
         let ([left, right], pairs) = (&market.sides, 0..market.pair_count() as u32);
         let ranks = |side| pairs.clone().map(|pair| market.rank(pair, side)).collect::<Vec<_>>();
         let mut by_right = vec![0; market.pair_count()];
@@ -88,7 +95,25 @@ impl Holders {
         levels.extend(supervision.clone().map(|own| {
             Level::new(own.pairs.clone(), &own.starts, &own.lists.capacities, ranks(Side::Right))
         }));
-        Self { levels, supervisor_of: supervision.flat_map(|own| &own.of_place).copied().map(Some).collect() }
+        let supervisor_of = supervision.flat_map(|own| &own.of_place).copied().map(Some).collect();
+        let [forced, mut forbidden] =
+            [true, false].map(|is_forced| Constraint::elements(constraints, is_forced));
+        forbidden.retain(|pair| pairs.contains(pair));
+        let is_possible =
+            forced.iter().all(|pair| pairs.contains(pair) && forbidden.binary_search(pair).is_err());
+        is_possible.then_some(Self { levels, supervisor_of, forced, forbidden })
+    }
+
+    /// What holding a pair adds to the number of constraints that a matching breaks.
+    pub fn breach(&self, pair: u32) -> i128 {
+        i128::from(self.forbidden.binary_search(&pair).is_ok())
+            - i128::from(self.forced.binary_search(&pair).is_ok())
+    }
+
+    /// Whether a matching meets the constraints.
+    pub fn admits(&self, matching: &[u32]) -> bool {
+        let is_held = |pair: &u32| matching.binary_search(pair).is_ok();
+        self.forced.iter().all(is_held) && !self.forbidden.iter().any(is_held)
     }
 
     pub fn pair_count(&self) -> usize {
@@ -171,7 +196,8 @@ impl Holders {
         Some(limits)
     }
 
-    /// Weakly stable matchings of at least `least_size` pairs, among them `matching`.
+    /// Weakly stable matchings of at least `least_size` pairs, among them `matching`. All meet the
+    /// constraints that it meets.
     pub fn around(
         &self,
         matching: &[u32],
@@ -180,7 +206,13 @@ impl Holders {
         monitor: &Monitor,
     ) -> Result<Flows> {
         let unstable = || Error::Internal("a matching has a blocking pair".into());
-        let limits = self.limits(matching, left_covers).ok_or_else(unstable)?;
+        let mut limits = self.limits(matching, left_covers).ok_or_else(unstable)?;
+        let is_held = |pair: &&u32| matching.binary_search(pair).is_ok();
+        limits.forced.extend(self.forced.iter().filter(is_held));
+        limits.forced.sort_unstable();
+        for &pair in self.forbidden.iter().filter(|pair| !is_held(pair)) {
+            limits.is_forbidden[pair as usize] = true;
+        }
         let is_allowed = |pair: usize| {
             let mut levels = self.levels.iter().zip(&limits.cutoffs);
             !limits.is_forbidden[pair]

@@ -9,15 +9,13 @@
 //!
 //! Cost: a budget of steps. The problem is NP-hard (Manlove, Irving, Iwama, Miyazaki and Morita, 2002).
 
-use foldhash::HashSet;
-
-use super::holders::{Holders, LEFT, RIGHT};
+use super::holders::{Holders, LEFT, PASSES, RIGHT};
 use super::prune::Pruned;
-use super::{PASSES, renumbered};
+use super::start::favouring;
 use crate::circulation::Flows;
 use crate::options::Budget;
 use crate::random::Random;
-use crate::{Market, Monitor, Result, stable_matchings};
+use crate::{Market, Monitor, Result};
 
 /// The moves in a row that may gain nothing.
 const PATIENCE: usize = 60;
@@ -40,7 +38,7 @@ pub(super) struct Growth<'a> {
 }
 
 impl Growth<'_> {
-    /// `start` is weakly stable.
+    /// `start` is weakly stable, and meets the constraints.
     pub fn grow(mut self, start: Vec<u32>, seed: u64) -> Result<Largest> {
         let relaxed = self.pruned.relaxed(0, self.monitor)?;
         let Some((widest, size)) =
@@ -55,7 +53,9 @@ impl Growth<'_> {
             }
             let from = side.map_or(Ok(start.clone()), |side| self.guided(&widest, side, seed))?;
             let found = self.climb(from, best.bound, PATIENCE_AT_FIRST)?;
-            best.matching = std::cmp::max_by_key(found, best.matching, Vec::len);
+            if self.holders.admits(&found) {
+                best.matching = std::cmp::max_by_key(found, best.matching, Vec::len);
+            }
         }
         let mut proof = self.budget.share(4);
         best.matching = self.climb(best.matching, best.bound, PATIENCE)?;
@@ -75,11 +75,7 @@ impl Growth<'_> {
         self.budget.spend(2 * PASSES * self.holders.size());
         let rank = &self.holders.levels[side].rank;
         let plan = widest.with_least(&|pair| rank[pair as usize].into(), self.monitor)?.0.solution();
-        let plan: HashSet<_> = plan.into_iter().map(|pair| self.market.pair(pair)).collect();
-        let favoured =
-            self.market.clone().with_lottery(seed).preferring(|left, right| plan.contains(&(left, right)));
-        let matchings = stable_matchings(favoured);
-        Ok(renumbered(self.market, matchings.market())(&matchings.extremes()?[side]))
+        favouring(self.market, &plan, side, seed)
     }
 
     fn climb(&mut self, mut matching: Vec<u32>, bound: usize, patience: usize) -> Result<Vec<u32>> {

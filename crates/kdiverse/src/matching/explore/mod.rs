@@ -1,7 +1,7 @@
 //! Weakly stable matchings that differ, where the lists have ties. Finding the best is NP-hard.
 //!
 //! 1. [`prune`] rules out pairs that no weakly stable matching holds. A convex flow on what is left
-//!    gives the bound.
+//!    gives the bound. Under constraints, [`start`] finds a first matching.
 //! 2. [`largest`] finds how many can be placed.
 //! 3. If [`prune`] can list every matching, the best k of the list are the answer.
 //! 4. Otherwise [`choice`] starts from the exact optimum of one lottery, or of one set of cutoffs. It
@@ -13,30 +13,32 @@ mod choice;
 mod holders;
 mod largest;
 mod prune;
+mod start;
 mod tie_breaks;
 
 use std::sync::Arc;
 
 use choice::Choice;
-use holders::Holders;
+use holders::{Holders, PASSES};
 use largest::Growth;
 use prune::Pruned;
 
 use super::check::Stability;
-use super::{Market, Side, check_for, stable_matchings};
+use super::{Market, check_for, stable_matchings};
+use crate::check::Check;
 use crate::circulation::{Flows, Pricing};
-use crate::diverse::{among, mean_distance, refuse_large_answer, weighted_value};
+use crate::distances::{mean_distance, refuse_large_k};
+use crate::diverse::refuse_large_answer;
 use crate::error::ensure;
 use crate::flow::Wide;
+use crate::pool::among;
 use crate::random::Random;
-use crate::{Diverse, Error, Measure, Options, Result, Solutions};
+use crate::{Constraint, Diverse, Error, Measure, Options, Result, Solutions};
 
 const PRUNING_STEPS: usize = 200_000_000;
 const GROWING_STEPS: usize = 100_000_000;
 const LISTING_STEPS: usize = 40_000_000;
 const MOST_LISTED: usize = 2048;
-/// About the passes over the pairs that building and solving a network takes.
-const PASSES: usize = 20;
 
 /// Weakly stable matchings, and what is known of all of them.
 #[derive(Debug, Clone)]
@@ -71,7 +73,7 @@ impl Market {
     /// # Errors
     /// As for that method.
     pub fn explore(self: &Arc<Self>, k: usize, seed: u64, options: &Options) -> Result<Explored> {
-        self.explored(k, seed, false, options)
+        self.explore_restricted(k, seed, false, &[], options)
     }
 
     /// The same, with only matchings that have the most pairs that the search can find. The bound holds
@@ -80,18 +82,26 @@ impl Market {
     /// # Errors
     /// As for [`Market::explore_ties`].
     pub fn explore_largest(self: &Arc<Self>, k: usize, seed: u64, options: &Options) -> Result<Explored> {
-        self.explored(k, seed, true, options)
+        self.explore_restricted(k, seed, true, &[], options)
     }
 
-    fn explored(
+    /// The same among the weakly stable matchings that meet some constraints. The bounds then hold for those.
+    ///
+    /// # Errors
+    /// [`Error::Contradiction`] if it is proved that none does, and [`Error::OutOfWork`] if the search finds none
+    /// in a market that is too large to search whole; or as for [`Market::explore_ties`].
+    pub fn explore_restricted(
         self: &Arc<Self>,
         k: usize,
         seed: u64,
         only_largest: bool,
+        constraints: &[Constraint],
         options: &Options,
     ) -> Result<Explored> {
         if !self.has_ties() {
-            let chosen = stable_matchings(self.clone()).diverse_with(k, options)?;
+            let all = stable_matchings(self.clone());
+            let allowed = if constraints.is_empty() { all } else { all.restrict(constraints)? };
+            let chosen = allowed.diverse_with(k, options)?;
             let size = chosen.solutions.get(0).map_or(0, |matching| matching.len());
             return Ok(Explored { chosen, largest: size, size_bound: size, count: None });
         } else if options.measure == Measure::Abs {
@@ -99,10 +109,25 @@ impl Market {
                 "the abs measure needs one tie-break, so ties cannot be explored with it".into(),
             ));
         }
-        let (drawn, monitor) = (self.lottery_optimum(k, seed, options)?, &options.monitor);
+        // The lottery may leave nothing to solve, and so not come to refuse these.
+        options.measure.additive().curve(k)?;
+        if options.measure == Measure::Min {
+            refuse_large_k(k)?;
+        }
+        let (monitor, clash) =
+            (&options.monitor, || Error::Contradiction { constraints: constraints.to_vec() });
+        let holders = Holders::new(self, constraints).ok_or_else(clash)?;
+        let drawn = start::lottery_optimum(self, k, seed, &holders, options)?;
         monitor.begin("pruning")?;
-        let holders = Holders::new(self);
-        let pruned = Pruned::new(&holders, &mut options.budget(PRUNING_STEPS));
+        let pruned = Pruned::new(&holders, &mut options.budget(PRUNING_STEPS)).ok_or_else(clash)?;
+        let drawn = match drawn {
+            Some(drawn) => drawn,
+            None => {
+                let one = start::any_admitted(self, &holders, &pruned, seed, options)?.ok_or_else(clash)?;
+                refuse_large_answer(k as u128 * one.len() as u128)?;
+                vec![one; k]
+            }
+        };
         monitor.begin("placing more")?;
         let budget = options.budget(if only_largest {
             4 * GROWING_STEPS.max(2 * PASSES * holders.size())
@@ -131,12 +156,12 @@ impl Market {
         let matchings = if listed.is_complete {
             let mut all = listed.matchings;
             all.retain(|matching| !only_largest || matching.len() == longest);
-            let best = among(&all, &drawn, k, options)?;
+            let best = among(&all, &drawn, k, &[], options)?;
             (size_bound, most_placed, count) = (longest, longest, Some(all.len()));
             least_cost = best.tightened(least_cost, k);
             best.solutions
         } else {
-            let choice = Choice::search(
+            let mut matchings = Choice::search(
                 self,
                 &holders,
                 drawn,
@@ -145,7 +170,6 @@ impl Market {
                 (seed, least_cost),
                 options,
             )?;
-            let mut matchings = choice.matchings;
             if options.distinct {
                 matchings = with_repeats_replaced(matchings, listed.matchings);
                 // Fewer than k were found, but k may exist: the bound must hold for both numbers.
@@ -160,38 +184,10 @@ impl Market {
         monitor.begin("checking")?;
         let solutions: Solutions = matchings.into_iter().collect();
         check_for(self, Stability::Weak).all(&solutions)?;
-        let value = weighted_value(&solutions, &options.measure, |_| 1)?;
-        ensure(
-            options.measure.value_of(value) >= least_cost && most_placed <= size_bound,
-            "the matchings pass their bound",
-        )?;
-        let chosen =
-            Diverse { solutions, value, bound: options.measure.value_of(least_cost), certificate: None };
+        constraints.to_vec().all(&solutions)?;
+        ensure(most_placed <= size_bound, "the matchings pass their bound")?;
+        let chosen = Diverse::searched(solutions, least_cost, &options.measure, &[])?;
         Ok(Explored { chosen, largest: most_placed, size_bound, count })
-    }
-
-    fn lottery_optimum(&self, k: usize, seed: u64, options: &Options) -> Result<Vec<Vec<u32>>> {
-        let drawn = stable_matchings(self.clone().with_lottery(seed));
-        let (best, own) =
-            (drawn.diverse_with(k, &options.clone().distinct(false))?, renumbered(self, drawn.market()));
-        Ok(best.solutions().iter().map(|matching| own(&matching)).collect())
-    }
-}
-
-/// Gives a matching of `reordered`, which is the market with its ties in another order, its own numbers.
-fn renumbered(market: &Market, reordered: &Market) -> impl Fn(&[u32]) -> Vec<u32> + use<> {
-    let (left, mut own_pair) = (&market.sides[0], Vec::with_capacity(market.pair_count()));
-    let mut pair_with = vec![0; market.agent_count(Side::Right)];
-    for agent in 0..left.agent_count() as u32 {
-        for pair in left.entries(agent) {
-            pair_with[left.partners[pair] as usize] = pair as u32;
-        }
-        own_pair.extend(reordered.sides[0].list(agent).iter().map(|&host| pair_with[host as usize]));
-    }
-    move |matching| {
-        let mut pairs: Vec<u32> = matching.iter().map(|&pair| own_pair[pair as usize]).collect();
-        pairs.sort_unstable();
-        pairs
     }
 }
 

@@ -41,12 +41,14 @@ pub(super) struct Listed {
 }
 
 impl<'a> Pruned<'a> {
-    pub fn new(holders: &'a Holders, budget: &mut Budget) -> Self {
+    /// `None` if that shows that no weakly stable matching meets the constraints.
+    pub fn new(holders: &'a Holders, budget: &mut Budget) -> Option<Self> {
         let is_full = [LEFT, RIGHT].map(|level| vec![false; holders.levels[level].capacities.len()]);
         let mut pruned = Self { holders, fates: vec![Fate::Undecided; holders.pair_count()], is_full };
-        let is_possible = pruned.deduce(budget).is_some();
-        debug_assert!(is_possible, "some matching is weakly stable");
-        pruned
+        for (pairs, fate) in [(&holders.forced, Fate::In), (&holders.forbidden, Fate::Out)] {
+            pairs.iter().for_each(|&pair| pruned.fates[pair as usize] = fate);
+        }
+        pruned.deduce(budget).map(|()| pruned)
     }
 
     /// A network whose flows include every weakly stable matching of at least `least_size` pairs.

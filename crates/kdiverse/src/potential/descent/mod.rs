@@ -24,6 +24,7 @@ use std::sync::OnceLock;
 
 use parts::Division;
 use rayon::prelude::*;
+use rounds::Point;
 use slopes::{MOST_NARROW_SLOPE, Slopes};
 
 use super::{Flow, Tension};
@@ -92,9 +93,7 @@ fn descend(problem: &Tension, start: Start, monitor: &Monitor) -> Result<(Vec<i3
 }
 
 struct Descent<'a, F> {
-    slopes: Slopes<'a, F>,
-    potential: Vec<i32>,
-    flow: Vec<F>,
+    at: Point<'a, F>,
     /// Sought once, when it is first needed.
     division: OnceLock<Option<Division>>,
 }
@@ -102,63 +101,65 @@ struct Descent<'a, F> {
 impl<'a, F: Amount> Descent<'a, F> {
     fn new(slopes: Slopes<'a, F>, Start { potential, earlier, .. }: Start) -> Self {
         let flow = slopes.first_flow(potential, earlier);
-        Self { slopes, potential: potential.to_vec(), flow, division: OnceLock::new() }
+        Self { at: Point { slopes, potential: potential.to_vec(), flow }, division: OnceLock::new() }
     }
 
     fn run(mut self, first_step: i32, monitor: &Monitor) -> Result<(Vec<i32>, Flow)> {
         let is_settled = match first_step {
             1 => self.settle(usize::MAX, monitor)?,
             _ => {
-                let is_close = imbalanced(&self.imbalance()?) * NEARLY_BALANCED < self.potential.len();
+                let is_close = imbalanced(&self.imbalance()?) * NEARLY_BALANCED < self.at.potential.len();
                 is_close && self.settle(TRIAL_ROUNDS, monitor)?
             }
         };
         if !is_settled {
             self.coarsen(first_step);
             for step in std::iter::successors(Some(first_step), |&step| (step > 1).then_some(step / 2)) {
-                self.slopes.rescale(step, &self.potential, &mut self.flow);
+                self.at.slopes.rescale(step, &self.at.potential, &mut self.at.flow);
                 self.settle(usize::MAX, monitor)?;
             }
         }
-        Ok((self.potential, Flow::new(self.flow)?))
+        Ok((self.at.potential, Flow::new(self.at.flow)?))
     }
 
     fn imbalance(&self) -> Result<Vec<F>> {
-        self.slopes.imbalance(&self.flow)
+        self.at.slopes.imbalance(&self.at.flow)
     }
 
     /// Rounds the potential to multiples of `step`. Otherwise each small drop blocks the long moves
     /// across it. Rounding keeps the order of the levels, but could break a limit on the drops.
     fn coarsen(&mut self, step: i32) {
-        let problem = self.slopes.problem;
+        let problem = self.at.slopes.problem;
         if problem.curves.iter().all(|curve| curve.most() == problem.k) {
-            for level in &mut self.potential {
+            for level in &mut self.at.potential {
                 *level = ((*level + step / 2) / step).min(problem.k / step) * step;
             }
-            self.potential[problem.bottom as usize] = problem.k;
+            self.at.potential[problem.bottom as usize] = problem.k;
         }
     }
 
     /// Makes moves of the present length until none helps. Returns false if the rounds run out first.
     fn settle(&mut self, rounds: usize, monitor: &Monitor) -> Result<bool> {
-        let (problem, mut excess) = (self.slopes.problem, self.imbalance()?);
+        let (problem, mut excess) = (self.at.slopes.problem, self.imbalance()?);
         if imbalanced(&excess) == 0 {
             return Ok(true);
         }
-        within_memory(flow::bytes_for::<F>(excess.len(), self.flow.len()) + 8 * self.flow.len() as u128)?;
+        within_memory(
+            flow::bytes_for::<F>(excess.len(), self.at.flow.len()) + 8 * self.at.flow.len() as u128,
+        )?;
         if imbalanced(&excess) * BUSY > excess.len()
             && let Some(division) = self.division.get_or_init(|| Division::into_parts(problem))
         {
-            let settle = |part| rounds::settle(self, &division.places, part, &excess, rounds, monitor);
+            let settle = |part| rounds::settle(&self.at, &division.places, part, &excess, rounds, monitor);
             let outcomes: Vec<_> = division.parts.par_iter().map(settle).collect::<Result<_>>()?;
             for (part, outcome) in division.parts.iter().zip(outcomes) {
-                outcome.apply(part, &mut self.potential, &mut self.flow);
+                outcome.apply(part, &mut self.at.potential, &mut self.at.flow);
             }
             excess = self.imbalance()?;
         }
         let Division { parts, places } = Division::whole(problem);
-        let outcome = rounds::settle(self, &places, &parts[0], &excess, rounds, monitor)?;
-        outcome.apply(&parts[0], &mut self.potential, &mut self.flow);
+        let outcome = rounds::settle(&self.at, &places, &parts[0], &excess, rounds, monitor)?;
+        outcome.apply(&parts[0], &mut self.at.potential, &mut self.at.flow);
         Ok(outcome.is_settled)
     }
 }

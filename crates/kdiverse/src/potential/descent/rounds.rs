@@ -6,11 +6,18 @@
 
 use std::collections::VecDeque;
 
-use super::Descent;
 use super::parts::{FROZEN, Part};
+use super::slopes::Slopes;
 use crate::bits::all_ones;
 use crate::flow::{self, Amount, Link, Moving, Residual};
 use crate::{Monitor, Result};
+
+/// Where the descent stands.
+pub(super) struct Point<'a, F> {
+    pub slopes: Slopes<'a, F>,
+    pub potential: Vec<i32>,
+    pub flow: Vec<F>,
+}
 
 pub(super) struct Outcome<F> {
     /// How far the node at each place has risen.
@@ -33,7 +40,7 @@ impl<F: Amount> Outcome<F> {
 }
 
 pub(super) fn settle<F: Amount>(
-    before: &Descent<F>,
+    before: &Point<F>,
     places: &[u32],
     part: &Part,
     excess: &[F],
@@ -90,7 +97,7 @@ fn route_imbalance<F: Amount>(
 }
 
 struct State<'a, F> {
-    before: &'a Descent<'a, F>,
+    before: &'a Point<'a, F>,
     places: &'a [u32],
     arcs: &'a [u32],
     changes: Vec<i32>,

@@ -8,7 +8,8 @@ use rayon::prelude::*;
 
 use crate::curve::Curve;
 use crate::flow::{Amount, Wide};
-use crate::potential::{Flow, LEAST_SHARE, Tension};
+use crate::potential::Flow;
+use crate::potential::tension::{LEAST_SHARE, Tension};
 use crate::{Error, Result};
 
 /// With no steeper slope, 32 bits hold each flow and room. [`Slopes::imbalance`] checks the rest.

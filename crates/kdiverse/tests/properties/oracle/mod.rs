@@ -10,7 +10,7 @@ pub mod round;
 use std::collections::BTreeSet;
 
 use graph::Graph;
-use kdiverse::{Diverse, Family, Options, Solver, Sublattice};
+use kdiverse::{Constraint, Diverse, Family, Options, Solver, Sublattice};
 use market::Lists;
 use random::Random;
 use ring::{Implications, Tuples};
@@ -104,6 +104,24 @@ pub fn listed(family: &Family) -> Vec<Set> {
     let mut all: Vec<Set> = family.iter().map(Result::unwrap).collect();
     all.sort();
     all
+}
+
+/// A few constraints on so many elements or the one past them, and the solutions that meet those.
+pub fn draw_constraints(elements: usize, random: &mut Random, all: &[Set]) -> (Vec<Constraint>, Vec<Set>) {
+    let kinds = [Constraint::Force as fn(_) -> _, Constraint::Forbid];
+    let count = random.within(0..=3);
+    let constraints: Vec<_> =
+        (0..count).map(|_| random.pick(&kinds)(random.below(elements as u32 + 1))).collect();
+    (constraints.clone(), meeting(all, &constraints))
+}
+
+pub fn meeting(all: &[Set], constraints: &[Constraint]) -> Vec<Set> {
+    let meets = |set: &Set, constraint: &Constraint| match *constraint {
+        Constraint::Force(pair) => set.contains(&pair),
+        Constraint::Forbid(pair) => !set.contains(&pair),
+        _ => unreachable!(),
+    };
+    all.iter().filter(|set| constraints.iter().all(|own| meets(set, own))).cloned().collect()
 }
 
 /// Sorted, without repeats.

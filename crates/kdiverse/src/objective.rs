@@ -2,44 +2,20 @@
 
 use std::sync::Arc;
 
-use super::distances::{distances, least_distance};
-use super::ranks;
 use crate::curve::Curve;
+use crate::distances::{distances, least_distance, refuse_large_k};
 use crate::family::{Pick, Poset, Space};
-use crate::potential::{self, Tension};
 use crate::tally::{Tally, refuse_overflow};
-use crate::{Family, Measure, Result};
+use crate::{Error, Family, Measure, Result, Solutions};
 
 /// The cost of some picks is the sum of `weight * curve(uses)`, and always fits in an `i128`.
-pub(super) struct Objective<S = Poset> {
+pub(crate) struct Objective<S = Poset> {
     pub space: Arc<S>,
     /// For each element; empty if all weigh 1.
     weights: Vec<u64>,
     pub common_weight: u128,
     pub curve: Curve,
     pub measure: Measure,
-}
-
-impl Objective {
-    pub fn of_ideals(family: &Family, poset: &Arc<Poset>, k: usize, measure: &Measure) -> Result<Self> {
-        if *measure != Measure::Abs {
-            return Self::new(family, poset.clone(), k, measure);
-        }
-        let curve = measure.curve(k)?;
-        let (stand_in, weights) = ranks::nodes_as_elements(family, poset)?;
-        Self::weighted(stand_in, weights, 0, curve, measure)
-    }
-
-    /// The tension problem, and a feasible potential to start from.
-    pub fn pose(&self) -> (Tension, Vec<i32>) {
-        let problem = self.space.tension(self.curve.clone(), |index| self.weight(index), self.common_weight);
-        let mut start = potential::estimate(&problem);
-        if self.measure == Measure::Abs {
-            // The closed form: half of the solutions at each extreme. The solver only confirms it.
-            start[1..problem.node_count - 1].fill(problem.k / 2);
-        }
-        (problem, start)
-    }
 }
 
 impl<S: Space> Objective<S> {
@@ -53,13 +29,15 @@ impl<S: Space> Objective<S> {
         Self::weighted(space, weights, common_weight, measure.curve(k)?, measure)
     }
 
-    /// Every element weighs 1.
-    pub fn plain(space: Arc<S>, k: usize, measure: &Measure) -> Result<Self> {
-        let common_weight = space.common().len() as u128;
-        Self::weighted(space, Vec::new(), common_weight, measure.curve(k)?, measure)
+    /// `weights` goes by the elements' ids, and is empty if all weigh 1.
+    pub fn by_ids(space: Arc<S>, k: usize, measure: &Measure, weights: &[u64]) -> Result<Self> {
+        let weight = |id: u32| weights.get(id as usize).copied();
+        let common_weight = space.common().iter().map(|&id| u128::from(weight(id).unwrap_or(1))).sum();
+        let weights = (0..space.element_count()).map_while(|index| weight(space.id(index))).collect();
+        Self::weighted(space, weights, common_weight, measure.curve(k)?, measure)
     }
 
-    fn weighted(
+    pub fn weighted(
         space: Arc<S>,
         weights: Vec<u64>,
         common_weight: u128,
@@ -115,4 +93,30 @@ impl<S: Space> Objective<S> {
         picks.iter().flatten().for_each(|&element| uses[element as usize] += 1);
         uses
     }
+}
+
+/// The value of some solutions in a measure other than `abs`.
+pub(crate) fn weighted_value(
+    solutions: &Solutions,
+    measure: &Measure,
+    weight: impl Fn(u32) -> u64,
+) -> Result<i128> {
+    if *measure == Measure::Min {
+        refuse_large_k(solutions.len())?;
+        let used: Vec<u32> = solutions.usage().iter().map(|&(element, _)| element).collect();
+        let weights: Vec<u64> = used.iter().copied().map(weight).collect();
+        if weights.iter().all(|&weight| weight == 1) {
+            return Ok(solutions.figures().min_distance.unwrap_or(0).into());
+        }
+        let numbered = |list: Vec<u32>| {
+            list.iter().map(|own| used.partition_point(|other| other < own) as u32).collect()
+        };
+        let lists: Vec<Vec<u32>> = solutions.iter().map(numbered).collect();
+        return Ok(least_distance(&lists, used.len(), &weights) as i128);
+    }
+    let costs = measure.curve(solutions.len())?.costs;
+    // A weight is below 2^64 and a cost at most 2^63 in size, so only the sum can overflow.
+    let mut terms =
+        solutions.usage().iter().map(|&(element, uses)| i128::from(weight(element)) * costs[uses as usize]);
+    terms.try_fold(0, i128::checked_add).map(|cost| measure.value_of(cost)).ok_or(Error::Overflow)
 }

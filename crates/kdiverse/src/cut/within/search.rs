@@ -10,10 +10,11 @@
 
 use super::kernel::Kernel;
 use super::pieces::{Side, even_out};
-use super::pool::{Choice, Draft, Pool, Score};
+use super::pool::Pool;
 use super::pricing::{PASSES, Pricer};
 use super::sharing::Sharing;
 use crate::options::Budget;
+use crate::pool::{Choice, Draft, Score};
 use crate::random::Random;
 use crate::{Options, Result};
 
@@ -51,7 +52,7 @@ impl<'a> Search<'a> {
     ) -> Result<Self> {
         let pricer = (!pool.is_complete).then(|| Pricer::new(kernel, &options.monitor)).transpose()?;
         let (draft, best, random) =
-            (Draft::new(sharing, options.distinct), Choice::default(), Random::new(3));
+            (Draft::new(sharing.tally(), options.distinct), Choice::default(), Random::new(3));
         let mut search = Self { kernel, sharing, options, pool, pricer, draft, best, random };
         search.complete(budget)?;
         search.best = search.draft.choice.clone();

@@ -8,6 +8,7 @@
 //!
 //! Cost: exponential in k at worst, so steps are counted. The bound holds even if they run out.
 
+use super::draft::{Candidates, Choice, Draft};
 use crate::flow::Wide;
 use crate::options::Budget;
 
@@ -17,24 +18,38 @@ const MOST_ROUNDS: usize = 1500;
 /// After so many rounds without a better bound, the steps are halved.
 const PATIENCE: usize = 25;
 
-/// Follows the search, and keeps the best choice that it meets.
-pub(crate) trait Judge {
-    fn best_cost(&self) -> i128;
-
-    /// Whether the choice so far cannot beat the best one of equal cost, however it goes on.
-    fn loses_ties(&self) -> bool {
-        false
+/// Improves `best`, and returns a lower bound on the cost. They meet unless the budget runs out.
+///
+/// `draft` is empty. With `settles_ties`, the whole score counts and not only the cost. `None` if the
+/// costs are too large to bound.
+pub(crate) fn exhaust(
+    pool: &impl Candidates,
+    mut draft: Draft,
+    settles_ties: bool,
+    best: &mut Choice,
+    budget: &mut Budget,
+) -> Option<i128> {
+    let solutions = (0..pool.len()).map(|place| pool.elements(place));
+    let mut tree = Tree::new(solutions, |own| draft.tally.weight(own), draft.tally.costs, draft.must_differ)?;
+    let bound = tree.tighten(&best.places, best.score.cost, budget);
+    let mut contest = Contest { pool, draft: &mut draft, best, settles_ties };
+    if !tree.search(&mut contest, false, budget) {
+        return Some(bound);
+    } else if settles_ties {
+        tree.search(&mut contest, true, &mut budget.share(8));
     }
-
-    fn add(&mut self, place: usize);
-
-    fn remove_last(&mut self);
-
-    /// The choice is complete.
-    fn consider(&mut self);
+    Some(best.score.cost)
 }
 
-pub(crate) struct Tree<'a> {
+/// The choice that the search is building, and the best that it has met.
+struct Contest<'a, 'b, P> {
+    pool: &'a P,
+    draft: &'a mut Draft<'b>,
+    best: &'a mut Choice,
+    settles_ties: bool,
+}
+
+struct Tree<'a> {
     /// Of each number of uses.
     costs: &'a [i128],
     distinct: bool,
@@ -54,7 +69,7 @@ pub(crate) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     /// `None` if the scaled costs could overflow.
-    pub fn new<'s>(
+    fn new<'s>(
         pool: impl Iterator<Item = &'s [u32]> + Clone,
         weight: impl Fn(u32) -> u64,
         costs: &'a [i128],
@@ -84,7 +99,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Sets good tolls, given the places and the cost of a good choice. Returns a lower bound on the cost.
-    pub fn tighten(&mut self, places: &[usize], cost: i128, budget: &mut Budget) -> i128 {
+    fn tighten(&mut self, places: &[usize], cost: i128, budget: &mut Budget) -> i128 {
         self.set_tolls(self.good_tolls(places, cost, budget));
         (self.root + SCALE - 1).div_euclid(SCALE)
     }
@@ -173,14 +188,14 @@ impl<'a> Tree<'a> {
     }
 
     /// Tries every choice that could cost less, or with `ties` score better. False if the budget runs out.
-    pub fn search(&self, judge: &mut impl Judge, ties: bool, budget: &mut Budget) -> bool {
-        let k = self.slopes.len();
+    fn search(&self, contest: &mut Contest<impl Candidates>, ties: bool, budget: &mut Budget) -> bool {
+        let (k, Contest { pool, draft, best, settles_ties }) = (self.slopes.len(), contest);
         let mut uses = vec![0usize; self.weights.len()];
         // Each chosen solution's position in the order, and the bound before it, without the solutions to come.
         let (mut path, mut bound, mut next) = (Vec::<(usize, i128)>::new(), self.relief, 0);
         while !budget.is_spent() {
-            let (vacant, most) = ((k - path.len()) as i128, SCALE * (judge.best_cost() - i128::from(!ties)));
-            let is_too_dear = ties && judge.loses_ties();
+            let (vacant, most) = ((k - path.len()) as i128, SCALE * (best.score.cost - i128::from(!ties)));
+            let is_too_dear = ties && draft.choice.score.excess > best.score.excess;
             let candidate =
                 self.order.get(next).filter(|(toll, _)| vacant > 0 && bound + vacant * toll <= most);
             if let Some(&(toll, place)) = candidate.filter(|_| !is_too_dear) {
@@ -197,15 +212,16 @@ impl<'a> Tree<'a> {
                 }
                 budget.spend(6 * solution.len());
                 solution.iter().for_each(|&element| uses[element as usize] += 1);
-                judge.add(place);
+                draft.add(place, *pool);
                 path.push((next, std::mem::replace(&mut bound, with_it)));
                 next += usize::from(self.distinct);
-                if vacant == 1 {
-                    judge.consider();
+                let score = draft.choice.score;
+                if vacant == 1 && (score.cost < best.score.cost || *settles_ties && score < best.score) {
+                    best.clone_from(&draft.choice);
                 }
             } else if let Some((position, before)) = path.pop() {
                 let place = self.order[position].1;
-                judge.remove_last();
+                draft.take(draft.len() - 1, *pool);
                 self.solutions[place].iter().for_each(|&element| uses[element as usize] -= 1);
                 (next, bound) = (position + 1, before);
             } else {

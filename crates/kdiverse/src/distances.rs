@@ -4,11 +4,13 @@
 
 use rayon::prelude::*;
 
+use crate::Result;
 use crate::bits::{BitMatrix, all_ones};
-use crate::figures::distance;
+use crate::error::within_limit;
+use crate::figures::{MOST_COMPARED, distance};
 
 /// For each solution, its distances to those before it. `weights` is empty if all weigh 1.
-pub(super) fn distances(solutions: &[Vec<u32>], element_count: usize, weights: &[u64]) -> Vec<Vec<u128>> {
+pub(crate) fn distances(solutions: &[Vec<u32>], element_count: usize, weights: &[u64]) -> Vec<Vec<u128>> {
     let mut rows = BitMatrix::new(solutions.len(), element_count);
     for (row, solution) in solutions.iter().enumerate() {
         for &element in solution {
@@ -24,6 +26,15 @@ pub(super) fn distances(solutions: &[Vec<u32>], element_count: usize, weights: &
 }
 
 /// The distance between the closest two, or zero for a lone solution.
-pub(super) fn least_distance(solutions: &[Vec<u32>], element_count: usize, weights: &[u64]) -> u128 {
+pub(crate) fn least_distance(solutions: &[Vec<u32>], element_count: usize, weights: &[u64]) -> u128 {
     distances(solutions, element_count, weights).into_iter().flatten().min().unwrap_or(0)
+}
+
+pub(crate) fn refuse_large_k(k: usize) -> Result<()> {
+    within_limit("k for the min measure", k as u128, MOST_COMPARED as u128)
+}
+
+/// The most that the closest two of `count` solutions can differ by, if all pairs add up to `sum`.
+pub(crate) fn mean_distance(sum: i128, count: usize) -> u128 {
+    (sum as u128).checked_div((count * count.saturating_sub(1) / 2) as u128).unwrap_or(0)
 }

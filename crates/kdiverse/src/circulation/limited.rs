@@ -11,18 +11,18 @@
 //!
 //! Source: Lagrangian relaxation, with the prices of Eisner and Severance (1976).
 
-use crate::circulation::{Flows, Pricing, Solved, Step};
+use super::{Flows, Pricing, Solved, Step};
 use crate::flow::Wide;
 use crate::options::Budget;
 use crate::random::Random;
 use crate::{Monitor, Result};
 
 /// About the passes over the network that a flow takes.
-pub(super) const PASSES: usize = 100;
+pub(crate) const PASSES: usize = 100;
 /// So many prices are tried whatever the budget.
 const FEWEST_PRICES: usize = 6;
 
-pub(super) struct Limited<'a> {
+pub(crate) struct Limited<'a> {
     /// Its base has the least total of the tolls.
     pub flows: &'a Flows,
     pub tolls: &'a [i128],

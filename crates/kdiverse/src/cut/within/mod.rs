@@ -1,15 +1,17 @@
-//! Cuts above the minimum. All are *minimal*: none holds an element that it could do without.
+//! Cuts within a gap of the minimum. They do not form a lattice, so they have a search of their own.
+//! All are *minimal*: none holds an element that it could do without.
 //!
 //! 1. [`shrink`] merges what no cut within the limit separates, which leaves the [`kernel`].
-//! 2. [`listing`] gives the cheapest cuts in order. If it ends, [`exhaust`] tries to prove the best choice.
+//! 2. [`listing`] gives the cheapest cuts in order. If it ends, [`crate::pool`] tries to prove the best choice.
 //! 3. [`hull`] limits only the total capacity, which can be solved exactly and gives a bound.
 //! 4. [`search`] chooses among all the cuts seen, and [`pricing`] finds it more. Forced
 //!    elements need [`anchors`] there.
+//! 5. For the `min` measure, [`apart`] goes on from the cuts that were seen.
 
 mod anchors;
+mod apart;
 mod check;
 mod choose;
-mod exhaust;
 mod hull;
 mod kernel;
 mod listing;
@@ -25,6 +27,7 @@ mod tied;
 
 use std::sync::Arc;
 
+use choose::Chosen;
 use hull::Hull;
 use kernel::Kernel;
 use listing::{Listing, Next};
@@ -33,10 +36,11 @@ use sharing::Sharing;
 use super::check::CutCheck;
 use super::{CutProblem, EdgeProblem};
 use crate::check::Check;
+use crate::distances::refuse_large_k;
 use crate::diverse::refuse_large_answer;
 use crate::error::{ensure, within_limit};
 use crate::flow::Wide;
-use crate::{Capacity, Constraint, Diverse, Error, Options, Result, Solutions};
+use crate::{Capacity, Constraint, Diverse, Error, Measure, Options, Result, Solutions};
 
 /// The greatest k for a trade-off. Both the corners and the work for each grow with it.
 const MOST_TRADED: u128 = 2000;
@@ -107,44 +111,42 @@ impl NearCuts {
     /// k cuts of capacity at most `limit` that share as little as a bounded search can find, and among
     /// equals are cheap. They come cheapest first, and the bound is always proved.
     ///
-    /// The value is to be least. With [`Measure::Sum`](crate::Measure::Sum) it counts, over every two
-    /// cuts, the elements that both hold. With [`Measure::Cov`](crate::Measure::Cov) it counts the uses
+    /// The value is to be least. With [`Measure::Sum`] it counts, over every two
+    /// cuts, the elements that both hold. With [`Measure::Cov`] it counts the uses
     /// of an element beyond its first. A penalty is as for minimum cuts.
     ///
     /// # Errors
     /// [`Error::NoCutWithin`], [`Error::Uncuttable`] or [`Error::OutOfWork`] if no cut is found; or if
     /// k or the measure is unfit, a total overflows, or the call is cancelled.
     pub fn least_overlap(&self, k: usize, limit: u128, options: &Options) -> Result<Diverse> {
-        let forced = self.forced();
-        let sharing =
-            |k| Sharing::new(k, &options.measure, &self.weights, self.problem.element_count(), &forced);
-        sharing(k)?;
-        let (cuts, bound) = self.on_kernel(limit, options, |problem, kernel| {
-            let attempt = |listed: usize| {
-                let pool = choose::first_pool(kernel, listed, &forced, options)?;
-                let sharing =
-                    sharing(if options.distinct && pool.is_complete { k.min(pool.cuts.len()) } else { k })?;
-                Ok((choose::choose(kernel, &sharing, pool, options)?, sharing))
-            };
-            // Listing k cuts is sure to end repeats, but is slow on a large network and seldom needed.
-            let (chosen, sharing) = match attempt(1)? {
-                (chosen, _) if chosen.has_repeats => attempt(k)?,
-                found => found,
-            };
-            options.monitor.begin("checking")?;
-            if let Some(proof) = &chosen.proof {
-                check::check_bound(problem, limit, &sharing, &kernel.merges, proof)?;
-            }
-            Ok((chosen.cuts, chosen.bound))
-        })?;
-        let solutions = self.checked(cuts, limit)?;
-        let sharing = sharing(solutions.len())?;
+        self.sharing(k, &options.measure, &self.forced())?;
+        let chosen = self
+            .on_kernel(limit, options, |problem, kernel| self.choose(k, limit, problem, kernel, options))?;
+        let (solutions, bound) = (self.checked(chosen.cuts, limit)?, chosen.bound);
+        let sharing = self.sharing(solutions.len(), &options.measure, &[])?;
         let cost = |&(element, uses): &(u32, u32)| {
             i128::from(sharing.weight(element)) * sharing.costs[uses as usize]
         };
         let value = solutions.usage().iter().map(cost).sum();
         ensure(bound <= value, "the cuts share less than their bound")?;
         Ok(Diverse { solutions, value, bound, certificate: None })
+    }
+
+    /// k cuts of capacity at most `limit` whose closest two differ as much as a bounded search can make them.
+    /// They come cheapest first. The value is that of [`Measure::Min`], whatever measure the options name.
+    /// It is exact where few cuts lie within the limit, and the bound is always proved.
+    ///
+    /// # Errors
+    /// If k is over 2,000, or as for [`NearCuts::least_overlap`].
+    pub fn farthest_apart(&self, k: usize, limit: u128, options: &Options) -> Result<Diverse> {
+        refuse_large_k(k)?;
+        let [by_sum, by_min] = [Measure::Sum, Measure::Min].map(|measure| options.clone().measure(measure));
+        let (mut cuts, bound) = self.on_kernel(limit, options, |problem, kernel| {
+            let chosen = self.choose(k, limit, problem, kernel, &by_sum)?;
+            apart::push_apart(problem, kernel, chosen, &self.weights, &by_min)
+        })?;
+        cuts.sort_by_cached_key(|cut| (self.problem.capacity_of(cut), cut.clone()));
+        Diverse::searched(self.checked(cuts, limit)?, -bound, &Measure::Min, &self.weights)
     }
 
     /// Up to `most` cuts of capacity at most `limit`, cheapest first. The work from one to the next is
@@ -184,7 +186,7 @@ impl NearCuts {
     /// not be nested; or as for [`NearCuts::least_overlap`].
     pub fn trade_off(&self, k: usize, options: &Options) -> Result<Vec<Corner>> {
         within_limit("k for a trade-off", k as u128, MOST_TRADED)?;
-        let sharing = Sharing::new(k, &options.measure, &self.weights, self.problem.element_count(), &[])?;
+        let sharing = self.sharing(k, &options.measure, &[])?;
         if !self.forced().is_empty() || sharing.lowest_cost() < 0 {
             return Err(Error::Invalid("a trade-off takes no forced element and no negative penalty".into()));
         }
@@ -199,17 +201,40 @@ impl NearCuts {
         })
     }
 
-    /// The elements that are forced, or else those that are forbidden, rising.
-    fn constrained(&self, present: bool) -> Vec<u32> {
-        let parts = self.constraints.iter().map(|constraint| constraint.parts());
-        let mut elements: Vec<u32> = parts.filter(|part| part.1 == present).map(|part| part.0).collect();
-        elements.sort_unstable();
-        elements.dedup();
-        elements
+    fn sharing<'a>(&'a self, k: usize, measure: &Measure, forced: &'a [u32]) -> Result<Sharing<'a>> {
+        Sharing::new(k, measure, &self.weights, self.problem.element_count(), forced)
+    }
+
+    /// The cuts that share least, with their bound checked.
+    fn choose(
+        &self,
+        k: usize,
+        limit: u128,
+        problem: &EdgeProblem,
+        kernel: &Kernel,
+        options: &Options,
+    ) -> Result<Chosen> {
+        let forced = self.forced();
+        let attempt = |listed: usize| {
+            let pool = choose::first_pool(kernel, listed, &forced, options)?;
+            let k = if options.distinct && pool.is_complete { k.min(pool.cuts.len()) } else { k };
+            let sharing = self.sharing(k, &options.measure, &forced)?;
+            Ok((choose::choose(kernel, &sharing, pool, options)?, sharing))
+        };
+        // Listing k cuts is sure to end repeats, but is slow on a large network and seldom needed.
+        let (chosen, sharing) = match attempt(1)? {
+            (chosen, _) if chosen.has_repeats => attempt(k)?,
+            found => found,
+        };
+        options.monitor.begin("checking")?;
+        if let Some(proof) = &chosen.proof {
+            check::check_bound(problem, limit, &sharing, &kernel.merges, proof)?;
+        }
+        Ok(chosen)
     }
 
     fn forced(&self) -> Vec<u32> {
-        self.constrained(true)
+        Constraint::elements(&self.constraints, true)
     }
 
     /// Runs `solve` on the problem in which the forbidden elements cannot be cut, and on its kernel.
@@ -222,7 +247,7 @@ impl NearCuts {
         options.monitor.begin("shrinking")?;
         self.problem.solved(|problem| {
             let mut problem = problem.clone();
-            for edge in self.constrained(false) {
+            for edge in Constraint::elements(&self.constraints, false) {
                 if self.problem.price(edge).is_some()
                     && problem.network.capacity(edge as usize) != Capacity::ZERO
                 {

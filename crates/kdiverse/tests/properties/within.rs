@@ -113,6 +113,44 @@ fn the_choice_shares_least_and_among_equals_is_cheapest() {
     assert!(paid > 100, "{paid}");
 }
 
+#[test]
+fn the_closest_two_are_as_far_apart_as_any() {
+    let mut apart = 0;
+    for (seed, question, mut random) in questions(1200, true).filter(|own| !own.1.within().is_empty()) {
+        let cuts = question.within();
+        let (k, distinct) = (random.within(1..=affordable_k(cuts.len(), 5)), random.percent(30));
+        let goal = Goal { measure: Measure::Min, ..Goal::draw(&mut random, k) };
+        let (size, context) =
+            (if distinct { k.min(cuts.len()) } else { k }, format!("seed {seed}, k = {k}, {goal:?}"));
+        let options = Options::new().distinct(distinct);
+        let answer = question.weighted(&goal).farthest_apart(k, question.limit, &options).expect(&context);
+        let (sets, best): (Vec<Set>, _) =
+            (answer.solutions().iter().collect(), goal.best(&cuts, size, !distinct).0);
+        assert!(sets.len() == size && sets.iter().all(|set| cuts.contains(set)), "{context}");
+        assert!(!distinct || distinct_count(&sets) == size, "{context}");
+        assert_eq!([goal.value(&sets), answer.value(), answer.bound()], [best; 3], "{context}");
+        apart += usize::from(best > 0 && size > 2);
+    }
+    assert!(apart > 30, "{apart}");
+}
+
+/// Each of 14 routes has three edges, so the cuts are far too many to list, and three can share nothing.
+#[test]
+fn the_bound_on_the_closest_two_holds_where_cuts_are_too_many_to_list() {
+    let route = |at: u32| [(0, 2 + 2 * at, 10), (2 + 2 * at, 3 + 2 * at, 11), (3 + 2 * at, 1, 11)];
+    let network = Network::from_edges(30, (0..14).flat_map(route).collect::<Vec<_>>()).unwrap();
+    let cuts = CutProblem::new(network, &[0], &[1]).unwrap().near_cuts();
+    // With g dearer edges in each, two cuts can differ on 2g routes, and on 14 at most.
+    for (gap, best) in [(5, 20), (14, 28)] {
+        let two = cuts.farthest_apart(2, 140 + gap, &Options::new()).unwrap();
+        assert!(two.value() == best && two.bound() >= best && two.bound() <= 30, "{two:?}");
+    }
+    let limit = 140 + 9;
+    let by_overlap = cuts.least_overlap(8, limit, &Options::new()).unwrap();
+    let eight = cuts.farthest_apart(8, limit, &Options::new()).unwrap();
+    assert!(eight.value() > i128::from(by_overlap.solutions().figures().min_distance.unwrap()), "{eight:?}");
+}
+
 /// The lower hull of some points, from the least first coordinate to the least second.
 fn corners_of(mut points: Vec<(i128, i128)>) -> Vec<(i128, i128)> {
     points.sort_unstable();

@@ -1,4 +1,4 @@
-//! The exact search of a family that is small enough to list.
+//! The k solutions whose closest two are furthest apart, where there are few enough to list.
 //!
 //! k solutions are all more than some distance apart exactly when they are a clique in the graph of
 //! the pairs that are. Cliques are sought at ever greater distances, until there is none.
@@ -9,15 +9,15 @@
 //!
 //! Source: the colouring is Tomita and Seki's (2003), on rows of bits.
 
-use super::Spaced;
 use crate::Options;
 use crate::bits::{BitMatrix, all_ones};
-use crate::diverse::Objective;
 use crate::family::{Pick, Space};
+use crate::objective::Objective;
 use crate::options::Budget;
 
 const LISTING_STEPS: usize = 20_000_000;
-const MOST_LISTED: usize = 2048;
+/// The most solutions that are searched whole.
+pub(crate) const MOST_SPACED: usize = 2048;
 const STEPS: usize = 60_000_000;
 
 enum Outcome {
@@ -26,47 +26,68 @@ enum Outcome {
     OutOfWork,
 }
 
-/// Improves `best` if the family is small, and returns `bound` or a lower one.
-pub(super) fn search<S: Space>(
-    objective: &Objective<S>,
-    best: &mut Spaced,
-    mut bound: u128,
-    options: &Options,
-) -> u128 {
-    let (space, k) = (&objective.space, best.picks.len());
-    let most = (options.budget(LISTING_STEPS).left() / space.size()).min(MOST_LISTED).max(k);
-    if best.least == bound || space.least_count() > most {
-        return bound;
+/// Solutions, and the distance between their closest two.
+pub(crate) struct Spaced {
+    pub picks: Vec<Pick>,
+    pub least: u128,
+}
+
+impl Spaced {
+    pub fn new<S: Space>(picks: Vec<Pick>, objective: &Objective<S>) -> Self {
+        Self { least: objective.least_distance(&picks), picks }
     }
-    let all: Vec<Pick> =
-        space.clone().walk().take_while(|_| options.monitor.check().is_ok()).take(most + 1).collect();
-    if all.len() > most {
-        return bound;
-    } else if all.len() < k {
-        return 0;
+
+    /// Gives way to others only if their closest two are further apart.
+    pub fn consider<S: Space>(&mut self, picks: Vec<Pick>, objective: &Objective<S>) {
+        let other = Self::new(picks, objective);
+        if other.least > self.least {
+            *self = other;
+        }
     }
-    let distances = objective.distances(&all);
-    let mut budget = options.budget(STEPS);
-    // Most work goes to the distances just above the best. If it runs out, the rest lowers the bound.
-    let mut undecided = None;
-    loop {
-        let low = undecided.unwrap_or(0).max(best.least);
-        if low >= bound || budget.is_spent() {
+
+    /// Improves them if the space is small, and returns `bound` or a lower one.
+    pub fn search_whole<S: Space>(
+        &mut self,
+        objective: &Objective<S>,
+        mut bound: u128,
+        options: &Options,
+    ) -> u128 {
+        let (space, k) = (&objective.space, self.picks.len());
+        let most = (options.budget(LISTING_STEPS).left() / space.size()).min(MOST_SPACED).max(k);
+        if self.least == bound || space.least_count() > most {
             return bound;
         }
-        let beyond = if undecided.is_some() { low.midpoint(bound) } else { low };
-        budget.spend(all.len() * all.len());
-        let mut allowed = budget.share(2);
-        match clique(&distances, beyond, k, &mut allowed) {
-            Outcome::Found(places) => {
-                best.consider(places.into_iter().map(|at| all[at].clone()).collect(), objective)
-            }
-            Outcome::Refuted => {
-                bound = distances.iter().flatten().copied().filter(|&own| own <= beyond).fold(0, u128::max)
-            }
-            Outcome::OutOfWork => undecided = Some(beyond + 1),
+        let all: Vec<Pick> =
+            space.clone().walk().take_while(|_| options.monitor.check().is_ok()).take(most + 1).collect();
+        if all.len() > most {
+            return bound;
+        } else if all.len() < k {
+            return 0;
         }
-        budget.reclaim(allowed);
+        let distances = objective.distances(&all);
+        let mut budget = options.budget(STEPS);
+        // Most work goes to the distances just above the self. If it runs out, the rest lowers the bound.
+        let mut undecided = None;
+        loop {
+            let low = undecided.unwrap_or(0).max(self.least);
+            if low >= bound || budget.is_spent() {
+                return bound;
+            }
+            let beyond = if undecided.is_some() { low.midpoint(bound) } else { low };
+            budget.spend(all.len() * all.len());
+            let mut allowed = budget.share(2);
+            match clique(&distances, beyond, k, &mut allowed) {
+                Outcome::Found(places) => {
+                    self.consider(places.into_iter().map(|at| all[at].clone()).collect(), objective)
+                }
+                Outcome::Refuted => {
+                    bound =
+                        distances.iter().flatten().copied().filter(|&own| own <= beyond).fold(0, u128::max)
+                }
+                Outcome::OutOfWork => undecided = Some(beyond + 1),
+            }
+            budget.reclaim(allowed);
+        }
     }
 }
 

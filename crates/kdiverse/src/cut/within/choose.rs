@@ -2,7 +2,6 @@
 
 use foldhash::HashMap;
 
-use super::exhaust::exhaust;
 use super::hull::{Hull, Proof, Totals};
 use super::kernel::{Cut, Kernel};
 use super::listing::{Listing, Next, STEPS_TO_A_CUT};
@@ -12,6 +11,7 @@ use super::search::Search;
 use super::sharing::Sharing;
 use crate::diverse::refuse_large_answer;
 use crate::flow::Wide;
+use crate::pool::{Draft, exhaust};
 use crate::random::Random;
 use crate::{Error, Options, Result};
 
@@ -40,6 +40,9 @@ pub(super) struct Chosen {
     pub has_repeats: bool,
     /// `None` if the bound is the floor, or comes from a complete pool.
     pub proof: Option<Proof>,
+    /// Every cut that was seen, in the order in which they were found, and whether there are no others.
+    pub seen: Vec<Cut>,
+    pub is_complete: bool,
 }
 
 /// For each of some rising elements, the arcs that have it and are not closed.
@@ -138,9 +141,9 @@ pub(super) fn choose<'a>(
     let (mut bound, mut proof) = (sharing.floor(), None);
     if search.pool.is_complete {
         search.improve(bound, &mut budget)?;
-        let mut budget = options.budget(EXHAUST_STEPS);
-        bound =
-            exhaust(&search.pool, sharing, options.distinct, &mut search.best, &mut budget).unwrap_or(bound);
+        let (draft, mut budget) =
+            (Draft::new(sharing.tally(), options.distinct), options.budget(EXHAUST_STEPS));
+        bound = exhaust(&search.pool, draft, true, &mut search.best, &mut budget).unwrap_or(bound);
     }
 
     let score = search.best.score;
@@ -167,5 +170,7 @@ pub(super) fn choose<'a>(
         bound,
         has_repeats: search.best.score.repeats > 0,
         proof,
+        is_complete: search.pool.is_complete,
+        seen: search.pool.cuts,
     })
 }

@@ -1,14 +1,14 @@
-//! Searches within a *pool*, a short list of candidate solutions. Real inputs often have so few
+//! Trying every choice of k candidates, or swapping one at a time. Real inputs often have so few
 //! solutions that every choice of k can be tried.
 //!
 //! Cost: trying every choice is exponential in k, so it starts only if its steps fit the budget.
 
 use std::cmp::Reverse;
 
-use super::Objective;
-use super::distances::distances;
 use crate::Options;
+use crate::distances::distances;
 use crate::family::{Pick, Space};
+use crate::objective::Objective;
 use crate::options::Budget;
 use crate::tally::Tally;
 
@@ -17,7 +17,7 @@ const MOST_LISTED: usize = 64;
 
 /// Among optimal choices, takes the one with most different solutions and then the greatest least
 /// distance, if the whole family is small enough to search.
-pub(super) fn perfect_if_small<S: Space>(objective: &Objective<S>, picks: &mut Vec<Pick>, options: &Options) {
+pub(crate) fn perfect_if_small<S: Space>(objective: &Objective<S>, picks: &mut Vec<Pick>, options: &Options) {
     let (space, budget) = (&objective.space, options.budget(STEPS));
     if picks.len() < 2 || space.size() * MOST_LISTED > 4 * budget.left() || space.least_count() > MOST_LISTED
     {
@@ -25,21 +25,21 @@ pub(super) fn perfect_if_small<S: Space>(objective: &Objective<S>, picks: &mut V
     }
     let all: Vec<Pick> = space.clone().walk().take(MOST_LISTED + 1).collect();
     if let Some(best) =
-        (all.len() <= MOST_LISTED).then(|| Pool::new(objective, &all).best(true, &budget)).flatten()
+        (all.len() <= MOST_LISTED).then(|| Shortlist::new(objective, &all).best(true, &budget)).flatten()
     {
         *picks = best.into_iter().map(|index| all[index].clone()).collect();
     }
 }
 
 /// Candidates, and how often those chosen so far use each element.
-pub(super) struct Pool<'a> {
+pub(crate) struct Shortlist<'a> {
     k: usize,
     element_count: usize,
     candidates: &'a [Pick],
     tally: Tally<'a>,
 }
 
-impl<'a> Pool<'a> {
+impl<'a> Shortlist<'a> {
     pub fn new<S: Space>(objective: &'a Objective<S>, candidates: &'a [Pick]) -> Self {
         Self {
             k: objective.k(),
@@ -50,20 +50,20 @@ impl<'a> Pool<'a> {
     }
 
     /// What choosing a candidate would add to the cost.
-    pub fn price(&self, candidate: usize) -> i128 {
+    fn price(&self, candidate: usize) -> i128 {
         self.tally.price(&self.candidates[candidate])
     }
 
-    pub fn add(&mut self, candidate: usize) {
+    fn add(&mut self, candidate: usize) {
         self.tally.add(&self.candidates[candidate]);
     }
 
-    pub fn remove(&mut self, candidate: usize) {
+    fn remove(&mut self, candidate: usize) {
         self.tally.remove(&self.candidates[candidate]);
     }
 
     /// The steps that pricing a candidate takes, on average.
-    pub fn steps_each(&self) -> usize {
+    fn steps_each(&self) -> usize {
         4 + self.candidates.iter().map(Vec::len).sum::<usize>() / self.candidates.len()
     }
 
@@ -76,8 +76,8 @@ impl<'a> Pool<'a> {
         }
         let distances = distances(self.candidates, self.element_count, &[]);
 
-        let mut best: Option<(Score, Vec<usize>)> = None;
-        let (mut chosen, mut scores, mut next) = (Vec::<usize>::new(), vec![Score::EMPTY], 0);
+        let mut best: Option<(Merit, Vec<usize>)> = None;
+        let (mut chosen, mut scores, mut next) = (Vec::<usize>::new(), vec![Merit::EMPTY], 0);
         loop {
             let still_needed = if may_repeat { 1 } else { k - chosen.len() };
             if chosen.len() < k && next + still_needed <= count {
@@ -85,7 +85,7 @@ impl<'a> Pool<'a> {
                 let is_new = chosen.last() != Some(&next);
                 let nearest =
                     if is_new { chosen.iter().map(|&other| distances[next][other]).min() } else { Some(0) };
-                let score = Score {
+                let score = Merit {
                     cost: Reverse(so_far.cost.0 + self.price(next)),
                     distinct: so_far.distinct + usize::from(is_new),
                     least_distance: nearest
@@ -107,17 +107,50 @@ impl<'a> Pool<'a> {
             }
         }
     }
+
+    /// Reorders candidates so that the first `vacant.end` are a good choice. It fills the places in
+    /// `vacant` greedily, and then swaps any chosen candidate for a cheaper one.
+    pub fn improve(mut self, order: &mut [usize], vacant: std::ops::Range<usize>, budget: &mut Budget) {
+        let (k, steps_each) = (vacant.end, self.steps_each());
+        for &candidate in &order[..vacant.start] {
+            self.add(candidate);
+        }
+        let window = (budget.left() / 2 / (vacant.len() * steps_each)).max(1);
+        for place in vacant {
+            let rivals = place..order.len().min(place + window);
+            budget.spend(rivals.len() * steps_each);
+            let best = rivals.min_by_key(|&rival| self.price(order[rival])).unwrap_or(place);
+            order.swap(place, best);
+            self.add(order[place]);
+        }
+        let mut unchanged = 0;
+        for place in (0..k).cycle() {
+            if unchanged == k || budget.is_spent() {
+                return;
+            }
+            budget.spend((order.len() - k + 3) * steps_each);
+            self.remove(order[place]);
+            let best = [place]
+                .into_iter()
+                .chain(k..order.len())
+                .min_by_key(|&rival| self.price(order[rival]))
+                .unwrap_or(place);
+            unchanged = if best == place { unchanged + 1 } else { 0 };
+            order.swap(place, best);
+            self.add(order[place]);
+        }
+    }
 }
 
 /// Greater is better, field by field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Score {
+struct Merit {
     cost: Reverse<i128>,
     distinct: usize,
     least_distance: u128,
 }
 
-impl Score {
+impl Merit {
     const EMPTY: Self = Self { cost: Reverse(0), distinct: 0, least_distance: u128::MAX };
 }
 

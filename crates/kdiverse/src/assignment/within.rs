@@ -1,10 +1,11 @@
 //! k assignments that differ most, each within a gap of the best total.
 //!
-//! 1. [`super::limited`] limits only the k assignments' total, which gives the bound and a sum.
+//! 1. [`Limited`] limits only the k assignments' total, which gives the bound and a sum.
 //! 2. The sum is split, and cycles change hands until the totals are even. An assignment that is still
 //!    over the limit takes the cycles towards a best one that cost least.
 //! 3. Each assignment in turn is redone, as far from the others as its limit allows.
-//! 4. If there are few assignments within the gap, they are listed and searched, which is exact.
+//! 4. For the `min` measure, the closest two are then sent apart, each within its limit.
+//! 5. If there are few assignments within the gap, they are listed and searched, which is exact.
 //!
 //! Cost: budgets of steps, which allow at least a few flows. The problem is NP-hard, since it holds
 //! the partition problem.
@@ -12,13 +13,14 @@
 use std::sync::Arc;
 
 use super::check::AssignmentCheck;
-use super::limited::{Limited, PASSES};
-use crate::circulation::{Copies, Cycle, CycleWalk, Flows, Step};
-use crate::diverse::{among, refuse_large_answer, spread_flows, weighted_value};
-use crate::error::ensure;
+use crate::circulation::{Copies, Cycle, CycleWalk, Flows, Limited, PASSES, Step};
+use crate::distances::{mean_distance, refuse_large_k};
+use crate::diverse::{Allowance, refuse_large_answer, reroute, spread_flows};
 use crate::family::{Shape, Space};
 use crate::flow::Wide;
+use crate::objective::Objective;
 use crate::options::Budget;
+use crate::pool::{Spaced, among};
 use crate::random::Random;
 use crate::tally::{Tally, refuse_overflow};
 use crate::{Constraint, Diverse, Error, Family, Iter, Measure, Monitor, Options, Result, Solutions};
@@ -70,34 +72,39 @@ impl NearAssignments {
     /// The k that are best in a measure, as far as a search finds them. The bound is proved.
     ///
     /// # Errors
-    /// As for [`NearAssignments::iter`] and [`Family::diverse_with`]. The measure must be a sum over pairs.
+    /// As for [`NearAssignments::iter`] and [`Family::diverse_with`]. The `abs` measure does not apply.
     pub fn diverse_with(&self, k: usize, options: &Options) -> Result<Diverse> {
         if options.measure == Measure::Abs {
             return Err(Measure::lacks_ranks());
         }
-        let curve = options.measure.curve(k)?.costs;
+        let is_min = options.measure == Measure::Min;
+        if is_min {
+            refuse_large_k(k)?;
+        }
+        let curve = options.measure.additive().curve(k)?.costs;
         refuse_large_answer(k as u128 * self.check.size as u128)?;
         refuse_overflow(&curve, self.check.round.pair_count() as u128)?;
         let region = self.region(&options.monitor)?;
-        let (picks, mut least_cost) = region.search(&curve, options)?;
+        let (mut picks, mut least_cost) = region.search(&curve, options)?;
+        // Two sets of one size differ in an even number of pairs.
         if options.measure == Measure::Sum {
-            // Two sets of one size differ in an even number of pairs.
             least_cost += least_cost.rem_euclid(2);
+        } else if is_min {
+            let bound = mean_distance(-least_cost, k) / 2 * 2;
+            (picks, least_cost) = (region.pushed_apart(picks, bound, options)?, -(bound as i128));
         }
         let mut chosen: Vec<Vec<u32>> = picks.iter().map(|pick| region.flows.ids(pick)).collect();
 
-        let found: Solutions = chosen.iter().collect();
-        let has_repeats = found.figures().distinct < k;
-        if has_repeats
-            || options.measure.value_of(weighted_value(&found, &options.measure, |_| 1)?) > least_cost
-        {
+        let found = Diverse::searched(chosen.iter().collect(), least_cost, &options.measure, &[])?;
+        let (has_repeats, must_differ) = (found.solutions.figures().distinct < k, options.distinct || is_min);
+        if has_repeats || !found.is_optimal() {
             options.monitor.begin("listing")?;
-            let (mut pool, is_complete) = region.listed(if options.distinct { k } else { 0 }, options)?;
-            if is_complete || (options.distinct && has_repeats) {
+            let (mut pool, is_complete) = region.listed(if must_differ { k } else { 0 }, options)?;
+            if is_complete || (must_differ && has_repeats) {
                 pool.extend(chosen.iter().cloned());
                 pool.sort_unstable();
                 pool.dedup();
-                let best = among(&pool, &chosen, k, options)?;
+                let best = among(&pool, &chosen, k, &[], options)?;
                 if is_complete {
                     least_cost = best.tightened(least_cost, k);
                 }
@@ -108,9 +115,7 @@ impl NearAssignments {
         options.monitor.begin("checking")?;
         let solutions: Solutions = chosen.into_iter().collect();
         self.eligible.check(&solutions)?;
-        let value = weighted_value(&solutions, &options.measure, |_| 1)?;
-        ensure(options.measure.value_of(value) >= least_cost, "the assignments pass their bound")?;
-        Ok(Diverse { solutions, value, bound: options.measure.value_of(least_cost), certificate: None })
+        Diverse::searched(solutions, least_cost, &options.measure, &[])
     }
 
     fn region(&self, monitor: &Monitor) -> Result<Region> {
@@ -142,6 +147,15 @@ impl Region {
             all.push(self.flows.ids(&pick));
         }
         Ok((all, false))
+    }
+
+    /// Picks within the slack whose closest two are at least as far apart. It stops early at `bound`.
+    fn pushed_apart(&self, picks: Vec<Vec<u32>>, bound: u128, options: &Options) -> Result<Vec<Vec<u32>>> {
+        options.monitor.begin("pushing apart")?;
+        let objective = Objective::by_ids(self.flows.clone(), picks.len(), &Measure::Sum, &[])?;
+        let mut best = Spaced::new(picks, &objective);
+        reroute(&objective, &mut best, bound, Allowance { tolls: &self.tolls, slack: self.slack }, options)?;
+        Ok(best.picks)
     }
 
     /// k picks within the slack, and a lower bound on the cost of any, with the common pairs'.
