@@ -1,10 +1,12 @@
 """How a call's tables would be read, with nothing solved."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from inspect import signature
 from typing import Any
 
+from ._arguments import is_frame, is_mapping, is_path
 from ._assignments import assignments
 from ._cuts import edge_tables, min_cuts
 from ._errors import InputError, Remedy, refusal, remedies_of
@@ -94,8 +96,11 @@ def inspect(*inputs: Any, problem: Any = None, **options: Any) -> Reading:
         if not (command := _command(problem)):
             raise refusal(f"{shown(problem)} reads no tables", f"choose from {listed(FUNCTIONS.values())}")
         return _reading(command, inputs, options)
+    # What follows the first input is another table, or else a network's source.
+    second = inputs[1] if inputs[1:] else None
+    is_market = is_frame(second) or is_mapping(second) or (is_path(second) and os.path.isfile(second or ""))
     readings, errors = [], []
-    for command in _FUNCTIONS:
+    for command in ["match", "assign"] if is_market else ["cut"] if isinstance(second, str) else _FUNCTIONS:
         try:
             readings.append(_reading(command, inputs, options))
         except (InputError, TypeError) as error:

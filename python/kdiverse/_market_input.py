@@ -21,7 +21,7 @@ from ._errors import refusal, warn
 from ._frames import Table, index_of
 from ._market_frames import possible_agents, table_of
 from ._markets import has_other_keys, linked, with_capacities
-from ._matrices import long_columns, numbered, refuse_gaps
+from ._matrices import long_columns, numbered
 from ._options import TABLES, Options, values_role
 from ._request import Request
 from ._series import aligned, as_dict
@@ -29,7 +29,7 @@ from ._spelling import Spelling, as_names, is_hashable
 from ._subjects import Pairs
 from ._wording import listed, shown, suggestion
 
-# What only the extension's readers can do.
+# What only the extension's readers can do. Without these, two sides in memory are linked directly.
 _TERMS = ("veto", "unlisted", "show", "roles", "values", "round")
 
 
@@ -62,13 +62,9 @@ class Market:
         )
         if right is None and not self._is_round and not is_table(left):
             self._titles, sides, seats = _whole_market(left, capacities)
-        is_held = not self._is_round and not any(map(is_table, sides))
-        if is_held:
+        if not self._is_round and not any(map(is_table, sides)):
             _check_held(sides, options)
         self._sides = numbered(sides, options)
-        if is_held and (noun := values_role(options)) and options["unacceptable"] not in ("", "nan"):
-            for side in self._sides:
-                refuse_gaps(side, noun)
         self._seats = [own for own in seats if own is not None]
         self._groups = groups
         self._places = self._take_places()
@@ -79,17 +75,11 @@ class Market:
 
     def subject(self, kind: type[Pairs], settings: dict[str, Any]) -> Pairs:
         options, sides = self._options, self._sides
-        if (
-            not self._is_round
-            and self._places is None
-            and not (values_role(options) or any(options[key] is not None for key in _TERMS))
-            and all(is_mapping(side) and not has_other_keys(side) for side in sides)
-        ):
-            refuse_unused(
-                "applies only to files and frames",
-                **options.only("keep_last", "decimal", "header", "header_row"),
-            )
-            made, agents = linked(self._titles, sides, self._seats, options["skip_unknown"])
+        is_held = all(is_array(side) or (is_mapping(side) and not has_other_keys(side)) for side in sides)
+        if is_held and not self._is_round and self._places is None and not options.only(*_TERMS):
+            unused = options.only("keep_last", "decimal", "header", "header_row")
+            refuse_unused("applies only to files and frames", **unused)
+            made, agents = linked(self._titles, sides, self._seats, options)
             return kind(made, settings, options["threads"] or 0, agents)
         request = self.request()
         made = request.read()
@@ -114,9 +104,7 @@ class Market:
             [agent for own in (*owners, *self._agents.values()) for agent in own] if is_whole else None
         )
         agents = self._everyone or [agent for own in self._agents.values() for agent in own]
-        # Only the order of two sides' scores counts, so a third may be rounded.
-        digits = options["round"] if self._is_round or options["round"] is not None else 24
-        self._spelling = Spelling(digits, agents, values_role(options) is not None)
+        self._spelling = Spelling(options["round"], agents, values_role(options) is not None)
         others = {self._first: parts.get("right", self._places), "right": sides[0]}
         self._tables = {
             key: self._table(key, part, others.get(key), key in others)

@@ -1,4 +1,4 @@
-"""Two sides' lists of a caller's own objects, linked by what the objects are and not by how they print."""
+"""Two sides' preferences among a caller's own objects, linked by what those are, not by how they print."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -8,9 +8,11 @@ from numbers import Real
 from typing import Any
 
 from . import _native
-from ._arguments import in_order, is_blank, is_bool, is_collection, is_mapping
+from ._arguments import in_order, is_array, is_blank, is_bool, is_collection, is_mapping
 from ._errors import refusal, warn
+from ._options import Options, values_role
 from ._plain import Numbering, packed, texts
+from ._scale import Scale
 from ._series import as_dict
 from ._subjects import Pairs
 from ._wording import listed, shown, suggestion
@@ -21,22 +23,32 @@ _RECORD_KEYS = {"preferences", "capacity"}
 
 
 def linked(
-    titles: list[str], sides: list[Mapping[Any, Any]], seats: list[Any], skip_unknown: bool
+    titles: list[str], sides: list[Any], seats: list[Any], options: Options
 ) -> tuple[_native.Input, list[Sequence[Hashable]]]:
     """The market and each side's agents. ``seats`` has each argument or key that gives capacities."""
-    agents: list[Sequence[Hashable]] = list(map(list, sides))
+    noun, skip_unknown = values_role(options), "skip_unknown" in options
+    scale = Scale(noun, options["unacceptable"]) if noun else None
+    agents: list[Sequence[Hashable]] = [range(len(side)) if is_array(side) else list(side) for side in sides]
     known = _numberings(agents)
     given = _capacities(seats, known, titles, skip_unknown)
     plain: dict[str, Any] = {"kind": "market"}
-    for place, key in enumerate(("left", "right")):
-        lists, capacities = list(sides[place].values()), [1] * len(agents[place])
-        for position, (agent, value) in enumerate(sides[place].items()):
-            if type(value) is not list:
-                lists[position], capacities[position] = _list_and_capacity(agent, value)
+    for place, (key, side) in enumerate(zip(("left", "right"), sides, strict=True)):
+        capacities = [1] * len(side)
+        if scale and is_array(side):
+            plain[key] = scale.lists(side, known[1 - place])
+        else:
+            lists = list(side.values())
+            for position, (agent, value) in enumerate(side.items()):
+                if type(value) is not list:
+                    lists[position], capacities[position] = _list_and_capacity(agent, value, scale)
+            plain[key] = _linked(agents[place], lists, known[1 - place], skip_unknown)
         for position, own in given[place].items():
             capacities[position] = own
-        plain[key] = {"title": titles[place], "names": texts(agents[place]), "capacities": packed(capacities)}
-        plain[key] |= _linked(agents[place], lists, known[1 - place], skip_unknown)
+        plain[key] |= {
+            "title": titles[place],
+            "names": texts(agents[place]),
+            "capacities": packed(capacities),
+        }
     return _native.Input(plain), agents
 
 
@@ -51,10 +63,12 @@ def _numberings(agents: list[Sequence[Hashable]]) -> list[Numbering]:
     return list(map(Numbering, agents, Pairs.part_nouns))
 
 
-def _list_and_capacity(agent: Hashable, value: Any) -> tuple[list[Any], int]:
+def _list_and_capacity(agent: Hashable, value: Any, scale: Scale | None) -> tuple[list[Any], int]:
     record = value if isinstance(value, Mapping) and is_record(value) else {"preferences": value}
     value = record["preferences"]
-    if isinstance(value, Mapping):
+    if scale and is_mapping(value):
+        value = scale.tiers(agent, value)
+    elif isinstance(value, Mapping):
         message = f"{shown(agent)} has a mapping in place of a list: {shown(value)}"
         if not all(isinstance(own, Real | Decimal) or is_blank(own) for own in value.values()):
             raise refusal(message, 'give a list, or put it under the key "preferences"')

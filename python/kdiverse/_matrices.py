@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._arguments import in_order, is_a, is_array, is_blank, is_mapping, is_sparse, is_table
+from ._arguments import in_order, is_a, is_array, is_mapping, is_sparse, is_table
 from ._errors import Note, refusal, warn
 from ._options import Options, values_role
 from ._wording import listed, shown
@@ -39,7 +39,8 @@ def numbered(sides: list[Any], options: Options) -> list[Any]:
             own = list(zip(*own, strict=True)) if isinstance(own, list) else own.T
         sides[place] = dict(enumerate(dict(enumerate(row)) for row in own)) if isinstance(own, list) else own
     if not has_tables:
-        options["score_rows"] = "own" if any(map(is_array, sides)) else None
+        options.pop("score_rows", None)
+        options.update({"score_rows": "own"} if any(map(is_array, sides)) else {})
     return sides
 
 
@@ -52,7 +53,10 @@ def _matrix(given: Any) -> Any:
         if given.ndim != 2:
             raise refusal(f"a matrix must have two dimensions, not the shape {given.shape}")
         # A masked cell becomes None, which rules its pair out.
-        return given.tolist() if is_a(given, "numpy.ma", "MaskedArray") else given
+        is_plain = is_sparse(given) or (
+            given.dtype.kind in "iuf" and not is_a(given, "numpy.ma", "MaskedArray")
+        )
+        return given if is_plain else given.tolist()
     rows = list(_rows(given).values())
     if len(set(map(len, rows))) != 1:
         raise refusal("a matrix must have rows, all of one length", "write None where a pair is ruled out")
@@ -101,23 +105,6 @@ def _orientation(sides: list[Any]) -> str:
     )
     warn(f"{said}; score_rows= says otherwise", Note)
     return way
-
-
-def refuse_gaps(side: Any, noun: str) -> None:
-    """In two sides' own numbers, NaN is more likely a failed sum than a pair that is ruled out."""
-    if is_array(side):
-        gaps = ((int(row), int(column)) for row, column in zip(*(side != side).nonzero(), strict=True))
-    else:
-        agents = side.items() if is_mapping(side) else ()
-        rows = ((agent, own.get("preferences", own)) for agent, own in agents if is_mapping(own))
-        cells = ((agent, *entry) for agent, own in rows if is_mapping(own) for entry in own.items())
-        gaps = ((agent, partner) for agent, partner, value in cells if value is not None and is_blank(value))
-    if gap := next(gaps, None):
-        raise refusal(
-            f"the {noun} that {shown(gap[0])} gives {shown(gap[1])} is not a number",
-            'if a gap rules the pair out, pass unacceptable=float("nan")',
-            {"unacceptable": float("nan")},
-        )
 
 
 def entries(matrix: Any) -> Any:

@@ -12,7 +12,7 @@ from ._spelling import Spelling
 from ._wording import SETTINGS, option_of, shown
 
 # What messages call the frame or the mapping in each argument.
-TABLES = {"left": "the left side", "right": "the right side", "people": "the people", "graph": "the edges"}
+TABLES = {"left": "the left side", "right": "the right side", "people": "the people", "graph": "the graph"}
 TABLES |= {"capacities": "the capacities", "groups": "the supervisors", "nodes": "the nodes"}
 # For these, False is not the same as leaving them out.
 _NEGATABLE = ("directed", "header", "spread")
@@ -144,6 +144,12 @@ def _ruled_out(name: str, value: Any) -> str:
     return "" if is_blank(value) else for_file(value, "unacceptable value")
 
 
+def _penalty(name: str, given: Any) -> list[str]:
+    if not (costs := in_order(given, name)):
+        raise refusal("penalty= is empty", "write it like [0, 1, 4, 9]")
+    return [spelled(cost, name) for cost in costs]
+
+
 def _members(name: str, members: Any) -> list[Any]:
     # A bare tuple is more likely one edge, pair or vertex than several.
     if (
@@ -164,7 +170,7 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "columns": _ends,
     "crs": lambda _, crs: crs_name(crs),
     "margin": lambda name, margin: share(margin, name),
-    "penalty": lambda name, costs: [spelled(cost, name) for cost in in_order(costs, name)],
+    "penalty": _penalty,
     "round": lambda name, digits: whole(name, digits, 0, MOST_PLACES),
     "threads": lambda name, count: whole(name, count, 1, 1024),
     "unacceptable": _ruled_out,

@@ -107,6 +107,9 @@ def as_arguments(changes: Changes) -> str:
         # The sentence says to leave them out.
         changes = [(option, values, False) for option, values, _ in changes]
     arguments = arguments_of(changes)
+    if arguments in ({"force": ...}, {"forbid": ...}):
+        # The member's names follow.
+        return changes[0][0]
     if arguments == {"roles": {"TITLE": ["from", "to"]}}:
         return 'roles={FROM: "from", TO: "to"} or columns=(FROM, TO)'
     calls = [f"kdiverse.{FUNCTIONS.get(own[0], own[0])}" for option, own, _ in changes if option == "problem"]

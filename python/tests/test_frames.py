@@ -112,7 +112,7 @@ def outcome_of(command, expected, folder, load):
     options |= arguments_of(stated)
     # A frame has no file's name, so it goes by its argument's.
     for key in {"roles", "header_row"} & options.keys():
-        if isinstance(options[key], dict):
+        if isinstance(options[key], dict) and load is not str:
             options[key] = {by_argument(target, names): own for target, own in options[key].items()}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", kdiverse.InputWarning)
@@ -130,6 +130,7 @@ def outcome_of(command, expected, folder, load):
             return type(error)
     plain = family._subject.input.plain()
     plain.pop("capacity_origin", None)
+    plain.get("details", {}).pop("files", None)
     doubts = [str(own.message) for own in caught if issubclass(own.category, kdiverse.InputWarning)]
     return plain, sum(
         not re.search("the titles look like data|not the frame's rows", doubt) for doubt in doubts

@@ -2,6 +2,7 @@
 
 import json
 import math
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -200,3 +201,15 @@ def test_a_market_without_an_acceptable_pair_says_why():
     with pytest.warns(kdiverse.InputWarning, match="^no pair is acceptable.*no two list each other"):
         market = kdiverse.stable_matchings({"a": ["x"], "b": ["y"]}, {"x": ["b"], "y": ["a"]})
     assert "because no pair is acceptable" in str(market.diverse(1)).splitlines()[1]
+
+
+def test_scores_keep_objects_apart_however_they_print():
+    left = {None: {"list": Fraction(1, 3), "x ": Fraction(2, 7), "x": 0}}
+    assert list(kdiverse.stable_matchings(left, {name: {None: 1} for name in left[None]}, scores=True)) == [
+        ((None, "list"),)
+    ]
+
+
+def test_ranks_in_arrays_may_start_from_zero():
+    ranks = np.array([[0, 1], [1, 0]])
+    assert list(kdiverse.stable_matchings(ranks, ranks, layout="ranks")) == [((0, 0), (1, 1))]

@@ -158,6 +158,7 @@ def test_the_problem_to_inspect_follows_from_the_inputs():
     people, places = EXAMPLES / "form.csv", EXAMPLES / "topics.csv"
     assert kdiverse.inspect(people).function == kdiverse.inspect(people, places).function == "assignments"
     assert kdiverse.inspect(people, capacities=places, priority="Grade").function == "stable_matchings"
+    assert kdiverse.inspect(pd.DataFrame(ROUTES), "s", "t").function == "min_cuts"
     with pytest.raises(TypeError, match="colour"):
         kdiverse.inspect(people, colour="red")
 
