@@ -11,7 +11,7 @@ use super::mode::Mode;
 use super::question::Question;
 use super::record::Record;
 use crate::Problem;
-use crate::problems::Subject;
+use crate::problems::{Subject, unused};
 use crate::sentence::{Change, Sentence};
 use crate::text::number::format_signed;
 
@@ -102,11 +102,7 @@ impl Answer {
 
     /// The elements that no solution of the family holds, rising.
     pub fn in_none(&self) -> Vec<u32> {
-        let mut is_used = vec![false; self.subject().element_count()];
-        for element in self.in_some().chain(self.in_all().iter().copied()) {
-            is_used[element as usize] = true;
-        }
-        (0..).zip(is_used).filter(|&(_, is_used)| !is_used).map(|(element, _)| element).collect()
+        unused(self.subject().element_count(), self.in_some().chain(self.in_all().iter().copied())).collect()
     }
 
     /// What `--near`, `--least` and `--fewest` came to, in exact decimal digits and in the order asked.

@@ -97,3 +97,10 @@ pub(super) fn joined_key((high, low): (u32, u32)) -> u64 {
 pub(super) fn split_key(key: u64) -> (u32, u32) {
     ((key >> 32) as u32, key as u32)
 }
+
+/// The numbers below `count` that are not among the `used`, rising.
+pub(crate) fn unused(count: usize, used: impl IntoIterator<Item = u32>) -> impl Iterator<Item = u32> {
+    let mut is_used = vec![false; count];
+    used.into_iter().for_each(|own| is_used[own as usize] = true);
+    (0..count as u32).filter(move |&own| !is_used[own as usize])
+}

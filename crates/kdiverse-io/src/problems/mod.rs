@@ -17,7 +17,7 @@ mod vocabulary;
 
 pub use assignment::GoalName;
 pub use cut::Cutting;
-pub(crate) use elements::Elements;
+pub(crate) use elements::{Elements, unused};
 pub use matching::rules::{BestFor, Fairest, Ties};
 pub use member::Member;
 pub use problem::Problem;

@@ -11,6 +11,8 @@ use crate::text::number::{Decimal, common_scale, format_signed};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, ErrorKind, Notes, Result, Source, TextOptions};
 
+type Amounts = Vec<(u32, Decimal)>;
+
 /// What `--near` stays close to. It need not be a solution any more.
 #[derive(Debug, Clone)]
 pub struct Plan {
@@ -60,7 +62,7 @@ impl Costs {
         Self::exact(field, amounts.into_iter().map(parsed).collect::<Result<_>>()?)
     }
 
-    fn exact(field: &str, mut amounts: Vec<(u32, Decimal)>) -> Result<Self> {
+    fn exact(field: &str, mut amounts: Amounts) -> Result<Self> {
         amounts.sort_by_key(|&(element, _)| element);
         let scale = common_scale(amounts.iter().map(|&(_, amount)| amount));
         let add = |total: i128, (_, amount): &(u32, Decimal)| total.checked_add(amount.signed_units(scale)?);
@@ -152,7 +154,7 @@ impl Problem {
                 None => self.own_amounts(field, &elements)?,
             },
         };
-        self.costs_of(field, amounts, elements, notes)
+        self.costs_of(field, amounts, notes)
     }
 
     /// The same for `--least-from`, a table that must have the column.
@@ -166,15 +168,11 @@ impl Problem {
         options: &TextOptions,
         notes: &mut Notes,
     ) -> Result<Costs> {
-        let absent = || {
-            let error = Error::about(field, say!("in `--least` is not a column of this file"))
-                .within(&table.origin());
-            error.with_remedy(
-                "give the title of one of its columns; each row below the titles names one member",
-            )
-        };
+        let absent = Error::about(field, say!("in `--least` is not a column of this file"))
+            .within(&table.origin())
+            .with_remedy("give the title of one of its columns; each row below the titles names one member");
         let amounts = self.amounts_in(std::slice::from_ref(table), true, field, options, notes)?;
-        self.costs_of(field, amounts.ok_or_else(absent)?, self.possible_elements(), notes)
+        self.costs_of(field, amounts.ok_or(absent)?, notes)
     }
 
     /// Those that some solution holds, rising.
@@ -185,24 +183,16 @@ impl Problem {
         elements
     }
 
-    fn costs_of(
-        &self,
-        field: &str,
-        mut amounts: Vec<(u32, Decimal)>,
-        possible: Vec<u32>,
-        notes: &mut Notes,
-    ) -> Result<Costs> {
+    fn costs_of(&self, field: &str, mut amounts: Amounts, notes: &mut Notes) -> Result<Costs> {
+        let possible = self.possible_elements();
         amounts.retain(|(element, _)| possible.binary_search(element).is_ok());
-        Ok(self.warn_of_gaps(Costs::exact(field, amounts)?, possible, notes))
+        Ok(self.review_costs(Costs::exact(field, amounts)?, notes))
     }
 
     /// Passes amounts on, and warns if some solution has a member without one.
     pub fn review_costs(&self, costs: Costs, notes: &mut Notes) -> Costs {
-        self.warn_of_gaps(costs, self.possible_elements(), notes)
-    }
-
-    fn warn_of_gaps(&self, costs: Costs, possible: Vec<u32>, notes: &mut Notes) -> Costs {
-        let gaps: Vec<u32> = possible.into_iter().filter(|&element| costs.of(element).is_none()).collect();
+        let gaps: Vec<u32> =
+            self.possible_elements().into_iter().filter(|&own| costs.of(own).is_none()).collect();
         if let Some(&first) = gaps.first() {
             notes.warn(format!(
                 "{} is missing for {} that solutions may hold, such as {}, and counts as 0 there",
@@ -234,7 +224,7 @@ impl Problem {
         field: &str,
         options: &TextOptions,
         notes: &mut Notes,
-    ) -> Result<Option<Vec<(u32, Decimal)>>> {
+    ) -> Result<Option<Amounts>> {
         let (find, mut found) = (self.subject.finder(), Vec::new());
         for (place, source) in tables.iter().enumerate() {
             let (origin, input) = (source.origin(), (!is_separate).then_some(place));
@@ -242,10 +232,12 @@ impl Problem {
                 read_amounts(source, input, field, &self.scheme(&find), options, notes)
             })?;
             let Some(rows) = rows else { continue };
-            if is_separate {
-                self.note_unknown(&rows, &find, notes);
+            let (amounts, unknown) = self.by_element(rows, &find, &origin)?;
+            if is_separate && !unknown.is_empty() {
+                let (count, labels) = (self.subject.nouns().counted(unknown.len()), listed(unknown));
+                notes.assume(say!("the input does not have {} that `--least-from` names: {}", count, labels));
             }
-            found.push(self.by_element(rows, &find, &origin)?);
+            found.push(amounts);
         }
         if found.len() > 1 {
             notes.warn(format!("{} is a column of both tables, and the two are added up", quoted(field)));
@@ -253,30 +245,18 @@ impl Problem {
         Ok((!found.is_empty()).then(|| found.concat()))
     }
 
-    fn note_unknown(&self, rows: &[Priced], find: &Finder<'_>, notes: &mut Notes) {
-        let unknown = rows.iter().filter(|(entry, _)| self.located(entry, find).is_empty());
-        let labels: Vec<String> = unknown.map(|(entry, _)| entry.label()).collect();
-        if !labels.is_empty() {
-            let count = self.subject.nouns().counted(labels.len());
-            notes.assume(say!(
-                "the input does not have {} that `--least-from` names: {}",
-                count,
-                listed(labels)
-            ));
-        }
-    }
-
+    /// Each element's amount, and the labels of the rows that name none.
     fn by_element(
         &self,
         rows: Vec<Priced>,
         find: &Finder<'_>,
         origin: &Origin,
-    ) -> Result<Vec<(u32, Decimal)>> {
-        let mut amounts = Vec::new();
+    ) -> Result<(Amounts, Vec<String>)> {
+        let (mut amounts, mut unknown) = (Vec::new(), Vec::new());
         for (entry, amount) in rows {
-            amounts.extend(amount.iter().flat_map(|&amount| {
-                self.located(&entry, find).into_iter().map(move |own| (own, amount, entry.line))
-            }));
+            let elements = self.located(&entry, find);
+            unknown.extend(elements.is_empty().then(|| entry.label()));
+            amounts.extend(elements.into_iter().filter_map(|own| Some((own, amount?, entry.line))));
         }
         amounts.sort_by_key(|&(element, _, line)| (element, line));
         if let Some(two) = amounts.windows(2).find(|two| two[0].0 == two[1].0 && two[0].1 != two[1].1) {
@@ -285,24 +265,18 @@ impl Problem {
             return Err(error.with_remedy("keep one of them; a column \"index\" tells parallel edges apart"));
         }
         amounts.dedup_by_key(|own| own.0);
-        Ok(amounts.into_iter().map(|(element, amount, _)| (element, amount)).collect())
+        Ok((amounts.into_iter().map(|(element, amount, _)| (element, amount)).collect(), unknown))
     }
 
-    fn own_amounts(&self, field: &str, elements: &[u32]) -> Result<Vec<(u32, Decimal)>> {
+    fn own_amounts(&self, field: &str, elements: &[u32]) -> Result<Amounts> {
         let columns = self.subject.columns();
         let figures = columns.iter().filter(|column| column.role == Role::Figure || column.key == "value");
         let Some(column) = figures.clone().find(|column| column.key.eq_ignore_ascii_case(field.trim()))
         else {
             let own: String = figures.map(|column| format!("; or choose {}", quoted(column.key))).collect();
-            let member = self.subject.nouns().member;
-            let remedy = say!(
-                "give `--least-from FILE`, a table that has it and names one {} in each row{}",
-                member,
-                own
-            );
-            return Err(
-                Error::about(field, say!("in `--least` is not a column of amounts")).with_remedy(remedy)
-            );
+            let row = format!("names one {} in each row{own}", self.subject.nouns().member);
+            let error = Error::about(field, say!("in `--least` is not a column of amounts"));
+            return Err(error.with_remedy(say!("give `--least-from FILE`, a table that has it and {}", row)));
         };
         let amount = |&element: &u32| {
             let text = Cell::into_text((column.cell)(element));

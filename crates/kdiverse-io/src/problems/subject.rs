@@ -73,13 +73,8 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
         Vec::new()
     }
 
-    /// Whether short text lists the members that all solutions share, rather than counting them.
-    fn lists_shared_members(&self) -> bool {
-        true
-    }
-
     /// Headed lists of those whom none of the `used` elements involves.
-    fn left_out(&self, _used: &mut dyn Iterator<Item = u32>, _reach: Reach) -> Vec<(String, Vec<Cell<'_>>)> {
+    fn left_out(&self, _used: &[u32], _reach: Reach) -> Vec<(String, Vec<Cell<'_>>)> {
         Vec::new()
     }
 

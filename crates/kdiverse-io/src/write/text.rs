@@ -9,10 +9,10 @@ use super::format::{Detail, SolutionStream, write_failed};
 use super::summary::{self, Distinct};
 use super::text_table::{paragraph, table, wrapped};
 use crate::job::curve::evenly;
-use crate::problems::{Grid, Reach, Subject};
+use crate::problems::{Grid, Reach, Shape, Subject};
 use crate::sentence::say;
 use crate::wording::terminal_safe;
-use crate::{Answer, Result};
+use crate::{Answer, Cell, Result};
 
 const MOST_SOLUTIONS: usize = 24;
 const MOST_ROWS: usize = 30;
@@ -118,6 +118,11 @@ impl<'a> Page<'a> {
         wrapped(lead, indent, elements.iter().map(|&element| self.subject.label(element)), most)
     }
 
+    fn names(&mut self, heading: &str, names: Vec<Cell<'_>>) -> Vec<String> {
+        let most = self.most(MOST_MEMBERS, names.len());
+        wrapped(&format!("{heading}: "), 2, names.into_iter().map(|name| name.into_text().into_owned()), most)
+    }
+
     /// A lone solution is shown whole.
     fn solutions(&mut self, solutions: &[Titled], shared: &[u32]) {
         let shared = if solutions.len() > 1 { shared } else { &[] };
@@ -174,18 +179,12 @@ impl<'a> Page<'a> {
         }
         let blanks = || std::iter::repeat_n(String::new(), grid.shown.len() + solutions.len());
         rows.extend((hidden > 0).then(|| row(format!("... and {hidden} more"), &mut blanks())));
-        let footers: Vec<_> = solutions
-            .iter()
-            .map(|(_, solution)| self.subject.footer(solution, self.answer.reach()))
-            .collect();
+        let reach = self.answer.reach();
+        let footers: Vec<_> = solutions.iter().map(|(_, own)| self.subject.footer(own, reach)).collect();
         for (place, figure) in footers.first().into_iter().flatten().enumerate() {
             rows.extend((place == 0).then(|| row(String::new(), &mut blanks())));
-            rows.push(row(
-                figure.name.clone(),
-                &mut blanks()
-                    .take(grid.shown.len())
-                    .chain(footers.iter().map(|footer| footer[place].value.clone())),
-            ));
+            let values = footers.iter().map(|footer| footer[place].value.clone());
+            rows.push(row(figure.name.clone(), &mut blanks().take(grid.shown.len()).chain(values)));
         }
         self.block(table(&rows));
     }
@@ -196,17 +195,16 @@ impl<'a> Page<'a> {
         let (all, mut lines) = (answer.figures.distinct, Vec::new());
         if all > 1 && !shared.is_empty() {
             let all = if all == 2 { "both".into() } else { format!("all {all}") };
-            lines = match self.is_full || self.subject.lists_shared_members() {
+            // A market has too many pairs that do not vary.
+            lines = match self.is_full || self.subject.shape() != Shape::List {
                 true => self.members(&format!("In {all}: "), 2, &shared),
                 false => vec![format!("The same in {all}: {}.", self.subject.nouns().counted(shared.len()))],
             };
         }
-        let mut used = answer.solutions.usage().iter().map(|&(element, _)| element);
-        for (heading, names) in self.subject.left_out(&mut used, answer.reach()) {
+        let used: Vec<u32> = answer.solutions.usage().iter().map(|&(element, _)| element).collect();
+        for (heading, names) in self.subject.left_out(&used, answer.reach()) {
             if !names.is_empty() {
-                let most = self.most(MOST_MEMBERS, names.len());
-                let names = names.into_iter().map(|name| name.into_text().into_owned());
-                lines.extend(wrapped(&format!("{heading}: "), 2, names, most));
+                lines.extend(self.names(&heading, names));
             }
         }
         self.block(lines);
@@ -216,9 +214,7 @@ impl<'a> Page<'a> {
         let mut lines = Vec::new();
         for (number, (_, solution)) in (1..).zip(solutions) {
             for roll in self.answer.rolls(solution) {
-                let most = self.most(MOST_MEMBERS, roll.items.len());
-                let names = roll.items.into_iter().map(|name| name.into_text().into_owned());
-                lines.extend(wrapped(&format!("#{number}, {}: ", roll.heading), 2, names, most));
+                lines.extend(self.names(&format!("#{number}, {}", roll.heading), roll.items));
             }
         }
         self.block(lines);

@@ -88,7 +88,7 @@ impl Round {
     pub fn with_scores(self, scores: Vec<i128>) -> Result<Self> {
         require(scores.len() == self.entry_count, "there must be one score for each list entry")?;
         let greatest = scores.iter().map(|score| score.unsigned_abs()).max().unwrap_or(0);
-        within_limit("the size of a score", greatest, GREATEST_SCORE - 1)?;
+        within_limit("the size of a score or cost", greatest, GREATEST_SCORE - 1)?;
         Ok(Self { scores: self.by_pair(scores), ..self })
     }
 

@@ -11,7 +11,7 @@ use kdiverse::{Aim, Assignments, Family, Monitor, Preferences, Round, Shortage};
 use total::{Addend, Total};
 
 use super::pairs::{Cast, capacities, on_dropped};
-use super::{Problem, unlisted};
+use super::{Problem, unlisted, unused};
 use crate::choices::choices;
 use crate::explain::explain;
 use crate::{NamedMarket, Notes, Result};
@@ -91,28 +91,14 @@ impl Problem {
         let best = kdiverse::assignments(round.clone(), aim, monitor)
             .map_err(|error| reasons::unmet(error, &cast))?;
 
-        let (pairs, mut is_listless) = (0..round.pair_count() as u32, takes_part.clone());
-        for pair in pairs.clone() {
-            is_listless[round.pair(pair).0 as usize] = false;
-        }
-        let mut listless = Shortage::default();
-        listless.people = people.filter(|&person| is_listless[person as usize]).collect();
+        let (pairs, mut listless) = (0..round.pair_count() as u32, Shortage::default());
+        let idle = unused(takes_part.len(), pairs.clone().map(|pair| round.pair(pair).0));
+        listless.people = idle.filter(|&person| takes_part[person as usize]).collect();
         listless.wanted = listless.people.len() as u64;
-        let allocation = Allocation {
-            longest: pairs.map(|pair| round.rank(pair)).max().unwrap_or(0),
-            shortages: (listless.wanted > 0)
-                .then_some(listless)
-                .into_iter()
-                .chain(best.shortages())
-                .collect(),
-            best,
-            cast,
-            written,
-            goal,
-            total,
-            takes_part,
-            has_several,
-        };
+        let shortages = [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect();
+        let longest = pairs.map(|pair| round.rank(pair)).max().unwrap_or(0);
+        let allocation =
+            Allocation { best, cast, goal, total, longest, written, shortages, takes_part, has_several };
         assumptions.extend((goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
         let family = Family::clone(&allocation.best);
         Ok(Self { assumptions, ..Self::new(allocation, family) })
@@ -131,29 +117,28 @@ impl Problem {
 }
 
 fn round_of(NamedMarket { left, right, mut terms, .. }: NamedMarket) -> Result<Round> {
-    let places = right.agent_count();
     let (mut lists, mut ranks) = (left, std::mem::take(&mut terms.ranks));
     if terms.unlisted_last {
-        let completed = unlisted::completed(&lists, places)?;
+        let completed = unlisted::completed(&lists, right.agent_count())?;
         if !ranks.is_empty() {
             ranks = unlisted::completed_ranks(&ranks, &lists, &completed)?;
         }
         lists = completed;
     }
-    let mut round = Round::new(lists, capacities(&right));
+    let mut round = Round::new(lists, capacities(&right)).map_err(explain)?;
     if !ranks.is_empty() {
-        round = round.and_then(|round| round.with_ranks(ranks));
+        round = round.with_ranks(ranks).map_err(explain)?;
     }
     if let Some((scores, _)) = terms.scores.take() {
-        round = round.and_then(|round| round.with_scores(scores));
+        round = round.with_scores(scores).map_err(explain)?;
     }
     if let Some(groups) = terms.groups.take() {
-        round = round.and_then(|round| round.with_groups(terms.group_of.clone(), groups.capacities));
+        round = round.with_groups(terms.group_of.clone(), groups.capacities).map_err(explain)?;
     }
     if !terms.minimums.is_empty() {
-        round = round.and_then(|round| round.with_minimums(terms.minimums.clone()));
+        round = round.with_minimums(terms.minimums.clone()).map_err(explain)?;
     }
-    Ok(round.map_err(explain)?.without(|person, place| terms.is_vetoed(person, place)))
+    Ok(round.without(|person, place| terms.is_vetoed(person, place)))
 }
 
 fn warn_of_repeats(named: &NamedMarket, notes: &mut Notes) {
@@ -162,12 +147,8 @@ fn warn_of_repeats(named: &NamedMarket, notes: &mut Notes) {
         .flat_map(|person| named.left.list(person).iter().map(move |&place| (person, place)));
     let repeats = entries
         .filter(|&(person, place)| std::mem::replace(&mut listed_by[place as usize], person) == person);
-    if let Some(warning) = on_dropped(
-        repeats.map(|(person, place)| [named.left_names.get(person), named.right_names.get(place)]),
-        true,
-    ) {
-        notes.warn(warning);
-    }
+    let names = repeats.map(|(person, place)| [named.left_names.get(person), named.right_names.get(place)]);
+    on_dropped(names, true).into_iter().for_each(|warning| notes.warn(warning));
 }
 
 impl Allocation {

@@ -8,7 +8,7 @@ use super::{Allocation, GoalName};
 use crate::Sentence;
 use crate::problems::abilities::WithinGap;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
-use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View};
+use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View, unused};
 use crate::wording::{counted, ordinal};
 
 const COUNTED_RANKS: [&str; 4] = ["first choices", "second choices", "third choices", "lower choices"];
@@ -150,26 +150,18 @@ impl Subject for Allocation {
     }
 
     fn rolls(&self, pairs: &[u32], _: View) -> Vec<Roll<'_>> {
-        let mut is_unplaced = self.takes_part.clone();
-        for &pair in pairs {
-            is_unplaced[self.ends(pair).0 as usize] = false;
+        let mut rolls = self.loads(pairs);
+        if self.shortages.iter().any(|own| !own.places.is_empty()) {
+            let idle = unused(self.takes_part.len(), pairs.iter().map(|&pair| self.ends(pair).0));
+            let items =
+                idle.filter(|&own| self.takes_part[own as usize]).map(|own| self.cast.name(own, Side::Left));
+            rolls.insert(0, Roll { key: "unplaced", heading: "unplaced", items: items.collect() });
         }
-        let unplaced = (0..).zip(is_unplaced).filter(|&(_, is_unplaced)| is_unplaced);
-        let items = unplaced.map(|(person, _)| self.cast.name(person, Side::Left)).collect();
-        let may_vary = self.shortages.iter().any(|own| !own.places.is_empty());
-        may_vary
-            .then_some(Roll { key: "unplaced", heading: "unplaced", items })
-            .into_iter()
-            .chain(self.loads(pairs))
-            .collect()
+        rolls
     }
 
     fn footer(&self, pairs: &[u32], _: Reach) -> Vec<Figure> {
         self.outcome(pairs)
-    }
-
-    fn lists_shared_members(&self) -> bool {
-        false
     }
 
     fn extreme_names(&self) -> [String; 2] {

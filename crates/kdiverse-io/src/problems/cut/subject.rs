@@ -91,15 +91,7 @@ impl Elements for Cuts {
 
     fn columns(&self) -> Vec<Column<'_>> {
         let name = |index| Cell::Name { names: &self.graph.names, list: 0, index };
-        let mut columns = match self.cuts_vertices {
-            true => vec![Column::new("vertex", Role::Identity, name), self.capacity_column()],
-            false => vec![
-                Column::new("index", Role::Identity, |edge| Cell::Whole(self.index(edge))),
-                Column::new("from", Role::Identity, move |edge| name(self.tail(edge))),
-                Column::new("to", Role::Identity, move |edge| name(self.head(edge))),
-                self.capacity_column(),
-            ],
-        };
+        let mut columns = self.first_columns(name);
         let label =
             |node| Cell::Text(self.graph.label(node).map_or_else(|| self.graph.names.get(node), Into::into));
         match (self.has_labels, self.cuts_vertices) {
@@ -131,16 +123,9 @@ impl Elements for Cuts {
     }
 
     fn row_heads(&self) -> Vec<Column<'_>> {
-        let label = |node| Cell::Text(self.node_label(node).into());
-        let mut heads = match self.cuts_vertices {
-            true => vec![Column::new("vertex", Role::Identity, label), self.capacity_column()],
-            false => vec![
-                Column::new("from", Role::Identity, move |edge| label(self.tail(edge))),
-                Column::new("to", Role::Identity, move |edge| label(self.head(edge))),
-                Column::new("index", Role::Identity, |edge| Cell::Whole(self.index(edge))),
-                self.capacity_column(),
-            ],
-        };
+        let mut heads = self.first_columns(|node| Cell::Text(self.node_label(node).into()));
+        // People look for an edge by its ends, so those come before its index.
+        heads.sort_by_key(|head| matches!(head.key, "index" | "capacity"));
         heads.extend(self.naming_columns());
         heads
     }
@@ -272,8 +257,19 @@ impl Cuts {
         self.problem.capacity_of(cut).unwrap_or_default()
     }
 
-    fn capacity_column(&self) -> Column<'_> {
-        Column::new("capacity", Role::Figure, |element| Cell::Amount(self.amount(self.capacity(&[element]))))
+    /// Which edge or vertex this is, with its nodes as `name` gives them, and its capacity.
+    fn first_columns<'a>(&'a self, name: impl Fn(u32) -> Cell<'a> + Copy + Sync + 'a) -> Vec<Column<'a>> {
+        let capacity =
+            Column::new("capacity", Role::Figure, |own| Cell::Amount(self.amount(self.capacity(&[own]))));
+        match self.cuts_vertices {
+            true => vec![Column::new("vertex", Role::Identity, name), capacity],
+            false => vec![
+                Column::new("index", Role::Identity, |edge| Cell::Whole(self.index(edge))),
+                Column::new("from", Role::Identity, move |edge| name(self.tail(edge))),
+                Column::new("to", Role::Identity, move |edge| name(self.head(edge))),
+                capacity,
+            ],
+        }
     }
 
     /// How far a cut lies above the minimum, where cuts may.

@@ -6,7 +6,7 @@ use super::rules::Ties;
 use super::{Matchings, SIDES};
 use crate::problems::abilities::TwoSided;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
-use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View};
+use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View, unused};
 use crate::sentence::{Sentence, say};
 
 impl Paired for Matchings {
@@ -96,23 +96,16 @@ impl Subject for Matchings {
         size.into_iter().chain(ranks).collect()
     }
 
-    fn lists_shared_members(&self) -> bool {
-        false
-    }
-
-    fn left_out(&self, used: &mut dyn Iterator<Item = u32>, reach: Reach) -> Vec<(String, Vec<Cell<'_>>)> {
-        let mut is_placed = self.cast.names.each_ref().map(|names| vec![false; names.len()]);
-        for (left, right) in used.map(|pair| self.market.pair(pair)) {
-            (is_placed[0][left as usize], is_placed[1][right as usize]) = (true, true);
-        }
+    fn left_out(&self, used: &[u32], reach: Reach) -> Vec<(String, Vec<Cell<'_>>)> {
         // The same agents are unmatched in every stable matching of one tie-break.
         // With supervisors that holds only for the left, since students can move between one supervisor's places.
         let unmatched = |side: Side| {
             let is_fixed = reach == Reach::Family && (side == Side::Left || self.cast.groups.is_none());
             let scope = if is_fixed { "every stable matching" } else { "all of these" };
-            let agents = (0..).zip(&is_placed[side as usize]).filter(|&(_, &is_placed)| !is_placed);
+            let agents =
+                unused(self.cast.names[side as usize].len(), used.iter().map(|&own| self.agent(own, side)));
             let heading = format!("Unmatched in {scope} ({})", self.cast.titles[side as usize]);
-            (heading, agents.map(|(agent, _)| self.cast.name(agent, side)).collect())
+            (heading, agents.map(|agent| self.cast.name(agent, side)).collect())
         };
         SIDES.map(unmatched).into()
     }

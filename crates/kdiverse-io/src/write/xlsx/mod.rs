@@ -4,6 +4,7 @@ mod sheet;
 
 use std::io::Write;
 
+use foldhash::HashSet;
 use sheet::{Book, Cell, Sheet, Style};
 
 use super::format::{Detail, write_failed};
@@ -28,7 +29,8 @@ pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
         let names = answer.subject().extreme_names().map(|name| capitalised(&name));
         let titled: Vec<Titled> = names.into_iter().zip(extremes.iter().map(Vec::as_slice)).collect();
         write_comparison("Extremes", answer, &titled, &mut book)?;
-        write_overview(answer, &mut book)?;
+        let label = |&element: &u32| Cell::text(answer.subject().label(element));
+        write_lists("Overview", &summary::overview(answer), label, &mut book)?;
     }
     out.write_all(&book.finish()?).map_err(write_failed)
 }
@@ -95,7 +97,8 @@ fn write_comparison(
         }
         None => {
             let heads = subject.row_heads().into_iter().map(Column::titled).chain(subject.shown());
-            (elements_in(solutions, subject.element_count()), heads.collect())
+            let held: HashSet<u32> = solutions.iter().flat_map(|own| own.1).copied().collect();
+            ((0..subject.element_count() as u32).filter(|own| held.contains(own)).collect(), heads.collect())
         }
     };
     let shown = grid.into_iter().flat_map(|grid| &grid.shown);
@@ -130,24 +133,27 @@ fn write_comparison(
 
 /// A column for each list that goes with each solution, if there are any.
 fn write_rolls(answer: &Answer, solutions: &[Titled], book: &mut Book) -> Result<()> {
-    let mut columns = Vec::new();
+    let mut lists = Vec::new();
     for (title, solution) in solutions {
         answer.question.monitor.check().map_err(explain)?;
-        columns.extend(
-            answer.rolls(solution).into_iter().map(|roll| (format!("{title}, {}", roll.heading), roll.items)),
-        );
+        let rolls = answer.rolls(solution).into_iter();
+        lists.extend(rolls.map(|roll| (format!("{title}, {}", roll.heading), roll.items)));
     }
-    let Some(height) = columns.iter().map(|(_, items)| items.len()).max() else { return Ok(()) };
+    write_lists("Lists", &lists, |name| name.clone().into(), book)
+}
+
+/// A sheet with a column for each headed list, if there are any.
+fn write_lists<T>(
+    name: &str,
+    lists: &[(String, Vec<T>)],
+    cell: impl Fn(&T) -> Cell,
+    book: &mut Book,
+) -> Result<()> {
+    let Some(height) = lists.iter().map(|list| list.1.len()).max() else { return Ok(()) };
     let mut sheet =
-        Sheet::table(book, "Lists", headings(columns.iter().map(|column| &column.0)).collect(), 0, height)?;
-    for row in 0..height {
-        sheet.row(
-            columns
-                .iter()
-                .map(|(_, items)| items.get(row).map_or(Cell::text(""), |name| name.clone().into())),
-        )?;
-    }
-    Ok(())
+        Sheet::table(book, name, headings(lists.iter().map(|list| &list.0)).collect(), 0, height)?;
+    (0..height)
+        .try_for_each(|row| sheet.row(lists.iter().map(|list| list.1.get(row).map_or(Cell::text(""), &cell))))
 }
 
 fn write_trade_off(answer: &Answer, book: &mut Book) -> Result<()> {
@@ -156,26 +162,4 @@ fn write_trade_off(answer: &Answer, book: &mut Book) -> Result<()> {
     let titles = headings(titles.iter().map(|title| capitalised(title))).collect();
     let mut sheet = Sheet::table(book, "Trade-off", titles, 0, corners.len())?;
     corners.iter().try_for_each(|corner| sheet.row(corner.iter().map(Cell::number)))
-}
-
-/// The elements that some of the solutions hold, rising.
-fn elements_in(solutions: &[Titled], element_count: usize) -> Vec<u32> {
-    let mut is_used = vec![false; element_count];
-    for &element in solutions.iter().flat_map(|&(_, solution)| solution) {
-        is_used[element as usize] = true;
-    }
-    (0..).zip(is_used).filter(|&(_, is_used)| is_used).map(|(element, _)| element).collect()
-}
-
-fn write_overview(answer: &Answer, book: &mut Book) -> Result<()> {
-    let (subject, groups) = (answer.subject(), summary::overview(answer));
-    let height = groups.iter().map(|group| group.1.len()).max().unwrap_or(0);
-    let titles = headings(groups.iter().map(|group| &group.0)).collect();
-    let mut sheet = Sheet::table(book, "Overview", titles, 0, height)?;
-    for row in 0..height {
-        let label =
-            |elements: &[u32]| elements.get(row).map_or(String::new(), |&element| subject.label(element));
-        sheet.row(groups.iter().map(|group| Cell::text(label(&group.1))))?;
-    }
-    Ok(())
 }
