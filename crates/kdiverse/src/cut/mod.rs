@@ -62,7 +62,8 @@ impl CutProblem {
     /// the total capacity, and is always proved optimal. The cuts are nested, source first.
     ///
     /// # Errors
-    /// [`Error::PathTooShort`] or [`Error::Uncuttable`] if there are no such cuts; or if k or
+    /// [`PathTooShort`](crate::Error::PathTooShort) or [`Uncuttable`](crate::Error::Uncuttable) if there
+    /// are no such cuts; or if k or
     /// `max_share` is zero, the total overflows, or the call is cancelled.
     pub fn cheapest_with_max_share(&self, k: usize, max_share: usize, options: &Options) -> Result<Diverse> {
         options.monitor.begin("choosing")?;

@@ -3,7 +3,7 @@
 //! 1. The best `sum` is a first answer, and its mean over the pairs is a bound.
 //! 2. [`crate::pool`] searches a small family whole, which is exact if it finishes.
 //! 3. Otherwise [`chain`] spaces nested solutions evenly, and [`anneal`] improves on the better start.
-//!    For flows, [`reroute`] does.
+//!    For flows, [`reroute()`] does.
 //!
 //! Invariant: an answer is replaced only by one whose closest two are further apart, by an exact count.
 //!
