@@ -84,3 +84,35 @@ fn names_append_as_they_print() {
         assert_eq!([names.position("10"), names.position("010"), names.position("8")], [Some(1), None, None]);
     }
 }
+
+#[test]
+fn stated_roles_replace_what_a_graph_in_memory_has() {
+    let frame = |titles: [&str; 3], columns: [Vec<i64>; 3]| {
+        let height = columns[0].len();
+        Frame::new(titles.map(Into::into).into(), height, move |at, _| Ok(Cells::Whole(columns[at].clone())))
+            .unwrap()
+    };
+    let edges = frame(["n", "way", "w"], [vec![2, 3], vec![-1, 0], vec![7, 8]]);
+    let nodes = frame(["c", "e", "s"], [vec![4, 5, 6], vec![1, 2, 3], vec![0, 0, 9]]);
+    let attach = |roles: &[(&str, Role)]| {
+        let text = roles.iter().fold(TextOptions::new(), |text, &(title, role)| text.column(title, role));
+        let plain = graph("a,b,1.5\nb,c,4", GraphOptions::new());
+        attach_attributes(plain, [&edges, &nodes], &GraphOptions::new().text(text), &mut Notes::new())
+    };
+    use Role::{Cost, Direction, Multiplier, Weight, X, Y};
+    let roles = [("n", Multiplier), ("way", Direction), ("w", Weight), ("c", Cost), ("e", X), ("s", Y)];
+    let (graph, _) = attach(&roles).unwrap();
+    let edge =
+        |at| (graph.network.ends(at), graph.network.is_undirected(at), graph.network.capacity(at).value());
+    assert_eq!(
+        ([edge(0), edge(1)], graph.scale),
+        ([((1, 0), false, Some(30)), ((1, 2), true, Some(120))], 1)
+    );
+    assert_eq!(
+        (&graph.edge_weights, costs(&graph).0),
+        (&Some((vec![7, 8], 0)), vec![Some(4), Some(5), Some(6)])
+    );
+    assert_eq!(graph.coordinates.unwrap()[2], Some([3.0, 9.0]));
+    assert_eq!(attach(&[("w", Role::Capacity)]).unwrap().0.network.capacity(1).value(), Some(8));
+    assert!(attach(&[("lanes", Multiplier)]).unwrap_err().message().contains("is not a column"));
+}

@@ -108,10 +108,14 @@ impl<'a> Collector<'a> {
         reading
     }
 
-    fn sniff_edges(&self, notes: &mut Notes) -> Result<EdgeReading> {
-        let has_keys = self.end_keys.is_some() || self.conventions.is_tabular;
-        let reading =
-            self.reading(&self.edges, TableLayout::Edges, &edges::ROLES[if has_keys { 0 } else { 2 }..]);
+    fn sniff_edges(&self, direction: &Direction, notes: &mut Notes) -> Result<EdgeReading> {
+        let roles = match direction {
+            // A model's link is one pipe or cable, which its own rules go by.
+            Direction::Links => edges::PLAIN_ROLES,
+            _ if self.end_keys.is_some() || self.conventions.is_tabular => edges::ROLES,
+            _ => &edges::ROLES[2..],
+        };
+        let reading = self.reading(&self.edges, TableLayout::Edges, roles);
         let sample = self.edges.sample()?;
         let mut fields = Fields::of_records(reading, &sample, self.options, notes)?;
         for (place, role) in [Role::From, Role::To].into_iter().enumerate() {
@@ -144,7 +148,7 @@ impl<'a> Collector<'a> {
         if self.conventions.has_directions {
             self.edges.fill_gaps("directed", if is_two_way { "false" } else { "true" })?;
         }
-        let edges = self.sniff_edges(notes)?;
+        let edges = self.sniff_edges(&direction, notes)?;
         let mut plan = Plan::new(&edges, Habit::Point, self.options);
         plan.usual_lead = Some(if is_two_way { Lead::Both } else { Lead::Forward });
         let is_drawn = matches!(direction, Direction::Drawn);

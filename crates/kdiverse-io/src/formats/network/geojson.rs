@@ -68,9 +68,9 @@ fn read_line(geometry: Value<'_>, line: &mut Vec<Point>) -> Result<bool> {
 fn add_point(feature: Value<'_>, nodes: &mut Records) -> Result<()> {
     let mut attributes = attributes(feature);
     attributes.retain(|(key, _)| !is_titled(key, XS) && !is_titled(key, YS));
-    if let Some(place) =
-        geometry(feature).filter(|own| kind(*own) == "Point").and_then(|own| own.get(&["coordinates"]))
-    {
+    let point =
+        geometry(feature).filter(|own| kind(*own) == "Point").and_then(|own| own.get(&["coordinates"]));
+    if let Some(place) = point.filter(|own| own.items().next().is_some()) {
         position(place)?;
         attributes.extend(["x", "y"].into_iter().zip(place.items().map(Value::text)));
     }

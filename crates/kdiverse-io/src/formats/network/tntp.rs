@@ -96,11 +96,12 @@ impl<'a> Metadata<'a> {
         let mut fields = Fields::of_records(reading, sample, &options, notes)?;
         fields.is_ordered = true;
         edges::obey_flags(&mut fields)?;
-        for (column, role) in [Role::From, Role::To, Role::Capacity].into_iter().enumerate() {
+        for (column, role) in [Role::From, Role::To].into_iter().enumerate() {
             if fields.reading.column(role).is_none() {
                 fields.reading.assign(column, role, "the format says so");
             }
         }
+        fields.share(2, Role::Capacity, "the format says so");
         edges::finish(fields, Conventions::NONE, notes)
     }
 }

@@ -5,33 +5,11 @@ use kdiverse::{Capacity, Network};
 use crate::error::{Origin, refused_by_core};
 use crate::load::network::{Carrier, Lead, NodeRows, Part, Plan, Values, places};
 use crate::sniff::network::condition::conditions;
-use crate::sniff::network::fields::{Fields, of_attributes};
-use crate::sniff::network::{edges, nodes};
+use crate::sniff::network::{in_memory, nodes};
 use crate::sniff::stated::all_heard;
-use crate::text::number::{self, Habit, format_units, is_missing};
+use crate::text::number::{Column, Habit, format_units};
 use crate::text::table::Row;
-use crate::{Column, Error, Frame, GraphOptions, NamedGraph, Notes, Result, Role, TableLayout};
-
-/// Those that leave each edge one edge.
-const EDGE_ROLES: &[Role] =
-    &[Role::Id, Role::Name, Role::Capacity, Role::Weight, Role::Direction, Role::Multiplier, Role::Geometry];
-
-fn origin() -> Origin {
-    Origin { file: "the graph".into(), sheet: None, is_frame: true }
-}
-
-fn fields<'a>(
-    layout: TableLayout,
-    columns: Vec<Column>,
-    rows: usize,
-    options: &'a GraphOptions,
-    notes: &mut Notes,
-) -> Result<Fields<'a>> {
-    let roles = if layout == TableLayout::Edges { EDGE_ROLES } else { &nodes::ROLES[1..] };
-    let mut reading = of_attributes(&origin(), layout, roles, columns, rows);
-    reading.is_first = true;
-    Fields::of_records(reading, &[], options, notes)
-}
+use crate::{Error, Frame, GraphOptions, NamedGraph, Notes, Result, Role};
 
 /// Reports the attributes that a graph built in memory does not use, as for a file: with a warning
 /// for each that may change the answer. Each attribute comes with some of its values.
@@ -44,17 +22,8 @@ pub fn account_for_attributes(
     options: &GraphOptions,
     notes: &mut Notes,
 ) {
-    let columns = |attributes: &[(String, Vec<String>)]| {
-        attributes
-            .iter()
-            .map(|(title, values)| Column::new(title, values.iter().filter(|own| !is_missing(own))))
-            .collect()
-    };
     // What is stated wrongly is for `attach_attributes` to refuse.
-    _ = fields(TableLayout::Edges, columns(of_edges), 0, options, notes)
-        .and_then(|own| edges::account(own, has_capacities, notes));
-    _ = fields(TableLayout::Nodes, columns(of_nodes), 0, options, notes)
-        .and_then(|own| nodes::account(own, notes));
+    _ = in_memory::report([of_edges, of_nodes], has_capacities, options, notes);
 }
 
 /// Gives a graph built in memory the ids, names, lines and shown fields in its attributes, and leaves out
@@ -76,51 +45,29 @@ pub fn attach_attributes(
         return Err(Error::input("the attributes are not one for each edge and node"));
     }
     conditions(options).try_for_each(|test| test.check())?;
-    all_heard(&options.text, notes, |notes| {
-        let untouched = |frame: &Frame| frame.titles().iter().map(|title| Column::new(title, [""])).collect();
-        let mut fields_of_edges =
-            fields(TableLayout::Edges, untouched(of_edges), of_edges.height(), options, notes)?;
-        // Fetching an attribute takes time, so only those that may serve are looked at.
-        for (place, column) in fields_of_edges.reading.columns.iter_mut().enumerate() {
-            if notes.is_inspecting() || edges::may_be_detail(&column.title) {
-                of_edges
-                    .coded(place)?
-                    .texts
-                    .iter()
-                    .filter(|text| !is_missing(text))
-                    .for_each(|text| column.add(text));
-            }
-        }
-        let edges = edges::details_only(fields_of_edges, notes)?;
-        let mut carrier = Carrier::new(&edges, options);
-        carrier.take_frame(of_edges)?;
-        let carried = carrier.finish(notes);
-        *graph.details = carried.details;
-        let plan = Plan::new(&edges, Habit::Point, options);
-        notes.about(&origin(), |notes| {
-            restate(&mut graph, &plan, of_edges, &carried.absent, options, notes)
-        })?;
-        for &edge in &carried.absent {
-            graph.network.set_capacity(edge as usize, Capacity::ZERO);
-        }
-        attach_to_nodes(
-            &mut graph,
-            of_nodes,
-            fields(TableLayout::Nodes, untouched(of_nodes), of_nodes.height(), options, notes)?,
-            options,
-            notes,
-        )?;
-        places::take_from_lines(&mut graph);
-        let used = edges.named.tested.iter().flatten().copied().chain(edges.reading.column(Role::Geometry));
-        let used = used.map(|column| edges.reading.title(column).into()).collect();
-        let whole =
-            Part { graph, origin: origin(), has_capacities: true, record_count: 0, tally: carried.tally };
-        Ok((whole.reviewed(options, notes)?, used))
-    })
+    let (edges, nodes) =
+        all_heard(&options.text, notes, |notes| in_memory::sniff([of_edges, of_nodes], options, notes))?;
+    let mut carrier = Carrier::new(&edges, options);
+    carrier.take_frame(of_edges)?;
+    let (carried, origin) = (carrier.finish(notes), in_memory::origin());
+    *graph.details = carried.details;
+    let plan = Plan::new(&edges, Habit::Point, options);
+    notes.about(&origin, |notes| {
+        restate_amounts(&mut graph, &plan, of_edges, &carried.absent, options, notes)?;
+        restate_directions(&mut graph, &plan, of_edges)?;
+        restate_nodes(&mut graph, nodes, of_nodes, options, notes)
+    })?;
+    for &edge in &carried.absent {
+        graph.network.set_capacity(edge as usize, Capacity::ZERO);
+    }
+    places::take_from_lines(&mut graph);
+    let used = edges.named.tested.iter().flatten().copied().chain(edges.reading.column(Role::Geometry));
+    let used = used.map(|column| edges.reading.title(column).into()).collect();
+    let whole = Part { graph, origin, has_capacities: true, record_count: 0, tally: carried.tally };
+    Ok((whole.reviewed(options, notes)?, used))
 }
 
-/// Replaces the capacities, weights and directions for which an attribute is stated.
-fn restate(
+fn restate_amounts(
     graph: &mut NamedGraph,
     plan: &Plan<'_>,
     frame: &Frame,
@@ -128,81 +75,67 @@ fn restate(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<()> {
-    let (network, count) = (&graph.network, frame.height());
+    // Without an attribute, it gives the capacities that the graph has.
     let column = |place: Option<usize>| {
-        let (coded, mut column) =
-            (place.map(|place| frame.coded(place)).transpose()?, number::Column::default());
-        for (edge, line) in (0..count).zip(Origin::FIRST_FRAME_LINE..) {
-            let own = || {
-                network.capacity(edge).value().map_or("inf".into(), |units| format_units(units, graph.scale))
-            };
+        let (coded, mut column) = (place.map(|own| frame.coded(own)).transpose()?, Column::default());
+        for (edge, line) in (0..frame.height()).zip(Origin::FIRST_FRAME_LINE..) {
+            let units = graph.network.capacity(edge).value();
+            let own = || units.map_or("inf".into(), |units| format_units(units, graph.scale));
             column.push(&coded.map_or_else(own, |coded| coded.text(edge).into()), line);
         }
         column.overwrite(absent, "0");
         Ok::<_, Error>(column)
     };
-    if plan.weight.is_some() && options.weight.is_none() {
+    if plan.weight.is_some() {
         graph.edge_weights = Values::Written(column(plan.weight)?).into_weights(options, notes)?;
     }
-    let [capacity, multiplier] =
-        [Role::Capacity, Role::Multiplier].map(|role| plan.edges.reading.column(role));
-    // Where an option names the capacities, the caller has read them, and has used the default.
-    let capacity = capacity.filter(|_| options.capacity.is_none());
-    let default_capacity = options.default_capacity.clone().filter(|own| !own.is_empty());
-    let options = &GraphOptions { default_capacity, ..options.clone() };
-    if capacity.or(multiplier).or(plan.direction).is_none() {
-        return Ok(());
-    }
-    let capacities = match multiplier {
-        Some(_) => Values::Multiplied(column(capacity)?, column(multiplier)?),
-        None => Values::Written(column(capacity)?),
+    let Some(source) = plan.capacity_origin("attribute").filter(|_| !options.unit) else { return Ok(()) };
+    let stated = |role| plan.edges.reading.column(role);
+    let values = match stated(Role::Multiplier) {
+        None => Values::Written(column(plan.capacity)?),
+        multiplier => Values::Multiplied(column(stated(Role::Capacity))?, column(multiplier)?),
     };
-    let source = plan.capacity_origin("attribute");
-    let (capacities, scale, origin) =
-        capacities.into_capacities(count, source.as_deref().unwrap_or_default(), options, notes)?;
-    let directions = plan.direction.map(|place| frame.coded(place)).transpose()?;
-    let lead = |edge: usize| match directions {
-        Some(coded) => {
-            plan.lead(coded.text(edge)).map_err(|error| error.at(edge as u32 + Origin::FIRST_FRAME_LINE))
-        }
-        None => Ok(if network.is_undirected(edge) { Lead::Both } else { Lead::Forward }),
-    };
-    let leads: Vec<_> = (0..count).map(lead).collect::<Result<_>>()?;
-    let turned = |(edge, (tail, head))| if leads[edge] == Lead::Back { (head, tail) } else { (tail, head) };
-    let (tails, heads) = (0..count).map(|edge| network.ends(edge)).enumerate().map(turned).unzip();
-    let network =
-        Network::from_arrays(graph.names.len(), tails, heads, capacities).map_err(refused_by_core)?;
-    (graph.network, graph.scale) = (network.with_undirected(|edge| leads[edge] == Lead::Both), scale);
-    if source.is_some() {
-        graph.capacity_origin = origin;
-    }
-    if directions.is_some() {
-        graph.direction = "each edge as its attribute says".into();
-    }
+    let (capacities, scale, origin) = values.into_capacities(frame.height(), &source, options, notes)?;
+    capacities.iter().enumerate().for_each(|(edge, own)| graph.network.set_capacity(edge, own));
+    let multiplied = format!("{}, times {source}", graph.capacity_origin);
+    (graph.scale, graph.capacity_origin) = (scale, stated(Role::Capacity).map_or(multiplied, |_| origin));
     Ok(())
 }
 
-fn attach_to_nodes(
+fn restate_directions(graph: &mut NamedGraph, plan: &Plan<'_>, frame: &Frame) -> Result<()> {
+    let Some(column) = plan.direction.map(|own| frame.coded(own)).transpose()? else { return Ok(()) };
+    let (old, edges) = (&graph.network, 0..frame.height());
+    let lead = |(edge, line)| plan.lead(column.text(edge)).map_err(|error| error.at(line));
+    let leads: Vec<_> = edges.clone().zip(Origin::FIRST_FRAME_LINE..).map(lead).collect::<Result<_>>()?;
+    let turned = |(edge, (tail, head))| if leads[edge] == Lead::Back { (head, tail) } else { (tail, head) };
+    let (tails, heads) = edges.clone().map(|edge| old.ends(edge)).enumerate().map(turned).unzip();
+    let capacities: kdiverse::Capacities = edges.map(|edge| old.capacity(edge)).collect();
+    let network =
+        Network::from_arrays(graph.names.len(), tails, heads, capacities).map_err(refused_by_core)?;
+    graph.network = network.with_undirected(|edge| leads[edge] == Lead::Both);
+    graph.direction = "each edge as its attribute says".into();
+    Ok(())
+}
+
+fn restate_nodes(
     graph: &mut NamedGraph,
+    nodes: nodes::NodeReading,
     frame: &Frame,
-    fields: Fields<'_>,
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<()> {
-    let nodes = nodes::stated_only(fields)?;
     let stated = nodes.reading.having(nodes::ROLES).into_iter().map(|own| own.0);
-    let columns =
-        stated.chain(nodes.named.shown.iter().map(|own| own.1)).map(|own| Ok((own, frame.coded(own)?)));
-    let columns = columns.collect::<Result<Vec<_>>>()?;
+    let columns = stated.chain(nodes.named.shown.iter().map(|own| own.1));
+    let columns = columns.map(|own| Ok((own, frame.coded(own)?))).collect::<Result<Vec<_>>>()?;
     if columns.is_empty() {
         return Ok(());
     }
-    let (mut rows, mut row) =
-        (NodeRows::new(nodes, Habit::Point, frame.height()), Row::untitled(0, frame.titles().len()));
+    let mut rows = NodeRows::new(nodes, Habit::Point, frame.height());
+    let mut row = Row::untitled(0, frame.titles().len());
     for node in 0..frame.height() {
         row.line = node as u32 + Origin::FIRST_FRAME_LINE;
         columns.iter().for_each(|&(column, coded)| row.cells[column] = coded.text(node).into());
         rows.put(node as u32, &row);
     }
-    notes.about(&origin(), |notes| rows.apply(graph, options, notes))
+    rows.apply(graph, options, notes)
 }

@@ -7,7 +7,7 @@ use super::titles::{id_rank, name_rank};
 use super::{roads, unused};
 use crate::sentence::say;
 use crate::sniff::lexicon::networks::{
-    BACKWARD, DOWNHILL, EDGE_TYPES, GEOMETRIES, PIPES, SOLE_VALUES, WEIGHTS, direction_word,
+    BACKWARD, DOWNHILL, EDGE_TYPES, PIPES, SOLE_VALUES, WEIGHTS, direction_word,
 };
 use crate::sniff::lexicon::{is_in, is_plain_capacity, says};
 use crate::text::number::is_number;
@@ -39,6 +39,10 @@ pub(crate) const ROLES: &[Role] = {
         ReverseCost,
     ]
 };
+
+/// Those that leave each record one edge between the same two nodes.
+pub(crate) const PLAIN_ROLES: &[Role] =
+    &[Role::Id, Role::Name, Role::Capacity, Role::Weight, Role::Direction, Role::Multiplier, Role::Geometry];
 
 /// What a format settles about its edges' fields.
 #[derive(Clone, Copy)]
@@ -108,28 +112,6 @@ pub(crate) fn finish(
     let has_capacities = !fields.reading.having(&[Role::Capacity, Role::Multiplier]).is_empty();
     unused::report_of_edges(&mut fields, has_capacities, notes);
     Ok(EdgeReading { looks: looks(&fields), reading: fields.reading, named: fields.named, is_directed })
-}
-
-/// For a graph in memory, which has its amounts already: the stated roles, and the edges' ids, names and lines.
-pub(crate) fn details_only(mut fields: Fields<'_>, notes: &mut Notes) -> Result<EdgeReading> {
-    fields.named.tested = conditions(fields.options).map(|test| fields.find(&test.field)).collect();
-    fields.find_named(None, fields.options.shown_of_edges())?;
-    guess_details(&mut fields);
-    notes.record(&fields.reading);
-    Ok(EdgeReading { reading: fields.reading, named: fields.named, is_directed: None, looks: Looks::Plain })
-}
-
-/// Whether an attribute's title could get it one of those three roles.
-pub(crate) fn may_be_detail(title: &str) -> bool {
-    id_rank(title).or(name_rank(title)).is_some() || says(title, GEOMETRIES)
-}
-
-/// For the same graph: only reports the fields that get no role.
-pub(crate) fn account(mut fields: Fields<'_>, has_capacities: bool, notes: &mut Notes) -> Result<()> {
-    fields.find_named(None, fields.options.shown_of_edges())?;
-    guess_details(&mut fields);
-    unused::report_of_edges(&mut fields, has_capacities, notes);
-    Ok(())
 }
 
 /// The fields that shape the network. Says whether a road model's rules make it directed.
@@ -212,7 +194,7 @@ fn guess_capacity(fields: &mut Fields<'_>) -> Result<()> {
 }
 
 /// The fields that only tell the edges apart, or draw them.
-fn guess_details(fields: &mut Fields<'_>) {
+pub(super) fn guess_details(fields: &mut Fields<'_>) {
     fields.reading.guess(ends::line_column(fields), Role::Geometry, "it holds lines");
     for (role, rank) in [(Role::Id, id_rank as fn(&str) -> Option<usize>), (Role::Name, name_rank)] {
         let free = fields.open().filter(|&(column, _)| fields.reading.is_free(column));

@@ -52,7 +52,7 @@ pub(super) fn by_position(fields: &mut Fields<'_>, notes: &mut Notes) -> Result<
     let roles = [Role::From, Role::To].into_iter().filter(|&role| fields.reading.column(role).is_none());
     let roles: Vec<_> = roles.collect();
     let columns = likely(fields, roles.len()).ok_or_else(|| {
-        let remedy = say!("name them with `--column TITLE=from --column TITLE=to`");
+        let remedy = say!("name them with `--column TITLE=from --column TITLE=to`, or `--columns FROM,TO`");
         fields.unclear("it is not clear which columns hold the ends of each edge", remedy)
     })?;
     for (column, role) in columns.into_iter().zip(roles) {

@@ -6,6 +6,7 @@ pub(crate) mod edges;
 pub(crate) mod ends;
 pub(crate) mod fields;
 mod header;
+pub(crate) mod in_memory;
 pub(crate) mod matrix;
 pub(crate) mod nodes;
 mod other_layouts;

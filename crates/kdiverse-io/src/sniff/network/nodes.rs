@@ -82,9 +82,10 @@ pub(crate) fn of_list(mut fields: Fields<'_>, graph: &NamedGraph, notes: &mut No
             fields.reading.guess(column, role, "a table without titles has it there");
         }
     }
+    let is_ignoring = !fields.options.text.ignored.is_empty();
     let nodes = finish(fields, |_| false, notes)?;
     let NodeReading { reading, named } = &nodes;
-    let is_ignoring = (0..reading.columns.len()).any(|column| reading.is_left_out(column));
+    let is_ignoring = is_ignoring || (0..reading.columns.len()).any(|column| reading.is_left_out(column));
     if reading.having(&ROLES[1..]).is_empty()
         && named.kept.is_none()
         && named.shown.is_empty()
@@ -109,23 +110,6 @@ pub(crate) fn of_attributes(
         fields.find_named(None, fields.options.shown_of_nodes())?;
     }
     finish(fields, is_idle, notes)
-}
-
-/// For a graph in memory, which has its costs, labels and places already: what the user has named.
-pub(crate) fn stated_only(mut fields: Fields<'_>) -> Result<NodeReading> {
-    let shown = fields.options.shown_of_nodes();
-    if let Some(field) = shown.iter().find(|field| fields.find(field).is_none()) {
-        return Err(Error::about(field, say!("in `--show` is not an attribute of the nodes")));
-    }
-    fields.find_named(None, shown)?;
-    Ok(NodeReading { reading: fields.reading, named: fields.named })
-}
-
-/// For the same graph: only reports the fields that get no role.
-pub(crate) fn account(mut fields: Fields<'_>, notes: &mut Notes) -> Result<()> {
-    fields.find_named(None, fields.options.shown_of_nodes())?;
-    unused::report_of_nodes(&mut fields, notes);
-    Ok(())
 }
 
 fn obey_flags(fields: &mut Fields<'_>) -> Result<()> {
