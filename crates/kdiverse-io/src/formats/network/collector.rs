@@ -148,7 +148,12 @@ impl<'a> Collector<'a> {
         if self.conventions.has_directions {
             self.edges.fill_gaps("directed", if is_two_way { "false" } else { "true" })?;
         }
-        let edges = self.sniff_edges(&direction, notes)?;
+        let mut edges = self.sniff_edges(&direction, notes)?;
+        if direction.looks().is_some() && self.marks.iter().all(|own| own.1.is_none()) {
+            let has_lines = !self.courses.is_empty() || edges.reading.column(Role::Geometry).is_some();
+            edges.imply_directed(has_lines, self.options);
+            notes.record(&edges.reading);
+        }
         let mut plan = Plan::new(&edges, Habit::Point, self.options);
         plan.usual_lead = Some(if is_two_way { Lead::Both } else { Lead::Forward });
         let is_drawn = matches!(direction, Direction::Drawn);

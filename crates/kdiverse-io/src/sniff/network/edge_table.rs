@@ -46,16 +46,16 @@ pub(crate) fn sniff<'a>(
     finding?;
     fields.reading.layout = TableLayout::Edges;
     let mut edges = edges::finish(fields, Conventions::TABLE, notes)?;
-    if edges.is_directed.is_some() && edges.reading.column(Role::Direction).is_none() {
-        options.turn.imply(&mut edges.reading, options.directed.is_none().then(|| say!("[--directed]")));
-    }
     options.turn.imply(&mut edges.reading, options.unnamed_sheet(table));
     edges.is_directed = edges.is_directed.or_else(|| commented_direction(&study.table));
+    let ends = ends::of(&edges.reading);
+    if ends.is_some() {
+        edges.imply_directed(edges.reading.column(Role::Geometry).is_some(), options);
+    }
     if is_whole {
         skip_counts(&mut study, &mut edges, notes)?;
     }
     notes.record(&edges.reading);
-    let ends = ends::of(&edges.reading);
     study.table.set_name_columns(&ends.into_iter().flatten().map(Some).collect::<Vec<_>>());
     let if_header_is_edge = ends
         .filter(|&ends| study.has_header() && !is_header_sure && !is_plainly_header(&study, ends))

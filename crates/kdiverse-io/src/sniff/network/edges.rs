@@ -12,7 +12,7 @@ use crate::sniff::lexicon::networks::{
 use crate::sniff::lexicon::{is_in, is_plain_capacity, says};
 use crate::text::number::is_number;
 use crate::text::table::title_key;
-use crate::{Column, Error, Notes, Result, Role, TableReading};
+use crate::{Column, Error, GraphOptions, Notes, Result, Role, TableReading};
 
 /// The roles of an edge's fields. The first two are only for formats that keep the ends in fields.
 pub(crate) const ROLES: &[Role] = {
@@ -81,6 +81,17 @@ pub(crate) struct EdgeReading {
     /// What the titles or the comments above them say about every edge.
     pub is_directed: Option<bool>,
     pub looks: Looks,
+}
+
+impl EdgeReading {
+    /// For edges whose direction the file does not state. Adds `--directed` to the statement, if the titles of a
+    /// road model imply that, or if it would be in doubt.
+    pub fn imply_directed(&mut self, has_lines: bool, options: &GraphOptions) {
+        let is_in_doubt = has_lines || matches!(self.looks, Looks::TwoWay(_));
+        let is_open = options.directed.is_none() && self.reading.column(Role::Direction).is_none();
+        let is_due = is_open && self.is_directed.unwrap_or(is_in_doubt);
+        options.turn.imply(&mut self.reading, is_due.then(|| say!("[--directed]")));
+    }
 }
 
 /// Gives the roles that `--capacity` and `--weight` state, and finds what the other flags name.
