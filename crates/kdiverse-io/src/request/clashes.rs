@@ -33,6 +33,7 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
     "--list" / "-k" "--penalty" => Why::Contradiction;
     "--penalty" / "--measure" => Why::Contradiction;
     "--priority" / "--priority-rank" => Why::Contradiction;
+    "--scores" / "--costs" => Why::Contradiction;
     "--full" / "--summary" => Why::Contradiction;
     "--max-share" "--trade-off" "--each-k" / "--list" =>
         Why::Because("it is about k solutions that are chosen together, and a listing chooses none");

@@ -63,8 +63,7 @@ impl CutProblem {
     ///
     /// # Errors
     /// [`PathTooShort`](crate::Error::PathTooShort) or [`Uncuttable`](crate::Error::Uncuttable) if there
-    /// are no such cuts; or if k or
-    /// `max_share` is zero, the total overflows, or the call is cancelled.
+    /// are no such cuts; or if k or `max_share` is zero, the total overflows, or the call is cancelled.
     pub fn cheapest_with_max_share(&self, k: usize, max_share: usize, options: &Options) -> Result<Diverse> {
         options.monitor.begin("choosing")?;
         let (cuts, levels) = self.solved(|problem| share::cheapest_cuts(problem, k, max_share, options))?;
