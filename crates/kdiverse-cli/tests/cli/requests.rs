@@ -119,3 +119,24 @@ fn the_encoding_and_the_decimal_mark_reach_every_file() {
         assert!(!text(&output.stderr).contains("warning"), "{steering}: {}", text(&output.stderr));
     }
 }
+
+#[test]
+fn amounts_can_be_a_column_of_standard_input() {
+    let folder = Folder::new();
+    let rows = "Ana,Ants,1,5\nAna,Bees,1,1\nBo,Ants,1,1\nBo,Bees,1,5\n";
+    folder.write("long.csv", format!("person,place,rank,miles\n{rows}"));
+    let mut command = kdiverse(folder.path(), "assign - --least miles -k 1 --format csv");
+    let output = command.stdin(fs::File::open(folder.path().join("long.csv")).unwrap()).output().unwrap();
+    assert!(text(&output.stdout).contains("1,Ana,Bees"), "{}", text(&output.stderr));
+}
+
+#[test]
+fn inspecting_is_safe_for_a_terminal() {
+    let folder = Folder::new();
+    folder.write("odd\u{202e}.csv", "id,label,\x1b[2Jcost\na,\x1b[1mAbbey,\x07\nb,Baths,2\n");
+    for (format, escaped) in [("text", r"\u{1b}[1mAbbey"), ("json", r"\u001b[1mAbbey")] {
+        let shown =
+            folder.answer(&format!("cut chain.csv --nodes odd\u{202e}.csv --inspect --format {format}"));
+        assert!(text(&shown).contains(escaped) && !text(&shown).contains(['\x1b', '\x07', '\u{202e}']));
+    }
+}

@@ -7,7 +7,7 @@ use super::text_table::paragraph;
 use crate::job::inspect::{Doubt, Reading, Remedy};
 use crate::problems::Value;
 use crate::sentence::{Change, Sentence, say};
-use crate::wording::{counted, terminal_safe};
+use crate::wording::{counted, quoted, terminal_safe};
 use crate::{Column, Detail, Role, TableLayout, TableReading};
 
 /// The most characters of a title, or of a column's first values.
@@ -123,7 +123,11 @@ fn heading(reading: &TableReading) -> String {
         Some(_) if reading.origin.is_frame => ("row", String::new()),
         Some(row) => ("row", format!(". The titles are in row {row}")),
     };
-    format!("{}: {}{rows}{titles}.", reading.origin, counted(reading.rows(), noun))
+    let name = match reading.sheet().filter(|_| reading.header_row.is_none()) {
+        Some(part) => terminal_safe(&format!("{}, in {}", reading.file(), quoted(part))).into_owned(),
+        None => reading.origin.to_string(),
+    };
+    format!("{name}: {}{rows}{titles}.", counted(reading.rows(), noun))
 }
 
 /// A text without its middle, since the titles of a form often differ only at their ends.

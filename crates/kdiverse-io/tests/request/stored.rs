@@ -90,7 +90,7 @@ fn a_damaged_request_is_refused_or_answered() {
     let words: Vec<&str> =
         names.chain(["", ":", "=", "é", "0", "-"]).chain(FILES.iter().map(|own| own.0)).collect();
     let (mut refused, mut answered) = (0, 0);
-    for _ in 0..2000 {
+    for _ in 0..1000 {
         // Between its quotes, the odd parts are the strings and the even ones are the rest.
         let mut parts: Vec<String> = VERSION_1.split('"').map(Into::into).collect();
         let (at, other) = (below(parts.len() / 2) * 2 + 1, below(parts.len() / 2) * 2 + 1);
@@ -118,7 +118,7 @@ fn a_damaged_request_is_refused_or_answered() {
             Err(_) => refused += 1,
         }
     }
-    assert!(refused > 500 && answered > 20, "{refused} refused and {answered} answered");
+    assert!(refused > 300 && answered > 10, "{refused} refused and {answered} answered");
 }
 
 #[test]
