@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from ._amounts import Number
 from ._family import Assignments, solved
-from ._market_input import Market
+from ._market_input import market
 from ._options import Options, checked
 from ._subjects import Placings
 
@@ -68,5 +68,4 @@ def assignments(
 
 
 def best_assignments(options: Options) -> Assignments:
-    subject = Market("assign", options).subject(Placings, {"goal": options["goal"] or "total"})
-    return solved(Assignments, subject)
+    return solved(Assignments, market("assign", Placings, {"goal": options["goal"] or "total"}, options))

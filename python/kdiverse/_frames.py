@@ -186,7 +186,8 @@ class Table:
                 texts += own[0]
                 objects += own[1]
         if mentioned:
-            texts, objects = [*texts, *self.spelling.mentioned], [*objects, *self.spelling.mentioned.values()]
+            in_lists = self.spelling.mentioned()
+            texts, objects = texts + self.spelling.texts(in_lists), objects + in_lists
         if has_numbers and not objects and (run := made.run(table)):
             return range(run[0], sum(run))
         return as_names(made.objects(table, texts, objects, has_numbers))

@@ -10,7 +10,8 @@ from ._arguments import is_frame, is_mapping, is_path
 from ._assignments import assignments
 from ._cuts import edge_tables, min_cuts
 from ._errors import InputError, Remedy, refusal, remedies_of
-from ._market_input import Market
+from ._market_input import MarketSources
+from ._market_parts import parts_of
 from ._matchings import stable_matchings
 from ._options import checked
 from ._wording import FUNCTIONS, arguments_of, listed, shown
@@ -124,7 +125,11 @@ def _misfit(reading: Reading) -> tuple[bool, int]:
 
 def _reading(command: str, inputs: tuple[Any, ...], arguments: dict[str, Any]) -> Reading:
     options = checked(signature(_FUNCTIONS[command]).bind(*inputs, **arguments).arguments)
-    source = edge_tables(options) if command == "cut" else Market(command, options)
+    source = (
+        edge_tables(options)
+        if command == "cut"
+        else MarketSources(command, parts_of(command, options), options)
+    )
     if source is None:
         raise refusal("only files and tables of edges can be inspected", "give a path or a frame of edges")
     found = source.request().native().inspect(options["threads"] or 0)

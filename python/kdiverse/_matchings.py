@@ -7,7 +7,7 @@ from ._amounts import Number
 from ._arguments import is_mapping
 from ._errors import refusal
 from ._family import Family, solved
-from ._market_input import Market
+from ._market_input import market
 from ._options import Options, checked
 from ._series import as_dict
 from ._subjects import Pairs
@@ -93,7 +93,7 @@ def stable_matchings(
 
 def matchings(options: Options) -> Family:
     settings = {"ties": options["ties"] or "lottery", "seed": options["seed"] or 0}
-    return solved(Family, Market("match", options).subject(Pairs, settings))
+    return solved(Family, market("match", Pairs, settings, options))
 
 
 def supervised_matchings(

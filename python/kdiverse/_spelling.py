@@ -46,8 +46,12 @@ class Spelling:
         self._agents = {own for own in agents or () if type(own) not in (str, int) and is_hashable(own)}
         self._texts: dict[Hashable, str] = {}
         self._taken: set[str] = set()
-        # By their texts: the objects in lists, and the keys of agents' own mappings.
-        self.mentioned: dict[str, Any] = {}
+        self._mentioned: set[Hashable] = set()
+        self._unreadable: list[Any] = []
+
+    def mentioned(self) -> list[Any]:
+        """The objects in the lists so far, and the keys of agents' own mappings."""
+        return [*self._unreadable, *sorted(self._mentioned, key=lambda own: type(own) is str)]
 
     def knows(self, value: object) -> bool:
         return is_hashable(value) and value in self._texts
@@ -97,10 +101,13 @@ class Spelling:
         return name, json.dumps(plain, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
 
     def _plain(self, value: Any, depth: int) -> Any:
+        if type(value) is list:
+            return self._items(value, 2)
         is_keyed = is_series(value) and (self._has_values or value.index.dtype.kind not in "iu")
         if depth and (is_keyed or isinstance(value, Mapping)):
             keys = list(value.keys())
-            texts = self.texts(keys) if depth == _DEEPEST else self._mention(keys)
+            texts = self.texts(keys)
+            self._mentioned.update(keys if depth < _DEEPEST else ())
             if len(set(texts)) < len(texts):
                 raise refusal(f"two keys are the same as text in {shown(value)}", "keep one, or rename it")
             owns = (self._plain(own, depth - 1) for _, own in value.items())
@@ -110,22 +117,18 @@ class Spelling:
     def _items(self, value: Any, depth: int) -> list[Any]:
         items = in_order(value, "an agent's preferences")
         if set(map(type, items)) <= {str, int}:
-            return self._mention(items)
+            self._mentioned.update(items)
+            return items
         return [self._item(item, depth - 1) for item in items]
 
     def _item(self, item: Any, depth: int) -> Any:
         if not self._is_list(item):
-            return self._mention([item])[0] or None
+            (self._mentioned.add if is_hashable(item) else self._unreadable.append)(item)
+            return self.text(item) or None
         if not depth:
             raise refusal(f"a tie cannot hold the list {shown(item)}", "list its names in the tie itself")
         # A set's own order changes from run to run.
         return self._items(sorted(item, key=repr) if isinstance(item, set | frozenset) else item, depth)
-
-    def _mention(self, objects: list[Any]) -> list[str]:
-        texts = self.texts(objects)
-        if texts is not objects:
-            self.mentioned.update(zip(texts, objects, strict=True))
-        return texts
 
     def _is_list(self, value: object) -> bool:
         return self._has_lists and is_listing(value) and not (is_hashable(value) and value in self._agents)

@@ -299,3 +299,11 @@ def test_a_later_request_is_refused(tmp_path):
     (tmp_path / "request.json").write_text('{"version": 2}')
     with pytest.raises(kdiverse.InputError, match="version 2"):
         kdiverse.run(tmp_path / "request.json")
+
+
+def test_a_plan_shares_the_encoding_unless_it_is_utf_8(tmp_path):
+    (tmp_path / "edges.csv").write_text("from,to\ns,Łódź\nŁódź,t\n", "cp1250")
+    cuts = kdiverse.min_cuts(tmp_path / "edges.csv", "s", "t", encoding="windows-1250")
+    for encoding in "cp1250", "utf-8":
+        (tmp_path / "plan.csv").write_text("from,to\nŁódź,t\n", encoding)
+        assert list(cuts.restrict(near=tmp_path / "plan.csv")) == [(("Łódź", "t"),)]
