@@ -339,7 +339,7 @@ def test_advice_on_constraints_that_leave_no_minimum_cut_works():
         ({"within": True}, "is not a number"),
         ({"margin": "-5%"}, "the largest that works is margin=0"),
         ({"margin": 0.5}, "not a whole number"),
-        ({"within": 1, "measure": "min"}, "does not go with"),
+        ({"within": 1, "each_k": True}, "does not go with"),
         ({"within": 1, "fewest": True}, "does not go with"),
         ({"trade_off": True, "force": [("s", "a")]}, "does not go with"),
         ({"near_solution": 2}, "needs near="),

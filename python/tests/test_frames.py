@@ -13,7 +13,7 @@ import pytest
 from instances import LEFT, RIGHT, as_sets, ends
 
 import kdiverse
-from kdiverse._wording import arguments_of
+from kdiverse._wording import FUNCTIONS, arguments_of
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "crates/kdiverse-io/tests/reading/cases"
@@ -84,7 +84,7 @@ def by_argument(target, names):
     return target if name is None else (name, column) if colon else name
 
 
-def outcome_of(command, expected, folder, load):
+def outcome_of(command, expected, folder, load, is_restated=False):
     """The input as it was understood, and how many warnings it drew; or the class of the error."""
     problem, *words = command.split()
     tables, options, stated, names, words = [], {}, [], {}, iter(words)
@@ -117,15 +117,12 @@ def outcome_of(command, expected, folder, load):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", kdiverse.InputWarning)
         try:
-            if problem == "match":
-                family = kdiverse.stable_matchings(*tables, **options)
-            elif problem == "assign":
-                family = kdiverse.assignments(*tables, **options)
-            else:
+            if problem == "cut":
                 edge = re.search(r"(?m)^(?!\w+: )(.+?)-[->](.+?) [\d.inf]+(,|$)", expected)
-                family = kdiverse.min_cuts(
-                    tables if tables[1:] else tables[0], *(edge.groups()[:2] if edge else "st"), **options
-                )
+                tables = [tables if tables[1:] else tables[0], *(edge.groups()[:2] if edge else "st")]
+            if is_restated:
+                options |= kdiverse.inspect(problem, *tables, **options).arguments
+            family = getattr(kdiverse, FUNCTIONS[problem])(*tables, **options)
         except kdiverse.Error as error:
             return type(error)
     plain = family._subject.input.plain()
@@ -145,6 +142,9 @@ def test_the_readers_cases_as_frames(files, command, expected, loader, tmp_path)
     as_file = outcome_of(command, expected, tmp_path, str)
     as_frame = outcome_of(command, expected, tmp_path, LOADERS[loader])
     assert as_frame == as_file
+    if loader == "pandas" and isinstance(as_file, tuple):
+        restated = outcome_of(command, expected, tmp_path, LOADERS[loader], is_restated=True)
+        assert restated[0] | {"direction": None} == as_file[0] | {"direction": None}
 
 
 @pytest.mark.parametrize("load", [str, pd.read_csv, pl.read_csv])
