@@ -116,16 +116,16 @@ def cuts(options: Options) -> MinCuts:
 
 
 def edge_tables(options: Options) -> EdgeTables | None:
-    """None unless the graph is paths, or frames or an array with a row for each edge."""
+    """None unless the graph is paths, or frames or an array whose columns have roles."""
     graph = options["graph"]
     is_several = isinstance(graph, list | tuple) and bool(graph) and all(map(is_table, graph))
     # WNTR gives an empty frame for a model without valves.
     inputs = [own for own in graph if is_path(own) or len(own)] or graph[:1] if is_several else [graph]
     if not any(map(is_path, inputs)):
         refuse_unused("applies only to files", **options.only("sheet", "encoding", "delimiter"))
-    has_ends = "columns" in options or any(role == "from" for _, role in options["roles"] or ())
-    has_rows = (is_array(graph) or is_frame(graph)) and not is_matrix(
-        graph, options["input_format"], has_ends
+    is_stated = bool(options.only("roles", "header_row"))
+    has_rows = (is_array(graph) or is_frame(graph)) and (
+        not is_matrix(graph, options["input_format"], is_stated or "columns" in options) or is_stated
     )
     return EdgeTables(inputs, options) if is_several or is_path(graph) or has_rows else None
 

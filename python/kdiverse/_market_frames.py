@@ -71,15 +71,15 @@ def _with_titles_as_rows(frame: Any) -> Any:
 def _has_numbered_rows(name: str, labels: list[Any], first: Column, options: Options, other: Any) -> bool:
     """Whether it is a matrix whose rows have nothing but their numbers for names."""
     titles = set(map(str, labels))
-    prefixes = [f"{name}:", ""] if name != TABLES["right"] else [f"{name}:"]
     roles, numbers = set(), []
     for target, role in options["roles"] or ():
-        own = next((target.removeprefix(start) for start in prefixes if target.startswith(start)), "")
-        if target in titles or own in titles:
+        own = target.removeprefix(f"{name}:")
+        if own in titles:
             roles.add(role)
-        elif (last := own.rpartition("-")[2]).isdecimal():
+        # A bare number is about the first table.
+        elif own.replace("-", "", 1).isdecimal() and (own != target or name != TABLES["right"]):
             roles.add(role)
-            numbers.append(int(last))
+            numbers.append(int(own.rpartition("-")[2] or 0))
     if max(numbers, default=0) > len(labels):
         # As `inspect` states it, with the index as the first column.
         return True
