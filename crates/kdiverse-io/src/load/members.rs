@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::model::members::{Entry, Numbered, Priced};
 use crate::sniff::members::{Members, names_in};
 use crate::text::number::{Column, whole};
-use crate::text::table::{Extent, Fate, Row};
+use crate::text::table::{Fate, Row};
 use crate::{Error, Notes, Result, TextOptions};
 
 /// A table that does not number its solutions is one solution.
@@ -47,12 +47,7 @@ fn for_each(
     mut step: impl FnMut(Entry, &Row<'_>) -> Result<()>,
 ) -> Result<()> {
     let (study, starts_with_names) = (&members.study, members.names.concat().contains(&0));
-    let extent = Extent {
-        titles: &study.titles,
-        first_line: study.reading.first_line,
-        data: &study.data,
-        starts_with_names,
-    };
+    let extent = study.extent(starts_with_names);
     study.table.for_each_record(&extent, notes, |row| {
         row.check_fits(&study.titles)?;
         let names = names_in(row, &members.names);

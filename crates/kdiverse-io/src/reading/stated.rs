@@ -1,5 +1,6 @@
 //! What the user has said about the tables.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use super::role::Role;
@@ -12,6 +13,8 @@ pub(crate) struct Stated {
     pub columns: Vec<(String, Role)>,
     /// A file or a sheet, or `None` for the first table; and the row of its titles.
     pub header_rows: Vec<(Option<String>, u32)>,
+    /// The names of all the inputs, where they are known.
+    pub files: Vec<String>,
 }
 
 impl Stated {
@@ -20,6 +23,14 @@ impl Stated {
         let is_meant =
             |(file, _): &&(Option<String>, u32)| file.as_ref().map_or(is_first, |own| origin.is_called(own));
         self.header_rows.iter().rfind(is_meant).map(|own| own.1)
+    }
+
+    /// The FILE by which a flag names a table. It has no folders if no other input has the same name.
+    pub fn label(&self, origin: &Origin) -> String {
+        let name = Path::new(&origin.file).file_name();
+        let is_unique = self.files.iter().filter(|own| Path::new(own).file_name() == name).count() == 1;
+        let file = name.and_then(OsStr::to_str).filter(|_| is_unique).unwrap_or(&origin.file);
+        origin.sheet.iter().fold(file.into(), |file, sheet| format!("{file}:{sheet}"))
     }
 
     /// Whether a cell is a title to which `--column` gives a role.
@@ -36,11 +47,6 @@ impl Stated {
 }
 
 impl Origin {
-    /// The FILE by which a flag names it.
-    pub(crate) fn label(&self) -> String {
-        self.sheet.iter().fold(self.file.clone(), |file, sheet| format!("{file}:{sheet}"))
-    }
-
     /// Whether FILE names it: the end of its path, its stem, its sheet, or both as `file:sheet`.
     pub(crate) fn is_called(&self, name: &str) -> bool {
         let path = Path::new(&self.file);

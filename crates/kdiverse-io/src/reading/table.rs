@@ -101,6 +101,8 @@ impl Column {
 #[derive(Debug, Clone)]
 pub struct TableReading {
     pub(crate) origin: Origin,
+    /// The FILE by which a flag names it.
+    pub(crate) label: String,
     /// Which side this is, if one table holds both. A flag may give it as its FILE.
     pub(crate) part: Option<String>,
     /// Whether a column's bare number is about this table.
@@ -130,6 +132,7 @@ impl TableReading {
     pub(crate) fn new(origin: &Origin, is_first: bool, roles: &'static [Role], columns: Vec<Column>) -> Self {
         Self {
             origin: origin.clone(),
+            label: origin.file.clone(),
             part: None,
             is_first,
             layout: TableLayout::Unknown,
@@ -290,7 +293,7 @@ impl TableReading {
         if self.roles.iter().all(|&role| is_rising(role)) {
             uses.sort_by_key(|own| own.0);
         }
-        let file = if self.is_first { String::new() } else { self.origin.label() + ":" };
+        let file = if self.is_first { String::new() } else { self.label.clone() + ":" };
         let header = self.header_row.map(|row| say!("[--header-row {}{}]", file, row));
         Sentence::offer_of(self.options.iter().cloned().chain(header).chain(self.options_for(&uses, false)))
     }
@@ -304,7 +307,7 @@ impl TableReading {
             let part =
                 self.part.clone().filter(|_| !matches!(role, Role::Side | Role::Status | Role::Finished));
             let file =
-                part.or((!self.is_first).then(|| self.origin.label())).map_or(String::new(), |own| own + ":");
+                part.or((!self.is_first).then(|| self.label.clone())).map_or(String::new(), |own| own + ":");
             say!(
                 "[--column {}{}={}]",
                 file,

@@ -18,7 +18,8 @@ impl<Builder> Given for Builder {}
 impl Request {
     /// How its inputs are written, and all that it states about their tables.
     pub fn text_options(&self) -> TextOptions {
-        let options = TextOptions::new().ignore(self.texts("ignore")).show(self.texts("show"));
+        let mut options = TextOptions::new().ignore(self.texts("ignore")).show(self.texts("show"));
+        options.stated.files = self.files().map(Into::into).collect();
         let columns = self.texts("column").flat_map(column_role);
         let options = columns.fold(options, |options, (target, role)| options.column(target, role));
         let rows = self.texts("header-row").flat_map(header_row);

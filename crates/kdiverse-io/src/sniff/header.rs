@@ -7,7 +7,7 @@ use crate::reading::{Column, Role, Stated, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::text::input::TextOptions;
 use crate::text::number::{is_missing, is_number};
-use crate::text::table::{Delimiter, MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter};
+use crate::text::table::{Delimiter, Extent, MOST_TITLE_ROWS, Row, Table, is_numeric_column, is_row_counter};
 use crate::wording::{counted, quoted};
 use crate::{Error, Notes, Result};
 
@@ -138,8 +138,13 @@ impl<'a> Study<'a> {
             is_header_stated: asked.is_some() || options.header.is_some(),
         };
         study.explain(&sample, verdict, notes);
-        study.table.review(first_line, &|column| !study.reading.is_left_out(column), notes)?;
+        study.table.review(&study.reading, notes)?;
         Ok(study)
+    }
+
+    /// `starts_with_names` says that the first column holds the names that a row is about.
+    pub fn extent(&self, starts_with_names: bool) -> Extent<'_, 'a> {
+        Extent { titles: &self.titles, reading: &self.reading, data: &self.data, starts_with_names }
     }
 
     pub fn has_header(&self) -> bool {
@@ -150,7 +155,7 @@ impl<'a> Study<'a> {
     pub fn offer_header(&self, row: u32) -> Sentence {
         match self.reading.is_first {
             true => say!("[--header-row {}]", row),
-            false => say!("[--header-row {}:{}]", self.table.origin.label(), row),
+            false => say!("[--header-row {}:{}]", self.reading.label, row),
         }
     }
 

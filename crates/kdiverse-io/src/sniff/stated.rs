@@ -24,6 +24,7 @@ const SURELY_A_TITLE: usize = 100;
 /// Gives a table's columns the roles that the user stated.
 pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result<()> {
     let mut in_ranges = HashSet::new();
+    reading.label = options.stated.label(&reading.origin);
     for (place, (target, role)) in options.stated.columns.iter().enumerate() {
         if (*role == Role::Ignore || reading.roles.contains(role)) && !reading.heard.contains(&place) {
             let columns = targets(reading, target);
@@ -169,7 +170,7 @@ pub(crate) fn all_heard<T>(
 }
 
 fn file_names(tables: &[TableReading]) -> String {
-    format!("the tables are {}", listed(tables.iter().map(|table| table.origin.label())))
+    format!("the tables are {}", listed(tables.iter().map(|table| &table.label)))
 }
 
 fn sentence_end(words: String) -> String {

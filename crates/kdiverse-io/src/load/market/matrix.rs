@@ -11,9 +11,9 @@ use crate::sentence::say;
 use crate::sniff::market::matrix::Edges;
 use crate::sniff::market::rows::{Rows, limit_called, name_in};
 use crate::text::number::is_missing;
-use crate::text::strings::Texts;
+use crate::text::strings::{Interner, Texts};
 use crate::text::table::is_total_word;
-use crate::{Cells, Names, Notes, Result, limits};
+use crate::{Cells, Error, Names, Notes, Result, limits};
 
 /// The names along one edge of a matrix, each with its line and column.
 #[derive(Default)]
@@ -168,6 +168,12 @@ impl<'r, 'a> Matrix<'r, 'a> {
         value_at: impl Fn(usize, usize) -> Result<Option<T>>,
     ) -> Result<()> {
         let ((own, scored), other_names) = (self.axes(by_rows), Names::verbatim(elsewhere.names.iter()));
+        let mut seen = Interner::default();
+        if let Some((name, &(line, _))) =
+            scored.names.iter().zip(&scored.places).find(|own| !seen.intern_name(own.0).1)
+        {
+            return Err(repeated(Error::about(name, "has several rows").at(line), self.rows));
+        }
         let (mut choices, mut mentions) = (Vec::new(), vec![None; scored.places.len()]);
         for (agent, (name, &(line, _))) in own.names.iter().zip(&own.places).enumerate() {
             side.agent(name, line).map_err(|error| repeated(error, self.rows))?;
@@ -180,9 +186,8 @@ impl<'r, 'a> Matrix<'r, 'a> {
             choices.clear();
             for (other, mention) in mentions.iter_mut().enumerate() {
                 let (row, column) = if by_rows { (agent, other) } else { (other, agent) };
-                let placed = |error: crate::Error| {
-                    error.at(self.down.places[row].0).in_column(self.across.places[column].1)
-                };
+                let placed =
+                    |error: Error| error.at(self.down.places[row].0).in_column(self.across.places[column].1);
                 if let Some(value) = value_at(row, column).map_err(placed)? {
                     let (line, column) = scored.places[other];
                     let mention = mention

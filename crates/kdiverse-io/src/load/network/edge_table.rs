@@ -76,7 +76,8 @@ fn read_rows(
 ) -> Result<(Interner, Ends, Edges)> {
     let (first_line, starts_with_names) =
         (study.data[0].line, plan.ends.is_some_and(|ends| ends.contains(&0)));
-    let extent = Extent { titles: &study.titles, first_line, data: &study.data, starts_with_names };
+    let extent =
+        Extent { titles: &study.titles, reading: &study.edges.reading, data: &study.data, starts_with_names };
     let mut loader = Loader::new(plan, options);
     // As for the fast path, naming an encoding gives the plain reading that tests compare with.
     match study.table.chunks(first_line).filter(|_| options.text.encoding.is_none()).zip(plan.ends) {

@@ -162,17 +162,14 @@ pub(crate) fn of_table(
     notes: &mut Notes,
 ) -> Result<NodeRows> {
     let Study { table, titles, data, .. } = study;
-    let starts_with_names = nodes.reading.column(Role::Id) == Some(0);
+    let reading = &nodes.reading.clone();
+    let extent = Extent { titles, reading, data, starts_with_names: reading.column(Role::Id) == Some(0) };
     let mut rows = NodeRows::new(nodes, table.habit(), graph.names.len());
-    table.for_each_record(
-        &Extent { titles, first_line: data[0].line, data, starts_with_names },
-        notes,
-        |row| {
-            if row.cell(titles.width()) != ";" {
-                row.check_fits(titles)?;
-            }
-            rows.list_row(row, graph).map(|()| Fate::Read)
-        },
-    )?;
+    table.for_each_record(&extent, notes, |row| {
+        if row.cell(titles.width()) != ";" {
+            row.check_fits(titles)?;
+        }
+        rows.list_row(row, graph).map(|()| Fate::Read)
+    })?;
     Ok(rows)
 }

@@ -76,7 +76,7 @@ fn of_tables(
         Loaded::Workbook(sheets) => of_workbook(sheets, source, options, notes),
         _ => Err(Error::input("this is not a whole market in JSON, YAML or Glasgow text").with_remedy(say!(
             "a table holds one side: give the other side's table as a second file. If only this side has preferences, use `kdiverse assign`; or pass `--priority FIELD` if the places go by one column. {}",
-            remedy(table(&mut Notes::new()).ok().as_ref(), options, notes)
+            remedy(table(&mut Notes::new()).inspect(|table| tables::preview(table, options, notes)).ok().as_ref(), options)
         ))),
     }
 }
@@ -85,7 +85,12 @@ fn of_workbook(all: &[Sheet], source: &Source, options: &MarketOptions, notes: &
     let table = |sheet| Table::of_sheet(sheet, source);
     let chosen = sheets::of_market(all, options, notes)?;
     let [left, right, ref seats @ ..] = chosen[..] else {
-        let splitting = remedy(Some(&table(&all[0])).filter(|_| all.len() == 1), options, notes);
+        let splitting = remedy(
+            Some(&table(&all[0]))
+                .filter(|_| all.len() == 1)
+                .inspect(|table| tables::preview(table, options, notes)),
+            options,
+        );
         let error = Error::input(format!(
             "it is not clear which sheets hold the two sides: {}",
             listed(all.iter().map(Sheet::name))

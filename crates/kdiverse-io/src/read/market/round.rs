@@ -140,12 +140,9 @@ fn read_places(
 ) -> Result<Roster> {
     let mut read = |other: Other<'_, '_>| part.roster((Kind::Places, ROUND_SIDES), other, options, notes);
     match people {
-        People::Table(table) => read(Other::Table(table)).inspect_err(|_| {
-            // Whoever inspects a round that is refused for its places still gets to see the people's table.
-            if notes.is_inspecting() {
-                notes.quietly(|notes| _ = tables::beside(table, 0, None, options, notes));
-            }
-        }),
+        People::Table(table) => {
+            read(Other::Table(table)).inspect_err(|_| tables::preview(table, options, notes))
+        }
         People::Side(side) => read(Other::Names(&[side.agents.texts(), side.mentions.texts()])),
         People::Election(election) => read(Other::Names(&[&election.spellings().collect()])),
     }

@@ -89,6 +89,15 @@ pub(super) fn beside(
     load(&rows, own, others.as_ref(), options, notes)
 }
 
+/// Reads a table on its own, so that whoever inspects a request that is refused for another reason gets to see it.
+pub(super) fn preview(table: &Table<'_>, options: &MarketOptions, notes: &mut Notes) {
+    if notes.is_inspecting() {
+        notes.quietly(|notes| {
+            _ = beside(table, 0, None, &MarketOptions { is_assignment: true, ..options.clone() }, notes)
+        });
+    }
+}
+
 /// Says whether `--keep-last` applies.
 fn keep_last(rows: &mut Rows<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<bool> {
     let applies = options.keep_last && rows.reading().layout != TableLayout::Long;

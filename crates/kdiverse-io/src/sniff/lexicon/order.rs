@@ -53,7 +53,8 @@ fn places(titles: &[&str]) -> Vec<Option<Place>> {
     titles.iter().zip(&numbers).map(place).collect()
 }
 
-/// Sorts the columns by their titles. Unless all titles tell, sorts nothing and returns one that does not.
+/// Sorts the columns by their titles. Returns a title that does not give its column a place of its own,
+/// if there is one; where it gives none at all, nothing is sorted.
 pub(crate) fn sort<'h>(columns: &mut [usize], header: &'h Row<'_>) -> Option<&'h str> {
     let titles: Vec<_> = columns.iter().map(|&column| header.cell(column)).collect();
     let mut places = places(&titles);
@@ -72,8 +73,7 @@ pub(crate) fn sort<'h>(columns: &mut [usize], header: &'h Row<'_>) -> Option<&'h
         placed.push((place, column));
     }
     placed.sort_unstable();
-    for (column, (_, sorted)) in columns.iter_mut().zip(placed) {
-        *column = sorted;
-    }
-    None
+    columns.iter_mut().zip(&placed).for_each(|(column, own)| *column = own.1);
+    let is_shared = |pair: &&[(Place, usize)]| pair[0].0 == pair[1].0 && pair[0].0 != Place::Late(None);
+    placed.windows(2).filter(is_shared).map(|pair| header.cell(pair[1].1)).find(|title| !title.is_empty())
 }

@@ -92,10 +92,10 @@ pub(super) fn guess(shape: &mut Shape<'_>, is_known: &dyn Fn(&str) -> bool, note
         let error = Error::about(shape.title(column), "is the title of several columns");
         return Err(error.at(shape.titles.line).in_column(column).with_remedy(remedy));
     }
-    let unplaced = order::sort(&mut columns, &shape.titles).map(str::to_owned);
+    let is_in_order = order::sort(&mut columns, &shape.titles).is_none();
     columns.iter().for_each(|&own| _ = shape.guess(own, Role::Choice, why(shape.title(own))));
     if shape.options.layout.is_none() {
-        doubt_titles(shape, &columns, unplaced.as_deref(), notes)?;
+        doubt_titles(shape, &columns, is_in_order, notes)?;
         doubt_cells(shape, &columns, is_known, notes);
     }
     Ok(())
@@ -138,16 +138,9 @@ fn likely(shape: &Shape<'_>, name: usize, is_known: &dyn Fn(&str) -> bool) -> Ve
 }
 
 /// Warns where the titles do not say that the columns are one list, best first.
-fn doubt_titles(
-    shape: &Shape<'_>,
-    columns: &[usize],
-    unplaced: Option<&str>,
-    notes: &mut Notes,
-) -> Result<()> {
+fn doubt_titles(shape: &Shape<'_>, columns: &[usize], is_in_order: bool, notes: &mut Notes) -> Result<()> {
     let (offer, glanced) = (shape.offer(columns, Role::Choice), || columns.iter().copied().take(GLANCED));
     let titles = || glanced().map(|own| shape.title(own)).filter(|title| !title.is_empty());
-    let is_same_place =
-        |(a, b): &(&str, &str)| a == b || number_in(a).is_some_and(|own| Some(own) == number_in(b));
     let is_written = matches!(*columns, [only] if holds_written_lists(shape, only));
     let is_used = |column: usize| shape.cells(column).any(|cell| !is_missing(cell));
     let unsaid: Vec<_> =
@@ -167,7 +160,7 @@ fn doubt_titles(
             offer,
             shape.offer(&[last], Role::Ignore)
         ));
-    } else if unplaced.is_some() || titles().zip(titles().skip(1)).any(|pair| is_same_place(&pair)) {
+    } else if !is_in_order {
         notes.doubt(say!(
             "{} are read as one list, from left to right, though their titles do not give that order; pass {} if so. If they are separate questions, name the columns of just one that way",
             listed(titles()),

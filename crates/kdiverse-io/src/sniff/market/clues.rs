@@ -139,9 +139,16 @@ impl Clues for MarketClues<'_> {
             !row.cell(column).is_empty() && !is_time(row) && !below.is_empty() && below.iter().all(is_time)
         };
         let recurs = |cell: &str| below.iter().any(|other| other.iter().take(GLANCED).any(|own| own == cell));
+        // In a long table of scores, the names come again.
+        let is_repeated_name = |column: usize| {
+            let cell = row.cell(column);
+            !cell.is_empty()
+                && !is_number(cell)
+                && below.iter().any(|other| other.cell(column) == cell && other.cells != row.cells)
+        };
         let stands_apart = || below.len() > 1 && !row.filled().take(GLANCED).any(recurs);
         match self.kind {
-            Kind::Lists if self.is_matrix => by(!is_number(row.cell(0))),
+            Kind::Lists if self.is_matrix => by(!is_number(row.cell(0)) && !(0..2).any(is_repeated_name)),
             Kind::Lists if has_blank_corner || tops(0) || row.width() > 2 && tops(1) && tops(2) => {
                 Verdict::Titles
             }

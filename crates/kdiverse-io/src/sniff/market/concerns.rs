@@ -157,6 +157,16 @@ fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> boo
             ),
             _ => say!("may order the choices, or be a priority for `--priority` or `--priority-rank`"),
         }
+    } else if is_numeric
+        && reading.layout == TableLayout::Long
+        && shape.rows.grades().is_empty()
+        && !is_id(title)
+    {
+        say!(
+            "may order the choices; pass {} if 1 is best, or {} if higher is better",
+            offer(Role::Rank),
+            offer(Role::Score)
+        )
     } else if is_numeric && may_be_capacity && !field.says(PERSONAL) && !says(title, "id") {
         say!("holds numbers; if they are capacities, pass {}", offer(Role::Capacity))
     } else {

@@ -82,7 +82,7 @@ impl Long {
             spare.extend(titled.take());
         }
         spare.sort_unstable();
-        if titled.is_some() && spare.len() > 2 {
+        if (titled.is_some() || place.is_some() && spare.len() > 3) && spare.len() > 2 {
             spare = narrowed(shape, &spare, &scales, [name, place]);
         }
         let is_graded = |column: usize| ![name, place].contains(&Some(column)) && titled.is_none();
@@ -175,8 +175,21 @@ impl Long {
 
     pub fn settle(self, shape: &mut Shape<'_>, notes: &mut Notes) {
         shape.rows.study.reading.layout = TableLayout::Long;
-        shape.guess(self.agent, Role::Name, "each of these has a row for each choice");
+        let is_guessed = shape.guess(self.agent, Role::Name, "each of these has a row for each choice");
         shape.guess(self.place, Role::Place, "it names one choice in each row");
+        let is_rival = |own: usize| shape.is_filled(own) && !shape.holds_grades(own) && !shape.is_time(own);
+        if is_guessed
+            && shape.options.is_one_sided()
+            && !is_name(shape.title(self.agent))
+            && shape.glanced().into_iter().any(is_rival)
+        {
+            let offer = shape.offer(&[self.agent], Role::Name);
+            notes.doubt(say!(
+                "the names are taken from {}; pass {} if that is right, or else name another column that way",
+                shape.called(self.agent),
+                offer
+            ));
+        }
         let capacity = capacity_column(&shape.titles, |own| shape.reading().is_free(own));
         shape.guess(capacity, Role::Capacity, "its title says so");
         match self.grade {
@@ -202,11 +215,13 @@ fn narrowed(shape: &Shape<'_>, spare: &[usize], scales: &[usize], stated: [Optio
     let is_worded = |column: usize| is_name(shape.title(column)) || is_choice(shape.title(column));
     // No other file lists the people of a round, so only their title and their repeats show them.
     let is_person = |&own: &usize| is_name(shape.title(own)) && shape.repeats(own);
-    let person = stated[0].or(rest.iter().copied().find(is_person)).filter(|_| shape.options.is_one_sided());
-    let tests: [&dyn Fn(usize) -> bool; 4] =
-        [&|_| true, &is_shared, &|own| is_shared(own) && is_worded(own), &|own| {
-            is_shared(own) && !shape.is_numeric(own)
-        }];
+    let is_said = shape.reading().is_stated(Role::Place) || !shape.reading().having(&GRADES).is_empty();
+    let first = rest.iter().copied().find(|&own| is_said && !is_stated(own) && !shape.is_numeric(own));
+    let person =
+        stated[0].or(rest.iter().copied().find(is_person)).or(first).filter(|_| shape.options.is_one_sided());
+    let is_worded = |own: usize| is_shared(own) && is_worded(own);
+    let is_text = |own: usize| is_shared(own) && !shape.is_numeric(own);
+    let tests: [&dyn Fn(usize) -> bool; 5] = [&|_| true, &|_| false, &is_shared, &is_worded, &is_text];
     let passing = |test: &dyn Fn(usize) -> bool| -> Vec<_> {
         rest.iter().copied().filter(|&own| is_stated(own) || person == Some(own) || test(own)).collect()
     };

@@ -13,6 +13,7 @@ use crate::sniff::lexicon::markets::{
 };
 use crate::sniff::lexicon::respondents::{Wording, asks_name, is_given_name, wording};
 use crate::sniff::lexicon::{EXAMINED_COLUMNS, says};
+use crate::text::moments::is_moment;
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::table::is_row_counter;
 use crate::{Error, Notes, Result};
@@ -59,12 +60,16 @@ fn nameless(shape: &Shape<'_>) -> Error {
     )
 }
 
-/// Grades are no names, and other numbers may not be.
+/// Grades are no names, and other numbers or dates may not be.
 fn doubt_amounts(shape: &Shape<'_>, column: usize, notes: &mut Notes) -> Result<()> {
     let title = shape.title(column);
     let is_label = title.is_empty() || is_serial(title) || wording(title) > Wording::Unrelated;
     let is_listed = !shape.options.is_one_sided() && shape.cells(column).any(|cell| shape.is_shared(cell));
-    if is_label || is_listed || !shape.is_numeric(column) || title.contains(['/', '\\']) {
+    if is_label
+        || is_listed
+        || !(shape.is_numeric(column) || shape.cells(column).all(is_moment))
+        || title.contains(['/', '\\'])
+    {
         return Ok(());
     }
     let (called, offer) = (shape.called(column), shape.offer(&[column], Role::Name));
@@ -72,7 +77,7 @@ fn doubt_amounts(shape: &Shape<'_>, column: usize, notes: &mut Notes) -> Result<
         let remedy = say!("fill in a column of names; or if {} identifies them, pass {}", called, offer);
         return Err(nameless(shape).with_remedy(remedy));
     } else if !is_row_counter(&shape.data, column) {
-        notes.doubt(say!("the numbers under {} are taken as names; pass {} if they are, or else name another column that way", called, offer));
+        notes.doubt(say!("the numbers or dates under {} are taken as names; pass {} if they are, or else name another column that way", called, offer));
     }
     Ok(())
 }

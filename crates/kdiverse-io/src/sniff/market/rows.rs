@@ -12,7 +12,7 @@ use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::limits::{ALSO_NAMES, is_capacity, is_lists_title, is_minimum};
 use crate::text::number::is_missing;
 use crate::text::strings::{Interner, folded};
-use crate::text::table::{Extent, Fate, Row};
+use crate::text::table::{Fate, Row};
 use crate::wording::quoted;
 use crate::{Frame, Names, Notes, Result};
 
@@ -82,9 +82,9 @@ impl<'a> Rows<'a> {
         notes: &mut Notes,
         mut step: impl FnMut(&Row<'a>) -> Result<Fate>,
     ) -> Result<()> {
-        let Study { table, titles, data, reading, .. } = &self.study;
+        let Study { table, reading, .. } = &self.study;
         let starts_with_names = [Role::Name, Role::Place].iter().any(|&role| reading.all(role).contains(&0));
-        let extent = Extent { titles, first_line: reading.first_line, data, starts_with_names };
+        let extent = self.study.extent(starts_with_names);
         let counts = |(column, cell): (usize, &str)| !cell.is_empty() && !reading.is_left_out(column);
         table.for_each_record(&extent, notes, |row| match row.iter().enumerate().any(counts) {
             true => step(row),

@@ -135,7 +135,7 @@ fn parts(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<Vec<Part>> {
 }
 
 /// The sentence that offers the flag for a lone table, with the column if just one has two values.
-pub(crate) fn remedy(table: Option<&Table<'_>>, options: &MarketOptions, notes: &mut Notes) -> Sentence {
+pub(crate) fn remedy(table: Option<&Table<'_>>, options: &MarketOptions) -> Sentence {
     let shape = table
         .and_then(|own| Shape::new(own, Kind::Lists, true, Other::Unknown, options, &mut Notes::new()).ok());
     let title = shape.as_ref().filter(|own| own.data.len() > 2).and_then(|shape| {
@@ -153,7 +153,6 @@ pub(crate) fn remedy(table: Option<&Table<'_>>, options: &MarketOptions, notes: 
         let fitting: Vec<_> = (0..shape.width().min(GLANCED)).filter(has_two).collect();
         (fitting.len() == 1).then(|| shape.reading().title(fitting[0]))
     });
-    shape.iter().for_each(|own| notes.record(own.reading()));
     let option = title.map_or(say!("`--split-by FIELD`"), |title| say!("[--split-by {}]", title));
     say!("If both sides filled in one form, pass {}", option)
 }

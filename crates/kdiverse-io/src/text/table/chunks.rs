@@ -87,7 +87,7 @@ impl<'a> Chunks<'_, 'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Source, TextOptions};
+    use crate::{Source, TableReading, TextOptions};
 
     /// `tests/reading/fast_path.rs` compares the two ways to read, which proves nothing unless chunks are joined.
     #[test]
@@ -96,8 +96,10 @@ mod tests {
         let (text, source) = (format!("from,to\n{rows}from,to\n{rows}"), Source::bytes("input", Vec::new()));
         let table = Table::of_text(&text, &source, &TextOptions::new(), |_| false).unwrap();
         let (sample, mut lines) = (table.sample().unwrap(), Vec::new());
+        let mut reading = TableReading::new(&table.origin, true, &[], Vec::new());
+        reading.first_line = 2;
         let extent =
-            Extent { titles: &sample[0], first_line: 2, data: &sample[1..], starts_with_names: true };
+            Extent { titles: &sample[0], reading: &reading, data: &sample[1..], starts_with_names: true };
         let take = |part: &mut Vec<u32>, row: &Row<'_>| {
             assert!(row.line > 30_000 || row.cell(1) == row.line.to_string());
             part.push(row.line);

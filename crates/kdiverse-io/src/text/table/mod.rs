@@ -21,6 +21,7 @@ pub(crate) use title::{DASHES, runs, title_key, words};
 pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
 
 use crate::error::Origin;
+use crate::reading::TableReading;
 use crate::text::input::{Coded, Content, decode, trim};
 use crate::text::number::{Habit, is_number};
 use crate::wording::{listed, quoted};
@@ -211,18 +212,9 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// Refuses a sheet's cells that hold no value, and warns of what a spreadsheet shows differently.
-    /// Only the columns that are used count, from `first_line` down.
-    pub(crate) fn review(
-        &self,
-        first_line: u32,
-        is_used: &dyn Fn(usize) -> bool,
-        notes: &mut Notes,
-    ) -> Result<()> {
-        match self.body {
-            Body::Sheet(sheet) => sheet.review(first_line, is_used, notes),
-            _ => Ok(()),
-        }
+    /// Refuses a sheet's formulas that hold no value, and warns of what a spreadsheet shows differently.
+    pub(crate) fn review(&self, reading: &TableReading, notes: &mut Notes) -> Result<()> {
+        if let Body::Sheet(sheet) = self.body { sheet.review(reading, notes) } else { Ok(()) }
     }
 
     /// Tells a frame where its names are. `None` stands for the titles.

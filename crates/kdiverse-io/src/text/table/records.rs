@@ -1,7 +1,8 @@
 //! A table's rows of data. Whatever else is as wide as they are gets a note or a warning here, so
 //! that no reader can drop a row in silence.
 
-use super::{Delimiter, Pass, Row, Table, is_numeric_column};
+use super::{Body, Delimiter, Pass, Row, Table, is_numeric_column};
+use crate::reading::TableReading;
 use crate::text::number::{is_missing, is_number};
 use crate::wording::{counted, quoted};
 use crate::{Level, Notes, Result};
@@ -13,7 +14,7 @@ const COMPARED_COLUMNS: usize = 60;
 pub(crate) struct Extent<'r, 'a> {
     /// All blank if the table has no header.
     pub(crate) titles: &'r Row<'a>,
-    pub(crate) first_line: u32,
+    pub(crate) reading: &'r TableReading,
     /// The first rows of data; never none.
     pub(crate) data: &'r [Row<'a>],
     /// Whether the first column holds the names that a row is about.
@@ -74,7 +75,7 @@ impl Extent<'_, '_> {
     fn judge(&self, comment: &Row<'_>, delimiter: Option<Delimiter>) -> Option<Fate> {
         let is_spaced = delimiter == Some(Delimiter::Blanks);
         // Formats with blanks define their opening comments, and some of those hold counts.
-        let is_preamble = comment.line <= if is_spaced { self.first_line } else { self.titles.line }
+        let is_preamble = comment.line <= if is_spaced { self.reading.first_line } else { self.titles.line }
             && (is_spaced || self.has_header());
         let is_full = comment.filled().count() > 1
             && [self.titles].into_iter().chain(self.data).any(|row| row.delimited == comment.delimited);
@@ -104,6 +105,9 @@ impl<'a> Table<'a> {
         notes: &mut Notes,
         mut step: impl FnMut(&Row<'a>) -> Result<Fate>,
     ) -> Result<()> {
+        if let Body::Sheet(sheet) = self.body {
+            sheet.refuse_errors(extent.reading)?;
+        }
         // Each fate with its first row, and how many have it.
         let mut fates: Vec<(Fate, String, usize)> = Vec::new();
         let may_repeat = !extent.titles.filled().all(is_number);
@@ -114,7 +118,7 @@ impl<'a> Table<'a> {
                     Some(fate) => fate,
                     None => return Ok(true),
                 }
-            } else if row.line < extent.first_line {
+            } else if row.line < extent.reading.first_line {
                 return Ok(true);
             } else if may_repeat && row.cells == extent.titles.cells {
                 Fate::RepeatedHeader

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::split::Splitter;
-use super::{Delimiter, title_key};
+use super::title::title_key;
+use crate::sentence::say;
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::strings::did_you_mean;
 use crate::{Error, Result};
@@ -72,8 +72,8 @@ impl<'a> Row<'a> {
                 .at(self.line)
                 .in_column(column)
                 .with_remedy(match self.delimited {
-                    0 => "fill it in or remove the row; of merged cells, only the first holds the value",
-                    _ => "fill it in or remove the row; if the cells are split wrongly, pass --delimiter",
+                    0 => say!("fill it in or remove the row"),
+                    _ => say!("fill it in or remove the row; if the cells are split wrongly, pass `--delimiter CHAR`"),
                 })),
             cell if cell.len() > 15 && self.is_float(column) && is_inexact(cell) => {
                 Err(Error::about(cell, "is too long for a floating-point number, and may have lost digits")
@@ -98,12 +98,6 @@ impl<'a> Row<'a> {
             true => format!("{cell}0").into(),
             false => cell.into(),
         }
-    }
-
-    /// One line of text as a row.
-    pub(crate) fn split(text: &'a str, delimiter: Delimiter, line: u32) -> Option<Self> {
-        let mut row = Self::default();
-        Splitter::new(text, delimiter).next_row(&mut row).ok()?.then_some(Self { line, ..row })
     }
 
     pub(crate) fn width(&self) -> usize {

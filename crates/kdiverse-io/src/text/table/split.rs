@@ -237,3 +237,11 @@ impl<'a> Splitter<'a> {
             .with_remedy("close the quote, and write a quote inside a cell twice")
     }
 }
+
+impl<'a> Row<'a> {
+    /// One line of text as a row.
+    pub(crate) fn split(text: &'a str, delimiter: Delimiter, line: u32) -> Option<Self> {
+        let mut row = Self::default();
+        Splitter::new(text, delimiter).next_row(&mut row).ok()?.then_some(Self { line, ..row })
+    }
+}

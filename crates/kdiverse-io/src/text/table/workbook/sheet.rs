@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::reading::{Role, TableReading};
 use crate::sentence::say;
 use crate::text::input::trim;
 use crate::text::number::whole;
@@ -48,36 +49,45 @@ impl Sheet {
         &self.name
     }
 
-    /// Refuses cells that hold no value, and reports merged cells and hidden rows. Only the columns that are used
-    /// count, from `first_line` down.
-    pub(in crate::text::table) fn review(
-        &self,
-        first_line: u32,
-        is_used: &dyn Fn(usize) -> bool,
-        notes: &mut Notes,
-    ) -> Result<()> {
-        let first = |kind: Kind, top: u32| {
-            self.oddities.iter().find(|own| own.kind == kind && own.line >= top && is_used(own.column))
+    /// The first oddity of a kind in a column that counts, from a line down; and its cell.
+    fn first(&self, kind: Kind, top: u32, counts: &dyn Fn(usize) -> bool) -> Option<(&Oddity, &str)> {
+        let own =
+            self.oddities.iter().find(|own| own.kind == kind && own.line >= top && counts(own.column))?;
+        let cell = self
+            .rows_in(own.line..own.line.saturating_add(1))
+            .next()
+            .and_then(|row| self.span(row).nth(own.column));
+        Some((own, cell.map_or("", |cell| self.cells.get(cell))))
+    }
+
+    /// Refuses a formula's error in a column that has a role, or in its title, which may be a name too.
+    pub(in crate::text::table) fn refuse_errors(&self, reading: &TableReading) -> Result<()> {
+        let is_used = |column: usize| reading.columns.get(column).is_some_and(|own| own.role != Role::Ignore);
+        let Some((own, cell)) = self.first(Kind::Broken, reading.header_row(), &is_used) else {
+            return Ok(());
         };
-        let cell = |own: &Oddity| {
-            let index = self.rows.iter().position(|row| row.0 == own.line);
-            index.and_then(|index| self.span(index).nth(own.column)).map_or("", |cell| self.cells.get(cell))
-        };
-        // The row above the data may hold titles, which can be names too.
-        let top = self.rows[self.rows_in(0..first_line)].last().map_or(0, |row| row.0);
-        if let Some(own) = first(Kind::Uncalculated, top) {
+        let remedy = say!(
+            "correct or clear the cell; if its column does not matter, pass {}",
+            reading.offer(own.column, Role::Ignore)
+        );
+        Err(Error::about(cell, "is a formula's error, not a value")
+            .at(own.line)
+            .in_column(own.column)
+            .with_remedy(remedy))
+    }
+
+    /// Refuses formulas without a result, which would pass for blanks, and reports merged cells and hidden rows.
+    /// Columns that the user leaves out do not count.
+    pub(in crate::text::table) fn review(&self, reading: &TableReading, notes: &mut Notes) -> Result<()> {
+        let first_line = reading.first_line;
+        let first = |kind: Kind, top: u32| self.first(kind, top, &|column| !reading.is_left_out(column));
+        if let Some((own, _)) = first(Kind::Uncalculated, reading.header_row()) {
             return Err(Error::input("this formula has never been calculated, so the workbook holds no value for it")
                 .at(own.line)
                 .in_column(own.column)
                 .with_remedy("open the workbook in a spreadsheet, recalculate and save it; or write values in place of formulas"));
         }
-        if let Some(own) = first(Kind::Broken, top) {
-            return Err(Error::about(cell(own), "is a formula's error, not a value")
-                .at(own.line)
-                .in_column(own.column)
-                .with_remedy(say!("correct or clear the cell; if its column does not matter, leave it out with `--column TITLE=ignore`")));
-        }
-        let placed = |own: &Oddity| format!("{} in row {}", quoted(cell(own)), own.line);
+        let placed = |(own, cell): (&Oddity, &str)| format!("{} in row {}", quoted(cell), own.line);
         if let Some(own) = first(Kind::Spread, first_line) {
             notes.note(format!("merged cells, such as {}, count for each cell that they cover", placed(own)));
         }
