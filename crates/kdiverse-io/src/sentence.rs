@@ -107,6 +107,14 @@ impl Sentence {
         self.spans.iter().filter(|span| span.is_offer).map(|span| &span.changes[..])
     }
 
+    /// Whether it offers to set an option, or asks for a column's role.
+    pub(crate) fn asks_to_state(&self) -> bool {
+        let asks = |span: &Span| {
+            span.changes.iter().any(|own| span.is_offer && !own.is_removal || own.option == "column")
+        };
+        self.spans.iter().any(asks)
+    }
+
     /// Several sentences, or parts of one, with something between them.
     pub(crate) fn joined(parts: impl IntoIterator<Item = Self>, between: &str) -> Self {
         parts.into_iter().reduce(|whole, part| say!("{}{}{}", whole, between, part)).unwrap_or_default()

@@ -12,11 +12,12 @@ use crate::{ErrorKind, Level, Notes, Result, TableReading};
 pub struct Reading {
     tables: Vec<TableReading>,
     doubts: Vec<Doubt>,
+    warnings: Vec<Sentence>,
     notes: Vec<Sentence>,
     statement: Vec<Change>,
 }
 
-/// A warning about an input, or the reason why it would be refused.
+/// A guess that an option would settle, or the reason why an input would be refused.
 #[derive(Debug, Clone)]
 pub struct Doubt {
     message: Sentence,
@@ -40,9 +41,14 @@ impl Reading {
         &self.tables
     }
 
-    /// The warnings, and then the refusal if there is one.
+    /// The guesses that are not sure, and then the refusal if there is one.
     pub fn doubts(&self) -> &[Doubt] {
         &self.doubts
+    }
+
+    /// What is odd in the data itself, such as a blank capacity. No option that states the reading changes that.
+    pub fn warnings(&self) -> &[Sentence] {
+        &self.warnings
     }
 
     /// What else was assumed, and is very likely right.
@@ -102,16 +108,16 @@ impl Request {
         };
         let remarks =
             |level| notes.iter().filter(move |own| own.level() == level).map(|own| own.sentence().clone());
-        let warnings =
-            remarks(Level::Warning).map(|message| Doubt { message, help: None, is_refusal: false });
+        let (guesses, warnings): (Vec<_>, _) = remarks(Level::Warning).partition(Sentence::asks_to_state);
+        let guesses = guesses.into_iter().map(|message| Doubt { message, help: None, is_refusal: false });
         let refusal = refusal.map(|error| Doubt {
             message: error.complaint(),
             help: error.help().cloned(),
             is_refusal: true,
         });
-        let (doubts, assumed) = (warnings.chain(refusal).collect(), remarks(Level::Note).collect());
+        let (doubts, assumed) = (guesses.chain(refusal).collect(), remarks(Level::Note).collect());
         let tables = std::mem::take(notes.tables());
-        Ok(Reading { statement: self.statement(&tables), tables, doubts, notes: assumed })
+        Ok(Reading { statement: self.statement(&tables), tables, doubts, warnings, notes: assumed })
     }
 
     /// A command line takes most options only once, so those that are given or that two tables share are left out.

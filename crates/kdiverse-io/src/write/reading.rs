@@ -27,6 +27,7 @@ impl Reading {
         json.object(vec![
             ("tables", list(self.tables(), table_json)),
             ("doubts", list(self.doubts(), doubt_json)),
+            ("warnings", list(self.warnings(), |warning| text(warning.as_str()))),
             ("notes", list(self.notes(), |note| text(note.as_str()))),
             ("flags", text(&flags(&statement))),
             ("changes", list(&statement, Value::change)),
@@ -45,6 +46,7 @@ impl Reading {
             self.tables().iter().map(|own| table(own, detail, spell)).collect();
         let said = |lead: &str, words: &Sentence| paragraph(&format!("{lead}{}", words.worded(spell)));
         blocks.push(self.notes().iter().flat_map(|note| said("Note: ", note)).collect());
+        blocks.push(self.warnings().iter().flat_map(|warning| said("Warning: ", warning)).collect());
         for doubt in self.doubts() {
             let lead = if doubt.is_refusal() { "This would be refused: " } else { "In doubt: " };
             let help = doubt.help().into_iter().flat_map(|help| said("What to do: ", help));
@@ -127,7 +129,9 @@ fn heading(reading: &TableReading) -> String {
         Some(part) => terminal_safe(&format!("{}, in {}", reading.file(), quoted(part))).into_owned(),
         None => reading.origin.to_string(),
     };
-    format!("{name}: {}{rows}{titles}.", counted(reading.rows(), noun))
+    let side =
+        reading.side().map_or(String::new(), |own| format!(", the side {}", terminal_safe(&quoted(own))));
+    format!("{name}{side}: {}{rows}{titles}.", counted(reading.rows(), noun))
 }
 
 /// A text without its middle, since the titles of a form often differ only at their ends.
@@ -165,6 +169,7 @@ fn table_json(table: &TableReading) -> Value {
         ("rows", Value::number(table.rows())),
         ("columns", list((1..).zip(table.columns()), column)),
         ("sheet", table.sheet().map_or(Value::Null, text)),
+        ("side", table.side().map_or(Value::Null, text)),
     ])
 }
 

@@ -84,8 +84,12 @@ fn times_read_as_they_are_shown() {
 #[test]
 fn an_error_value_is_no_name() {
     let files = xlsx("node,backup\na,b\n#N/A,c\nd,#REF!", &[], |_| {});
-    assert_says("names w", &files, "cell B4: \"#REF!\" is a formula's error");
-    assert_eq!(read("names w --ignore backup", &files), "a | d");
+    assert_says("names w --column backup=name", &files, "cell B4: \"#REF!\" is a formula's error");
+    assert_eq!(read("names w", &files), "a | d");
+    let files = xlsx("from,to,capacity,mean\na,b,2,#DIV/0!\nb,#REF!,3,1", &[], |_| {});
+    assert_says("cut w", &files, "cell B3: \"#REF!\" is a formula's error");
+    let files = xlsx("Name,Choice 1,Mean\nAna,Ants,#DIV/0!", &[], |_| {});
+    assert_eq!(read("assign w", &files), "Ana: Ants\nAnts:");
 }
 
 #[test]
