@@ -53,10 +53,21 @@ def xls() -> bytes:
 
 
 pages = [HERE.parent / f"docs/{name}.md" for name in ("formats", "networks", "preferences")]
+pages.append(HERE.parent / "crates/kdiverse-io/tests/reading/networks.md")
 seeds = [seed for page in pages for seed in re.findall(r"file=\S+\n(.*?)```", page.read_text("utf-8"), re.S)]
 for path in sorted((HERE.parent / "crates/kdiverse-io/tests/reading/cases").glob("*.txt")):
     for case in path.read_text("utf-8").split("=== "):
         seeds.append("\f".join(re.findall(r"^--- \S+\n(.*?)(?=^--- |^\$ )", case, re.S | re.M)))
+
+# A command, and then the files that it names.
+commands = []
+for path in sorted((HERE.parent / "crates/kdiverse-io/tests/reading/cases").glob("*.txt")):
+    for case in path.read_text("utf-8").split("=== "):
+        files = dict(re.findall(r"^--- (\S+)\n(.*?)(?=^--- |^\$ )", case, re.S | re.M))
+        for line in re.findall(r"^\$ (.*)", case, re.M):
+            named = [name for name in line.split() if name in files]
+            words = [str(named.index(word)) if word in files else word for word in line.split()]
+            commands.append("\f".join([" ".join(words), *map(files.get, named)]).encode())
 
 seeds += [
     "solution,index,from,to,capacity\n1,1,b,1,1\n2,0,a,b,-2\n\f12.5%",
@@ -65,12 +76,13 @@ seeds += [
 
 # Each file alone too, since a case may hold many.
 seeds += [part for seed in seeds if "\f" in seed for part in seed.split("\f")]
-workbooks = {"sheet": [SHEET.encode()], "ods": [ODS.encode()], "xls": [xls()]}
+request = (HERE.parent / "crates/kdiverse-io/tests/request/version-1.json").read_bytes()
+own = {"sheet": [SHEET.encode()], "ods": [ODS.encode()], "xls": [xls()], "stated": commands, "request": [request]}
 
 for target in (HERE / "fuzz_targets").glob("*.rs"):
     corpus = HERE / "corpus" / target.stem
     corpus.mkdir(parents=True, exist_ok=True)
     switches = b"\0\1\x09\x48\xc8" if target.stem == "form" else b"\0\1"
     inputs = [bytes([switch]) + seed.encode() for seed in seeds for switch in switches]
-    for number, content in enumerate(workbooks.get(target.stem, inputs)):
+    for number, content in enumerate(own.get(target.stem, inputs)):
         (corpus / f"seed-{number}").write_bytes(content)

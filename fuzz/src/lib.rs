@@ -313,3 +313,40 @@ pub fn form(data: &[u8]) {
     let field = if is_on(7) { "Q2" } else { "role" };
     preferences(files, is_on(0), if is_on(6) { options.split_by(field) } else { options });
 }
+
+/// Parses a saved request, which must then survive being saved again.
+pub fn request(data: &[u8]) {
+    outcome(|_| {
+        let request = Request::from_json(&String::from_utf8_lossy(data))?;
+        assert_eq!(Request::from_json(&request.to_json())?, request);
+        Ok(String::new())
+    });
+}
+
+/// Inspects a command such as `assign 0 --capacities 1 --column 2-3=choice`, whose files follow it and go by
+/// their numbers. Whatever the reading offers must be fit to apply, or be refused in an orderly way.
+pub fn stated(data: &[u8]) {
+    let mut parts = data.split(|&byte| byte == b'\x0c');
+    let command = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
+    let files: Vec<_> = parts.take(4).collect();
+    let sources = |name: &str| Some(Source::bytes(name, files.get(name.parse::<usize>().ok()?)?.to_vec()));
+    let inspected = |request: &Request| {
+        let reading = request.inspect(&sources, &Default::default())?;
+        let shown = reading.to_text(Detail::Normal);
+        assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+        Result::Ok((reading.to_json(), reading))
+    };
+    outcome(|_| {
+        let mut words = command.split(' ').map(|word| word.replace('~', " "));
+        let mut request = Request::new(words.next().unwrap_or_default().parse()?);
+        while let Some(word) = words.next() {
+            match SETTINGS.iter().find(|setting| word.strip_prefix("--") == Some(setting.name)) {
+                None => request = request.input(word),
+                Some(setting) if setting.kind == ValueKind::Switch => request.set(setting.name, &[""; 0])?,
+                Some(setting) => request.set(setting.name, &[words.next().unwrap_or_default()])?,
+            }
+        }
+        inspected(&request)?.1.statement().iter().try_for_each(|change| request.apply(change))?;
+        Ok(inspected(&request)?.0)
+    });
+}

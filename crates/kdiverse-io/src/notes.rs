@@ -149,7 +149,7 @@ impl Notes {
         }
     }
 
-    /// Keeps an option that states a guess about all the tables together, such as which sheets they are.
+    /// Keeps an option that states a guess about more than a column, such as which sheets the tables are.
     pub(crate) fn state(&mut self, option: Sentence) {
         self.options.push(option);
     }

@@ -126,7 +126,7 @@ impl Request {
         let mut changes: Vec<Change> = Vec::new();
         for change in statements.iter().flat_map(Sentence::offers).flatten() {
             let is_needed = match change.option() {
-                "column" | "header-row" => true,
+                "column" | "header-row" | "ignore" => true,
                 option => self.uses(option).is_empty() && (option == "sheet" || !changes.contains(change)),
             };
             changes.extend(is_needed.then(|| change.clone()));

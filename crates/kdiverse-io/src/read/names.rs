@@ -48,6 +48,7 @@ fn read(source: &Source, options: &TextOptions, notes: &mut Notes) -> Result<Vec
     };
     let study = notes.about(&table.origin, |notes| terminals::study(&table, options, notes))?;
     let (columns, mut names) = ([study.reading.all(Role::Name)], Vec::new());
+    study.table.refuse_errors(&study.reading)?;
     study.table.for_each_row(study.reading.first_line, |row| {
         names.extend(
             names_in(row, &columns).iter().filter(|own| !own.is_empty()).map(|own| cleaned(own).into_owned()),

@@ -105,7 +105,7 @@ impl Request {
     }
 
     /// Carries out one change that a remedy or a piece of advice offers. Options that contradict it are left
-    /// out, and after a change of problem so are those that the new one does not take.
+    /// out, so are those that need one which it leaves out, and after a change of problem so are those that the new one does not take.
     ///
     /// # Errors
     /// As for [`set`](Self::set). A change to the output, such as its format, is not a request's to make.
@@ -126,6 +126,10 @@ impl Request {
                 uses.retain(|own_values| own != option || !values.is_empty() && own_values != values);
                 !uses.is_empty()
             });
+            let dependents = SETTINGS.iter().filter(|own| {
+                own.marks.iter().any(|mark| matches!(mark, Mark::Needs(other) if *other == option))
+            });
+            dependents.for_each(|own| self.unset(own.name));
             return Ok(());
         }
         if is_list {

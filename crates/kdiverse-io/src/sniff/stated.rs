@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use crate::reading::{Column, Role, TableReading};
+use crate::reading::{Column, Role, TableLayout, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::text::input::{TextOptions, trim};
 use crate::text::number::whole;
@@ -52,7 +52,9 @@ pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result
             reading.state(column, Role::Ignore, say!("`--ignore` names it"));
         }
     }
-    for &role in reading.roles.iter().filter(|role| !REPEATABLE.contains(role)) {
+    // An adjacency table has a column of capacities for each node.
+    let is_single = |role: &&Role| !REPEATABLE.contains(role) && reading.layout != TableLayout::Matrix;
+    for &role in reading.roles.iter().filter(is_single) {
         if let several @ [first, _, ..] = &reading.all(role)[..] {
             let titles = listed(several.iter().map(|&column| reading.title(column)));
             let error =

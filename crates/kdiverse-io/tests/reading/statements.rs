@@ -1,7 +1,7 @@
 //! For every case that can be read: the options that `--inspect` gives state its reading outright.
 
 use kdiverse::Monitor;
-use kdiverse_io::{Notes, Reading, Request, TableLayout, TableReading};
+use kdiverse_io::{Doubt, Notes, Reading, Request, TableLayout, TableReading};
 
 use crate::cases::{folder, rewritten};
 use crate::describe::{File, outcome, request, sources};
@@ -38,9 +38,14 @@ fn fault(request: &Request, files: &[File], expected: &str) -> Option<String> {
     if found != expected {
         return Some(format!("gives {found}, not {expected}"));
     }
-    inspected(request, files)
+    // One option gives the direction of all of a network's files, so it cannot confirm that of just one.
+    let is_of_one_file =
+        |doubt: &&Doubt| request.files().count() > 1 && doubt.message().as_str().contains("--undirected");
+    let reading = inspected(request, files);
+    reading
         .doubts()
-        .first()
+        .iter()
+        .find(|doubt| !is_of_one_file(doubt))
         .map(|doubt| format!("still doubts: {}", doubt.message().as_str()))
 }
 

@@ -203,7 +203,7 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     {
         ratings.overwrite(&case.unrated[rating], "inf");
         if case.unrated[rating].len() == case.branches.len() && !options.presence_only && !options.unit {
-            notes.doubt(say!("every rating is 0, which means unlimited; pass [--unit] to count branches"));
+            notes.doubt(say!("every rating is 0, which means unlimited; pass `--unit` to count branches"));
         }
     }
     draft.carried.absent.extend(case.absent());

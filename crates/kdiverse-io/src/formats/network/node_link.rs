@@ -54,7 +54,10 @@ fn report_keys(entries: &[Entry<'_>], lists: &[Option<&str>], options: &GraphOpt
             continue;
         }
         match EDGE_LISTS.iter().any(|list| says(key, list)) {
-            true => notes.doubt(say!("{} is not used, but may hold more edges; put all in one list. If it does not matter, pass [--ignore {}]", quoted(key), key)),
+            true => {
+                notes.doubt(say!("{} is not used, but may hold more edges; put all in one list. If it does not matter, pass [--ignore {}]", quoted(key), key));
+                notes.state(say!("[--ignore {}]", key));
+            }
             false => harmless.push(key),
         }
     }

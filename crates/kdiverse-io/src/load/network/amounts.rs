@@ -11,14 +11,6 @@ const IF_MISSING: &str =
     "fill it in, or pass `--default-capacity VALUE` (a number or inf), or [--unit] to ignore capacities";
 const IF_UNUSABLE: &str = "write a number that is zero or more, or inf; or pass `--capacity FIELD`, or [--unit] to give every edge 1";
 
-/// [`Rules`] hold plain text, so the flags in those two remedies become data here.
-fn with_flags(error: Error) -> Error {
-    match [IF_MISSING, IF_UNUSABLE].into_iter().find(|&own| error.remedy() == Some(own)) {
-        Some(template) => error.with_remedy(Sentence::filled(template, &[])),
-        None => error,
-    }
-}
-
 #[derive(Default)]
 pub(crate) enum Values {
     /// Every edge gets capacity 1.
@@ -94,7 +86,7 @@ impl Values {
         };
         let rules =
             Rules { default, if_missing: IF_MISSING, if_unusable: IF_UNUSABLE, ..rules("capacity", options) };
-        let (capacities, scale) = column.amounts(rules, notes).map_err(with_flags)?;
+        let (capacities, scale) = column.amounts(rules, notes)?;
         if default != Number::Missing && column.missing_count() > 0 {
             notes.note(format!("the default capacity goes to {}", counted(column.missing_count(), "edge")));
         }

@@ -9,14 +9,14 @@ pub(super) fn format(text: &str, source: &Source, options: &GraphOptions) -> Res
     options.format.map_or_else(|| detect::format(text, &source.ending()), Ok)
 }
 
-/// How to split a table. It keeps every column, since its reading says which are ignored.
+/// How to split a table.
 pub(super) fn text_options(options: &GraphOptions) -> TextOptions {
     let delimiter = options.text.delimiter.clone().or(match options.format {
         Some(GraphFormat::Tsv) => Some("tab".into()),
         Some(GraphFormat::EdgeList) => Some("space".into()),
         _ => None,
     });
-    TextOptions { delimiter, ignored: Vec::new(), ..options.text.clone() }
+    TextOptions { delimiter, ..options.text.clone() }
 }
 
 pub(super) fn table<'a>(text: &'a str, source: &Source, options: &GraphOptions) -> Result<Table<'a>> {

@@ -176,9 +176,8 @@ pub(crate) fn sniff<'a>(table: &Table<'a>, options: &GraphOptions, notes: &mut N
     }
     let has_row_names = align_columns(&mut study, &size);
     let (has_header, reading) = (study.has_header(), &mut study.reading);
-    // Here many columns hold capacities, which is the one thing that this step refuses.
-    _ = stated::apply(reading, &options.text);
     reading.layout = TableLayout::Matrix;
+    stated::apply(reading, &options.text)?;
     options.turn.imply(reading, Some(say!("[--input-format matrix]")));
     options.turn.imply(reading, options.unnamed_sheet(table));
 

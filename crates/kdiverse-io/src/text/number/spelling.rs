@@ -188,6 +188,7 @@ impl Spelling {
                 notes.assume(remark);
             } else if spelling.mark.is_none() && habit != Habit::Point && has_whole && text.ends_with('0') {
                 notes.doubt(remark);
+                notes.state(say!("[--decimal point]"));
             }
         }
         spelling

@@ -217,6 +217,12 @@ impl<'a> Table<'a> {
         if let Body::Sheet(sheet) = self.body { sheet.review(reading, notes) } else { Ok(()) }
     }
 
+    /// Refuses a formula's error in a column that has a role.
+    pub(crate) fn refuse_errors(&self, reading: &TableReading) -> Result<()> {
+        let Body::Sheet(sheet) = self.body else { return Ok(()) };
+        sheet.refuse_errors(reading).map_err(|error| error.within(&self.origin))
+    }
+
     /// Tells a frame where its names are. `None` stands for the titles.
     pub(crate) fn set_name_columns(&self, columns: &[Option<usize>]) {
         if let Body::Frame(frame) = self.body {

@@ -1,7 +1,7 @@
 //! A table's rows of data. Whatever else is as wide as they are gets a note or a warning here, so
 //! that no reader can drop a row in silence.
 
-use super::{Body, Delimiter, Pass, Row, Table, is_numeric_column};
+use super::{Delimiter, Pass, Row, Table, is_numeric_column};
 use crate::reading::TableReading;
 use crate::text::number::{is_missing, is_number};
 use crate::wording::{counted, quoted};
@@ -105,9 +105,7 @@ impl<'a> Table<'a> {
         notes: &mut Notes,
         mut step: impl FnMut(&Row<'a>) -> Result<Fate>,
     ) -> Result<()> {
-        if let Body::Sheet(sheet) = self.body {
-            sheet.refuse_errors(extent.reading)?;
-        }
+        self.refuse_errors(extent.reading)?;
         // Each fate with its first row, and how many have it.
         let mut fates: Vec<(Fate, String, usize)> = Vec::new();
         let may_repeat = !extent.titles.filled().all(is_number);
