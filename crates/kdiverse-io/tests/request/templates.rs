@@ -71,3 +71,14 @@ fn templates_name_only_real_options() {
     }
     assert!(count > 50, "only {count} options were seen");
 }
+
+/// A front end rewords only what is data, so a flag in plain words would reach Python's users as a flag.
+#[test]
+fn only_templates_name_options() {
+    // A literal that is just a flag, perhaps with its value, is a key into the table of clashes.
+    let is_key = |text: &str| text.starts_with('-') && text.split(' ').count() <= 2;
+    let is_stray =
+        |text: &str| text.split(['`', '[', ']']).step_by(2).flat_map(flags).any(|name| name.len() > 1);
+    let strays: Vec<_> = literals().into_iter().filter(|(_, text)| is_stray(text) && !is_key(text)).collect();
+    assert!(strays.is_empty(), "{strays:#?}");
+}
