@@ -1,4 +1,4 @@
-//! Surveys, lists in brackets, one request for both sides, and repeated submissions.
+//! Saved requests.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| kdiverse_fuzz::request(data));

@@ -1,4 +1,4 @@
-//! Surveys, lists in brackets, one stated for both sides, and repeated submissions.
+//! A command that states columns, with its files.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| kdiverse_fuzz::stated(data));

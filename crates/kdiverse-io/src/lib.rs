@@ -1,8 +1,9 @@
 //! Files, names and reports for kdiverse.
 //!
-//! Data flows one way. Bytes become tables and documents (`text`), which the readers (`read`) turn
-//! into a named graph, market, poset or lattice (`model`). That becomes a problem (`problems`), a
-//! question turns it into an answer (`job`), and the answer becomes a document (`write`).
+//! Data flows one way. Bytes become tables and documents (`text`), each table gets a reading (`sniff`), and
+//! loading follows that to a named graph, market, poset or lattice (`model`). That becomes a problem
+//! (`problems`), a question turns it into an answer (`job`), and the answer becomes a document (`write`).
+//! A [`Request`] describes all of that as one value.
 
 mod choices;
 mod error;

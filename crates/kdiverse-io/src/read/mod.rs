@@ -1,4 +1,4 @@
-//! Cells and trees to the model, with a file for each format.
+//! The readers' entry points. Each opens its sources, and hands them to `sniff` and `load`, or to `formats`.
 
 mod graph;
 mod market;

@@ -89,7 +89,8 @@ impl Problem {
         }
         if self.has_lengths && options.capacity.is_none() {
             draft.capacities = Values::Absent;
-            draft.capacity_origin = "lengths are not capacities, unless with --capacity length".into();
+            draft.capacity_origin =
+                "lengths are not capacities, unless \"length\" is named as the capacity".into();
         }
         Ok(draft)
     }

@@ -2,7 +2,7 @@
 
 use kdiverse::{Capacities, Capacity};
 
-use crate::sentence::{Sentence, say};
+use crate::sentence::say;
 use crate::text::number::{Column, Decimal, Habit, Number, Rules, Spelling};
 use crate::wording::counted;
 use crate::{Error, ErrorKind, GraphOptions, Notes, Result};

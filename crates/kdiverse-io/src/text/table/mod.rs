@@ -22,6 +22,7 @@ pub(crate) use workbook::{Sheet, is_workbook, sheet_named};
 
 use crate::error::Origin;
 use crate::reading::TableReading;
+use crate::sentence::say;
 use crate::text::input::{Coded, Content, decode, trim};
 use crate::text::number::{Habit, is_number};
 use crate::wording::{listed, quoted};
@@ -86,7 +87,7 @@ impl<'a> Loaded<'a> {
                         "it is not clear which sheet to read: {}",
                         listed(sheets.iter().map(Sheet::name))
                     ))
-                    .with_remedy("name one with --sheet, or save it as a file of its own"));
+                    .with_remedy(say!("name one with `--sheet NAME`, or save it as a file of its own")));
                 };
                 notes.note(format!("reading the sheet {}", quoted(best.name())));
                 best
