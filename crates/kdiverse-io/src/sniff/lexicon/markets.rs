@@ -141,6 +141,11 @@ pub(crate) fn is_contrary(title: &str) -> bool {
     says(title, ALWAYS) || is_past(title) || says(title, UNLESS_NUMBERED) && !is_ranking()
 }
 
+/// A whole title such as "Age" or "Grade", which is about a person and is no place.
+pub(crate) fn describes_person(title: &str) -> bool {
+    is_titled(title, PERSONAL) || is_titled(title, MERITS)
+}
+
 pub(crate) fn is_comment(title: &str) -> bool {
     says(title, "why reason reasons comment comments explain")
 }

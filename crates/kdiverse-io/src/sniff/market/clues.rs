@@ -6,6 +6,7 @@ use crate::reading::Role::{self, *};
 use crate::sniff::header::{Clues, Verdict, tops_numbers};
 use crate::sniff::lexicon::limits::{is_capacity, is_lists_title, is_minimum};
 use crate::sniff::lexicon::markets::{is_choice, is_name, ordinal};
+use crate::text::lists::is_list;
 use crate::text::moments::is_moment;
 use crate::text::number::is_number;
 use crate::text::strings::folded;
@@ -119,6 +120,7 @@ impl Clues for MarketClues<'_> {
         // The numbers in a header only look like the other side's ids.
         let is_numeric = row.iter().all(is_number);
         row.filled().any(|cell| self.is_shared(cell) && (is_numeric || !is_number(cell)))
+            || self.shared.is_some() && row.filled().any(|cell| is_list(cell) && cell.contains(','))
     }
 
     fn is_caption(&self, row: &Row<'_>, below: &[Row<'_>]) -> bool {
@@ -146,6 +148,11 @@ impl Clues for MarketClues<'_> {
                 && !is_number(cell)
                 && below.iter().any(|other| other.cell(column) == cell && other.cells != row.cells)
         };
+        let numbers_names = || {
+            let is_over_text = |column: usize| below.iter().all(|other| !is_number(other.cell(column)));
+            !below.is_empty()
+                && (1..row.width()).all(|column| is_number(row.cell(column)) && is_over_text(column))
+        };
         let stands_apart = || below.len() > 1 && !row.filled().take(GLANCED).any(recurs);
         match self.kind {
             Kind::Lists if self.is_matrix => by(!is_number(row.cell(0)) && !(0..2).any(is_repeated_name)),
@@ -159,7 +166,7 @@ impl Clues for MarketClues<'_> {
             }
             Kind::Lists if (0..row.width().min(GLANCED)).any(tops_times) => Verdict::Titles,
             Kind::Lists if self.shared.is_some() => Verdict::LikelyTitles,
-            Kind::Lists if row.iter().take(GLANCED).any(is_choice) => Verdict::Titles,
+            Kind::Lists if row.iter().take(GLANCED).any(is_choice) || numbers_names() => Verdict::Titles,
             Kind::Lists if stands_apart() => Verdict::DoubtfulData,
             Kind::Lists => Verdict::Data,
             // pandas writes a series without a name under the titles "" and "0".

@@ -13,7 +13,9 @@ use crate::sentence::{Sentence, say};
 use crate::sniff::lexicon::is_in;
 use crate::sniff::lexicon::legend::is_higher_better;
 use crate::sniff::lexicon::limits::capacity_column;
-use crate::sniff::lexicon::markets::{SUMMARIES, bracketed, is_name, is_timestamp, says_score};
+use crate::sniff::lexicon::markets::{
+    SUMMARIES, bracketed, describes_person, is_name, is_timestamp, says_score,
+};
 use crate::text::strings::{Interner, Texts, cleaned, folded};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
@@ -32,6 +34,7 @@ pub(super) fn guess(shape: &mut Shape<'_>) -> Result<()> {
                 || title.is_empty() && Some(column) < names
                 || title.eq_ignore_ascii_case("total")
                 || is_name(title)
+                || describes_person(title)
                 || concerns::is_about_rules(title)
         };
         shape.recipient.contains(&column) || shape.has_header() && is_foreign && is_other()

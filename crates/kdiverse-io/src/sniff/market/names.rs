@@ -60,6 +60,10 @@ fn nameless(shape: &Shape<'_>) -> Error {
     )
 }
 
+fn is_amount(title: &str) -> bool {
+    says(title, MERITS) || says(title, PERSONAL) || says_score(title) || is_capacity(title)
+}
+
 /// Grades are no names, and other numbers or dates may not be.
 fn doubt_amounts(shape: &Shape<'_>, column: usize, notes: &mut Notes) -> Result<()> {
     let title = shape.title(column);
@@ -73,7 +77,7 @@ fn doubt_amounts(shape: &Shape<'_>, column: usize, notes: &mut Notes) -> Result<
         return Ok(());
     }
     let (called, offer) = (shape.called(column), shape.offer(&[column], Role::Name));
-    if says(title, MERITS) || says(title, PERSONAL) || says_score(title) {
+    if is_amount(title) {
         let remedy = say!("fill in a column of names; or if {} identifies them, pass {}", called, offer);
         return Err(nameless(shape).with_remedy(remedy));
     } else if !is_row_counter(&shape.data, column) {
@@ -85,6 +89,22 @@ fn doubt_amounts(shape: &Shape<'_>, column: usize, notes: &mut Notes) -> Result<
 fn may_be_names(shape: &Shape<'_>) -> Vec<usize> {
     let mut columns = shape.glanced();
     columns.retain(|&own| !shape.is_time(own) && !shape.is_index(own) && shape.is_filled(own));
+    // An age, a grade or a capacity gives way to a column that is titled as names, or has another text in each row.
+    let is_named = |own: usize| {
+        let (title, different) = (
+            shape.title(own),
+            shape.cells(own).filter(|cell| !shape.is_grade(cell) && !shape.is_shared(cell)),
+        );
+        wording(title) > Wording::Vague
+            || is_name(title)
+            || !is_comment(title) && different.collect::<HashSet<_>>().len() == shape.data.len()
+    };
+    let is_number = |own: usize| is_amount(shape.title(own)) && shape.is_numeric(own) && !is_named(own);
+    if shape.options.is_one_sided() && columns.first().is_some_and(|&own| is_number(own)) {
+        columns.drain(
+            ..columns.iter().position(|&own| is_named(own) && !is_choice(shape.title(own))).unwrap_or(0),
+        );
+    }
     columns
 }
 

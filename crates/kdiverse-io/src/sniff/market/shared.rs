@@ -15,7 +15,7 @@ use crate::sniff::lexicon::markets::{bracketed, is_index, number_in, ordinal, sa
 use crate::text::lists::parts;
 use crate::text::number::is_number;
 use crate::text::strings::{Interner, Texts, folded};
-use crate::text::table::{DASHES, Row, TOTALS, Table, is_total_word};
+use crate::text::table::{DASHES, MOST_TITLE_ROWS, Row, TOTALS, Table, is_total_word};
 use crate::{Cells, Frame, Result};
 
 /// What is known of the names in the other files.
@@ -60,10 +60,6 @@ impl Search {
         for option in header.filled().map(bracketed) {
             if !is_lists_title(option) && !is_total_word(option) {
                 self.meet(option);
-            }
-            // A survey's titles end in their options.
-            for (at, dash) in DASHES.iter().flat_map(|dash| option.rmatch_indices(dash).take(4)) {
-                self.meet(&option[at + dash.len()..]);
             }
         }
     }
@@ -139,6 +135,13 @@ pub(crate) fn shared_cells(sample: &[Row<'_>], other: Other<'_, '_>) -> Result<H
                 .map(|at| top[at].clone())
                 .unwrap_or_default();
             search.meet_header(&header);
+            // A survey's titles end in their options.
+            for cell in top.iter().take(MOST_TITLE_ROWS).flat_map(Row::filled) {
+                DASHES
+                    .iter()
+                    .flat_map(|dash| cell.rmatch_indices(dash).take(4))
+                    .for_each(|(at, dash)| search.meet(&cell[at + dash.len()..]));
+            }
             match table.frame().filter(|_| header.line < Origin::FIRST_FRAME_LINE) {
                 Some(frame) => {
                     if header.width() == 0 {

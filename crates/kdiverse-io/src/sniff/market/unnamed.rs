@@ -9,7 +9,9 @@ use super::shape::{GRADES, Shape};
 use crate::options::market::Layout;
 use crate::reading::Role;
 use crate::sniff::lexicon::limits::is_capacity;
-use crate::sniff::lexicon::markets::{bracketed, is_choice, is_comment, is_contrary, is_numbered_option};
+use crate::sniff::lexicon::markets::{
+    bracketed, describes_person, is_choice, is_comment, is_contrary, is_numbered_option,
+};
 use crate::text::lists::{for_each_name, is_list};
 use crate::text::number::is_number;
 use crate::text::strings::folded;
@@ -41,6 +43,7 @@ fn columns(shape: &Shape<'_>, questions: &[Question]) -> (Vec<usize>, Vec<usize>
             || is_comment(title)
             || is_contrary(title)
             || is_capacity(title)
+            || describes_person(title)
             || shape.is_index(column))
     };
     // The first is taken for the names.
