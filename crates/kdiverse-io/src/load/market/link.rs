@@ -9,6 +9,7 @@ use super::side::Side;
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
 use crate::sentence::say;
+use crate::sniff::lexicon::is_in;
 use crate::text::number::{Decimal, common_scale};
 use crate::text::strings::Interner;
 use crate::wording::quoted;
@@ -54,6 +55,7 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
                 return Err(Error::input("this side has no agents")
                     .with_remedy("give each agent a list, even an empty one"));
             }
+            refuse_errors(&sides[own], &names[own])?;
             warn_of_oddities(&sides[own], &names[own], notes);
             let linker = Linker {
                 own: &sides[own],
@@ -189,11 +191,11 @@ fn written_ranks(side: &Side, notes: &mut Notes) -> Vec<u32> {
 
 /// Warns of options that change nothing, and of `--scores` reaching further than was meant.
 fn warn_of_scales(sides: &[Side; 2], options: &MarketOptions, notes: &mut Notes) -> Result<()> {
-    let (has_amounts, has_grades) =
-        (sides.iter().any(Side::has_amounts), sides.iter().any(|own| own.grades.is_some()));
+    let has = |role| sides.iter().any(|own| own.grades == Some(role));
+    let has_grades = sides.iter().any(|own| own.grades.is_some());
     let idle = [
-        (options.scores && !has_amounts, say!("[!--scores]"), "scores; each list is read as best first"),
-        (options.costs && !has_amounts, say!("[!--costs]"), "costs; each list is read as best first"),
+        (options.scores && !has(Role::Score), say!("[!--scores]"), "scores"),
+        (options.costs && !has(Role::Cost), say!("[!--costs]"), "costs"),
         (!options.values.is_empty() && !has_grades, say!("[!--values]"), "ranks, scores or costs"),
         (
             options.unacceptable.is_some() && !has_grades,
@@ -216,6 +218,20 @@ fn warn_of_scales(sides: &[Side; 2], options: &MarketOptions, notes: &mut Notes)
         }
     }
     Ok(())
+}
+
+/// A spreadsheet writes its formulas' errors into the text that it exports.
+fn refuse_errors(side: &Side, names: &Names) -> Result<()> {
+    let is_error = |name: &str| {
+        name.starts_with('#') && is_in(name, "#REF! #NAME? #VALUE! #DIV/0! #NUM! #NULL! #SPILL! #ERROR!")
+    };
+    let listed = side.mentions.texts().iter().zip(&side.mention_places).find(|own| is_error(own.0));
+    let own = names.texts().and_then(|own| own.iter().find(|name| is_error(name)));
+    let Some((name, &(line, column))) = listed.or(own.map(|name| (name, &(0, None)))) else { return Ok(()) };
+    Err(Error::about(name, "is a formula's error, not a name")
+        .at(line)
+        .in_column(column)
+        .with_remedy("correct or clear the cell"))
 }
 
 fn warn_of_oddities(side: &Side, names: &Names, notes: &mut Notes) {

@@ -13,10 +13,14 @@ use crate::{Error, Notes, Result, limits};
 
 pub(crate) fn read(rows: &Rows<'_>, options: &MarketOptions, notes: &mut Notes) -> Result<Side> {
     let reading = rows.reading();
-    let (names, place, capacity) =
-        (reading.all(Role::Name), reading.all(Role::Place)[0], reading.column(Role::Capacity));
-    let (column, role) = rows.grades().first().copied().unzip();
-    // Each agent's first line and capacity, and each different number's first row.
+    let (names, capacity, grades) = (reading.all(Role::Name), reading.column(Role::Capacity), rows.grades());
+    // A row may hold several pairs of a place and its number.
+    let pairs: Vec<_> = (0..)
+        .zip(reading.all(Role::Place))
+        .map(|(at, place)| (place, grades.get(at).map(|own| own.0)))
+        .collect();
+    let role = grades.first().map(|own| own.1);
+    // Each agent's first line and capacity, and each different number's first cell.
     let (mut agents, mut firsts, mut texts, mut lines) =
         (Interner::default(), Vec::new(), Interner::default(), Vec::new());
     // The agent, the index of the number and that of the place: a quarter of the size of the number itself.
@@ -36,33 +40,31 @@ pub(crate) fn read(rows: &Rows<'_>, options: &MarketOptions, notes: &mut Notes) 
                 )));
             }
         }
-        if row.cell(place).is_empty() {
-            return Ok(());
-        }
+        for &(at, column) in pairs.iter().filter(|own| !row.cell(own.0).is_empty()) {
         let text = &*column.map_or("1".into(), |column| row.amount(column));
         if is_missing(text) && role == Some(Role::Rank) && options.unacceptable.is_none() && options.value_of(text).is_none() {
             let error = Error::input("the rank is missing").with_text(&row.shown()).in_column(column);
             return Err(error.with_remedy(say!("fill it in, or pass [--unacceptable {}] to leave such pairs out", "")));
         }
-        let ((number, is_new), (place, is_new_place)) = (texts.intern(text), places.intern(row.cell(place)));
-        lines.extend(is_new.then_some(row.line));
-        place_lines.extend(is_new_place.then_some(row.line));
+        let ((number, is_new), (place, is_new_place)) = (texts.intern(text), places.intern(row.cell(at)));
+        lines.extend(is_new.then_some((row.line, column)));
+        place_lines.extend(is_new_place.then_some((row.line, at)));
         limits::reserve(&mut entries, 1)?;
         entries.push([agent, number, place]);
+}
         Ok(())
     })?;
 
     let scale =
         Scale::new(texts.texts(), role.unwrap_or(Role::Rank), rows.study.table.habit(), options, notes);
-    let value = |(text, line)| scale.read(text).map_err(|error| error.at(line).in_column(column));
+    let value = |(text, (line, column))| scale.read(text).map_err(|error| error.at(line).in_column(column));
     let values: Vec<_> = texts.texts().iter().zip(lines).map(value).collect::<Result<_>>()?;
     let (mut side, mut mentions) = (Side::of(rows, 0), vec![None; places.len()]);
     side.omits_empty_lists = true;
     entries.retain(|own| values[own[1] as usize].is_some());
     for [_, _, own] in &mut entries {
-        let at = *own as usize;
-        *own =
-            *mentions[at].get_or_insert_with(|| side.mention(places.get(*own), place_lines[at], Some(place)));
+        let (at, (line, column)) = (*own as usize, place_lines[*own as usize]);
+        *own = *mentions[at].get_or_insert_with(|| side.mention(places.get(*own), line, Some(column)));
     }
     entries.sort_by_key(|&[agent, ..]| agent);
     let (mut rest, mut choices) = (&entries[..], Vec::<(Decimal, u32)>::new());

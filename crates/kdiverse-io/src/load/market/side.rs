@@ -196,9 +196,14 @@ impl Side {
 
 /// Adds the other ways out to the error for a name that repeats in a table.
 pub(super) fn repeated(error: Error, rows: &Rows<'_>) -> Error {
+    let (reading, name) = (rows.reading(), rows.reading().column(Role::Name));
+    let next =
+        (name.unwrap_or(0) + 1..reading.columns.len()).find(|&own| reading.columns[own].role != Role::Ignore);
+    let as_place = next.map_or(say!("`--column TITLE=place`"), |own| reading.offer(own, Role::Place));
     match error.kind() {
-        ErrorKind::Input => error.in_column(rows.reading().column(Role::Name)).with_remedy(say!(
-            "keep one of the lists, or pass [--keep-last]. If these are two agents, name the columns that tell them apart with `--column TITLE=name`; if each row is one choice, name that column with `--column TITLE=place`"
+        ErrorKind::Input => error.in_column(name).with_remedy(say!(
+            "if each row is one choice, pass {}. If they sent the form again, pass [--keep-last]. If these are two agents, name the columns that tell them apart with `--column TITLE=name`",
+            as_place
         )),
         _ => error,
     }

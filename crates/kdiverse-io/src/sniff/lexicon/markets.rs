@@ -27,8 +27,8 @@ pub(crate) const AMOUNTS: &str = "rank ranks weights values utilities costs grad
 /// A question that asks for an order has one of these, and one with boxes to tick may have one of the next.
 pub(crate) const ORDERING: &str = "rank ranked ranking order ordered first best";
 pub(crate) const TICKING: &str = "select tick check mark which choose pick";
-/// Rows that sum up a matrix.
-pub(crate) const SUMMARIES: &str = "average mean median count";
+/// Rows and columns that sum up a matrix.
+pub(crate) const SUMMARIES: &str = "average mean median count total totals sum summe";
 /// The sheets and keys that hold prose about the data.
 pub(crate) const REMARKS: &str = "readme notes instructions about info meta metadata cover";
 /// The keys of a document that hold rules for the matchings.
@@ -97,6 +97,15 @@ pub(crate) fn is_numbered_option(title: &str) -> bool {
     (number_in(title).is_some() || is_lettered)
         && (says(title, "option pick wish partner place topic voeu opción") || says(title, AGENTS))
         && !is_contrary(title)
+}
+
+/// A title such as "Term 2 choice", whose only number is not that of a choice.
+pub(crate) fn counts_periods(title: &str) -> bool {
+    let words = words(title);
+    let is_period = |pair: &[String]| {
+        is_in(&pair[0], "day week term semester period session block slot") && whole(&pair[1]).is_some()
+    };
+    words.windows(2).any(is_period) && words.iter().filter(|word| number_in(word).is_some()).count() == 1
 }
 
 /// A title such as "Favourite site", which marks a choice only if the column names the other side.

@@ -9,11 +9,12 @@ use crate::sentence::say;
 use crate::sniff::lexicon::legend::asks_worst_first;
 use crate::sniff::lexicon::limits::is_capacity;
 use crate::sniff::lexicon::markets::{
-    AMOUNTS, ORDERING, TICKING, bracketed, hints_at_choice, is_choice, is_comment, is_contrary, is_name,
-    is_numbered_choice, is_numbered_option, is_unordered, number_in, says_score,
+    AMOUNTS, ORDERING, TICKING, bracketed, counts_periods, hints_at_choice, is_choice, is_comment,
+    is_contrary, is_name, is_numbered_choice, is_numbered_option, is_unordered, number_in, says_score,
 };
 use crate::sniff::lexicon::{order, says};
 use crate::sniff::stated::titled;
+use crate::sniff::unused;
 use crate::text::lists::{SEPARATORS, entries, is_list, names_any, parts};
 use crate::text::number::{is_missing, is_number, whole};
 use crate::wording::listed;
@@ -24,7 +25,7 @@ fn is_worded(title: &str) -> bool {
 }
 
 /// Whether a title says that its column holds choices, or says nothing because there is none.
-fn says_so(title: &str) -> bool {
+pub(super) fn says_so(title: &str) -> bool {
     title.is_empty() || is_worded(title) || hints_at_choice(title) || is_numbered_option(title)
 }
 
@@ -143,8 +144,10 @@ fn doubt_titles(shape: &Shape<'_>, columns: &[usize], is_in_order: bool, notes: 
     let titles = || glanced().map(|own| shape.title(own)).filter(|title| !title.is_empty());
     let is_written = matches!(*columns, [only] if holds_written_lists(shape, only));
     let is_used = |column: usize| shape.cells(column).any(|cell| !is_missing(cell));
-    let unsaid: Vec<_> =
-        glanced().filter(|&own| !says_so(shape.title(own)) && !is_written && is_used(own)).collect();
+    // A title may span the untitled columns after it, but not those before it.
+    let first_titled = glanced().filter(|&own| !shape.title(own).is_empty()).min();
+    let is_said = |own: usize| says_so(shape.title(own)) && first_titled.is_none_or(|first| own >= first);
+    let unsaid: Vec<_> = glanced().filter(|&own| !is_said(own) && !is_written && is_used(own)).collect();
     let shown = shape.options.text.shown.iter().flat_map(|field| titled(shape.reading(), field));
     if let Some(column) = shown.into_iter().find(|own| unsaid.contains(own)) {
         return Err(shape.refusal(
@@ -153,16 +156,28 @@ fn doubt_titles(shape: &Shape<'_>, columns: &[usize], is_in_order: bool, notes: 
         ));
     }
     if let Some(&last) = unsaid.last() {
-        let titles = listed(unsaid.iter().map(|&own| shape.reading().title(own)));
+        let titles = listed(unsaid.iter().map(|&own| unused::name(shape.reading(), own)));
+        // No list has one name twice, but a row of marks or numbers may.
+        if unsaid.len() > 1
+            && (shape.data.iter().any(|row| row.repeats_in(&unsaid))
+                || unsaid.iter().all(|&own| shape.holds_grades(own)))
+        {
+            let [rank, score] = [Role::Rank, Role::Score].map(|role| shape.offer(&unsaid, role));
+            notes.doubt(say!(
+                "the cells under {} are read as choices; pass {} if they are. If the titles are the places, pass {} or {}, with `--values WORD=NUMBER` for any words or marks",
+                titles, offer, rank, score
+            ));
+            return Ok(());
+        }
         notes.doubt(say!(
             "the names under {} are read as choices, though the titles do not say so; pass {} if they are, or leave one out as with {}",
             titles,
             offer,
             shape.offer(&[last], Role::Ignore)
         ));
-    } else if !is_in_order {
+    } else if !is_in_order || are_separate(shape, columns) {
         notes.doubt(say!(
-            "{} are read as one list, from left to right, though their titles do not give that order; pass {} if so. If they are separate questions, name the columns of just one that way",
+            "{} are read as one list, in this order, though they may not be one; pass {} if so. If they are separate questions, name the columns of just one that way",
             listed(titles()),
             offer
         ));
@@ -175,6 +190,20 @@ fn doubt_titles(shape: &Shape<'_>, columns: &[usize], is_in_order: bool, notes: 
         ));
     }
     Ok(())
+}
+
+/// Whether the numbers in the titles count days or terms, or no name is in two of the columns.
+fn are_separate(shape: &Shape<'_>, columns: &[usize]) -> bool {
+    const LEAST_ROWS: usize = 6;
+    let different: Vec<_> =
+        columns.iter().take(GLANCED).map(|&own| shape.different(own)).filter(|own| own.len() > 1).collect();
+    let are_apart = different.iter().flatten().collect::<HashSet<_>>().len()
+        == different.iter().map(HashSet::len).sum::<usize>();
+    columns.len() > 1 && columns.iter().all(|&own| counts_periods(shape.title(own)))
+        || different.len() > 1
+            && are_apart
+            && columns.iter().take(2).all(|&own| shape.repeats(own))
+            && shape.data.len() >= LEAST_ROWS
 }
 
 /// Warns where the cells may be ticked boxes or amounts.

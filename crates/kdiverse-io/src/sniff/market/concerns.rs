@@ -120,11 +120,27 @@ fn beside_limits(shape: &Shape<'_>, column: usize, kind: Kind) -> Option<Sentenc
             "holds numbers; if they are capacities, pass {}",
             offer(shape, column, Role::Capacity)?
         )),
+        true if !is_label
+            && shape.reading().column(Role::Minimum).is_none()
+            && is_within_capacity(shape, column) =>
+        {
+            Some(say!(
+                "holds numbers that never pass the capacities; if they are minimums, pass {}",
+                offer(shape, column, Role::Minimum)?
+            ))
+        }
         false if is_contrary(title) => {
             Some(say!("may name people who are ruled out; if so, pass {}", offer(shape, column, Role::Veto)?))
         }
         _ => by_title(shape, column),
     }
+}
+
+fn is_within_capacity(shape: &Shape<'_>, column: usize) -> bool {
+    let is_below = |capacity: usize| {
+        shape.data.iter().all(|row| Shape::estimate(row, column) <= Shape::estimate(row, capacity))
+    };
+    shape.reading().column(Role::Capacity).is_some_and(is_below)
 }
 
 fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> bool) -> Option<Sentence> {
@@ -133,6 +149,12 @@ fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> boo
     let names_others = field.values().any(|cell| names_any(cell, is_known));
     let (is_wide, offer) = (reading.layout == TableLayout::Wide, |role| shape.offer(&[column], role));
     let has_stated = |roles: &[Role]| roles.iter().any(|&role| reading.is_stated(role));
+    // Only another file could confirm that a matrix's few titles are places.
+    let may_be_long = shape.is_alone
+        && reading.layout == TableLayout::Matrix
+        && !shape.rows.is_form
+        && shape.rows.grades().len() <= 4
+        && !has_stated(&GRADES);
     let may_be_capacity =
         is_wide && reading.column(Role::Capacity).is_none() && Some(column) > reading.column(Role::Name);
     Some(if is_serial(title) && is_numeric {
@@ -145,6 +167,11 @@ fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> boo
         let choices = [reading.all(Role::Choice), vec![column]].concat();
         let role = if reading.layout == TableLayout::Long { Role::Place } else { Role::Choice };
         say!("names the other side; if those are choices, pass {}", shape.offer(&choices, role))
+    } else if may_be_long && !is_numeric && shape.repeats(column) {
+        say!(
+            "repeats as the places of a long table do; if each row is about one of them, pass {} and give one column of numbers its role",
+            offer(Role::Place)
+        )
     } else if is_numeric && field.says(MERITS) {
         say!(
             "may say who goes first, which counts only with `--priority` or `--priority-rank` in `kdiverse match`"

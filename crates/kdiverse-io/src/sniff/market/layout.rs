@@ -149,7 +149,7 @@ fn begin(
         if shape.has_header() {
             names::guess(shape, true, notes)?;
         }
-        return matrix::guess(shape);
+        return matrix::guess(shape, notes);
     }
     let holds_names =
         |column: usize| shape.cells(column).any(|cell| !is_number(cell) && shape.is_shared(cell));
@@ -164,22 +164,34 @@ fn begin(
 fn refuse_mixed_roles(shape: &Shape<'_>) -> Result<()> {
     let reading = shape.reading();
     let (graded, listing) = (reading.having(&GRADES), reading.having(&[Role::Choice, Role::Ticks]));
-    let is_long = reading.column(Role::Place).is_some();
+    let places = reading.all(Role::Place).len();
+    let is_long = places > 0;
+    let others = [&graded[..], &listing, &reading.having(&[Role::Place])].concat();
+    if let Some(&(column, role)) = others.iter().find(|own| reading.all(Role::Name).contains(&own.0)) {
+        return Err(shape.refusal(
+            format!("{} cannot be both the name and a {role}", shape.called(column)),
+            "give it only one of those roles",
+        ));
+    }
     let (message, remedy) = match (graded.first(), listing.first()) {
-        (grade, Some(&(column, _))) if grade.is_some() || is_long => (
+        (grade, Some(_)) if grade.is_some() || is_long => (
             "a table has either columns of choices or numbers for its places",
             say!(
-                "if each row is about one place, pass {} in place of that role",
-                shape.offer(&[column], Role::Place)
+                "if each number is about the place beside it, pass {} in place of the role choice",
+                shape.offer(&listing.iter().map(|own| own.0).collect::<Vec<_>>(), Role::Place)
             ),
         ),
-        (Some(first), _) if graded.iter().any(|own| own.1 != first.1) || is_long && graded.len() > 1 => (
-            "a table's numbers are all of one kind, and a long table has one column of them",
-            say!(
-                "leave out the others, as with {}",
-                shape.offer(&[graded[graded.len() - 1].0], Role::Ignore)
-            ),
-        ),
+        (Some(first), _)
+            if graded.iter().any(|own| own.1 != first.1) || is_long && graded.len() != places =>
+        {
+            (
+                "a table's numbers are all of one kind, and a long table has one column of them for each column of places",
+                say!(
+                    "leave out the others, as with {}",
+                    shape.offer(&[graded[graded.len() - 1].0], Role::Ignore)
+                ),
+            )
+        }
         _ => return Ok(()),
     };
     Err(shape.refusal(message, remedy))

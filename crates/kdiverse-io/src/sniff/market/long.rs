@@ -1,7 +1,5 @@
 //! Whether a table has a row for each agent and choice, and which columns hold those and their numbers.
 
-use std::collections::HashSet;
-
 use super::shape::{GRADES, Shape};
 use crate::Notes;
 use crate::options::market::Layout;
@@ -11,8 +9,8 @@ use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::legend::is_higher_better;
 use crate::sniff::lexicon::limits::{capacity_column, is_capacity};
 use crate::sniff::lexicon::markets::{
-    COST_SCALES, SCORE_SCALES, VAGUE_SCALES, bracketed, is_choice, is_contrary, is_generic, is_name,
-    is_numbered_choice, is_scale, ordinal, says_rank, says_score,
+    COST_SCALES, SCORE_SCALES, VAGUE_SCALES, bracketed, is_choice, is_comment, is_contrary, is_generic,
+    is_name, is_numbered_choice, is_scale, ordinal, says_rank, says_score,
 };
 use crate::text::lists::{SEPARATORS, is_list};
 use crate::text::number::{is_number, whole};
@@ -36,11 +34,6 @@ impl Shape<'_> {
     /// Whether a column's whole title is such as "Rank" or "Points".
     pub(super) fn titles_a_scale(&self, column: usize) -> bool {
         is_scale(self.title(column)) || self.options.costs && is_titled(self.title(column), COST_SCALES)
-    }
-
-    /// Whether a quarter of the first rows repeat an earlier one's cell.
-    fn repeats(&self, column: usize) -> bool {
-        (self.cells(column).count() - self.cells(column).collect::<HashSet<_>>().len()) * 4 >= self.data.len()
     }
 
     fn holds_mostly_grades(&self, column: usize) -> bool {
@@ -216,7 +209,12 @@ fn narrowed(shape: &Shape<'_>, spare: &[usize], scales: &[usize], stated: [Optio
     // No other file lists the people of a round, so only their title and their repeats show them.
     let is_person = |&own: &usize| is_name(shape.title(own)) && shape.repeats(own);
     let is_said = shape.reading().is_stated(Role::Place) || !shape.reading().having(&GRADES).is_empty();
-    let first = rest.iter().copied().find(|&own| is_said && !is_stated(own) && !shape.is_numeric(own));
+    let first = rest.iter().copied().find(|&own| {
+        (is_said || shape.repeats(own))
+            && !is_stated(own)
+            && !shape.is_numeric(own)
+            && !is_comment(shape.title(own))
+    });
     let person =
         stated[0].or(rest.iter().copied().find(is_person)).or(first).filter(|_| shape.options.is_one_sided());
     let is_worded = |own: usize| is_shared(own) && is_worded(own);

@@ -10,18 +10,18 @@ use crate::model::Match;
 use crate::options::market::{MarketOptions, ScoreRows};
 use crate::reading::{Role, TableLayout};
 use crate::sentence::{Sentence, say};
-use crate::sniff::lexicon::is_in;
 use crate::sniff::lexicon::legend::is_higher_better;
 use crate::sniff::lexicon::limits::capacity_column;
 use crate::sniff::lexicon::markets::{
     SUMMARIES, bracketed, describes_person, is_name, is_timestamp, says_score,
 };
+use crate::sniff::lexicon::{is_in, is_titled};
 use crate::text::strings::{Interner, Texts, cleaned, folded};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
 
 /// Settles a table that the user says is a matrix, once its names are known.
-pub(super) fn guess(shape: &mut Shape<'_>) -> Result<()> {
+pub(super) fn guess(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> {
     let capacity =
         capacity_column(&shape.titles, |own| limit_called(shape.title(own)) == Some(Role::Capacity));
     shape.guess(capacity, Role::Capacity, "its title says so");
@@ -32,7 +32,7 @@ pub(super) fn guess(shape: &mut Shape<'_>) -> Result<()> {
         let is_other = || {
             !shape.cells(column).any(|cell| shape.is_grade(cell))
                 || title.is_empty() && Some(column) < names
-                || title.eq_ignore_ascii_case("total")
+                || is_titled(title, SUMMARIES)
                 || is_name(title)
                 || describes_person(title)
                 || concerns::is_about_rules(title)
@@ -48,7 +48,42 @@ pub(super) fn guess(shape: &mut Shape<'_>) -> Result<()> {
         (None, Some(_)) => (Role::Score, say!("`--scores` says so")),
         (None, None) => (Role::Rank, say!("`--layout ranks` says so")),
     };
+    if shape.reading().having(&GRADES).is_empty() {
+        doubt_sums(shape, &columns, role, notes);
+    }
     settle(shape, &columns, role, &why)
+}
+
+/// Warns of a last column or row that adds up the others, whatever it is called.
+fn doubt_sums(shape: &Shape<'_>, columns: &[usize], role: Role, notes: &mut Notes) {
+    let adds_up =
+        |cells: &mut dyn Iterator<Item = Option<f64>>| match cells.collect::<Option<Vec<_>>>().as_deref() {
+            Some([parts @ .., sum]) => {
+                parts.len() > 1 && *sum != 0.0 && (parts.iter().sum::<f64>() - sum).abs() <= sum.abs() * 1e-9
+            }
+            _ => false,
+        };
+    let (rows, [.., last]) = (&shape.data, columns) else { return };
+    // Ranks of 1, 2 and 3 add up too, so the sums must vary.
+    if shape.different(*last).len() > 1
+        && shape.is_alone
+        && rows.iter().all(|row| adds_up(&mut columns.iter().map(|&own| Shape::estimate(row, own))))
+    {
+        let (unused, all) = (shape.offer(&[*last], Role::Ignore), shape.offer(columns, role));
+        notes.doubt(say!(
+            "{} adds up the other columns, but is read as a place; pass {} if it is a total, or else {}",
+            shape.called(*last),
+            unused,
+            all
+        ));
+    } else if columns.len() > 1
+        && columns.iter().all(|&own| adds_up(&mut rows.iter().map(|row| Shape::estimate(row, own))))
+    {
+        let place = shape.rows.origin().place(rows[rows.len() - 1].line);
+        notes.warn(format!(
+            "{place} adds up the other rows, but is read as they are; if it is their total, call it \"Total\""
+        ));
+    }
 }
 
 /// Gives some columns a role, unless the user named others, and takes the other side's names from the titles.

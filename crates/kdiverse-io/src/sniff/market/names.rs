@@ -2,14 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::choices::says_so;
 use super::rows::{is_unknown, joined};
 use super::shape::Shape;
 use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::lexicon::limits::is_capacity;
 use crate::sniff::lexicon::markets::{
-    MERITS, PERSONAL, bracketed, counts_responses, is_choice, is_comment, is_generic, is_id, is_name,
-    is_numbered_choice, is_serial, says_score,
+    MERITS, PERSONAL, bracketed, counts_responses, describes_person, is_choice, is_comment, is_generic,
+    is_id, is_name, is_numbered_choice, is_serial, says_score,
 };
 use crate::sniff::lexicon::respondents::{Wording, asks_name, is_given_name, wording};
 use crate::sniff::lexicon::{EXAMINED_COLUMNS, says};
@@ -32,6 +33,7 @@ pub(super) fn guess(shape: &mut Shape<'_>, is_matrix: bool, notes: &mut Notes) -
             () => "it is the first that could hold names",
         };
         doubt_amounts(shape, column, notes)?;
+        doubt_rival(shape, column, notes);
         shape.guess(column, Role::Name, why);
     }
     name_the_side(shape);
@@ -86,6 +88,34 @@ fn doubt_amounts(shape: &Shape<'_>, column: usize, notes: &mut Notes) -> Result<
     Ok(())
 }
 
+/// Without a title or another side to go by, the next column of texts that all differ may as well be the names.
+fn doubt_rival(shape: &Shape<'_>, column: usize, notes: &mut Notes) {
+    let (title, next) = (shape.title(column), column + 1);
+    let is_unsaid = shape.options.is_one_sided()
+        && !title.is_empty()
+        && wording(title) == Wording::Unrelated
+        && !is_serial(title);
+    let is_own_text = |cell: &&str| {
+        !shape.is_grade(cell) && !cell.contains('@') && (shape.is_alone || !shape.is_shared(cell))
+    };
+    let is_rival = || {
+        let rival = shape.title(next);
+        shape.reading().is_free(next)
+            && !(rival.is_empty() || says_so(rival) || is_comment(rival) || shape.is_time(next))
+            && shape.different(next).into_iter().filter(is_own_text).count() == shape.data.len()
+            && (!shape.is_alone || (next + 1..shape.width()).any(|own| says_so(shape.title(own))))
+    };
+    if is_unsaid && !shape.is_numeric(column) && is_rival() {
+        let [this, that] = [column, next].map(|own| shape.offer(&[own], Role::Name));
+        notes.doubt(say!(
+            "the names are taken from {}; pass {} if that is right, or {} if not, or both to join them",
+            shape.called(column),
+            this,
+            that
+        ));
+    }
+}
+
 fn may_be_names(shape: &Shape<'_>) -> Vec<usize> {
     let mut columns = shape.glanced();
     columns.retain(|&own| !shape.is_time(own) && !shape.is_index(own) && shape.is_filled(own));
@@ -97,12 +127,19 @@ fn may_be_names(shape: &Shape<'_>) -> Vec<usize> {
         );
         wording(title) > Wording::Vague
             || is_name(title)
+            || says(title, "name") && wording(title) != Wording::Another
             || !is_comment(title) && different.collect::<HashSet<_>>().len() == shape.data.len()
     };
-    let is_number = |own: usize| is_amount(shape.title(own)) && shape.is_numeric(own) && !is_named(own);
+    let is_number = |own: usize| {
+        describes_person(shape.title(own))
+            || is_amount(shape.title(own)) && shape.is_numeric(own) && !is_named(own)
+    };
     if shape.options.is_one_sided() && columns.first().is_some_and(|&own| is_number(own)) {
         columns.drain(
-            ..columns.iter().position(|&own| is_named(own) && !is_choice(shape.title(own))).unwrap_or(0),
+            ..columns
+                .iter()
+                .position(|&own| is_named(own) && !is_number(own) && !is_choice(shape.title(own)))
+                .unwrap_or(0),
         );
     }
     columns
@@ -137,8 +174,7 @@ fn beside_choices(shape: &Shape<'_>) -> Option<usize> {
     let listed = |column: usize| {
         shape.cells(column).filter(|cell| shape.is_shared(cell)).collect::<HashSet<_>>().len()
     };
-    let is_unique =
-        |column: usize| shape.cells(column).collect::<HashSet<_>>().len() == shape.cells(column).count();
+    let is_unique = |column: usize| shape.different(column).len() == shape.cells(column).count();
     // Row numbers under "No." look like the other side's ids, and give way to a "Student number".
     let has_own_id =
         candidates.iter().any(|&own| is_id(shape.title(own)) && listed(own) > 0 && is_unique(own));

@@ -1,5 +1,7 @@
 //! A market's table while its reading is made, with the evidence that the guesses go by.
 
+use std::collections::HashSet;
+
 use super::clues::{GLANCED, Kind, MarketClues};
 use super::qualtrics::{Export, leave_out_uncounted};
 pub(super) use super::rows::GRADES;
@@ -28,6 +30,8 @@ pub(crate) struct Shape<'a> {
     pub(super) data: Vec<Row<'a>>,
     /// Whether it has questions titled "Question - Option", or is an export.
     pub(super) is_survey: bool,
+    /// Whether no other file can confirm which names are the other side's.
+    pub(super) is_alone: bool,
     /// A survey's columns about the one to whom it was sent.
     pub(super) recipient: Vec<usize>,
 }
@@ -82,6 +86,7 @@ impl<'a> Shape<'a> {
             titles,
             data: Vec::new(),
             is_survey: export.is_some(),
+            is_alone: matches!(other, Other::Unknown),
             recipient: Vec::new(),
         };
         if let Some(export) = export {
@@ -176,6 +181,20 @@ impl<'a> Shape<'a> {
 
     pub(super) fn is_filled(&self, column: usize) -> bool {
         self.cells(column).next().is_some()
+    }
+
+    /// Whether a quarter of the first rows repeat an earlier one's cell.
+    pub(super) fn repeats(&self, column: usize) -> bool {
+        (self.cells(column).count() - self.different(column).len()) * 4 >= self.data.len()
+    }
+
+    pub(super) fn different(&self, column: usize) -> HashSet<&str> {
+        self.cells(column).collect()
+    }
+
+    /// A cell as a rough number, which is enough to raise a doubt.
+    pub(super) fn estimate(row: &Row<'_>, column: usize) -> Option<f64> {
+        if is_missing(row.cell(column)) { Some(0.0) } else { row.cell(column).replace(',', ".").parse().ok() }
     }
 
     pub(super) fn is_numeric(&self, column: usize) -> bool {

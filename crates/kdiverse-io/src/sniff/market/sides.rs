@@ -39,6 +39,7 @@ pub(crate) fn split<'a>(
     let mut halves = [0, 1].map(|side| {
         let (own, other, mut half) = (&parts[side], &parts[1 - side], whole.clone());
         half.rows.leave_out([&above[..], &other.lines].concat());
+        half.is_alone = false;
         half.rows.nouns[0] = Some(own.value.clone());
         let reading = &mut half.rows.study.reading;
         (reading.part, reading.rows) = (Some(own.value.clone()), own.lines.len());

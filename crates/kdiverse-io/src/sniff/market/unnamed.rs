@@ -8,10 +8,12 @@ use super::questions::{Question, numbered_choices};
 use super::shape::{GRADES, Shape};
 use crate::options::market::Layout;
 use crate::reading::Role;
+use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::limits::is_capacity;
 use crate::sniff::lexicon::markets::{
-    bracketed, describes_person, is_choice, is_comment, is_contrary, is_numbered_option,
+    SUMMARIES, bracketed, describes_person, is_choice, is_comment, is_contrary, is_numbered_option,
 };
+use crate::sniff::lexicon::respondents::personal_id_rank;
 use crate::text::lists::{for_each_name, is_list};
 use crate::text::number::is_number;
 use crate::text::strings::folded;
@@ -44,11 +46,18 @@ fn columns(shape: &Shape<'_>, questions: &[Question]) -> (Vec<usize>, Vec<usize>
             || is_contrary(title)
             || is_capacity(title)
             || describes_person(title)
+            || is_titled(title, SUMMARIES)
             || shape.is_index(column))
     };
     // The first is taken for the names.
     let has_names = shape.is_survey || reading.is_stated(Role::Name);
-    let spare: Vec<_> = shape.free().into_iter().filter(is_spare).skip(usize::from(!has_names)).collect();
+    let spare: Vec<_> = shape
+        .free()
+        .into_iter()
+        .filter(is_spare)
+        .skip(usize::from(!has_names))
+        .filter(|&own| personal_id_rank(shape.title(own)) == 0)
+        .collect();
     let with = |test: &dyn Fn(usize, &str) -> bool| -> Vec<_> {
         spare.iter().copied().filter(|&column| test(column, shape.title(column))).collect()
     };
