@@ -206,7 +206,8 @@ def test_the_remedy_of_an_error_can_be_applied():
     form = pd.DataFrame({"name": ["--ana", "--ana"], "choice 1": ["x", "y"], "choice 2": ["y", "x"]})
     with pytest.raises(kdiverse.InputError, match='"--ana"') as caught:
         kdiverse.assignments(form)
-    remedy = pickle.loads(pickle.dumps(caught.value)).remedies[0]
+    remedies = pickle.loads(pickle.dumps(caught.value)).remedies
+    [remedy] = [own for own in remedies if "keep_last" in own.arguments]
     assert "keep_last=True" in remedy.sentence
     assert list(kdiverse.assignments(form, **remedy.arguments)) == [(("--ana", "y"),)]
 
