@@ -2,10 +2,8 @@
 
 use crate::choices::choices;
 use crate::error::Origin;
-use crate::reading::TableReading;
-use crate::sentence::{Sentence, say};
-use crate::text::table::Table;
-use crate::{Source, TextOptions};
+use crate::sentence::Sentence;
+use crate::{Notes, Source, TextOptions};
 
 choices! {
     /// A graph's file format.
@@ -83,8 +81,10 @@ pub(crate) struct Turn {
 
 impl Turn {
     /// Adds a flag to those that state a reading, unless it would also change how other files are read.
-    pub fn imply(&self, reading: &mut TableReading, flag: Option<Sentence>) {
-        reading.options.extend(flag.filter(|_| !self.is_one_of_several));
+    pub fn state(&self, flag: Sentence, notes: &mut Notes) {
+        if !self.is_one_of_several {
+            notes.state(flag);
+        }
     }
 }
 
@@ -200,6 +200,11 @@ impl GraphOptions {
         Self { crs: Some(name.into()), ..self }
     }
 
+    /// Whether one file or sheet is all that is read, so that a flag needs no file's name.
+    pub(crate) fn is_alone(&self) -> bool {
+        !self.turn.is_one_of_several && self.nodes.is_none()
+    }
+
     /// The fields that `--capacity` may mean: its whole text first, since a title can hold a comma.
     pub(crate) fn capacity_fields(&self) -> impl Iterator<Item = &str> {
         let several = self.capacity.iter().filter(|text| text.contains(','));
@@ -224,15 +229,5 @@ impl GraphOptions {
     /// The same for the nodes, where vertices are cut.
     pub(crate) fn kept_of_nodes(&self) -> Option<&str> {
         self.text.kept.as_deref().filter(|_| self.presence_only)
-    }
-
-    /// The flag that names a table's sheet, if it has one that was only guessed.
-    pub(crate) fn unnamed_sheet(&self, table: &Table<'_>) -> Option<Sentence> {
-        table
-            .origin
-            .sheet
-            .as_ref()
-            .filter(|_| self.sheets.is_empty())
-            .map(|sheet| say!("[--sheet {}]", sheet))
     }
 }

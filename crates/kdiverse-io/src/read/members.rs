@@ -35,15 +35,11 @@ pub(crate) fn read_plan(
             ))
         }
         loaded => {
-            let table =
-                loaded.table(source, None, options, is_member_title, notes).map_err(
-                    |error| match loaded {
-                        Loaded::Workbook(_) => {
-                            error.with_remedy("save the plan's sheet as a file of its own")
-                        }
-                        _ => error,
-                    },
-                )?;
+            let table = loaded.table(source, None, options, is_member_title, notes);
+            let table = table.map_err(|error| match loaded {
+                Loaded::Workbook(_) => error.with_remedy("save the plan's sheet as a file of its own"),
+                _ => error,
+            })?;
             notes.about(&table.origin, |notes| {
                 solutions(&Members::of_plan(&table, scheme, options, notes)?, notes)
             })

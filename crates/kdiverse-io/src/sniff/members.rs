@@ -7,7 +7,8 @@ use super::unused;
 use crate::model::members::Scheme;
 use crate::reading::{Role, TableLayout};
 use crate::sentence::{Sentence, say};
-use crate::sniff::network::titles::{end_columns, naming_column};
+use crate::sniff::network::fields::called;
+use crate::sniff::network::titles::{end_columns, field_among, naming_column};
 use crate::text::number::whole;
 use crate::text::table::{FORMULA_STARTS, Row, Table};
 use crate::wording::{listed, quoted};
@@ -49,7 +50,7 @@ impl<'a> Members<'a> {
         let sought = Sought { scheme, field: None, is_right: false };
         let study = Study::new(table, false, &sought, options, notes)?;
         let top = if study.has_header() { Some(&study.titles) } else { study.data.first() };
-        let has = |title: &&str| top.is_some_and(|top| top.titled(&[title]).is_some());
+        let has = |title: &&str| top.is_some_and(|top| field_among(top.iter(), title).is_some());
         if has(&"solution") && RESULTS.iter().any(|two| two.iter().all(has)) && !scheme.titles.iter().all(has)
         {
             return Err(scheme.another_kind());
@@ -103,7 +104,7 @@ impl<'a> Members<'a> {
 
 /// The column of amounts in a row of titles. A number is no title here.
 pub(crate) fn titled_amounts(titles: &Row<'_>, field: &str) -> Option<usize> {
-    titles.column_for("", field).ok().filter(|_| whole(field).is_none())
+    field_among(titles.iter(), field).filter(|_| whole(field).is_none())
 }
 
 /// A row's names, without the apostrophe that the CSV output puts before what looks like a formula.
@@ -150,7 +151,7 @@ impl Sought<'_> {
 
     /// The columns that are titled as in the CSV output, or as an edge's ends.
     fn titled(&self, row: &Row<'_>) -> Option<Vec<usize>> {
-        let own: Option<_> = self.scheme.titles.iter().map(|title| row.titled(&[title])).collect();
+        let own: Option<_> = self.scheme.titles.iter().map(|title| field_among(row.iter(), title)).collect();
         own.or_else(|| end_columns(row).filter(|_| self.scheme.is_of_edges()).map(Vec::from))
     }
 
@@ -172,8 +173,8 @@ impl Sought<'_> {
         }
         let stated_ids = reading.all(Role::Id);
         let [solutions, indices] = ["solution", "index"].map(|title| {
-            let column =
-                titles.titled(&[title]).filter(|own| reading.is_free(*own) || stated_ids.contains(own))?;
+            let column = field_among(titles.iter(), title)
+                .filter(|own| reading.is_free(*own) || stated_ids.contains(own))?;
             reading.assign(column, Role::Id, "it is titled as in the CSV output");
             Some(column)
         });
@@ -221,11 +222,7 @@ impl Sought<'_> {
                 with_roles(slots).into_iter().map(|(column, &role)| reading.offer(column, role)),
             )
         };
-        let title = |&column: &usize| match reading.title(column) {
-            "" => format!("column {}", column + 1),
-            title => quoted(title),
-        };
-        let taken = best.concat().iter().map(title).collect::<Vec<_>>().join(" and ");
+        let taken = best.concat().iter().map(|&own| called(reading, own)).collect::<Vec<_>>().join(" and ");
         let is_turned = |other: &Slots| other.iter().rev().eq(best);
         // Numbered agents, and two-way streets, can be read either way round. Without titles, the order stands.
         let is_rival = |(count, other): &&(usize, Slots)| {

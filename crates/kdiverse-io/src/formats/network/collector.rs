@@ -1,11 +1,12 @@
 //! Gathers a format's nodes and edges in any order, and then reads their attributes as a table's columns are read.
 
 use super::records::{Attributes, Records};
-use crate::load::network::{Direction, Draft, Ends, Lead, Loader, NodeRows, Plan, ends};
+use crate::load::network::{Direction, Draft, Lead, Loader, NodeRows, Plan, ends};
 use crate::model::Match;
 use crate::sentence::say;
-use crate::sniff::network::edges::{self, Conventions, EdgeReading};
-use crate::sniff::network::fields::Fields;
+use crate::sniff::network::edges::{self, Conventions};
+use crate::sniff::network::fields::{BY_TITLE, Fields};
+use crate::sniff::network::titles::field_among;
 use crate::sniff::network::{self as sniff, nodes};
 use crate::text::geometry::{Lines, Point};
 use crate::text::number::{Habit, whole};
@@ -13,9 +14,8 @@ use crate::text::strings::{Interner, Texts};
 use crate::wording::counted;
 use crate::{Column, Error, GraphOptions, Names, Notes, Result, Role, TableLayout, TableReading, limits};
 
+#[derive(Default)]
 pub(super) struct Collector<'a> {
-    options: &'a GraphOptions,
-    conventions: Conventions,
     pub edges: Records,
     pub nodes: Records,
     /// Each edge's tail and head, unless the edges meet where their lines do.
@@ -31,8 +31,8 @@ pub(super) struct Collector<'a> {
     pub has_keyed_nodes: bool,
     /// Whether the nodes are only points on a map, which need not all be there, nor lie on a line.
     pub has_loose_nodes: bool,
-    /// Whether a node's attribute that is not used deserves no mention.
-    pub is_idle_of_nodes: fn(&Column) -> bool,
+    /// Whether the nodes' attributes that are not used deserve no mention.
+    pub has_idle_nodes: bool,
 }
 
 /// The attributes that name the ends, among those of the first edge.
@@ -50,25 +50,11 @@ pub(super) fn end_keys<'k>(
     Ok(ends.map(|ends| ends.map(|column| first[column].0)))
 }
 
-impl<'a> Collector<'a> {
-    pub fn new(options: &'a GraphOptions, conventions: Conventions) -> Self {
-        Self {
-            options,
-            conventions,
-            edges: Records::default(),
-            nodes: Records::default(),
-            ends: Texts::default(),
-            courses: Lines::default(),
-            marks: Vec::new(),
-            record_count: 0,
-            ids: Texts::default(),
-            end_keys: None,
-            has_keyed_nodes: false,
-            has_loose_nodes: false,
-            is_idle_of_nodes: |_| false,
-        }
-    }
+pub(super) fn second_graph() -> Error {
+    Error::input("a second graph starts here").with_remedy("keep one in each file")
+}
 
+impl Collector<'_> {
     pub fn node(&mut self, id: &str, line: u32, attributes: &Attributes<'_>) -> Result<()> {
         self.ids.push(id);
         self.nodes.push(line, attributes)
@@ -100,132 +86,121 @@ impl<'a> Collector<'a> {
     }
 
     /// A flag needs no file's name if its title can only be about these records.
-    fn reading(&self, records: &Records, layout: TableLayout, roles: &'static [Role]) -> TableReading {
-        let GraphOptions { turn, nodes, .. } = self.options;
-        let mut reading = records.reading(&turn.origin, layout, roles);
-        reading.is_first =
-            !turn.is_one_of_several && nodes.is_none() && !self.edges.has_title_of(&self.nodes);
+    fn reading(&self, layout: TableLayout, roles: &'static [Role], options: &GraphOptions) -> TableReading {
+        let records = if layout == TableLayout::Edges { &self.edges } else { &self.nodes };
+        let mut reading = records.reading(&options.turn.origin, layout, roles);
+        reading.is_first = options.is_alone() && !self.edges.has_title_of(&self.nodes);
         reading
     }
 
-    fn sniff_edges(&self, direction: &Direction, notes: &mut Notes) -> Result<EdgeReading> {
-        let roles = match direction {
-            // A model's link is one pipe or cable, which its own rules go by.
-            Direction::Links => edges::PLAIN_ROLES,
-            _ if self.end_keys.is_some() || self.conventions.is_tabular => edges::ROLES,
-            _ => &edges::ROLES[2..],
-        };
-        let reading = self.reading(&self.edges, TableLayout::Edges, roles);
-        let sample = self.edges.sample()?;
-        let mut fields = Fields::of_records(reading, &sample, self.options, notes)?;
+    /// Gives the attributes that gave the ends their roles.
+    fn mark_ends(&self, fields: &mut Fields<'_>, options: &GraphOptions) -> Result<()> {
+        let why = options.columns.as_ref().map_or(BY_TITLE.into(), |_| say!("`--columns` names it"));
         for (place, role) in [Role::From, Role::To].into_iter().enumerate() {
-            let key = self.end_keys.map(|keys| keys[place].trim());
-            let column = fields
-                .reading
-                .columns
-                .iter()
-                .position(|own| key.is_some_and(|key| key.eq_ignore_ascii_case(&own.title)));
+            let titles = fields.reading.columns.iter().map(Column::title);
+            let column = self.end_keys.and_then(|keys| field_among(titles, keys[place]));
             if fields.reading.column(role).is_some_and(|stated| Some(stated) != column) {
-                return Err(Error::input("the first edge does not have both of the ends that are stated")
-                    .with_remedy(say!(
-                        "give each edge both, and name them with `--column TITLE=from --column TITLE=to`"
-                    )));
+                let error = Error::input("the first edge does not have both of the ends that are stated");
+                return Err(error.with_remedy(say!(
+                    "give each edge both, and name them with `--column TITLE=from --column TITLE=to`"
+                )));
             }
-            let why = if self.options.columns.is_some() {
-                say!("`--columns` names it")
-            } else {
-                "its title says so".into()
-            };
-            fields.share(column, role, why);
+            fields.share(column, role, why.clone());
         }
-        edges::obey_flags(&mut fields)?;
-        edges::finish(fields, self.conventions, notes)
+        Ok(())
     }
 
     /// `direction` is what the file says of all its edges. Also gives the reading of their attributes.
-    pub fn finish(mut self, mut direction: Direction, notes: &mut Notes) -> Result<(Draft, TableReading)> {
-        let is_two_way = matches!(direction, Direction::Undirected | Direction::Drawn);
-        if self.conventions.has_directions {
+    pub fn finish(
+        mut self,
+        mut direction: Direction,
+        conventions: Conventions,
+        options: &GraphOptions,
+        notes: &mut Notes,
+    ) -> Result<(Draft, TableReading)> {
+        let is_drawn = matches!(direction, Direction::Drawn);
+        let is_two_way = is_drawn || matches!(direction, Direction::Undirected);
+        if conventions.has_directions {
             self.edges.fill_gaps("directed", if is_two_way { "false" } else { "true" })?;
         }
-        let mut edges = self.sniff_edges(&direction, notes)?;
-        if direction.looks().is_some() && self.marks.iter().all(|own| own.1.is_none()) {
-            let has_lines = !self.courses.is_empty() || edges.reading.column(Role::Geometry).is_some();
-            edges.imply_directed(has_lines, self.options);
-            notes.record(&edges.reading);
+        let roles = match direction {
+            // A model's link is one pipe or cable, which its own rules go by.
+            Direction::Links => edges::PLAIN_ROLES,
+            _ if self.end_keys.is_some() || conventions.is_tabular => edges::ROLES,
+            _ => &edges::ROLES[2..],
+        };
+        let (reading, sample) = (self.reading(TableLayout::Edges, roles, options), self.edges.sample()?);
+        let mut fields = Fields::of_records(reading, &sample, options, notes)?;
+        self.mark_ends(&mut fields, options)?;
+        edges::obey_flags(&mut fields)?;
+        let edges = edges::finish(fields, conventions, notes)?;
+        if self.marks.iter().any(|own| own.1.is_some()) {
+            direction =
+                Direction::by_edge(self.marks.iter().map(|own| own.1.unwrap_or(is_two_way)).collect());
+        } else if direction.looks().is_some() {
+            edges.state_directed(!self.courses.is_empty(), options, notes);
         }
-        let mut plan = Plan::new(&edges, Habit::Point, self.options);
+
+        let mut plan = Plan::new(&edges, Habit::Point, options);
         plan.usual_lead = Some(if is_two_way { Lead::Both } else { Lead::Forward });
-        let is_drawn = matches!(direction, Direction::Drawn);
-        let mut loader = Loader::new(&plan, self.options);
+        let mut loader = Loader::new(&plan, options);
         self.edges.for_each_row(&[plan.capacity, plan.multiplier, plan.weight, plan.kept], |edge, row| {
             loader.carrier.skip_to(self.marks[edge].0);
             let ends = (!is_drawn).then(|| [self.ends.get(2 * edge), self.ends.get(2 * edge + 1)]);
             loader.push(row, ends, self.courses.get(edge))
         })?;
         loader.carrier.skip_to(self.record_count);
-        let (mentions, mut ends, mut loaded) = loader.finish(notes)?;
-        if self.marks.iter().any(|own| own.1.is_some()) {
-            direction =
-                Direction::by_edge(self.marks.iter().map(|own| own.1.unwrap_or(is_two_way)).collect());
-        }
-        loaded.carried.details.is_joined_by_place = is_drawn;
+        let (mentions, mut draft) = loader.finish(direction, notes)?;
 
-        let (names, nodes) = if self.has_loose_nodes || self.nodes.len() == 0 {
-            let names = ends::interned(mentions, &mut ends, notes);
-            let nodes = self.read_points(&names, is_drawn, notes)?;
-            (names, nodes)
+        if self.has_loose_nodes || self.nodes.len() == 0 {
+            draft.names = ends::interned(mentions, &mut draft.ends, notes);
+            if self.nodes.len() > 0 {
+                draft.nodes = Some(self.read_points(&draft.names, is_drawn, options, notes)?);
+            }
         } else {
-            let (names, nodes) = self.read_nodes(notes)?;
-            let line = |edge: usize| self.edges.line(loaded.carried.details.record(edge as u32) as usize);
-            self.match_ends(&mentions, &names, &mut ends, line, notes)?;
-            (names, Some(nodes))
-        };
-        let draft = Draft { nodes, ..loaded.into_draft(names, ends, &plan, direction, "attribute") };
+            draft.names = self.read_nodes(&mut draft, options, notes)?;
+            self.match_ends(&mentions, &mut draft, notes)?;
+        }
         Ok((draft, edges.reading))
     }
 
-    /// The nodes that the file lists, in its order.
-    pub fn read_nodes(&self, notes: &mut Notes) -> Result<(Names, NodeRows)> {
+    /// Gives a draft what the file says of the nodes that it lists, and returns their names in its order.
+    pub fn read_nodes(&self, draft: &mut Draft, options: &GraphOptions, notes: &mut Notes) -> Result<Names> {
         let roles = &nodes::ROLES[usize::from(!self.has_keyed_nodes)..];
-        let mut fields = Fields::of_records(
-            self.reading(&self.nodes, TableLayout::Nodes, roles),
-            &[],
-            self.options,
-            notes,
-        )?;
+        let reading = self.reading(TableLayout::Nodes, roles, options);
+        let mut fields = Fields::of_records(reading, &[], options, notes)?;
         let stated_id = fields.reading.column(Role::Id);
         let id = fields.reading.columns.iter().position(|own| self.has_keyed_nodes && own.title == "id");
         fields.share(id, Role::Id, "the format says so");
-        let nodes = nodes::of_attributes(fields, self.is_idle_of_nodes, notes)?;
+        let nodes = nodes::of_attributes(fields, self.has_idle_nodes, notes)?;
         let amounts = [nodes.reading.column(Role::Cost), nodes.named.kept];
-        let (mut names, mut rows) =
-            (Interner::default(), NodeRows::new(nodes, Habit::Point, self.nodes.len()));
+        let rows = draft.nodes.insert(NodeRows::new(nodes, Habit::Point, self.nodes.len()));
+        let mut names = Interner::default();
         self.nodes.for_each_row(&amounts, |record, row| {
-            let id = stated_id
-                .map(|column| row.cell(column))
-                .filter(|id| !id.is_empty())
-                .unwrap_or(self.ids.get(record));
+            let stated = stated_id.map(|column| row.cell(column)).filter(|id| !id.is_empty());
+            let id = stated.unwrap_or(self.ids.get(record));
             match rows.put(names.intern_name(id).0, row) {
                 Some(line) => Err(Error::about(id, format!("is already the id of the node on line {line}"))
                     .with_remedy("give every node its own id")),
                 None => Ok(()),
             }
         })?;
-        Ok((names.into(), rows))
+        Ok(names.into())
     }
 
     /// What the points on a map say about the nodes that they are at.
-    fn read_points(&self, names: &Names, is_drawn: bool, notes: &mut Notes) -> Result<Option<NodeRows>> {
-        if self.nodes.len() == 0 {
-            return Ok(None);
-        }
+    fn read_points(
+        &self,
+        names: &Names,
+        is_drawn: bool,
+        options: &GraphOptions,
+        notes: &mut Notes,
+    ) -> Result<NodeRows> {
         let (reading, sample) =
-            (self.reading(&self.nodes, TableLayout::Nodes, nodes::ROLES), self.nodes.sample()?);
-        let mut fields = Fields::of_records(reading, &sample, self.options, notes)?;
+            (self.reading(TableLayout::Nodes, nodes::ROLES, options), self.nodes.sample()?);
+        let mut fields = Fields::of_records(reading, &sample, options, notes)?;
         nodes::guess_id(&mut fields, names, is_drawn);
-        let mut rows =
-            NodeRows::new(nodes::of_attributes(fields, |_| true, notes)?, Habit::Point, names.len());
+        let mut rows = NodeRows::new(nodes::of_attributes(fields, true, notes)?, Habit::Point, names.len());
         self.nodes.for_each_row(&[], |_, row| {
             rows.match_row(row, names, is_drawn);
             Ok(())
@@ -233,18 +208,12 @@ impl<'a> Collector<'a> {
         if let count @ 1.. = rows.strangers.0 {
             notes.note(format!("skipped {} that no line ends at", counted(count, "point")));
         }
-        Ok(Some(rows))
+        Ok(rows)
     }
 
     /// Turns the names that the edges mention into the listed nodes. An end that is not listed is a mistake.
-    fn match_ends(
-        &self,
-        mentions: &Interner,
-        names: &Names,
-        ends: &mut Ends,
-        line: impl Fn(usize) -> u32,
-        notes: &mut Notes,
-    ) -> Result<()> {
+    fn match_ends(&self, mentions: &Interner, draft: &mut Draft, notes: &mut Notes) -> Result<()> {
+        let Draft { names, ends, carried, .. } = draft;
         // D3 and early NetworkX number the ends even though the nodes have names.
         let place = |text| whole(text).filter(|&place| place < names.len() as u64).map(|place| place as u32);
         let may_count =
@@ -260,9 +229,8 @@ impl<'a> Collector<'a> {
                 Match::Exact(node) => node,
                 Match::Loose(node) if std::mem::replace(&mut has_noted, true) => node,
                 _ => names.resolve(text, "node", notes).map_err(|error| {
-                    error.at(line(
-                        ends.iter().position(|(tail, head)| tail == mention || head == mention).unwrap_or(0),
-                    ))
+                    let edge = ends.iter().position(|(tail, head)| tail == mention || head == mention);
+                    error.at(self.edges.line(carried.details.record(edge.unwrap_or(0) as u32) as usize))
                 })?,
             });
         }

@@ -13,7 +13,7 @@ pub(crate) fn fits(table: &Table<'_>, options: &GraphOptions) -> Result<bool> {
 }
 
 pub(crate) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let mut collector = Collector::new(options, Conventions::NONE);
+    let mut collector = Collector::default();
     table.for_each_row(0, |row| {
         let parsed = parse_json(row.cell(2)).ok().filter(|_| row.width() == 3).ok_or_else(|| {
             Error::input("expected two nodes and a dictionary of attributes")
@@ -26,5 +26,5 @@ pub(crate) fn read(table: &Table<'_>, options: &GraphOptions, notes: &mut Notes)
             parsed.root().entries().map(|(key, value)| (key.text(), value.cell())).collect();
         collector.edge([row.cell(0), row.cell(1)], row.line, None, &attributes)
     })?;
-    Ok(collector.finish(Direction::default(), notes)?.0)
+    Ok(collector.finish(Direction::default(), Conventions::NONE, options, notes)?.0)
 }

@@ -78,19 +78,16 @@ impl Problem {
             return Err(miscounted("arc", self.arc_count, ends.len(), self.line));
         }
         let names = ends::declared(self.node_count, &mut ends, [&mut self.sources, &mut self.sinks]);
-        let mut draft = Draft {
-            sources: self.sources,
-            sinks: self.sinks,
-            ..Draft::new(names, ends, Direction::Directed)
-        };
+        let (sources, sinks, direction) = (self.sources, self.sinks, Direction::Directed);
+        let mut draft = Draft { names, ends, direction, sources, sinks, ..Draft::default() };
         match values {
             Values::Written(column) => draft.take_sole_values(Some(column), ARC_LINES, options)?,
-            values => (draft.capacities, draft.capacity_origin) = (values, ARC_LINES.into()),
+            values => (draft.capacities, draft.capacity_origin) = (values, Some(ARC_LINES.into())),
         }
         if self.has_lengths && options.capacity.is_none() {
             draft.capacities = Values::Absent;
             draft.capacity_origin =
-                "lengths are not capacities, unless \"length\" is named as the capacity".into();
+                Some("lengths are not capacities, unless \"length\" is named as the capacity".into());
         }
         Ok(draft)
     }

@@ -93,7 +93,7 @@ fn sections<'a>(text: &'a str, notes: &mut Notes) -> Result<Vec<Section<'a>>> {
     let is_read = |name: &str| READ.contains(&name) || KINDS.iter().any(|kind| kind.0 == name);
     let unread = sections.iter().filter(|own| !is_read(&own.name) && own.records().next().is_some());
     let (mut idle, unknown): (Vec<_>, Vec<_>) =
-        unread.map(|own| own.name.as_str()).partition(|name| IDLE.split(' ').any(|own| own == *name));
+        unread.map(|own| own.name.as_str()).partition(|name| is_in(name, IDLE));
     idle.dedup();
     if !unknown.is_empty() {
         notes.warn(format!("skipped the sections {}, which EPANET does not have", listed_up_to(8, unknown)));
@@ -119,16 +119,8 @@ fn state(kind: &str, record: &Record<'_>, preset: Option<&str>) -> Result<(&'sta
     let is_active = kind == "valve" && !is(status, "open");
     let is_one_way =
         kind == "pump" || is(own, "cv") || is_active && (is(word(4), "prv") || is(word(4), "psv"));
-    Ok((
-        if is_closed {
-            "closed"
-        } else if is_active {
-            "active"
-        } else {
-            "open"
-        },
-        is_one_way,
-    ))
+    let if_passable = if is_active { "active" } else { "open" };
+    Ok((if is_closed { "closed" } else { if_passable }, is_one_way))
 }
 
 pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
@@ -146,9 +138,8 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         }
     }
 
-    let is_idle = |own: &Column| own.sample.is_empty() || is_in(&own.title, "type status one_way");
-    let mut collector = Collector::new(options, Conventions { is_idle, ..Conventions::NONE });
-    collector.is_idle_of_nodes = |_| true;
+    let mut collector = Collector::default();
+    collector.has_idle_nodes = true;
     let (mut links, mut states) = (Interner::default(), Vec::new());
     for section in &sections {
         let Some(&(_, kind, titles)) = KINDS.iter().find(|kind| kind.0 == section.name) else { continue };
@@ -186,12 +177,10 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
             .at(line)
             .with_remedy("correct the id, or remove the line"));
     }
-    let (mut draft, reading) = collector.finish(Direction::Links, notes)?;
-    draft
-        .carried
-        .absent
-        .iter()
-        .for_each(|&edge| states[draft.carried.details.record(edge) as usize] = [false; 2]);
+    let is_idle = |own: &Column| own.sample.is_empty() || is_in(&own.title, "type status one_way");
+    let conventions = Conventions { is_idle, ..Conventions::NONE };
+    let (mut draft, reading) = collector.finish(Direction::Links, conventions, options, notes)?;
+    draft.carried.absent.iter().for_each(|&edge| states[edge as usize] = [false; 2]);
     let [closed_count, one_way_count] = [0, 1].map(|place| states.iter().filter(|own| own[place]).count());
     if closed_count > 0 {
         notes.assume(say!(

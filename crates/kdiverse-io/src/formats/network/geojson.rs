@@ -4,7 +4,7 @@ use super::collector::{Collector, end_keys};
 use super::records::Records;
 use crate::load::network::{Direction, Draft, NodeRows};
 use crate::model::system_name;
-use crate::sniff::lexicon::is_titled;
+use crate::sniff::lexicon::is_in;
 use crate::sniff::lexicon::networks::{XS, YS};
 use crate::sniff::network::edges::Conventions;
 use crate::sniff::network::fields::Fields;
@@ -12,6 +12,7 @@ use crate::sniff::network::nodes;
 use crate::text::document::{Kind, Value};
 use crate::text::geometry::{PART, Point, point};
 use crate::text::number::{Habit, is_missing};
+use crate::text::table::title_key;
 use crate::wording::counted;
 use crate::{Error, GraphOptions, NamedGraph, Notes, Result, TableLayout};
 
@@ -66,8 +67,8 @@ fn read_line(geometry: Value<'_>, line: &mut Vec<Point>) -> Result<bool> {
 
 /// Adds a feature as a node, with a point's place as `x` and `y`.
 fn add_point(feature: Value<'_>, nodes: &mut Records) -> Result<()> {
-    let mut attributes = attributes(feature);
-    attributes.retain(|(key, _)| !is_titled(key, XS) && !is_titled(key, YS));
+    let (mut attributes, is_axis) = (attributes(feature), |key: &str| is_in(key, XS) || is_in(key, YS));
+    attributes.retain(|(key, _)| !is_axis(&title_key(key)));
     let point =
         geometry(feature).filter(|own| kind(*own) == "Point").and_then(|own| own.get(&["coordinates"]));
     if let Some(place) = point.filter(|own| own.items().next().is_some()) {
@@ -85,10 +86,8 @@ pub(crate) fn read_nodes(
     notes: &mut Notes,
 ) -> Result<NodeRows> {
     let mut points = Records::default();
-    root.get(&["features"])
-        .into_iter()
-        .flat_map(Value::items)
-        .try_for_each(|own| add_point(own, &mut points))?;
+    let mut features = root.get(&["features"]).into_iter().flat_map(Value::items);
+    features.try_for_each(|own| add_point(own, &mut points))?;
     let (mut reading, sample) =
         (points.reading(&options.turn.origin, TableLayout::Nodes, nodes::ROLES), points.sample()?);
     // The file holds nothing else.
@@ -96,7 +95,7 @@ pub(crate) fn read_nodes(
     let nodes = nodes::of_list(Fields::of_records(reading, &sample, options, notes)?, graph, notes)?;
     let mut rows = NodeRows::new(nodes, Habit::Point, graph.names.len());
     points.for_each_row(&[], |_, row| rows.list_row(row, graph))?;
-    Ok(rows)
+    rows.review(&graph.names, notes).map(|()| rows)
 }
 
 pub(crate) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
@@ -114,7 +113,7 @@ pub(crate) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -
             )
         })?;
     let keys = end_keys(&attributes(first), first.line(), options)?;
-    let mut collector = Collector::new(options, Conventions::TABLE);
+    let mut collector = Collector::default();
     (collector.end_keys, collector.has_loose_nodes) = (keys, true);
     let (mut line, mut others) = (Vec::new(), Vec::new());
     for feature in features.items() {
@@ -148,8 +147,8 @@ pub(crate) fn read(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -
         let count = counted(others.len(), "feature");
         notes.warn(format!("skipped {count} with neither a line nor a point, from line {} on", first.line()));
     }
-    let (mut draft, _) =
-        collector.finish(if keys.is_some() { Direction::default() } else { Direction::Drawn }, notes)?;
+    let direction = if keys.is_some() { Direction::default() } else { Direction::Drawn };
+    let (mut draft, _) = collector.finish(direction, Conventions::TABLE, options, notes)?;
     let system = root.get(&["crs"]).and_then(|crs| crs.get(&["properties"])?.get(&["name", "code"]));
     draft.carried.details.system = system.map(|name| system_name(name.text()));
     Ok(draft)

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use quick_xml::events::BytesStart;
 
-use super::collector::Collector;
+use super::collector::{Collector, second_graph};
 use super::xml::{self, Item, Step, attribute, direction, required};
 use crate::load::network::{Direction, Draft};
 use crate::sentence::say;
@@ -12,8 +12,9 @@ use crate::text::input::trim;
 use crate::wording::shortened;
 use crate::{Error, GraphOptions, Notes, Result};
 
-struct State<'a> {
-    collector: Collector<'a>,
+#[derive(Default)]
+struct State {
+    collector: Collector<'static>,
     /// The attributes' titles by their ids: of the nodes, and of the edges.
     titles: [HashMap<String, String>; 2],
     declares_edges: bool,
@@ -29,17 +30,7 @@ struct State<'a> {
 }
 
 pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let mut state = State {
-        collector: Collector::new(options, Conventions::NONE),
-        titles: Default::default(),
-        declares_edges: false,
-        declared: String::new(),
-        default: None,
-        items: Vec::new(),
-        depth: 0,
-        is_undirected: None,
-        is_dynamic: false,
-    };
+    let mut state = State::default();
     xml::walk(text, |step, line| match step {
         Step::Open(tag) => state.open(tag, line),
         Step::Close => state.close(),
@@ -52,15 +43,16 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         notes.warn("some nodes or edges exist only at certain times, and all count here; for one moment, export it from Gephi");
     }
     state.collector.edges.fill_gaps("weight", "1")?;
-    Ok(state.collector.finish(Direction::all(state.is_undirected.ok_or_else(not_gexf)?), notes)?.0)
+    let direction = Direction::all(state.is_undirected.ok_or_else(not_gexf)?);
+    Ok(state.collector.finish(direction, Conventions::NONE, options, notes)?.0)
 }
 
-impl State<'_> {
+impl State {
     fn open(&mut self, tag: &BytesStart<'_>, line: u32) -> Result<()> {
         self.depth += 1;
         match (tag.local_name().into_inner(), self.items.last_mut().map(|(_, item)| item)) {
             (name, _) if self.depth == 1 && name != "gexf" => return Err(not_gexf()),
-            ("graph", _) if self.is_undirected.is_some() => return Err(xml::second_graph()),
+            ("graph", _) if self.is_undirected.is_some() => return Err(second_graph()),
             ("graph", _) => self.is_undirected = Some(direction(tag, "defaultedgetype")?.unwrap_or(true)),
             ("attributes", _) => self.declares_edges = attribute(tag, "class")?.as_deref() == Some("edge"),
             ("attribute", _) => {

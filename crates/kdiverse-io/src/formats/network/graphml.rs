@@ -1,10 +1,9 @@
 //! GraphML. Values are read as text whatever type their key declares, since OSMnx calls all of them strings.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use quick_xml::events::BytesStart;
 
-use super::collector::Collector;
+use super::collector::{Collector, second_graph};
 use super::xml::{self, Item, Step, attribute, direction};
 use crate::load::network::{Direction, Draft};
 use crate::model::system_name;
@@ -13,18 +12,16 @@ use crate::sniff::network::titles::id_rank;
 use crate::text::input::trim;
 use crate::text::strings::Texts;
 use crate::text::table::SAMPLE_ROWS;
+use crate::wording::shortened;
 use crate::{Error, GraphOptions, Notes, Result, Role};
 
-/// What an attribute's key declares.
-struct Key {
-    name: String,
-    domain: String,
-}
-
-struct State<'a> {
-    collector: Collector<'a>,
-    keys: Vec<Key>,
-    key_ids: HashMap<String, usize>,
+#[derive(Default)]
+struct State {
+    collector: Collector<'static>,
+    /// The attributes' titles by their keys' ids: of the nodes, of the edges, and of anything.
+    titles: [HashMap<String, String>; 3],
+    /// The title of the key that was declared last, and what it is for.
+    declared: (String, String),
     items: Vec<Item>,
     /// The open elements, outermost first.
     path: Vec<Element>,
@@ -52,22 +49,11 @@ enum Element {
 }
 
 pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let mut state = State {
-        collector: Collector::new(options, Conventions::NONE),
-        keys: Vec::new(),
-        key_ids: HashMap::new(),
-        items: Vec::new(),
-        path: Vec::new(),
-        value: String::new(),
-        edge_defaults: Vec::new(),
-        outer_default: None,
-        has_own_ids: false,
-        system: None,
-    };
+    let mut state = State::default();
     xml::walk(text, |step, line| state.take(step, line))?;
     let direction =
         state.outer_default.ok_or_else(not_graphml)?.map_or_else(Direction::default, Direction::all);
-    let (mut draft, reading) = state.collector.finish(direction, notes)?;
+    let (mut draft, reading) = state.collector.finish(direction, Conventions::NONE, options, notes)?;
     let details = &mut draft.carried.details;
     // NetworkX writes a multigraph's keys as ids.
     let first_ids: HashSet<_> = details.ids.iter().take(SAMPLE_ROWS).collect();
@@ -81,7 +67,7 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     Ok(draft)
 }
 
-impl State<'_> {
+impl State {
     fn take(&mut self, step: Step<'_>, line: u32) -> Result<()> {
         match (step, self.path.last()) {
             (Step::Open(tag), _) => self.open(tag, line).map(|element| self.path.push(element))?,
@@ -107,15 +93,17 @@ impl State<'_> {
                 let id = required("id")?;
                 let name = xml::short_name(attribute(tag, "attr.name")?.as_ref().unwrap_or(&id));
                 let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
-                self.key_ids.insert(format!("{domain} {id}"), self.keys.len());
-                self.key_ids.insert(format!("all {id}"), self.keys.len());
+                let own = ["node", "edge"].iter().position(|&own| own == domain);
+                for place in own.into_iter().chain([2]) {
+                    self.titles[place].insert(id.clone(), name.clone());
+                }
                 self.has_own_ids |= domain != "node" && id_rank(&name).is_some();
-                self.keys.push(Key { name, domain });
+                self.declared = (name, domain);
                 Element::Other
             }
             "default" => Element::Default,
             "graph" if self.edge_defaults.is_empty() && self.outer_default.is_some() => {
-                return Err(xml::second_graph());
+                return Err(second_graph());
             }
             "graph" => {
                 let default = direction(tag, "edgedefault")?;
@@ -139,10 +127,8 @@ impl State<'_> {
             }
             "data" => {
                 let id = required("key")?;
-                let domain = if self.items.last().is_some_and(Item::is_edge) { "edge" } else { "node" };
-                let key =
-                    [domain, "all"].iter().find_map(|domain| self.key_ids.get(&format!("{domain} {id}")));
-                Element::Data(key.map_or(id, |&key| self.keys[key].name.clone()))
+                let own = usize::from(self.items.last().is_some_and(Item::is_edge));
+                Element::Data(self.titles[own].get(&id).or(self.titles[2].get(&id)).cloned().unwrap_or(id))
             }
             _ => Element::Other,
         })
@@ -172,13 +158,11 @@ impl State<'_> {
             (Some(Element::Data(name)), None) if name == "crs" => {
                 self.system = Some(system_name(&self.value))
             }
-            (Some(Element::Default), _) if !self.keys.is_empty() => {
-                let (key, Collector { edges, nodes, .. }) =
-                    (&self.keys[self.keys.len() - 1], &mut self.collector);
-                let value = crate::wording::shortened(trim(&self.value));
-                for (domain, records) in [("edge", edges), ("node", nodes)] {
-                    if key.domain == domain || key.domain == "all" {
-                        records.set_default(&key.name, &value)?;
+            (Some(Element::Default), _) => {
+                let ((title, domain), Collector { edges, nodes, .. }) = (&self.declared, &mut self.collector);
+                for (own, records) in [("edge", edges), ("node", nodes)] {
+                    if domain == own || domain == "all" {
+                        records.set_default(title, &shortened(trim(&self.value)))?;
                     }
                 }
             }

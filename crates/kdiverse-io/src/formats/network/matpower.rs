@@ -164,9 +164,8 @@ impl Case<'_> {
 }
 
 pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let conventions = Conventions { capacity: Some("rateA"), is_idle: |_| true, ..Conventions::NONE };
-    let (mut collector, mut case) = (Collector::new(options, conventions), Case::default());
-    collector.is_idle_of_nodes = |_| true;
+    let (mut collector, mut case) = (Collector::default(), Case::default());
+    collector.has_idle_nodes = true;
     let mut lines = code(text).peekable();
     let mut rest_of_line = None;
     while let Some((number, line)) = rest_of_line.take().or_else(|| lines.next()) {
@@ -193,7 +192,8 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         return Err(Error::input("there is no mpc.branch = [ ... ] with rows in this file")
             .with_remedy("if code builds the case, run it and save the result with savecase"));
     }
-    let (mut draft, reading) = collector.finish(Direction::Links, notes)?;
+    let conventions = Conventions { capacity: Some("rateA"), is_idle: |_| true, ..Conventions::NONE };
+    let (mut draft, reading) = collector.finish(Direction::Links, conventions, options, notes)?;
     case.report(notes);
     let rating = ["rateA", "rateB", "rateC"]
         .iter()

@@ -106,7 +106,7 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         None => ends.iter().map(|(row, column)| row.max(column) as usize + 1).max().unwrap_or(0),
     };
     let names = ends::declared(order, &mut ends, [&mut [], &mut []]);
-    let mut draft = Draft::new(names, ends, Direction::all(banner.is_symmetric));
+    let mut draft = Draft { names, ends, direction: Direction::all(banner.is_symmetric), ..Draft::default() };
     let is_asked =
         options.capacity.is_some() || options.weight.is_some() || options.kept_of_edges().is_some();
     let has_values = banner.value_count == 1

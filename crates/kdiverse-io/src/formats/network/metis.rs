@@ -5,7 +5,6 @@ use crate::load::network::{Direction, Draft, Ends, ends, miscounted};
 use crate::sentence::say;
 use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::networks::SOLE_VALUES;
-use crate::sniff::network::edges::Conventions;
 use crate::text::input::numbered_lines;
 use crate::text::number::{Column, whole};
 use crate::{Error, GraphOptions, Names, Notes, Result, limits};
@@ -58,14 +57,11 @@ pub(crate) fn fits(text: &str) -> bool {
 
 pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let (header, lines) = split(text)?;
-    let vertex_cost = options
-        .vertex_cost
-        .clone()
-        .map(|own| if is_titled(&own, SOLE_VALUES) { "weight".into() } else { own });
-    let options =
-        &GraphOptions { vertex_cost: vertex_cost.filter(|_| options.nodes.is_none()), ..options.clone() };
+    let vertex_cost = options.vertex_cost.clone().filter(|_| options.nodes.is_none());
+    let vertex_cost = vertex_cost.map(|own| if is_titled(&own, SOLE_VALUES) { "weight".into() } else { own });
+    let options = &GraphOptions { vertex_cost, ..options.clone() };
     let (mut ends, mut weights) = (Ends::default(), Column::default());
-    let mut collector = Collector::new(options, Conventions::NONE);
+    let mut collector = Collector::default();
     let titles = [("size", header.has_sizes), ("weight", header.node_weights > 0)];
     // Every edge as (lower end, higher end, weight, line), once from each of its ends.
     let mut listed: [Vec<(u32, u32, &str, u32)>; 2] = Default::default();
@@ -123,10 +119,11 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     if ends.len() != header.edge_count {
         return Err(miscounted("edge", header.edge_count, ends.len(), header.line));
     }
-    let mut draft = Draft::new(Names::numbered(1, node_count as u32), ends, Direction::Undirected);
+    let names = Names::numbered(1, node_count as u32);
+    let mut draft = Draft { names, ends, direction: Direction::Undirected, ..Draft::default() };
     draft.take_sole_values(header.has_edge_weights.then_some(weights), "the edge weights", options)?;
     if collector.nodes.len() > 0 {
-        draft.nodes = Some(collector.read_nodes(notes)?.1);
+        collector.read_nodes(&mut draft, options, notes)?;
     }
     Ok(draft)
 }

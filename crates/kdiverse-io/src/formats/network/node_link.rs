@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::collector::{Collector, end_keys};
+use super::collector::{Collector, end_keys, second_graph};
 use crate::load::network::{Direction, Draft, is_undirected};
 use crate::sentence::say;
 use crate::sniff::lexicon::networks::direction_word;
@@ -22,15 +22,17 @@ const NODE_LISTS: [&str; 2] = ["nodes", "vertices"];
 const GRAPH_KEYS: &str =
     "directed multigraph graph elements options type name label node_default edge_default";
 
+const CONVENTIONS: Conventions = Conventions { has_directions: true, ..Conventions::NONE };
+
 type Entry<'a> = (Value<'a>, Value<'a>);
 
 /// Takes in the graph's own `entries`, and finds the keys of the ends in its `first` edge.
 fn start<'a>(
     entries: &[Entry<'a>],
     first: Option<Value<'a>>,
-    options: &'a GraphOptions,
+    options: &GraphOptions,
 ) -> Result<Collector<'a>> {
-    let mut collector = Collector::new(options, Conventions { has_directions: true, ..Conventions::NONE });
+    let mut collector = Collector::default();
     // NetworkX keeps the attributes of the nodes or edges that lack their own beside the graph's.
     let get = |key: &str| entries.iter().find(|(own, _)| own.text() == key).map(|&(_, value)| value);
     for (key, records) in [("node_default", &mut collector.nodes), ("edge_default", &mut collector.edges)] {
@@ -62,11 +64,8 @@ fn report_keys(entries: &[Entry<'_>], lists: &[Option<&str>], options: &GraphOpt
         }
     }
     if !harmless.is_empty() {
-        notes.note(format!(
-            "ignored the key{} {}",
-            if harmless.len() > 1 { "s" } else { "" },
-            listed(harmless)
-        ));
+        let plural = if harmless.len() > 1 { "s" } else { "" };
+        notes.note(format!("ignored the key{plural} {}", listed(harmless)));
     }
 }
 
@@ -78,9 +77,7 @@ pub(crate) fn read_gml(text: &str, options: &GraphOptions, notes: &mut Notes) ->
             .with_remedy(say!("if it is another format, pass `--input-format`"))
     })?;
     if let Some((second, _)) = graphs.next() {
-        return Err(Error::input("a second graph starts here")
-            .at(second.line())
-            .with_remedy("keep one in each file"));
+        return Err(second_graph().at(second.line()));
     }
     let is_item = |key: &str| key.eq_ignore_ascii_case("edge") || key.eq_ignore_ascii_case("node");
     let own: Vec<_> = graph.entries().filter(|(key, _)| !is_item(key.text())).collect();
@@ -94,19 +91,16 @@ pub(crate) fn read_gml(text: &str, options: &GraphOptions, notes: &mut Notes) ->
         }
     }
     // The specification makes a graph undirected unless it says otherwise.
-    Ok(collector.finish(direction(graph, options)?.unwrap_or(Direction::Undirected), notes)?.0)
+    let direction = direction(graph, options)?.unwrap_or(Direction::Undirected);
+    Ok(collector.finish(direction, CONVENTIONS, options, notes)?.0)
 }
 
 pub(crate) fn read_json(root: Value<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let edges_of = |graph: Value<'_>| graph.get(&EDGE_LISTS).is_some();
-    let graph = [Some(root), root.get(&["graph"]), root.get(&["elements"])]
-        .into_iter()
-        .flatten()
-        .find(|&graph| edges_of(graph));
-    let (nodes, edges) = match graph.and_then(|graph| Some((graph.get(&NODE_LISTS), graph.get(&EDGE_LISTS)?)))
-    {
-        Some((nodes, edges)) => (nodes, edges.expect(Kind::List, "a list of edges")?),
-        None if root.kind() == Kind::List => (None, root),
+    let mut holders = [Some(root), root.get(&["graph"]), root.get(&["elements"])].into_iter().flatten();
+    let (graph, edges) = holders.find_map(|graph| Some((graph, graph.get(&EDGE_LISTS)?))).unzip();
+    let edges = match edges {
+        Some(edges) => edges.expect(Kind::List, "a list of edges")?,
+        None if root.kind() == Kind::List => root,
         None => {
             return Err(Error::input("there is no list of \"edges\" or \"links\" in this document")
                 .with_remedy("write node-link JSON: {\"nodes\": [{\"id\": ...}], \"edges\": [{\"source\": ..., \"target\": ...}]}"));
@@ -117,12 +111,12 @@ pub(crate) fn read_json(root: Value<'_>, options: &GraphOptions, notes: &mut Not
     if let Some(graph) = graph {
         let present = |keys: &[&'static str]| keys.iter().copied().find(|key| graph.get(&[key]).is_some());
         report_keys(&own, &[present(&EDGE_LISTS), present(&NODE_LISTS)], options, notes);
+        graph.get(&NODE_LISTS).map_or(Ok(()), |nodes| add_nodes(&mut collector, nodes))?;
     }
-    nodes.map_or(Ok(()), |nodes| add_nodes(&mut collector, nodes))?;
     edges.items().try_for_each(|edge| add_edge(&mut collector, edge))?;
     let stated = [graph, Some(root), root.get(&["options"])].into_iter().flatten();
     let stated = stated.filter_map(|holder| direction(holder, options).transpose()).next().transpose()?;
-    Ok(collector.finish(stated.unwrap_or_default(), notes)?.0)
+    Ok(collector.finish(stated.unwrap_or_default(), CONVENTIONS, options, notes)?.0)
 }
 
 /// Adds a list of nodes, or a mapping from ids to attributes.
@@ -144,27 +138,28 @@ fn add_nodes(collector: &mut Collector<'_>, nodes: Value<'_>) -> Result<()> {
 }
 
 fn add_edge(collector: &mut Collector<'_>, edge: Value<'_>) -> Result<()> {
-    let is_list = edge.kind() == Kind::List;
-    let (tail, head, attributes) = match edge.items().take(if is_list { 4 } else { 0 }).collect::<Vec<_>>()[..]
-    {
-        _ if !is_list => {
-            let [from, to] = collector.end_keys.unwrap_or([TAILS[0], HEADS[0]]);
-            // The usual keys stand in for each other.
-            let end = |key: &str, usual: &[&str]| {
-                field(edge, &[key])
-                    .or_else(|| field(edge, usual).filter(|_| usual.contains(&key)))
-                    .map_or_else(|| required(edge, &[key]), Ok)
+    let mut attributes = attributes(edge);
+    let [tail, head] = if edge.kind() == Kind::List {
+        let ([tail, head] | [tail, head, _]) = edge.items().take(4).collect::<Vec<_>>()[..] else {
+            let error = Error::input("expected an edge as [from, to] or [from, to, capacity]");
+            return Err(error.at(edge.line()));
+        };
+        match edge.items().nth(2) {
+            Some(data) if data.kind() == Kind::Map => attributes = self::attributes(data),
+            value => attributes.extend(value.map(|own| ("capacity", own.cell()))),
+        }
+        [tail, head]
+    } else {
+        let [from, to] = collector.end_keys.unwrap_or([TAILS[0], HEADS[0]]);
+        let mut end = |key: &str, usual: &[&str]| {
+            // The usual keys stand in for each other, and are then no further attributes.
+            let stand_in = || {
+                attributes.retain(|own| !usual.contains(&own.0));
+                field(edge, usual).filter(|_| usual.contains(&key))
             };
-            (end(from, &TAILS)?, end(to, &HEADS)?, attributes(edge))
-        }
-        [tail, head] => (tail, head, Vec::new()),
-        [tail, head, data] if data.kind() == Kind::Map => (tail, head, attributes(data)),
-        [tail, head, value] => (tail, head, vec![("capacity", value.cell())]),
-        _ => {
-            return Err(
-                Error::input("expected an edge as [from, to] or [from, to, capacity]").at(edge.line())
-            );
-        }
+            field(edge, &[key]).or_else(stand_in).map_or_else(|| required(edge, &[key]), Ok)
+        };
+        [end(from, &TAILS)?, end(to, &HEADS)?]
     };
     collector.edge([&id(tail)?, &id(head)?], edge.line(), None, &attributes)
 }

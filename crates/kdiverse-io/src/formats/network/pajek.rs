@@ -18,8 +18,9 @@ const SHAPES: [&str; 9] =
 const DRAWING: &str =
     "s_size x_fact y_fact phi r q ic bc bw lc la lr lphi fos font url w c p s a ap lp h1 h2 a1 k1 a2 k2";
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Default)]
 enum Section {
+    #[default]
     Opening,
     Vertices,
     Pairs {
@@ -34,8 +35,9 @@ enum Section {
     Other,
 }
 
-struct Reader<'a, 't> {
-    collector: Collector<'a>,
+#[derive(Default)]
+struct Reader<'t> {
+    collector: Collector<'t>,
     section: Section,
     count: usize,
     /// The vertices of the first mode, in a network that has two.
@@ -47,17 +49,7 @@ struct Reader<'a, 't> {
 }
 
 pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
-    let mut reader = Reader {
-        collector: Collector::new(options, Conventions::NONE),
-        section: Section::Opening,
-        count: 0,
-        first_mode: None,
-        listed: HashSet::default(),
-        relation: "",
-        has_times: false,
-        skipped: Vec::new(),
-    };
-    let mut words = Vec::new();
+    let (mut reader, mut words) = (Reader::default(), Vec::new());
     for (number, line) in
         numbered_lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with(['%', '#']))
     {
@@ -78,12 +70,9 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         return Err(Error::input("the file holds no arcs or edges").with_remedy("check that it is complete"));
     }
     reader.collector.edges.fill_gaps("weight", "1")?;
-    let (draft, reading) = reader.collector.finish(Direction::Directed, notes)?;
-    if reading
-        .free()
-        .map(|column| &reading.columns[column])
-        .any(|own| own.title == "relation" && own.sample.len() > 1)
-    {
+    let (draft, reading) = reader.collector.finish(Direction::Directed, Conventions::NONE, options, notes)?;
+    let mut unused = reading.free().map(|column| &reading.columns[column]);
+    if unused.any(|own| own.title == "relation" && own.sample.len() > 1) {
         notes.doubt(say!(
             "the lines are of several relations, and all count; choose one with `--only relation=N`"
         ));
@@ -91,7 +80,7 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     Ok(draft)
 }
 
-impl<'t> Reader<'_, 't> {
+impl<'t> Reader<'t> {
     fn start(&mut self, words: &[&'t str], line: u32) -> Result<()> {
         self.check_matrix()?;
         self.relation = words
@@ -104,11 +93,8 @@ impl<'t> Reader<'_, 't> {
             ("*vertices", Section::Other) => Section::Other,
             ("*vertices", Section::Opening) => {
                 self.count = ends::claimed(words.get(1).unwrap_or(&""), limits::NODES)?;
-                self.first_mode = words
-                    .get(2)
-                    .map(|size| ends::counted_from_one(size, self.count))
-                    .transpose()?
-                    .map(|last| last as usize + 1);
+                let last = words.get(2).map(|size| ends::counted_from_one(size, self.count)).transpose()?;
+                self.first_mode = last.map(|last| last as usize + 1);
                 Section::Vertices
             }
             ("*network" | "*vertices", _) => {

@@ -18,6 +18,8 @@ pub(super) type Attributes<'a> = [(&'a str, &'a str)];
 pub(super) struct Records {
     columns: Vec<Column>,
     places: HashMap<String, usize>,
+    /// The first column with each title in lower case.
+    twins: HashMap<String, usize>,
     /// What a record without an attribute has, after the attribute's column.
     defaults: Vec<(usize, String)>,
     values: Texts,
@@ -49,10 +51,9 @@ impl Records {
         if let Some(&column) = self.places.get(title) {
             return Ok(column);
         }
-        let is_twin =
-            |&own: &usize| self.states[own].0 <= start && self.columns[own].title.eq_ignore_ascii_case(title);
-        let column =
-            (0..self.columns.len().min(EXAMINED_COLUMNS)).find(is_twin).unwrap_or(self.columns.len());
+        let twin = *self.twins.entry(title.to_ascii_lowercase()).or_insert(self.columns.len());
+        let is_free = self.states.get(twin).is_some_and(|own| own.0 <= start);
+        let column = if is_free { twin } else { self.columns.len() };
         if column == self.columns.len() {
             limits::COLUMNS.check(column + 1)?;
             self.columns.push(Column::new(title, [""]));

@@ -1,8 +1,11 @@
 //! TNTP road networks: `<TAG> value` lines, a `~` line of titles, then one link on each line.
 
 use crate::load::network::{Direction, Draft, Loader, Plan, ends, miscounted};
+use crate::sentence::say;
+use crate::sniff::network as sniff;
 use crate::sniff::network::edges::{self, Conventions, EdgeReading};
 use crate::sniff::network::fields::Fields;
+use crate::sniff::network::titles::field_among;
 use crate::text::input::{numbered_lines, trim};
 use crate::text::number::{Habit, whole};
 use crate::text::table::{Row, SAMPLE_ROWS};
@@ -71,36 +74,23 @@ impl<'a> Metadata<'a> {
     ) -> Result<EdgeReading> {
         let (mut titles, origin) = (self.titles(), &options.turn.origin);
         titles.truncate(sample.iter().map(Row::width).fold(3, usize::max));
+        let column = |(place, title)| Column::new(title, sample.iter().map(|row| row.cell(place)));
+        let mut columns: Vec<_> = titles.iter().copied().enumerate().map(column).collect();
         // A flag may also give a column's standard title.
-        let own_title = |field: &Option<String>| {
-            let is_it = |title: &&str| field.as_ref().is_some_and(|field| field.eq_ignore_ascii_case(title));
-            let standard = STANDARD_TITLES.iter().position(is_it).filter(|_| !titles.iter().any(is_it));
-            standard.and_then(|column| Some(titles.get(column)?.to_string())).or(field.clone())
-        };
-        let mut options = GraphOptions {
-            capacity: own_title(&options.capacity),
-            weight: own_title(&options.weight),
-            ..options.clone()
-        };
-        options.text.kept = own_title(&options.text.kept);
-        let column =
-            |(place, title): (usize, &&str)| Column::new(title, sample.iter().map(|row| row.cell(place)));
-        let is_alone = !options.turn.is_one_of_several && options.nodes.is_none();
-        let mut reading = TableReading::new(
-            origin,
-            is_alone,
-            edges::ROLES,
-            titles.iter().enumerate().map(column).collect(),
-        );
-        (reading.layout, reading.rows) = (TableLayout::Edges, rows);
-        let mut fields = Fields::of_records(reading, sample, &options, notes)?;
-        fields.is_ordered = true;
-        edges::obey_flags(&mut fields)?;
-        for (column, role) in [Role::From, Role::To].into_iter().enumerate() {
-            if fields.reading.column(role).is_none() {
-                fields.reading.assign(column, role, "the format says so");
+        for (own, standard) in columns.iter_mut().zip(STANDARD_TITLES) {
+            if field_among(titles.iter().copied(), standard).is_none() {
+                own.code = standard.into();
             }
         }
+        let mut reading = TableReading::new(origin, options.is_alone(), edges::ROLES, columns);
+        (reading.layout, reading.rows) = (TableLayout::Edges, rows);
+        let mut fields = Fields::of_records(reading, sample, options, notes)?;
+        fields.is_ordered = true;
+        if sniff::ends::settle(&mut fields, Some([0, 1]), "the format says so")?.is_none() {
+            let remedy = say!("name them with `--column TITLE=from --column TITLE=to`");
+            return Err(fields.unclear("it is not clear which columns hold the ends of each link", remedy));
+        }
+        edges::obey_flags(&mut fields)?;
         fields.share(2, Role::Capacity, "the format says so");
         edges::finish(fields, Conventions::NONE, notes)
     }
@@ -128,20 +118,21 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     }
     // Some files leave the tilde off their titles.
     lines.next_if(|(_, line)| !line.contains(|c: char| c.is_ascii_digit()));
-    let (commented, links): (Vec<_>, Vec<_>) = lines.partition(|(_, line)| is_metadata(line));
-    let is_link = |(_, line): &&(u32, &str)| trim(&line[1..]).starts_with(|c: char| c.is_ascii_digit());
-    let commented_out = commented.iter().filter(is_link).count();
+    let links = lines.clone().filter(|(_, line)| !is_metadata(line));
     let sample: Vec<_> =
-        links.iter().take(SAMPLE_ROWS).map(|&(number, line)| Row::of(number, words(line))).collect();
-    let edges = metadata.sniff(&sample, links.len(), options, notes)?;
+        links.clone().take(SAMPLE_ROWS).map(|(number, line)| Row::of(number, words(line))).collect();
+    let edges =
+        metadata.sniff(&sample, if notes.is_inspecting() { links.count() } else { 0 }, options, notes)?;
     let plan = Plan::new(&edges, Habit::Point, options);
-    let (mut loader, mut row) = (Loader::new(&plan, options), Row::default());
-    let flagged = loader.carrier.columns().into_iter().chain(plan.kept);
-    let width =
-        edges.reading.having(edges::ROLES).into_iter().map(|own| own.0).chain(flagged).fold(0, usize::max)
-            + 1;
+    let (mut loader, mut row, mut commented_out) = (Loader::new(&plan, options), Row::default(), 0);
+    let used = edges.reading.having(edges::ROLES).into_iter().map(|own| own.0);
+    let width = 1 + used.chain(loader.carrier.columns()).chain(plan.kept).fold(0, usize::max);
     let ([from, to], [mut tail, mut head]) = (plan.ends.unwrap_or([0, 1]), [itoa::Buffer::new(); 2]);
-    for (number, line) in links {
+    for (number, line) in lines {
+        if is_metadata(line) {
+            commented_out += usize::from(trim(&line[1..]).starts_with(|c: char| c.is_ascii_digit()));
+            continue;
+        }
         row.line = number;
         row.cells.clear();
         row.cells.extend(words(line).take(width).map(Into::into));
@@ -150,7 +141,8 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
         };
         add().map_err(|error| error.at(number))?;
     }
-    let (nodes, mut ends, loaded) = loader.finish(notes)?;
+    let (nodes, mut draft) = loader.finish(Direction::Directed, notes)?;
+    let ends = &mut draft.ends;
     match metadata.link_count {
         Some((count, line)) if ends.len() + commented_out < count => {
             return Err(miscounted("link", count, ends.len(), line));
@@ -163,8 +155,8 @@ pub(crate) fn read(text: &str, options: &GraphOptions, notes: &mut Notes) -> Res
     if commented_out > 0 {
         notes.note(format!("skipped {} behind a ~", counted(commented_out, "link")));
     }
-    let names = ends::interned(nodes, &mut ends, notes);
+    let names = ends::interned(nodes, ends, notes);
     let is_zone = |&node: &u32| whole(&names.get(node)) < Some(metadata.first_through_node.into());
     let zones = (0..names.len() as u32).take_while(is_zone).collect();
-    Ok(Draft { zones, ..loaded.into_draft(names, ends, &plan, Direction::Directed, "column") })
+    Ok(Draft { names, zones, ..draft })
 }

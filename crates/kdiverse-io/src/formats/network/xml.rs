@@ -120,10 +120,6 @@ pub(super) fn short_name(name: &str) -> String {
     name.chars().take(256).collect()
 }
 
-pub(super) fn second_graph() -> Error {
-    Error::input("a second graph starts here").with_remedy("keep one in each file")
-}
-
 fn invalid(cause: impl std::fmt::Display) -> Error {
     Error::input(format!("this is not valid XML: {}", crate::wording::shortened(&cause.to_string())))
         .with_remedy("check that the file is complete, or export it again")

@@ -27,14 +27,25 @@ pub(crate) enum Values {
 impl Values {
     /// Whatever is written for an edge that is left out must not be an error.
     pub(crate) fn clear(&mut self, edges: &[u32]) {
-        let columns = match self {
-            Self::Written(column) if !edges.is_empty() => vec![column],
-            Self::Multiplied(column, lanes) if !edges.is_empty() => vec![column, lanes],
-            _ => Vec::new(),
-        };
-        for column in columns {
+        if let Self::Written(column) | Self::Multiplied(column, _) = self {
             column.overwrite(edges, "0");
         }
+        if let Self::Multiplied(_, lanes) = self {
+            lanes.overwrite(edges, "0");
+        }
+    }
+
+    /// Zero where the capacity is zero, and one elsewhere.
+    fn presence(&self) -> Option<Vec<u32>> {
+        Some(match self {
+            Self::Absent => return None,
+            Self::Whole(values) => values.iter().map(|&value| value.min(1)).collect(),
+            Self::Exact(amounts, _) => amounts.iter().map(|own| u32::from(own != Capacity::ZERO)).collect(),
+            Self::Written(column) => column.presence().collect(),
+            Self::Multiplied(own, lanes) => {
+                own.presence().zip(lanes.presence()).map(|(a, b)| a * b).collect()
+            }
+        })
     }
 
     /// The capacities of `count` edges, their scale, and what reports say of them.
@@ -46,15 +57,17 @@ impl Values {
         notes: &mut Notes,
     ) -> Result<(Capacities, u32, String)> {
         let ones = |why: &str| (vec![1; count].into(), 0, format!("every edge has capacity 1 ({why})"));
-        let presence = |flags: Vec<u32>| {
-            (flags.into(), 0, "capacities are not used, except that zero means absent".into())
-        };
         let default = default_capacity(options, notes)?;
         let rounding =
             options.round.map(|digits| format!(", rounded to {}", counted(digits as usize, "decimal place")));
         let source = format!("capacities from {origin}{}", rounding.unwrap_or_default());
+        if options.unit {
+            return Ok(ones("as asked"));
+        }
+        if let Some(flags) = options.presence_only.then(|| self.presence()).flatten() {
+            return Ok((flags.into(), 0, "capacities are not used, except that zero means absent".into()));
+        }
         let (column, lanes) = match self {
-            _ if options.unit => return Ok(ones("as asked")),
             Self::Absent if default == Number::Missing || options.presence_only => return Ok(ones(origin)),
             Self::Absent => {
                 let mut blank = Column::default();
@@ -63,24 +76,8 @@ impl Values {
                 let capacities = std::iter::repeat_n(one.get(0).unwrap_or(Capacity::ZERO), count).collect();
                 return Ok((capacities, scale, "every edge has the default capacity".into()));
             }
-            Self::Whole(values) if options.presence_only => {
-                return Ok(presence(values.into_iter().map(|value| value.min(1)).collect()));
-            }
             Self::Whole(values) => return Ok((values.into(), 0, format!("capacities from {origin}"))),
-            Self::Exact(amounts, _) if options.presence_only => {
-                return Ok(presence(
-                    amounts.iter().map(|amount| u32::from(amount != Capacity::ZERO)).collect(),
-                ));
-            }
             Self::Exact(amounts, scale) => return Ok((amounts, scale, source)),
-            Self::Multiplied(column, lanes) if options.presence_only => {
-                return Ok(presence(
-                    column.presence().into_iter().zip(lanes.presence()).map(|(a, b)| a * b).collect(),
-                ));
-            }
-            Self::Written(column) if options.presence_only => {
-                return Ok(presence(column.presence()));
-            }
             Self::Written(column) => (column, None),
             Self::Multiplied(column, lanes) => (column, Some(lanes)),
         };
@@ -149,12 +146,8 @@ pub(crate) fn kept(
     options: &GraphOptions,
     notes: &mut Notes,
 ) -> Result<Vec<Option<Decimal>>> {
-    column.signed(
-        options.text.kept.as_deref().unwrap_or_default(),
-        options.text.decimal,
-        options.round,
-        notes,
-    )
+    let text = &options.text;
+    column.signed(text.kept.as_deref().unwrap_or_default(), text.decimal, options.round, notes)
 }
 
 fn rules<'a>(noun: &'a str, options: &GraphOptions) -> Rules<'a> {

@@ -70,28 +70,22 @@ impl Direction {
         options: &GraphOptions,
         notes: &mut Notes,
     ) -> (Network, &'static str) {
-        let described = match (options.directed, &self) {
-            (Some(true), Self::Undirected | Self::Links) => {
-                notes.doubt(say!("the file's edges are undirected, so `--directed` points each the way it happens to be written"));
-                "directed, as asked"
+        if options.directed == Some(true) && matches!(self, Self::Undirected | Self::Links) {
+            notes.doubt(say!("the file's edges are undirected, so `--directed` points each the way it happens to be written"));
+        }
+        let two_way = |network: Network| network.with_undirected(|_| true);
+        match (options.directed, self) {
+            (Some(true), _) => (network, "directed, as asked"),
+            (Some(false), _) => (two_way(network), "undirected, as asked"),
+            (None, Self::Unstated(_)) => (network, UNSTATED),
+            (None, Self::Directed) => (network, "directed, as the file says"),
+            (None, Self::Undirected) => (two_way(network), "undirected, as the file says"),
+            (None, Self::Links) => (two_way(network), "undirected, as a model's links are"),
+            (None, Self::Drawn) => (two_way(network), "undirected, since the lines do not name their ends"),
+            (None, Self::ByEdge(undirected)) => {
+                (network.with_undirected(|edge| undirected[edge]), "partly undirected, as the file says")
             }
-            (Some(true), _) => "directed, as asked",
-            (Some(false), _) => "undirected, as asked",
-            (None, Self::Unstated(_)) => UNSTATED,
-            (None, Self::Directed) => "directed, as the file says",
-            (None, Self::Undirected) => "undirected, as the file says",
-            (None, Self::Links) => "undirected, as a model's links are",
-            (None, Self::Drawn) => "undirected, since the lines do not name their ends",
-            (None, Self::ByEdge(_)) => "partly undirected, as the file says",
-        };
-        let network = match (options.directed, self) {
-            (Some(false), _) | (None, Self::Undirected | Self::Links | Self::Drawn) => {
-                network.with_undirected(|_| true)
-            }
-            (None, Self::ByEdge(undirected)) => network.with_undirected(|edge| undirected[edge]),
-            _ => network,
-        };
-        (network, described)
+        }
     }
 }
 

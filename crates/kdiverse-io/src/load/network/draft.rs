@@ -7,6 +7,7 @@ use super::details::Carried;
 use super::direction::{Direction, warn_of_doubling, warn_of_one_way};
 use super::ends::Ends;
 use super::nodes::NodeRows;
+use super::places::Places;
 use super::selection::Tally;
 use super::{junctions, places};
 use crate::error::{Origin, refused_by_core};
@@ -20,19 +21,22 @@ use crate::wording::counted;
 use crate::{Error, GraphOptions, NamedGraph, Names, Notes, Result, limits};
 
 /// A graph as its file describes it.
+#[derive(Default)]
 pub(crate) struct Draft {
     pub(crate) names: Names,
     pub(crate) ends: Ends,
     pub(crate) direction: Direction,
     pub(crate) capacities: Values,
-    /// Where the capacities come from, or why there are none.
-    pub(crate) capacity_origin: String,
+    /// Where the capacities come from, or why there are none although the file has values.
+    pub(crate) capacity_origin: Option<String>,
     pub(crate) weights: Values,
     /// The field that `--least` names.
     pub(crate) kept: Option<Column>,
     pub(crate) carried: Carried,
     pub(crate) labels: Texts,
     pub(crate) coordinates: Vec<Option<[f64; 2]>>,
+    /// The places of each edge's ends, if the file gives those instead.
+    pub(crate) places: Vec<Places>,
     pub(crate) sources: Vec<u32>,
     pub(crate) sinks: Vec<u32>,
     pub(crate) zones: Vec<u32>,
@@ -49,25 +53,6 @@ pub(crate) struct Part {
 }
 
 impl Draft {
-    pub(crate) fn new(names: Names, ends: Ends, direction: Direction) -> Self {
-        Self {
-            names,
-            ends,
-            direction,
-            capacities: Values::Absent,
-            capacity_origin: "the file gives none".into(),
-            weights: Values::Absent,
-            kept: None,
-            carried: Carried::default(),
-            labels: Texts::default(),
-            coordinates: Vec::new(),
-            sources: Vec::new(),
-            sinks: Vec::new(),
-            zones: Vec::new(),
-            nodes: None,
-        }
-    }
-
     /// Takes the values of a format that has at most one for each edge, and no titles.
     pub(crate) fn take_sole_values(
         &mut self,
@@ -95,7 +80,7 @@ impl Draft {
             self.kept = options.kept_of_edges().map(|_| values.clone());
             self.weights =
                 options.weight.as_ref().map_or(Values::Absent, |_| Values::Written(values.clone()));
-            (self.capacities, self.capacity_origin) = (Values::Written(values), origin.into());
+            (self.capacities, self.capacity_origin) = (Values::Written(values), Some(origin.into()));
         }
         Ok(())
     }
@@ -115,9 +100,16 @@ impl Draft {
         if let Some(kept) = &mut self.kept {
             kept.overwrite(&absent, "");
         }
-        let edge_count = self.ends.len();
-        let (capacities, scale, capacity_origin) =
-            self.capacities.into_capacities(edge_count, &self.capacity_origin, options, notes)?;
+        if !self.places.is_empty() {
+            self.coordinates = places::of_nodes(&self.places, &self.ends, self.names.len());
+        }
+        let (edge_count, origin) = (self.ends.len(), self.capacity_origin.as_deref());
+        let (capacities, scale, capacity_origin) = self.capacities.into_capacities(
+            edge_count,
+            origin.unwrap_or("the file gives none"),
+            options,
+            notes,
+        )?;
         let edge_weights = self.weights.into_weights(options, notes)?;
         let kept = self.kept.map(|kept| amounts::kept(&kept, options, notes)).transpose()?;
 

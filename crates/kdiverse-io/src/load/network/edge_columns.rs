@@ -3,8 +3,9 @@
 //! It gives up on anything odd, such as a blank end, and the reader of rows then words the fault.
 
 use super::amounts::Values;
-use super::direction::Lead;
-use super::edge_rows::Edges;
+use super::details::Carrier;
+use super::direction::{Direction, Lead};
+use super::draft::Draft;
 use super::ends::{Ends, compacted};
 use super::places;
 use super::plan::Plan;
@@ -15,26 +16,23 @@ use crate::text::strings::Interner;
 use crate::text::table::Table;
 use crate::{Amounts, Cells, Frame, GraphOptions, Names, Notes, limits};
 
-pub(super) enum Nodes {
-    Numbers(Names),
-    Texts(Interner),
-}
-
+/// Also gives the nodes, unless they are numbers and the draft has its names already.
 pub(super) fn read(
     study: &EdgeTable<'_>,
     plan: &Plan<'_>,
     options: &GraphOptions,
     notes: &mut Notes,
-) -> Option<(Nodes, Ends, Edges)> {
+) -> Option<(Option<Interner>, Draft)> {
     let (table, is_plain) = (&study.table, plan.kept.or(plan.multiplier).is_none() && plan.ways.is_none());
     let frame = table.frame().filter(|_| study.data[0].line == Origin::FIRST_FRAME_LINE && is_plain)?;
     limits::EDGES.check(frame.height()).ok()?;
     let [from, to] = plan.ends?;
-    let (nodes, ends) = match small_wholes(frame.cells(from).ok()?).zip(small_wholes(frame.cells(to).ok()?)) {
+    let numbers = small_wholes(frame.cells(from).ok()?).zip(small_wholes(frame.cells(to).ok()?));
+    let (nodes, names, ends) = match numbers {
         Some((mut tails, mut heads)) => {
-            (Nodes::Numbers(compacted(&mut [&mut tails, &mut heads], 0)), Ends { tails, heads })
+            (None, compacted(&mut [&mut tails, &mut heads], 0), Ends { tails, heads })
         }
-        None => named_ends(frame, plan)?,
+        None => named_ends(frame, plan).map(|(nodes, ends)| (Some(nodes), Names::default(), ends))?,
     };
     let mut values = |column: Option<usize>, noun| match column {
         Some(column) => values(table, frame, column, Amounts::new(noun, options.round), notes),
@@ -49,7 +47,10 @@ pub(super) fn read(
         column.codes.iter().map(|&code| *meanings.get(code as usize)?).collect()
     })?;
     let places = plan.places.map_or(Some(Vec::new()), |columns| places::in_frame(columns, frame))?;
-    Some((nodes, ends, Edges { capacities, weights, places, undirected, ..Edges::default() }))
+    let mut carrier = Carrier::new(plan.edges, options);
+    carrier.take_frame(frame).ok()?;
+    let (carried, draft) = (carrier.finish(notes), plan.draft(Direction::default(), undirected));
+    Some((nodes, Draft { names, ends, capacities, weights, places, carried, ..draft }))
 }
 
 fn small_wholes(cells: &Cells) -> Option<Vec<u32>> {
@@ -70,7 +71,7 @@ fn small_wholes(cells: &Cells) -> Option<Vec<u32>> {
 }
 
 /// Numbers the nodes as the reader of rows does: in the order of their first appearance.
-fn named_ends(frame: &Frame, plan: &Plan<'_>) -> Option<(Nodes, Ends)> {
+fn named_ends(frame: &Frame, plan: &Plan<'_>) -> Option<(Interner, Ends)> {
     const UNSEEN: u32 = u32::MAX;
     let places = plan.ends?;
     if places.iter().any(|&place| frame.cells(place).is_ok_and(Cells::is_float)) {
@@ -90,7 +91,7 @@ fn named_ends(frame: &Frame, plan: &Plan<'_>) -> Option<(Nodes, Ends)> {
     }
     let may_repeat_header = places.iter().all(|&place| nodes.find(plan.edges.reading.title(place)).is_some());
     let [tails, heads] = ends;
-    (nodes.find("").is_none() && !may_repeat_header).then_some((Nodes::Texts(nodes), Ends { tails, heads }))
+    (nodes.find("").is_none() && !may_repeat_header).then_some((nodes, Ends { tails, heads }))
 }
 
 fn values(

@@ -1,63 +1,31 @@
 //! From rows to edges, for a table and for a format's records alike.
 
 use super::amounts::Values;
-use super::details::{Carried, Carrier};
+use super::details::Carrier;
 use super::direction::{Direction, Lead};
 use super::draft::Draft;
-use super::ends::{EndNames, Ends, NamedEnds};
+use super::ends::Ends;
 use super::junctions::{pieces, place_name};
 use super::places::{self, Places};
 use super::plan::{Plan, Way};
 use crate::sentence::say;
 use crate::text::geometry::{Point, flat, tips};
+use crate::text::input::trim;
 use crate::text::number::{Column, is_missing};
-use crate::text::strings::Interner;
+use crate::text::strings::{Interner, Texts, cleaned};
 use crate::text::table::Row;
-use crate::{Error, GraphOptions, Names, Notes, Result, limits};
+use crate::{Error, GraphOptions, Notes, Result, limits};
 
-/// What some rows hold besides their ends.
-#[derive(Default)]
-pub(crate) struct Edges {
-    pub capacities: Values,
-    pub weights: Values,
-    pub kept: Option<Column>,
-    /// Empty unless the rows have coordinates.
-    pub places: Vec<Places>,
-    /// Empty unless they have directions.
-    pub undirected: Vec<bool>,
-    pub carried: Carried,
-}
-
-impl Edges {
-    /// `direction` is what the file says of all its edges, and `noun` what it calls a field.
-    pub fn into_draft(
-        self,
-        names: Names,
-        ends: Ends,
-        plan: &Plan<'_>,
-        direction: Direction,
-        noun: &str,
-    ) -> Draft {
-        let Self { capacities, weights, kept, places, undirected, carried } = self;
-        let direction = match plan.edges.is_directed {
-            _ if plan.direction.is_some() => Direction::by_edge(undirected),
-            _ if plan.ways.is_some() => Direction::Directed,
-            Some(is_directed) => Direction::all(!is_directed),
-            None if matches!(direction, Direction::Unstated(_)) => Direction::Unstated(plan.edges.looks),
-            None => direction,
-        };
-        let coordinates = places::of_nodes(&places, &ends, names.len());
-        let draft = Draft::new(names, ends, direction);
-        let capacity_origin = plan.capacity_origin(noun).unwrap_or(draft.capacity_origin);
-        Draft { capacities, capacity_origin, weights, kept, coordinates, carried, ..draft }
-    }
-}
+/// How many names are looked up together.
+const BATCH: usize = 512;
 
 pub(crate) struct Loader<'a> {
     pub plan: &'a Plan<'a>,
     pub carrier: Carrier<'a>,
-    pub(super) ends: NamedEnds,
-    pub(super) rows: Rows,
+    /// In the order of their first appearance.
+    nodes: Interner,
+    pub(super) ends: Ends,
+    rows: Rows,
     /// The bytes of fields that were taken again, for further pieces of one line.
     repeated: usize,
 }
@@ -65,7 +33,8 @@ pub(crate) struct Loader<'a> {
 impl<'a> Loader<'a> {
     pub fn new(plan: &'a Plan<'a>, options: &GraphOptions) -> Self {
         let carrier = Carrier::new(plan.edges, options);
-        Self { plan, carrier, ends: NamedEnds::default(), rows: Rows::new(plan), repeated: 0 }
+        let (nodes, ends) = Default::default();
+        Self { plan, carrier, nodes, ends, rows: Rows::new(plan), repeated: 0 }
     }
 
     /// Adds a record. `course` is its line on the map, unless its fields hold that. Without `ends`, the
@@ -84,7 +53,32 @@ impl<'a> Loader<'a> {
         for exists in self.rows.push(row, self.plan, ends, is_selected)?.into_iter().flatten() {
             self.carrier.push(|column| row.cell(column), course, exists);
         }
-        if self.rows.names.is_full() { self.ends.take(&mut self.rows.names) } else { Ok(()) }
+        if self.rows.names.len() >= BATCH { self.look_up() } else { Ok(()) }
+    }
+
+    /// Adds the edges between the names that wait.
+    fn look_up(&mut self) -> Result<()> {
+        let batch = &mut self.rows.names;
+        // One look at the whole batch spares a look at each name.
+        if !batch.joined().is_ascii() {
+            *batch = batch.iter().map(cleaned).collect();
+        }
+        let mut nodes = Vec::with_capacity(batch.len());
+        self.nodes.intern_batch(batch, &mut nodes);
+        nodes.as_chunks().0.iter().try_for_each(|&[tail, head]| self.ends.push(tail, head))
+    }
+
+    /// Adds the rows that another thread has read. The carrier must be told of them too.
+    pub(super) fn append(&mut self, later: Rows) -> Result<()> {
+        self.look_up()?;
+        let rows = &mut self.rows;
+        for ((_, own), (_, more)) in rows.amounts.iter_mut().flatten().zip(later.amounts.iter().flatten()) {
+            own.append(more);
+        }
+        rows.places.extend(later.places);
+        rows.undirected.extend(later.undirected);
+        rows.names = later.names;
+        self.look_up()
     }
 
     fn add_drawn(&mut self, row: &Row<'_>, course: &[Point], is_selected: bool) -> Result<()> {
@@ -112,22 +106,21 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    /// The names in the order of their first appearance, the edges between them, and the rest.
-    pub fn finish(mut self, notes: &mut Notes) -> Result<(Interner, Ends, Edges)> {
-        self.ends.take(&mut self.rows.names)?;
+    /// The names that the ends refer to, and a draft that lacks only its names. `direction` is what the file
+    /// says of all its edges.
+    pub fn finish(mut self, direction: Direction, notes: &mut Notes) -> Result<(Interner, Draft)> {
+        self.look_up()?;
         let Rows { amounts, places, undirected, .. } = self.rows;
         let [capacities, multipliers, weights, kept] = amounts.map(|column| column.map(|(_, column)| column));
         let capacities = match (capacities, multipliers) {
             (Some(capacities), Some(multipliers)) => Values::Multiplied(capacities, multipliers),
             (capacities, _) => capacities.map_or(Values::Absent, Values::Written),
         };
-        let (weights, carried) =
-            (weights.map_or(Values::Absent, Values::Written), self.carrier.finish(notes));
-        Ok((
-            self.ends.nodes,
-            self.ends.ends,
-            Edges { capacities, weights, kept, places, undirected, carried },
-        ))
+        let weights = weights.map_or(Values::Absent, Values::Written);
+        let mut carried = self.carrier.finish(notes);
+        carried.details.is_joined_by_place = matches!(direction, Direction::Drawn);
+        let draft = self.plan.draft(direction, undirected);
+        Ok((self.nodes, Draft { ends: self.ends, capacities, weights, kept, places, carried, ..draft }))
     }
 }
 
@@ -136,8 +129,8 @@ pub(super) type RowWays = [Option<bool>; 2];
 
 /// What some rows say about their edges. Each thread fills its own.
 pub(super) struct Rows {
-    /// Those that are not looked up yet.
-    pub names: EndNames,
+    /// Tails and heads in turn, still to be looked up.
+    names: Texts,
     /// The capacities, multipliers, weights and kept amounts, each with its column.
     amounts: [Option<(usize, Column)>; 4],
     places: Vec<Places>,
@@ -148,7 +141,7 @@ impl Rows {
     pub fn new(plan: &Plan<'_>) -> Self {
         let amounts = [plan.capacity, plan.multiplier, plan.weight, plan.kept]
             .map(|place| place.map(|place| (place, Column::in_table(plan.habit, place))));
-        Self { names: EndNames::default(), amounts, places: Vec::new(), undirected: Vec::new() }
+        Self { names: Texts::default(), amounts, places: Vec::new(), undirected: Vec::new() }
     }
 
     /// A row that is not selected may have any direction.
@@ -170,7 +163,8 @@ impl Rows {
             ways.unwrap_or((Way { is_back: false, exists: true, capacity: plan.capacity }, None));
         for Way { is_back, capacity, .. } in [first].into_iter().chain(second) {
             let is_turned = is_back != (lead == Some(Lead::Back));
-            self.names.push(if is_turned { [head, tail] } else { [tail, head] });
+            self.names.push(trim(if is_turned { head } else { tail }));
+            self.names.push(trim(if is_turned { tail } else { head }));
             let [capacities, multipliers, others @ ..] = &mut self.amounts;
             if let Some(((_, column), place)) = capacities.as_mut().zip(capacity) {
                 column.push(&row.amount(place), row.line);
@@ -189,14 +183,5 @@ impl Rows {
             self.undirected.extend(lead.map(|lead| lead == Lead::Both));
         }
         Ok([Some(first.exists), second.map(|way| way.exists)])
-    }
-
-    /// Adds all but the names of some later rows.
-    pub fn append(&mut self, later: Self) {
-        for ((_, own), (_, more)) in self.amounts.iter_mut().flatten().zip(later.amounts.iter().flatten()) {
-            own.append(more);
-        }
-        self.places.extend(later.places);
-        self.undirected.extend(later.undirected);
     }
 }

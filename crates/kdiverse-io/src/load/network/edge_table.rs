@@ -1,12 +1,10 @@
 //! The rows of an edge table. A long text is split on all threads.
 
-use super::details::Carrier;
 use super::direction::Direction;
 use super::draft::{Draft, miscounted};
-use super::edge_columns::{self, Nodes};
-use super::edge_rows::{Edges, Loader, RowWays, Rows};
-use super::ends::{self, Ends};
+use super::edge_rows::{Loader, RowWays, Rows};
 use super::plan::Plan;
+use super::{edge_columns, ends};
 use crate::error::Origin;
 use crate::sentence::say;
 use crate::sniff::network::edge_table::EdgeTable;
@@ -15,56 +13,36 @@ use crate::text::number::{is_missing, whole};
 use crate::text::strings::{Interner, Texts};
 use crate::text::table::{Chunks, Extent, Fate, Row, Table};
 use crate::wording::quoted;
-use crate::{Error, GraphOptions, Names, Notes, Result, Role};
+use crate::{Error, GraphOptions, Notes, Result, Role};
 
 pub(crate) fn load(study: &EdgeTable<'_>, options: &GraphOptions, notes: &mut Notes) -> Result<Draft> {
     let plan = Plan::new(&study.edges, study.table.habit(), options);
+    let (nodes, mut draft) = match notes.attempt(|notes| edge_columns::read(study, &plan, options, notes)) {
+        Some(read) => read,
+        None => read_rows(study, &plan, options, notes).map(|(nodes, draft)| (Some(nodes), draft))?,
+    };
     let frame = study.table.frame().filter(|_| study.data[0].line >= Origin::FIRST_FRAME_LINE);
-    let (nodes, mut ends, edges) =
-        match frame.zip(notes.attempt(|notes| edge_columns::read(study, &plan, options, notes))) {
-            Some((frame, (nodes, ends, edges))) => {
-                let mut carrier = Carrier::new(&study.edges, options);
-                carrier.take_frame(frame)?;
-                (nodes, ends, Edges { carried: carrier.finish(notes), ..edges })
-            }
-            None => read_rows(study, &plan, options, notes)
-                .map(|(nodes, ends, edges)| (Nodes::Texts(nodes), ends, edges))?,
-        };
-    if frame.is_some_and(|frame| edges.carried.record_count != frame.height() as u32) {
+    if frame.is_some_and(|frame| draft.carried.record_count != frame.height() as u32) {
         notes.warn("the edges are not the frame's rows one for one, so an edge's index is not its row");
     }
-    let names = match nodes {
-        Nodes::Numbers(names) => names,
-        Nodes::Texts(nodes) => {
-            warn_of_odd_names(&nodes, study, &plan, notes);
-            ends::interned(nodes, &mut ends, notes)
-        }
-    };
-    into_draft(&study.table, &plan, names, ends, edges)
-}
-
-pub(crate) fn into_draft(
-    table: &Table<'_>,
-    plan: &Plan<'_>,
-    names: Names,
-    ends: Ends,
-    edges: Edges,
-) -> Result<Draft> {
-    let promised = table.preamble().into_iter().find_map(|(line, text)| Some((promised_edges(text)?, line)));
-    if let Some((count, line)) = promised.filter(|&(count, _)| ends.len() < count) {
-        return Err(miscounted("edge", count, ends.len(), line));
+    if let Some(nodes) = nodes {
+        warn_of_odd_names(&nodes, study, &plan, notes);
+        draft.names = ends::interned(nodes, &mut draft.ends, notes);
     }
-    let direction = if plan.ends.is_some() { Direction::default() } else { Direction::Drawn };
-    let mut draft = edges.into_draft(names, ends, plan, direction, "column");
-    draft.carried.details.is_joined_by_place = plan.ends.is_none();
-    Ok(draft)
+    check_count(&study.table, draft.ends.len()).map(|()| draft)
 }
 
 /// SNAP counts the edges in a comment.
-fn promised_edges(comment: &str) -> Option<usize> {
-    match comment.split_whitespace().take(5).collect::<Vec<_>>()[..] {
-        ["Nodes:", _, "Edges:", count] => whole(count)?.try_into().ok(),
-        _ => None,
+pub(crate) fn check_count(table: &Table<'_>, found: usize) -> Result<()> {
+    let promised = table.preamble().into_iter().find_map(|(line, comment)| {
+        match comment.split_whitespace().take(5).collect::<Vec<_>>()[..] {
+            ["Nodes:", _, "Edges:", count] => Some((whole(count)?.try_into().ok()?, line)),
+            _ => None,
+        }
+    });
+    match promised {
+        Some((count, line)) if found < count => Err(miscounted("edge", count, found, line)),
+        _ => Ok(()),
     }
 }
 
@@ -73,7 +51,7 @@ fn read_rows(
     plan: &Plan<'_>,
     options: &GraphOptions,
     notes: &mut Notes,
-) -> Result<(Interner, Ends, Edges)> {
+) -> Result<(Interner, Draft)> {
     let (first_line, starts_with_names) =
         (study.data[0].line, plan.ends.is_some_and(|ends| ends.contains(&0)));
     let extent =
@@ -83,13 +61,13 @@ fn read_rows(
     match study.table.chunks(first_line).filter(|_| options.text.encoding.is_none()).zip(plan.ends) {
         None => read_one_by_one(&mut loader, &study.table, &extent, notes)?,
         Some((chunks, ends)) => {
-            loader.ends.ends.expect(chunks.expected_rows());
+            loader.ends.expect(chunks.expected_rows());
             read_one_by_one(&mut loader, &chunks.above(), &extent, notes)?;
             let rest = read_chunks(&mut loader, &chunks, &extent, ends)?;
             read_one_by_one(&mut loader, &rest, &extent, notes)?;
         }
     }
-    loader.finish(notes)
+    loader.finish(if plan.ends.is_some() { Direction::default() } else { Direction::Drawn }, notes)
 }
 
 #[inline]
@@ -127,8 +105,7 @@ fn read_one_by_one<'a>(
         }
         row.check_fits(extent.titles)?;
         loader.push(row, ends, &[]).map(|()| Fate::Read)
-    })?;
-    loader.ends.take(&mut loader.rows.names)
+    })
 }
 
 /// A chunk's rows, with what the carrier will ask about each.
@@ -153,7 +130,7 @@ fn read_chunks<'a>(
         chunk.carried_cells.extend(carried.iter().map(|&column| row.cell(column)));
         Ok(())
     };
-    chunks.read(extent, new, take, |Chunk { mut rows, carried_cells, ways }| {
+    chunks.read(extent, new, take, |Chunk { rows, carried_cells, ways }| {
         for (row, ways) in ways.into_iter().enumerate() {
             let place = |column| carried.iter().position(|&own| own == column);
             let cell =
@@ -161,9 +138,7 @@ fn read_chunks<'a>(
             loader.carrier.open(cell);
             ways.into_iter().flatten().for_each(|exists| loader.carrier.push(cell, &[], exists));
         }
-        loader.ends.take(&mut rows.names)?;
-        loader.rows.append(rows);
-        Ok(())
+        loader.append(rows)
     })
 }
 

@@ -6,9 +6,8 @@
 use rayon::prelude::*;
 
 use crate::limits::{self, Limit};
-use crate::text::input::trim;
 use crate::text::number::{Decimal, whole};
-use crate::text::strings::{Interner, Texts, canonical_number, cleaned};
+use crate::text::strings::{Interner, canonical_number};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
 
@@ -108,43 +107,6 @@ pub(crate) fn compacted(lists: &mut [&mut [u32]], offset: u64) -> Names {
         used
     };
     Names::from_sorted(used.iter().map(|&id| u64::from(id) + offset).collect())
-}
-
-/// Tails and heads in turn, still to be looked up.
-#[derive(Default)]
-pub(crate) struct EndNames(Texts);
-
-impl EndNames {
-    #[inline]
-    pub(crate) fn push(&mut self, [tail, head]: [&str; 2]) {
-        self.0.push(trim(tail));
-        self.0.push(trim(head));
-    }
-
-    /// Whether there are enough to look up together.
-    pub(crate) fn is_full(&self) -> bool {
-        self.0.len() >= 512
-    }
-}
-
-/// Names in the order of their first appearance, and the edges between them.
-#[derive(Default)]
-pub(crate) struct NamedEnds {
-    pub(crate) nodes: Interner,
-    pub(crate) ends: Ends,
-}
-
-impl NamedEnds {
-    /// Adds the edges between some names, and empties those.
-    pub(crate) fn take(&mut self, EndNames(batch): &mut EndNames) -> Result<()> {
-        // One look at the whole batch spares a look at each name.
-        if !batch.joined().is_ascii() {
-            *batch = batch.iter().map(cleaned).collect();
-        }
-        let mut nodes = Vec::with_capacity(batch.len());
-        self.nodes.intern_batch(batch, &mut nodes);
-        nodes.as_chunks().0.iter().try_for_each(|&[tail, head]| self.ends.push(tail, head))
-    }
 }
 
 /// A whole number as `savetxt` writes it: `7.000000000000000000e+00`.

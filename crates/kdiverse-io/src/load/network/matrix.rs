@@ -2,7 +2,6 @@
 
 use foldhash::HashMap;
 
-use super::direction::Direction;
 use super::draft::Draft;
 use super::ends::Ends;
 use crate::sentence::say;
@@ -93,7 +92,7 @@ pub(crate) fn load(study: &Study<'_>, options: &GraphOptions, notes: &mut Notes)
     notes.note(format!(
         "read as an adjacency table, in which each cell is the capacity from its row to its column{numbering}"
     ));
-    let mut draft = Draft::new(names, ends, Direction::default());
+    let mut draft = Draft { names, ends, ..Draft::default() };
     draft.take_sole_values(Some(values), "the table's cells", options)?;
     Ok(draft)
 }

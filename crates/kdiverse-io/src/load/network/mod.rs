@@ -20,7 +20,7 @@ pub(crate) use amounts::Values;
 pub(crate) use details::Carrier;
 pub(crate) use direction::{Direction, Lead, is_undirected};
 pub(crate) use draft::{Draft, Part, miscounted};
-pub(crate) use edge_rows::{Edges, Loader};
+pub(crate) use edge_rows::Loader;
 pub(crate) use ends::Ends;
 pub(crate) use nodes::NodeRows;
 pub(crate) use plan::Plan;

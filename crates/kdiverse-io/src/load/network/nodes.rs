@@ -171,5 +171,5 @@ pub(crate) fn of_table(
         }
         rows.list_row(row, graph).map(|()| Fate::Read)
     })?;
-    Ok(rows)
+    rows.review(&graph.names, notes).map(|()| rows)
 }

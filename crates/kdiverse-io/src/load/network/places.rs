@@ -27,9 +27,9 @@ pub(super) fn in_frame(columns: [[usize; 2]; 2], frame: &Frame) -> Option<Vec<Pl
     Some((0..frame.height()).map(|row| ends.map(|(x, y)| Some([x[row], y[row]]).filter(is_finite))).collect())
 }
 
-/// Each node's place, from the first edge that gives one. Empty without `places`.
-pub(crate) fn of_nodes(places: &[Places], ends: &Ends, node_count: usize) -> Vec<Option<[f64; 2]>> {
-    let mut coordinates = vec![None; if places.is_empty() { 0 } else { node_count }];
+/// Each node's place, from the first edge that gives one.
+pub(super) fn of_nodes(places: &[Places], ends: &Ends, node_count: usize) -> Vec<Option<[f64; 2]>> {
+    let mut coordinates = vec![None; node_count];
     for (places, (tail, head)) in places.iter().zip(ends.iter()) {
         for (node, place) in [tail, head].into_iter().zip(*places) {
             coordinates[node as usize] = coordinates[node as usize].or(place);

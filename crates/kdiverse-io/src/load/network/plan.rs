@@ -1,12 +1,13 @@
 //! The roles of an edge's columns, in the form in which each row is read.
 
-use super::direction::{Lead, is_undirected};
+use super::direction::{Direction, Lead, is_undirected};
+use super::draft::Draft;
 use crate::sentence::say;
 use crate::sniff::network::edges::EdgeReading;
 use crate::sniff::network::ends::{self, PLACES};
+use crate::sniff::network::fields::called;
 use crate::text::number::{Habit, is_missing, is_number, is_zero};
 use crate::text::table::Row;
-use crate::wording::quoted;
 use crate::{Error, GraphOptions, Result, Role};
 
 pub(crate) struct Plan<'a> {
@@ -50,23 +51,31 @@ impl<'a> Plan<'a> {
             amounts_back: [column(ReverseWeight), edges.named.kept_back],
             ways,
             places: both([PLACES[0], PLACES[1]]).zip(both([PLACES[2], PLACES[3]])).map(Into::into),
-            direction: column(Direction).filter(|_| options.directed.is_none()),
-            is_direction_stated: edges.reading.is_stated(Direction),
+            direction: column(Role::Direction).filter(|_| options.directed.is_none()),
+            is_direction_stated: edges.reading.is_stated(Role::Direction),
             usual_lead: None,
         }
     }
 
-    /// Where the capacities come from, as reports say it. `noun` is such as "column".
-    pub fn capacity_origin(&self, noun: &str) -> Option<String> {
-        let called = |column: usize| match self.edges.reading.title(column) {
-            "" => format!("column {}", column + 1),
-            title => quoted(title),
+    /// The start of a draft. `direction` is what the file says of all its edges, and `undirected` what the
+    /// column of directions says of each.
+    pub fn draft(&self, direction: Direction, undirected: Vec<bool>) -> Draft {
+        let direction = match self.edges.is_directed {
+            _ if self.direction.is_some() => Direction::by_edge(undirected),
+            _ if self.ways.is_some() => Direction::Directed,
+            Some(is_directed) => Direction::all(!is_directed),
+            None if direction.looks().is_some() => Direction::Unstated(self.edges.looks),
+            None => direction,
         };
-        let capacity = self.capacity?;
-        let start = if self.edges.reading.title(capacity).is_empty() {
-            String::new()
-        } else {
-            format!("the {noun} ")
+        Draft { direction, capacity_origin: self.capacity_origin(), ..Draft::default() }
+    }
+
+    /// Where the capacities come from, as reports say it.
+    pub fn capacity_origin(&self) -> Option<String> {
+        let (capacity, called) = (self.capacity?, |column| called(&self.edges.reading, column));
+        let start = match self.edges.reading.title(capacity) {
+            "" => String::new(),
+            _ => format!("the {} ", self.edges.noun),
         };
         let times = self.multiplier.map(|column| format!(" times {}", called(column)));
         let back = self.ways.and_then(|ways| ways.capacity_back);

@@ -133,17 +133,13 @@ impl Tally {
                 Error::input(say!("`--only` and `--except` leave no edge")).with_remedy("loosen one of them")
             );
         }
-        let phrases = [(true, "only"), (false, "except")].into_iter().filter_map(|(keeps, word)| {
+        let phrase = |(keeps, word)| {
             let own: Vec<_> =
                 self.tests().filter(|test| test.keeps == keeps).map(|test| &*test.written).collect();
             (!own.is_empty()).then(|| format!("{word} {}", own.join(", ")))
-        });
-        let phrases: Vec<_> = phrases.collect();
-        Ok(format!(
-            "{}, which drops {} of {}",
-            phrases.join(", "),
-            self.dropped,
-            counted(self.tested, "edge")
-        ))
+        };
+        let phrases: Vec<_> = [(true, "only"), (false, "except")].into_iter().filter_map(phrase).collect();
+        let all = counted(self.tested, "edge");
+        Ok(format!("{}, which drops {} of {all}", phrases.join(", "), self.dropped))
     }
 }

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::open;
 use crate::formats::network::dimacs::Problem;
-use crate::load::network::edge_table::into_draft;
+use crate::load::network::edge_table::check_count;
 use crate::load::network::ends::compacted;
-use crate::load::network::{Carrier, Draft, Edges, Ends, Plan, Values};
+use crate::load::network::{Carrier, Direction, Draft, Ends, Plan, Values};
 use crate::sniff::network::{edge_table, edges};
 use crate::text::input::Content;
 use crate::text::scan::{Cursor, Head, Pattern, scan_blocks};
@@ -105,14 +105,9 @@ fn edge_list(
     }
     let names = compacted(&mut [&mut ends.tails, &mut ends.heads], 0);
     let capacities = if plan.capacity.is_some() { Values::Whole(values) } else { Values::Absent };
-    into_draft(
-        &table,
-        &plan,
-        names,
-        ends,
-        Edges { capacities, carried: carrier.finish(notes), ..Edges::default() },
-    )
-    .ok()
+    check_count(&table, ends.len()).ok()?;
+    let draft = plan.draft(Direction::default(), Vec::new());
+    Some(Draft { names, ends, capacities, carried: carrier.finish(notes), ..draft })
 }
 
 /// The lines of a file that each hold a tail, a head and perhaps a value.

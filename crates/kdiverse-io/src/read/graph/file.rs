@@ -37,14 +37,15 @@ pub(super) fn read(source: &Source, options: &GraphOptions, notes: &mut Notes) -
         let table = loaded.table(source, sheet, &open::text_options(options), is_title, notes)?;
         if let (Loaded::Workbook(sheets), None) = (&loaded, sheet) {
             warn_of_other_sheets(sheets, &table, notes);
+            options
+                .turn
+                .state(say!("[--sheet {}]", table.origin.sheet.as_deref().unwrap_or_default()), notes);
         }
         let mut options = options.clone();
         (options.turn.origin, options.turn.is_first) =
             (table.origin.clone(), options.turn.is_first && parts.is_empty());
-        parts
-            .push(notes.about(&table.origin, |notes| {
-                read_table(&table, &options, notes)?.finish(&options, notes)
-            })?);
+        let read = |notes: &mut Notes| read_table(&table, &options, notes)?.finish(&options, notes);
+        parts.push(notes.about(&table.origin, read)?);
     }
     Ok(parts)
 }
@@ -122,25 +123,16 @@ pub(super) fn read_nodes(
     let mut text = open::text_options(options);
     text.delimiter = (source.ending() == "tntp").then(|| "space".into());
     let loaded = Loaded::from(source, &text, notes)?;
-    let mut apply = |read: &dyn Fn(&NamedGraph, &mut Notes) -> Result<load::nodes::NodeRows>,
-                     notes: &mut Notes| {
-        let rows = read(graph, notes)?;
-        rows.review(&graph.names, notes)?;
-        rows.apply(graph, options, notes)
-    };
     if let Loaded::Text(text) = &loaded
         && text.trim_start().starts_with('{')
         && text.contains("\"features\"")
     {
-        return apply(
-            &|graph, notes| geojson::read_nodes(document::parse_json(text)?.root(), graph, options, notes),
-            notes,
-        );
+        let rows = geojson::read_nodes(document::parse_json(text)?.root(), graph, options, notes)?;
+        return rows.apply(graph, options, notes);
     }
     let table = loaded.table(source, None, &text, sniff::nodes::is_title, notes)?;
-    let read = |graph: &NamedGraph, notes: &mut Notes| {
+    notes.about(&table.origin, |notes| {
         let (study, nodes) = sniff::nodes::of_table(&table, graph, options, notes)?;
-        load::nodes::of_table(&study, nodes, graph, notes)
-    };
-    notes.about(&table.origin, |notes| apply(&read, notes))
+        load::nodes::of_table(&study, nodes, graph, notes)?.apply(graph, options, notes)
+    })
 }

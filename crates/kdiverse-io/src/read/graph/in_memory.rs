@@ -89,7 +89,7 @@ fn restate_amounts(
     if plan.weight.is_some() {
         graph.edge_weights = Values::Written(column(plan.weight)?).into_weights(options, notes)?;
     }
-    let Some(source) = plan.capacity_origin("attribute").filter(|_| !options.unit) else { return Ok(()) };
+    let Some(source) = plan.capacity_origin().filter(|_| !options.unit) else { return Ok(()) };
     let stated = |role| plan.edges.reading.column(role);
     let values = match stated(Role::Multiplier) {
         None => Values::Written(column(plan.capacity)?),

@@ -48,6 +48,10 @@ pub(crate) const AMOUNTS: &str = "weight weights value flow";
 pub(crate) const COSTS: &str = "cost costs weight";
 pub(crate) const MULTIPLIERS: &str = "lanes lane circuits cables parallel";
 pub(crate) const BACKWARD: &str = "reverse rev backward backwards back return ba opposite";
+/// What the way back may have of its own, besides a capacity.
+pub(crate) const WAY_AMOUNTS: &str = "cost weight lanes";
+pub(crate) const UNITS: &str = "unit units";
+pub(crate) const ROW_NUMBERS: &str = "index unnamed";
 pub(crate) const PIPES: &str = "diameter roughness";
 pub(crate) const DOWNHILL: &str = "upstream downstream";
 /// OSMnx has these, but lists each direction as an edge of its own.

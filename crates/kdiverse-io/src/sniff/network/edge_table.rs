@@ -46,11 +46,10 @@ pub(crate) fn sniff<'a>(
     finding?;
     fields.reading.layout = TableLayout::Edges;
     let mut edges = edges::finish(fields, Conventions::TABLE, notes)?;
-    options.turn.imply(&mut edges.reading, options.unnamed_sheet(table));
     edges.is_directed = edges.is_directed.or_else(|| commented_direction(&study.table));
     let ends = ends::of(&edges.reading);
     if ends.is_some() {
-        edges.imply_directed(edges.reading.column(Role::Geometry).is_some(), options);
+        edges.state_directed(false, options, notes);
     }
     if is_whole {
         skip_counts(&mut study, &mut edges, notes)?;

@@ -81,16 +81,24 @@ pub(crate) struct EdgeReading {
     /// What the titles or the comments above them say about every edge.
     pub is_directed: Option<bool>,
     pub looks: Looks,
+    /// What reports call a field.
+    pub noun: &'static str,
 }
 
 impl EdgeReading {
+    pub(super) fn new(fields: Fields<'_>, is_directed: Option<bool>) -> Self {
+        let noun = if fields.is_ordered { "column" } else { "attribute" };
+        Self { looks: looks(&fields), reading: fields.reading, named: fields.named, is_directed, noun }
+    }
+
     /// For edges whose direction the file does not state. Adds `--directed` to the statement, if the titles of a
     /// road model imply that, or if it would be in doubt.
-    pub fn imply_directed(&mut self, has_lines: bool, options: &GraphOptions) {
-        let is_in_doubt = has_lines || matches!(self.looks, Looks::TwoWay(_));
-        let is_open = options.directed.is_none() && self.reading.column(Role::Direction).is_none();
-        let is_due = is_open && self.is_directed.unwrap_or(is_in_doubt);
-        options.turn.imply(&mut self.reading, is_due.then(|| say!("[--directed]")));
+    pub fn state_directed(&self, has_courses: bool, options: &GraphOptions, notes: &mut Notes) {
+        let has = |role| self.reading.column(role).is_some();
+        let is_in_doubt = has_courses || has(Role::Geometry) || matches!(self.looks, Looks::TwoWay(_));
+        if options.directed.is_none() && !has(Role::Direction) && self.is_directed.unwrap_or(is_in_doubt) {
+            options.turn.state(say!("[--directed]"), notes);
+        }
     }
 }
 
@@ -122,7 +130,7 @@ pub(crate) fn finish(
     fields.excuse_attributes(conventions.is_idle);
     let has_capacities = !fields.reading.having(&[Role::Capacity, Role::Multiplier]).is_empty();
     unused::report_of_edges(&mut fields, has_capacities, notes);
-    Ok(EdgeReading { looks: looks(&fields), reading: fields.reading, named: fields.named, is_directed })
+    Ok(EdgeReading::new(fields, is_directed))
 }
 
 /// The fields that shape the network. Says whether a road model's rules make it directed.
@@ -155,7 +163,7 @@ fn guess_amounts(
     }
     let has_road_rules = conventions.is_tabular && ends::of(&fields.reading).is_some();
     let is_directed = (has_road_rules && roads::guess(fields, notes)).then_some(true);
-    refuse_halves(&fields.reading).map(|()| is_directed)
+    refuse_halves(fields).map(|()| is_directed)
 }
 
 /// The one rule for a capacity: a title that plainly says so, else `weight`, else the only column left.
@@ -215,17 +223,15 @@ pub(super) fn guess_details(fields: &mut Fields<'_>) {
 }
 
 /// Some roles mean nothing without another.
-fn refuse_halves(reading: &TableReading) -> Result<()> {
+fn refuse_halves(fields: &Fields<'_>) -> Result<()> {
     use Role::*;
-    let both_ways =
-        [[Forward, Backward], [ForwardCost, ReverseCost], [FromX, FromY], [FromY, ToX], [ToX, ToY]];
-    let needs = both_ways.into_iter().flat_map(|[a, b]| [[a, b], [b, a]]);
-    let mut needs = needs.chain([[ReverseCapacity, Capacity], [ReverseWeight, Weight]]);
-    match needs.find(|&[own, other]| reading.column(own).is_some() && reading.column(other).is_none()) {
-        Some([own, other]) => Err(Error::input(format!("a column is the {own}, but none is the {other}"))
-            .with_remedy(say!("name it with `--column TITLE={}`", other))),
-        None => Ok(()),
-    }
+    fields.refuse_halves(&[Forward, Backward])?;
+    fields.refuse_halves(&[ForwardCost, ReverseCost])?;
+    fields.refuse_halves(&PLACES)?;
+    fields.require(ReverseCapacity, Capacity)?;
+    fields.require(ReverseWeight, Weight)?;
+    let has_signs = !fields.reading.having(&[Backward, ReverseCost]).is_empty();
+    if has_signs { Ok(()) } else { fields.require(ReverseWeight, ReverseCapacity) }
 }
 
 /// A GIS lists a pipe, a cable or a street once, from whichever end it was drawn.

@@ -30,11 +30,20 @@ pub(crate) fn by_name(fields: &mut Fields<'_>) -> Result<Option<[usize; 2]>> {
             fields.obey(say!("`--columns`"), to, head, Role::To)?;
         }
     }
-    if let Some([from, to]) = titled {
+    settle(fields, titled, BY_TITLE)
+}
+
+/// Takes the `usual` columns for the ends that are not stated, and gives both ends.
+pub(crate) fn settle(
+    fields: &mut Fields<'_>,
+    usual: Option<[usize; 2]>,
+    why: &str,
+) -> Result<Option<[usize; 2]>> {
+    if let Some([from, to]) = usual {
         // Beside an end that is stated, the other is whichever of the two is left.
         for (column, role) in [(from, Role::From), (to, Role::To), (to, Role::From), (from, Role::To)] {
             if fields.reading.column(role).is_none() {
-                fields.reading.guess(column, role, BY_TITLE);
+                fields.reading.guess(column, role, why);
             }
         }
     }

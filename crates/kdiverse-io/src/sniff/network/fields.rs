@@ -1,6 +1,6 @@
 //! The columns of a table, or the attributes of a format, while they get their roles.
 
-use super::titles::names_field;
+use super::titles::field_among;
 use crate::error::Origin;
 use crate::sentence::{Sentence, say};
 use crate::sniff::header::Study;
@@ -13,7 +13,7 @@ use crate::text::table::{Row, title_key};
 use crate::wording::{listed, quoted};
 use crate::{Column, Error, GraphOptions, Notes, Result, Role, TableLayout, TableReading};
 
-pub(super) const BY_TITLE: &str = "its title says so";
+pub(crate) const BY_TITLE: &str = "its title says so";
 
 /// The columns that flags read without giving them a role.
 #[derive(Default)]
@@ -123,7 +123,7 @@ impl<'a> Fields<'a> {
     }
 
     /// The same for every attribute that is the format's own business.
-    pub(super) fn excuse_attributes(&mut self, is_idle: fn(&Column) -> bool) {
+    pub(super) fn excuse_attributes(&mut self, is_idle: impl Fn(&Column) -> bool) {
         for column in 0..if self.is_table() { 0 } else { self.width() } {
             let own = &self.reading.columns[column];
             if is_idle(own) || is_in(&own.title.to_lowercase(), STRUCTURAL) {
@@ -137,9 +137,7 @@ impl<'a> Fields<'a> {
         let columns = &self.reading.columns;
         let number = || usize::try_from(whole(field.trim())?).ok()?.checked_sub(1);
         (stated::titled(&self.reading, field).first().copied())
-            .or_else(|| {
-                columns.iter().position(|own| !own.title.is_empty() && names_field(field, &own.title))
-            })
+            .or_else(|| field_among(columns.iter().map(Column::title), field))
             .or_else(|| number().filter(|&column| self.is_ordered && column < columns.len()))
     }
 
@@ -194,7 +192,7 @@ impl<'a> Fields<'a> {
     }
 
     /// The error for a role that no column has.
-    pub(super) fn unclear(&self, message: &str, remedy: Sentence) -> Error {
+    pub(crate) fn unclear(&self, message: &str, remedy: Sentence) -> Error {
         let hint = match self.reading.columns.iter().map(Column::title).filter(|own| !own.is_empty()) {
             titles if titles.clone().next().is_none() => "they are numbered from 1".into(),
             titles => format!("the titles are {}", listed(titles)),
@@ -202,9 +200,29 @@ impl<'a> Fields<'a> {
         Error::input(message).at(self.line).with_remedy(say!("{}; {}", remedy, hint))
     }
 
+    /// Refuses a role that means nothing without another.
+    pub(super) fn require(&self, own: Role, other: Role) -> Result<()> {
+        if self.reading.column(own).is_none() || self.reading.column(other).is_some() {
+            return Ok(());
+        }
+        let remedy = say!("name it with `--column TITLE={}`", other);
+        Err(self.unclear(&format!("a column is the {own}, but none is the {other}"), remedy))
+    }
+
+    /// The same for roles that all need each other.
+    pub(super) fn refuse_halves(&self, roles: &[Role]) -> Result<()> {
+        roles.iter().try_for_each(|&own| roles.iter().try_for_each(|&other| self.require(own, other)))
+    }
+
     pub(super) fn quoted(&self, column: usize) -> String {
         quoted(&unused::name(&self.reading, column))
     }
+}
+
+/// A column's title in quotes, or else its number.
+pub(crate) fn called(reading: &TableReading, column: usize) -> String {
+    let name = unused::name(reading, column);
+    if reading.title(column).is_empty() { name } else { quoted(&name) }
 }
 
 /// The start of a reading of the edges' or the nodes' attributes. A flag tells the two apart as it does sheets.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::edges::ROLES;
 use super::ends::{is_line, place_columns};
-use super::titles::{is_title, names_field, rare_ends, titled_ends};
+use super::titles::{field_among, is_title, rare_ends, titled_ends};
 use crate::sniff::header::{Clues, Verdict, tops_numbers};
 use crate::sniff::lexicon::EXAMINED_COLUMNS;
 use crate::sniff::lexicon::networks::{ENDS, WEAK_ENDS};
@@ -31,7 +31,7 @@ impl<'a> EdgeClues<'a> {
     }
 
     fn names_ends(&self, row: &Row<'_>) -> bool {
-        let has = |title: &str| whole(title).is_none() && row.iter().any(|cell| names_field(title, cell));
+        let has = |title: &str| whole(title).is_none() && field_among(row.iter(), title).is_some();
         self.ends.is_some_and(|(from, to)| has(from) && has(to))
             || titled_ends(row, ENDS).or_else(|| rare_ends(row)).is_some()
     }

@@ -2,7 +2,7 @@
 //! only its edges' ids, names and lines are guessed.
 
 use super::condition::conditions;
-use super::edges::{EdgeReading, Looks, PLAIN_ROLES, guess_details};
+use super::edges::{EdgeReading, PLAIN_ROLES, guess_details};
 use super::fields::{Fields, of_attributes};
 use super::nodes::{self, NodeReading};
 use super::titles::{id_rank, name_rank};
@@ -52,20 +52,14 @@ pub(crate) fn sniff(
             || id_rank(&own.title).or(name_rank(&own.title)).is_some()
             || own.says(GEOMETRIES)
         {
-            frames[0]
-                .coded(place)?
-                .texts
-                .iter()
-                .filter(|text| !is_missing(text))
-                .for_each(|text| own.add(text));
+            let texts = frames[0].coded(place)?.texts.iter();
+            texts.filter(|text| !is_missing(text)).for_each(|text| own.add(text));
         }
     }
     edges.named.tested = conditions(options).map(|test| edges.find(&test.field)).collect();
     guess_details(&mut edges);
     notes.record(&edges.reading);
-    let edges =
-        EdgeReading { reading: edges.reading, named: edges.named, is_directed: None, looks: Looks::Plain };
-    Ok((edges, NodeReading { reading: nodes.reading, named: nodes.named }))
+    Ok((EdgeReading::new(edges, None), NodeReading { reading: nodes.reading, named: nodes.named }))
 }
 
 /// Reports those of the edges' and the nodes' attributes that get no role. Each comes with some of its values.

@@ -178,12 +178,12 @@ pub(crate) fn sniff<'a>(table: &Table<'a>, options: &GraphOptions, notes: &mut N
     let (has_header, reading) = (study.has_header(), &mut study.reading);
     reading.layout = TableLayout::Matrix;
     stated::apply(reading, &options.text)?;
-    options.turn.imply(reading, Some(say!("[--input-format matrix]")));
-    options.turn.imply(reading, options.unnamed_sheet(table));
+    options.turn.state(say!("[--input-format matrix]"), notes);
 
     // Totals would be a node with an edge to every other.
     let last = reading.columns.len().checked_sub(1).filter(|&last| names_totals(reading.title(last)));
     let is_node = last.is_some_and(|last| reading.columns[last].role == Role::Capacity);
+    reading.rows = size.height + usize::from(is_node && size.totals.is_some());
     let (line, name) = size.totals.filter(|_| !is_node).unzip();
     if last.is_none_or(|last| reading.is_free(last))
         && let Some(name) = name.or(last.map(|last| reading.title(last).into()))
@@ -207,11 +207,6 @@ pub(crate) fn sniff<'a>(table: &Table<'a>, options: &GraphOptions, notes: &mut N
         ));
     }
     study.table = study.table.clone().without_rows(line);
-    reading.rows = 0;
-    study.table.for_each_row(reading.first_line, |_| {
-        reading.rows += 1;
-        Ok(())
-    })?;
     unused::report(reading, "column", |_, _| None, notes);
     Ok(study)
 }

@@ -9,8 +9,7 @@ use crate::sniff::lexicon::networks::{LABELS, NODE_COSTS, NODE_IDS, XS, YS};
 use crate::text::number::is_number;
 use crate::text::table::{Row, Table};
 use crate::{
-    Column, Error, GraphOptions, NamedGraph, Names, Notes, Result, Role, TableLayout, TableReading,
-    TextOptions,
+    Error, GraphOptions, NamedGraph, Names, Notes, Result, Role, TableLayout, TableReading, TextOptions,
 };
 
 /// The roles of a node's fields. The first is only for formats that keep the id in a field.
@@ -83,7 +82,7 @@ pub(crate) fn of_list(mut fields: Fields<'_>, graph: &NamedGraph, notes: &mut No
         }
     }
     let is_ignoring = !fields.options.text.ignored.is_empty();
-    let nodes = finish(fields, |_| false, notes)?;
+    let nodes = finish(fields, false, notes)?;
     let NodeReading { reading, named } = &nodes;
     let is_ignoring = is_ignoring || (0..reading.columns.len()).any(|column| reading.is_left_out(column));
     if reading.having(&ROLES[1..]).is_empty()
@@ -99,9 +98,10 @@ pub(crate) fn of_list(mut fields: Fields<'_>, graph: &NamedGraph, notes: &mut No
 }
 
 /// The attributes of a file's own nodes. Their costs are never guessed, and with `--nodes` the flags are about that.
+/// `are_idle` says that those which are not used deserve no mention.
 pub(crate) fn of_attributes(
     mut fields: Fields<'_>,
-    is_idle: fn(&Column) -> bool,
+    are_idle: bool,
     notes: &mut Notes,
 ) -> Result<NodeReading> {
     if fields.options.nodes.is_none() {
@@ -109,7 +109,7 @@ pub(crate) fn of_attributes(
     } else {
         fields.find_named(None, fields.options.shown_of_nodes())?;
     }
-    finish(fields, is_idle, notes)
+    finish(fields, are_idle, notes)
 }
 
 fn obey_flags(fields: &mut Fields<'_>) -> Result<()> {
@@ -140,7 +140,7 @@ pub(crate) fn guess_id(fields: &mut Fields<'_>, names: &Names, is_joined_by_plac
     }
 }
 
-fn finish(mut fields: Fields<'_>, is_idle: fn(&Column) -> bool, notes: &mut Notes) -> Result<NodeReading> {
+fn finish(mut fields: Fields<'_>, are_idle: bool, notes: &mut Notes) -> Result<NodeReading> {
     if fields.reading.column(Role::Name).is_none() {
         fields.reading.guess(fields.titled(LABELS), Role::Name, BY_TITLE);
     }
@@ -150,12 +150,8 @@ fn finish(mut fields: Fields<'_>, is_idle: fn(&Column) -> bool, notes: &mut Note
         fields.share(y, Role::Y, BY_TITLE);
     }
     notes.record(&fields.reading);
-    if let [(_, own)] = fields.reading.having(&[Role::X, Role::Y])[..] {
-        let other = if own == Role::X { Role::Y } else { Role::X };
-        let remedy = say!("name it with `--column TITLE={}`", other);
-        return Err(fields.unclear(&format!("a column is the {own}, but none is the {other}"), remedy));
-    }
-    fields.excuse_attributes(is_idle);
+    fields.refuse_halves(&[Role::X, Role::Y])?;
+    fields.excuse_attributes(|_| are_idle);
     unused::report_of_nodes(&mut fields, notes);
     Ok(NodeReading { reading: fields.reading, named: fields.named })
 }

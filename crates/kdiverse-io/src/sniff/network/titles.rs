@@ -78,8 +78,11 @@ pub(super) fn name_rank(title: &str) -> Option<usize> {
     spellings.position(|(stem, ending)| key.strip_prefix(stem) == Some(ending))
 }
 
-/// Whether the field that a flag names is the one with this title.
-pub(super) fn names_field(asked: &str, title: &str) -> bool {
-    let is_alike = |key: String| !key.is_empty() && key == title_key(title);
-    asked.trim().eq_ignore_ascii_case(title) || is_alike(title_key(asked))
+/// The place of the title that a flag names: as it is written, or else in another letter case, or else by its key.
+pub(crate) fn field_among<'t>(titles: impl Iterator<Item = &'t str> + Clone, asked: &str) -> Option<usize> {
+    let forms: [fn(&str) -> String; 3] = [str::to_owned, str::to_lowercase, title_key];
+    forms.into_iter().find_map(|form| {
+        let asked = Some(form(asked.trim())).filter(|own| !own.is_empty())?;
+        titles.clone().position(|title| form(title) == asked)
+    })
 }

@@ -4,7 +4,7 @@ use super::fields::Fields;
 use crate::sentence::{Sentence, say};
 use crate::sniff::lexicon::networks::{
     AMOUNTS, BACKWARD, CAPACITY_KEYS, CAPACITY_STEMS, CAPACITY_WORDS, COSTS, DIRECTIONS, MULTIPLIERS,
-    OSMNX_DIRECTIONS, ROAD_TAGS, VAGUE_DIRECTIONS, direction_word,
+    OSMNX_DIRECTIONS, ROAD_TAGS, ROW_NUMBERS, UNITS, VAGUE_DIRECTIONS, WAY_AMOUNTS, direction_word,
 };
 use crate::sniff::lexicon::{is_in, is_titled};
 use crate::sniff::unused::{name, report};
@@ -63,7 +63,7 @@ fn concern_of_edges(fields: &Fields<'_>, column: usize, has_capacities: bool) ->
             "is about the way back; if it is that way's capacity, pass {}",
             offer(Role::ReverseCapacity)
         ))
-    } else if own.says(BACKWARD) && (is_capacity(own) || own.says("cost weight lanes")) {
+    } else if own.says(BACKWARD) && (is_capacity(own) || own.says(WAY_AMOUNTS)) {
         Some("is about the way back; give each way that exists a row of its own".into())
     } else if is_direction(own) {
         (fields.options.directed.is_none() && !reading.is_stated(Role::Direction)).then(|| {
@@ -83,7 +83,7 @@ fn concern_of_edges(fields: &Fields<'_>, column: usize, has_capacities: bool) ->
             true => say!("the capacities may be for each one; if so, pass {}", offer(Role::Multiplier)),
             false => say!("may be the capacities; pass {}, or [--unit]", offer(Role::Capacity)),
         })
-    } else if has_capacities && own.says("unit units") && own.sample.len() > 1 {
+    } else if has_capacities && own.says(UNITS) && own.sample.len() > 1 {
         Some("may give the capacities different units; if so, convert them to one".into())
     } else if lacks_capacities && own.values().any(is_rate) {
         Some(say!(
@@ -123,7 +123,7 @@ pub(super) fn report_of_edges(fields: &mut Fields<'_>, has_capacities: bool, not
         let is_id = own.title.is_empty() && column == 0
             || title_key(&own.title).ends_with("id")
             || is_titled(&own.title, "key")
-            || own.says("index unnamed");
+            || own.says(ROW_NUMBERS);
         fields.reading.is_free(column)
             && own.holds_only(is_number)
             && !is_id

@@ -44,7 +44,6 @@ impl Cells {
 }
 
 /// A column as trimmed text, with each different value spelled once.
-#[derive(Default)]
 pub(crate) struct Coded {
     pub(crate) texts: Texts,
     pub(crate) codes: Vec<u32>,
@@ -58,22 +57,17 @@ impl Coded {
             Cells::Whole(values) => {
                 Self::of_numbers(values[..rows].iter().map(|&value| Some((value as u64, value))))
             }
-            Cells::Float(values) => Self::of_numbers(
-                values[..rows]
-                    .iter()
-                    .map(|value| (!value.is_nan()).then_some((value.to_bits(), value + 0.0))),
-            ),
-            Cells::Single(values) => Self::of_numbers(
-                values[..rows]
-                    .iter()
-                    .map(|value| (!value.is_nan()).then_some((value.to_bits().into(), value + 0.0))),
-            ),
+            Cells::Float(values) => {
+                let number = |value: &f64| (!value.is_nan()).then_some((value.to_bits(), value + 0.0));
+                Self::of_numbers(values[..rows].iter().map(number))
+            }
+            Cells::Single(values) => {
+                let number = |value: &f32| (!value.is_nan()).then_some((value.to_bits().into(), value + 0.0));
+                Self::of_numbers(values[..rows].iter().map(number))
+            }
             Cells::Text { texts, codes } => {
-                let mut coded = Self { codes: codes[..rows].to_vec(), ..Self::default() };
-                for text in texts {
-                    coded.texts.push(trim(text));
-                }
-                coded
+                let texts = texts.iter().map(|text| trim(text)).collect();
+                Self { texts, codes: codes[..rows].to_vec(), is_float: false }
             }
         };
         Self { is_float: cells.is_float(), ..coded }

@@ -2,10 +2,7 @@
 
 use kdiverse::{Capacities, Capacity};
 
-use super::{
-    Decimal, DecimalMark, Habit, Number, Spelling, common_scale, is_missing, is_zero_with_either_mark,
-};
-
+use super::{Decimal, DecimalMark, Habit, Number, Spelling, is_missing, is_zero_with_either_mark};
 use crate::sentence::{Sentence, say};
 use crate::wording::{counted, quoted};
 use crate::{Error, ErrorKind, Notes, Result, limits};
@@ -80,6 +77,9 @@ impl Column {
 
     /// Puts `text` at each of the rising `places`, whatever stood there.
     pub(crate) fn overwrite(&mut self, places: &[u32], text: &str) {
+        if places.is_empty() {
+            return;
+        }
         let (mut texts, mut places) = (String::with_capacity(self.texts.len()), places.iter().peekable());
         for (place, own) in (0..).zip(self.iter()) {
             texts.push_str(places.next_if_eq(&&place).map_or(own, |_| text));
@@ -126,8 +126,8 @@ impl Column {
     }
 
     /// Zero where the value is zero and one elsewhere, whatever else is written.
-    pub(crate) fn presence(&self) -> Vec<u32> {
-        self.iter().map(|text| u32::from(!is_zero_with_either_mark(text))).collect()
+    pub(crate) fn presence(&self) -> impl Iterator<Item = u32> {
+        self.iter().map(|text| u32::from(!is_zero_with_either_mark(text)))
     }
 
     /// The amounts in units of 10^-scale, and that scale. Their finite total fits 128 bits.
@@ -140,7 +140,7 @@ impl Column {
         let (mut scale, mut vanished) = (0, 0);
         for (index, text) in self.iter().enumerate() {
             if let Some(value) = self.amount(index, text, spelling, rules)? {
-                scale = scale.max(common_scale([rounded(value)]));
+                scale = scale.max(rounded(value).scale());
                 limits::DECIMALS
                     .check(scale)
                     .map_err(|error| self.placed(index, error.with_remedy(rounding())))?;
