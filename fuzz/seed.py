@@ -77,7 +77,13 @@ seeds += [
 # Each file alone too, since a case may hold many.
 seeds += [part for seed in seeds if "\f" in seed for part in seed.split("\f")]
 request = (HERE.parent / "crates/kdiverse-io/tests/request/version-1.json").read_bytes()
-own = {"sheet": [SHEET.encode()], "ods": [ODS.encode()], "xls": [xls()], "stated": commands, "request": [request]}
+own = {
+    "sheet": [SHEET.encode()],
+    "ods": [ODS.encode()],
+    "xls": [xls()],
+    "stated": commands,
+    "request": [request],
+}
 
 for target in (HERE / "fuzz_targets").glob("*.rs"):
     corpus = HERE / "corpus" / target.stem

@@ -54,7 +54,7 @@ class TableReading:
 
 @dataclass(frozen=True)
 class Doubt:
-    """A warning about an input, or the reason why it would be refused."""
+    """A guess that an argument would settle, or the reason why an input would be refused."""
 
     message: str
     remedies: tuple[Remedy, ...]
@@ -69,6 +69,8 @@ class Reading:
     """The function that would read the inputs so."""
     tables: list[TableReading]
     doubts: list[Doubt]
+    warnings: list[str]
+    """What is odd in the data itself. No argument that states the reading changes that."""
     notes: list[str]
     """What else was assumed, and is very likely right."""
     arguments: dict[str, Any]
@@ -120,7 +122,7 @@ def _misfit(reading: Reading) -> tuple[bool, int]:
     """The fewest doubts are best; and among refusals, the most columns that were understood."""
     used = sum(column.role != "ignore" for table in reading.tables for column in table.columns)
     is_refused = any(doubt.is_refusal for doubt in reading.doubts)
-    return is_refused, -used if is_refused else len(reading.doubts)
+    return is_refused, -used if is_refused else len(reading.doubts) + len(reading.warnings)
 
 
 def _reading(command: str, inputs: tuple[Any, ...], arguments: dict[str, Any]) -> Reading:
@@ -148,4 +150,12 @@ def _reading(command: str, inputs: tuple[Any, ...], arguments: dict[str, Any]) -
         for message, help, is_refusal in found["doubts"]
     ]
     statement = arguments_of(found["statement"])
-    return Reading(FUNCTIONS[command], tables, doubts, found["notes"], statement, found["text"].rstrip())
+    return Reading(
+        FUNCTIONS[command],
+        tables,
+        doubts,
+        found["warnings"],
+        found["notes"],
+        statement,
+        found["text"].rstrip(),
+    )

@@ -143,6 +143,7 @@ impl Request {
         Ok(dict!(py,
             "tables" => reading.tables().iter().map(table).collect::<Vec<_>>(),
             "doubts" => reading.doubts().iter().map(doubt).collect::<Vec<_>>(),
+            "warnings" => reading.warnings().iter().map(|own| own.worded(&spell)).collect::<Vec<_>>(),
             "notes" => reading.notes().iter().map(|note| note.worded(&spell)).collect::<Vec<_>>(),
             "statement" => plain_changes(&reading.statement()),
             "text" => reading.worded(Detail::Normal, &spell),

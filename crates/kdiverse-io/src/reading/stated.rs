@@ -33,6 +33,13 @@ impl Stated {
         origin.sheet.iter().fold(file.into(), |file, sheet| format!("{file}:{sheet}"))
     }
 
+    /// The columns, from 0, that `--column` gives a role of numbers by their own numbers.
+    pub fn numeric_columns(&self) -> impl Iterator<Item = usize> {
+        let numeric =
+            self.columns.iter().filter(|own| matches!(own.1, Role::Capacity | Role::Weight | Role::Cost));
+        numeric.filter_map(|(target, _)| target.parse::<usize>().ok()?.checked_sub(1))
+    }
+
     /// Whether a cell is a title to which `--column` gives a role.
     pub fn names(&self, cell: &str) -> bool {
         let is_it = |title: &str| {

@@ -264,6 +264,7 @@ fn locate<'a>(
     let verdict = match asked.or(declared) {
         Some(true) => Verdict::Titles,
         Some(false) => return (None, start, Verdict::Data),
+        None if stated.numeric_columns().any(|column| tops_numbers(first, below, column)) => Verdict::Titles,
         None => clues.judge(first, below),
     };
     if matches!(verdict, Verdict::Titles | Verdict::LikelyTitles) {

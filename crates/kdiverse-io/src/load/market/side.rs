@@ -197,8 +197,10 @@ impl Side {
 /// Adds the other ways out to the error for a name that repeats in a table.
 pub(super) fn repeated(error: Error, rows: &Rows<'_>) -> Error {
     let (reading, name) = (rows.reading(), rows.reading().column(Role::Name));
+    // A long table that is taken for another layout has its places right after the names.
     let next =
         (name.unwrap_or(0) + 1..reading.columns.len()).find(|&own| reading.columns[own].role != Role::Ignore);
+    let next = next.filter(|_| !rows.is_form && reading.all(Role::Choice).len() < 2);
     let as_place = next.map_or(say!("`--column TITLE=place`"), |own| reading.offer(own, Role::Place));
     match error.kind() {
         ErrorKind::Input => error.in_column(name).with_remedy(say!(

@@ -250,12 +250,12 @@ fn doubt_capacity_and_priority(shape: &Shape<'_>, notes: &mut Notes) {
     match (role, is_merit(title)) {
         _ if reading.column(*role).is_none() || shape.options.states(&[*role]) => {}
         (Role::Priority, Some(false)) => notes.doubt(say!(
-            "the highest {} goes first; for the lowest first, pass [!--priority --priority-rank {}]",
+            "the highest {} goes first; for the lowest first, pass [--priority-rank {}]",
             quoted(title),
             title
         )),
         (Role::PriorityRank, Some(true)) => notes.doubt(say!(
-            "the lowest {} goes first; for the highest first, pass [!--priority-rank --priority {}]",
+            "the lowest {} goes first; for the highest first, pass [--priority {}]",
             quoted(title),
             title
         )),
