@@ -25,3 +25,9 @@ fn a_run_of_numbers_in_an_xls_file_may_end_before_it_starts() {
     let said = transcript("cut g", &[file("g", bytes)]);
     assert!(said.starts_with("error: g: the workbook cannot be read: it is damaged"), "{said}");
 }
+
+#[test]
+fn a_row_may_have_nothing_but_ignored_cells() {
+    let said = transcript("cut g.csv --column 1-2=ignore", &[file("g.csv", "from,to\na,b\n")]);
+    assert!(said.contains("error: g.csv"), "{said}");
+}

@@ -45,6 +45,7 @@ pub(crate) fn likeness(table: &Table<'_>, options: &GraphOptions) -> Result<Like
             let mut columns = 0..;
             row.cells.retain(|_| columns.next().is_some_and(|column| !study.reading.is_left_out(column)));
         }
+        sample.retain(|row| row.width() > 0);
     }
     let captions = (0..sample.len()).take_while(|&at| is_caption(&sample[at], &sample[at + 1..])).count();
     Ok(match sample[captions..].split_first().filter(|(first, _)| !is_number(first.cell(0))) {

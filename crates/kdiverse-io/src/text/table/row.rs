@@ -3,10 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::title::title_key;
 use crate::sentence::say;
 use crate::text::number::{is_missing, is_number, whole};
-use crate::text::strings::did_you_mean;
 use crate::{Error, Result};
 
 /// The words that start a row of totals.
@@ -122,33 +120,6 @@ impl<'a> Row<'a> {
     pub(crate) fn repeats_in(&self, columns: &[usize]) -> bool {
         let mut seen = HashSet::new();
         columns.iter().map(|&own| self.cell(own)).any(|cell| !is_missing(cell) && !seen.insert(cell))
-    }
-
-    pub(crate) fn position(&self, accepts: impl Fn(&str) -> bool) -> Option<usize> {
-        self.iter().position(accepts)
-    }
-
-    /// The first column whose title has one of the keys, trying the keys in order.
-    pub(crate) fn titled(&self, keys: &[&str]) -> Option<usize> {
-        keys.iter().find_map(|key| self.position(|title| title_key(title) == *key))
-    }
-
-    /// The column that a flag names, by its title or by its number from 1.
-    pub(crate) fn column_for(&self, flag: &str, name: &str) -> Result<usize> {
-        let key = title_key(name);
-        self.position(|title| title == name.trim())
-            .or_else(|| self.position(|title| title.to_lowercase() == name.trim().to_lowercase()))
-            .or_else(|| self.titled(&[&key]).filter(|_| !key.is_empty()))
-            .or_else(|| {
-                usize::try_from(whole(name.trim())?).ok()?.checked_sub(1).filter(|&at| at < self.width())
-            })
-            .ok_or_else(|| {
-                let remedy = match self.filled().next() {
-                    Some(_) => did_you_mean(name, self.iter()),
-                    None => format!("the table has no header, so give a number from 1 to {}", self.width()),
-                };
-                Error::about(name, format!("in {flag} is not a column")).with_remedy(remedy).at(self.line)
-            })
     }
 
     /// Whether this could give units below a header: it has no numbers, and nothing where names would be.
