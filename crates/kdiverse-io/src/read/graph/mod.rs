@@ -13,7 +13,7 @@ use crate::sniff::network::condition::conditions;
 use crate::sniff::stated::all_heard;
 use crate::{GraphOptions, NamedGraph, Notes, Result, Source, refuse_clashes};
 
-/// Reads a graph in any of the formats of [`GraphFormat`].
+/// Reads a graph in any of the formats of [`GraphFormat`](crate::GraphFormat).
 ///
 /// ```
 /// use kdiverse_io::{GraphOptions, Notes, Source, read_graph};
