@@ -1,5 +1,7 @@
 //! Whether a table has a row for each agent and choice, and which columns hold those and their numbers.
 
+use std::collections::HashSet;
+
 use super::shape::{GRADES, Shape};
 use crate::Notes;
 use crate::options::market::Layout;
@@ -12,6 +14,7 @@ use crate::sniff::lexicon::markets::{
     COST_SCALES, SCORE_SCALES, VAGUE_SCALES, bracketed, is_choice, is_comment, is_contrary, is_generic,
     is_name, is_numbered_choice, is_scale, ordinal, says_rank, says_score,
 };
+use crate::sniff::lexicon::respondents::{Wording, wording};
 use crate::text::lists::{SEPARATORS, is_list};
 use crate::text::number::{is_number, whole};
 use crate::text::strings::folded;
@@ -166,22 +169,50 @@ impl Long {
         }
     }
 
+    /// Whether the places seem to be the ones who choose, by the titles or because only their ranks never repeat.
+    fn looks_turned(&self, shape: &Shape<'_>) -> bool {
+        let has_ties = |column: usize| {
+            let pairs = self
+                .grade
+                .iter()
+                .flat_map(|&grade| shape.data.iter().map(move |row| (row.cell(column), row.cell(grade))));
+            pairs.clone().collect::<HashSet<_>>().len() < pairs.count()
+        };
+        let [agent, place] = [self.agent, self.place].map(|own| wording(shape.title(own)));
+        let is_ranked =
+            self.grade.is_some_and(|own| !says_score(shape.title(own))) && shape.options.amounts().is_none();
+        agent < Wording::Part
+            && (place >= Wording::Agent || is_ranked && has_ties(self.agent) && !has_ties(self.place))
+    }
+
+    /// In a round, no other side's lists confirm who the people are.
+    fn doubt_names(&self, shape: &Shape<'_>, notes: &mut Notes) {
+        let is_rival = |own: usize| shape.is_filled(own) && !shape.holds_grades(own) && !shape.is_time(own);
+        let is_confirmed = shape.reading().is_stated(Role::Place)
+            || !shape.is_alone && shape.cells(self.place).any(|cell| shape.is_shared(cell));
+        let [this, that] = [self.agent, self.place].map(|own| shape.offer(&[own], Role::Name));
+        let remedy = if !is_name(shape.title(self.agent)) && shape.glanced().into_iter().any(is_rival) {
+            say!("else name another column that way")
+        } else if !is_confirmed && self.looks_turned(shape) {
+            say!("{} if those are the people", that)
+        } else {
+            return;
+        };
+        let called = shape.called(self.agent);
+        notes.doubt(say!(
+            "the names are taken from {}; pass {} if that is right, or {}",
+            called,
+            this,
+            remedy
+        ));
+    }
+
     pub fn settle(self, shape: &mut Shape<'_>, notes: &mut Notes) {
         shape.rows.study.reading.layout = TableLayout::Long;
         let is_guessed = shape.guess(self.agent, Role::Name, "each of these has a row for each choice");
         shape.guess(self.place, Role::Place, "it names one choice in each row");
-        let is_rival = |own: usize| shape.is_filled(own) && !shape.holds_grades(own) && !shape.is_time(own);
-        if is_guessed
-            && shape.options.is_one_sided()
-            && !is_name(shape.title(self.agent))
-            && shape.glanced().into_iter().any(is_rival)
-        {
-            let offer = shape.offer(&[self.agent], Role::Name);
-            notes.doubt(say!(
-                "the names are taken from {}; pass {} if that is right, or else name another column that way",
-                shape.called(self.agent),
-                offer
-            ));
+        if is_guessed && shape.options.is_one_sided() {
+            self.doubt_names(shape, notes);
         }
         let capacity = capacity_column(&shape.titles, |own| shape.reading().is_free(own));
         shape.guess(capacity, Role::Capacity, "its title says so");
