@@ -2,7 +2,7 @@
 
 use super::header::{Clues, Study, Verdict};
 use super::lexicon::members::{COUNTERS, RESULTS, TICKS};
-use super::lexicon::{is_in, is_plain_capacity, is_titled};
+use super::lexicon::{BY_TITLE, is_in, is_plain_capacity, is_titled};
 use super::unused;
 use crate::model::members::Scheme;
 use crate::reading::{Role, TableLayout};
@@ -169,7 +169,7 @@ impl Sought<'_> {
         let Study { reading, titles, data, .. } = &mut study;
         reading.layout = TableLayout::Members;
         for (column, &role) in self.titled(titles).into_iter().flatten().zip(self.name_roles()) {
-            reading.guess(column, role, "its title says so");
+            reading.guess(column, role, BY_TITLE);
         }
         let stated_ids = reading.all(Role::Id);
         let [solutions, indices] = ["solution", "index"].map(|title| {
@@ -192,7 +192,7 @@ impl Sought<'_> {
             _ if given.iter().any(Vec::is_empty) => self.search(&mut study, given, notes)?,
             _ => given,
         };
-        study.reading.guess(ids, Role::Id, "its title says so");
+        study.reading.guess(ids, Role::Id, BY_TITLE);
         Ok(Members { study, names, solutions, indices, ids })
     }
 

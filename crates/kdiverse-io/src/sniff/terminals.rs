@@ -4,6 +4,7 @@ use super::header::{Clues, Study, Verdict};
 use super::lexicon::members::{KINDS, is_terminal_title};
 use super::unused;
 use crate::reading::{Column, Role, TableLayout};
+use crate::sniff::lexicon::BY_TITLE;
 use crate::text::table::{Row, Table};
 use crate::{Notes, Result, TextOptions};
 
@@ -37,7 +38,7 @@ pub(crate) fn study<'a>(table: &Table<'a>, options: &TextOptions, notes: &mut No
     let reading = &mut study.reading;
     reading.layout = TableLayout::Members;
     let titled = reading.free().find(|&column| is_terminal_title(reading.title(column)));
-    if !reading.guess(titled, Role::Name, "its title says so") {
+    if !reading.guess(titled, Role::Name, BY_TITLE) {
         let top = study.data.first().filter(|_| reading.header_row() == 0).unwrap_or(&study.titles);
         let first = reading.free().find(|&column| !top.cell(column).is_empty());
         reading.guess(first, Role::Name, "it comes first");

@@ -13,6 +13,8 @@ use crate::text::table::{runs, title_key};
 
 /// How many columns are examined. Those further right have a role only if the user gives them one.
 pub(crate) const EXAMINED_COLUMNS: usize = 1000;
+/// The reason for a role that these words give.
+pub(crate) const BY_TITLE: &str = "its title says so";
 
 /// Titles of a column that says which rows count at all.
 pub(super) const SWITCHES: &str = "status abandoned decommissioned retired active inactive enabled disabled closed \

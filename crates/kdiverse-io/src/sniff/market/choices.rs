@@ -12,7 +12,7 @@ use crate::sniff::lexicon::markets::{
     AMOUNTS, ORDERING, TICKING, bracketed, counts_periods, hints_at_choice, is_choice, is_comment,
     is_contrary, is_name, is_numbered_choice, is_numbered_option, is_unordered, number_in, says_score,
 };
-use crate::sniff::lexicon::{order, says};
+use crate::sniff::lexicon::{BY_TITLE, order, says};
 use crate::sniff::stated::titled;
 use crate::sniff::unused;
 use crate::text::lists::{SEPARATORS, entries, is_list, names_any, parts};
@@ -105,7 +105,7 @@ pub(super) fn guess(shape: &mut Shape<'_>, is_known: &dyn Fn(&str) -> bool, note
 fn why(title: &str) -> &'static str {
     match title {
         "" => "it has no title, and follows the names",
-        _ if says_so(title) => "its title says so",
+        _ if says_so(title) => BY_TITLE,
         _ => "it names the other side",
     }
 }

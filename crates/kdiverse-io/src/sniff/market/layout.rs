@@ -14,7 +14,7 @@ use crate::reading::{Role, TableLayout};
 use crate::sentence::say;
 use crate::sniff::lexicon::limits::capacity_column;
 use crate::sniff::lexicon::markets::{bracketed, is_choice, is_merit, is_timestamp, says_rank, says_score};
-use crate::sniff::lexicon::says;
+use crate::sniff::lexicon::{BY_TITLE, says};
 use crate::text::number::is_number;
 use crate::text::strings::folded;
 use crate::text::table::{Row, Table, words};
@@ -29,8 +29,7 @@ pub(crate) fn open<'a>(
     options: &'a MarketOptions,
     notes: &mut Notes,
 ) -> Result<Shape<'a>> {
-    let mut shape = notes
-        .about(&table.origin, |notes| Shape::new(table, Kind::Lists, is_first, other, options, notes))?;
+    let mut shape = Shape::new(table, Kind::Lists, is_first, other, options, notes)?;
     shape.step(notes, |shape, notes| fit(shape, other, notes))?;
     Ok(shape)
 }
@@ -156,7 +155,7 @@ fn begin(
     let may_be =
         |own: usize| !is_choice(shape.title(own)) && !shape.is_shared(shape.title(own)) && !holds_names(own);
     let capacity = capacity_column(&shape.titles, |own| shape.reading().is_free(own) && may_be(own));
-    shape.guess(capacity, Role::Capacity, "its title says so");
+    shape.guess(capacity, Role::Capacity, BY_TITLE);
     names::guess(shape, false, notes)
 }
 

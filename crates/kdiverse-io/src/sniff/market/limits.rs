@@ -16,12 +16,10 @@ use crate::sniff::lexicon::limits::{
     is_places, is_size, is_supervisors_capacity,
 };
 use crate::sniff::lexicon::markets::{is_choice, is_generic, is_id};
-use crate::sniff::lexicon::{EXAMINED_COLUMNS, is_titled, says};
+use crate::sniff::lexicon::{BY_TITLE, EXAMINED_COLUMNS, is_titled, says};
 use crate::text::number::{is_missing, is_number};
 use crate::text::table::Table;
 use crate::{Notes, Result};
-
-const BY_TITLE: &str = "its title says so";
 
 pub(crate) fn reading<'a>(
     table: &Table<'a>,
@@ -30,8 +28,7 @@ pub(crate) fn reading<'a>(
     options: &'a MarketOptions,
     notes: &mut Notes,
 ) -> Result<Rows<'a>> {
-    let mut shape =
-        notes.about(&table.origin, |notes| Shape::new(table, kind, false, other, options, notes))?;
+    let mut shape = Shape::new(table, kind, false, other, options, notes)?;
     shape.rows.study.reading.layout = TableLayout::Limits;
     shape.step(notes, |shape, notes| {
         by_titles(shape, kind, notes)?;

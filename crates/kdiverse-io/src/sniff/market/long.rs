@@ -7,7 +7,6 @@ use crate::Notes;
 use crate::options::market::Layout;
 use crate::reading::{Role, TableLayout};
 use crate::sentence::say;
-use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::legend::is_higher_better;
 use crate::sniff::lexicon::limits::{capacity_column, is_capacity};
 use crate::sniff::lexicon::markets::{
@@ -15,6 +14,7 @@ use crate::sniff::lexicon::markets::{
     is_name, is_numbered_choice, is_scale, ordinal, says_rank, says_score,
 };
 use crate::sniff::lexicon::respondents::{Wording, wording};
+use crate::sniff::lexicon::{BY_TITLE, is_titled};
 use crate::text::lists::{SEPARATORS, is_list};
 use crate::text::number::{is_number, whole};
 use crate::text::strings::folded;
@@ -215,7 +215,7 @@ impl Long {
             self.doubt_names(shape, notes);
         }
         let capacity = capacity_column(&shape.titles, |own| shape.reading().is_free(own));
-        shape.guess(capacity, Role::Capacity, "its title says so");
+        shape.guess(capacity, Role::Capacity, BY_TITLE);
         match self.grade {
             Some(column) if shape.reading().is_free(column) => grade(shape, column, notes),
             None if !shape.reading().is_stated(Role::Place) => {
@@ -261,9 +261,9 @@ fn narrowed(shape: &Shape<'_>, spare: &[usize], scales: &[usize], stated: [Optio
 fn grade(shape: &mut Shape<'_>, column: usize, notes: &mut Notes) {
     let (title, options, called) = (shape.title(column), shape.options, shape.called(column));
     let (role, why) = match options.amounts() {
-        _ if says_rank(title) => (Role::Rank, say!("its title says so")),
+        _ if says_rank(title) => (Role::Rank, BY_TITLE.into()),
         Some(Role::Cost) => (Role::Cost, say!("`--costs` says so")),
-        _ if says_score(title) => (Role::Score, say!("its title says so")),
+        _ if says_score(title) => (Role::Score, BY_TITLE.into()),
         Some(_) => (Role::Score, say!("`--scores` says so")),
         None => (Role::Rank, say!("nothing says that higher is better")),
     };

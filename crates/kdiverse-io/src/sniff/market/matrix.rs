@@ -15,7 +15,7 @@ use crate::sniff::lexicon::limits::capacity_column;
 use crate::sniff::lexicon::markets::{
     SUMMARIES, bracketed, describes_person, is_name, is_timestamp, says_score,
 };
-use crate::sniff::lexicon::{is_in, is_titled};
+use crate::sniff::lexicon::{BY_TITLE, is_in, is_titled};
 use crate::text::strings::{Interner, Texts, cleaned, folded};
 use crate::wording::quoted;
 use crate::{Error, Names, Notes, Result};
@@ -24,7 +24,7 @@ use crate::{Error, Names, Notes, Result};
 pub(super) fn guess(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> {
     let capacity =
         capacity_column(&shape.titles, |own| limit_called(shape.title(own)) == Some(Role::Capacity));
-    shape.guess(capacity, Role::Capacity, "its title says so");
+    shape.guess(capacity, Role::Capacity, BY_TITLE);
     let names = shape.reading().column(Role::Name);
     let is_remark = |column: usize| {
         let title = shape.title(column);

@@ -13,7 +13,7 @@ use crate::sniff::lexicon::markets::{
     is_id, is_name, is_numbered_choice, is_serial, says_score,
 };
 use crate::sniff::lexicon::respondents::{Wording, asks_name, is_given_name, wording};
-use crate::sniff::lexicon::{EXAMINED_COLUMNS, says};
+use crate::sniff::lexicon::{BY_TITLE, EXAMINED_COLUMNS, says};
 use crate::text::moments::is_moment;
 use crate::text::number::{is_missing, is_number, whole};
 use crate::text::table::is_row_counter;
@@ -28,7 +28,7 @@ pub(super) fn guess(shape: &mut Shape<'_>, is_matrix: bool, notes: &mut Notes) -
         let column = if is_matrix { in_matrix(shape) } else { beside_choices(shape) };
         let column = column.ok_or_else(|| nameless(shape))?;
         let why = match () {
-            () if is_name(shape.title(column)) => "its title says so",
+            () if is_name(shape.title(column)) => BY_TITLE,
             () if shape.cells(column).any(|cell| shape.is_shared(cell)) => "the other side lists these names",
             () => "it is the first that could hold names",
         };

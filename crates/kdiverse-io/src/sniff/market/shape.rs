@@ -46,55 +46,58 @@ impl<'a> Shape<'a> {
         options: &'a MarketOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let table = table.clone().keeping_lists();
-        let sample = table.sample()?;
-        let (shared, export) =
-            (shared_cells(&sample, other)?, Export::find(&table, &sample, is_first, options));
-        let is_matrix =
-            options.amounts().is_some() || options.layout == Some(Layout::Ranks) || options.states(&GRADES);
-        let clues = MarketClues {
-            kind,
-            shared: (!matches!(other, Other::Unknown)).then_some(&shared),
-            is_matrix: is_matrix && kind == Kind::Lists && !options.states(&[Role::Place]),
-            named: options
-                .fields()
-                .map(|own| own.0)
-                .chain(options.split_by.iter().filter_map(|own| own.split('=').next()))
-                .collect(),
-            survey: export.as_ref().map(|own| (own.line, &own.codes[..])),
-        };
-        let table = export.as_ref().map_or(table.clone(), |own| own.tidied(table));
-        let mut study = Study::new(&table, is_first, &clues, &options.text, notes)?;
-        for (title, role) in options.fields().filter(|(_, role)| clues.roles().contains(role)) {
-            for column in titled(&study.reading, title) {
-                study.reading.state(column, role, say!("{} names it", option_for(role)));
+        notes.about(&table.origin, |notes| {
+            let table = table.clone().keeping_lists();
+            let sample = table.sample()?;
+            let (shared, export) =
+                (shared_cells(&sample, other)?, Export::find(&table, &sample, is_first, options));
+            let is_matrix = options.amounts().is_some()
+                || options.layout == Some(Layout::Ranks)
+                || options.states(&GRADES);
+            let clues = MarketClues {
+                kind,
+                shared: (!matches!(other, Other::Unknown)).then_some(&shared),
+                is_matrix: is_matrix && kind == Kind::Lists && !options.states(&[Role::Place]),
+                named: options
+                    .fields()
+                    .map(|own| own.0)
+                    .chain(options.split_by.iter().filter_map(|own| own.split('=').next()))
+                    .collect(),
+                survey: export.as_ref().map(|own| (own.line, &own.codes[..])),
+            };
+            let table = export.as_ref().map_or(table.clone(), |own| own.tidied(table));
+            let mut study = Study::new(&table, is_first, &clues, &options.text, notes)?;
+            for (title, role) in options.fields().filter(|(_, role)| clues.roles().contains(role)) {
+                for column in titled(&study.reading, title) {
+                    study.reading.state(column, role, say!("{} names it", option_for(role)));
+                }
             }
-        }
-        let rows = Rows {
-            study,
-            nouns: Default::default(),
-            options: Vec::new(),
-            is_form: false,
-            is_export: export.is_some(),
-            has_sure_scores: false,
-            shared,
-        };
-        let titles = rows.study.titles.clone();
-        let mut shape = Self {
-            rows,
-            options,
-            titles,
-            data: Vec::new(),
-            is_survey: export.is_some(),
-            is_alone: matches!(other, Other::Unknown),
-            recipient: Vec::new(),
-        };
-        if let Some(export) = export {
-            shape.recipient = export.apply(&mut shape.rows, &mut shape.titles, notes);
-        }
-        leave_out_uncounted(&mut shape.rows, notes)?;
-        shape.refresh();
-        Ok(shape)
+            let rows = Rows {
+                study,
+                nouns: Default::default(),
+                options: Vec::new(),
+                is_form: false,
+                is_export: export.is_some(),
+                has_sure_scores: false,
+                shared,
+            };
+            let titles = rows.study.titles.clone();
+            let mut shape = Self {
+                rows,
+                options,
+                titles,
+                data: Vec::new(),
+                is_survey: export.is_some(),
+                is_alone: matches!(other, Other::Unknown),
+                recipient: Vec::new(),
+            };
+            if let Some(export) = export {
+                shape.recipient = export.apply(&mut shape.rows, &mut shape.titles, notes);
+            }
+            leave_out_uncounted(&mut shape.rows, notes)?;
+            shape.refresh();
+            Ok(shape)
+        })
     }
 
     /// Brings the evidence up to date with the reading.

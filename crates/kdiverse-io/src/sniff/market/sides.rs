@@ -30,8 +30,7 @@ pub(crate) fn split<'a>(
     options: &'a MarketOptions,
     notes: &mut Notes,
 ) -> Result<[Shape<'a>; 2]> {
-    let mut whole = notes
-        .about(&table.origin, |notes| Shape::new(table, Kind::Lists, true, Other::Unknown, options, notes))?;
+    let mut whole = Shape::new(table, Kind::Lists, true, Other::Unknown, options, notes)?;
     let parts = whole.step(notes, parts)?;
     // Rows that are on neither side would look like names that the two have in common.
     let reading = whole.reading();

@@ -2,14 +2,14 @@
 
 use super::condition::conditions;
 use super::ends::{self, PLACES};
-use super::fields::{BY_TITLE, Fields, Named};
+use super::fields::{Fields, Named};
 use super::titles::{id_rank, name_rank};
 use super::{roads, unused};
 use crate::sentence::say;
 use crate::sniff::lexicon::networks::{
     BACKWARD, DOWNHILL, EDGE_TYPES, PIPES, SOLE_VALUES, WEIGHTS, direction_word,
 };
-use crate::sniff::lexicon::{is_in, is_plain_capacity, says};
+use crate::sniff::lexicon::{BY_TITLE, is_in, is_plain_capacity, says};
 use crate::text::number::is_number;
 use crate::text::table::title_key;
 use crate::{Column, Error, GraphOptions, Notes, Result, Role, TableReading};

@@ -1,10 +1,10 @@
 //! Which fields hold an edge's ends: by their names, by their coordinates, or as the tips of a line.
 
-use super::fields::{BY_TITLE, Fields};
+use super::fields::Fields;
 use super::titles::{beside, end_columns};
 use crate::sentence::{Sentence, say};
 use crate::sniff::lexicon::networks::{GEOMETRIES, NOT_ENDS, PLACED_ENDS, TAILS, XS, YS, pairs};
-use crate::sniff::lexicon::{is_in, says};
+use crate::sniff::lexicon::{BY_TITLE, is_in, says};
 use crate::text::geometry::read_line;
 use crate::text::number::whole;
 use crate::text::table::{Row, is_numeric_column, is_row_counter};

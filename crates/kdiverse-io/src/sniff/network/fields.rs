@@ -13,8 +13,6 @@ use crate::text::table::{Row, title_key};
 use crate::wording::{listed, quoted};
 use crate::{Column, Error, GraphOptions, Notes, Result, Role, TableLayout, TableReading};
 
-pub(crate) const BY_TITLE: &str = "its title says so";
-
 /// The columns that flags read without giving them a role.
 #[derive(Default)]
 pub(crate) struct Named {

@@ -1,11 +1,11 @@
 //! What each field of a node is, in the table of `--nodes` or among a format's attributes.
 
-use super::fields::{BY_TITLE, Fields, Named};
+use super::fields::{Fields, Named};
 use super::unused;
 use crate::sentence::say;
 use crate::sniff::header::{Clues, Study, Verdict};
-use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::networks::{LABELS, NODE_COSTS, NODE_IDS, XS, YS};
+use crate::sniff::lexicon::{BY_TITLE, is_titled};
 use crate::text::number::is_number;
 use crate::text::table::{Row, Table};
 use crate::{
