@@ -36,7 +36,9 @@ pub use model::{
 pub use notes::{Level, Note, Notes};
 pub use options::market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 pub use options::network::{GraphFormat, GraphOptions};
-pub use problems::{BestFor, Cell, Costs, Cutting, Fairest, GoalName, Member, Plan, Problem, Ties};
+pub use problems::{
+    Aims, BestFor, Cell, Costs, Cutting, Even, Fairest, GoalName, Hurdle, Member, Plan, Problem, Ties, Why,
+};
 pub use read::{
     account_for_attributes, attach_attributes, read_graph, read_graphs, read_lattice, read_market,
     read_names, read_poset, read_round,

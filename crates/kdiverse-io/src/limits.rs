@@ -15,6 +15,8 @@ pub(crate) const NODES: Limit = Limit { most: 500_000_000, what: "nodes" };
 pub(crate) const EDGES: Limit = Limit { most: 200_000_000, what: "edges" };
 pub(crate) const FRAME_ROWS: Limit = Limit { most: 2_000_000_000, what: "rows in a frame" };
 pub(crate) const AGENTS: Limit = Limit { most: 20_000_000, what: "agents on a side" };
+/// A year of days. Each person has a node in each period.
+pub(crate) const MOST_PERIODS: usize = 366;
 /// The width of an Excel sheet is 16,384, and a hospital's list in one CSV row can be far longer.
 pub(crate) const COLUMNS: Limit = Limit { most: 2_000_000, what: "cells in a row" };
 /// Blank cells to the left of a filled one count, since they take room.

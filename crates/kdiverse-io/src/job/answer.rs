@@ -10,10 +10,10 @@ use super::goal::Goal;
 use super::mode::Mode;
 use super::question::Question;
 use super::record::Record;
-use crate::Problem;
 use crate::problems::{Subject, unused};
 use crate::sentence::{Change, Sentence};
 use crate::text::number::format_signed;
+use crate::{Problem, Why};
 
 /// Checked solutions, with all that is reported about them.
 #[derive(Debug, Clone)]
@@ -33,6 +33,7 @@ pub struct Answer {
     pub(super) totals: Vec<String>,
     /// A line for each way in which the answer is not much of a choice, in pieces that each offer one way at most.
     pub(super) advice: Vec<Vec<Sentence>>,
+    pub(super) why: Vec<Why>,
     pub(super) spelling: Option<Arc<dyn Spelling>>,
 }
 
@@ -123,6 +124,21 @@ impl Answer {
     /// The worst total rank, score or cost that `--within` allows an assignment, likewise.
     pub fn total_limit(&self) -> Option<String> {
         self.worst_allowed().filter(|_| self.subject().by_capacity().is_none())
+    }
+
+    /// With `--draw`: the index from 0 of the solution that the seed draws.
+    pub fn drawn(&self) -> Option<usize> {
+        self.subject().allots().filter(|_| self.question.draw)?.drawn(self.solutions.len())
+    }
+
+    /// For each solution, the number from 0 of each member's period. Empty if there are no periods.
+    pub fn periods(&self) -> &[Vec<u32>] {
+        &self.found.periods
+    }
+
+    /// What `--why` found for each person, in the drawn solution or else the first.
+    pub fn why(&self) -> &[Why] {
+        &self.why
     }
 
     /// Whether a listing with `--within` could go on. `None` if the work ran out before that was

@@ -1,13 +1,23 @@
 //! What a request asks of its problem.
 
 use super::question::Question;
+use crate::Aims;
 use crate::request::readers::Given;
 use crate::request::value::Request;
 
 const DEFAULT_K: usize = 3;
 
 impl Request {
-    /// What it asks, as far as that needs no problem. [`prepare`](Self::prepare) adds `force`, `forbid`, and
+    /// What makes an assignment best.
+    pub fn aims(&self) -> Aims {
+        Aims::new()
+            .optional(self.has("optional"))
+            .given(self, "goal", Aims::goal)
+            .given(self, "even", Aims::even)
+            .given(self, "seed", Aims::seed)
+    }
+
+    /// What it asks, as far as that needs no problem. [`prepare`](Self::prepare) adds `force`, `forbid`, `why`, and
     /// the steering by `near`, `least`, `fewest` and `best-for`.
     pub fn question(&self) -> Question {
         let penalty: Vec<&str> = self.texts("penalty").collect();
@@ -26,6 +36,7 @@ impl Request {
             .each_k(self.has("each-k"))
             .trade_off(self.has("trade-off"))
             .sides(self.has("sides"))
+            .draw(self.has("draw"))
             .largest(self.has("largest"))
             .given(self, "measure", Question::measure)
             .given(self, "solver", Question::solver)

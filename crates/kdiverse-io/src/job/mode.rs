@@ -38,6 +38,13 @@ pub(super) fn refuse_unfit(problem: &Problem, question: &Question) -> Result<()>
         let message = say!("`--largest` applies only to stable matchings with `--ties explore`");
         return Err(Error::input(message).with_remedy(remedy));
     }
+    if question.draw && subject.allots().is_none() {
+        return Err(Error::input(say!("`--draw` applies only to assignments")));
+    }
+    let people = subject.explains().map_or(0, |own| own.people().len());
+    if let Some(person) = question.why.iter().find(|&&person| person as usize >= people) {
+        return Err(Error::input(say!("`--why` names person {}, but there are {}", person, people)));
+    }
     let explores = matches!(Mode::of(subject, question)?, Mode::Exploring(_));
     let own = vec![("--weight", problem.weight_scale.is_some()), ("--ties explore", explores)];
     refuse_clashes(&[question.flags(), own].concat())

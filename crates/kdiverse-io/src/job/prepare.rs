@@ -7,7 +7,7 @@ use super::inputs::{Inputs, Model};
 use super::question::Question;
 use crate::request::readers::Given;
 use crate::request::value::{Request, Sources};
-use crate::{Costs, Cutting, GoalName, Notes, Plan, Problem, Result, TextOptions, Ties};
+use crate::{Costs, Cutting, Notes, Plan, Problem, Result, TextOptions, Ties};
 
 impl Request {
     /// Reads the inputs, and answers.
@@ -46,6 +46,9 @@ impl Request {
         for names in self.uses("forbid") {
             question = question.forbid(problem.member(names, notes)?);
         }
+        for name in self.texts("why") {
+            question = question.why(problem.person(name, notes)?);
+        }
         let question = inputs.costs(&problem, notes)?.into_iter().fold(question, Question::least);
         Ok((problem, question.fewest(self.has("fewest")).given(self, "best-for", Question::best_for)))
     }
@@ -72,9 +75,7 @@ impl Inputs<'_> {
                 let ties = request.get("ties").unwrap_or(Ties::Lottery);
                 Problem::matching(market, ties, request.get("seed").unwrap_or(0), monitor, notes)
             }
-            Model::Round(round) => {
-                Problem::assignment(round, request.get("goal").unwrap_or(GoalName::Total), monitor, notes)
-            }
+            Model::Round(round) => Problem::assignment_with(round, &request.aims(), monitor, notes),
             Model::Poset(poset) => Problem::poset(poset),
             Model::Lattice(lattice) => Problem::lattice(lattice),
         }

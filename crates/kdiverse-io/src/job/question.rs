@@ -32,6 +32,8 @@ pub struct Question {
     pub(crate) count: bool,
     pub(crate) overview: bool,
     pub(crate) each_k: bool,
+    pub(crate) draw: bool,
+    pub(crate) why: Vec<u32>,
     pub(crate) monitor: Monitor,
 }
 
@@ -69,6 +71,8 @@ impl Question {
             count: false,
             overview: false,
             each_k: false,
+            draw: false,
+            why: Vec::new(),
             monitor: Monitor::new(),
         }
     }
@@ -105,6 +109,8 @@ impl Question {
         overview: bool,
         /// `--each-k`: the best value for each k up to the one asked.
         each_k: bool,
+        /// `--draw`, for assignments: one of the k is drawn by the seed.
+        draw: bool,
         /// Who follows the work, and may cancel it.
         monitor: Monitor,
     }
@@ -120,6 +126,13 @@ impl Question {
     #[must_use]
     pub fn within(self, gap: impl Into<String>) -> Self {
         Self { within: Some(gap.into()), ..self }
+    }
+
+    /// `--why`, for assignments and matchings. [`Problem::person`] finds a person's number.
+    #[must_use]
+    pub fn why(mut self, person: u32) -> Self {
+        self.why.push(person);
+        self
     }
 
     /// `--force`.
@@ -202,6 +215,8 @@ impl Question {
             ("--within", self.within.is_some()),
             ("--trade-off", self.trade_off),
             ("--sides", self.sides),
+            ("--draw", self.draw),
+            ("--why", !self.why.is_empty()),
         ];
         flags.extend(self.steering.iter().map(|steer| (steer.flag().0, true)));
         flags

@@ -22,4 +22,6 @@ pub struct Record {
     pub has_more: Option<bool>,
     /// With explored ties: the most pairs in any matching that was found, and a proved limit on that.
     pub sizes: Option<(usize, usize)>,
+    /// For each solution, the number from 0 of each member's period. Empty if there are no periods.
+    pub periods: Vec<Vec<u32>>,
 }

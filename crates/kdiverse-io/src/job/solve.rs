@@ -1,6 +1,7 @@
 //! From a question to its answer.
 
 use kdiverse::{Measure, Solutions};
+use rayon::prelude::*;
 
 use super::answer::Answer;
 use super::conditions::Steer;
@@ -39,7 +40,8 @@ impl Problem {
             let ask = question.ask(self, if is_plain { options.measure(Measure::Sum) } else { options });
             answer.found.trade_off = cuts.trade_off(&ask).map_err(|error| answer.explained(error))?;
         }
-        answer.advised()
+        answer.found.periods = answer.timetables()?;
+        answer.with_reasons()?.advised()
     }
 
     /// Answers only what concerns all the solutions: the count, the overview and the
@@ -61,7 +63,7 @@ impl Problem {
         let (answer, keys) = (self.unsolved(question)?, std::mem::take(&mut record.solutions));
         let solutions = keys.iter().map(|keys| self.elements(keys).ok_or_else(foreign));
         let solutions: Solutions = solutions.collect::<Result<_>>()?;
-        Answer { figures: solutions.figures(), solutions, found: record, ..answer }.advised()
+        Answer { figures: solutions.figures(), solutions, found: record, ..answer }.with_reasons()?.advised()
     }
 
     fn unsolved(&self, question: &Question) -> Result<Answer> {
@@ -82,6 +84,7 @@ impl Problem {
             totals,
             found: Record::default(),
             advice: Vec::new(),
+            why: Vec::new(),
             spelling: None,
         })
     }
@@ -112,6 +115,31 @@ impl Answer {
         }
         found.worth = Some((chosen.value(), chosen.bound(), scale));
         Ok((chosen.into_solutions(), found))
+    }
+
+    /// The periods of each solution's members, if there are periods.
+    fn timetables(&self) -> Result<Vec<Vec<u32>>> {
+        if self.subject().allots().is_none() {
+            return Ok(Vec::new());
+        }
+        let solutions: Vec<Vec<u32>> = self.solutions.iter().collect();
+        let all: Vec<_> =
+            solutions.par_iter().map(|own| self.problem.periods(own, &self.question.monitor)).collect();
+        let all = all.into_iter().collect::<Result<Vec<_>>>()?;
+        Ok(if all.iter().all(Vec::is_empty) { Vec::new() } else { all })
+    }
+
+    fn with_reasons(self) -> Result<Self> {
+        let Some(explains) = self.subject().explains().filter(|_| !self.question.why.is_empty()) else {
+            return Ok(self);
+        };
+        let shown = self.drawn().unwrap_or(0);
+        let solution = self.solutions.get(shown).unwrap_or_default();
+        let periods = self.found.periods.get(shown).map_or(&[][..], Vec::as_slice);
+        let told =
+            |&person: &u32| explains.why(person, &solution, periods, &self.question.monitor).map_err(explain);
+        let why = self.question.why.iter().map(told).collect::<Result<_>>()?;
+        Ok(Self { why, ..self })
     }
 
     /// Up to k solutions, as they come.

@@ -35,6 +35,23 @@ pub struct Terms {
     pub veto_fields: Vec<String>,
     /// Whether whoever is neither listed nor vetoed is acceptable, tied last.
     pub unlisted_last: bool,
+    /// The fewest places that each person must get. Empty if nobody has a minimum.
+    pub people_minimums: Vec<u32>,
+    /// The names of the periods, in their order. Empty if there are none.
+    pub periods: Vec<String>,
+    /// Each place in each period that it runs in, rising: the place, the period, its capacity and its minimum.
+    /// Empty if every place runs in every period, with its own capacity and minimum each time. Otherwise those
+    /// two are the totals over its periods.
+    pub offers: Vec<[u32; 4]>,
+    /// The period of each entry in the left side's lists. Empty if each list holds for all periods. Otherwise a
+    /// person's list is their lists for each period, end to end, and `ranks` has each entry's rank in its own list.
+    pub entry_periods: Vec<u32>,
+    /// The pairs that are fixed, listed or not: a person, a place, and the period if that is fixed too.
+    pub pins: Vec<(u32, u32, Option<u32>)>,
+    /// The pairs of the plan to keep, likewise.
+    pub plan: Vec<(u32, u32, Option<u32>)>,
+    /// The labels of that plan's pairs whose person or place is no longer in the input.
+    pub plan_lost: Vec<String>,
 }
 
 impl Terms {

@@ -3,7 +3,8 @@
 use kdiverse::{Constraint, Diverse, Explored, Family, Monitor, Options, Solutions};
 
 use super::matching::rules::{BestFor, Fairest, Ties};
-use crate::{Result, Sentence};
+use super::reasons::Why;
+use crate::{Names, Result, Sentence};
 
 pub(crate) type Listing = dyn Iterator<Item = kdiverse::Result<Vec<u32>>>;
 
@@ -49,6 +50,24 @@ pub(crate) struct Outlook {
     pub next: Option<String>,
     /// A gap that lets in more, and how many different solutions it gives.
     pub wider: Option<(String, usize)>,
+}
+
+/// Solutions that give people places.
+pub(crate) trait Explains {
+    fn people(&self) -> &Names;
+
+    /// `periods` has one for each member of the solution, unless there are none.
+    fn why(&self, person: u32, solution: &[u32], periods: &[u32], monitor: &Monitor)
+    -> kdiverse::Result<Why>;
+}
+
+/// Solutions that are handed out: by lot, and perhaps in periods.
+pub(crate) trait Allots {
+    /// Which of so many solutions the seed draws, from 0.
+    fn drawn(&self, count: usize) -> Option<usize>;
+
+    /// The period of each member of a solution, by its number from 0. Empty if there are no periods.
+    fn periods(&self, solution: &[u32], monitor: &Monitor) -> kdiverse::Result<Vec<u32>>;
 }
 
 /// Solutions that part a network, each at some capacity.

@@ -1,6 +1,7 @@
 //! Finding an edge, vertex, pair, element or choice by name.
 
 use super::Problem;
+use crate::sentence::say;
 use crate::wording::quoted;
 use crate::{Error, Notes, Result};
 
@@ -40,6 +41,15 @@ impl Problem {
                 )
         })?;
         Ok(Member::new(elements, names.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(" ")))
+    }
+
+    /// Finds a person, or an agent of a market's first side, by name.
+    ///
+    /// # Errors
+    /// If the name is unknown, or this problem has no people.
+    pub fn person(&self, name: &str, notes: &mut Notes) -> Result<u32> {
+        let unfit = || Error::input(say!("`--why` applies only to assignments and stable matchings"));
+        self.subject.explains().ok_or_else(unfit)?.people().resolve(name, "person", notes)
     }
 
     /// Whatever has these keys, leaving out what is absent: a pair that is not acceptable, say.

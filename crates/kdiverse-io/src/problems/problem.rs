@@ -3,9 +3,11 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use kdiverse::Family;
+use kdiverse::{Family, Monitor};
 
 use super::{Cell, Role, Subject};
+use crate::Result;
+use crate::explain::explain;
 
 /// A graph with terminals, a market, a round, a poset or a lattice, with all its solutions. Cloning is cheap.
 ///
@@ -74,6 +76,14 @@ impl Problem {
     /// Elements are numbered from 0 up to this, whether or not any solution holds them.
     pub fn element_count(&self) -> usize {
         self.subject.element_count()
+    }
+
+    /// The number from 0 of the period of each of a solution's elements, which rise. Empty if there are no periods.
+    ///
+    /// # Errors
+    /// If they are no solution, or `monitor` is cancelled.
+    pub fn periods(&self, solution: &[u32], monitor: &Monitor) -> Result<Vec<u32>> {
+        self.subject.allots().map_or(Ok(Vec::new()), |own| own.periods(solution, monitor).map_err(explain))
     }
 
     /// The columns of the CSV output, each with its title and a cell for each of these keys.

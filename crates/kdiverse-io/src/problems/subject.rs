@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use kdiverse::Figures;
 
-use super::abilities::{ByCapacity, TwoSided, WithinGap};
+use super::abilities::{Allots, ByCapacity, Explains, TwoSided, WithinGap};
 use super::{Cell, Drawing, Elements, Fields, Figure, Grid, Reach, Roll, View};
 use crate::explain::explain;
 use crate::{Error, Sentence};
@@ -20,6 +20,14 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
     }
 
     fn two_sided(&self) -> Option<&dyn TwoSided> {
+        None
+    }
+
+    fn explains(&self) -> Option<&dyn Explains> {
+        None
+    }
+
+    fn allots(&self) -> Option<&dyn Allots> {
         None
     }
 

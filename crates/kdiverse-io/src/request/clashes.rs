@@ -35,7 +35,7 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
     "--priority" / "--priority-rank" => Why::Contradiction;
     "--scores" / "--costs" => Why::Contradiction;
     "--full" / "--summary" => Why::Contradiction;
-    "--max-share" "--trade-off" "--each-k" / "--list" =>
+    "--max-share" "--trade-off" "--each-k" "--draw" / "--list" =>
         Why::Because("it is about k solutions that are chosen together, and a listing chooses none");
     "--max-share" / "--penalty" "--weight" =>
         Why::Because("it seeks the least total capacity, so no measure of difference is used");
@@ -55,6 +55,11 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
         Why::Because("it picks among the minimum cuts, and the other takes cuts of any capacity");
     "--ties explore" / "--list" "--count" "--overview" "--fairest" =>
         Why::Because("that needs every weakly stable matching, and even whether one holds a given pair is NP-hard");
+    "--why" / "--list" => Why::Because("it explains one solution, and a listing has none that stands out");
+    "--within" / "--even places" =>
+        Why::Because("loads are evened among the assignments with the best total, and a gap leaves those behind");
+    "--optional" / "--even people" "--goal worst" =>
+        Why::Because("if nobody has to be placed, that aim is met best by placing nobody");
     "--format csv" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("CSV");
     "--format geojson" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("GeoJSON");
 };

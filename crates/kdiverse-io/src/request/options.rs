@@ -10,8 +10,10 @@ use super::setting::ValueKind::{
     ColumnRole, File, HeaderRow, List, Member, OneOf, Pair, Switch, Text, Whole, WordValues,
 };
 use super::setting::{Setting, ValueKind};
+use crate::limits::MOST_PERIODS;
 use crate::{
-    BestFor, DecimalMark, Fairest, GoalName, GraphFormat, Layout, MarketFormat, ScoreRows, Ties, Unlisted,
+    BestFor, DecimalMark, Even, Fairest, GoalName, GraphFormat, Layout, MarketFormat, ScoreRows, Ties,
+    Unlisted,
 };
 
 pub(super) const ALL: &[ProblemName] = &[Cut, Match, Assign, Poset, Lattice];
@@ -22,6 +24,7 @@ const MATCH: &[ProblemName] = &[Match];
 const ASSIGN: &[ProblemName] = &[Assign];
 
 const POSITIVE: ValueKind = Whole(1, usize::MAX as u64);
+const COUNT: ValueKind = Whole(0, u32::MAX as u64);
 const DIGITS: ValueKind = Whole(0, u32::MAX as u64);
 
 macro_rules! table {
@@ -100,9 +103,31 @@ table! {
         /// Allow each assignment a total that is this much worse than the best: an amount, or a percentage
         /// such as 5%
         "within" "GAP": Text, ASSIGN, Hyphen, Common;
-        /// Only assignments with this pair. Repeatable
+        /// How many places each person takes, unless a file says [default: 1, or one in each period]
+        "takes" "N": COUNT, ASSIGN, Common;
+        /// How many people each place takes, unless a file says [default: 1]
+        "seats" "N": COUNT, ASSIGN, Common;
+        /// Each place runs in each of so many periods. Nobody gets two places at once, or one place twice
+        "periods" "N": Whole(1, MOST_PERIODS as u64), ASSIGN, Common;
+        /// Make the loads of the people, or of the places, as even as can be. Repeatable
+        "even" "SIDE": OneOf(Even::NAMES), ASSIGN, Repeated;
+        /// With scores or costs: nobody has to be placed, so only the total counts
+        "optional" "": Switch, ASSIGN;
+        /// Fix this pair, listed or not, and find what is best around it. Repeatable
+        "pin" "PERSON PLACE": Member(2, 2), ASSIGN, Negative, Common;
+        /// Break as few pairs of an announced plan as possible: an earlier result, or a table of pairs
+        "keep" "PLAN": File, ASSIGN, Common;
+        /// Which of that file's solutions is the plan [default: the drawn one, or else the first]
+        "keep-solution" "N": POSITIVE, ASSIGN, Needs("keep");
+        /// The lot that settles every tie, and the draw [default: 0]
+        "seed" "N": Whole(0, u64::MAX), ASSIGN, Common;
+        /// Draw one of the k by lot, and show each person's chances
+        "draw" "": Switch, ASSIGN, Common;
+        /// Say what stands between this person and each of their choices. Repeatable
+        "why" "PERSON": Text, MARKETS, Repeated, Negative, Common;
+        /// Only the best assignments that have this pair. Repeatable
         "force" "PERSON PLACE": Member(2, 2), ASSIGN, Negative;
-        /// Only assignments without this pair. Repeatable
+        /// Only the best assignments that lack this pair. Repeatable
         "forbid" "PERSON PLACE": Member(2, 2), ASSIGN, Negative;
 
         /// Only solutions with this element. Repeatable

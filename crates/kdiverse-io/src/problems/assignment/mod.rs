@@ -1,5 +1,7 @@
 //! The best assignments of a named round.
 
+mod aims;
+mod lot;
 mod reasons;
 mod subject;
 mod total;
@@ -7,32 +9,23 @@ mod within;
 
 use std::sync::Arc;
 
+pub use aims::{Aims, Even, GoalName};
 use kdiverse::{Aim, Assignments, Family, Monitor, Preferences, Round, Shortage};
 use total::{Addend, Total};
 
+use super::abilities::Allots;
 use super::pairs::{Cast, capacities, on_dropped};
 use super::{Problem, unlisted, unused};
-use crate::choices::choices;
 use crate::explain::explain;
 use crate::{NamedMarket, Notes, Result};
-
-choices! {
-    /// What `--goal` selects: what makes an assignment best, once it places as many people as possible.
-    GoalName, "a goal" {
-        /// The least total rank or cost, or the greatest total score.
-        Total = "total",
-        /// The best worst rank, and then the best total.
-        Worst = "worst",
-        /// The most first choices, then the most second choices, and so on.
-        Top = "top",
-    }
-}
 
 #[derive(Debug)]
 struct Allocation {
     best: Assignments,
     cast: Cast,
     goal: GoalName,
+    /// `None` for a round that was stored without a lot.
+    seed: Option<u64>,
     total: Total,
     /// The worst rank on any list.
     longest: u32,
@@ -68,6 +61,20 @@ impl Problem {
         monitor: &Monitor,
         notes: &mut Notes,
     ) -> Result<Self> {
+        Self::assignment_with(named, &Aims::new().goal(goal), monitor, notes)
+    }
+
+    /// The same with any aims and seed.
+    ///
+    /// # Errors
+    /// As for [`Problem::assignment`]; or if pins clash, or the aims do not go together.
+    pub fn assignment_with(
+        named: NamedMarket,
+        aims: &Aims,
+        monitor: &Monitor,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let Aims { goal, seed, .. } = *aims;
         monitor.begin("pairing the lists").map_err(explain)?;
         let (cast, mut assumptions) = (Cast::new(&named), unlisted::assumptions(&named));
         warn_of_repeats(&named, notes);
@@ -97,8 +104,18 @@ impl Problem {
         listless.wanted = listless.people.len() as u64;
         let shortages = [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect();
         let longest = pairs.map(|pair| round.rank(pair)).max().unwrap_or(0);
-        let allocation =
-            Allocation { best, cast, goal, total, longest, written, shortages, takes_part, has_several };
+        let allocation = Allocation {
+            best,
+            cast,
+            goal,
+            seed,
+            total,
+            longest,
+            written,
+            shortages,
+            takes_part,
+            has_several,
+        };
         assumptions.extend((goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
         let family = Family::clone(&allocation.best);
         Ok(Self { assumptions, ..Self::new(allocation, family) })
@@ -173,5 +190,15 @@ impl Allocation {
         let round = self.best.round();
         let cost = |&pair: &u32| round.score(pair).map_or(round.rank(pair).into(), |score| -score);
         self.total.digits(pairs.iter().map(cost).sum())
+    }
+}
+
+impl Allots for Allocation {
+    fn drawn(&self, count: usize) -> Option<usize> {
+        lot::drawn(self.seed.unwrap_or(0), count)
+    }
+
+    fn periods(&self, _solution: &[u32], _monitor: &Monitor) -> kdiverse::Result<Vec<u32>> {
+        Ok(Vec::new())
     }
 }

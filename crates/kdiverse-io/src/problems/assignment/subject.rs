@@ -6,7 +6,7 @@ use super::reasons::{people, shortage_value, shortfalls};
 use super::total::Addend;
 use super::{Allocation, GoalName};
 use crate::Sentence;
-use crate::problems::abilities::WithinGap;
+use crate::problems::abilities::{Allots, WithinGap};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View, unused};
 use crate::wording::{counted, ordinal};
@@ -95,6 +95,10 @@ impl Allocation {
 
 impl Subject for Allocation {
     fn within_gap(&self) -> Option<&dyn WithinGap> {
+        Some(self)
+    }
+
+    fn allots(&self) -> Option<&dyn Allots> {
         Some(self)
     }
 

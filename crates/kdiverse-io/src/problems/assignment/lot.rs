@@ -1,0 +1,23 @@
+//! The lot and the draw. Both are part of the stored formats, and anyone can check them with `sha256sum`.
+
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+
+use crate::Names;
+
+/// The first eight bytes of the SHA-256 of `SEED:KIND:NAME`, as a number.
+fn ticket(seed: u64, kind: &str, name: &str) -> u64 {
+    let digest = Sha256::digest(format!("{seed}:{kind}:{name}"));
+    digest[..8].iter().fold(0, |number, &byte| number << 8 | u64::from(byte))
+}
+
+/// A ticket for each name.
+pub(super) fn tickets(seed: u64, kind: &str, names: &Names) -> Vec<u64> {
+    let all = (0..names.len() as u32).into_par_iter().with_min_len(1 << 14);
+    all.map(|index| ticket(seed, kind, &names.get(index))).collect()
+}
+
+/// Which of k solutions is drawn, from 0.
+pub(super) fn drawn(seed: u64, k: usize) -> Option<usize> {
+    Some(ticket(seed, "draw", &k.to_string()).checked_rem(k as u64)? as usize)
+}

@@ -1,0 +1,34 @@
+//! What `--why` finds.
+
+/// What stands between one person and each of their choices, in the solution that an answer shows first.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Why {
+    /// The person's number.
+    pub person: u32,
+    /// Their name, unescaped.
+    pub name: String,
+    /// A sentence on what they got.
+    pub outcome: String,
+    /// Their choices, best first.
+    pub choices: Vec<Hurdle>,
+}
+
+/// What stands between a person and one place.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Hurdle {
+    /// The place's number.
+    pub place: u32,
+    /// Its name, unescaped.
+    pub name: String,
+    /// The rank that the person gives it.
+    pub rank: u32,
+    /// Whether they have it.
+    pub is_held: bool,
+    /// For assignments: how much worse the best total gets with this pair, in exact decimal digits. `None` if an
+    /// earlier aim would suffer.
+    pub extra_total: Option<String>,
+    /// The reason, in sentences that could be sent to them. It may hold users' text unescaped.
+    pub reason: String,
+}
