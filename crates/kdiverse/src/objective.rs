@@ -24,7 +24,8 @@ impl<S: Space> Objective<S> {
         if *measure == Measure::Abs {
             return Err(Measure::lacks_ranks());
         }
-        let weights = family.in_some().map_while(|element| Some(family.weights.as_ref()?(element))).collect();
+        let weight = |index| Some(family.weights.as_ref()?(space.id(index)));
+        let weights = (0..space.element_count()).map_while(weight).collect();
         let common_weight = space.common().iter().map(|&element| u128::from(family.weight(element))).sum();
         Self::weighted(space, weights, common_weight, measure.curve(k)?, measure)
     }

@@ -14,7 +14,7 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    /// `lists` index into `candidates`, which rise; `common` rises too, and is in every solution.
+    /// `lists` index into `candidates`, which come in any order. `common` rises, and is in every solution.
     pub fn gather(
         lists: &[Vec<u32>],
         candidates: impl ExactSizeIterator<Item = u32>,
@@ -26,10 +26,12 @@ impl Batch {
                 users[index as usize] |= 1 << bit;
             }
         }
+        let mut used: Vec<_> = candidates.zip(users).filter(|&(_, users)| users != 0).collect();
+        used.sort_unstable_by_key(|&(element, _)| element);
         let mut batch = Self { len: lists.len(), ..Self::default() };
         let everyone = batch.everyone();
         let mut common = common.iter().copied().peekable();
-        for (element, users) in candidates.zip(users).filter(|&(_, users)| users != 0) {
+        for (element, users) in used {
             while let Some(earlier) = common.next_if(|&other| other < element) {
                 batch.push(earlier, everyone);
             }

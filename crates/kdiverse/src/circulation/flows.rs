@@ -1,5 +1,7 @@
 //! The network whose circulations are solutions. [The module](super) defines its terms.
 
+use crate::groups::Partition;
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Channel {
     pub tail: u32,
@@ -12,7 +14,7 @@ pub(crate) struct Channel {
 pub(crate) struct Flows {
     pub node_count: usize,
     pub channels: Vec<Channel>,
-    /// The elements' ids, rising.
+    /// The elements' ids, in any order.
     pub ids: Vec<u32>,
     /// The ids of what is in every solution, rising.
     pub common: Vec<u32>,
@@ -22,6 +24,25 @@ impl Flows {
     /// The steps that one pass over it takes.
     pub fn size(&self) -> usize {
         1 + self.node_count + self.channels.len()
+    }
+
+    /// Whether all solutions are sure to have as many elements. As much leaves each tree of the forest as enters
+    /// it, so they do if no tree has elements that go both ways.
+    pub fn has_one_size(&self) -> bool {
+        let (elements, forest) = self.channels.split_at(self.ids.len());
+        let (mut trees, mut is_left) = (Partition::new(self.node_count), vec![false; self.node_count]);
+        for channel in forest {
+            trees.join(channel.tail, channel.head);
+        }
+        for element in elements {
+            is_left[trees.find(element.tail) as usize] = true;
+        }
+        elements.iter().all(|element| !is_left[trees.find(element.head) as usize])
+    }
+
+    /// A number that divides every distance: two sets of one size differ in an even number of elements.
+    pub fn distance_unit(&self) -> u128 {
+        if self.has_one_size() { 2 } else { 1 }
     }
 
     /// The base, as a sum of so many copies.

@@ -7,7 +7,8 @@
 //! - The *base* is one solution, which the channels hold. Every other differs from it by cycles.
 //! - A *sum* is a flow that k solutions add up to.
 //!
-//! Invariant: some solutions hold each element and some do not.
+//! Invariants: some solutions hold each element and some do not. Every tie falls by the order of the nodes and
+//! channels, never by the elements' ids, so whoever orders the network holds the lot.
 
 mod cheapest;
 mod copies;

@@ -45,9 +45,8 @@ impl Engine for Flows {
         flows::choose(objective, options)
     }
 
-    /// Two sets of one size differ in an even number of elements.
     fn unit(objective: &Objective<Self>) -> u128 {
-        if objective.is_weighted() { 1 } else { 2 }
+        if objective.is_weighted() { 1 } else { objective.space.distance_unit() }
     }
 
     fn space_out(

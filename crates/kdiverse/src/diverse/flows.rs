@@ -3,7 +3,8 @@
 //! Source: Hanaka, Kobayashi, Kurita, Lee and Otachi (2022) do this for plain bipartite matchings.
 
 use super::chosen::Chosen;
-use super::{exchange, refuse_large_answer};
+use super::exchange;
+use super::size::{refuse_large_base, refuse_large_sum};
 use crate::circulation::{Copies, Flows, Pricing};
 use crate::flow::Wide;
 use crate::objective::Objective;
@@ -27,8 +28,9 @@ pub(super) fn cheapest_sum(objective: &Objective<Flows>, options: &Options) -> R
 
 pub(super) fn choose(objective: &Objective<Flows>, options: &Options) -> Result<Chosen> {
     let (flows, k) = (&*objective.space, objective.k());
-    refuse_large_answer(k as u128 * flows.solution().len() as u128)?;
+    refuse_large_base(flows, k)?;
     let (sum, least_cost) = cheapest_sum(objective, options)?;
+    refuse_large_sum(flows, &sum, k)?;
 
     options.monitor.begin("spreading")?;
     let mut picks = flows.split(&sum, k, &options.monitor)?;

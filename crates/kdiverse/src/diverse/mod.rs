@@ -9,6 +9,7 @@
 //! 5. [`apart`] goes on from there for the `min` measure, which is no sum over elements.
 //!
 //! Where solutions are flows, [`flows`] stands in for steps 1 and 2. [`engine`] runs the steps.
+//! Flows within a gap of the cheapest are no family, so [`region`] has a search of its own.
 //!
 //! An element's *uses* are the number of chosen solutions that hold it. Steps 1 and 2 are section 3
 //! of the paper; the rest is not in it.
@@ -18,22 +19,26 @@ mod chosen;
 mod deal;
 mod distinct;
 mod engine;
+mod evening;
 mod exchange;
 mod flows;
 mod ideals;
 mod pieces;
 mod posing;
 mod ranks;
+mod region;
 mod replace;
 mod size;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use apart::{Allowance, reroute};
 use chosen::Chosen;
 pub use chosen::Diverse;
 use engine::best;
 pub(crate) use exchange::spread_flows;
+pub(crate) use region::Region;
 pub(crate) use size::refuse_large_answer;
 
 use crate::distances::refuse_large_k;

@@ -8,6 +8,7 @@
 //! the elements. Only if a guess at the potential is past the limit: a sort of the weights, a binary
 //! search, and one problem with k = 1.
 
+use crate::circulation::Flows;
 use crate::curve::Curve;
 use crate::error::{within_limit, within_memory};
 use crate::family::Element;
@@ -18,6 +19,18 @@ use crate::{Monitor, Result, Solver, potential};
 pub(crate) fn refuse_large_answer(members: u128) -> Result<()> {
     within_limit("k times the size of a solution", members, 1 << 28)?;
     within_memory(16 * members)
+}
+
+/// Refuses k flows that would be too large whichever they are.
+pub(super) fn refuse_large_base(flows: &Flows, k: usize) -> Result<()> {
+    let varying = if flows.has_one_size() { flows.pick(&flows.base(1)).len() } else { 0 };
+    refuse_large_answer(k as u128 * (flows.common.len() + varying) as u128)
+}
+
+/// Refuses the k flows that add up to `sum`, if they are too large.
+pub(super) fn refuse_large_sum(flows: &Flows, sum: &[i64], k: usize) -> Result<()> {
+    let varying: i64 = sum[..flows.ids.len()].iter().sum();
+    refuse_large_answer(k as u128 * flows.common.len() as u128 + varying as u128)
 }
 
 /// Refuses a question whose every optimum is too large. `start` is any feasible potential.

@@ -39,7 +39,6 @@ pub(crate) struct Position {
 #[derive(Clone)]
 pub(crate) enum Shape {
     Ideals(Arc<Poset>),
-    /// All have the same number of elements.
     Flows(Arc<Flows>),
 }
 
@@ -94,6 +93,12 @@ impl Family {
     /// The elements that are in some solutions but not in all, rising. There are none exactly when
     /// the solution is unique.
     pub fn in_some(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
+        let mut ids: Vec<u32> = self.ids_by_index().collect();
+        ids.sort_unstable();
+        ids.into_iter()
+    }
+
+    fn ids_by_index(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
         (0..self.space().element_count()).map(|index| match &self.shape {
             Shape::Ideals(poset) => poset.id(index),
             Shape::Flows(flows) => flows.id(index),
@@ -155,7 +160,7 @@ impl Family {
     pub(crate) fn checked(&self, picks: &[Pick], monitor: &Monitor) -> Result<Solutions> {
         let batches = picks.par_chunks(64).map(|picks| {
             monitor.check()?;
-            let batch = Batch::gather(picks, self.in_some(), self.in_all());
+            let batch = Batch::gather(picks, self.ids_by_index(), self.in_all());
             self.checks.iter().try_for_each(|check| check.batch(&batch))?;
             Ok(batch)
         });
@@ -168,7 +173,7 @@ impl fmt::Debug for Family {
         let mut fields = out.debug_struct("Family");
         fields
             .field("in_all", &self.in_all().len())
-            .field("in_some", &self.in_some().len())
+            .field("in_some", &self.space().element_count())
             .finish_non_exhaustive()
     }
 }

@@ -11,7 +11,7 @@ pub(crate) trait Space: Send + Sync {
     /// The elements that are in some solutions but not in all. Picks index them.
     fn element_count(&self) -> usize;
 
-    /// Rises with the index.
+    /// In a poset it rises with the index, but not in flows.
     fn id(&self, index: usize) -> u32;
 
     /// The ids of the elements that are in every solution, rising.
