@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::explain::explain;
-use crate::write::{csv, geojson, html, json, listing, summary, text, xlsx};
+use crate::write::{SolutionStream, csv, geojson, html, json, listing, summary, text, xlsx};
 use crate::{Answer, Detail, Format, Notes, Problem, Question, Result, refuse_clashes};
 
 impl Answer {
@@ -13,14 +13,15 @@ impl Answer {
     /// If the format has no place for what was asked, `out` fails, a workbook would be past Excel's
     /// limits, or the question's monitor is cancelled.
     pub fn write(&self, format: Format, detail: Detail, out: &mut dyn Write) -> Result<()> {
-        refuse_unfit(format, &self.question)?;
+        refuse_unfit(format, detail, &self.question)?;
         self.question.monitor.begin("writing").map_err(explain)?;
         let checked = |solution| self.question.monitor.check().map(|()| solution).map_err(explain);
-        let mut solutions = self.solutions.iter().map(checked);
+        let mut solutions = self.timed().map(checked);
         match format {
             Format::Text => text::write(self, detail, out),
             Format::Json => json::write(self, detail, &mut solutions, out),
             Format::Csv => csv::write(self, detail, &mut solutions, out),
+            Format::PeopleCsv => csv::people(self, out),
             Format::Xlsx => xlsx::write(self, detail, out),
             Format::Html => html::write(self, &self.curve()?, detail, out),
             Format::GeoJson => geojson::write(self, detail, out),
@@ -34,11 +35,15 @@ impl Problem {
     /// # Errors
     /// If the format cannot hold it at all.
     pub fn review_format(&self, format: Format, notes: &mut Notes) -> Result<()> {
-        if format == Format::GeoJson { geojson::review(&*self.subject, notes) } else { Ok(()) }
+        match format {
+            Format::GeoJson => geojson::review(&*self.subject, notes),
+            Format::PeopleCsv => csv::rosters(&*self.subject).map(drop),
+            _ => Ok(()),
+        }
     }
 
-    /// Answers a question into `out`, and notes what the format has no place for. A listing of
-    /// the family in text, JSON or CSV is written as it is found, in memory that does not grow with its length.
+    /// Answers a question into `out`, and notes what the format has no place for. A listing in
+    /// text, JSON or CSV is written as it is found, unless it is of cuts above the minimum.
     ///
     /// # Errors
     /// As for [`Problem::answer`] and [`Answer::write`].
@@ -50,27 +55,47 @@ impl Problem {
         out: &mut dyn Write,
         notes: &mut Notes,
     ) -> Result<()> {
-        refuse_unfit(format, question)?;
+        refuse_unfit(format, detail, question)?;
         self.review_format(format, notes)?;
         let is_streamed = question.is_listing
-            && question.within.is_none()
+            && (question.within.is_none() || self.subject.by_capacity().is_none())
             && matches!(format, Format::Text | Format::Json | Format::Csv);
-        let answer = if is_streamed { self.survey(question)? } else { self.answer(question)? };
-        if format != Format::Text {
-            answer.advice_lines().for_each(|line| notes.assume(line));
-        }
-        if matches!(format, Format::Csv | Format::GeoJson) {
-            summary::count(&answer).into_iter().for_each(|count| notes.assume(count));
-        }
         if is_streamed {
-            listing::stream(&answer, answer.listing(), format, detail, out)
+            let open = |answer: &Answer, found: &mut SolutionStream| {
+                listing::open(answer, found, format, detail, out)
+            };
+            let (totals, answer) = self.survey(question)?.streamed(open)?;
+            note_the_rest(&answer, format, notes);
+            listing::close(&answer, totals, format, detail, out)
         } else {
+            let answer = self.answer(question)?;
+            note_the_rest(&answer, format, notes);
             answer.write(format, detail, out)
         }
     }
 }
 
-fn refuse_unfit(format: Format, question: &Question) -> Result<()> {
-    let own = vec![("--format csv", format == Format::Csv), ("--format geojson", format == Format::GeoJson)];
+/// Notes what a format has no place for, and the advice, which a reader of any file should see at once.
+fn note_the_rest(answer: &Answer, format: Format, notes: &mut Notes) {
+    if format != Format::Text {
+        answer.advice_lines().for_each(|line| notes.assume(line));
+    }
+    if matches!(format, Format::Csv | Format::PeopleCsv | Format::GeoJson) {
+        summary::count(answer).into_iter().for_each(|count| notes.assume(count));
+        let seed =
+            answer.subject().seed().filter(|_| format == Format::Csv && answer.subject().allots().is_some());
+        let seed = seed.map(|seed| format!("ties are settled by lot (seed {seed})"));
+        let reasons = answer.why().iter().flat_map(summary::reasons);
+        seed.into_iter().chain(summary::draw(answer)).chain(reasons).for_each(|line| notes.assume(line));
+    }
+}
+
+fn refuse_unfit(format: Format, detail: Detail, question: &Question) -> Result<()> {
+    let own = vec![
+        ("--format csv", format == Format::Csv),
+        ("--format people-csv", format == Format::PeopleCsv),
+        ("--format geojson", format == Format::GeoJson),
+        ("--summary", detail == Detail::Summary),
+    ];
     refuse_clashes(&[question.flags(), own].concat())
 }

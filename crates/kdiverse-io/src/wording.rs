@@ -54,6 +54,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
 /// Such as "1st" or "12th".
 pub(crate) fn ordinal(number: u32) -> String {
     let ending = match (number % 10, number / 10 % 10) {

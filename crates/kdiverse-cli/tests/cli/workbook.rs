@@ -61,7 +61,11 @@ fn sides_and_the_trade_off_have_sheets_of_their_own() {
 #[test]
 fn matchings_have_a_row_for_each_agent_and_sheets_for_the_overview() {
     let mut book = book(&Folder::new(), "match cycle.json -k 3 --overview");
-    assert_eq!(book.sheet_names(), ["Summary", "Comparison", "Extremes", "Overview"]);
+    let names = book.sheet_names();
+    assert_eq!(names[..5], ["Summary", "By person", "By place", "Loads", "By person #2"]);
+    assert_eq!(names[10..], ["Comparison", "Extremes", "Overview"]);
+    let people = rows(&mut book, "By person #2");
+    assert_eq!(people[..2], ["'Person' 'Place' 'Rank' 'Priority' 'Note'", "'Ana' 'Café' 2 2"]);
     let expected = [
         "'People' 'Differs' '#1' '#2' '#3'",
         "'Ana' 'yes' 'Bay' 'Café' 'Dock'",

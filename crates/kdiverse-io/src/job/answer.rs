@@ -10,7 +10,7 @@ use super::goal::Goal;
 use super::mode::Mode;
 use super::question::Question;
 use super::record::Record;
-use crate::problems::{Subject, unused};
+use crate::problems::{Solution, Subject, unused};
 use crate::sentence::{Change, Sentence};
 use crate::text::number::format_signed;
 use crate::{Problem, Why};
@@ -28,7 +28,7 @@ pub struct Answer {
     /// The rest of what solving found. Its own list of solutions is empty.
     pub(crate) found: Record,
     pub(crate) count: Option<Count>,
-    pub(crate) extremes: Option<[Vec<u32>; 2]>,
+    pub(crate) extremes: Option<[Solution; 2]>,
     /// What each kind of steering came to, in exact decimal digits.
     pub(super) totals: Vec<String>,
     /// A line for each way in which the answer is not much of a choice, in pieces that each offer one way at most.

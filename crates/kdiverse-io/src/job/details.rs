@@ -1,14 +1,42 @@
 //! What an answer tells the writers: its nouns, the lists that go with a solution, and late fields.
 
+use kdiverse::{Family, Monitor};
+
 use super::answer::{Answer, Corner};
 use super::conditions::Steer;
 use super::goal::Goal;
-use crate::problems::{Cell, Fields, Reach, Roll, Value, View};
+use crate::explain::explain;
+use crate::problems::{Fields, Reach, Role, Roll, Solution, Value, View};
+use crate::{Hurdle, Problem, Result, Why};
 
 /// The edges that may be visited to count the nodes on either side of every solution.
 const SIDES_WORK: usize = 200_000_000;
 
+impl Problem {
+    pub(super) fn timed(&self, members: Vec<u32>, monitor: &Monitor) -> Result<Solution> {
+        Ok(Solution { periods: self.periods(&members, monitor)?, members })
+    }
+
+    pub(super) fn extremes_of(&self, family: &Family, monitor: &Monitor) -> Result<[Solution; 2]> {
+        let [least, greatest] = family.extremes().map_err(explain)?;
+        Ok([self.timed(least, monitor)?, self.timed(greatest, monitor)?])
+    }
+}
+
 impl Answer {
+    /// All the solutions, with their periods.
+    pub(crate) fn timed(&self) -> impl Iterator<Item = Solution> {
+        let periods = self.periods().iter().cloned().chain(std::iter::repeat(Vec::new()));
+        self.solutions.iter().zip(periods).map(|(members, periods)| Solution { members, periods })
+    }
+
+    /// The solution that is drawn, or else the first, with its number from 1.
+    pub(crate) fn featured(&self) -> Option<(usize, Solution)> {
+        let index = self.drawn().unwrap_or(0);
+        let periods = self.periods().get(index).cloned().unwrap_or_default();
+        Some((index + 1, Solution { members: self.solutions.get(index)?, periods }))
+    }
+
     pub(crate) fn reach(&self) -> Reach {
         self.mode().reach()
     }
@@ -18,9 +46,9 @@ impl Answer {
         self.mode().noun(self.subject(), &self.question)
     }
 
-    /// What the solutions are, if that is more than their being diverse.
-    pub(crate) fn special_title(&self) -> Option<String> {
-        self.mode().title(self.solutions.len(), self.subject(), &self.question)
+    /// What so many of the solutions are, if that is more than their being diverse.
+    pub(crate) fn special_title(&self, count: usize) -> Option<String> {
+        self.mode().title(count, self.subject(), &self.question)
     }
 
     /// What the value is called.
@@ -52,26 +80,49 @@ impl Answer {
         }
     }
 
-    /// The lists that go with a solution. All solutions of an answer have the same ones.
-    pub(crate) fn rolls(&self, solution: &[u32]) -> Vec<Roll<'_>> {
-        let mut rolls = self.subject().rolls(solution, self.view());
-        let plan = self.question.steering.iter().rev().find_map(|steer| match steer {
+    /// The lists that go with a solution. A workbook leaves out the loads, since it has them as numbers.
+    pub(crate) fn rolls(&self, solution: &Solution, with_loads: bool) -> Vec<Roll<'_>> {
+        let (subject, rosters) = (self.subject(), self.subject().rosters());
+        let mut rolls = subject.rolls(&solution.members, self.view());
+        rolls.extend(rosters.iter().filter(|_| with_loads).flat_map(|own| own.load_rolls(solution)));
+        let near = self.question.steering.iter().rev().find_map(|steer| match steer {
             Steer::Near(plan) => Some(plan),
             _ => None,
         });
-        if let Some(plan) = plan {
-            let only_in = |own: &[u32], other: &[u32]| -> Vec<Cell<'_>> {
+        let changes = near.map(|plan| {
+            let only_in = |own: &[u32], other: &[u32]| {
                 let elements = own.iter().filter(|element| other.binary_search(element).is_err());
-                elements.map(|&element| Cell::Text(self.subject().label(element).into())).collect()
+                elements.map(|&element| subject.label(element)).collect::<Vec<_>>().into_iter()
             };
-            let mut dropped = only_in(&plan.elements, solution);
-            dropped
-                .extend(plan.lost.iter().map(|own| Cell::Text(format!("{own} (not in the input)").into())));
-            let added = only_in(solution, &plan.elements);
-            rolls.push(Roll { key: "dropped", heading: "dropped from the plan", items: dropped });
-            rolls.push(Roll { key: "added", heading: "added to the plan", items: added });
-        }
+            let (planned, members) = (&plan.elements, &solution.members);
+            Roll::changes(only_in(planned, members), &plan.lost, only_in(members, planned))
+        });
+        rolls.extend(changes.or_else(|| rosters?.change_rolls(solution)).into_iter().flatten());
         rolls
+    }
+
+    /// The JSON fields that end the document.
+    pub(crate) fn last_facts(&self) -> Fields {
+        let (subject, mut facts) = (self.subject(), Fields::new());
+        if subject.allots().is_some() {
+            facts.push(("seed", subject.seed().map_or(Value::Null, Value::number)));
+        }
+        if let names @ [_, ..] = subject.period_names() {
+            facts.push(("period_names", Value::List(names.iter().cloned().map(Value::Text).collect())));
+        }
+        if let Some(drawn) = self.drawn() {
+            let columns = subject.columns();
+            let chance = |&(element, times): &(u32, u32)| {
+                let names = columns.iter().filter(|column| column.role == Role::Identity);
+                let names = names.map(|column| Value::Text((column.cell)(element).into_text().into()));
+                Value::List(names.chain([Value::number(times)]).collect())
+            };
+            facts.push(("drawn", Value::number(drawn + 1)));
+            facts.push(("chances", Value::List(self.solutions.usage().iter().map(chance).collect())));
+        }
+        let why = self.why().iter().map(|why| why_value(why, subject.allots().is_some()));
+        facts.extend((!self.why().is_empty()).then(|| ("why", Value::List(why.collect()))));
+        facts
     }
 
     /// The JSON fields that follow the overview.
@@ -100,4 +151,24 @@ impl Answer {
         facts.extend(self.size_bound().map(|bound| ("size_bound", Value::number(bound))));
         facts
     }
+}
+
+fn why_value(why: &Why, has_totals: bool) -> Value {
+    let choice = |own: &Hurdle| {
+        let mut fields = vec![
+            ("place", Value::Text(own.name.clone())),
+            ("rank", Value::number(own.rank)),
+            ("is_held", Value::Truth(own.is_held)),
+        ];
+        fields.extend(
+            has_totals.then(|| ("extra_total", own.extra_total.clone().map_or(Value::Null, Value::Number))),
+        );
+        fields.push(("reason", Value::Text(own.reason.clone())));
+        Value::Object(fields)
+    };
+    Value::Object(vec![
+        ("person", Value::Text(why.name.clone())),
+        ("outcome", Value::Text(why.outcome.clone())),
+        ("choices", Value::List(why.choices.iter().map(choice).collect())),
+    ])
 }

@@ -10,7 +10,7 @@ use super::mode::{Mode, refuse_unfit};
 use super::question::Question;
 use super::record::Record;
 use crate::explain::explain;
-use crate::problems::Reach;
+use crate::problems::{Reach, Solution};
 use crate::{Error, ErrorKind, Problem, Result};
 
 /// The most members that a listing may hold in memory. A streamed listing has no limit.
@@ -75,7 +75,7 @@ impl Problem {
         let (options, solutions) = (question.options()?.0, Solutions::default());
         Ok(Answer {
             count: question.count.then(|| family.count_with(&options)).transpose().map_err(explain)?,
-            extremes: question.overview.then(|| family.extremes()).transpose().map_err(explain)?,
+            extremes: question.overview.then(|| self.extremes_of(&family, &question.monitor)).transpose()?,
             problem: self.clone(),
             question: question.clone(),
             figures: solutions.figures(),
@@ -144,28 +144,38 @@ impl Answer {
 
     /// Up to k solutions, as they come.
     fn list(&self) -> Result<(Solutions, Record)> {
+        let (solutions, has_more) = self.listing(|found| held(found))?;
+        Ok((solutions, Record { has_more, ..Record::default() }))
+    }
+
+    /// Hands the same to `take` as they are found. Gives what it makes of them, and the answer as it then stands.
+    pub(crate) fn streamed<T>(
+        mut self,
+        take: impl FnOnce(&Self, &mut dyn Iterator<Item = Result<Solution>>) -> Result<T>,
+    ) -> Result<(T, Self)> {
+        let timed = |members| self.problem.timed(members?, &self.question.monitor);
+        let (taken, has_more) = self.listing(|found| take(&self, &mut found.map(timed)))?;
+        self.found.has_more = has_more;
+        Ok((taken, self.advised()?))
+    }
+
+    /// Lets `take` find up to k solutions, for as long as the question is not cancelled. Within a gap, it then
+    /// says whether more follow, if that is known.
+    fn listing<T>(
+        &self,
+        take: impl FnOnce(&mut dyn Iterator<Item = Result<Vec<u32>>>) -> Result<T>,
+    ) -> Result<(T, Option<bool>)> {
+        let followed = |all: &mut dyn Iterator<Item = kdiverse::Result<Vec<u32>>>| {
+            let (monitor, k) = (&self.question.monitor, self.question.k);
+            monitor.begin("listing").map_err(explain)?;
+            take(&mut all.take(k).map(|solution| monitor.check().and(solution).map_err(explain)))
+        };
         let Mode::Within { gaps, limit } = self.mode() else {
-            return Ok((held(self.listing())?, Record::default()));
+            return Ok((followed(&mut self.family.iter())?, None));
         };
         let ask = self.question.ask(&self.problem, self.question.options()?.0);
         let (mut rest, has_more) = gaps.list(limit, &ask).map_err(|error| self.explained(error))?;
-        let solutions = held(self.followed(rest.by_ref()))?;
-        Ok((solutions, Record { has_more: rest.next().map(|_| true).or(has_more), ..Record::default() }))
-    }
-
-    /// Up to k solutions of the family, found as they are needed.
-    pub(crate) fn listing(&self) -> impl Iterator<Item = Result<Vec<u32>>> {
-        self.followed(self.family.iter())
-    }
-
-    /// Up to k of a listing, for as long as the question is not cancelled.
-    fn followed(
-        &self,
-        all: impl Iterator<Item = kdiverse::Result<Vec<u32>>>,
-    ) -> impl Iterator<Item = Result<Vec<u32>>> {
-        let (monitor, k) = (&self.question.monitor, self.question.k);
-        let started = monitor.begin("listing");
-        all.take(k).map(move |solution| started.clone().and(monitor.check()).and(solution).map_err(explain))
+        Ok((followed(&mut rest)?, rest.next().map(|_| true).or(has_more)))
     }
 
     /// The best value for each of some rising k, in the units of the value, with repeats allowed.

@@ -2,7 +2,7 @@
 //!
 //! The texts may hold users' names, unescaped. Each writer escapes them for its format.
 
-use super::{Cell, Column, Nouns, Role, Shape, TitledColumn};
+use super::{Cell, Column, Nouns, Role, Shape, TitledColumn, in_period};
 use crate::model::members::Finder;
 use crate::text::number::Decimal;
 use crate::{Notes, Result};
@@ -54,6 +54,16 @@ pub(crate) trait Elements: Sync {
         self.label(element)
     }
 
+    /// The names of the periods that members have. Empty if there are none.
+    fn period_names(&self) -> &[String] {
+        &[]
+    }
+
+    /// A member for people to read, with its period if it has one.
+    fn timed_label(&self, (element, period): (u32, Option<u32>)) -> String {
+        in_period(self.label(element), period, self.period_names())
+    }
+
     /// The facts about each element, in the order of the CSV columns.
     fn columns(&self) -> Vec<Column<'_>>;
 
@@ -65,9 +75,10 @@ pub(crate) trait Elements: Sync {
     /// Both kinds of column. A shown field gets "input_" before a title that is taken.
     fn all_columns(&self) -> Vec<TitledColumn<'_>> {
         let mut columns: Vec<_> = self.columns().into_iter().map(Column::titled).collect();
+        let period = (!self.period_names().is_empty()).then_some("period");
         for mut shown in self.shown() {
             let is = |key: &str, title: &str| key.eq_ignore_ascii_case(title);
-            while RESERVED.iter().any(|key| is(key, &shown.key))
+            while RESERVED.iter().chain(&period).any(|key| is(key, &shown.key))
                 || columns.iter().any(|own| is(&own.key, &shown.key))
             {
                 shown.key.insert_str(0, "input_");

@@ -102,6 +102,7 @@ impl Subject for Choices {
             rows: &self.named.orders,
             row_of: Box::new(|element| self.order(element)),
             entry: Box::new(|element| self.value_text(element)),
+            is_unlisted: None,
             opposite: None,
             shown: Vec::new(),
             rank: None,

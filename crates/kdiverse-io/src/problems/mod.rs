@@ -11,8 +11,10 @@ mod pairs;
 mod poset;
 mod problem;
 mod reasons;
+mod rosters;
 mod steering;
 mod subject;
+mod table;
 mod unlisted;
 mod vocabulary;
 
@@ -21,11 +23,15 @@ pub use cut::Cutting;
 pub(crate) use elements::{Elements, unused};
 pub use matching::rules::{BestFor, Fairest, Ties};
 pub use member::Member;
+pub(crate) use pairs::mean;
 pub use problem::Problem;
 pub use reasons::{Hurdle, Why};
+pub(crate) use rosters::Rosters;
 pub use steering::{Costs, Plan};
-pub(crate) use subject::Subject;
+pub(crate) use subject::{Announces, Subject};
+pub(crate) use table::{Rows, Table};
 pub use vocabulary::Cell;
 pub(crate) use vocabulary::{
-    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, TitledColumn, Value, View,
+    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Solution, TitledColumn, Value,
+    View, in_period, period_title, slots,
 };

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use kdiverse::{Preferences, Side};
 
 use super::elements::{Elements, joined_key, split_key};
-use super::{Cell, Column, Grid, Nouns, Role, Roll, Shape, TitledColumn, Value};
+use super::{Cell, Column, Grid, Nouns, Role, Shape, TitledColumn, Value};
 use crate::model::members::Finder;
 use crate::model::{Attribute, described, with_details};
 use crate::text::number::format_units;
@@ -21,8 +21,13 @@ pub(super) struct Cast {
     pub names: [Names; 2],
     pub titles: [String; 2],
     pub is_one_sided: bool,
-    capacities: Vec<u32>,
-    minimums: Vec<u32>,
+    /// Each place's limits in one period. With `offers`, these are the totals over its periods.
+    pub capacities: Vec<u32>,
+    pub minimums: Vec<u32>,
+    /// As in [`Terms`](crate::Terms).
+    pub periods: Vec<String>,
+    pub offers: Vec<[u32; 4]>,
+    pub plan: Option<Kept>,
     pub groups: Option<Supervisors>,
     shown: [Vec<Attribute>; 2],
 }
@@ -33,7 +38,41 @@ pub(super) struct Supervisors {
     /// One more than there are supervisors, if some place has none.
     pub names: Names,
     pub capacities: Vec<u32>,
-    of_place: Vec<u32>,
+    pub of_place: Vec<u32>,
+}
+
+impl Supervisors {
+    /// The name of a place's supervisor, which is empty if it has none.
+    pub fn name_at(&self, place: u32) -> Cow<'_, str> {
+        let group = self.of_place[place as usize];
+        if (group as usize) < self.capacities.len() { self.names.get(group) } else { "".into() }
+    }
+}
+
+/// The plan to keep.
+#[derive(Debug, Clone)]
+pub(super) struct Kept {
+    /// Each person, place and period, rising.
+    pub pairs: Vec<(u32, u32, Option<u32>)>,
+    /// The labels of the pairs that the input no longer has.
+    pub lost: Vec<String>,
+    /// Those of them whose person it still has: the person and the place's name, rising.
+    pub closed: Vec<(u32, String)>,
+}
+
+impl Kept {
+    fn new(market: &NamedMarket) -> Option<Self> {
+        let (mut pairs, lost) = (market.terms.plan.clone(), market.terms.plan_lost.clone());
+        pairs.sort_unstable();
+        pairs.dedup();
+        let split = |label: &String| {
+            let mut cuts = label.match_indices(": ").map(|(at, _)| (&label[..at], &label[at + 2..]));
+            cuts.find_map(|(person, place)| Some((market.left_names.position(person)?, place.to_owned())))
+        };
+        let mut closed: Vec<_> = lost.iter().filter_map(split).collect();
+        closed.sort_unstable();
+        (pairs.len() + lost.len() > 0).then_some(Self { pairs, lost, closed })
+    }
 }
 
 impl Cast {
@@ -55,6 +94,9 @@ impl Cast {
             capacities: capacities(&market.right),
             is_one_sided: terms.is_one_sided,
             minimums: terms.minimums.clone(),
+            periods: terms.periods.clone(),
+            offers: terms.offers.clone(),
+            plan: Kept::new(market),
             groups,
             shown: market.shown.clone(),
         }
@@ -71,6 +113,11 @@ impl Cast {
 
     pub fn name(&self, index: u32, side: Side) -> Cell<'_> {
         Cell::Name { names: &self.names[side as usize], list: side as usize, index }
+    }
+
+    /// The fields to show, by agent.
+    pub fn shown_columns(&self, side: Side) -> impl Iterator<Item = TitledColumn<'_>> {
+        self.shown[side as usize].iter().map(|field| Column::shown(field.title.clone(), field, |agent| agent))
     }
 
     pub fn sides(&self) -> (&'static str, Value) {
@@ -116,6 +163,10 @@ impl<P: Paired> Elements for P {
         format!("{}: {}", self.cast().label(left, Side::Left), self.cast().label(right, Side::Right))
     }
 
+    fn period_names(&self) -> &[String] {
+        &self.cast().periods
+    }
+
     /// The two names, then the problem's figures, then any supervisor.
     fn columns(&self) -> Vec<Column<'_>> {
         let name = |key, side| {
@@ -124,11 +175,7 @@ impl<P: Paired> Elements for P {
         let mut columns = vec![name("left", Side::Left), name("right", Side::Right)];
         columns.extend(self.figures());
         columns.extend(self.cast().groups.iter().map(|groups| {
-            Column::new("supervisor", Role::Label, move |pair| {
-                let group = groups.of_place[self.ends(pair).1 as usize];
-                let is_real = (group as usize) < groups.capacities.len();
-                Cell::Text(if is_real { groups.names.get(group) } else { "".into() })
-            })
+            Column::new("supervisor", Role::Label, |pair| Cell::Text(groups.name_at(self.ends(pair).1)))
         }));
         columns
     }
@@ -181,11 +228,9 @@ pub(super) trait Paired: Sync {
             title: &cast.titles[own as usize],
             rows: &cast.names[own as usize],
             row_of: Box::new(move |pair| self.agent(pair, own)),
-            shown: cast.shown[own as usize]
-                .iter()
-                .map(|field| Column::shown(field.title.clone(), field, |row| row))
-                .collect(),
+            shown: cast.shown_columns(own).collect(),
             entry: Box::new(move |pair| cast.label(self.agent(pair, other), other)),
+            is_unlisted: None,
             opposite: Some(other as usize),
             rank: None,
             vacant,
@@ -203,43 +248,13 @@ pub(super) trait Paired: Sync {
             ..self.grid(Side::Right, "nobody")
         })
     }
-
-    /// How many each place and each supervisor has, of how many.
-    fn loads(&self, pairs: &[u32]) -> Vec<Roll<'_>> {
-        let (cast, places) = (self.cast(), pairs.iter().map(|&pair| self.ends(pair).1));
-        let items = loads(places.clone(), &cast.names[1], &cast.capacities, &cast.minimums);
-        let mut rolls = vec![Roll { key: "place_loads", heading: "load of each place", items }];
-        if let Some(own) = &cast.groups {
-            let items =
-                loads(places.map(|place| own.of_place[place as usize]), &own.names, &own.capacities, &[]);
-            rolls.push(Roll { key: "supervisor_loads", heading: "load of each supervisor", items });
-        }
-        rolls
-    }
-}
-
-/// For each name, how often it is among the `holders`, and its limits.
-fn loads(
-    holders: impl Iterator<Item = u32>,
-    names: &Names,
-    most: &[u32],
-    least: &[u32],
-) -> Vec<Cell<'static>> {
-    let mut loads = vec![0u32; names.len()];
-    holders.for_each(|holder| loads[holder as usize] += 1);
-    let item = |(at, (name, &most)): (usize, (Cow<'_, str>, &u32))| {
-        let most = if most == u32::MAX { String::new() } else { format!(" of {most}") };
-        let least = least.get(at).filter(|&&least| least > 0).map(|least| format!(" (at least {least})"));
-        Cell::Text(format!("{name}: {}{most}{}", loads[at], least.unwrap_or_default()).into())
-    };
-    names.iter().zip(most).enumerate().map(item).collect()
 }
 
 pub(super) fn capacities(lists: &Preferences) -> Vec<u32> {
     (0..lists.agent_count() as u32).map(|agent| lists.capacity(agent)).collect()
 }
 
-pub(super) fn mean(total: u64, count: usize, decimals: u32) -> Option<String> {
+pub(crate) fn mean(total: u64, count: usize, decimals: u32) -> Option<String> {
     let (total, count) = (u128::from(total) * 10u128.pow(decimals), count as u128);
     (total + count / 2).checked_div(count).map(|mean| format_units(mean, decimals))
 }

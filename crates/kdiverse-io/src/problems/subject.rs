@@ -6,9 +6,22 @@ use std::fmt::Debug;
 use kdiverse::Figures;
 
 use super::abilities::{Allots, ByCapacity, Explains, TwoSided, WithinGap};
-use super::{Cell, Drawing, Elements, Fields, Figure, Grid, Reach, Roll, View};
+use super::{Cell, Drawing, Elements, Fields, Figure, Grid, Reach, Roll, Rosters, Solution, View};
 use crate::explain::explain;
 use crate::{Error, Sentence};
+
+/// Solutions that an organiser announces. Every document then leads with how the people fare.
+pub(crate) trait Announces {
+    /// A sentence for each thing that an organiser asks. The first has no capital, so that a phrase can lead up to it.
+    fn news(&self, solution: &Solution) -> Vec<String>;
+
+    fn leading_figures(&self, solution: &Solution) -> Vec<Figure>;
+
+    /// The same as a solution's last JSON fields.
+    fn outcome_facts(&self, solution: &Solution) -> Fields;
+
+    fn total(&self, solution: &[u32]) -> Figure;
+}
 
 pub(crate) trait Subject: Elements + Any + Debug + Send {
     fn within_gap(&self) -> Option<&dyn WithinGap> {
@@ -28,6 +41,20 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
     }
 
     fn allots(&self) -> Option<&dyn Allots> {
+        None
+    }
+
+    fn announces(&self) -> Option<&dyn Announces> {
+        None
+    }
+
+    /// The tables by person and by place, if solutions give people places.
+    fn rosters(&self) -> Option<Rosters<'_>> {
+        None
+    }
+
+    /// The seed of the lot that settles ties, if there is one.
+    fn seed(&self) -> Option<u64> {
         None
     }
 
@@ -66,7 +93,7 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
         vec![Figure::new(self.nouns().members, solution.len())]
     }
 
-    /// The lists that go with a solution. Every solution has the same ones.
+    /// The lists of names that go with a solution.
     fn rolls(&self, _solution: &[u32], _view: View) -> Vec<Roll<'_>> {
         Vec::new()
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::model::{Attribute, Incidence};
+use crate::wording::ordinal;
 use crate::{Change, NamedGraph, Names};
 
 /// What a problem and its parts are called.
@@ -32,6 +33,67 @@ pub(crate) enum Reach {
     Beyond,
 }
 
+/// A solution as it is written.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Solution {
+    /// Its elements, rising.
+    pub members: Vec<u32>,
+    /// The number from 0 of each one's period. Empty if there are no periods.
+    pub periods: Vec<u32>,
+}
+
+impl Solution {
+    /// Each member, with its period if there are periods.
+    pub fn timed(&self) -> impl Iterator<Item = (u32, Option<u32>)> {
+        self.members.iter().enumerate().map(|(at, &element)| (element, self.periods.get(at).copied()))
+    }
+
+    /// The members that another lacks, or has in another period.
+    pub fn apart_from(&self, other: &Self) -> impl Iterator<Item = (u32, Option<u32>)> {
+        let mut theirs = other.timed().peekable();
+        self.timed().filter(move |own| {
+            while theirs.next_if(|their| their.0 < own.0).is_some() {}
+            theirs.peek() != Some(own)
+        })
+    }
+}
+
+impl From<Vec<u32>> for Solution {
+    fn from(members: Vec<u32>) -> Self {
+        Self { members, periods: Vec::new() }
+    }
+}
+
+impl FromIterator<(u32, Option<u32>)> for Solution {
+    fn from_iter<I: IntoIterator<Item = (u32, Option<u32>)>>(timed: I) -> Self {
+        let mut solution = Self::default();
+        for (element, period) in timed {
+            solution.members.push(element);
+            solution.periods.extend(period);
+        }
+        solution
+    }
+}
+
+/// A period's name for a sentence, where a bare number would not say what it counts.
+pub(crate) fn period_title(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_digit()) { format!("period {name}") } else { name.into() }
+}
+
+/// Each of these periods by its number, or else `None` once.
+pub(crate) fn slots(names: &[String]) -> impl Iterator<Item = Option<u32>> + use<> {
+    let count = names.len() as u32;
+    (0..count.max(1)).map(move |period| (count > 0).then_some(period))
+}
+
+/// A label with its period after it, if it has one.
+pub(crate) fn in_period(label: String, period: Option<u32>, names: &[String]) -> String {
+    match period.and_then(|own| names.get(own as usize)) {
+        Some(name) => format!("{label} in {}", period_title(name)),
+        None => label,
+    }
+}
+
 /// How much an answer says of each solution.
 #[derive(Clone, Copy)]
 pub(crate) struct View {
@@ -47,6 +109,22 @@ pub(crate) struct Roll<'a> {
     pub key: &'static str,
     pub heading: &'static str,
     pub items: Vec<Cell<'a>>,
+}
+
+impl Roll<'_> {
+    /// How a solution differs from a plan, by labels. `lost` are the plan's members that the input lacks.
+    pub fn changes(
+        dropped: impl Iterator<Item = String>,
+        lost: &[String],
+        added: impl Iterator<Item = String>,
+    ) -> [Self; 2] {
+        let (cell, lost) = (|label: String| Cell::Text(label.into()), lost.iter());
+        let dropped = dropped.chain(lost.map(|own| format!("{own} (not in the input)")));
+        [
+            Roll { key: "dropped", heading: "dropped from the plan", items: dropped.map(cell).collect() },
+            Roll { key: "added", heading: "added to the plan", items: added.map(cell).collect() },
+        ]
+    }
 }
 
 /// One fact about one member of a solution.
@@ -155,12 +233,34 @@ pub(crate) struct Grid<'a> {
     pub shown: Vec<TitledColumn<'a>>,
     /// What an element puts in its row.
     pub entry: ByElement<'a, Cow<'a, str>>,
+    /// Whether an element is not on its row's list, if entries are to say which choice they are.
+    pub is_unlisted: Option<ByElement<'a, bool>>,
     /// The grid whose rows those entries are, if there is one. A page then stores each name once.
     pub opposite: Option<usize>,
     /// The rank that a row gives an element.
     pub rank: Option<ByElement<'a, u32>>,
     /// What a row without elements is called.
     pub vacant: &'static str,
+}
+
+impl Grid<'_> {
+    /// What a solution has in a row of the main grid, in one period if there are periods.
+    pub fn held(&self, solution: &Solution, row: u32, period: Option<u32>) -> impl Iterator<Item = u32> {
+        let Solution { members, periods } = solution;
+        let start = members.partition_point(|&own| (self.row_of)(own) < row);
+        let own = (start..members.len()).take_while(move |&at| (self.row_of)(members[at]) == row);
+        own.filter(move |&at| periods.get(at).copied() == period).map(|at| members[at])
+    }
+
+    /// An entry, perhaps with the choice that it is: "Ants (1st)".
+    pub fn phrase(&self, element: u32) -> Cow<'_, str> {
+        let entry = (self.entry)(element);
+        match self.is_unlisted.as_ref().zip(self.rank.as_ref()) {
+            None => entry,
+            Some((is_unlisted, _)) if is_unlisted(element) => format!("{entry} (unlisted)").into(),
+            Some((_, rank)) => format!("{entry} ({})", ordinal(rank(element))).into(),
+        }
+    }
 }
 
 /// A network in which each solution separates the sources from the sinks.

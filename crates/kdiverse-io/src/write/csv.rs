@@ -1,10 +1,14 @@
-//! CSV: a row for each member of each solution.
+//! CSV: a row for each member of each solution, or for each person.
 
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::format::{Detail, SolutionStream, write_failed};
+use super::format::{Detail, SolutionStream, is_sent_singly, write_failed};
+use super::summary;
 use super::totals::Totals;
+use crate::explain::explain;
+use crate::problems::{Rosters, Subject, mean};
+use crate::sentence::say;
 use crate::text::number::Decimal;
 use crate::text::table::FORMULA_STARTS;
 use crate::wording::terminal_safe;
@@ -19,18 +23,55 @@ pub(crate) fn write(
     if detail == Detail::Summary {
         return figures(answer, Totals::of(answer), out);
     }
-    let (columns, mut table) = (answer.subject().all_columns(), csv::Writer::from_writer(out));
-    let titles = ["solution"].into_iter().chain(columns.iter().map(|column| &*column.key));
+    let (subject, drawn, mut table) = (answer.subject(), answer.drawn(), csv::Writer::from_writer(out));
+    let (columns, periods, usage) = (subject.all_columns(), subject.period_names(), answer.solutions.usage());
+    let last = (!periods.is_empty()).then_some("period").into_iter().chain(drawn.map(|_| "chance"));
+    let titles = ["solution"].into_iter().chain(columns.iter().map(|column| &*column.key)).chain(last);
     table.write_record(titles.map(|title| inert(title).into_owned())).map_err(failed)?;
-    for (number, solution) in (1u64..).zip(solutions) {
-        let number = number.to_string();
-        for element in solution? {
-            table.write_field(&number).map_err(failed)?;
-            for column in &columns {
-                write_cell((column.cell)(element), &mut table).map_err(failed)?;
-            }
-            table.write_record(None::<&[u8]>).map_err(failed)?;
+    let chance = |element: u32| {
+        let times = usage[usage.partition_point(|own| own.0 < element)].1;
+        mean(times.into(), answer.solutions.len(), 4).map_or(Cell::Blank, Cell::Amount)
+    };
+    let is_sent_singly = is_sent_singly(answer);
+    for (index, solution) in solutions.enumerate().filter(|own| drawn.is_none_or(|drawn| drawn == own.0)) {
+        let number = (index + 1).to_string();
+        for (element, period) in solution?.timed() {
+            let period = period.map(|own| Cell::Text(periods[own as usize].as_str().into()));
+            let cells = columns.iter().map(|column| (column.cell)(element));
+            write_row(&number, cells.chain(period).chain(drawn.map(|_| chance(element))), &mut table)?;
         }
+        if is_sent_singly {
+            table.flush().map_err(write_failed)?;
+        }
+    }
+    table.flush().map_err(write_failed)
+}
+
+pub(crate) fn rosters(subject: &dyn Subject) -> Result<Rosters<'_>> {
+    subject.rosters().ok_or_else(|| {
+        let message = say!(
+            "`--format people-csv` has a row for each person, and a {} has no people",
+            subject.nouns().solution
+        );
+        Error::input(message).with_remedy(say!("use `--format csv`"))
+    })
+}
+
+/// The table by person of each different solution.
+pub(crate) fn people(answer: &Answer, out: &mut dyn Write) -> Result<()> {
+    let (rosters, shown) = (rosters(answer.subject())?, summary::shown(answer));
+    let most_taken = shown.iter().map(|own| rosters.most_taken(&own.solution)).fold(1, usize::max);
+    let seed = answer.subject().seed().map_or(Cell::Blank, |seed| Cell::Amount(seed.to_string()));
+    let mut table = csv::Writer::from_writer(out);
+    for (index, own) in shown.iter().enumerate() {
+        answer.question.monitor.check().map_err(explain)?;
+        let (people, number) = (rosters.by_person(&own.solution, most_taken), own.number.to_string());
+        if index == 0 {
+            let titles = people.titles().chain(["seed"]).map(|title| Cell::Text(title.into()));
+            write_row("solution", titles, &mut table)?;
+        }
+        (0..people.len)
+            .try_for_each(|row| write_row(&number, people.row(row).chain([seed.clone()]), &mut table))?;
     }
     table.flush().map_err(write_failed)
 }
@@ -45,11 +86,20 @@ pub(super) fn figures(answer: &Answer, totals: Totals, out: &mut dyn Write) -> R
         .map_err(write_failed)
 }
 
-fn write_cell(cell: Cell<'_>, table: &mut csv::Writer<&mut dyn Write>) -> csv::Result<()> {
-    match cell {
-        Cell::Whole(number) => table.write_field(itoa::Buffer::new().format(number)),
-        other => table.write_field(inert(&other.into_text()).as_bytes()),
+fn write_row<'a>(
+    first: &str,
+    cells: impl Iterator<Item = Cell<'a>>,
+    table: &mut csv::Writer<&mut dyn Write>,
+) -> Result<()> {
+    table.write_field(first).map_err(failed)?;
+    for cell in cells {
+        let written = match cell {
+            Cell::Whole(number) => table.write_field(itoa::Buffer::new().format(number)),
+            other => table.write_field(inert(&other.into_text()).as_bytes()),
+        };
+        written.map_err(failed)?;
     }
+    table.write_record(None::<&[u8]>).map_err(failed)
 }
 
 /// A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe in front.

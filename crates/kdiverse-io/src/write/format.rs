@@ -4,7 +4,8 @@ use std::io;
 use std::path::Path;
 
 use crate::choices::choices;
-use crate::{Error, ErrorKind, Result};
+use crate::problems::{Reach, Solution};
+use crate::{Answer, Error, ErrorKind, Result};
 
 choices! {
     /// What `--format` selects.
@@ -15,12 +16,14 @@ choices! {
         Json = "json",
         /// A row for each member of each solution.
         Csv = "csv",
-        /// A workbook with a summary and the solutions side by side.
+        /// A workbook with a summary, any rosters, and the solutions side by side.
         Xlsx = "xlsx",
         /// One self-contained page, for showing to others.
         Html = "html",
         /// A feature for each edge or vertex that is cut, for a GIS.
         GeoJson = "geojson",
+        /// A row for each person, placed or not, in each different solution.
+        PeopleCsv = "people-csv",
     }
 }
 
@@ -49,7 +52,12 @@ pub enum Detail {
     Full,
 }
 
-pub(crate) type SolutionStream<'a> = dyn Iterator<Item = Result<Vec<u32>>> + 'a;
+pub(crate) type SolutionStream<'a> = dyn Iterator<Item = Result<Solution>> + 'a;
+
+/// Whether each solution took a search of its own, so that a reader should have it before the next is sought.
+pub(super) fn is_sent_singly(answer: &Answer) -> bool {
+    answer.question.is_listing && answer.reach() == Reach::Beyond
+}
 
 /// A closed pipe means that the reader has seen enough, which is a kind of cancellation.
 pub(super) fn write_failed(error: io::Error) -> Error {

@@ -4,10 +4,10 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::format::{Detail, SolutionStream, write_failed};
+use super::format::{Detail, SolutionStream, is_sent_singly, write_failed};
 use super::json_text::Json;
 use super::totals::Totals;
-use crate::problems::{Role, Shape, TitledColumn, Value};
+use crate::problems::{Role, Shape, Solution, TitledColumn, Value};
 use crate::{Answer, Change, Result, Sentence};
 
 /// About how many members are rendered at once, on all threads.
@@ -25,7 +25,7 @@ pub(crate) fn write(
     if detail != Detail::Summary {
         write_solutions(answer, solutions, out)?;
     }
-    Json::default().advice(answer).raw("\n}\n").send(out)
+    Json::default().closed(answer).send(out)
 }
 
 /// A streamed listing has its figures after its solutions.
@@ -46,26 +46,27 @@ pub(super) fn close_listing(
 ) -> Result<()> {
     let mut json = if detail == Detail::Summary { Json::opened(answer) } else { Json::default() };
     json.facts(answer, totals);
-    json.raw("\n}\n").send(out)
+    json.closed(answer).send(out)
 }
 
 fn write_solutions(answer: &Answer, solutions: &mut SolutionStream, out: &mut dyn Write) -> Result<()> {
     let members = Members::of(answer);
+    let at_once = if is_sent_singly(answer) { 1 } else { MEMBERS_AT_ONCE };
     let mut separator = ",\n \"solutions\": [\n  ";
     loop {
         let (mut lot, mut size) = (Vec::new(), 0);
-        while size < MEMBERS_AT_ONCE
+        while size < at_once
             && let Some(solution) = solutions.next().transpose()?
         {
-            size += solution.len() + 50;
+            size += solution.members.len() + 50;
             lot.push(solution);
         }
         if lot.is_empty() {
             return out.write_all(b"\n ]").map_err(write_failed);
         }
-        let render = |solution: &Vec<u32>| {
+        let render = |solution: &Solution| {
             let mut json = Json::default();
-            json.bytes.reserve(48 * solution.len() + 64);
+            json.bytes.reserve(48 * solution.members.len() + 64);
             json.raw("{").solution(&members, solution).raw("}");
             json
         };
@@ -73,6 +74,7 @@ fn write_solutions(answer: &Answer, solutions: &mut SolutionStream, out: &mut dy
             out.write_all(std::mem::replace(&mut separator, ",\n  ").as_bytes()).map_err(write_failed)?;
             json.send(out)?;
         }
+        out.flush().map_err(write_failed)?;
     }
 }
 
@@ -173,6 +175,14 @@ impl Json {
         }
     }
 
+    fn closed(&mut self, answer: &Answer) -> &mut Self {
+        self.advice(answer);
+        for (key, value) in answer.last_facts() {
+            self.key(key).value(value);
+        }
+        self.raw("\n}\n")
+    }
+
     /// Each piece of advice, with the changes to the request that carry it out.
     fn advice(&mut self, answer: &Answer) -> &mut Self {
         let piece = |(sentence, changes): (&Sentence, Vec<Change>)| {
@@ -184,8 +194,8 @@ impl Json {
     }
 
     /// A solution's fields, without braces.
-    fn solution(&mut self, members: &Members<'_>, solution: &[u32]) -> &mut Self {
-        let subject = members.answer.subject();
+    fn solution(&mut self, members: &Members<'_>, timed: &Solution) -> &mut Self {
+        let (subject, solution) = (members.answer.subject(), &timed.members[..]);
         for (key, value) in subject.solution_facts(solution, members.answer.reach()) {
             self.string(key).raw(": ").value(value).raw(", ");
         }
@@ -205,8 +215,14 @@ impl Json {
         if !members.shown.is_empty() {
             self.raw(", \"shown\": ").shown_fields(members, solution);
         }
-        for roll in members.answer.rolls(solution) {
+        for roll in members.answer.rolls(timed, true) {
             self.raw(", ").string(roll.key).raw(": ").list(roll.items, Self::cell);
+        }
+        if let names @ [_, ..] = subject.period_names() {
+            self.raw(", \"periods\": ").list(&timed.periods, |json, &own| json.string(&names[own as usize]));
+        }
+        for (key, value) in subject.announces().into_iter().flat_map(|own| own.outcome_facts(timed)) {
+            self.raw(", ").string(key).raw(": ").value(value);
         }
         self
     }

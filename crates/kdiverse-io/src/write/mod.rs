@@ -12,10 +12,13 @@ mod narrative;
 mod reading;
 mod request;
 pub(crate) mod summary;
+mod tables;
 pub(crate) mod text;
+mod text_grid;
 mod text_table;
 mod totals;
 pub(crate) mod xlsx;
 
 pub use file::{is_same_file, refuse_overwriting, write_file};
+pub(crate) use format::SolutionStream;
 pub use format::{Detail, Format};

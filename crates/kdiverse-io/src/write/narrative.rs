@@ -3,11 +3,7 @@
 use super::summary;
 use crate::Answer;
 use crate::problems::{Figure, Role, TitledColumn};
-
-pub(super) fn capitalised(text: &str) -> String {
-    let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
-}
+use crate::wording::capitalised;
 
 /// What a solution is, and what is claimed for these ones.
 pub(super) fn introduction(answer: &Answer) -> String {
@@ -24,7 +20,7 @@ fn claim(answer: &Answer) -> String {
     let Some(bound) = answer.bound() else { return format!("{}.", summary::listed(answer, count)) };
     let (value, is_cost) = (answer.value_name(), answer.goal().is_cost());
     let scope = if answer.assumptions().is_empty() { "" } else { "Under the assumptions below, " };
-    let kind = match answer.special_title() {
+    let kind = match answer.special_title(count) {
         Some(_) => "such ",
         None if question.distinct => "different ",
         None => "",
@@ -58,7 +54,10 @@ pub(super) fn measure(answer: &Answer) -> String {
 /// The few figures that describe the whole answer.
 pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
     let figures = answer.figures;
-    let mut found = vec![Figure::new("different solutions", figures.distinct)];
+    let leading =
+        answer.subject().announces().and_then(|own| Some(own.leading_figures(&answer.featured()?.1)));
+    let mut found = leading.unwrap_or_default();
+    found.push(Figure::new("different solutions", figures.distinct));
     found.extend(answer.value().map(|value| Figure::new(answer.value_name(), value)));
     found.extend(
         answer.bound().filter(|_| !answer.is_optimal()).map(|bound| Figure::new("proved bound", bound)),

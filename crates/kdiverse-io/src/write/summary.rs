@@ -2,28 +2,72 @@
 
 use foldhash::HashMap;
 
-use crate::Answer;
-use crate::problems::Reach;
+use crate::problems::{Reach, Solution};
 use crate::sentence::{Sentence, say};
-use crate::wording::counted;
+use crate::wording::{capitalised, counted, ordinal, quoted};
+use crate::{Answer, Why};
 
-/// One of the different solutions.
-pub(super) struct Distinct {
-    pub solution: Vec<u32>,
+/// One of the solutions that a document for people shows.
+pub(super) struct Shown {
+    /// From 1.
+    pub number: usize,
+    pub solution: Solution,
     /// How often it occurs.
     pub times: usize,
 }
 
-/// The different solutions, in the order in which they first occur.
-pub(super) fn distinct(answer: &Answer) -> Vec<Distinct> {
-    let mut places = HashMap::<Vec<u32>, (usize, usize)>::default();
-    for solution in answer.solutions.iter() {
-        let next = places.len();
-        places.entry(solution).or_insert((next, 0)).1 += 1;
+/// The drawn solution under its number in the draw, or else the different ones in the order in which they first occur.
+pub(super) fn shown(answer: &Answer) -> Vec<Shown> {
+    if let Some((number, solution)) = answer.drawn().and_then(|_| answer.featured()) {
+        let times = answer.solutions.iter().filter(|own| *own == solution.members).count();
+        return vec![Shown { number, solution, times }];
     }
-    let mut found: Vec<_> = places.into_iter().collect();
-    found.sort_unstable_by_key(|entry| entry.1);
-    found.into_iter().map(|(solution, (_, times))| Distinct { solution, times }).collect()
+    let mut found = HashMap::<Vec<u32>, Shown>::default();
+    for Solution { members, periods } in answer.timed() {
+        let (number, solution) = (found.len() + 1, Solution { members: Vec::new(), periods });
+        found.entry(members).or_insert(Shown { number, solution, times: 0 }).times += 1;
+    }
+    let whole = |(members, mut own): (_, Shown)| {
+        own.solution.members = members;
+        own
+    };
+    let mut found: Vec<_> = found.into_iter().map(whole).collect();
+    found.sort_unstable_by_key(|own| own.number);
+    found
+}
+
+/// What an organiser asks about the drawn or the first solution. Empty unless solutions are announced.
+pub(super) fn news(answer: &Answer) -> Vec<String> {
+    let Some((number, solution)) = answer.subject().announces().and_then(|_| answer.featured()) else {
+        return Vec::new();
+    };
+    news_of(answer, (answer.figures.distinct > 1).then_some(number), &solution)
+}
+
+/// The same about any solution, which is named if it has a number.
+pub(super) fn news_of(answer: &Answer, number: Option<usize>, solution: &Solution) -> Vec<String> {
+    let mut lines = answer.subject().announces().map(|own| own.news(solution)).unwrap_or_default();
+    if let Some(first) = lines.first_mut() {
+        *first = number.map_or_else(|| capitalised(first), |number| format!("In #{number}, {first}"));
+    }
+    lines
+}
+
+/// Which solution was drawn, and how anyone can check that.
+pub(crate) fn draw(answer: &Answer) -> Option<String> {
+    let (number, count, seed) =
+        (answer.drawn()? + 1, answer.solutions.len(), answer.subject().seed().unwrap_or(0));
+    Some(format!(
+        "#{number} of {count} was drawn, with seed {seed}. To check the draw, take the first eight bytes (16 hex digits) of the SHA-256 of the text {seed}:draw:{count} as one number, divide it by {count}, and add 1 to the remainder."
+    ))
+}
+
+/// What one person got, and then a paragraph for each of their choices.
+pub(crate) fn reasons(why: &Why) -> impl Iterator<Item = String> {
+    let choices = why.choices.iter();
+    let choices =
+        choices.map(|own| format!("{} choice, {}: {}", ordinal(own.rank), quoted(&own.name), own.reason));
+    [why.outcome.clone()].into_iter().chain(choices)
 }
 
 /// The elements that all the chosen solutions hold, rising.
@@ -36,7 +80,7 @@ pub(super) fn shared(answer: &Answer) -> Vec<u32> {
 pub(super) fn chosen(answer: &Answer) -> String {
     let (count, noun) = (answer.solutions.len(), answer.noun());
     let steering = answer.steering().collect::<Vec<_>>().join(" and then ");
-    match answer.special_title() {
+    match answer.special_title(count) {
         Some(title) => title,
         None if is_steered_to_one(answer) => {
             format!(
@@ -74,7 +118,7 @@ pub(super) fn headline(answer: &Answer) -> String {
     }
     let is_disjoint =
         count > 1 && answer.figures.cov > 0 && answer.solutions.usage().iter().all(|entry| entry.1 == 1);
-    let sharing = if is_disjoint && answer.special_title().is_none() {
+    let sharing = if is_disjoint && answer.special_title(count).is_none() {
         format!(", no {} shared", answer.subject().nouns().member)
     } else {
         String::new()
@@ -89,7 +133,10 @@ pub(super) fn listed(answer: &Answer, count: usize) -> String {
         Some(false) => "there are no more",
         None => "there may be more",
     };
-    format!("{} listed: {rest}", answer.special_title().unwrap_or_else(|| counted(count, &answer.noun())))
+    format!(
+        "{} listed: {rest}",
+        answer.special_title(count).unwrap_or_else(|| counted(count, &answer.noun()))
+    )
 }
 
 /// The figures that go under the headline.

@@ -1,15 +1,15 @@
 //! Text: it answers first, shows only what differs, and is short enough to read.
 
-use std::collections::BTreeMap;
 use std::io::Write;
 
 use rayon::prelude::*;
 
-use super::format::{Detail, SolutionStream, write_failed};
-use super::summary::{self, Distinct};
-use super::text_table::{paragraph, table, wrapped};
+use super::format::{Detail, SolutionStream, is_sent_singly, write_failed};
+use super::summary::{self, Shown};
+use super::text_table::{bulleted, paragraph, table, wrapped};
+use super::{tables, text_grid};
 use crate::job::curve::evenly;
-use crate::problems::{Grid, Reach, Shape, Subject};
+use crate::problems::{Reach, Shape, Solution, Subject, Table};
 use crate::sentence::say;
 use crate::wording::terminal_safe;
 use crate::{Answer, Cell, Result};
@@ -21,37 +21,76 @@ const MOST_MEMBERS: usize = 16;
 pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
     let mut page = Page::new(answer, detail, summary::headline(answer));
     if detail != Detail::Summary {
-        let mut columns = summary::distinct(answer);
-        // A listing above the minimum cannot be streamed, but is shown whole as one that is.
+        let mut columns = summary::shown(answer);
+        // A listing beyond the best that was not streamed is shown whole, as one that was.
         let most = if answer.question.is_listing && answer.reach() == Reach::Beyond {
             usize::MAX
         } else {
             MOST_SOLUTIONS
         };
+        let shared = shared(columns.iter().map(|own| &own.solution));
         let hidden = columns.split_off(page.most(most, columns.len())).len();
-        let mut titled: Vec<Titled> = columns.iter().enumerate().map(title).collect();
-        // Repeats of the only solution go without saying.
-        if answer.found.available == Some(1) {
-            titled.iter_mut().for_each(|entry| entry.0 = "#1".into());
-        }
-        page.solutions(&titled, &summary::shared(answer));
+        // Repeats of the only solution go without saying, and so do those of a drawn one.
+        let tells_times = answer.found.available != Some(1) && answer.drawn().is_none();
+        let titled: Vec<Titled> = columns.iter().map(|own| title(own, tells_times)).collect();
+        page.solutions(&titled, &shared);
         page.block((hidden > 0).then(|| format!("... and {hidden} more")));
-        page.constants();
-        page.rolls(&titled);
+        page.constants(&shared);
+        page.rolls(&columns);
+        page.chances();
     }
     page.finish(out)
 }
 
-/// One line for each solution, with what not all the family's solutions hold.
-pub(super) fn listed(answer: &Answer, solutions: &mut SolutionStream, out: &mut dyn Write) -> Result<()> {
-    let (subject, in_all) = (answer.subject(), answer.in_all());
+/// A line for each solution, with what it has of its own.
+pub(super) fn open_listing(
+    answer: &Answer,
+    detail: Detail,
+    solutions: &mut SolutionStream,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let (subject, common, is_sent_singly) = (answer.subject(), in_all_listed(answer), is_sent_singly(answer));
+    let labels = |own: &Solution, other: &Solution| {
+        own.apart_from(other).map(|member| subject.timed_label(member)).collect::<Vec<_>>().join(", ")
+    };
+    let mut first = None;
     for (number, solution) in (1u64..).zip(solutions) {
-        let own: Vec<String> =
-            apart_from(&solution?, in_all).into_iter().map(|element| subject.label(element)).collect();
-        let line = if own.is_empty() { "nothing of its own".into() } else { own.join(", ") };
-        writeln!(out, "#{number}  {}", terminal_safe(&line)).map_err(write_failed)?;
+        let solution = solution?;
+        if first.is_none() {
+            let news = summary::news_of(answer, Some(1), &solution);
+            let lines =
+                news.iter().flat_map(|line| paragraph(line)).chain(news.first().map(|_| String::new()));
+            lines.into_iter().try_for_each(|line| writeln!(out, "{line}")).map_err(write_failed)?;
+        }
+        let first = first.get_or_insert_with(|| solution.clone());
+        if detail == Detail::Summary {
+            continue;
+        }
+        let line = match &common {
+            None if number > 1 => match [labels(&solution, first), labels(first, &solution)] {
+                [added, dropped] if dropped.is_empty() => format!("as #1, but with {added}"),
+                [added, dropped] if added.is_empty() => format!("as #1, but without {dropped}"),
+                [added, dropped] => format!("as #1, but with {added} in place of {dropped}"),
+            },
+            _ => labels(&solution, common.as_ref().unwrap_or(&Solution::default())),
+        };
+        let line = if line.is_empty() { "nothing of its own" } else { &line };
+        let total = subject.announces().filter(|_| answer.reach() == Reach::Beyond);
+        let total =
+            total.map(|own| own.total(&solution.members)).map(|own| format!("{} {}  ", own.name, own.value));
+        writeln!(out, "#{number}  {}{}", total.unwrap_or_default(), terminal_safe(line))
+            .map_err(write_failed)?;
+        if is_sent_singly {
+            out.flush().map_err(write_failed)?;
+        }
     }
-    writeln!(out).map_err(write_failed)
+    if detail == Detail::Summary { Ok(()) } else { writeln!(out).map_err(write_failed) }
+}
+
+/// What all the solutions of a listing hold, if that is known at its start. Otherwise they are compared with the first.
+fn in_all_listed(answer: &Answer) -> Option<Solution> {
+    let is_known = answer.reach() == Reach::Family && answer.subject().period_names().is_empty();
+    is_known.then(|| answer.in_all().to_vec().into())
 }
 
 pub(super) fn close_listing(
@@ -61,22 +100,29 @@ pub(super) fn close_listing(
     out: &mut dyn Write,
 ) -> Result<()> {
     let mut page = Page::new(answer, detail, summary::listed(answer, count));
-    if detail != Detail::Summary && answer.extremes.is_none() && !answer.in_all().is_empty() {
-        let lines = page.members("In all of them: ", 2, answer.in_all());
+    let common = in_all_listed(answer).filter(|own| !own.members.is_empty());
+    if let Some(common) = common.filter(|_| detail != Detail::Summary && answer.extremes.is_none()) {
+        let lines = page.members("In all of them: ", 2, common.timed());
         page.block(lines);
     }
     page.finish(out)
 }
 
-type Titled<'a> = (String, &'a [u32]);
+type Titled<'a> = (String, &'a Solution);
 
-fn title((index, column): (usize, &Distinct)) -> Titled<'_> {
-    let times = if column.times > 1 { format!(" ({} times)", column.times) } else { String::new() };
-    (format!("#{}{times}", index + 1), &column.solution)
+fn title(own: &Shown, tells_times: bool) -> Titled<'_> {
+    let times = if tells_times && own.times > 1 { format!(" ({} times)", own.times) } else { String::new() };
+    (format!("#{}{times}", own.number), &own.solution)
 }
 
-fn apart_from(solution: &[u32], shared: &[u32]) -> Vec<u32> {
-    solution.iter().copied().filter(|element| shared.binary_search(element).is_err()).collect()
+/// What all of several solutions hold, in the same period. A lone solution shares nothing, and so is shown whole.
+fn shared<'a>(solutions: impl IntoIterator<Item = &'a Solution>) -> Solution {
+    let mut solutions = solutions.into_iter().peekable();
+    let Some(first) = solutions.next().filter(|_| solutions.peek().is_some()) else {
+        return Solution::default();
+    };
+    solutions
+        .fold(first.clone(), |shared, next| shared.apart_from(&shared.apart_from(next).collect()).collect())
 }
 
 struct Page<'a> {
@@ -88,18 +134,21 @@ struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    /// Opens with the headline and the figures under it.
+    /// Opens with any news for an organiser, the headline, the figures under it, and any reasons.
     fn new(answer: &'a Answer, detail: Detail, headline: String) -> Self {
+        let (subject, is_full) = (answer.subject(), detail == Detail::Full);
+        let mut page = Self { answer, subject, is_full, is_shortened: false, blocks: Vec::new() };
+        page.block(
+            summary::news(answer).into_iter().chain(summary::draw(answer)).flat_map(|own| paragraph(&own)),
+        );
         let figures = summary::figures(answer).join(" ");
-        let lines = [headline].into_iter().chain(paragraph(&figures)).filter(|line| !line.is_empty());
-        let blocks = vec![lines.collect::<Vec<_>>().join("\n")];
-        Self {
-            answer,
-            subject: answer.subject(),
-            is_full: detail == Detail::Full,
-            is_shortened: false,
-            blocks,
+        page.block([headline].into_iter().chain(paragraph(&figures)).filter(|line| !line.is_empty()));
+        for why in answer.why() {
+            let mut reasons = summary::reasons(why);
+            let outcome = reasons.next().into_iter().flat_map(|own| paragraph(&own));
+            page.block(outcome.chain(reasons.flat_map(|own| bulleted(&own))));
         }
+        page
     }
 
     fn block(&mut self, lines: impl IntoIterator<Item = String>) {
@@ -113,9 +162,15 @@ impl<'a> Page<'a> {
         if self.is_full { count } else { count.min(limit) }
     }
 
-    fn members(&mut self, lead: &str, indent: usize, elements: &[u32]) -> Vec<String> {
-        let most = self.most(MOST_MEMBERS, elements.len());
-        wrapped(lead, indent, elements.iter().map(|&element| self.subject.label(element)), most)
+    fn members(
+        &mut self,
+        lead: &str,
+        indent: usize,
+        members: impl Iterator<Item = (u32, Option<u32>)>,
+    ) -> Vec<String> {
+        let members: Vec<_> = members.collect();
+        let most = self.most(MOST_MEMBERS, members.len());
+        wrapped(lead, indent, members.into_iter().map(|member| self.subject.timed_label(member)), most)
     }
 
     fn names(&mut self, heading: &str, names: Vec<Cell<'_>>) -> Vec<String> {
@@ -123,82 +178,45 @@ impl<'a> Page<'a> {
         wrapped(&format!("{heading}: "), 2, names.into_iter().map(|name| name.into_text().into_owned()), most)
     }
 
-    /// A lone solution is shown whole.
-    fn solutions(&mut self, solutions: &[Titled], shared: &[u32]) {
-        let shared = if solutions.len() > 1 { shared } else { &[] };
-        match self.subject.grids().first() {
-            Some(grid) => self.side_by_side(grid, solutions, shared),
-            None => self.one_by_one(solutions, shared),
-        }
+    fn solutions(&mut self, solutions: &[Titled], shared: &Solution) {
+        let Some(grid) = self.subject.grids().into_iter().next() else {
+            return self.one_by_one(solutions, shared);
+        };
+        let mut rows = text_grid::differing(&grid, solutions, shared);
+        // Several solutions take a line for each period.
+        let lines = if solutions.len() > 1 { self.subject.period_names().len().max(1) } else { 1 };
+        let hidden = rows.split_off(self.most(MOST_ROWS.div_ceil(lines), rows.len())).len();
+        self.block(table(&text_grid::side_by_side(self.answer, &grid, solutions, &rows, hidden)));
     }
 
-    fn one_by_one(&mut self, solutions: &[Titled], shared: &[u32]) {
+    fn one_by_one(&mut self, solutions: &[Titled], shared: &Solution) {
         let indent = solutions.iter().map(|entry| entry.0.chars().count() + 2).max().unwrap_or(0);
         let (subject, view) = (self.subject, self.answer.view());
         let captions: Vec<_> =
-            solutions.par_iter().map(|(_, solution)| subject.caption(solution, view)).collect();
+            solutions.par_iter().map(|(_, solution)| subject.caption(&solution.members, view)).collect();
         let mut lines = Vec::new();
         for ((title, solution), caption) in solutions.iter().zip(captions) {
             let title = caption.map_or(title.as_str(), |caption| {
                 lines.push(format!("{title:indent$}{caption}"));
                 ""
             });
-            lines.extend(self.members(&format!("{title:indent$}"), indent, &apart_from(solution, shared)));
+            lines.extend(self.members(&format!("{title:indent$}"), indent, solution.apart_from(shared)));
         }
         self.block(lines);
     }
 
-    fn side_by_side(&mut self, grid: &Grid<'_>, solutions: &[Titled], shared: &[u32]) {
-        let mut differing: Vec<u32> =
-            solutions.iter().flat_map(|entry| apart_from(entry.1, shared)).collect();
-        differing.sort_unstable();
-        differing.dedup();
-        let mut differing: Vec<u32> = differing.into_iter().map(&grid.row_of).collect();
-        differing.dedup();
-        let hidden = differing.split_off(self.most(MOST_ROWS, differing.len())).len();
-
-        let mut cells: BTreeMap<u32, Vec<Vec<String>>> =
-            differing.iter().map(|&row| (row, vec![Vec::new(); solutions.len()])).collect();
-        for (column, (_, solution)) in solutions.iter().enumerate() {
-            let held = solution.iter().map(|&element| ((grid.row_of)(element), element));
-            for (row, element) in held.take_while(|(row, _)| Some(row) <= differing.last()) {
-                cells.entry(row).and_modify(|cells| cells[column].push((grid.entry)(element).into_owned()));
-            }
-        }
-        let row = |name: String, cells: &mut dyn Iterator<Item = String>| {
-            [name].into_iter().chain(cells).collect::<Vec<_>>()
-        };
-        let titles = grid.shown.iter().map(|column| column.key.clone());
-        let mut rows =
-            vec![row(String::new(), &mut titles.chain(solutions.iter().map(|entry| entry.0.clone())))];
-        for (index, cells) in cells {
-            let shown = grid.shown.iter().map(|column| (column.cell)(index).into_text().into_owned());
-            let texts =
-                cells.into_iter().map(|held| if held.is_empty() { "-".into() } else { held.join(" + ") });
-            rows.push(row(grid.rows.get(index).into_owned(), &mut shown.chain(texts)));
-        }
-        let blanks = || std::iter::repeat_n(String::new(), grid.shown.len() + solutions.len());
-        rows.extend((hidden > 0).then(|| row(format!("... and {hidden} more"), &mut blanks())));
-        let reach = self.answer.reach();
-        let footers: Vec<_> = solutions.iter().map(|(_, own)| self.subject.footer(own, reach)).collect();
-        for (place, figure) in footers.first().into_iter().flatten().enumerate() {
-            rows.extend((place == 0).then(|| row(String::new(), &mut blanks())));
-            let values = footers.iter().map(|footer| footer[place].value.clone());
-            rows.push(row(figure.name.clone(), &mut blanks().take(grid.shown.len()).chain(values)));
-        }
-        self.block(table(&rows));
-    }
-
     /// What the chosen solutions have in common.
-    fn constants(&mut self) {
-        let (answer, shared) = (self.answer, summary::shared(self.answer));
-        let (all, mut lines) = (answer.figures.distinct, Vec::new());
-        if all > 1 && !shared.is_empty() {
+    fn constants(&mut self, shared: &Solution) {
+        let (answer, all, mut lines) = (self.answer, self.answer.figures.distinct, Vec::new());
+        if !shared.members.is_empty() {
             let all = if all == 2 { "both".into() } else { format!("all {all}") };
             // A market has too many pairs that do not vary.
             lines = match self.is_full || self.subject.shape() != Shape::List {
-                true => self.members(&format!("In {all}: "), 2, &shared),
-                false => vec![format!("The same in {all}: {}.", self.subject.nouns().counted(shared.len()))],
+                true => self.members(&format!("In {all}: "), 2, shared.timed()),
+                false => vec![format!(
+                    "The same in {all}: {}.",
+                    self.subject.nouns().counted(shared.members.len())
+                )],
             };
         }
         let used: Vec<u32> = answer.solutions.usage().iter().map(|&(element, _)| element).collect();
@@ -210,14 +228,27 @@ impl<'a> Page<'a> {
         self.block(lines);
     }
 
-    fn rolls(&mut self, solutions: &[Titled]) {
+    fn rolls(&mut self, solutions: &[Shown]) {
         let mut lines = Vec::new();
-        for (number, (_, solution)) in (1..).zip(solutions) {
-            for roll in self.answer.rolls(solution) {
+        for Shown { number, solution, .. } in solutions {
+            for roll in self.answer.rolls(solution, true) {
                 lines.extend(self.names(&format!("#{number}, {}", roll.heading), roll.items));
             }
         }
         self.block(lines);
+    }
+
+    fn chances(&mut self) {
+        let Some(rosters) = self.subject.rosters() else { return };
+        let Some(chances) = tables::chances(self.answer, &rosters) else { return };
+        // It stops between people, so that the chances shown of each are whole.
+        let most = self.most(MOST_ROWS, chances.len);
+        let end = chances.runs.iter().copied().find(|&start| start >= most).unwrap_or(chances.len);
+        let cells = |own: &Table<'_>, row| own.row(row).map(|cell| cell.into_text().into_owned()).collect();
+        let titles = chances.titles().map(String::from).collect();
+        let rows: Vec<_> = [titles].into_iter().chain((0..end).map(|row| cells(&chances, row))).collect();
+        let rest = (end < chances.len).then(|| format!("... and {} more", chances.len - end));
+        self.block(["Each person's chances in the draw:".into()].into_iter().chain(table(&rows)).chain(rest));
     }
 
     fn trade_off(&mut self) {
@@ -228,16 +259,15 @@ impl<'a> Page<'a> {
         self.block([paragraph(&summary::on_trade_off(self.answer)), table(&rows)].concat());
     }
 
-    fn overview(&mut self, extremes: &[Vec<u32>; 2]) {
+    fn overview(&mut self, extremes: &[Solution; 2]) {
         let mut lines = Vec::new();
         for (heading, elements) in summary::overview(self.answer) {
-            lines.extend(self.members(&format!("{heading}: "), 2, &elements));
+            lines.extend(self.members(&format!("{heading}: "), 2, Solution::from(elements).timed()));
         }
         self.block(lines);
-        if extremes[0] != extremes[1] {
-            let named: Vec<Titled> =
-                self.subject.extreme_names().into_iter().zip(extremes.iter().map(Vec::as_slice)).collect();
-            self.solutions(&named, self.answer.in_all());
+        if extremes[0].members != extremes[1].members {
+            let named: Vec<Titled> = self.subject.extreme_names().into_iter().zip(extremes).collect();
+            self.solutions(&named, &shared(extremes));
         }
     }
 

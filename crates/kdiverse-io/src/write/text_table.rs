@@ -65,10 +65,20 @@ pub(super) fn wrapped(
 
 /// A sentence, broken at its spaces.
 pub(super) fn paragraph(text: &str) -> Vec<String> {
+    broken(text, WIDTH)
+}
+
+/// The same as an item of a list.
+pub(super) fn bulleted(text: &str) -> impl Iterator<Item = String> + use<> {
+    let lines = broken(text, WIDTH - 2).into_iter().enumerate();
+    lines.map(|(index, line)| format!("{} {line}", if index == 0 { '-' } else { ' ' }))
+}
+
+fn broken(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in terminal_safe(text).split(' ') {
         match lines.last_mut() {
-            Some(line) if line.width() + 1 + word.width() <= WIDTH => line.extend([" ", word]),
+            Some(line) if line.width() + 1 + word.width() <= width => line.extend([" ", word]),
             _ => lines.push(word.into()),
         }
     }

@@ -3,12 +3,13 @@
 use kdiverse::{Figures, Solutions};
 
 use crate::Answer;
+use crate::problems::Solution;
 
 /// Past this many solutions no least distance is reported, so none need be kept.
 const MOST_KEPT: usize = 2000;
 
 #[derive(Clone, Copy)]
-pub(super) struct Totals {
+pub(crate) struct Totals {
     pub len: usize,
     pub sum: u128,
     pub cov: usize,
@@ -26,21 +27,26 @@ impl Totals {
 pub(super) struct Tally {
     len: usize,
     uses: Vec<u64>,
-    /// Only the elements that vary, which is all that distances depend on.
+    first: Option<Solution>,
+    /// Only where each differs from the first, which is all that distances depend on.
     kept: Vec<Vec<u32>>,
 }
 
 impl Tally {
     pub fn new(element_count: usize) -> Self {
-        Self { len: 0, uses: vec![0; element_count], kept: Vec::new() }
+        Self { len: 0, uses: vec![0; element_count], first: None, kept: Vec::new() }
     }
 
-    pub fn add(&mut self, solution: &[u32], in_all: &[u32]) {
+    pub fn add(&mut self, solution: &Solution) {
         self.len += 1;
-        solution.iter().for_each(|&element| self.uses[element as usize] += 1);
+        solution.members.iter().for_each(|&element| self.uses[element as usize] += 1);
         if self.len <= MOST_KEPT {
-            self.kept
-                .push(solution.iter().copied().filter(|own| in_all.binary_search(own).is_err()).collect());
+            let own = Solution::from(solution.members.clone());
+            let first = self.first.get_or_insert_with(|| own.clone());
+            let mut apart: Vec<u32> =
+                own.apart_from(first).chain(first.apart_from(&own)).map(|own| own.0).collect();
+            apart.sort_unstable();
+            self.kept.push(apart);
         }
     }
 

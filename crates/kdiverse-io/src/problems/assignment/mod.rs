@@ -2,6 +2,7 @@
 
 mod aims;
 mod lot;
+mod outcome;
 mod reasons;
 mod subject;
 mod total;

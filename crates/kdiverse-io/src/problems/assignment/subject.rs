@@ -2,14 +2,15 @@
 
 use kdiverse::{Figures, Round, Side};
 
-use super::reasons::{people, shortage_value, shortfalls};
+use super::reasons::{shortage_value, shortfalls};
 use super::total::Addend;
 use super::{Allocation, GoalName};
 use crate::Sentence;
 use crate::problems::abilities::{Allots, WithinGap};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
-use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View, unused};
-use crate::wording::{counted, ordinal};
+use crate::problems::{
+    Announces, Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Rosters, Subject, Value, View,
+};
 
 const COUNTED_RANKS: [&str; 4] = ["first choices", "second choices", "third choices", "lower choices"];
 
@@ -47,25 +48,10 @@ impl Allocation {
         self.best.round()
     }
 
-    fn is_unlisted(&self, pair: u32) -> bool {
-        let (person, place) = self.ends(pair);
-        self.written.as_ref().is_some_and(|lists| !lists.list(person).contains(&place))
-    }
-
     /// The total and the worst.
     fn ranks(&self, pairs: &[u32]) -> (u64, u32) {
         let ranks = pairs.iter().map(|&pair| self.round().rank(pair));
         ranks.fold((0, 0), |(total, worst), rank| (total + u64::from(rank), rank.max(worst)))
-    }
-
-    /// How many each places, such as "97 of 100 people".
-    fn placed(&self) -> String {
-        let (size, everyone) = (self.best.size(), self.takes_part.iter().filter(|&&own| own).count());
-        match self.has_several {
-            true => format!("fills {}", counted(size, "seat")),
-            false if size == everyone && size > 1 => format!("places all {}", people(size as u64)),
-            false => format!("places {size} of {}", people(everyone as u64)),
-        }
     }
 
     /// The total that all the best have, if they have one.
@@ -74,21 +60,23 @@ impl Allocation {
             .then(|| self.total.digits(self.least_cost()))
     }
 
-    /// How many pairs have each of the first ranks, the worst rank and the total.
-    fn outcome(&self, pairs: &[u32]) -> Vec<Figure> {
+    /// How many are placed, how many pairs have each of the first ranks, the worst rank and the total.
+    fn tallies(&self, pairs: &[u32]) -> Vec<Figure> {
+        let mut figures = vec![Figure::new("people placed", self.outcome(pairs).placed)];
+        figures.extend(self.has_several.then(|| Figure::new("seats filled", pairs.len())));
         let mut counts = [0usize; COUNTED_RANKS.len()];
         for &pair in pairs.iter().filter(|&&pair| !self.is_unlisted(pair)) {
             counts[(self.round().rank(pair) as usize).min(COUNTED_RANKS.len()) - 1] += 1;
         }
         let counted = COUNTED_RANKS.into_iter().zip(counts).take(self.longest as usize);
-        let mut figures: Vec<_> = counted.map(|(name, count)| Figure::new(name, count)).collect();
+        figures.extend(counted.map(|(name, count)| Figure::new(name, count)));
         let unlisted = pairs.len() - counts.iter().sum::<usize>();
         figures.extend(self.written.is_some().then(|| Figure::new("unlisted places", unlisted)));
         figures.extend(
             (self.longest as usize > COUNTED_RANKS.len())
                 .then(|| Figure::new("worst rank", self.ranks(pairs).1)),
         );
-        figures.push(Figure::new(self.total.name(), self.total_of(pairs)));
+        figures.push(self.total(pairs));
         figures
     }
 }
@@ -102,15 +90,24 @@ impl Subject for Allocation {
         Some(self)
     }
 
+    fn announces(&self) -> Option<&dyn Announces> {
+        Some(self)
+    }
+
+    fn rosters(&self) -> Option<Rosters<'_>> {
+        Some(self.tables())
+    }
+
+    fn seed(&self) -> Option<u64> {
+        self.seed
+    }
+
     fn grids(&self) -> Vec<Grid<'_>> {
-        let entry = |pair| {
-            let choice =
-                if self.is_unlisted(pair) { "unlisted".into() } else { ordinal(self.round().rank(pair)) };
-            format!("{} ({choice})", self.cast.label(self.ends(pair).1, Side::Right)).into()
+        let people = Grid {
+            rank: Some(Box::new(|pair| self.round().rank(pair))),
+            is_unlisted: Some(Box::new(|pair| self.is_unlisted(pair))),
+            ..self.grid(Side::Left, "unplaced")
         };
-        let rank = |pair| self.round().rank(pair);
-        let people =
-            Grid { entry: Box::new(entry), rank: Some(Box::new(rank)), ..self.grid(Side::Left, "unplaced") };
         [people, self.grid(Side::Right, "nobody")].into_iter().chain(self.supervisors_grid()).collect()
     }
 
@@ -137,35 +134,26 @@ impl Subject for Allocation {
     }
 
     fn key_figures(&self) -> Vec<Figure> {
-        let (size, everyone) = (self.best.size(), self.takes_part.iter().filter(|&&own| own).count());
-        let mut figures =
-            vec![Figure::new(if self.has_several { "seats filled" } else { "people placed" }, size)];
-        figures
-            .extend((!self.has_several && size < everyone).then(|| Figure::new("unplaced", everyone - size)));
-        figures
-            .extend(self.best_total().map(|total| Figure::new(format!("best {}", self.total.name()), total)));
-        figures
+        Vec::from_iter(
+            self.best_total().map(|total| Figure::new(format!("best {}", self.total.name()), total)),
+        )
     }
 
     fn solution_figures(&self, pairs: &[u32], _: View) -> Vec<Figure> {
-        let mut figures = self.outcome(pairs);
+        let mut figures = self.tallies(pairs);
         figures.push(Figure::new("mean rank", mean(self.ranks(pairs).0, pairs.len(), 2).unwrap_or_default()));
         figures
     }
 
     fn rolls(&self, pairs: &[u32], _: View) -> Vec<Roll<'_>> {
-        let mut rolls = self.loads(pairs);
-        if self.shortages.iter().any(|own| !own.places.is_empty()) {
-            let idle = unused(self.takes_part.len(), pairs.iter().map(|&pair| self.ends(pair).0));
-            let items =
-                idle.filter(|&own| self.takes_part[own as usize]).map(|own| self.cast.name(own, Side::Left));
-            rolls.insert(0, Roll { key: "unplaced", heading: "unplaced", items: items.collect() });
-        }
-        rolls
+        let left_out = self.outcome(pairs).left_out.into_iter();
+        let items: Vec<_> = left_out.map(|person| self.cast.name(person, Side::Left)).collect();
+        let is_told = !items.is_empty() || self.shortages.iter().any(|own| !own.places.is_empty());
+        Vec::from_iter(is_told.then_some(Roll { key: "unplaced", heading: "unplaced", items }))
     }
 
     fn footer(&self, pairs: &[u32], _: Reach) -> Vec<Figure> {
-        self.outcome(pairs)
+        self.tallies(pairs)
     }
 
     fn extreme_names(&self) -> [String; 2] {
@@ -186,16 +174,12 @@ impl Subject for Allocation {
     }
 
     fn remark(&self, chosen: Figures, reach: Reach) -> Option<String> {
-        let total = self.best_total().map(|total| match reach {
-            Reach::Family => format!(", with a {} of {total}", self.total.name()),
-            Reach::Beyond => format!(". The best {} is {total}", self.total.name()),
-        });
-        Some(format!(
-            "{} {}{}.",
-            if chosen.distinct == 1 { "It" } else { "Each" },
-            self.placed(),
-            total.unwrap_or_default()
-        ))
+        let (name, total) = (self.total.name(), self.best_total()?);
+        Some(match reach {
+            Reach::Family if chosen.distinct == 1 => format!("It has a {name} of {total}."),
+            Reach::Family => format!("Each has a {name} of {total}."),
+            Reach::Beyond => format!("The best {name} is {total}."),
+        })
     }
 
     fn shortfalls(&self) -> Vec<Sentence> {

@@ -6,7 +6,9 @@ use super::rules::Ties;
 use super::{Matchings, SIDES};
 use crate::problems::abilities::TwoSided;
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
-use crate::problems::{Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Subject, Value, View, unused};
+use crate::problems::{
+    Cell, Column, Fields, Figure, Grid, Reach, Role, Rosters, Subject, Value, View, unused,
+};
 use crate::sentence::{Sentence, say};
 
 impl Paired for Matchings {
@@ -82,8 +84,13 @@ impl Subject for Matchings {
         figures
     }
 
-    fn rolls(&self, matching: &[u32], _: View) -> Vec<Roll<'_>> {
-        if self.cast.groups.is_some() { self.loads(matching) } else { Vec::new() }
+    fn rosters(&self) -> Option<Rosters<'_>> {
+        let titled = |(title, own): (&str, _)| Column { key: title.to_owned(), ..Column::titled(own) };
+        Some(Rosters::new(self, ["Rank", "Priority"].into_iter().zip(self.figures()).map(titled).collect()))
+    }
+
+    fn seed(&self) -> Option<u64> {
+        (self.has_ties && matches!(self.rule, Ties::Lottery | Ties::Explore)).then_some(self.seed)
     }
 
     fn footer(&self, matching: &[u32], reach: Reach) -> Vec<Figure> {

@@ -3,9 +3,10 @@
 use super::drawing;
 use super::literal::{list, nullable, object, steps, text};
 use crate::job::curve::evenly;
-use crate::problems::{Grid, Role, Roll, Subject, TitledColumn};
+use crate::problems::{Grid, Role, Roll, Solution, Subject, TitledColumn};
 use crate::sentence::say;
-use crate::write::summary::{self, Distinct};
+use crate::wording::capitalised;
+use crate::write::summary::{self, Shown};
 use crate::write::{Detail, narrative};
 use crate::{Answer, Result};
 
@@ -15,39 +16,39 @@ const MOST_MEMBERSHIPS: usize = 2_000_000;
 /// The most names in one kind of list, over all the solutions.
 const MOST_NAMED: usize = 100_000;
 
-pub(super) fn of(answer: &Answer, points: &[(usize, i128)], detail: Detail) -> Result<String> {
+pub(super) fn of(answer: &Answer, all: &[Shown], points: &[(usize, i128)], detail: Detail) -> Result<String> {
     let subject = answer.subject();
-    let shown = if detail == Detail::Summary { Vec::new() } else { sample(answer, detail) };
-    let solutions: Vec<&[u32]> = shown.iter().map(|(_, column)| &column.solution[..]).collect();
+    let shown = sample(answer, all, detail);
+    let solutions: Vec<&[u32]> = shown.iter().map(|own| &own.solution.members[..]).collect();
     let extremes = answer.extremes.iter().flatten();
-    let members = Members::of(subject, solutions.iter().copied().chain(extremes.clone().map(Vec::as_slice)));
+    let members =
+        Members::of(subject, solutions.iter().copied().chain(extremes.clone().map(|own| &own.members[..])));
 
     let most_named = if detail == Detail::Full { usize::MAX } else { MOST_NAMED / solutions.len().max(1) };
     let roll = |roll: Roll<'_>| {
-        let (heading, count) = (text(narrative::capitalised(roll.heading)), roll.items.len().to_string());
+        let (heading, count) = (text(capitalised(roll.heading)), roll.items.len().to_string());
         let names = roll.items.into_iter().take(most_named).map(|name| text(name.into_text()));
         object([("heading", heading), ("count", count), ("names", list(names))])
     };
-    let entry = |title: &str, times: usize, solution: &[u32]| {
-        let figures = narrative::solution_figures(answer, solution);
+    let entry = |title: &str, times: usize, solution: &Solution| {
+        let figures = narrative::solution_figures(answer, &solution.members);
         object([
             ("title", text(title)),
             ("times", times.to_string()),
             ("figures", list(figures.iter().map(|figure| text(&figure.value)))),
-            ("own", steps(members.own(solution))),
-            ("rolls", list(answer.rolls(solution).into_iter().map(roll))),
+            ("own", steps(members.own(&solution.members))),
+            ("rolls", list(answer.rolls(solution, true).into_iter().map(roll))),
         ])
     };
-    let chosen =
-        shown.iter().map(|(index, column)| entry(&format!("#{}", index + 1), column.times, &column.solution));
-    let named = subject.extreme_names().map(|name| narrative::capitalised(&name));
+    let chosen = shown.iter().map(|own| entry(&format!("#{}", own.number), own.times, &own.solution));
+    let named = subject.extreme_names().map(|name| capitalised(&name));
     let network = subject.drawing().filter(|_| !solutions.is_empty());
     let network =
         network.map(|network| drawing::of(&network, &members.elements, &solutions, &answer.question.monitor));
     let figure_names = narrative::solution_figures(answer, &answer.solutions.get(0).unwrap_or_default());
     Ok(object([
         ("memberNouns", list([subject.nouns().member, subject.nouns().members].map(text))),
-        ("distinct", answer.figures.distinct.to_string()),
+        ("distinct", all.len().to_string()),
         ("figureNames", list(figure_names.iter().map(|figure| text(&figure.name)))),
         ("members", members.described()),
         ("grids", members.grids(subject)),
@@ -85,17 +86,16 @@ fn trade_off(answer: &Answer) -> Option<String> {
     ]))
 }
 
-/// The different solutions that the page has room for, each with its place among them all.
-fn sample(answer: &Answer, detail: Detail) -> Vec<(usize, Distinct)> {
-    let (columns, shared) = (summary::distinct(answer), summary::shared(answer).len());
-    let largest = columns.iter().map(|column| column.solution.len() - shared).max().unwrap_or(0);
+/// The solutions that the page has room for.
+fn sample<'a>(answer: &Answer, all: &'a [Shown], detail: Detail) -> Vec<&'a Shown> {
+    let shared = summary::shared(answer).len();
+    let largest = all.iter().map(|own| own.solution.members.len() - shared).max().unwrap_or(0);
     let room = if detail == Detail::Full {
         usize::MAX
     } else {
         (MOST_MEMBERSHIPS / largest.max(1)).clamp(2, MOST_SOLUTIONS)
     };
-    let kept = evenly(0, columns.len().saturating_sub(1), room);
-    columns.into_iter().enumerate().filter(|(index, _)| kept.binary_search(index).is_ok()).collect()
+    evenly(0, all.len().saturating_sub(1), room).into_iter().filter_map(|index| all.get(index)).collect()
 }
 
 /// The elements that some solution on the page holds.
@@ -161,7 +161,7 @@ impl Members {
             ("owners", self.each(&grid.row_of)),
             match grid.opposite {
                 Some(opposite) => ("opposite", opposite.to_string()),
-                None => ("entries", self.each(|element| text((grid.entry)(element)))),
+                None => ("entries", self.each(|element| text(grid.phrase(element)))),
             },
             ("ranks", nullable(grid.rank.as_ref().map(|rank| self.each(rank)))),
             ("vacant", text(grid.vacant)),

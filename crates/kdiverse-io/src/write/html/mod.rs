@@ -1,10 +1,11 @@
-//! One self-contained page. The words are written here, and are there without scripts. The tables
-//! and drawings are made by the scripts in `assets/`, a screenful at a time, from embedded data.
+//! One self-contained page. The words and rosters are written here, and are there without scripts. The other
+//! tables and the drawings are made by the scripts in `assets/`, a screenful at a time, from embedded data.
 
 mod data;
 mod drawing;
 mod literal;
 mod region;
+mod sections;
 
 use std::io::Write;
 
@@ -43,15 +44,17 @@ pub(crate) fn write(
     detail: Detail,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let data = data::of(answer, curve, detail)?;
+    let shown = if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) };
+    let data = data::of(answer, &shown, curve, detail)?;
     let fill = |slot: &str| match slot {
         "title" => escaped(&summary::chosen(answer)),
-        "verdict" => verdict(answer).into(),
+        "headline" => headline(answer),
         "introduction" => escaped(&narrative::introduction(answer)),
         "figures" => figures(answer),
         "advice" => paragraph("advice", answer.advice()),
         "assumed" => paragraph("aside", summary::assumed(answer)),
         "measure" => escaped(&narrative::measure(answer)),
+        "tables" => sections::of(answer, &shown, detail),
         "overview" => overview(answer, detail),
         "version" => env!("CARGO_PKG_VERSION").into(),
         "style" => STYLE.into(),
@@ -66,6 +69,19 @@ pub(crate) fn write(
         write!(out, "{filling}{rest}").map_err(write_failed)?;
     }
     Ok(())
+}
+
+/// Any news for an organiser, and then what was chosen.
+fn headline(answer: &Answer) -> String {
+    let (chosen, verdict, news) = (escaped(&summary::chosen(answer)), verdict(answer), summary::news(answer));
+    let Some((first, rest)) = news.split_first() else {
+        return format!(r#"<div class="headline"><h1>{chosen}</h1>{verdict}</div>"#);
+    };
+    let items: String = rest.iter().map(|line| format!("<li>{}</li>", escaped(line))).collect();
+    let (first, draw) = (escaped(first.trim_end_matches('.')), paragraph("draw", summary::draw(answer)));
+    format!(
+        r#"<h1>{first}</h1><ul class="news">{items}</ul>{draw}<div class="headline"><h2>{chosen}</h2>{verdict}</div>"#
+    )
 }
 
 fn verdict(answer: &Answer) -> &'static str {

@@ -1,51 +1,102 @@
-//! A workbook: a summary, the solutions side by side, and the overview if it was asked for.
+//! A workbook: a summary, any rosters, the solutions side by side, and the overview if it was asked for.
 
+mod comparison;
 mod sheet;
 
 use std::io::Write;
 
-use foldhash::HashSet;
-use sheet::{Book, Cell, Sheet, Style};
+use comparison::{Titled, write_comparison};
+use sheet::{Book, Cell, Sheet, Style, headings};
 
 use super::format::{Detail, write_failed};
-use super::narrative::{self, capitalised};
-use super::summary::{self, Distinct};
+use super::summary::{self, Shown};
+use super::{narrative, tables};
 use crate::explain::explain;
-use crate::problems::{Column, Figure, Grid, Role, TitledColumn};
+use crate::problems::{Figure, Rosters};
+use crate::sentence::say;
+use crate::wording::capitalised;
 use crate::{Answer, Result};
 
 pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
-    let columns = if detail == Detail::Summary { Vec::new() } else { summary::distinct(answer) };
-    let titled: Vec<Titled> =
-        (1..).zip(&columns).map(|(number, column)| (format!("#{number}"), &column.solution[..])).collect();
+    let shown = if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) };
+    let titled: Vec<Titled> = shown.iter().map(|own| (format!("#{}", own.number), &own.solution)).collect();
+    let (rosters, tabled) = (answer.subject().rosters(), tables::tabled(answer, &shown, detail));
     let mut book = Book::new()?;
-    write_summary(answer, &columns, &mut book)?;
-    if detail != Detail::Summary {
+    write_summary(
+        answer,
+        &shown,
+        rosters.as_ref().and_then(|_| guide(answer, tabled, shown.len())),
+        &mut book,
+    )?;
+    rosters.iter().try_for_each(|rosters| write_rosters(answer, rosters, tabled, &mut book))?;
+    // The rosters of a lone assignment leave nothing to compare.
+    if shown.len() > usize::from(answer.subject().announces().is_some()) {
         write_comparison("Comparison", answer, &titled, &mut book)?;
-        write_rolls(answer, &titled, &mut book)?;
     }
+    write_rolls(answer, &titled, &mut book)?;
     write_trade_off(answer, &mut book)?;
     if let Some(extremes) = &answer.extremes {
         let names = answer.subject().extreme_names().map(|name| capitalised(&name));
-        let titled: Vec<Titled> = names.into_iter().zip(extremes.iter().map(Vec::as_slice)).collect();
-        write_comparison("Extremes", answer, &titled, &mut book)?;
+        write_comparison(
+            "Extremes",
+            answer,
+            &names.into_iter().zip(extremes).collect::<Vec<_>>(),
+            &mut book,
+        )?;
         let label = |&element: &u32| Cell::text(answer.subject().label(element));
         write_lists("Overview", &summary::overview(answer), label, &mut book)?;
     }
     out.write_all(&book.finish()?).map_err(write_failed)
 }
 
-type Titled<'a> = (String, &'a [u32]);
-
-fn headings<T: Into<String>>(titles: impl IntoIterator<Item = T>) -> impl Iterator<Item = Cell> {
-    titles.into_iter().map(|title| Cell::text(title).styled(Style::Heading))
+/// The first solution's sheets, those about the whole answer, and the other solutions' under their numbers.
+fn write_rosters(answer: &Answer, rosters: &Rosters<'_>, tabled: &[Shown], book: &mut Book) -> Result<()> {
+    let mut write = |tables: Vec<_>, ending: &str| {
+        tables.iter().try_for_each(|table| {
+            answer.question.monitor.check().map_err(explain)?;
+            Sheet::write_table(book, table, ending)
+        })
+    };
+    if let Some(first) = tabled.first() {
+        write(
+            tables::of_solution(rosters, first).into_iter().chain(tables::chances(answer, rosters)).collect(),
+            "",
+        )?;
+    }
+    write(Vec::from_iter(tables::reasons(answer)), "")?;
+    tabled
+        .iter()
+        .skip(1)
+        .try_for_each(|own| write(tables::of_solution(rosters, own), &format!(" #{}", own.number)))
 }
 
-fn write_summary(answer: &Answer, columns: &[Distinct], book: &mut Book) -> Result<()> {
+/// Which sheets hold which of `count` solutions, if there are several.
+fn guide(answer: &Answer, tabled: &[Shown], count: usize) -> Option<String> {
+    let lead = r#"The sheets "By person" and "By place" hold #1, and "Comparison" has all the solutions side by side."#;
+    let others = match tabled.len() {
+        _ if count < 2 => return None,
+        all if all == count => say!("The others have the same sheets under their numbers."),
+        1 => say!("With `--full` the others have such sheets too."),
+        some => {
+            say!("Those up to #{} have the same sheets under their numbers, and with `--full` all do.", some)
+        }
+    };
+    Some(format!("{lead} {}", answer.worded(&others)))
+}
+
+fn write_summary(answer: &Answer, columns: &[Shown], guide: Option<String>, book: &mut Book) -> Result<()> {
     let mut sheet = Sheet::document(book, "Summary")?;
-    sheet.row([Cell::text(summary::headline(answer)).styled(Style::Title)])?;
+    if let Some((first, rest)) = summary::news(answer).split_first() {
+        sheet.row([Cell::text(first).styled(Style::Title)])?;
+        rest.iter().cloned().chain(summary::draw(answer)).try_for_each(|line| sheet.paragraph(line))?;
+        sheet.row([])?;
+        sheet.row([Cell::text(summary::headline(answer)).styled(Style::Subtitle)])?;
+    } else {
+        sheet.row([Cell::text(summary::headline(answer)).styled(Style::Title)])?;
+    }
     let paragraphs = [
         Some(narrative::introduction(answer)),
+        guide,
         Some(narrative::measure(answer)),
         answer
             .question
@@ -59,16 +110,16 @@ fn write_summary(answer: &Answer, columns: &[Distinct], book: &mut Book) -> Resu
     for Figure { name, value } in narrative::key_figures(answer) {
         sheet.row([Cell::text(name), Cell::number(value)])?;
     }
-    for (number, column) in (1..).zip(columns) {
-        let (names, values): (Vec<_>, Vec<_>) = narrative::solution_figures(answer, &column.solution)
+    for (index, column) in columns.iter().enumerate() {
+        let (names, values): (Vec<_>, Vec<_>) = narrative::solution_figures(answer, &column.solution.members)
             .into_iter()
             .map(|figure| (figure.name, figure.value))
             .unzip();
-        if number == 1 {
+        if index == 0 {
             sheet.row([])?;
             sheet.row(headings(["Solution", "Times chosen"]).chain(headings(names)))?;
         }
-        let lead = [Cell::text(format!("#{number}")), Cell::number(column.times)];
+        let lead = [Cell::text(format!("#{}", column.number)), Cell::number(column.times)];
         sheet.row(lead.into_iter().chain(values.into_iter().map(Cell::number)))?;
     }
     if !answer.found.each_k.is_empty() {
@@ -81,62 +132,12 @@ fn write_summary(answer: &Answer, columns: &[Distinct], book: &mut Book) -> Resu
     Ok(())
 }
 
-/// The rows of the problem's grid, or else a row for each element in use, and a column for each solution.
-fn write_comparison(
-    name: &'static str,
-    answer: &Answer,
-    solutions: &[Titled],
-    book: &mut Book,
-) -> Result<()> {
-    let (subject, grids) = (answer.subject(), answer.subject().grids());
-    let grid = grids.first();
-    let (rows, own_heads): (Vec<u32>, Vec<_>) = match grid {
-        Some(&Grid { title, rows, .. }) => {
-            let name = Column::new(title, Role::Identity, move |row| crate::Cell::Text(rows.get(row)));
-            ((0..rows.len() as u32).collect(), vec![name.titled()])
-        }
-        None => {
-            let heads = subject.row_heads().into_iter().map(Column::titled).chain(subject.shown());
-            let held: HashSet<u32> = solutions.iter().flat_map(|own| own.1).copied().collect();
-            ((0..subject.element_count() as u32).filter(|own| held.contains(own)).collect(), heads.collect())
-        }
-    };
-    let shown = grid.into_iter().flat_map(|grid| &grid.shown);
-    let heads: Vec<&TitledColumn<'_>> = own_heads.iter().chain(shown).collect();
-    let titles = heads.iter().map(|head| narrative::heading(head));
-    let titles = titles.chain(["Differs".into()]).chain(solutions.iter().map(|(title, _)| title.clone()));
-    let mut sheet = Sheet::table(book, name, headings(titles).collect(), heads.len(), rows.len())?;
-
-    // Rows rise with elements, so each solution is read once, from its start.
-    let row_of = |element: u32| grid.map_or(element, |grid| (grid.row_of)(element));
-    let content = |own: &[u32]| match grid {
-        Some(grid) => Cell::text(own.iter().copied().map(&grid.entry).collect::<Vec<_>>().join(" + ")),
-        None if own.is_empty() => Cell::text(""),
-        None => Cell::number(1),
-    };
-    let mut unread: Vec<&[u32]> = solutions.iter().map(|&(_, solution)| solution).collect();
-    for row in rows {
-        answer.question.monitor.check().map_err(explain)?;
-        let mut held = Vec::with_capacity(unread.len());
-        for rest in &mut unread {
-            let count = rest.iter().take_while(|&&element| row_of(element) == row).count();
-            held.extend(rest.split_off(..count));
-        }
-        let differs = Cell::text(if held.iter().any(|&own| own != held[0]) { "yes" } else { "no" });
-        let cells = held
-            .iter()
-            .map(|&own| content(own).styled(if own == held[0] { Style::Plain } else { Style::Changed }));
-        sheet.row(heads.iter().map(|head| (head.cell)(row).into()).chain([differs]).chain(cells))?;
-    }
-    Ok(())
-}
-
 /// A column for each list that goes with each solution, if there are any.
 fn write_rolls(answer: &Answer, solutions: &[Titled], book: &mut Book) -> Result<()> {
     let mut lists = Vec::new();
     for (title, solution) in solutions {
         answer.question.monitor.check().map_err(explain)?;
-        let rolls = answer.rolls(solution).into_iter();
+        let rolls = answer.rolls(solution, false).into_iter();
         lists.extend(rolls.map(|roll| (format!("{title}, {}", roll.heading), roll.items)));
     }
     write_lists("Lists", &lists, |name| name.clone().into(), book)

@@ -2,8 +2,13 @@
 
 use std::fmt::Display;
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError};
+use foldhash::HashSet;
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
+};
+use unicode_width::UnicodeWidthStr;
 
+use crate::problems::Table;
 use crate::wording::terminal_safe;
 use crate::{Error, ErrorKind, Result};
 
@@ -12,6 +17,9 @@ const MOST_COLUMNS: usize = 1 << 14;
 const MOST_CHARACTERS: usize = 32_767;
 /// Not a limit of Excel's, but a sheet past it unpacks to more than a gigabyte.
 const MOST_CELLS: usize = 20_000_000;
+const MOST_PAGE_BREAKS: usize = 1023;
+/// In UTF-16 units.
+const LONGEST_NAME: usize = 31;
 /// Excel rounds a number with more.
 const MOST_DIGITS: usize = 15;
 
@@ -19,8 +27,17 @@ const MOST_DIGITS: usize = 15;
 const MOST_CELLS_IN_MEMORY: usize = 200_000;
 
 /// A paragraph spans the columns up to this one, which hold about so many characters.
-const PARAGRAPH_END: u16 = 5;
+const PARAGRAPH_END: u16 = 7;
 const PARAGRAPH_WIDTH: usize = 120;
+
+/// In characters: the widest column, what an upright page holds, and the most that is shrunk to fit one across.
+const WIDEST_COLUMN: usize = 60;
+const PAGE_WIDTH: usize = 95;
+const WIDEST_FITTED: usize = 260;
+/// A column is as wide as its first so many cells need.
+const ROWS_MEASURED: usize = 2000;
+/// Each run of rows starts a page if they have so many rows on average, as classes do.
+const ROWS_FOR_A_PAGE: usize = 10;
 
 /// Each is a place in [`Book::formats`].
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +47,9 @@ pub(super) enum Style {
     Heading,
     Changed,
     Wrapped,
+    Subtitle,
+    /// The first row of a run.
+    Ruled,
 }
 
 pub(super) struct Cell {
@@ -57,6 +77,10 @@ impl Cell {
     }
 }
 
+pub(super) fn headings<T: Into<String>>(titles: impl IntoIterator<Item = T>) -> impl Iterator<Item = Cell> {
+    titles.into_iter().map(|title| Cell::text(title).styled(Style::Heading))
+}
+
 impl From<crate::Cell<'_>> for Cell {
     fn from(cell: crate::Cell<'_>) -> Self {
         match cell {
@@ -68,7 +92,9 @@ impl From<crate::Cell<'_>> for Cell {
 
 pub(super) struct Book {
     workbook: Workbook,
-    formats: [Format; 5],
+    formats: [Format; 7],
+    /// The sheets' names so far, in lower case.
+    names: HashSet<String>,
 }
 
 impl Book {
@@ -78,14 +104,36 @@ impl Book {
         let date = ExcelDateTime::from_ymd(2000, 1, 1).map_err(failed)?;
         workbook.set_properties(&DocProperties::new().set_creation_datetime(&date));
         let (left, bold) = (Format::new().set_align(FormatAlign::Left), Format::new().set_bold());
+        let wrapped = left.clone().set_align(FormatAlign::Top).set_text_wrap();
         let formats = [
             left.clone(),
             bold.clone().set_font_size(14),
-            bold.set_background_color(0x00e3_eaf2),
+            wrapped.clone().set_bold().set_background_color(0x00e3_eaf2),
             left.set_bold().set_background_color(0x00fd_efd3),
-            Format::new().set_align(FormatAlign::Top).set_text_wrap(),
+            wrapped.clone(),
+            bold,
+            wrapped.set_border_top(FormatBorder::Thin),
         ];
-        Ok(Self { workbook, formats })
+        Ok(Self { workbook, formats, names: HashSet::default() })
+    }
+
+    /// A name that Excel takes and no other sheet has. It keeps its ending, whatever must be cut before that.
+    fn free_name(&mut self, wanted: &str, ending: &str) -> String {
+        let is_barred = |own: char| own.is_control() || "[]:*?/\\'\u{fffe}\u{ffff}".contains(own);
+        let (wanted, mut repeats) = (wanted.replace(is_barred, "-"), 1);
+        loop {
+            let ending = if repeats > 1 { format!(" ({repeats}){ending}") } else { ending.into() };
+            let mut length = ending.len();
+            let fits = |own: &char| {
+                length += own.len_utf16();
+                length <= LONGEST_NAME
+            };
+            let name = wanted.chars().take_while(fits).chain(ending.chars()).collect::<String>();
+            if self.names.insert(name.to_lowercase()) {
+                return name;
+            }
+            repeats += 1;
+        }
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>> {
@@ -95,14 +143,14 @@ impl Book {
 
 pub(super) struct Sheet<'a> {
     sheet: &'a mut Worksheet,
-    formats: &'a [Format; 5],
+    formats: &'a [Format],
     next_row: u32,
 }
 
 impl<'a> Sheet<'a> {
     /// A sheet for paragraphs and small tables.
     pub fn document(book: &'a mut Book, name: &str) -> Result<Self> {
-        let sheet = Self::begin(book, name, 0, &[36, 20, 20, 22, 22, 22, 22])?;
+        let sheet = Self::begin(book, name, 0, &[[36].as_slice(), &[12; 11]].concat())?;
         sheet.sheet.set_screen_gridlines(false);
         Ok(sheet)
     }
@@ -115,27 +163,73 @@ impl<'a> Sheet<'a> {
         fixed: usize,
         rows: usize,
     ) -> Result<Self> {
+        let widths: Vec<_> =
+            titles.iter().map(|title| (title.content.len() + 4).clamp(18, WIDEST_COLUMN)).collect();
+        Self::sized(book, name, titles, fixed, rows, &widths)
+    }
+
+    /// A whole sheet, under the table's name and then `ending`.
+    pub fn write_table(book: &'a mut Book, table: &Table<'_>, ending: &str) -> Result<()> {
+        // A title leaves room for the filter's button.
+        let mut widths: Vec<usize> = table.titles().map(|title| title.width() + 4).collect();
+        for row in 0..table.len.min(ROWS_MEASURED) {
+            widths
+                .iter_mut()
+                .zip(table.row(row))
+                .for_each(|(most, cell)| *most = (cell.into_text().width() + 2).max(*most));
+        }
+        widths.iter_mut().for_each(|width| *width = WIDEST_COLUMN.min(*width));
+        let name = book.free_name(&table.name, ending);
+        let mut sheet = Self::sized(book, &name, headings(table.titles()).collect(), 1, table.len, &widths)?;
+        if (2..=MOST_PAGE_BREAKS).contains(&table.runs.len())
+            && table.len >= ROWS_FOR_A_PAGE * table.runs.len()
+        {
+            let breaks: Vec<u32> = table.runs[1..].iter().map(|&row| row as u32 + 1).collect();
+            sheet.sheet.set_page_breaks(&breaks).map_err(failed)?;
+        }
+        for row in 0..table.len {
+            let style = if table.runs.binary_search(&row).is_ok() { Style::Ruled } else { Style::Wrapped };
+            sheet.row(table.row(row).map(|cell| Cell::from(cell).styled(style)))?;
+        }
+        Ok(())
+    }
+
+    fn sized(
+        book: &'a mut Book,
+        name: &str,
+        titles: Vec<Cell>,
+        fixed: usize,
+        rows: usize,
+        widths: &[usize],
+    ) -> Result<Self> {
         let cells = rows.saturating_mul(titles.len());
         within(rows + 1, MOST_ROWS, "rows in a sheet")?;
         within(titles.len(), MOST_COLUMNS, "columns in a sheet")?;
         within(cells, MOST_CELLS, "cells in a sheet")?;
-        let widths: Vec<u8> =
-            titles.iter().map(|title| (title.content.len() + 4).clamp(18, 60) as u8).collect();
-        let mut sheet = Self::begin(book, name, cells, &widths)?;
+        let mut sheet = Self::begin(book, name, cells, widths)?;
         sheet.sheet.set_freeze_panes(1, fixed as u16).map_err(failed)?;
         sheet.sheet.autofilter(0, 0, rows as u32, titles.len() as u16 - 1).map_err(failed)?;
+        sheet.sheet.set_repeat_rows(0, 0).map_err(failed)?.set_print_gridlines(true);
         sheet.row(titles)?;
         Ok(sheet)
     }
 
-    fn begin(book: &'a mut Book, name: &str, cells: usize, widths: &[u8]) -> Result<Self> {
+    fn begin(book: &'a mut Book, name: &str, cells: usize, widths: &[usize]) -> Result<Self> {
         let sheet = match cells > MOST_CELLS_IN_MEMORY {
             true => book.workbook.add_worksheet_with_low_memory().map_err(failed)?,
             false => book.workbook.add_worksheet(),
         };
         sheet.set_name(name).map_err(failed)?;
         for (column, &width) in (0..).zip(widths) {
-            sheet.set_column_width(column, width).map_err(failed)?;
+            sheet.set_column_width(column, width as f64).map_err(failed)?;
+        }
+        sheet.set_header("&L&B&[Tab]").set_footer("&RPage &[Page] of &[Pages]");
+        let width: usize = widths.iter().sum();
+        if width > PAGE_WIDTH {
+            sheet.set_landscape();
+        }
+        if width <= WIDEST_FITTED {
+            sheet.set_print_fit_to_pages(1, 0);
         }
         Ok(Self { sheet, formats: &book.formats, next_row: 0 })
     }
@@ -148,7 +242,9 @@ impl<'a> Sheet<'a> {
             let format = &self.formats[cell.style as usize];
             let written = match cell.is_number.then(|| cell.content.parse::<f64>()) {
                 Some(Ok(number)) => self.sheet.write_number_with_format(row, column, number, format),
-                _ if cell.content.is_empty() && cell.style == Style::Plain => continue,
+                _ if cell.content.is_empty() && matches!(cell.style, Style::Plain | Style::Wrapped) => {
+                    continue;
+                }
                 _ => self.sheet.write_string_with_format(row, column, storable(&cell.content)?, format),
             };
             written.map_err(failed)?;

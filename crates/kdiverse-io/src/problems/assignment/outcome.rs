@@ -1,0 +1,161 @@
+//! What an organiser asks of an assignment: who is placed, how many get a first choice, who fares worst, and who is
+//! left out.
+
+use kdiverse::Side;
+
+use super::Allocation;
+use super::reasons::people;
+use crate::problems::pairs::Paired;
+use crate::problems::{Announces, Cell, Column, Fields, Figure, Role, Rosters, Solution, Value};
+use crate::wording::{capitalised, counted, listed, ordinal};
+
+/// Whether a place is not on a person's list, and its rank. The greater is the worse.
+type Choice = (bool, u32);
+
+const FIRST: Choice = (false, 1);
+
+/// How the people fare in one solution.
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub placed: usize,
+    first_choices: usize,
+    worst: Choice,
+    /// Those who have the worst, unless that is a first choice.
+    worst_off: Vec<u32>,
+    pub left_out: Vec<u32>,
+}
+
+impl Allocation {
+    pub(super) fn is_unlisted(&self, pair: u32) -> bool {
+        let (person, place) = self.best.round().pair(pair);
+        self.written.as_ref().is_some_and(|lists| !lists.list(person).contains(&place))
+    }
+
+    pub(super) fn outcome(&self, mut pairs: &[u32]) -> Outcome {
+        let (round, mut outcome) = (self.best.round(), Outcome { worst: FIRST, ..Outcome::default() });
+        for (person, &takes_part) in (0..).zip(&self.takes_part) {
+            let count = pairs.iter().take_while(|&&pair| round.pair(pair).0 == person).count();
+            let own = pairs.split_off(..count).unwrap_or_default();
+            let mut choices = own.iter().map(|&pair| match self.is_unlisted(pair) {
+                true => (true, 0),
+                false => (false, round.rank(pair)),
+            });
+            let Some(worst) = choices.clone().max() else {
+                outcome.left_out.extend(takes_part.then_some(person));
+                continue;
+            };
+            outcome.placed += 1;
+            outcome.first_choices += usize::from(choices.any(|choice| choice == FIRST));
+            if worst > outcome.worst {
+                (outcome.worst, outcome.worst_off) = (worst, Vec::new());
+            }
+            outcome.worst_off.extend((worst == outcome.worst && worst > FIRST).then_some(person));
+        }
+        outcome
+    }
+
+    pub(super) fn tables(&self) -> Rosters<'_> {
+        let rank = Column::new("Rank".to_owned(), Role::Figure, |pair| match self.is_unlisted(pair) {
+            true => Cell::Text("unlisted".into()),
+            false => Cell::Whole(self.best.round().rank(pair)),
+        });
+        let amount = self.total.keys().map(|[key, _]| {
+            Column::new(capitalised(key), Role::Figure, |pair| Cell::Amount(self.total_of(&[pair])))
+        });
+        let mut rosters = Rosters::new(self, [rank].into_iter().chain(amount).collect());
+        rosters.spells_loads = true;
+        rosters
+    }
+
+    /// Such as `2 people ("Ana", "Bo")`.
+    fn named(&self, who: &[u32]) -> String {
+        let names = who.iter().map(|&person| self.cast().names[Side::Left as usize].get(person));
+        match who {
+            [] => "nobody".into(),
+            _ => format!("{} ({})", people(who.len() as u64), listed(names)),
+        }
+    }
+
+    /// Those who lose something that the plan gave them, and those who only gain, if there is a plan.
+    fn movers(&self, solution: &Solution) -> Option<[Vec<u32>; 2]> {
+        self.cast.plan.as_ref()?;
+        let changes = self.tables().changes(solution)?;
+        let those =
+            |is_move| changes.iter().filter(move |own| own.is_move() == is_move).map(|own| own.person);
+        Some([true, false].map(|is_move| those(is_move).collect()))
+    }
+}
+
+impl Announces for Allocation {
+    fn news(&self, solution: &Solution) -> Vec<String> {
+        let Outcome { placed, first_choices, worst, worst_off, left_out } = self.outcome(&solution.members);
+        let (everyone, seats) = (placed + left_out.len(), solution.members.len());
+        let who = match (placed, everyone) {
+            (2, 2) => "both people are".into(),
+            (3.., _) if placed == everyone => format!("all {placed} people are"),
+            (1, _) => format!("1 of {} is", people(everyone as u64)),
+            _ => format!("{placed} of {} are", people(everyone as u64)),
+        };
+        let seats = if seats > placed { format!(" in {}", counted(seats, "seat")) } else { String::new() };
+        let firsts = match first_choices {
+            0 => "nobody gets".into(),
+            1 => "1 gets".into(),
+            count => format!("{count} get"),
+        };
+        let mut lines = vec![format!("{who} placed{seats}, and {firsts} a first choice.")];
+        lines.extend((placed > 0).then(|| match worst {
+            FIRST => "Worst off: nobody who is placed has less than a first choice.".into(),
+            (true, _) => {
+                format!("Worst off, with a place that they did not list: {}.", self.named(&worst_off))
+            }
+            (false, rank) => {
+                format!("Worst off, with their {} choice: {}.", ordinal(rank), self.named(&worst_off))
+            }
+        }));
+        lines.push(format!("Left out: {}.", self.named(&left_out)));
+        if self.cast.periods.len() > 1 {
+            let rosters = self.tables();
+            let short = rosters
+                .holdings(solution)
+                .filter(|own| (1..self.cast.periods.len()).contains(&own.pairs.len()));
+            let short: Vec<u32> = short.map(|own| own.person).collect();
+            lines.extend(
+                (!short.is_empty())
+                    .then(|| format!("Without a place in some period: {}.", self.named(&short))),
+            );
+        }
+        if let Some([moved, gained]) = self.movers(solution) {
+            lines.push(format!("Moved from the plan: {}.", self.named(&moved)));
+            lines
+                .extend((!gained.is_empty()).then(|| format!("Added to the plan: {}.", self.named(&gained))));
+        }
+        lines
+    }
+
+    fn leading_figures(&self, solution: &Solution) -> Vec<Figure> {
+        let outcome = self.outcome(&solution.members);
+        let mut figures = vec![
+            Figure::new("people placed", outcome.placed),
+            Figure::new("with a first choice", outcome.first_choices),
+            Figure::new("left out", outcome.left_out.len()),
+        ];
+        figures.extend(self.movers(solution).map(|[moved, _]| Figure::new("moved", moved.len())));
+        figures
+    }
+
+    fn outcome_facts(&self, solution: &Solution) -> Fields {
+        let outcome = self.outcome(&solution.members);
+        let name = |&person: &u32| Value::Text(self.cast.names[0].get(person).into());
+        let mut facts = vec![
+            ("people_placed", Value::number(outcome.placed)),
+            ("first_choices", Value::number(outcome.first_choices)),
+            ("worst_off", Value::List(outcome.worst_off.iter().map(name).collect())),
+        ];
+        facts.extend(self.movers(solution).map(|[moved, _]| ("people_moved", Value::number(moved.len()))));
+        facts
+    }
+
+    fn total(&self, pairs: &[u32]) -> Figure {
+        Figure::new(self.total.name(), self.total_of(pairs))
+    }
+}
