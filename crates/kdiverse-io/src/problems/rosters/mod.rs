@@ -64,6 +64,11 @@ impl<'a> Rosters<'a> {
         }
     }
 
+    /// Whether these tables say more than a comparison does, which they do not where one partner meets one.
+    pub fn are_telling(&self) -> bool {
+        self.spells_loads || self.cast.capacities.iter().any(|&seats| seats > 1)
+    }
+
     fn place_of(&self, pair: u32) -> u32 {
         (self.ends)(pair).1
     }

@@ -20,14 +20,10 @@ use crate::{Answer, Result};
 pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
     let shown = if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) };
     let titled: Vec<Titled> = shown.iter().map(|own| (format!("#{}", own.number), &own.solution)).collect();
-    let (rosters, tabled) = (answer.subject().rosters(), tables::tabled(answer, &shown, detail));
-    let mut book = Book::new()?;
-    write_summary(
-        answer,
-        &shown,
-        rosters.as_ref().and_then(|_| guide(answer, tabled, shown.len())),
-        &mut book,
-    )?;
+    let (rosters, mut book) = (answer.subject().rosters(), Book::new()?);
+    let are_telling = rosters.as_ref().is_some_and(Rosters::are_telling);
+    let tabled = if are_telling { tables::tabled(answer, &shown, detail) } else { &[] };
+    write_summary(answer, &shown, guide(answer, tabled.len(), shown.len()), &mut book)?;
     rosters.iter().try_for_each(|rosters| write_rosters(answer, rosters, tabled, &mut book))?;
     // The rosters of a lone assignment leave nothing to compare.
     if shown.len() > usize::from(answer.subject().announces().is_some()) {
@@ -71,10 +67,10 @@ fn write_rosters(answer: &Answer, rosters: &Rosters<'_>, tabled: &[Shown], book:
 }
 
 /// Which sheets hold which of `count` solutions, if there are several.
-fn guide(answer: &Answer, tabled: &[Shown], count: usize) -> Option<String> {
+fn guide(answer: &Answer, tabled: usize, count: usize) -> Option<String> {
     let lead = r#"The sheets "By person" and "By place" hold #1, and "Comparison" has all the solutions side by side."#;
-    let others = match tabled.len() {
-        _ if count < 2 => return None,
+    let others = match tabled {
+        _ if tabled == 0 || count < 2 => return None,
         all if all == count => say!("The others have the same sheets under their numbers."),
         1 => say!("With `--full` the others have such sheets too."),
         some => {
