@@ -125,6 +125,44 @@ pub enum Error {
         capacity: u32,
     },
 
+    /// Some people's minimums add up to more than their capacities, or the places that they list, can give.
+    #[error("the people {people:?} need {needed} places, but can get only {available}")]
+    #[non_exhaustive]
+    Underserved {
+        /// The people.
+        people: Vec<u32>,
+        /// The total of their minimums.
+        needed: u64,
+        /// Every place that they list.
+        places: Vec<u32>,
+        /// The most that they can get.
+        available: u64,
+    },
+
+    /// Some pins cannot all hold, even if nobody else is placed.
+    #[error("at most {most} of the pins {pins:?} can hold")]
+    #[non_exhaustive]
+    PinsClash {
+        /// Each one's person and place.
+        pins: Vec<(u32, u32)>,
+        /// How many of them the capacities and the periods allow at once.
+        most: usize,
+    },
+
+    /// The pins, the minimums and the periods do not go together, for no simpler reason.
+    #[error(
+        "no assignment was found that meets the pins and minimums of the people {people:?} and the places {places:?}"
+    )]
+    #[non_exhaustive]
+    Unmet {
+        /// The people who fall short in the assignment that comes closest.
+        people: Vec<u32>,
+        /// The places that do.
+        places: Vec<u32>,
+        /// False if a search for a timetable ran out of work, so that one may yet exist.
+        is_proved: bool,
+    },
+
     /// No assignment within the gap meets the constraints.
     #[error("an assignment that meets the constraints is at least {gap} worse than the best")]
     #[non_exhaustive]
@@ -152,6 +190,9 @@ impl Error {
                 | Self::NoCutWithin
                 | Self::Unfilled { .. }
                 | Self::Overfull { .. }
+                | Self::Underserved { .. }
+                | Self::PinsClash { .. }
+                | Self::Unmet { .. }
                 | Self::GapTooSmall { .. }
                 | Self::Contradiction { .. }
         )

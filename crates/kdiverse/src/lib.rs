@@ -87,7 +87,9 @@ mod solutions;
 mod sublattice;
 mod tally;
 
-pub use assignment::{Aim, Assignments, NearAssignments, Round, Shortage, assignments};
+pub use assignment::{
+    Aim, Aims, Assignments, Detour, NearAssignments, Round, Rule, Shortage, assignments, assignments_with,
+};
 pub use capacity::{Capacities, Capacity};
 pub use constraint::Constraint;
 pub use cut::{CheapestCuts, Corner, CutProblem, MinCuts, NearCuts, Network, min_cuts};

@@ -14,16 +14,22 @@ use crate::wording::counted;
 
 /// The closest two are near-twins if they are less than the mean distance over this apart.
 const TWINS: u128 = 10;
+/// A draw among so many gives chances in whole percent.
+const FINE_DRAW: usize = 100;
 
 impl Answer {
     pub(super) fn advised(mut self) -> Result<Self> {
         let on_the_choice = match self.question.k {
             _ if self.question.is_listing => Vec::from_iter(self.on_the_listing()),
+            // Repeats are how a draw gives one assignment a greater chance than another.
+            _ if self.question.draw && self.figures.distinct > 1 => Vec::new(),
             k if self.figures.distinct < k => self.on_repeats(),
             1 => self.on_the_one().unwrap_or_default(),
             _ => Vec::from_iter(self.on_twins()),
         };
-        let others = [self.on_hugging(), self.on_tie_break(), self.on_size()].map(Vec::from_iter);
+        let others =
+            [self.on_hugging(), self.on_plan(), self.on_size(), self.on_the_search(), self.on_chances()]
+                .map(Vec::from_iter);
         let shortfalls = self.subject().shortfalls().into_iter().map(|line| vec![line]);
         let lines = shortfalls.chain([on_the_choice]).chain(others).filter(|line| !line.is_empty());
         let completed = |piece: Sentence| match self.question.rivals(&piece) {
@@ -35,8 +41,10 @@ impl Answer {
     }
 
     fn on_the_listing(&self) -> Option<Sentence> {
-        (self.question.within.is_some() && self.has_more().is_none())
-            .then(|| say!("The work ran out before the next cut was found. A larger `--effort` allows more."))
+        (self.question.within.is_some()
+            && self.has_more().is_none()
+            && self.subject().by_capacity().is_some())
+        .then(|| say!("The work ran out before the next cut was found. A larger `--effort` allows more."))
     }
 
     fn on_the_one(&self) -> Option<Vec<Sentence>> {
@@ -54,9 +62,33 @@ impl Answer {
         })
     }
 
-    fn on_tie_break(&self) -> Option<Sentence> {
+    fn on_the_search(&self) -> Option<Sentence> {
+        let (limits, effort) =
+            (self.subject().allots()?.shortcoming()?, self.question.effort.max(1).saturating_mul(10));
+        Some(say!(
+            "These are the best timetables that a search found, and better ones may exist: {}. [--effort {}] searches for longer.",
+            limits,
+            effort
+        ))
+    }
+
+    fn on_chances(&self) -> Option<Sentence> {
+        let (used, k) = (self.solutions.usage().len(), self.question.k);
+        let lacking = (self.in_all().len() + self.family.in_some().len()).saturating_sub(used);
+        (self.question.draw && matches!(self.mode(), Mode::Family) && lacking > 0 && k < FINE_DRAW).then(|| {
+            let (pairs, have) = (self.subject().nouns().counted(lacking), if lacking == 1 { "has" } else { "have" });
+            say!("Chances come in steps of 1/{}, and {} of the best assignments {} none with this seed. [-k {}] makes them finer.", k, pairs, have, FINE_DRAW)
+        })
+    }
+
+    fn on_plan(&self) -> Option<Sentence> {
         let mut steps = self.question.steering.iter().zip(&self.totals);
         let changes_a_plan = steps.any(|(steer, total)| matches!(steer, Steer::Near(_)) && total != "0");
+        if changes_a_plan && self.subject().allots().is_some() {
+            return Some(say!(
+                "`--near` stays among the best assignments. `--keep PLAN` may move fewer people, at some cost in total."
+            ));
+        }
         (changes_a_plan && self.subject().two_sided()?.could_prefer_a_plan()).then(|| {
             say!("The tie-break alone may cause these changes. [--prefer-plan] breaks ties in the plan's favour.")
         })
@@ -68,6 +100,12 @@ impl Answer {
             return self.on_too_few(available);
         }
         match self.mode() {
+            _ if self.problem.is_searched() => {
+                vec![say!(
+                    "The search found only {}. Another `--seed` may give others.",
+                    counted(distinct, "timetable")
+                )]
+            }
             Mode::Family => {
                 let different =
                     say!("[--distinct] gives {} different ones, perhaps at some cost in value.", question.k);

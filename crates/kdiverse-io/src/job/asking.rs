@@ -15,6 +15,7 @@ impl Request {
             .given(self, "goal", Aims::goal)
             .given(self, "even", Aims::even)
             .given(self, "seed", Aims::seed)
+            .given(self, "effort", Aims::effort)
     }
 
     /// What it asks, as far as that needs no problem. [`prepare`](Self::prepare) adds `force`, `forbid`, `why`, and

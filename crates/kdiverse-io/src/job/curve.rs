@@ -35,7 +35,7 @@ impl Answer {
         let (question, goal) = (&self.question, self.goal());
         // The other modes are not exact.
         let work = match self.mode() {
-            Mode::Family if goal != Goal::Min => self.family.in_some().len(),
+            Mode::Family if goal != Goal::Min && !self.problem.is_searched() => self.family.in_some().len(),
             Mode::Sharing { cuts, .. } => cuts.work_to_share(),
             _ => 0,
         };

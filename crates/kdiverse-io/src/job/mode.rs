@@ -45,6 +45,12 @@ pub(super) fn refuse_unfit(problem: &Problem, question: &Question) -> Result<()>
     if let Some(person) = question.why.iter().find(|&&person| person as usize >= people) {
         return Err(Error::input(say!("`--why` names person {}, but there are {}", person, people)));
     }
+    if problem.is_searched() && (question.overview || question.each_k) {
+        let flag = if question.overview { say!("[!--overview]") } else { say!("[!--each-k]") };
+        let message =
+            "the periods of this round differ, so a search finds good timetables and cannot know them all";
+        return Err(Error::input(message).with_remedy(say!("leave out {}", flag)));
+    }
     let explores = matches!(Mode::of(subject, question)?, Mode::Exploring(_));
     let own = vec![("--weight", problem.weight_scale.is_some()), ("--ties explore", explores)];
     refuse_clashes(&[question.flags(), own].concat())
@@ -91,6 +97,9 @@ impl<'a> Mode<'a> {
             }
             (Self::Exploring(_), _) => format!("weakly {solution}"),
             (Self::Family, Some(fairest)) => format!("{fairest} {solution}"),
+            (Self::Family, None) if subject.allots().is_some_and(|own| own.shortcoming().is_some()) => {
+                solution.replace("best ", "")
+            }
             (Self::Family, None) => solution.into(),
         }
     }

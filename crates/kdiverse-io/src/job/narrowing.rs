@@ -74,7 +74,8 @@ impl Problem {
         let remedy = way_out.map(|way| {
             question.rivals(&way).map_or(way.clone(), |rivals| say!("{}, without {}", way, rivals))
         });
-        unmet(noun, question.pins.iter().filter(is_at_fault))
+        let scope = if self.is_searched() { " that the search found" } else { "" };
+        unmet(&format!("{noun}{scope}"), question.pins.iter().filter(is_at_fault))
             .with_remedy(remedy.unwrap_or_else(|| self.on_overview()))
     }
 

@@ -29,7 +29,7 @@ impl Problem {
         answer.figures = answer.solutions.figures();
         if question.steering.iter().any(|steer| matches!(steer, Steer::BestFor(_))) {
             answer.found.available = Some(1);
-        } else if answer.figures.distinct < k && answer.reach() == Reach::Family {
+        } else if answer.figures.distinct < k && answer.reach() == Reach::Family && !self.is_searched() {
             answer.found.available = Some(answer.family.count_up_to(k)).filter(|&count| count < k);
         }
         if question.each_k {

@@ -68,6 +68,12 @@ pub(crate) trait Allots {
 
     /// The period of each member of a solution, by its number from 0. Empty if there are no periods.
     fn periods(&self, solution: &[u32], monitor: &Monitor) -> kdiverse::Result<Vec<u32>>;
+
+    /// Whether the family holds only the timetables that a search found.
+    fn is_searched(&self) -> bool;
+
+    /// How good a timetable could be, if these are not proved best.
+    fn shortcoming(&self) -> Option<String>;
 }
 
 /// Solutions that part a network, each at some capacity.

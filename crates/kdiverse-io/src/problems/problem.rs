@@ -55,6 +55,11 @@ impl Problem {
         Self { family, weight_scale: Some(scale), weights, ..self }
     }
 
+    /// Whether the family holds only the solutions that a search found.
+    pub(crate) fn is_searched(&self) -> bool {
+        self.subject.allots().is_some_and(|own| own.is_searched())
+    }
+
     pub(crate) fn weight(&self, element: u32) -> u64 {
         self.weights.get(element as usize).copied().unwrap_or(1)
     }

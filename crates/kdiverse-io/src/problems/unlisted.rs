@@ -51,21 +51,35 @@ pub(super) fn completed(lists: &Preferences, others: usize) -> Result<Preference
     with_last_tie(lists, others, |_| 0..others as u32)
 }
 
-/// The `ranks` of the `written` lists, followed in each `completed` one by the rank after its last.
+/// A value for each entry of the `written` lists, followed in each `completed` one by what `next` makes of its own.
+pub(super) fn extended<T: Copy>(
+    values: &[T],
+    written: &Preferences,
+    completed: &Preferences,
+    next: impl Fn(&[T]) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut all = Vec::with_capacity(values.len());
+    for (agent, own) in (0..).zip(by_list(written, values)) {
+        all.extend(own);
+        if let more @ 1.. = completed.list(agent).len() - own.len() {
+            all.extend(std::iter::repeat_n(next(own)?, more));
+        }
+    }
+    Ok(all)
+}
+
+/// The same for ranks. What a list lacks has the rank after its last.
 pub(super) fn completed_ranks(
     ranks: &[u32],
     written: &Preferences,
     completed: &Preferences,
 ) -> Result<Vec<u32>> {
-    let mut all = Vec::new();
-    for (agent, own) in (0..).zip(by_list(written, ranks)) {
-        let next = own.last().map_or(Some(1), |last| last.checked_add(1)).ok_or_else(|| {
-            let message = say!("`--unlisted last` needs a rank past the limit of {}", u32::MAX);
+    extended(ranks, written, completed, |own| {
+        own.last().map_or(Some(1), |last| last.checked_add(1)).ok_or_else(|| {
+            let message = format!("a place that is not listed needs a rank past the limit of {}", u32::MAX);
             Error::new(ErrorKind::Limit, message).with_remedy("use smaller ranks")
-        })?;
-        all.extend(own.iter().copied().chain(std::iter::repeat(next)).take(completed.list(agent).len()));
-    }
-    Ok(all)
+        })
+    })
 }
 
 /// Phrases for the reports.

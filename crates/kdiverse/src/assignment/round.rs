@@ -1,11 +1,20 @@
 //! People who rank places, and the places' limits.
 
-use crate::circulation::{Layers, Load};
+use crate::circulation::Load;
 use crate::error::within_limit;
 use crate::{Error, Preferences, Result};
 
 /// Scores are refused past this size, so that no total or price can overflow.
 const GREATEST_SCORE: u128 = 1 << 96;
+
+/// A person, a place, and the period if that matters.
+type Booking = (u32, u32, Option<u32>);
+
+/// A person, a place, a period, and the rank and the score that the person gives the place in that period.
+type PeriodWish = (u32, u32, u32, u32, i128);
+
+/// The period of a pair that can have none.
+pub(super) const NO_PERIOD: u32 = u32::MAX;
 
 /// An allocation round in which only the people have preferences. Each place that a person lists makes
 /// a pair; pairs are numbered in the order of the lists, once repeats are dropped.
@@ -25,6 +34,21 @@ pub struct Round {
     /// For each place; empty if there are no groups.
     pub(super) group_of: Vec<Option<u32>>,
     pub(super) group_capacities: Vec<u32>,
+    /// These two have one for each person, or are empty.
+    pub(super) people_minimums: Vec<u32>,
+    pub(super) is_blank: Vec<bool>,
+    /// These two rise.
+    pub(super) pins: Vec<Booking>,
+    pub(super) plan: Vec<Booking>,
+    /// Zero if there are no periods.
+    pub(super) period_count: u32,
+    /// These two rise. They are empty if every period is like every other.
+    offers: Vec<[u32; 4]>,
+    period_wishes: Vec<PeriodWish>,
+    /// Each pair's period, once that is settled. It never is where every period is like every other.
+    pub(super) booked: Vec<u32>,
+    /// The tickets of the people, the places and the periods.
+    pub(super) lot: Option<[Vec<u64>; 3]>,
 }
 
 impl Round {
@@ -55,6 +79,15 @@ impl Round {
             capacities,
             group_of: Vec::new(),
             group_capacities: Vec::new(),
+            people_minimums: Vec::new(),
+            is_blank: Vec::new(),
+            pins: Vec::new(),
+            plan: Vec::new(),
+            period_count: 0,
+            offers: Vec::new(),
+            period_wishes: Vec::new(),
+            booked: Vec::new(),
+            lot: None,
         };
         let is_first: Vec<bool> = round.ranks.iter().map(|&rank| rank > 0).collect();
         Ok(round.keeping(&is_first))
@@ -87,8 +120,7 @@ impl Round {
     /// Unless there is one score for each entry, of a size below 2^96.
     pub fn with_scores(self, scores: Vec<i128>) -> Result<Self> {
         require(scores.len() == self.entry_count, "there must be one score for each list entry")?;
-        let greatest = scores.iter().map(|score| score.unsigned_abs()).max().unwrap_or(0);
-        within_limit("the size of a score or cost", greatest, GREATEST_SCORE - 1)?;
+        refuse_large_scores(scores.iter().copied())?;
         Ok(Self { scores: self.by_pair(scores), ..self })
     }
 
@@ -101,6 +133,109 @@ impl Round {
         let are_whole = ranks.len() == self.entry_count && !ranks.contains(&0);
         require(are_whole, "there must be one rank from 1 for each list entry")?;
         Ok(Self { ranks: self.by_pair(ranks), ..self })
+    }
+
+    /// Says how many places each person must get.
+    ///
+    /// # Errors
+    /// Unless there is one minimum for each person.
+    pub fn with_people_minimums(self, people_minimums: Vec<u32>) -> Result<Self> {
+        require(
+            people_minimums.len() == self.people.agent_count(),
+            "there must be one minimum for each person",
+        )?;
+        Ok(Self { people_minimums, ..self })
+    }
+
+    /// Says who listed nothing themselves. They get only what is left once the aims are met for the others.
+    ///
+    /// # Errors
+    /// Unless there is one flag for each person.
+    pub fn with_blank_forms(self, is_blank: Vec<bool>) -> Result<Self> {
+        require(is_blank.len() == self.people.agent_count(), "there must be one flag for each person")?;
+        Ok(Self { is_blank, ..self })
+    }
+
+    /// Gives the round so many periods. A person has at most one place in each, and no place twice. A group has
+    /// its capacity in each.
+    ///
+    /// Each of the `offers` is a place, a period, and the place's capacity and minimum in that period. Without any,
+    /// each place runs in each period with its own capacity and minimum.
+    ///
+    /// # Errors
+    /// If there are no periods or over 1,000, or an offer is given twice or names no place or period.
+    pub fn with_periods(self, period_count: u32, mut offers: Vec<[u32; 4]>) -> Result<Self> {
+        within_limit("the number of periods", period_count.into(), 1000)?;
+        require(
+            period_count > 0 && self.period_count == 0,
+            "a round takes its periods once, and at least one",
+        )?;
+        offers.sort_unstable();
+        let are_known = offers.iter().all(|own| own[0] < self.place_count() && own[1] < period_count);
+        let are_single = offers.windows(2).all(|two| two[0][..2] != two[1][..2]);
+        require(are_known && are_single, "each offer must be of a known place in a known period, once")?;
+        Ok(Self { period_count, offers, ..self })
+    }
+
+    /// Gives people a list for each period. Each wish is a person, a place on their list, a period, a rank, and a
+    /// score that counts if the round has scores. A pair can then be had only in the periods of its wishes.
+    ///
+    /// # Errors
+    /// If a wish has no such period, a rank of zero or a score of 2^96 or more.
+    pub fn with_wishes_by_period(self, mut wishes: Vec<(u32, u32, u32, u32, i128)>) -> Result<Self> {
+        let are_sound = wishes.iter().all(|own| own.2 < self.period_count && own.3 > 0);
+        require(are_sound, "each wish must have one of the round's periods and a rank from 1")?;
+        refuse_large_scores(wishes.iter().map(|own| own.4))?;
+        wishes.sort_unstable();
+        wishes.dedup_by_key(|own| (own.0, own.1, own.2));
+        Ok(Self { period_wishes: wishes, ..self })
+    }
+
+    /// Fixes some pairs. Each is a person, a place on their list, and the period if that is fixed too.
+    ///
+    /// # Errors
+    /// If one names no person, place or period.
+    pub fn with_pins(self, pins: Vec<(u32, u32, Option<u32>)>) -> Result<Self> {
+        let mut pins = self.in_order(pins)?;
+        pins.reverse();
+        // A pin with a period says all that the same pin without one does.
+        pins.dedup_by(|later, first| *later == (first.0, first.1, None));
+        pins.reverse();
+        Ok(Self { pins, ..self })
+    }
+
+    /// Gives the pairs of an earlier plan, likewise. As few as possible are broken, even at some cost in total.
+    ///
+    /// # Errors
+    /// If one names no person, place or period.
+    pub fn with_plan(self, plan: Vec<(u32, u32, Option<u32>)>) -> Result<Self> {
+        let mut plan = self.in_order(plan)?;
+        plan.dedup_by_key(|own| (own.0, own.1));
+        Ok(Self { plan, ..self })
+    }
+
+    fn in_order(&self, mut bookings: Vec<Booking>) -> Result<Vec<Booking>> {
+        let is_known = |&(person, place, period): &Booking| {
+            (person as usize) < self.people.agent_count()
+                && place < self.place_count()
+                && period.is_none_or(|own| own < self.period_count)
+        };
+        require(bookings.iter().all(is_known), "a pair names no person, place or period of the round")?;
+        bookings.sort_unstable();
+        bookings.dedup();
+        Ok(bookings)
+    }
+
+    /// Gives a ticket to each person, each place and each period. If no two of a kind are equal, every tie then
+    /// falls by the tickets alone, and never by how anything is numbered.
+    ///
+    /// # Errors
+    /// Unless there is one for each.
+    pub fn with_lot(self, people: Vec<u64>, places: Vec<u64>, periods: Vec<u64>) -> Result<Self> {
+        let counts = [self.people.agent_count(), self.capacities.len(), self.period_count as usize];
+        let lot = [people, places, periods];
+        require(lot.each_ref().map(Vec::len) == counts, "there must be one ticket for each")?;
+        Ok(Self { lot: Some(lot), ..self })
     }
 
     /// Of a value for each entry, those of the entries that are still pairs.
@@ -171,6 +306,14 @@ impl Round {
         self.scores.get(pair as usize).copied()
     }
 
+    /// A place's seats, over all periods.
+    ///
+    /// # Panics
+    /// If there is no such place.
+    pub fn seats(&self, place: u32) -> u32 {
+        self.pooled(place).most
+    }
+
     /// What a pair adds to the total that is to be least.
     #[inline]
     pub(super) fn cost(&self, pair: u32) -> i128 {
@@ -181,20 +324,75 @@ impl Round {
         self.group_of.get(place as usize).copied().flatten()
     }
 
-    pub(super) fn pairs(&self) -> impl Iterator<Item = (u32, [u32; 2])> + Clone + '_ {
-        (0..self.pair_count() as u32).map(|pair| (pair, self.pair(pair).into()))
+    pub(super) fn place_count(&self) -> u32 {
+        self.capacities.len() as u32
     }
 
-    pub(super) fn layers(&self) -> Layers<'_> {
-        let loads = self.minimums.iter().zip(&self.capacities);
-        Layers {
-            left: self.people.capacities.iter().copied().map(Load::up_to).collect(),
-            right: loads.map(|(&least, &most)| Load { least, most }).collect(),
-            group_of: &self.group_of,
-            groups: self.group_capacities.iter().copied().map(Load::up_to).collect(),
-            least_size: 0,
+    /// A place's limits in a period, if it runs then.
+    pub(super) fn offer(&self, place: u32, period: u32) -> Option<Load> {
+        if self.offers.is_empty() {
+            return Some(Load {
+                least: self.minimums[place as usize],
+                most: self.capacities[place as usize],
+            });
         }
+        let at = self.offers.binary_search_by_key(&[place, period], |own| [own[0], own[1]]).ok()?;
+        Some(Load { least: self.offers[at][3], most: self.offers[at][2] })
     }
+
+    /// A place's limits over all periods.
+    pub(super) fn pooled(&self, place: u32) -> Load {
+        let offers = (0..self.period_count.max(1)).filter_map(|period| self.offer(place, period));
+        offers.fold(Load::up_to(0), |all, own| Load {
+            least: all.least.saturating_add(own.least),
+            most: all.most.saturating_add(own.most),
+        })
+    }
+
+    /// A pair's rank and cost in a period, if its person would take it then.
+    pub(super) fn wish(&self, pair: u32, period: u32) -> Option<(u32, i128)> {
+        if self.period_wishes.is_empty() {
+            return Some((self.rank(pair), self.cost(pair)));
+        }
+        let (person, place) = self.pair(pair);
+        let at =
+            self.period_wishes.binary_search_by_key(&(person, place, period), |own| (own.0, own.1, own.2));
+        let (.., rank, score) = self.period_wishes[at.ok()?];
+        Some((rank, if self.scores.is_empty() { rank.into() } else { -score }))
+    }
+
+    /// Whether nothing tells the periods apart. Any pairs that keep to the pooled limits then have a timetable.
+    pub(super) fn is_same_each_period(&self) -> bool {
+        let periods = || 1..self.period_count;
+        let runs_alike = |place| {
+            let limits = |period| self.offer(place, period).map(|own| (own.least, own.most));
+            periods().all(|period| limits(period) == limits(0))
+        };
+        let is_wished_alike = |pair| {
+            (0..self.period_count)
+                .all(|period| self.wish(pair, period) == Some((self.rank(pair), self.cost(pair))))
+        };
+        self.pins.iter().all(|pin| pin.2.is_none())
+            && (self.offers.is_empty() || (0..self.place_count()).all(runs_alike))
+            && (self.period_wishes.is_empty() || (0..self.pair_count() as u32).all(is_wished_alike))
+    }
+
+    /// The same round with one period for each pair, and with the rank and the score that it has then.
+    pub(super) fn booking(&self, booked: Vec<u32>) -> Self {
+        let mut round = self.clone();
+        for (pair, &period) in booked.iter().enumerate() {
+            if let Some((rank, cost)) = self.wish(pair as u32, period) {
+                round.ranks[pair] = rank;
+                round.scores.get_mut(pair).into_iter().for_each(|score| *score = -cost);
+            }
+        }
+        Self { booked, ..round }
+    }
+}
+
+fn refuse_large_scores(scores: impl Iterator<Item = i128>) -> Result<()> {
+    let greatest = scores.map(i128::unsigned_abs).max().unwrap_or(0);
+    within_limit("the size of a score or cost", greatest, GREATEST_SCORE - 1)
 }
 
 fn require(holds: bool, rule: &str) -> Result<()> {

@@ -19,8 +19,8 @@ pub struct NearAssignments {
 }
 
 impl NearAssignments {
-    pub(super) fn new(eligible: Flows, check: AssignmentCheck, best_cost: i128) -> Self {
-        Self { eligible: Family::new(eligible, check.clone()), check, best_cost }
+    pub(super) fn new(eligible: Family, check: AssignmentCheck, best_cost: i128) -> Self {
+        Self { eligible, check, best_cost }
     }
 
     /// Those that also meet some constraints. The gap is still counted from the best of all.
@@ -58,7 +58,7 @@ impl NearAssignments {
         options.monitor.begin("checking")?;
         let solutions: Solutions = picks.iter().map(|pick| region.flows.ids_of(pick)).collect();
         self.eligible.check(&solutions)?;
-        Diverse::searched(solutions, least_cost, &options.measure, &[])
+        self.eligible.widened(Diverse::searched(solutions, least_cost, &options.measure, &[])?, k, options)
     }
 
     fn region(&self, monitor: &Monitor) -> Result<Region> {

@@ -28,5 +28,6 @@ pub(crate) use cycles::{Cycle, Step};
 pub(crate) use flows::{Channel, Flows};
 pub(crate) use layers::{Layers, Load};
 pub(crate) use limited::{Limited, PASSES};
+pub(crate) use narrow::free_channels;
 pub(crate) use pricing::{Pricing, Solved};
 pub(crate) use walk::CycleWalk;

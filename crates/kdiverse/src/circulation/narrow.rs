@@ -30,7 +30,7 @@ impl Flows {
     }
 
     /// The solutions that agree with `flow` on every channel that is not open. It becomes the base.
-    pub(super) fn narrowed(&self, flow: &[i64], is_open: impl Fn(usize) -> bool) -> Result<Self> {
+    pub fn narrowed(&self, flow: &[i64], is_open: impl Fn(usize) -> bool) -> Result<Self> {
         let moved = |index: usize| Channel { flow: flow[index] as u32, ..self.channels[index] };
         let mut kept: Vec<u32> = (0..self.channels.len() as u32).filter(|&at| is_open(at as usize)).collect();
         let is_free = free_channels(self.node_count, kept.iter().map(|&index| moved(index as usize)))?;
@@ -61,7 +61,7 @@ impl Flows {
 
 /// Whether each channel lies within a strong component of the residual network. Only those can change, and
 /// every element among them can.
-pub(super) fn free_channels(
+pub(crate) fn free_channels(
     node_count: usize,
     channels: impl Iterator<Item = Channel> + Clone,
 ) -> Result<Vec<bool>> {

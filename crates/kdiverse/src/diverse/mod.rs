@@ -41,7 +41,8 @@ pub(crate) use exchange::spread_flows;
 pub(crate) use region::Region;
 pub(crate) use size::refuse_large_answer;
 
-use crate::distances::refuse_large_k;
+use crate::circulation::Flows;
+use crate::distances::{mean_distance, refuse_large_k};
 use crate::error::ensure;
 use crate::family::{Poset, Shape};
 use crate::objective::{Objective, weighted_value};
@@ -89,7 +90,16 @@ impl Family {
         let is_search = options.distinct || options.measure == Measure::Min;
         let is_within_bound = is_search && options.measure.value_of(value) > least_cost;
         ensure(answer.is_optimal() || is_within_bound, "the solutions do not have the proved value")?;
-        Ok(answer)
+        self.widened(answer, k, options)
+    }
+
+    /// The same answer, with a bound that also holds for the solutions that this family lacks.
+    pub(crate) fn widened(&self, answer: Diverse, k: usize, options: &Options) -> Result<Diverse> {
+        let Some(wider) = &self.wider else { return Ok(answer) };
+        let additive = options.clone().measure(options.measure.additive().clone());
+        let best = self.reshaped(Flows::clone(wider)).best_value(k, &additive)?;
+        let bound = if options.measure == Measure::Min { mean_distance(best, k) as i128 } else { best };
+        Ok(Diverse { bound, ..answer })
     }
 
     /// The best value of k solutions, proved, without building them. Repeats are allowed.

@@ -71,7 +71,7 @@ impl Family {
             Shape::Ideals(poset) => count(poset, options.budget(STEPS)),
             Shape::Flows(flows) => {
                 let (factors, exact) = flows.count(options.budget(STEPS), &options.monitor)?;
-                Count { value: product(factors), exact }
+                Count { value: product(factors), exact: exact && self.wider.is_none() }
             }
         };
         options.monitor.check().map(|()| count)

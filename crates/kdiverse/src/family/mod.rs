@@ -65,11 +65,19 @@ pub struct Family {
     checks: Vec<Arc<dyn Check>>,
     pub(crate) weights: Option<ByElement<u64>>,
     pub(crate) positions: Option<ByElement<Position>>,
+    /// If this holds only the solutions that a search found: flows that hold them all. Bounds come from those.
+    pub(crate) wider: Option<Arc<Flows>>,
 }
 
 impl Family {
     pub(crate) fn new(shape: impl Into<Shape>, check: impl Check + 'static) -> Self {
-        Self { shape: shape.into(), checks: vec![Arc::new(check)], weights: None, positions: None }
+        Self {
+            shape: shape.into(),
+            checks: vec![Arc::new(check)],
+            weights: None,
+            positions: None,
+            wider: None,
+        }
     }
 
     /// Makes each element count `weight(element)` times in the measures, in place of once.

@@ -1,6 +1,10 @@
 //! What makes an assignment best.
 
+use kdiverse::Aim;
+
 use crate::choices::choices;
+use crate::sentence::say;
+use crate::{Error, Result, refuse_clashes};
 
 choices! {
     /// What `--goal` selects: what makes an assignment best, once it places as many people as possible.
@@ -33,11 +37,12 @@ pub struct Aims {
     pub(super) is_optional: bool,
     /// `None` for a round that was stored without one.
     pub(super) seed: Option<u64>,
+    effort: u32,
 }
 
 impl Default for Aims {
     fn default() -> Self {
-        Self { goal: GoalName::Total, is_even: [false; 2], is_optional: false, seed: Some(0) }
+        Self { goal: GoalName::Total, is_even: [false; 2], is_optional: false, seed: Some(0), effort: 1 }
     }
 }
 
@@ -72,11 +77,41 @@ impl Aims {
         Self { seed: Some(seed), ..self }
     }
 
+    /// `--effort`, for the search for a timetable.
+    #[must_use]
+    pub fn effort(self, effort: u32) -> Self {
+        Self { effort, ..self }
+    }
+
     /// For a round that was stored without a seed. Its ties fall by the order of the rows, any pair counts as much
     /// as someone's first, and a blank form as much as any other.
     #[doc(hidden)]
     #[must_use]
     pub fn unseeded(self) -> Self {
         Self { seed: None, ..self }
+    }
+
+    /// The same as the core has them, if they go together in a round with or without scores.
+    pub(super) fn checked(&self, has_scores: bool) -> Result<kdiverse::Aims> {
+        let [people, places] = self.is_even;
+        let is_worst = self.goal == GoalName::Worst;
+        refuse_clashes(&[
+            ("--optional", self.is_optional),
+            ("--even people", people),
+            ("--goal worst", is_worst),
+        ])?;
+        if self.is_optional && !has_scores {
+            let message =
+                say!("`--optional` needs scores or costs, since the least total rank is to place nobody");
+            return Err(Error::input(message)
+                .with_remedy(say!("pass `--scores` or `--costs`, or leave out [!--optional]")));
+        }
+        let goal = match self.goal {
+            GoalName::Total => Aim::Total,
+            GoalName::Worst => Aim::Worst,
+            GoalName::Top => Aim::Top,
+        };
+        let aims = kdiverse::Aims::new(goal).serve_first(self.seed.is_some()).optional(self.is_optional);
+        Ok(aims.even_people(people).even_places(places).effort(self.effort))
     }
 }

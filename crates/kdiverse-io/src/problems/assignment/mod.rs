@@ -1,23 +1,28 @@
 //! The best assignments of a named round.
 
 mod aims;
+mod assumptions;
 mod lot;
 mod outcome;
 mod reasons;
+mod round;
 mod subject;
 mod total;
+mod unmet;
+mod why;
 mod within;
 
 use std::sync::Arc;
 
 pub use aims::{Aims, Even, GoalName};
-use kdiverse::{Aim, Assignments, Family, Monitor, Preferences, Round, Shortage};
+use kdiverse::{Assignments, Family, Monitor, Preferences, Shortage};
 use total::{Addend, Total};
 
 use super::abilities::Allots;
-use super::pairs::{Cast, capacities, on_dropped};
-use super::{Problem, unlisted, unused};
+use super::pairs::{Cast, capacities};
+use super::{Problem, unused};
 use crate::explain::explain;
+use crate::wording::counted;
 use crate::{NamedMarket, Notes, Result};
 
 #[derive(Debug)]
@@ -27,6 +32,8 @@ struct Allocation {
     goal: GoalName,
     /// `None` for a round that was stored without a lot.
     seed: Option<u64>,
+    is_optional: bool,
+    evens_places: bool,
     total: Total,
     /// The worst rank on any list.
     longest: u32,
@@ -38,6 +45,7 @@ struct Allocation {
     takes_part: Vec<bool>,
     /// Whether anyone can take several.
     has_several: bool,
+    periods: Vec<String>,
 }
 
 impl Problem {
@@ -75,51 +83,57 @@ impl Problem {
         monitor: &Monitor,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let Aims { goal, seed, .. } = *aims;
+        let (terms, core_aims) = (&named.terms, aims.checked(named.terms.scores.is_some())?);
         monitor.begin("pairing the lists").map_err(explain)?;
-        let (cast, mut assumptions) = (Cast::new(&named), unlisted::assumptions(&named));
-        warn_of_repeats(&named, notes);
-        let (people, total) = (0..named.left.agent_count() as u32, Total::new(&named.terms));
-        let takes_part: Vec<bool> = people.clone().map(|person| named.left.capacity(person) > 0).collect();
-        let has_several = people.clone().any(|person| named.left.capacity(person) > 1);
-        if capacities(&named.right).iter().all(|&seats| seats == 1) {
-            assumptions.push("each place has one seat".into());
-        }
-        let written = named.terms.unlisted_last.then(|| named.left.clone());
-        let absent = takes_part.iter().filter(|&&own| !own).count() as u64;
-        assumptions.extend(has_several.then(|| "some people can take several places".into()));
-        assumptions
-            .extend((absent > 0).then(|| format!("a capacity of 0 leaves out {}", reasons::people(absent))));
-        let round = Arc::new(round_of(named)?);
-        let aim = match goal {
-            GoalName::Total => Aim::Total,
-            GoalName::Worst => Aim::Worst,
-            GoalName::Top => Aim::Top,
-        };
-        let best = kdiverse::assignments(round.clone(), aim, monitor)
-            .map_err(|error| reasons::unmet(error, &cast))?;
+        round::warn_of_repeats(&named, notes);
+        let (cast, round) = (Cast::new(&named), Arc::new(round::build(&named, aims.seed)?));
+        round::note_unlisted_plan(&named, &round, notes);
+        let best = kdiverse::assignments_with(round.clone(), &core_aims, monitor)
+            .map_err(|error| unmet::error(error, &named, &round))?;
 
-        let (pairs, mut listless) = (0..round.pair_count() as u32, Shortage::default());
-        let idle = unused(takes_part.len(), pairs.clone().map(|pair| round.pair(pair).0));
-        listless.people = idle.filter(|&person| takes_part[person as usize]).collect();
+        let (pairs, wanted) = (0..round.pair_count() as u32, capacities(&named.left));
+        let idle = unused(wanted.len(), pairs.clone().map(|pair| round.pair(pair).0));
+        let mut listless = Shortage::default();
+        listless.people = idle.filter(|&person| wanted[person as usize] > 0).collect();
         listless.wanted = listless.people.len() as u64;
-        let shortages = [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect();
-        let longest = pairs.map(|pair| round.rank(pair)).max().unwrap_or(0);
         let allocation = Allocation {
-            best,
             cast,
-            goal,
-            seed,
-            total,
-            longest,
-            written,
-            shortages,
-            takes_part,
-            has_several,
+            goal: aims.goal,
+            seed: aims.seed,
+            is_optional: aims.is_optional,
+            evens_places: aims.is_even[Even::Places as usize],
+            total: Total::new(terms),
+            longest: pairs.map(|pair| best.round().rank(pair)).max().unwrap_or(0),
+            written: round::has_unlisted(&named).then(|| named.left.clone()),
+            shortages: [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect(),
+            takes_part: wanted.iter().map(|&most| most > 0).collect(),
+            has_several: wanted.iter().any(|&most| most > 1),
+            periods: terms.periods.clone(),
+            best,
         };
-        assumptions.extend((goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
+        let mut assumptions = assumptions::of(&named, aims);
+        assumptions
+            .extend((aims.goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
+        let on_the_search =
+            "a search chose the period in which each pair can be had, so other timetables may be as good";
+        assumptions.extend(allocation.best.is_searched().then(|| on_the_search.into()));
         let family = Family::clone(&allocation.best);
         Ok(Self { assumptions, ..Self::new(allocation, family) })
+    }
+
+    /// False if these are the best timetables that a search found, and better ones may exist.
+    pub fn best_is_proved(&self) -> bool {
+        self.size_bound().is_none()
+    }
+
+    /// If they are not proved best: the most pairs that any timetable can have.
+    pub fn size_bound(&self) -> Option<usize> {
+        Some(self.about::<Allocation>()?.bounds()?.0)
+    }
+
+    /// Likewise, the best total that any timetable with at least as many pairs can have, in exact decimal digits.
+    pub fn total_bound(&self) -> Option<String> {
+        Some(self.about::<Allocation>()?.bounds()?.1)
     }
 
     /// The total rank of the pairs with these keys, or their total score or cost if there are such, in exact decimal
@@ -132,41 +146,6 @@ impl Problem {
     pub fn shortages(&self) -> Vec<Shortage> {
         self.about::<Allocation>().map(|own| own.shortages.clone()).unwrap_or_default()
     }
-}
-
-fn round_of(NamedMarket { left, right, mut terms, .. }: NamedMarket) -> Result<Round> {
-    let (mut lists, mut ranks) = (left, std::mem::take(&mut terms.ranks));
-    if terms.unlisted_last {
-        let completed = unlisted::completed(&lists, right.agent_count())?;
-        if !ranks.is_empty() {
-            ranks = unlisted::completed_ranks(&ranks, &lists, &completed)?;
-        }
-        lists = completed;
-    }
-    let mut round = Round::new(lists, capacities(&right)).map_err(explain)?;
-    if !ranks.is_empty() {
-        round = round.with_ranks(ranks).map_err(explain)?;
-    }
-    if let Some((scores, _)) = terms.scores.take() {
-        round = round.with_scores(scores).map_err(explain)?;
-    }
-    if let Some(groups) = terms.groups.take() {
-        round = round.with_groups(terms.group_of.clone(), groups.capacities).map_err(explain)?;
-    }
-    if !terms.minimums.is_empty() {
-        round = round.with_minimums(terms.minimums.clone()).map_err(explain)?;
-    }
-    Ok(round.without(|person, place| terms.is_vetoed(person, place)))
-}
-
-fn warn_of_repeats(named: &NamedMarket, notes: &mut Notes) {
-    let mut listed_by = vec![u32::MAX; named.right.agent_count()];
-    let entries = (0..named.left.agent_count() as u32)
-        .flat_map(|person| named.left.list(person).iter().map(move |&place| (person, place)));
-    let repeats = entries
-        .filter(|&(person, place)| std::mem::replace(&mut listed_by[place as usize], person) == person);
-    let names = repeats.map(|(person, place)| [named.left_names.get(person), named.right_names.get(place)]);
-    on_dropped(names, true).into_iter().for_each(|warning| notes.warn(warning));
 }
 
 impl Allocation {
@@ -183,7 +162,17 @@ impl Allocation {
 
     /// The cost of a best assignment.
     fn least_cost(&self) -> i128 {
-        if self.total.of == Addend::Rank { self.best.total() } else { -self.best.total() }
+        self.cost_of(self.best.total())
+    }
+
+    /// A total of the core's as a cost.
+    fn cost_of(&self, total: i128) -> i128 {
+        if self.total.of == Addend::Rank { total } else { -total }
+    }
+
+    /// The limits on the size and on the total, unless these assignments are proved best.
+    fn bounds(&self) -> Option<(usize, String)> {
+        self.best.bounds().map(|(size, total)| (size, self.total.digits(self.cost_of(total))))
     }
 
     /// The total of some pairs, in exact decimal digits.
@@ -199,7 +188,23 @@ impl Allots for Allocation {
         lot::drawn(self.seed.unwrap_or(0), count)
     }
 
-    fn periods(&self, _solution: &[u32], _monitor: &Monitor) -> kdiverse::Result<Vec<u32>> {
-        Ok(Vec::new())
+    fn periods(&self, solution: &[u32], monitor: &Monitor) -> kdiverse::Result<Vec<u32>> {
+        self.best.periods(solution, monitor)
+    }
+
+    fn is_searched(&self) -> bool {
+        self.best.is_searched()
+    }
+
+    fn shortcoming(&self) -> Option<String> {
+        let ((size, total), name) = (self.bounds()?, self.total.name());
+        let (better, many) = (
+            if self.total.of == Addend::Score { "above" } else { "below" },
+            if self.is_optional { "" } else { " with as many" },
+        );
+        Some(format!(
+            "none has more than {}, and none{many} has a {name} {better} {total}",
+            counted(size, "pair")
+        ))
     }
 }

@@ -1,18 +1,17 @@
-//! Why minimums cannot be met, or why people go unplaced, in the round's own names.
+//! Why people go unplaced, in the round's own names.
 
-use kdiverse::{Error as Core, Shortage};
+use kdiverse::Shortage;
 
-use crate::explain::explain;
+use crate::Names;
 use crate::problems::Value;
 use crate::problems::pairs::Cast;
 use crate::sentence::{Sentence, say};
 use crate::wording::{counted, listed};
-use crate::{Error, ErrorKind, Names};
 
 /// The shortages that are spelled out. JSON has them all.
 const MOST_TOLD: usize = 3;
 
-fn named(names: &Names, indices: &[u32]) -> String {
+pub(super) fn named(names: &Names, indices: &[u32]) -> String {
     listed(indices.iter().map(|&index| names.get(index)))
 }
 
@@ -21,43 +20,8 @@ pub(super) fn people(count: u64) -> String {
 }
 
 /// `one` or `several`, to agree with the number of some things.
-fn agreeing<'a>(things: &[u32], one: &'a str, several: &'a str) -> &'a str {
+pub(super) fn agreeing<'a>(things: &[u32], one: &'a str, several: &'a str) -> &'a str {
     if things.len() == 1 { one } else { several }
-}
-
-pub(super) fn unmet(error: Core, cast: &Cast) -> Error {
-    let need = |places: &[u32], needed: u64| {
-        let (verb, together) = (agreeing(places, "needs", "need"), agreeing(places, "", " together"));
-        format!("{} {verb} {}{together}", named(&cast.names[1], places), people(needed))
-    };
-    let (need, but, remedy) = match error {
-        Core::Unfilled { places, needed, people: listers, available, .. } => {
-            let (them, names) = (agreeing(&places, "it", "any of them"), named(&cast.names[0], &listers));
-            let supply = match listers.len() as u64 {
-                0 => format!("nobody lists {them}"),
-                count if count == available => {
-                    format!("only {count} {} {them}: {names}", agreeing(&listers, "lists", "list"))
-                }
-                _ => format!("those who list {them} can fill only {available}: {names}"),
-            };
-            let remedy = say!(
-                "lower a minimum, or pass [--unlisted last] to place people where they did not ask to go"
-            );
-            (need(&places, needed), supply, remedy)
-        }
-        Core::Overfull { group, places, needed, capacity, .. } => {
-            let limit = match group.zip(cast.groups.as_ref()) {
-                Some((group, own)) => {
-                    format!("the capacity of {} is {capacity}", named(&own.names, &[group]))
-                }
-                None => format!("its capacity is {capacity}"),
-            };
-            (need(&places, needed), limit, say!("lower a minimum, or raise that capacity"))
-        }
-        other => return explain(other),
-    };
-    Error::new(ErrorKind::NoSolution, format!("the minimums cannot be met: {need}, but {but}"))
-        .with_remedy(remedy)
 }
 
 /// A sentence for each reason why someone goes without a place.

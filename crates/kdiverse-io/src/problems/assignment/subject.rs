@@ -6,7 +6,7 @@ use super::reasons::{shortage_value, shortfalls};
 use super::total::Addend;
 use super::{Allocation, GoalName};
 use crate::Sentence;
-use crate::problems::abilities::{Allots, WithinGap};
+use crate::problems::abilities::{Allots, Explains, WithinGap};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::{
     Announces, Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Rosters, Subject, Value, View,
@@ -83,6 +83,10 @@ impl Allocation {
 
 impl Subject for Allocation {
     fn within_gap(&self) -> Option<&dyn WithinGap> {
+        Some(self)
+    }
+
+    fn explains(&self) -> Option<&dyn Explains> {
         Some(self)
     }
 

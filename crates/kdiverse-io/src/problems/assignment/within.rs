@@ -1,13 +1,13 @@
 //! Assignments whose total is a little worse than the best. A limit is the gap, in the units of the total.
 
-use kdiverse::{Diverse, NearAssignments};
+use kdiverse::{Constraint, Diverse, NearAssignments};
 
 use super::total::Addend;
 use super::{Allocation, GoalName};
 use crate::problems::abilities::{Ask, Listing, Outlook, WithinGap};
 use crate::sentence::{Sentence, say};
 use crate::text::number::{Share, format_units};
-use crate::{Error, Result};
+use crate::{Error, Result, refuse_clashes};
 
 /// A gap is suggested only for a round of at most so many pairs, since each one tried costs a few flows.
 const MOST_PAIRS_TO_SUGGEST: usize = 100_000;
@@ -21,6 +21,7 @@ impl Allocation {
 
 impl WithinGap for Allocation {
     fn limit(&self, gap: &str) -> Result<u128> {
+        refuse_clashes(&[("--within", true), ("--even places", self.evens_places)])?;
         if self.goal == GoalName::Top {
             let message = say!("`--within` does not go with `--goal top`, which has no total to stay near");
             return Err(Error::input(message).with_remedy(say!("use [--goal total] or [--goal worst]")));
@@ -54,25 +55,38 @@ impl WithinGap for Allocation {
     }
 
     fn way_to_meet(&self, ask: &Ask) -> Option<Sentence> {
-        match self.within(0, ask).and_then(|best| best.iter(ask.monitor)).err()? {
-            kdiverse::Error::GapTooSmall { gap, .. } => {
-                let gap = format_units(gap, self.total.scale);
-                Some(say!(
-                    "it makes the {} worse by {}, and [--within {}] allows it",
-                    self.total.name(),
-                    gap,
-                    gap
-                ))
-            }
-            kdiverse::Error::Contradiction { .. } => {
-                let harm = match self.goal {
-                    GoalName::Worst => ", place fewer people or give a worse worst rank",
-                    _ => " or place fewer people",
-                };
-                Some(say!("it would break a limit{}; to insist on it, change that person's list", harm))
-            }
+        let forced = ask.constraints.iter().filter_map(|own| match *own {
+            Constraint::Force(pair) => Some(self.best.round().pair(pair)),
             _ => None,
-        }
+        });
+        let [people, places] = &self.cast.names;
+        let pins: Vec<_> = forced
+            .map(|(person, place)| say!("[--pin {} {}]", people.get(person), places.get(place)))
+            .collect();
+        let insist = match pins.is_empty() {
+            true => say!("to insist on it, take the place off that person's list"),
+            false => say!("to insist on it, pass {} in place of [!--force]", Sentence::offer_of(pins)),
+        };
+        let insist = say!(
+            "{}, and add `--keep PLAN` to move as few people as possible from an announced plan",
+            insist
+        );
+        Some(match self.within(0, ask).and_then(|best| best.iter(ask.monitor)).err() {
+            Some(kdiverse::Error::GapTooSmall { gap, .. }) => {
+                let (name, gap) = (self.total.name(), format_units(gap, self.total.scale));
+                say!(
+                    "it makes the {} worse by {}; {}; [--within {}] allows it too, but may move many",
+                    name,
+                    gap,
+                    insist,
+                    gap
+                )
+            }
+            Some(kdiverse::Error::Contradiction { .. }) if !self.best.is_searched() => {
+                say!("it would break a limit, or be worse in an aim that comes before the total; {}", insist)
+            }
+            _ => insist,
+        })
     }
 
     fn outlook(&self, limit: Option<u128>, known: usize, _: usize, ask: &Ask) -> Option<Outlook> {

@@ -1,0 +1,253 @@
+//! What stands between a person and each of their choices, in words that could be sent to them.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use kdiverse::{Detour, Monitor, Rule};
+
+use super::Allocation;
+use super::reasons::people;
+use super::total::Addend;
+use crate::problems::abilities::Explains;
+use crate::text::number::format_units;
+use crate::wording::{counted, ordinal};
+use crate::{Hurdle, Names, Why};
+
+/// More holders of a place than this are counted by rank, and more moves than this are counted too.
+const MOST_NAMED: usize = 6;
+
+impl Explains for Allocation {
+    fn people(&self) -> &Names {
+        &self.cast.names[0]
+    }
+
+    fn why(
+        &self,
+        person: u32,
+        solution: &[u32],
+        periods: &[u32],
+        monitor: &Monitor,
+    ) -> kdiverse::Result<Why> {
+        let (round, is_best) = (self.best.round(), self.best.is_best(solution));
+        let case = Case { of: self, person, solution, periods };
+        let own = (0..round.pair_count() as u32).filter(|&pair| round.pair(pair).0 == person);
+        let mut choices: Vec<u32> = own.filter(|&pair| case.is_listed(pair) || case.is_held(pair)).collect();
+        choices.sort_by_key(|&pair| round.rank(pair));
+        // One that is only within a gap has no detours of its own, so those of a best one stand in.
+        let best = if is_best {
+            solution.to_vec()
+        } else {
+            self.best.iter().next().transpose()?.unwrap_or_default()
+        };
+        let detours = self.best.detours(&best, &choices, monitor)?;
+        let hurdle = |&pair: &u32| {
+            let detour = detours.iter().find(|own| own.gained[0] == pair);
+            let extra = if best.binary_search(&pair).is_ok() {
+                Some(0)
+            } else {
+                detour.and_then(|own| own.extra_total)
+            };
+            let extra_total = extra.map(|units| format_units(units, self.total.scale));
+            let reason = case.reason(
+                pair,
+                detour.filter(|_| is_best),
+                extra_total.as_deref(),
+                detour.and_then(|own| own.harm),
+            );
+            let (place, is_held) = (round.pair(pair).1, case.is_held(pair));
+            Hurdle {
+                place,
+                name: case.place(pair).into(),
+                rank: round.rank(pair),
+                is_held,
+                extra_total,
+                reason,
+            }
+        };
+        Ok(Why {
+            person,
+            name: case.name(person).into(),
+            outcome: case.outcome(),
+            choices: choices.iter().map(hurdle).collect(),
+        })
+    }
+}
+
+/// One person in one assignment.
+struct Case<'a> {
+    of: &'a Allocation,
+    person: u32,
+    solution: &'a [u32],
+    periods: &'a [u32],
+}
+
+/// Such as "a, b and c".
+fn joined(mut items: Vec<String>) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+impl Case<'_> {
+    fn ends(&self, pair: u32) -> (u32, u32) {
+        self.of.best.round().pair(pair)
+    }
+
+    fn rank(&self, pair: u32) -> u32 {
+        self.of.best.round().rank(pair)
+    }
+
+    fn name(&self, person: u32) -> Cow<'_, str> {
+        self.of.cast.names[0].get(person)
+    }
+
+    fn place(&self, pair: u32) -> Cow<'_, str> {
+        self.of.cast.names[1].get(self.ends(pair).1)
+    }
+
+    fn is_held(&self, pair: u32) -> bool {
+        self.solution.binary_search(&pair).is_ok()
+    }
+
+    fn is_listed(&self, pair: u32) -> bool {
+        let (person, place) = self.ends(pair);
+        self.of.written.as_ref().is_none_or(|lists| lists.list(person).contains(&place))
+    }
+
+    /// Such as "2nd choice".
+    fn choice(&self, pair: u32) -> String {
+        if self.is_listed(pair) { format!("{} choice", ordinal(self.rank(pair))) } else { "unlisted".into() }
+    }
+
+    /// A place with what it is to its person.
+    fn wish(&self, pair: u32) -> String {
+        format!("{} ({})", self.place(pair), self.choice(pair))
+    }
+
+    /// The person's own pairs, each after its place in the solution.
+    fn held(&self) -> impl Iterator<Item = (usize, u32)> {
+        self.solution.iter().copied().enumerate().filter(|own| self.ends(own.1).0 == self.person)
+    }
+
+    fn outcome(&self) -> String {
+        let mut held: Vec<_> =
+            self.held().map(|(at, pair)| (self.periods.get(at), self.rank(pair), pair)).collect();
+        held.sort_unstable();
+        let told = held.into_iter().map(|(period, _, pair)| {
+            match period.map(|&own| &self.of.periods[own as usize]) {
+                Some(name) if name.parse::<u32>().is_ok() => format!("{} in period {name}", self.wish(pair)),
+                Some(name) => format!("{} in {name}", self.wish(pair)),
+                None => self.wish(pair),
+            }
+        });
+        match joined(told.collect()) {
+            places if places.is_empty() => format!("{} has no place.", self.name(self.person)),
+            places => format!("{} has {places}.", self.name(self.person)),
+        }
+    }
+
+    fn reason(&self, pair: u32, detour: Option<&Detour>, extra: Option<&str>, harm: Option<Rule>) -> String {
+        let (name, place) = (self.name(self.person), self.place(pair));
+        let takes_it = |own: &Detour| own.lost.iter().all(|&lost| self.ends(lost).0 != self.person);
+        let is_no_better =
+            self.held().count() > 0 && self.held().all(|own| self.rank(own.1) < self.rank(pair));
+        if self.is_held(pair) {
+            return format!("{name} has this place.");
+        } else if is_no_better && !(self.of.has_several && detour.is_some_and(takes_it)) {
+            let better = if self.held().count() == 1 { "a place" } else { "places" };
+            return format!("{name} has {better} that they ranked higher.");
+        }
+        let holders: Vec<u32> =
+            self.solution.iter().copied().filter(|&own| self.ends(own).1 == self.ends(pair).1).collect();
+        let (seats, taken) = (self.of.best.round().seats(self.ends(pair).1) as usize, holders.len());
+        let state = match seats {
+            0 => return format!("{place} has no seats."),
+            _ if taken >= seats => format!(
+                "{place} is full: its {} went to {}.",
+                if seats == 1 { "one seat".into() } else { counted(seats, "seat") },
+                self.holders(holders)
+            ),
+            _ if self.of.periods.is_empty() => format!("{place} is not full."),
+            _ => format!("{place} is not full in every period."),
+        };
+        let scope = if self.of.best.is_searched() { "Among the timetables that were found, t" } else { "T" };
+        let way = detour.map(|own| {
+            format!(" {scope}he least change that gives it to {name} is this: {}.", self.moves(own))
+        });
+        format!("{state}{} {}", way.unwrap_or_default(), self.price(extra, harm))
+    }
+
+    fn holders(&self, mut pairs: Vec<u32>) -> String {
+        pairs.sort_by_key(|&pair| (!self.is_listed(pair), self.rank(pair)));
+        if pairs.len() <= MOST_NAMED {
+            return joined(
+                pairs
+                    .iter()
+                    .map(|&pair| format!("{} ({})", self.name(self.ends(pair).0), self.choice(pair)))
+                    .collect(),
+            );
+        }
+        let alike = pairs.chunk_by(|&a, &b| self.choice(a) == self.choice(b)).map(|own| {
+            match self.is_listed(own[0]) {
+                true => format!("{} who ranked it {}", people(own.len() as u64), ordinal(self.rank(own[0]))),
+                false => format!("{} who did not list it", people(own.len() as u64)),
+            }
+        });
+        joined(alike.collect())
+    }
+
+    /// Who would move where, in the order in which seats are passed on.
+    fn moves(&self, detour: &Detour) -> String {
+        let (mut order, mut changes) = (Vec::new(), BTreeMap::<u32, [Vec<String>; 2]>::new());
+        let lost_or_gained =
+            detour.lost.iter().map(|pair| (0, pair)).chain(detour.gained.iter().map(|pair| (1, pair)));
+        for (side, &pair) in lost_or_gained {
+            let person = self.ends(pair).0;
+            order.extend((person != self.person && !changes.contains_key(&person)).then_some(person));
+            changes.entry(person).or_default()[side].push(self.wish(pair));
+        }
+        let untold = order.split_off(order.len().min(MOST_NAMED)).len();
+        let told = [self.person].into_iter().chain(order).map(|person| {
+            let (name, [lost, gained]) = (self.name(person), changes[&person].clone().map(joined));
+            match (lost.is_empty(), gained.is_empty()) {
+                (true, _) => format!("{name} gets {gained}"),
+                (_, true) => format!("{name} loses {lost}"),
+                _ => format!("{name} moves from {lost} to {gained}"),
+            }
+        });
+        let rest = (untold > 0).then(|| format!("and {untold} more would move"));
+        told.chain(rest).collect::<Vec<_>>().join("; ")
+    }
+
+    /// What would be lost by it.
+    fn price(&self, extra: Option<&str>, harm: Option<Rule>) -> String {
+        let worse = if self.of.total.of == Addend::Score { "lower" } else { "higher" };
+        let loss = match (harm, extra) {
+            (None, None) if self.of.best.is_searched() => {
+                return "The search found no timetable that has it.".into();
+            }
+            (None, None) => return "The limits leave no way to give it to them.".into(),
+            (None, Some(_)) => {
+                let by = self
+                    .of
+                    .seed
+                    .map_or("the order of the rows".into(), |seed| format!("the lot (seed {seed})"));
+                return format!("That would be just as good for the group as a whole, so {by} decided.");
+            }
+            (Some(Rule::Total), Some(extra)) if extra != "0" => {
+                format!("make everyone's {} {worse} by {extra}", self.of.total.name())
+            }
+            (Some(Rule::Pins), _) => "break a pinned pair".into(),
+            (Some(Rule::Minimums), _) => "leave a minimum unmet".into(),
+            (Some(Rule::EvenPlaces), _) => "make the places' loads less even".into(),
+            (Some(_), Some(_)) => "be worse for those who listed nothing".into(),
+            (Some(Rule::Served), _) => "leave one more person without any place".into(),
+            (Some(Rule::Size), _) => "fill fewer seats in all".into(),
+            (Some(Rule::Kept | Rule::KeptPeriods), _) => "change more of the announced plan".into(),
+            (Some(Rule::EvenPeople), _) => "share the places out less evenly".into(),
+            (Some(Rule::Worst), _) => "give someone a lower choice than anyone has now".into(),
+            (Some(Rule::Top), _) => "give fewer people their top choices".into(),
+            (Some(_), _) => "be worse for those who listed their choices".into(),
+        };
+        format!("That would {loss}.")
+    }
+}

@@ -1,0 +1,266 @@
+//! Timetables in which a pair could have any of several periods that differ. Finding the best is NP-hard.
+//!
+//! With one period for each pair, the timetables are the flows of a network again. So the search is for a *booking*,
+//! which is such a choice of periods, and the exact flows then judge it by every aim.
+//!
+//! 1. Dropping "no place twice" leaves a flow, and so does pooling the periods. Each gives a bound.
+//! 2. [`haggle`] proposes bookings, and its prices give a closer bound on the total.
+//! 3. A small round is then searched completely, by branching on a place that someone has twice.
+//!
+//! Cost: budgets of steps, which allow at least a few flows.
+
+mod amounts;
+mod haggle;
+
+use std::cmp::Reverse;
+
+use amounts::Amounts;
+use haggle::{Haggle, SPAN};
+
+use super::Round;
+use super::aims::{Rule, Standing, Step};
+use super::layout::Layout;
+use super::round::NO_PERIOD;
+use super::stages::settled;
+use super::toll::standing;
+use super::unmet::LARGEST;
+use crate::options::Budget;
+use crate::random::Random;
+use crate::{Monitor, Options, Result};
+
+const STEPS: usize = 200_000_000;
+const BOUNDING_STEPS: usize = 40_000_000;
+const BRANCHING_STEPS: usize = 60_000_000;
+/// The most bookings that are proposed, and the sweeps before each. A small round needs no more.
+const MOST_BOOKINGS: usize = 60;
+const SWEEPS: usize = 40;
+
+/// How far a timetable that is not proved best can be from the best.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Bounds {
+    /// No timetable has more pairs.
+    pub size: usize,
+    /// None that has at least as many pairs costs less. If nobody has to be placed, none at all does.
+    pub cost: i128,
+}
+
+pub(super) struct Found {
+    /// Each pair's period.
+    pub booked: Vec<u32>,
+    /// `None` if no timetable is better.
+    pub bounds: Option<Bounds>,
+}
+
+/// A booking, and the best timetable that it allows.
+struct Candidate {
+    standing: Standing,
+    /// The wishes that differ between such timetables. More of them give more of a choice.
+    freedom: Reverse<usize>,
+    is_booked: Vec<bool>,
+    held: Vec<u32>,
+}
+
+struct Search<'a> {
+    layout: &'a Layout,
+    steps: &'a [Step],
+    monitor: &'a Monitor,
+    random: Random,
+    best: Option<Candidate>,
+}
+
+pub(super) fn search(round: &Round, layout: &Layout, steps: &[Step], options: &Options) -> Result<Found> {
+    let (monitor, pooled) = (&options.monitor, Layout::new(round, true)?);
+    monitor.begin("timetabling")?;
+    let relaxed = |layout| Ok(standing(layout, steps, &settled(layout, |_| true, steps, monitor)?.held()));
+    let mut floor: Standing = relaxed(&pooled)?;
+    // Pooled loads say nothing of how even those of each period are.
+    floor.iter_mut().zip(steps).filter(|own| own.1.rule == Rule::EvenPlaces).for_each(|own| own.0[0] = 0);
+    floor = floor.max(relaxed(layout)?);
+    let largest = |layout| Ok(settled(layout, |_| true, &LARGEST, monitor)?.held().len());
+    let size = largest(&pooled)?.min(largest(layout)?);
+
+    let amounts = Amounts::new(layout, steps);
+    let least_amount = least_amount(layout, &amounts, options.budget(BOUNDING_STEPS));
+    let is_optional = !steps.iter().any(|own| own.rule == Rule::Size);
+    let least_cost = |found: usize| {
+        let least_size = if is_optional { 0 } else { found };
+        amounts.least_total(least_amount, least_size).min(amounts.least_total(least_amount, size))
+    };
+    let is_best = |own: &Candidate| match (own.standing.split_last(), steps.last()) {
+        (Some((total, earlier)), Some(Step { rule: Rule::Total, is_blank: false }))
+            if floor.starts_with(earlier) =>
+        {
+            total[0] <= least_cost(own.held.len()).max(floor[earlier.len()][0])
+        }
+        _ => own.standing == floor,
+    };
+
+    let mut search = Search { layout, steps, monitor, random: Random::new(21), best: None };
+    let worst = steps
+        .iter()
+        .zip(&floor)
+        .find(|own| own.0.rule == Rule::Worst)
+        .map_or(u32::MAX, |own| own.1[0] as u32);
+    let load_cost = amounts.load_cost();
+    let haggle = Haggle::new(layout, amounts.full(worst), &load_cost);
+    let is_proved =
+        search.propose(haggle, &is_best, options)? || search.branch(options.budget(BRANCHING_STEPS))?;
+    monitor.check()?;
+
+    let best = search.best.expect("at least one booking is proposed");
+    let mut booked = vec![NO_PERIOD; round.pair_count()];
+    for (wish, _) in layout.wishes.iter().zip(best.is_booked).filter(|own| own.1) {
+        booked[wish.pair as usize] = layout.offers[wish.offer as usize].period;
+    }
+    Ok(Found { booked, bounds: (!is_proved).then(|| Bounds { size, cost: least_cost(best.held.len()) }) })
+}
+
+fn knob(name: &str, default: i64) -> i64 {
+    std::env::var(name).ok().and_then(|own| own.parse().ok()).unwrap_or(default)
+}
+
+/// A steepness at which prices move by about a span when a place has twice its people.
+fn first_steepness(layout: &Layout) -> i64 {
+    let wanted: usize = layout.people.iter().map(|own| own.load.most as usize).sum();
+    (SPAN * layout.offers.len() as i64 / wanted.max(1) as i64).clamp(1, SPAN / 2)
+}
+
+/// A lower limit on the plain amounts of any timetable.
+fn least_amount(layout: &Layout, amounts: &Amounts, mut budget: Budget) -> i128 {
+    let (mut haggle, mut random) = (Haggle::new(layout, amounts.plain(), &|_, _| 0), Random::new(22));
+    let (mut bound, mut steepness) = (haggle.bound(), first_steepness(layout) * knob("B0", 100) / 100);
+    let sweeps = (budget.left() / (2 * haggle.work() + 1)).clamp(12, 12 * SWEEPS);
+    for _ in 0..12 {
+        for sweep in 0..sweeps / 12 {
+            haggle.sweep(steepness, steepness * knob("BN", 100) / 100, &mut random);
+            if sweep % 2 == 0 {
+                bound = bound.max(haggle.bound());
+            }
+        }
+        steepness = (steepness * knob("BD", 60) / 100).max(1);
+        budget.spend(0);
+    }
+    bound
+}
+
+impl Search<'_> {
+    /// About the steps that a flow takes on so many wishes.
+    fn flow_work(&self, wishes: usize) -> usize {
+        100 * (wishes + self.layout.node_count()) + 5000
+    }
+
+    /// Returns whether it found one that is best.
+    fn propose(
+        &mut self,
+        mut haggle: Haggle,
+        is_best: &dyn Fn(&Candidate) -> bool,
+        options: &Options,
+    ) -> Result<bool> {
+        let (mut budget, first) = (options.budget(STEPS), first_steepness(self.layout));
+        haggle.sweep(first, first, &mut self.random);
+        let sweeps =
+            (budget.left() / 16 / (haggle.work() + 1)).clamp(4, knob("SW", SWEEPS as i64) as usize) as i64;
+        for tried in 0..MOST_BOOKINGS.saturating_mul(options.effort as usize) {
+            // Chance fades over the sweeps, so that people settle.
+            let steepness = (first * knob("S0", 100) / 100) >> (tried as i64 % knob("CY", 3));
+            for left in (0..sweeps).rev() {
+                haggle.sweep(
+                    steepness.max(1),
+                    steepness * knob("N", 200) / 100 * left / sweeps + 1,
+                    &mut self.random,
+                );
+                self.monitor.check()?;
+            }
+            let (mut held, mut last) = (haggle.is_held.clone(), None);
+            // Each flow leaves other pairs unheld, whose periods can then be chosen anew.
+            loop {
+                let is_booked = self.booking(&held, &|wish| haggle.charged(wish));
+                budget.spend(haggle.work() + self.flow_work(is_booked.iter().filter(|&&own| own).count()));
+                let (standing, wishes) = self.consider(is_booked)?;
+                if std::env::var("TRACE").is_ok() {
+                    eprint!("{standing:?} ");
+                }
+                if self.best.as_ref().is_some_and(is_best) {
+                    return Ok(true);
+                } else if last.replace(standing.clone()).is_some_and(|last| last <= standing)
+                    || budget.is_spent() && tried > 0
+                {
+                    break;
+                }
+                held.fill(false);
+                wishes.into_iter().for_each(|at| held[at as usize] = true);
+            }
+            if std::env::var("TRACE").is_ok() {
+                eprintln!();
+            }
+            if budget.is_spent() && tried > 0 {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    /// One wish for each pair: the held one, or else the one that compares best with what its slot holds.
+    fn booking(&mut self, is_held: &[bool], charged: &dyn Fn(usize) -> i64) -> Vec<bool> {
+        let (wishes, mut slots) = (&self.layout.wishes, vec![0; self.layout.slots.len()]);
+        for at in (0..wishes.len()).filter(|&at| is_held[at]) {
+            slots[wishes[at].slot as usize] = charged(at);
+        }
+        let (mut is_booked, mut start) = (vec![false; wishes.len()], 0);
+        let noise = (SPAN * knob("BK", 10) / 100) as usize + 1;
+        for pair in wishes.chunk_by(|a, b| a.pair == b.pair) {
+            let loss = |&at: &usize| {
+                (
+                    !is_held[at],
+                    charged(at) - slots[wishes[at].slot as usize] + self.random.below(noise) as i64,
+                )
+            };
+            (start..start + pair.len()).min_by_key(loss).into_iter().for_each(|at| is_booked[at] = true);
+            start += pair.len();
+        }
+        is_booked
+    }
+
+    /// Keeps a booking if it is the best so far. Returns how its best timetable does, and that timetable.
+    fn consider(&mut self, is_booked: Vec<bool>) -> Result<(Standing, Vec<u32>)> {
+        let network = settled(self.layout, |at| is_booked[at as usize], self.steps, self.monitor)?;
+        let (held, freedom) = (network.held(), Reverse(network.wishes().len()));
+        let standing = standing(self.layout, self.steps, &held);
+        if self.best.as_ref().is_none_or(|best| (&standing, freedom) < (&best.standing, best.freedom)) {
+            self.best =
+                Some(Candidate { standing: standing.clone(), freedom, is_booked, held: held.clone() });
+        }
+        Ok((standing, held))
+    }
+
+    /// Returns whether it saw every timetable that could be better.
+    fn branch(&mut self, mut budget: Budget) -> Result<bool> {
+        let (layout, work) = (self.layout, self.flow_work(self.layout.wishes.len()));
+        let mut stack = vec![vec![true; layout.wishes.len()]];
+        // A search that could not even reach the bottom once is not begun.
+        while work.saturating_mul(if stack.len() == 1 { layout.wishes.len() } else { 1 }) <= budget.left()
+            && let Some(mut is_open) = stack.pop()
+        {
+            budget.spend(work);
+            let held = settled(layout, |at| is_open[at as usize], self.steps, self.monitor)?.held();
+            if self.best.as_ref().is_some_and(|best| best.standing <= standing(layout, self.steps, &held)) {
+                continue;
+            }
+            let pair = |at: u32| layout.wishes[at as usize].pair;
+            let Some(&[twice, _]) = held.windows(2).find(|two| pair(two[0]) == pair(two[1])) else {
+                let is_held: Vec<bool> =
+                    (0..is_open.len() as u32).map(|at| held.binary_search(&at).is_ok()).collect();
+                let is_booked = self.booking(&is_held, &|_| 0);
+                self.consider(is_booked)?;
+                continue;
+            };
+            let only = (0..)
+                .zip(&is_open)
+                .map(|(at, &own)| own && (at == twice || pair(at) != pair(twice)))
+                .collect();
+            is_open[twice as usize] = false;
+            stack.extend([is_open, only]);
+        }
+        Ok(stack.is_empty())
+    }
+}
