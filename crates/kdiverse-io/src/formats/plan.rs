@@ -29,11 +29,12 @@ pub(crate) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Note
             None => return Err(scheme.another_kind().at(solution.line())),
         };
         if members.kind() != Kind::Map {
-            return members
-                .expect(Kind::List, "a list of members")?
-                .items()
-                .map(|own| in_value(own, scheme))
-                .collect();
+            let mut periods = solution.get(&["periods"]).into_iter().flat_map(Value::items);
+            let entry = |own| {
+                let entry = in_value(own, scheme)?;
+                Ok(Entry { period: periods.next().map(|own| own.cell().into()).or(entry.period), ..entry })
+            };
+            return members.expect(Kind::List, "a list of members")?.items().map(entry).collect();
         }
         // A key may have a list of partners, or none.
         let pairs = members.entries().flat_map(|(key, value)| {
@@ -45,6 +46,11 @@ pub(crate) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Note
         Ok(facing(pairs.map(|pair| named(&pair, None, scheme)).collect::<Result<_>>()?, scheme, notes))
     };
     (1..).zip(solutions).map(|(number, own)| Ok((number, solution(own)?))).collect()
+}
+
+/// The number of the solution that an earlier result drew.
+pub(crate) fn drawn(root: Value<'_>) -> Option<usize> {
+    root.get(&["solutions"]).and(whole(root.get(&["drawn"])?.cell())?.try_into().ok())
 }
 
 /// GeoJSON, in which a member lists its solutions. A layer without such lists is one solution.
@@ -87,10 +93,10 @@ fn in_value(member: Value<'_>, scheme: &Scheme<'_>) -> Result<Entry> {
     };
     let id = member.get(&["id", "name"]).filter(|_| scheme.is_of_edges()).map(|id| id.cell().to_owned());
     if let Some(id) = id.as_ref().filter(|_| names.is_empty()) {
-        return Ok(Entry { names: vec![id.clone()], index: None, id: None, line: member.line() });
+        return Ok(Entry { names: vec![id.clone()], line: member.line(), ..Entry::default() });
     }
     let entry = named(&names, member.get(&["index"]), scheme).map_err(|error| error.at(member.line()))?;
-    Ok(Entry { id, ..entry })
+    Ok(Entry { id, period: member.get(&["period"]).map(|own| own.cell().into()), ..entry })
 }
 
 fn named(names: &[Value<'_>], index: Option<Value<'_>>, scheme: &Scheme<'_>) -> Result<Entry> {
@@ -105,7 +111,7 @@ fn named(names: &[Value<'_>], index: Option<Value<'_>>, scheme: &Scheme<'_>) -> 
     Ok(Entry {
         names: names.iter().map(|name| name.name().map(Into::into)).collect::<Result<_>>()?,
         index: index.and_then(|index| whole(index.cell())),
-        id: None,
         line: names[0].line(),
+        ..Entry::default()
     })
 }

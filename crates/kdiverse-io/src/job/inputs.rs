@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// The options whose files have a reader of their own, apart from the problem's.
-const APART: [&str; 4] = ["sources-file", "sinks-file", "near", "least-from"];
+const APART: [&str; 5] = ["sources-file", "sinks-file", "near", "keep", "least-from"];
 
 /// What the main inputs hold.
 pub(super) enum Model {
@@ -55,7 +55,7 @@ impl<'a> Inputs<'a> {
                 notes,
             )?),
             ProblemName::Match => Model::Market(read_market(&self.main, &market()?, notes)?),
-            ProblemName::Assign => Model::Round(read_round(first, &market()?, notes)?),
+            ProblemName::Assign => Model::Round(self.fixed(read_round(first, &market()?, notes)?, notes)?),
             ProblemName::Poset => {
                 Model::Poset(all_heard(&text, notes, |notes| read_poset(first, &text, notes))?)
             }
@@ -63,6 +63,17 @@ impl<'a> Inputs<'a> {
                 Model::Lattice(all_heard(&text, notes, |notes| read_lattice(first, &text, notes))?)
             }
         })
+    }
+
+    /// A round with what `--pin` and `--keep` add.
+    fn fixed(&self, mut round: NamedMarket, notes: &mut Notes) -> Result<NamedMarket> {
+        for pair in self.request.uses("pin") {
+            round = round.pin(&pair[0], &pair[1], notes)?;
+        }
+        match self.apart("keep")? {
+            Some((file, text)) => round.keep(&file, self.request.get("keep-solution"), &text, notes),
+            None => Ok(round),
+        }
     }
 
     /// The names of the sources and of the sinks.

@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::members::{Entry, Numbered, Priced};
+use crate::model::members::{Entry, Numbered, Priced, Scheme};
+use crate::sniff::by_person::compared;
 use crate::sniff::members::{Members, names_in};
+use crate::text::lists::for_each_name;
 use crate::text::number::{Column, whole};
 use crate::text::table::{Fate, Row};
 use crate::{Error, Notes, Result, TextOptions};
 
 /// A table that does not number its solutions is one solution.
-pub(crate) fn solutions(members: &Members<'_>, notes: &mut Notes) -> Result<Numbered> {
+pub(crate) fn solutions(members: &Members<'_>, scheme: &Scheme<'_>, notes: &mut Notes) -> Result<Numbered> {
     let mut solutions = BTreeMap::<usize, Vec<Entry>>::new();
     for_each(members, notes, |entry, row| {
         let number =
@@ -17,7 +19,30 @@ pub(crate) fn solutions(members: &Members<'_>, notes: &mut Notes) -> Result<Numb
         let error = || {
             Error::input("the number of this row's solution is not a whole number").with_text(&row.shown())
         };
-        solutions.entry(number.ok_or_else(error)?).or_default().push(entry);
+        let number = number.ok_or_else(error)?;
+        if members.places.is_empty() {
+            solutions.entry(number).or_default().push(entry);
+            return Ok(());
+        }
+        for (column, heading) in &members.places {
+            let (own, cell) = (
+                solutions.entry(heading.solution.unwrap_or(number)).or_default(),
+                &names_in(row, &[vec![*column]])[0],
+            );
+            let mut add = |place: &str, _| {
+                let (names, period) = (
+                    vec![entry.names[0].clone(), place.into()],
+                    heading.period.as_ref().or(entry.period.as_ref()),
+                );
+                own.push(Entry { names, period: period.cloned(), line: row.line, ..Entry::default() });
+                Ok(())
+            };
+            let is_known = |place: &str| !(scheme.find)(&[&entry.names[0], place]).is_empty();
+            match heading.solution.filter(|_| !cell.is_empty() && !is_known(cell)) {
+                Some(_) => compared(cell).try_for_each(|place| add(place, false))?,
+                None => for_each_name(cell, true, Some(&is_known), &mut add)?,
+            }
+        }
         Ok(())
     })?;
     Ok(solutions.into_iter().collect())
@@ -54,7 +79,9 @@ fn for_each(
         if !names.iter().any(String::is_empty) {
             let index = members.indices.and_then(|column| whole(row.cell(column)));
             let id = members.ids.and_then(|column| names_in(row, &[vec![column]]).pop());
-            step(Entry { names, index, id, line: row.line }, row)?;
+            let period = members.periods.and_then(|column| names_in(row, &[vec![column]]).pop());
+            let period = period.filter(|own| !own.is_empty());
+            step(Entry { names, index, id, period, line: row.line }, row)?;
         }
         Ok(Fate::Read)
     })

@@ -1,8 +1,12 @@
 //! What an allocation round holds besides two sides' lists.
 
+use std::collections::HashSet;
+use std::mem::replace;
+
 use kdiverse::Preferences;
 
 use super::parts::{all_below, require};
+use crate::limits::MOST_PERIODS;
 use crate::{Result, SideParts};
 
 /// What a [`NamedMarket`](crate::NamedMarket) holds besides its two sides' lists. The default is nothing.
@@ -45,8 +49,9 @@ pub struct Terms {
     pub offers: Vec<[u32; 4]>,
     /// The period of each entry in the left side's lists. Empty if each list holds for all periods. Otherwise a
     /// person's list is their lists for each period, end to end, and `ranks` has each entry's rank in its own list.
+    /// None of those lists has a place twice.
     pub entry_periods: Vec<u32>,
-    /// The pairs that are fixed, listed or not: a person, a place, and the period if that is fixed too.
+    /// The pairs that are fixed, listed or not, rising: a person, a place, and the period if that is fixed too.
     pub pins: Vec<(u32, u32, Option<u32>)>,
     /// The pairs of the plan to keep, likewise.
     pub plan: Vec<(u32, u32, Option<u32>)>,
@@ -64,13 +69,30 @@ impl Terms {
             && self.veto_fields.is_empty()
             && self.vetoes.is_empty()
             && (self.scores.is_none() && self.groups.is_none() && self.priority.is_none())
+            && (self.people_minimums.is_empty() && self.periods.is_empty() && self.pins.is_empty())
+            && (self.offers.is_empty() && self.entry_periods.is_empty())
+            && (self.plan.is_empty() && self.plan_lost.is_empty())
+    }
+
+    /// Puts the vetoes, the pins and the plan in order, without repeats.
+    pub(crate) fn tidy(&mut self) {
+        self.vetoes.sort_unstable();
+        self.vetoes.dedup();
+        for pairs in [&mut self.pins, &mut self.plan] {
+            pairs.sort_unstable_by_key(|&(person, place, period)| (person, place, period.is_none(), period));
+        }
+        // A pin for a period says all that one for no period does. Pins for two periods stay, since they clash.
+        self.pins.dedup_by(|next, kept| {
+            (next.0, next.1) == (kept.0, kept.1) && next.2.is_none_or(|own| kept.2 == Some(own))
+        });
+        self.plan.dedup_by_key(|&mut (person, place, _)| (person, place));
     }
 
     pub(crate) fn is_vetoed(&self, left: u32, right: u32) -> bool {
         self.vetoes.binary_search(&(left, right)).is_ok()
     }
 
-    /// The same with the vetoes in order, if they fit the left side's lists and so many places.
+    /// The same made tidy, if it fits the left side's lists and so many places.
     pub(super) fn checked(mut self, lists: &Preferences, places: usize) -> Result<Self> {
         let people = lists.agent_count();
         let entries: usize = (0..people as u32).map(|person| lists.list(person).len()).sum();
@@ -80,8 +102,20 @@ impl Terms {
         )?;
         require(!self.are_costs || self.scores.is_some(), "the costs are missing")?;
         require([0, entries].contains(&self.ranks.len()), "an entry has no rank")?;
-        let are_in_order = |own: &[u32]| own.is_sorted() && !own.contains(&0);
-        require(by_list(lists, &self.ranks).all(are_in_order), "a list's ranks do not rise from 1")?;
+        self.check_periods(lists, entries, places)?;
+        let rises = |at: usize| {
+            self.ranks[at - 1] <= self.ranks[at]
+                || self.entry_periods.get(at - 1) != self.entry_periods.get(at)
+        };
+        let mut end = 0;
+        for own in by_list(lists, &self.ranks) {
+            end += own.len();
+            require(
+                !own.contains(&0) && (end - own.len() + 1..end).all(rises),
+                "a list's ranks do not rise from 1",
+            )?;
+        }
+        require([0, people].contains(&self.people_minimums.len()), "a person has no minimum")?;
         require([0, places].contains(&self.minimums.len()), "a place has no minimum")?;
         require(
             self.priority.as_ref().is_none_or(|(_, tiers)| tiers.len() == people),
@@ -89,8 +123,14 @@ impl Terms {
         )?;
         let is_pair = |&(left, right): &(u32, u32)| (left as usize) < people && (right as usize) < places;
         require(self.vetoes.iter().all(is_pair), "a veto names nobody")?;
-        self.vetoes.sort_unstable();
-        self.vetoes.dedup();
+        let is_known = |&(person, place, period): &(u32, u32, Option<u32>)| {
+            is_pair(&(person, place)) && all_below(&period, self.periods.len())
+        };
+        require(
+            self.pins.iter().chain(&self.plan).all(is_known),
+            "a pin or the plan names nobody, or no period",
+        )?;
+        self.tidy();
         match &self.groups {
             None => require(self.group_of.is_empty() && !self.groups_rank, "the supervisors are missing")?,
             Some(groups) => {
@@ -104,6 +144,41 @@ impl Terms {
             }
         }
         Ok(self)
+    }
+
+    fn check_periods(&self, lists: &Preferences, entries: usize, places: usize) -> Result<()> {
+        let count = self.periods.len();
+        require(count <= MOST_PERIODS, "there are too many periods")?;
+        require(self.periods.iter().collect::<HashSet<_>>().len() == count, "two periods have one name")?;
+        let is_known = |offer: &[u32; 4]| (offer[0] as usize) < places && (offer[1] as usize) < count;
+        require(self.offers.iter().all(is_known), "an offer names no place, or no period")?;
+        require(self.offers.is_sorted_by(|a, b| a[..2] < b[..2]), "the offers do not rise")?;
+        if self.entry_periods.is_empty() {
+            return Ok(());
+        }
+        let is_whole = self.entry_periods.len() == entries && self.ranks.len() == entries;
+        require(
+            is_whole && all_below(&self.entry_periods, count),
+            "an entry has no period, or no rank in it",
+        )?;
+        // Who last had a list for each period, and which of all the lists last had each place.
+        let (mut owners, mut last_list, mut list) = (vec![u32::MAX; count], vec![0; places], 0usize);
+        for (person, periods) in (0..).zip(by_list(lists, &self.entry_periods)) {
+            for (at, (&place, &period)) in lists.list(person).iter().zip(periods).enumerate() {
+                if at == 0 || periods[at - 1] != period {
+                    list += 1;
+                    require(
+                        replace(&mut owners[period as usize], person) != person,
+                        "a period's list is in pieces",
+                    )?;
+                }
+                require(
+                    replace(&mut last_list[place as usize], list) != list,
+                    "a period's list has a place twice",
+                )?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -4,6 +4,7 @@ use crate::choices::choices;
 use crate::reading::Role;
 use crate::sentence::{Sentence, say};
 use crate::text::strings::folded;
+use crate::wording::counted;
 use crate::{Source, TextOptions};
 
 choices! {
@@ -89,6 +90,9 @@ pub struct MarketOptions {
     pub(crate) unlisted: Option<Unlisted>,
     pub(crate) split_by: Option<String>,
     pub(crate) keep_last: bool,
+    pub(crate) takes: Option<u32>,
+    pub(crate) seats: Option<u32>,
+    pub(crate) periods: Option<u32>,
     /// Whether only the left side's preferences count. Its exact scores are then kept.
     pub(crate) is_assignment: bool,
 }
@@ -158,6 +162,24 @@ impl MarketOptions {
     #[must_use]
     pub fn keep_last(self, keep_last: bool) -> Self {
         Self { keep_last, ..self }
+    }
+
+    /// `--takes`: the capacity of each person who has none in a file. It is otherwise 1, or the number of periods.
+    #[must_use]
+    pub fn takes(self, places: u32) -> Self {
+        Self { takes: Some(places), ..self }
+    }
+
+    /// `--seats`: the capacity of each place that has none in a file. It is otherwise 1.
+    #[must_use]
+    pub fn seats(self, seats: u32) -> Self {
+        Self { seats: Some(seats), ..self }
+    }
+
+    /// `--periods`, for a round: each place runs in so many periods, which are named from 1 unless a file names them.
+    #[must_use]
+    pub fn periods(self, count: u32) -> Self {
+        Self { periods: Some(count), ..self }
     }
 
     /// `--layout`.
@@ -241,6 +263,25 @@ impl MarketOptions {
     /// Whether the right side is places, which need no lists.
     pub(crate) fn is_one_sided(&self) -> bool {
         self.is_assignment || self.groups.is_some() || self.priority_option().is_some()
+    }
+
+    /// Whether `--takes` or `--seats` is given, so that a blank capacity is no oversight.
+    pub(crate) fn fills_blanks(&self) -> bool {
+        self.takes.or(self.seats).is_some()
+    }
+
+    /// The capacity of each side's agents who have none in a file, with so many periods.
+    pub(crate) fn usual_capacities(&self, periods: usize) -> [u32; 2] {
+        [self.takes.unwrap_or(periods.max(1) as u32), self.seats.unwrap_or(1)]
+    }
+
+    /// Words for what each place holds where no file says, and for the options that change it.
+    pub(crate) fn on_seats(&self) -> Sentence {
+        match self.seats {
+            None if self.is_assignment => say!("one seat each unless `--seats` or `--capacities` says more"),
+            None => say!("one seat each unless `--capacities` says more"),
+            Some(seats) => say!("{} each", counted(seats as usize, "seat")),
+        }
     }
 
     /// What `--scores` or `--costs` makes of the numbers.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Cell, Problem, Role};
 use crate::error::Origin;
-use crate::model::members::{Entry, Finder, Priced, Scheme};
+use crate::model::members::{Entry, Finder, Priced, Scheme, review_lost};
 use crate::read::{read_amounts, read_plan};
 use crate::sentence::say;
 use crate::text::number::{Decimal, common_scale, format_signed};
@@ -87,8 +87,8 @@ impl Costs {
 }
 
 impl Problem {
-    /// Reads a plan: an earlier result in JSON or CSV, or a table that names a member in each row. Of
-    /// several solutions it takes the one with this `number` from 1, or else the first with a warning.
+    /// Reads a plan: an earlier result, or a table that names a member in each row. Of several solutions it
+    /// takes the one with this `number` from 1, or else the one that was drawn, or else the first with a warning.
     ///
     /// # Errors
     /// If the file cannot be read, lacks that solution, or names nothing of this problem.
@@ -102,7 +102,9 @@ impl Problem {
         notes.about(&source.origin(), |notes| {
             let find = self.subject.finder();
             let (mut elements, mut lost) = (Vec::new(), Vec::new());
-            for entry in read_plan(source, number, &self.scheme(&find), options, notes)? {
+            for entry in
+                read_plan(source, (number, say!("`--near-solution N`")), &self.scheme(&find), options, notes)?
+            {
                 match self.located(&entry, &find) {
                     found if found.is_empty() => lost.push(entry.label()),
                     found => elements.extend(found),
@@ -117,19 +119,8 @@ impl Problem {
     /// # Errors
     /// If that is all of it.
     pub fn review_plan(&self, plan: Plan, notes: &mut Notes) -> Result<Plan> {
-        let (nouns, examples) = (self.subject.nouns(), listed(plan.lost.iter()));
-        let remark =
-            format!("the input does not have {} of the plan: {examples}", nouns.counted(plan.lost.len()));
-        match (plan.lost.len(), plan.elements.len()) {
-            (0, _) => {}
-            (_, 0) => {
-                let message = format!("the input has none of the plan's {}: {examples}", nouns.members);
-                let remedy = "check that the plan is for this input, and names things as it does";
-                return Err(Error::input(message).with_remedy(remedy));
-            }
-            (lost, kept) if lost > kept => notes.warn(format!("{remark}; check that it is the right plan")),
-            _ => notes.note(remark),
-        }
+        let nouns = self.subject.nouns();
+        review_lost(&plan.lost, plan.elements.len(), [nouns.member, nouns.members], notes)?;
         Ok(plan)
     }
 
@@ -213,7 +204,7 @@ impl Problem {
     fn scheme<'a>(&self, find: &'a Finder<'a>) -> Scheme<'a> {
         let names = self.subject.columns().into_iter().filter(|column| column.role == Role::Identity);
         let titles = names.map(|column| column.key).filter(|&key| key != "index").collect();
-        Scheme { members: self.subject.nouns().members, titles, find }
+        Scheme { members: self.subject.nouns().members, titles, periods: &[], find }
     }
 
     /// The input's own reader has already said which rows of it are dropped, but nobody has for a separate table.

@@ -5,69 +5,117 @@
 
 use foldhash::HashSet;
 
-use crate::formats::plan::in_document;
+use crate::formats::plan::{drawn, in_document};
 use crate::load::members::{amounts, solutions};
 use crate::model::members::{Entry, Numbered, Priced, Scheme};
-use crate::sentence::say;
+use crate::sentence::{Sentence, say};
 use crate::sniff::lexicon::members::is_member_title;
 use crate::sniff::members::{Members, titled_amounts};
 use crate::sniff::stated::all_heard;
 use crate::text::document;
 use crate::text::table::{Loaded, Sheet, Table, sheet_sample};
-use crate::wording::counted;
+use crate::wording::{counted, listed};
 use crate::{Error, Notes, Result, Source, TextOptions};
 
-/// The members of one solution: that with this number from 1, or else the first.
+/// The sheet of our own workbook that has the drawn or the first solution. Others have their numbers after it.
+const BY_PERSON: &str = "By person";
+
+/// The members of one solution: that with this number from 1, or else the drawn one, or else the first. `option`
+/// is how a user gives the number.
 pub(crate) fn read_plan(
     source: &Source,
-    number: Option<usize>,
+    (number, option): (Option<usize>, Sentence),
     scheme: &Scheme<'_>,
     options: &TextOptions,
     notes: &mut Notes,
 ) -> Result<Vec<Entry>> {
-    let all = all_heard(options, notes, |notes| match &Loaded::from(source, options, notes)? {
-        Loaded::Text(text) if is_document(text, source) => {
-            in_document(document::parse(text, &source.ending())?.root(), scheme, notes)
-        }
-        Loaded::Workbook(sheets) if sheets.iter().map(Sheet::name).take(2).eq(["Summary", "Comparison"]) => {
-            Err(Error::input("a result's workbook is for people, and cannot be read as a plan").with_remedy(
-                "save the result as .json or .csv, or copy one solution's names to a table of their own",
-            ))
-        }
-        loaded => {
-            let table = loaded.table(source, None, options, is_member_title, notes);
-            let table = table.map_err(|error| match loaded {
-                Loaded::Workbook(_) => error.with_remedy("save the plan's sheet as a file of its own"),
-                _ => error,
-            })?;
+    all_heard(options, notes, |notes| {
+        let in_table = |table: &Table<'_>, notes: &mut Notes| {
             notes.about(&table.origin, |notes| {
-                solutions(&Members::of_plan(&table, scheme, options, notes)?, notes)
+                solutions(&Members::of_plan(table, scheme, options, notes)?, scheme, notes)
             })
-        }
-    })?;
-    chosen(all, number, notes)
+        };
+        let all = match &Loaded::from(source, options, notes)? {
+            Loaded::Text(text) if is_document(text, source) => {
+                let document = document::parse(text, &source.ending())?;
+                let mut all = in_document(document.root(), scheme, notes)?;
+                if let Some(drawn) =
+                    drawn(document.root()).filter(|own| number.is_none() && (1..=all.len()).contains(own))
+                {
+                    return Ok(all.swap_remove(drawn - 1).1);
+                }
+                all
+            }
+            Loaded::Workbook(sheets) if sheets.iter().any(|own| own.name() == BY_PERSON) => {
+                let all = in_table(&Table::of_sheet(by_person(sheets, number)?, source), notes)?;
+                return chosen(all, None, &option, notes);
+            }
+            Loaded::Workbook(sheets)
+                if sheets.iter().map(Sheet::name).take(2).eq(["Summary", "Comparison"]) =>
+            {
+                if !scheme.is_of_pairs() {
+                    return Err(Error::input("a result's workbook is for people, and cannot be read as a plan").with_remedy(
+                        "save the result as .json or .csv, or copy one solution's names to a table of their own",
+                    ));
+                }
+                in_table(&Table::of_sheet(&sheets[1], source), notes)?
+            }
+            loaded => {
+                let table = loaded.table(source, None, options, is_member_title, notes);
+                let table = table.map_err(|error| match loaded {
+                    Loaded::Workbook(_) => error.with_remedy("save the plan's sheet as a file of its own"),
+                    _ => error,
+                })?;
+                in_table(&table, notes)?
+            }
+        };
+        chosen(all, number, &option, notes)
+    })
 }
 
-fn chosen(mut solutions: Numbered, number: Option<usize>, notes: &mut Notes) -> Result<Vec<Entry>> {
+/// The sheet of a solution. The one without a number has the least number that no other has.
+fn by_person(sheets: &[Sheet], number: Option<usize>) -> Result<&Sheet> {
+    let named = |name: &str| sheets.iter().find(|own| own.name() == name);
+    let numbered = |number: usize| named(&format!("{BY_PERSON} #{number}"));
+    let is_main = number.is_none_or(|number| (1..).find(|&own| numbered(own).is_none()) == Some(number));
+    if is_main { named(BY_PERSON) } else { number.and_then(numbered) }.ok_or_else(|| {
+        let names = sheets.iter().map(Sheet::name).filter(|name| name.starts_with(BY_PERSON));
+        absent(number).with_remedy(format!("the sheets are {}", listed(names)))
+    })
+}
+
+fn absent(number: Option<usize>) -> Error {
+    Error::input(format!("there is no solution {} here", number.unwrap_or(1)))
+}
+
+fn chosen(
+    mut solutions: Numbered,
+    number: Option<usize>,
+    option: &Sentence,
+    notes: &mut Notes,
+) -> Result<Vec<Entry>> {
     let count = solutions.last().map_or(0, |(last, _)| *last);
     let same_names =
         |a: &[Entry], b: &[Entry]| a.iter().map(|own| &own.names).eq(b.iter().map(|own| &own.names));
     if number.is_none() && solutions.iter().any(|(_, other)| !same_names(other, &solutions[0].1)) {
         notes.doubt(say!(
-            "this holds {}, and the first is taken as the plan; `--near-solution N` chooses one",
-            counted(solutions.len(), "solution")
+            "this holds {}, and the first is taken as the plan; {} chooses one",
+            counted(solutions.len(), "solution"),
+            option.clone()
         ));
     }
     let place = number.map_or(Some(0), |number| solutions.iter().position(|(own, _)| *own == number));
-    let place = place.filter(|&place| place < solutions.len()).ok_or_else(|| {
-        Error::input(format!("there is no solution {} here", number.unwrap_or(1)))
-            .with_remedy(format!("the last has the number {count}"))
-    })?;
+    let place = place
+        .filter(|&place| place < solutions.len())
+        .ok_or_else(|| absent(number).with_remedy(format!("the last has the number {count}")))?;
     let mut earlier = HashSet::default();
     if !solutions[..=place].iter().all(|(_, own)| {
         earlier.insert(own.iter().map(|entry| (&entry.names, entry.index)).collect::<Vec<_>>())
     }) {
-        notes.doubt(say!("`--near-solution` counts repeated solutions, as this file does; text and reports show each only once"));
+        notes.doubt(say!(
+            "{} counts repeated solutions, as this file does; text and reports show each only once",
+            option.clone()
+        ));
     }
     Ok(solutions.swap_remove(place).1)
 }

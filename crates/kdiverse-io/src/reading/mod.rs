@@ -4,6 +4,7 @@ mod role;
 mod stated;
 mod table;
 
+pub(crate) use role::LISTING;
 pub use role::Role;
 pub(crate) use stated::Stated;
 pub use table::{Column, TableLayout, TableReading};

@@ -23,7 +23,7 @@ choices! {
         Cost = "cost",
         /// The most that a person, a place, a supervisor or an edge can take.
         Capacity = "capacity",
-        /// The fewest that a place must get.
+        /// The fewest that a person or a place must get.
         Minimum = "minimum",
         /// Names that are ruled out.
         Veto = "veto",
@@ -43,7 +43,7 @@ choices! {
         Supervisor = "supervisor",
         /// That supervisor's capacity, in each of their rows.
         SupervisorCapacity = "supervisor-capacity",
-        /// A supervisor's places.
+        /// A supervisor's places; or in a plan a person's, in the period that the title names if it names one.
         Places = "places",
         /// What identifies a person, an edge or a node beside its name; or one of a place's rows, whose seats add up.
         Id = "id",
@@ -83,5 +83,14 @@ choices! {
         ForwardCost = "forward-cost",
         /// The same for the way back.
         ReverseCost = "reverse-cost",
+        /// When a row's place runs, or which period a row's list or pair is for.
+        Period = "period",
+        /// A choice for the period that its title names. Those of one period go in the order given.
+        PeriodChoice = "period-choice",
+        /// The places that a person must get.
+        Pin = "pin",
     }
 }
+
+/// The roles of the columns that a wide table's lists are made of.
+pub(crate) const LISTING: [Role; 3] = [Role::Choice, Role::Ticks, Role::PeriodChoice];

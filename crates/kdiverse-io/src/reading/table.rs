@@ -1,6 +1,6 @@
 //! One table's header row, layout and columns.
 
-use super::role::Role;
+use super::role::{LISTING, Role};
 use crate::choices::choices;
 use crate::error::Origin;
 use crate::sentence::{Sentence, say};
@@ -287,7 +287,7 @@ impl TableReading {
             self.uses.iter().copied().chain(unused.map(|own| (own, Role::Ignore))).collect();
         // From left to right, as far as that keeps the order among the columns of one role.
         let is_rising = |role: Role| {
-            self.having(&[role, if role == Role::Choice { Role::Ticks } else { role }])
+            self.having(if role == Role::Choice { &LISTING } else { std::slice::from_ref(&role) })
                 .is_sorted_by_key(|own| own.0)
         };
         if self.roles.iter().all(|&role| is_rising(role)) {

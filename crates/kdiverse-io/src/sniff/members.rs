@@ -1,14 +1,19 @@
 //! Tables with a member of a solution in each row, and which of their columns hold the names.
 
+use super::by_person::{Heading, compared};
 use super::header::{Clues, Study, Verdict};
+use super::lexicon::markets::is_name;
 use super::lexicon::members::{COUNTERS, RESULTS, TICKS};
-use super::lexicon::{BY_TITLE, is_in, is_plain_capacity, is_titled};
+use super::lexicon::periods::{PERIOD, is_noun};
+use super::lexicon::{BY_TITLE, is_in, is_plain_capacity, is_titled, says};
+use super::periods::Periods;
 use super::unused;
 use crate::model::members::Scheme;
-use crate::reading::{Role, TableLayout};
+use crate::reading::{Role, TableLayout, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::sniff::network::fields::called;
 use crate::sniff::network::titles::{end_columns, field_among, naming_column};
+use crate::text::lists::names_any;
 use crate::text::number::whole;
 use crate::text::table::{FORMULA_STARTS, Row, Table};
 use crate::wording::{listed, quoted};
@@ -29,6 +34,10 @@ pub(crate) struct Members<'a> {
     pub indices: Option<usize>,
     /// The column of the edges' own ids or names.
     pub ids: Option<usize>,
+    /// The column of the pairs' periods.
+    pub periods: Option<usize>,
+    /// If each row is a person's, the columns of their places. `names` then has just the person's.
+    pub places: Vec<(usize, Heading)>,
 }
 
 /// What a table of members is searched for.
@@ -38,6 +47,7 @@ struct Sought<'s> {
     field: Option<&'s str>,
     /// Whether it is the table of a market's right side, whose own names come second in a pair.
     is_right: bool,
+    periods: Periods,
 }
 
 impl<'a> Members<'a> {
@@ -47,7 +57,8 @@ impl<'a> Members<'a> {
         options: &TextOptions,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let sought = Sought { scheme, field: None, is_right: false };
+        let sought =
+            Sought { scheme, field: None, is_right: false, periods: Periods::new(scheme.periods.into()) };
         let study = Study::new(table, false, &sought, options, notes)?;
         let top = if study.has_header() { Some(&study.titles) } else { study.data.first() };
         let has = |title: &&str| top.is_some_and(|top| field_among(top.iter(), title).is_some());
@@ -70,7 +81,8 @@ impl<'a> Members<'a> {
         options: &TextOptions,
         notes: &mut Notes,
     ) -> Result<Option<(Self, usize)>> {
-        let sought = Sought { scheme, field: Some(field), is_right: input == Some(1) };
+        let sought =
+            Sought { scheme, field: Some(field), is_right: input == Some(1), periods: Periods::default() };
         let mut unheard = Notes::new();
         let heard = if input.is_some() { &mut unheard } else { &mut *notes };
         let mut study = Study::new(table, input == Some(0), &sought, options, heard)?;
@@ -87,7 +99,10 @@ impl<'a> Members<'a> {
     /// Every row of a plan counts, so a column that ticks only some of them would be misread.
     fn warn_of_ticks(&self, notes: &mut Notes) {
         let Study { reading, data, .. } = &self.study;
-        for column in reading.free().filter(|&column| !is_plain_capacity(reading.title(column))) {
+        // A table by person has figures beside its places, and a blank cell for each that is not meant.
+        for column in
+            reading.free().filter(|&own| self.places.is_empty() && !is_plain_capacity(reading.title(own)))
+        {
             let own = &reading.columns[column];
             let varies = || own.values().count() > 1 || data.iter().any(|row| row.cell(column).is_empty());
             let is_tick = own.is_switch() || own.holds_only(|value| is_in(value, TICKS));
@@ -183,7 +198,9 @@ impl Sought<'_> {
         let named = naming_column(titles).filter(|_| stated.is_none() && self.scheme.is_of_edges());
         let ids = stated.or(named.filter(|&column| reading.is_free(column)));
         let given: Slots = self.name_roles().iter().map(|&role| reading.all(role)).collect();
+        let places = self.by_person(reading, data);
         let names = match ids {
+            _ if !places.is_empty() => vec![reading.all(Role::Name)],
             Some(column)
                 if given.concat().is_empty() && (stated.is_some() || self.holds_ids(data, column)) =>
             {
@@ -193,7 +210,65 @@ impl Sought<'_> {
             _ => given,
         };
         study.reading.guess(ids, Role::Id, BY_TITLE);
-        Ok(Members { study, names, solutions, indices, ids })
+        let reading = &mut study.reading;
+        if reading.roles.contains(&Role::Period) {
+            let titled = reading.free().filter(|&own| is_noun(reading.title(own)));
+            reading.guess(
+                titled.min_by_key(|&own| !is_titled(reading.title(own), PERIOD)).filter(|&own| {
+                    is_titled(reading.title(own), PERIOD)
+                        || reading.columns[own].values().any(|name| self.periods.find(name).is_some())
+                }),
+                Role::Period,
+                BY_TITLE,
+            );
+        }
+        let periods = reading.column(Role::Period);
+        Ok(Members { study, names, solutions, indices, ids, periods, places })
+    }
+
+    /// The columns of places, if a plan has a row for each person. It then also settles whose each row is.
+    fn by_person(&self, reading: &mut TableReading, data: &[Row<'_>]) -> Vec<(usize, Heading)> {
+        if !reading.roles.contains(&Role::Places) || reading.column(Role::Place).is_some() {
+            return Vec::new();
+        }
+        let heading = |column: usize| Heading::of(reading.title(column), &self.periods);
+        let mut places = reading.all(Role::Places);
+        if places.is_empty() {
+            places = reading.free().filter(|&own| heading(own).is_some()).collect();
+            // With one column "Place", the other titles may well have others' names, unless the sheet is our own.
+            let is_plain = |&own: &usize| {
+                is_titled(reading.title(own), "place") && !is_titled(reading.title(own + 1), "rank")
+            };
+            if matches!(&places[..], [only] if is_plain(only)) {
+                return Vec::new();
+            }
+        }
+        let hits = |person: usize| {
+            let is_hit = |row: &&Row<'_>| {
+                let name = &names_in(row, &[vec![person]])[0];
+                let is_known = |place: &str| !(self.scheme.find)(&[name, place]).is_empty();
+                let names_place = |cell: &String| names_any(cell, &is_known) || compared(cell).any(is_known);
+                places
+                    .iter()
+                    .take(TRIED_COLUMNS)
+                    .any(|&own| names_in(row, &[vec![own]]).iter().any(names_place))
+            };
+            data.iter().filter(is_hit).count()
+        };
+        let is_spare = |own: &usize| !places.contains(own) && !says(reading.title(*own), "rank");
+        let spare: Vec<_> =
+            reading.free().filter(is_spare).take(TRIED_COLUMNS).chain(reading.column(Role::Name)).collect();
+        // The first is the likeliest, since numbers further right may pass for numbered people.
+        let person = spare.iter().copied().find(|&own| hits(own) * 2 > data.len()).or_else(|| {
+            spare.iter().rev().copied().max_by_key(|&own| hits(own)).filter(|&own| hits(own) > 0)
+        });
+        if person.is_none() && !(reading.is_stated(Role::Places) && reading.is_stated(Role::Name)) {
+            return Vec::new();
+        }
+        let places: Vec<_> = places.into_iter().map(|own| (own, heading(own).unwrap_or_default())).collect();
+        reading.guess(person, Role::Name, "its cells name people");
+        places.iter().for_each(|own| _ = reading.guess(own.0, Role::Places, BY_TITLE));
+        places
     }
 
     /// Finds the names that are not `given`, in the columns whose cells name the most members.
@@ -259,9 +334,12 @@ impl Sought<'_> {
 
 impl Clues for Sought<'_> {
     fn roles(&self) -> &'static [Role] {
-        use Role::{Cost, From, Id, Name, Place, To};
+        use Role::{Cost, From, Id, Name, Period, Place, Places, To};
         let all: &[_] = match self.name_roles() {
             [From, _] => &[Cost, From, To, Id, Name],
+            [_, _] if self.field.is_none() && self.scheme.is_of_pairs() => {
+                return &[Name, Place, Places, Period, Id];
+            }
             [_, _] => &[Cost, Name, Place, Id],
             _ => &[Cost, Name, Id],
         };
@@ -272,7 +350,14 @@ impl Clues for Sought<'_> {
         usize::from(match self.field {
             Some(field) => titled_amounts(row, field).is_some(),
             None => {
-                self.titled(row).is_some() || naming_column(row).is_some_and(|own| self.holds_ids(below, own))
+                let is_heading =
+                    |title: &str| self.scheme.is_of_pairs() && Heading::of(title, &self.periods).is_some();
+                self.titled(row).is_some()
+                    || naming_column(row).is_some_and(|own| self.holds_ids(below, own))
+                    || row.filled().skip(1).any(is_heading)
+                        && !is_heading(row.cell(0))
+                        && !self.is_data(row, below)
+                        && row.filled().any(|own| is_name(own) || own == "Differs")
             }
         })
     }

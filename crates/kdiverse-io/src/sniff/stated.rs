@@ -13,9 +13,25 @@ use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
 /// The roles that several columns of one table can have.
-const REPEATABLE: [Role; 12] = {
+const REPEATABLE: [Role; 15] = {
     use Role::*;
-    [Ignore, Name, Choice, Ticks, Place, Rank, Score, Cost, Veto, Id, Status, Finished]
+    [
+        Ignore,
+        Name,
+        Choice,
+        Ticks,
+        PeriodChoice,
+        Place,
+        Places,
+        Rank,
+        Score,
+        Cost,
+        Veto,
+        Pin,
+        Id,
+        Status,
+        Finished,
+    ]
 };
 
 /// Later tables may have titles such as "1" and "2", but a bare number below this counts the first table's columns.

@@ -2,12 +2,14 @@
 
 use crate::error::Origin;
 use crate::load::market::roster::{Entry, ROUND_SIDES, Roster, side_called};
-use crate::load::market::side::seats;
+use crate::load::market::side::{minimum, seats, seats_or_usual};
 use crate::options::market::MarketOptions;
 use crate::sentence::say;
+use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::limits::{
     is_capacity_key, is_group, is_maximum, is_minimum, is_supervisors_capacity,
 };
+use crate::sniff::lexicon::periods::PERIOD;
 use crate::sniff::market::concerns::is_about_rules;
 use crate::sniff::market::limits::Kind as Whose;
 use crate::text::document::{Kind, Value};
@@ -52,10 +54,15 @@ fn add(
     options: &MarketOptions,
 ) -> Result<()> {
     let number = |value: Value<'_>| seats(value.cell()).map_err(|error| error.at(value.line()));
-    let (is_place, seats) = (whose == Whose::Places, if whose == Whose::Supervisors { u32::MAX } else { 1 });
+    let capacity = |value: Value<'_>| match whose {
+        Whose::Supervisors => number(value).map(Some),
+        _ if matches!(value.kind(), Kind::List | Kind::Map) => number(value).map(Some),
+        _ => seats_or_usual(value.cell(), options).map_err(|error| error.at(value.line())),
+    };
+    let (is_place, seats) = (whose == Whose::Places, (whose == Whose::Supervisors).then_some(u32::MAX));
     let (mut entry, mut has_seats) = (Entry { seats, side, ..Entry::new(name.name()?, name.line()) }, false);
     if value.kind() != Kind::Map || whose == Whose::Capacities {
-        roster.entries.push(Entry { seats: number(value)?, ..entry });
+        roster.entries.push(Entry { seats: capacity(value)?, ..entry });
         return Ok(());
     }
     for (key, own) in value.entries() {
@@ -68,10 +75,19 @@ fn add(
                 if (is_capacity_key(title) || is_maximum(title))
                     && !std::mem::replace(&mut has_seats, true) =>
             {
-                entry.seats = number(own)?
+                entry.seats = capacity(own)?
             }
             title if is_place && is_minimum(title) => {
-                (entry.minimum, roster.minimum_title) = (number(own)?, title.into())
+                entry.minimum = minimum(own.cell()).map_err(|error| error.at(own.line()))?;
+                roster.minimum_title = title.into();
+            }
+            title if is_place && options.is_assignment && is_titled(title, PERIOD) && !is_shown => {
+                let names: Vec<_> = own
+                    .items()
+                    .chain((own.kind() == Kind::Scalar).then_some(own))
+                    .map(|own| own.cell())
+                    .collect();
+                entry.periods = names.join(";");
             }
             title if is_place && is_group(title) => {
                 entry.group = (own.kind() != Kind::Null).then(|| own.name()).transpose()?.map(Into::into);

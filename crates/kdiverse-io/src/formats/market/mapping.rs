@@ -1,14 +1,14 @@
 //! Markets in JSON or YAML: each side maps its agents to their lists, and a nested list is a tie.
 
 use super::limits::is_record;
-use crate::load::market::fields::Fields;
 use crate::load::market::grades::Scale;
-use crate::load::market::side::{Side, seats};
+use crate::load::market::side::{Side, minimum, seats, seats_or_usual};
 use crate::options::market::{Layout, MarketOptions};
 use crate::reading::{Column, Role};
 use crate::sentence::say;
 use crate::sniff::lexicon::limits::{is_capacity, is_capacity_key, is_group, is_minimum};
 use crate::sniff::lexicon::markets::{REMARKS, RULES, is_contrary};
+use crate::sniff::lexicon::periods::PINS;
 use crate::sniff::lexicon::{is_titled, says};
 use crate::sniff::market::concerns::{self, is_about_rules, lower_quota};
 use crate::text::document::{Kind, Value};
@@ -177,9 +177,7 @@ pub(crate) fn read_side(
     let mut add = |name: Value<'_>, value: Value<'_>| {
         side.agent(name.name()?, name.line())?;
         let Some(list) = value.get(&LIST_KEYS) else { return read_list(&mut side, value, scale, options) };
-        if let Some(capacity) = capacity_in(name.name()?, value, &mut side.fields, options)? {
-            side.capacity(seats(capacity.cell()).map_err(|error| error.at(capacity.line()))?);
-        }
+        read_terms(&mut side, name.name()?, value, options)?;
         read_list(&mut side, list, scale, options)
     };
     if agents.kind() == Kind::List {
@@ -201,30 +199,31 @@ pub(crate) fn read_side(
     Ok(side)
 }
 
-/// The capacity in an agent's record. Any key that would be left unread is an error.
-fn capacity_in<'a>(
-    name: &str,
-    record: Value<'a>,
-    fields: &mut Fields,
-    options: &MarketOptions,
-) -> Result<Option<Value<'a>>> {
-    let (mut has_list, mut capacity) = (false, None);
+/// Reads what an agent's record has besides the list. Any key that would be left unread is an error.
+fn read_terms(side: &mut Side, name: &str, record: Value<'_>, options: &MarketOptions) -> Result<()> {
+    let (mut has_list, mut has_capacity) = (false, false);
     for (key, value) in record.entries() {
-        let is_shown = fields.show(name, key, value, options);
+        let is_shown = side.fields.show(name, key, value, options);
         if options.text.ignores(key.text()) {
             continue;
         }
         let is_one_of = |keys: &[&str]| keys.iter().any(|own| own.eq_ignore_ascii_case(key.cell()));
         let is_repeat = if is_one_of(&LIST_KEYS) {
             std::mem::replace(&mut has_list, true)
-        } else if fields.take(name, key, value, options)? || is_one_of(&NAME_KEYS) {
+        } else if side.fields.take(name, key, value, options)? || is_one_of(&NAME_KEYS) {
             false
         } else if is_capacity_key(key.text()) {
-            capacity.replace(value).is_some()
+            side.capacity(seats_or_usual(value.cell(), options).map_err(|error| error.at(value.line()))?);
+            std::mem::replace(&mut has_capacity, true)
         } else if is_minimum(key.text()) {
-            if value.cell() != "0" {
+            if value.cell() != "0" && !options.is_assignment {
                 return Err(lower_quota(key.text()).at(key.line()));
+            } else if value.kind() != Kind::Null {
+                side.minimum(minimum(value.cell()).map_err(|error| error.at(value.line()))?);
             }
+            false
+        } else if options.is_assignment && !is_shown && is_titled(key.text(), PINS) {
+            side.fields.add(name, key, value, (key.cell(), Role::Pin))?;
             false
         } else if is_shown && !is_about_rules(key.text()) {
             false
@@ -237,7 +236,7 @@ fn capacity_in<'a>(
                 .with_remedy("keep one"));
         }
     }
-    Ok(capacity)
+    Ok(())
 }
 
 fn read_list(side: &mut Side, list: Value<'_>, scale: Scale<'_>, options: &MarketOptions) -> Result<()> {

@@ -219,7 +219,7 @@ impl<'a> Election<'a> {
         self.ids.texts().iter().chain(names.clone()).chain(names.filter_map(final_number))
     }
 
-    /// The alternatives as places with one seat each.
+    /// The alternatives as places without limits.
     pub fn places(&self, labels: &[String]) -> Roster {
         let entry = |(name, &(line, _)): (&String, _)| Entry::new(name, line);
         let entries = labels.iter().zip(&self.names).map(entry).collect();

@@ -6,6 +6,7 @@ use super::link::Linked;
 use super::roster::{Entry, Roster, side_called};
 use crate::error::refused_by_core;
 use crate::options::market::MarketOptions;
+use crate::sentence::say;
 use crate::sniff::market::concerns::lower_quota;
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, NamedMarket, Notes, Result};
@@ -34,7 +35,11 @@ pub(crate) fn apply(
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Linked> {
-    refuse_minimums(roster)?;
+    if !options.is_assignment {
+        refuse_minimums(roster)?;
+    }
+    let (usual, stated) =
+        (options.usual_capacities(market.terms.periods.len()), [options.takes, options.seats]);
     let entries = &roster.entries;
     let favoured = favoured_side(&market, entries, &roster.title);
     let mut given = market.names().map(|names| vec![None; names.len()]);
@@ -50,9 +55,18 @@ pub(crate) fn apply(
         match on(first).or(second) {
             Some((side, agent)) => {
                 agent_on_line.extend((!options.text.shown.is_empty()).then_some((entry.line, (side, agent))));
-                if let Some((_, line)) = given[side][agent as usize]
-                    .replace((entry.seats, entry.line))
-                    .filter(|old| old.0 != entry.seats)
+                if entry.minimum > 0 {
+                    let minimums = if side == 0 {
+                        &mut market.terms.people_minimums
+                    } else {
+                        &mut market.terms.minimums
+                    };
+                    minimums.resize(given[side].len(), 0);
+                    minimums[agent as usize] = entry.minimum;
+                }
+                let seats = entry.seats.unwrap_or(market.preferences()[side].capacity(agent));
+                if let Some((_, line)) =
+                    given[side][agent as usize].replace((seats, entry.line)).filter(|old| old.0 != seats)
                 {
                     let error =
                         Error::about(&entry.name, format!("already has another capacity, on line {line}"));
@@ -82,11 +96,20 @@ pub(crate) fn apply(
             return Ok(lists);
         }
         let agents = (0..).zip(&given[side]);
-        let mut unlisted =
-            agents.clone().filter(|&(agent, given)| given.is_none() && lists.capacity(agent) == 1).peekable();
+        let mut unlisted = agents
+            .clone()
+            .filter(|&(agent, given)| given.is_none() && lists.capacity(agent) == usual[side])
+            .peekable();
         if roster.is_table && unlisted.peek().is_some() {
-            notes.note(format!(
-                "these are not in the table, so their capacity is 1: {}",
+            let otherwise = match side {
+                _ if !options.is_assignment || stated[side].is_some() => say!(""),
+                0 => say!(", unless `--takes` says otherwise"),
+                _ => say!(", unless `--seats` says otherwise"),
+            };
+            notes.assume(say!(
+                "these are not in the table, so their capacity is {}{}: {}",
+                usual[side],
+                otherwise,
                 listed(unlisted.map(|(agent, _)| names.get(agent)))
             ));
         }

@@ -1,10 +1,11 @@
-//! The columns or keys that are read apart from the lists: vetoes, the priority, and what `--show` names.
+//! The columns or keys that are read apart from the lists: vetoes, pins, the priority, and what `--show` names.
 
 use crate::model::Match;
 use crate::options::market::{MarketOptions, option_for};
 use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::market::rows::{Rows, joined};
+use crate::sniff::periods::Periods;
 use crate::sniff::stated::titled;
 use crate::text::document::{Kind, Value};
 use crate::text::lists::for_each_name;
@@ -17,6 +18,8 @@ use crate::{Error, NamedMarket, Names, Notes, Result};
 pub(super) struct Cell {
     pub owner: String,
     pub text: String,
+    /// The cell that says which period its row is for.
+    period: String,
     pub line: u32,
 }
 
@@ -54,7 +57,7 @@ impl Fields {
             Field { asked: asked.into(), title: title.into(), role, column: Some(column), cells: Vec::new() }
         };
         let mut all = Vec::new();
-        for (column, role) in reading.having(&[Role::Veto, Role::Priority, Role::PriorityRank]) {
+        for (column, role) in reading.having(&[Role::Veto, Role::Pin, Role::Priority, Role::PriorityRank]) {
             let asked = options
                 .fields()
                 .find(|&(title, own)| own == role && titled(reading, title).contains(&column));
@@ -62,7 +65,7 @@ impl Fields {
         }
         if !has_owners || names.is_empty() {
             let error = Error::input(
-                "a priority or a veto needs a row for each agent, but here the agents are the columns",
+                "a priority, a veto or a pin needs a row for each agent, but here the agents are the columns",
             );
             return if all.is_empty() {
                 Ok(Self::default())
@@ -75,11 +78,16 @@ impl Fields {
             shown.filter_map(|asked| Some(field(asked, *titled(reading, asked).first()?, Role::Ignore))),
         );
         if !all.is_empty() {
+            let periods = reading.all(Role::Period);
             rows.study.table.for_each_row(reading.first_line, |row| {
                 for Field { column, cells, .. } in &mut all {
                     let text = column.map_or("", |own| row.cell(own));
-                    let cell =
-                        || Cell { owner: joined(row, &names).into(), text: text.into(), line: row.line };
+                    let cell = || Cell {
+                        owner: joined(row, &names).into(),
+                        text: text.into(),
+                        period: joined(row, &periods).into(),
+                        line: row.line,
+                    };
                     cells.extend((!text.is_empty()).then(cell));
                 }
                 Ok(())
@@ -105,14 +113,30 @@ impl Fields {
         let Some((asked, role)) = options.fields().find(|(title, _)| is_same_title(title, key.cell())) else {
             return Ok(false);
         };
-        let field = self.field(asked, key, role);
-        for own in values(value).filter(|own| own.kind() != Kind::Null) {
-            field.cells.push(Cell { owner: owner.into(), text: own.name()?.into(), line: own.line() });
-        }
-        Ok(true)
+        self.add(owner, key, value, (asked, role)).map(|()| true)
     }
 
-    /// The same if it is to be shown.
+    /// Takes a key whose role is known.
+    pub fn add(
+        &mut self,
+        owner: &str,
+        key: Value<'_>,
+        value: Value<'_>,
+        (asked, role): (&str, Role),
+    ) -> Result<()> {
+        let field = self.field(asked, key, role);
+        for own in values(value).filter(|own| own.kind() != Kind::Null) {
+            field.cells.push(Cell {
+                owner: owner.into(),
+                text: own.name()?.into(),
+                period: String::new(),
+                line: own.line(),
+            });
+        }
+        Ok(())
+    }
+
+    /// Takes a key that is to be shown. Returns whether it is.
     pub fn show(&mut self, owner: &str, key: Value<'_>, value: Value<'_>, options: &MarketOptions) -> bool {
         const MOST_TITLES: usize = 100;
         let shown = &options.text.shown;
@@ -125,7 +149,8 @@ impl Fields {
         let Some(asked) = shown.iter().find(|field| is_same_title(field, key.cell())) else { return false };
         let texts: Vec<_> =
             values(value).filter(|own| own.kind() == Kind::Scalar).map(|own| own.cell()).collect();
-        let cell = Cell { owner: owner.into(), text: texts.join("; "), line: key.line() };
+        let cell =
+            Cell { owner: owner.into(), text: texts.join("; "), period: String::new(), line: key.line() };
         self.field(asked, key, Role::Ignore).cells.push(cell);
         true
     }
@@ -187,6 +212,35 @@ impl Fields {
             notes.warn(format!("skipped {count} in the vetoes belonging to nobody: {}", listed(skipped)));
         }
         Ok(vetoes)
+    }
+
+    /// The [pins](crate::Terms::pins). A row that is for several periods fixes no period.
+    pub fn pins(
+        &self,
+        [people, places]: [&Names; 2],
+        periods: &Periods,
+    ) -> Result<Vec<(u32, u32, Option<u32>)>> {
+        let mut pins = Vec::new();
+        for Field { title, column, cells, .. } in self.all.iter().filter(|own| own.role == Role::Pin) {
+            for (person, cell) in cells.iter().filter_map(|cell| Some((people.lookup(&cell.owner)?, cell))) {
+                let period =
+                    periods.in_cell(&cell.period).ok().filter(|own| own.len() == 1).map(|own| own[0]);
+                let mut add = |name: &str, _| {
+                    let place = places.lookup(name).ok_or_else(|| {
+                        let hint = places.unmatched(name, "place").help().cloned().unwrap_or_default();
+                        Error::about(name, format!("in {} is not a place", quoted(title))).with_remedy(say!(
+                            "{} (a place that nobody lists must be in `--capacities`)",
+                            hint
+                        ))
+                    })?;
+                    pins.push((person, place, period));
+                    Ok(())
+                };
+                for_each_name(&cell.text, true, Some(&|name| places.find(name) != Match::Nothing), &mut add)
+                    .map_err(|error| error.at(cell.line).in_column(*column))?;
+            }
+        }
+        Ok(pins)
     }
 
     /// Words for the order, and each agent's tier in it, if one of the fields is a priority.

@@ -1,12 +1,13 @@
 //! `--keep-last`: of each person's rows, only the last that was sent.
 //!
-//! Rows are one person's if they have the same name or the same id.
+//! Rows are one person's if they have the same name or the same id. Those for different periods all count.
 
 use std::collections::HashMap;
 
 use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::market::rows::{Rows, is_unknown, joined};
+use crate::sniff::periods::key;
 use crate::text::moments::{Instants, instants};
 use crate::text::number::is_number;
 use crate::text::strings::{Interner, folded};
@@ -20,11 +21,12 @@ struct Submission {
     /// Folded, and blank if it is not known.
     id: String,
     time: String,
+    period: String,
 }
 
 fn submissions(rows: &Rows<'_>) -> Result<Vec<Submission>> {
-    let ([names, ids, times], mut all) =
-        ([Role::Name, Role::Id, Role::Time].map(|role| rows.reading().all(role)), Vec::new());
+    let ([names, ids, times, periods], mut all) =
+        ([Role::Name, Role::Id, Role::Time, Role::Period].map(|role| rows.reading().all(role)), Vec::new());
     rows.for_each_row(&mut Notes::new(), |row| {
         let id = Some(joined(row, &ids)).filter(|id| !is_unknown(id)).map_or(String::new(), |id| folded(&id));
         let own = Submission {
@@ -32,6 +34,7 @@ fn submissions(rows: &Rows<'_>) -> Result<Vec<Submission>> {
             name: joined(row, &names).into(),
             id,
             time: joined(row, &times).into(),
+            period: key(&joined(row, &periods)),
         };
         all.extend((!own.name.is_empty()).then_some(own));
         Ok(())
@@ -64,8 +67,8 @@ pub(crate) fn keep_last(rows: &mut Rows<'_>, notes: &mut Notes) -> Result<()> {
     }
     let (mut keys, mut people) = (Interner::default(), Vec::<Vec<usize>>::new());
     for (row, name) in all.iter().map(|own| folded(&own.name)).enumerate() {
-        let (person, is_new) =
-            keys.intern(&id_of.get(&name).map_or(format!("name {name}"), |own| format!("id {}", own.id)));
+        let who = id_of.get(&name).map_or(format!("name {name}"), |own| format!("id {}", own.id));
+        let (person, is_new) = keys.intern(&format!("{} {who}", all[row].period));
         people.extend(is_new.then(Vec::new));
         people[person as usize].push(row);
     }

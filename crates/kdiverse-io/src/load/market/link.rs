@@ -3,6 +3,7 @@
 use kdiverse::Preferences;
 
 use super::fields::refuse_missing;
+use super::joined::join;
 use super::mentions::Linker;
 use super::shown::Gathered;
 use super::side::Side;
@@ -36,8 +37,7 @@ impl Linked {
         let Self { mut market, shown } = self;
         refuse_missing(&market, options)?;
         market.shown = shown.finish(options)?;
-        market.terms.vetoes.sort_unstable();
-        market.terms.vetoes.dedup();
+        market.terms.tidy();
         market.terms.unlisted_last = options.unlisted.is_some();
         Ok(market)
     }
@@ -75,7 +75,23 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         }
     }
     warn_of_scales(&sides, options, notes)?;
-    let amounts = notes.about(&sides[0].origin, |notes| amounts(&sides[0], options, notes))?;
+    let mut terms = notes.about(&sides[0].origin, |notes| amounts(&sides[0], options, notes))?;
+    if !sides[0].turns.is_empty() {
+        notes.about(&sides[0].origin.clone(), |notes| {
+            join(&mut sides[0], names.each_ref(), &mut terms, notes)
+        })?;
+    }
+    terms.periods = match sides[0].periods.names() {
+        [] => (1..=options.periods.unwrap_or(0)).map(|number| number.to_string()).collect(),
+        named => named.into(),
+    };
+    let (usual, stated) = (options.usual_capacities(terms.periods.len()), [options.takes, options.seats]);
+    for (own, side) in sides.iter_mut().enumerate() {
+        notes.about(&side.origin.clone(), |notes| {
+            side.fill_limits(usual[own], stated[own].is_some(), &names[own], notes);
+            Ok(())
+        })?;
+    }
     let ([left, right], [left_names, right_names]) = (sides, names);
     let titles = match (left.title, right.title) {
         (Some(left), Some(right)) if left != right => [left, right],
@@ -87,7 +103,7 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         left_names,
         right_names,
         titles,
-        terms: Terms { minimums: right.minimums, ..amounts },
+        terms: Terms { people_minimums: left.minimums, minimums: right.minimums, ..terms },
         shown: Default::default(),
     };
     let mut shown = Gathered::default();
@@ -108,6 +124,7 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         right.fields.vetoes([names[1], names[0]], &mut terms.veto_fields, options, notes)
     })?;
     terms.vetoes = own.into_iter().chain(theirs.into_iter().map(|(right, left)| (left, right))).collect();
+    terms.pins = left.fields.pins(names, &left.periods).map_err(|error| error.within(&left.origin))?;
     Ok(Linked { market, shown })
 }
 
@@ -121,6 +138,7 @@ pub(super) fn link_to(
 ) -> Result<(Preferences, Names)> {
     let names = Names::from(std::mem::take(&mut side.agents));
     notes.about(&side.origin.clone(), |notes| {
+        side.fill_limits(1, false, &names, notes);
         warn_of_oddities(&side, &names, notes);
         let other = Side::new(side.origin.clone(), Some(title));
         let linker = Linker { own: &side, other: &other, own_names: &names, other_names: others };

@@ -2,15 +2,15 @@
 
 use super::fields::Fields;
 use super::grades::{Grade, Scale};
+use super::periods::Timetable;
 use super::roster::{Entry, Roster};
-use super::side::{Capacities, Side, repeated, seats};
+use super::side::{Side, limit_in, repeated, seats, seats_or_usual};
 use crate::error::Origin;
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::market::matrix::Edges;
 use crate::sniff::market::rows::{Rows, limit_called, name_in};
-use crate::text::number::is_missing;
 use crate::text::strings::{Interner, Texts};
 use crate::text::table::is_total_word;
 use crate::{Cells, Error, Names, Notes, Result, limits};
@@ -20,8 +20,11 @@ use crate::{Cells, Error, Names, Notes, Result, limits};
 struct Axis {
     names: Texts,
     places: Vec<(u32, usize)>,
-    capacities: Vec<u32>,
+    /// `None` is a blank.
+    capacities: Vec<Option<u32>>,
     minimums: Vec<u32>,
+    /// The [kind](Timetable::kind_of) of each row.
+    kinds: Vec<u32>,
 }
 
 impl Axis {
@@ -33,19 +36,21 @@ impl Axis {
     /// Its names as places, if it has limits for them.
     fn roster(&self, origin: &Origin) -> Option<Roster> {
         let entry = |(at, (name, &(line, column))): (usize, (&str, _))| Entry {
-            seats: self.capacities.get(at).copied().unwrap_or(1),
+            seats: self.capacities.get(at).copied().flatten(),
             minimum: self.minimums.get(at).copied().unwrap_or(0),
             column: Some(column),
             ..Entry::new(name, line)
         };
         (!self.capacities.is_empty() || !self.minimums.is_empty()).then(|| {
-            Roster::new(origin, self.names.iter().zip(&self.places).enumerate().map(entry).collect())
+            let entries = self.names.iter().zip(&self.places).enumerate().map(entry).collect();
+            Roster { has_capacities: !self.capacities.is_empty(), ..Roster::new(origin, entries) }
         })
     }
 }
 
 pub(crate) struct Matrix<'r, 'a> {
     rows: &'r Rows<'a>,
+    timetable: &'r Timetable,
     down: Axis,
     across: Axis,
     /// Row by row, unless the cells are in `numbers`.
@@ -56,7 +61,12 @@ pub(crate) struct Matrix<'r, 'a> {
 
 impl<'r, 'a> Matrix<'r, 'a> {
     /// Without a column of names, the rows are numbered from 1.
-    pub fn read(rows: &'r Rows<'a>, options: &MarketOptions, notes: &mut Notes) -> Result<Self> {
+    pub fn read(
+        rows: &'r Rows<'a>,
+        timetable: &'r Timetable,
+        options: &MarketOptions,
+        notes: &mut Notes,
+    ) -> Result<Self> {
         let (names, titles) = (rows.reading().all(Role::Name), &rows.study.titles);
         let columns: Vec<_> = rows.grades().into_iter().map(|own| own.0).collect();
         let (mut down, mut across, mut cells) = <(Axis, Axis, Texts)>::default();
@@ -65,9 +75,10 @@ impl<'r, 'a> Matrix<'r, 'a> {
         let is_order_enough = !options.is_assignment && options.values.is_empty() && options.round.is_none();
         if let Some((down, numbers)) = is_order_enough.then(|| numeric_frame(rows, &columns)).flatten() {
             limits::CELLS.check(down.places.len().saturating_mul(columns.len()))?;
-            return Ok(Self { rows, down, across, cells, numbers });
+            return Ok(Self { rows, timetable, down, across, cells, numbers });
         }
-        let (mut capacities, mut remarks) = (Capacities::of(rows), Notes::new());
+        let ([capacity, minimum], mut remarks) =
+            ([Role::Capacity, Role::Minimum].map(|role| rows.reading().column(role)), Notes::new());
         rows.for_each_row(notes, |row| {
             if !rows.is_form {
                 row.check_fits(titles)?;
@@ -77,19 +88,21 @@ impl<'r, 'a> Matrix<'r, 'a> {
             } else {
                 name_in(row, &names)?
             };
-            let seats_in = |&column: &usize| seats(row.cell(column)).map_err(|error| error.in_column(column));
+            let seats_in = |&column: &usize| {
+                seats_or_usual(row.cell(column), options).map_err(|error| error.in_column(column))
+            };
+            let least = |column: usize| limit_in(row, column, Role::Minimum).map(|own| own.unwrap_or(0));
             match rows.limit_in_row(&name, options, &mut remarks) {
                 Some(Role::Capacity) => {
                     across.capacities = columns.iter().map(seats_in).collect::<Result<_>>()?
                 }
-                Some(_) => {
-                    let least =
-                        |column: &usize| if is_missing(row.cell(*column)) { Ok(0) } else { seats_in(column) };
-                    across.minimums = columns.iter().map(least).collect::<Result<_>>()?;
-                }
+                Some(_) => across.minimums = columns.iter().copied().map(least).collect::<Result<_>>()?,
                 None => {
                     down.push(&name, row.line, names.first().copied().unwrap_or(0));
-                    down.capacities.extend(capacities.in_row(row, &name)?);
+                    down.capacities
+                        .extend(capacity.map(|own| limit_in(row, own, Role::Capacity)).transpose()?);
+                    down.minimums.extend(minimum.map(least).transpose()?);
+                    down.kinds.extend(timetable.kind_of(row));
                     limits::CELLS.check(cells.len() + columns.len())?;
                     columns.iter().for_each(|&column| cells.push(&row.amount(column)));
                 }
@@ -97,8 +110,7 @@ impl<'r, 'a> Matrix<'r, 'a> {
             Ok(())
         })?;
         remarks.iter().for_each(|own| notes.doubt(own.sentence().clone()));
-        capacities.report(notes);
-        Ok(Self { rows, down, across, cells, numbers: Vec::new() })
+        Ok(Self { rows, timetable, down, across, cells, numbers: Vec::new() })
     }
 
     pub fn edges(&self) -> Edges<'_, 'a> {
@@ -120,6 +132,11 @@ impl<'r, 'a> Matrix<'r, 'a> {
         notes: &mut Notes,
     ) -> Result<Side> {
         let (rows, width) = (self.rows, self.across.places.len());
+        if !by_rows && !self.down.kinds.is_empty() {
+            let error =
+                Error::input("periods need a row for each person, but here the people are the columns");
+            return Err(error.with_remedy("turn the table round"));
+        }
         let mut side = Side::of(rows, usize::from(!by_rows));
         side.fields = Fields::of(rows, by_rows, options)?;
         if by_rows {
@@ -176,13 +193,6 @@ impl<'r, 'a> Matrix<'r, 'a> {
         }
         let (mut choices, mut mentions) = (Vec::new(), vec![None; scored.places.len()]);
         for (agent, (name, &(line, _))) in own.names.iter().zip(&own.places).enumerate() {
-            side.agent(name, line).map_err(|error| repeated(error, self.rows))?;
-            let given_elsewhere = || elsewhere.capacities.get(other_names.find(name).index()? as usize);
-            own.capacities
-                .get(agent)
-                .or_else(given_elsewhere)
-                .into_iter()
-                .for_each(|&seats| side.capacity(seats));
             choices.clear();
             for (other, mention) in mentions.iter_mut().enumerate() {
                 let (row, column) = if by_rows { (agent, other) } else { (other, agent) };
@@ -195,7 +205,14 @@ impl<'r, 'a> Matrix<'r, 'a> {
                     choices.push((value, *mention));
                 }
             }
-            scale.append(&mut choices, side)?;
+            let given_elsewhere = || elsewhere.capacities.get(other_names.find(name).index()? as usize);
+            let capacity = own.capacities.get(agent).or_else(given_elsewhere);
+            for &period in self.timetable.lists_of(own.kinds.get(agent).copied()) {
+                side.agent_in(period, name, line).map_err(|error| repeated(error, self.rows))?;
+                capacity.into_iter().for_each(|&seats| side.capacity(seats));
+                side.minimum(own.minimums.get(agent).copied().unwrap_or(0));
+                scale.append(&mut choices, side)?;
+            }
         }
         Ok(())
     }
@@ -223,7 +240,7 @@ fn numeric_frame<'a>(rows: &Rows<'a>, columns: &[usize]) -> Option<(Axis, Vec<&'
             return None;
         }
         down.push(name, line, column);
-        down.capacities.extend(capacities.map(|column| seats(column.text(row))).transpose().ok()?);
+        down.capacities.extend(capacities.map(|column| seats(column.text(row)).map(Some)).transpose().ok()?);
     }
     Some((down, cells))
 }

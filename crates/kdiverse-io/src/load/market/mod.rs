@@ -3,12 +3,14 @@
 pub(crate) mod capacities;
 pub(crate) mod fields;
 pub(crate) mod grades;
+mod joined;
 pub(crate) mod latest;
 pub(crate) mod link;
 pub(crate) mod long;
 pub(crate) mod matrix;
 mod mentions;
 mod offers;
+pub(crate) mod periods;
 pub(crate) mod roster;
 pub(crate) mod round;
 mod shown;

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 
 use super::fields::Fields;
-use super::side::seats;
+use super::side::{limit_in, seats, seats_or_usual};
 use crate::error::Origin;
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
 use crate::sentence::{Sentence, say};
+use crate::sniff::market::limits::Kind;
 use crate::sniff::market::rows::{Rows, joined};
-use crate::text::number::is_missing;
+use crate::sniff::periods::key;
 use crate::text::strings::{cleaned, did_you_mean, folded};
 use crate::text::table::{Fate, Row, title_key};
 use crate::wording::{listed, quoted};
@@ -21,8 +22,11 @@ pub(crate) const ROUND_SIDES: [&str; 2] = ["people", "places"];
 #[derive(Default)]
 pub(crate) struct Entry {
     pub name: String,
-    pub seats: u32,
+    /// `None` if the file does not say.
+    pub seats: Option<u32>,
     pub minimum: u32,
+    /// The cell that says when a place runs.
+    pub periods: String,
     pub group: Option<String>,
     /// Whether the file says outright that it has none.
     pub is_unsupervised: bool,
@@ -37,12 +41,12 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    /// One seat, and no other limit.
+    /// Without limits.
     pub fn new(name: &str, line: u32) -> Self {
-        Self { name: name.into(), seats: 1, line, ..Self::default() }
+        Self { name: name.into(), line, ..Self::default() }
     }
 
-    pub(super) fn limits(&self) -> (u32, u32, Option<&str>, Option<u32>) {
+    pub(super) fn limits(&self) -> (Option<u32>, u32, Option<&str>, Option<u32>) {
         (self.seats, self.minimum, self.group.as_deref(), self.group_seats)
     }
 }
@@ -56,6 +60,8 @@ pub(crate) struct Roster {
     pub minimum_title: String,
     pub group_title: String,
     pub is_table: bool,
+    /// Whether it has a column of capacities, so that an entry without one is a blank.
+    pub has_capacities: bool,
     /// Whether its records also rank the people, which a roster has no use for.
     pub has_unused_lists: bool,
     pub fields: Fields,
@@ -86,7 +92,7 @@ pub(crate) fn side_called(sides: [&str; 2], text: &str) -> Result<usize> {
 /// `sides` are what a column of sides calls them.
 pub(crate) fn read(
     rows: &Rows<'_>,
-    sides: [&str; 2],
+    (kind, sides): (Kind, [&str; 2]),
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Roster> {
@@ -101,21 +107,27 @@ pub(crate) fn read(
         } else if rows.study.has_header() && titles.width() > 1 {
             row.check_fits(titles)?;
         }
-        let (entry, id) = (entry(rows, &names, row, sides)?, joined(row, &ids).into_owned());
+        let (entry, id) = (entry(rows, &names, row, (kind, sides), options)?, joined(row, &ids).into_owned());
         let (at, parts) = seen
-            .entry((cleaned(&entry.name).into_owned(), entry.side))
+            .entry((cleaned(&entry.name).into_owned(), entry.side, key(&entry.periods)))
             .or_insert((entries.len(), Vec::new()));
         match entries.get_mut(*at) {
             None => entries.push(entry),
             Some(first) if !parts.contains(&id) && first.group == entry.group => {
-                first.seats = first.seats.saturating_add(entry.seats);
+                let seats = |own: &Entry| own.seats.or(options.seats).unwrap_or(1);
+                first.seats = Some(seats(first).saturating_add(seats(&entry)));
                 first.minimum = first.minimum.saturating_add(entry.minimum);
             }
             Some(first) if first.limits() == entry.limits() => repeated.push(entry.name),
             Some(first) => {
+                let during = if entry.periods.is_empty() {
+                    String::new()
+                } else {
+                    format!(" in {}", quoted(&entry.periods))
+                };
                 let error = Error::about(
                     &entry.name,
-                    format!("already has other limits, on {}", rows.origin().place(first.line)),
+                    format!("already has other limits{during}, on {}", rows.origin().place(first.line)),
                 );
                 let remedy = say!(
                     "keep one of the rows; a place can have only one supervisor. {}",
@@ -149,6 +161,7 @@ pub(crate) fn read(
         minimum_title,
         group_title,
         is_table: true,
+        has_capacities: reading.column(Role::Capacity).is_some(),
         fields,
         ..Roster::new(rows.origin(), entries)
     })
@@ -159,7 +172,12 @@ fn on_adding_up(rows: &Rows<'_>, name: &str) -> Sentence {
     let (reading, names) = (rows.reading(), rows.reading().all(Role::Name));
     let own: Vec<_> = rows.study.data.iter().filter(|row| joined(row, &names) == name).collect();
     let differs = |&column: &usize| own.iter().any(|row| row.cell(column) != own[0].cell(column));
-    match reading.free().find(differs).filter(|_| reading.roles.contains(&Role::Id)) {
+    match reading
+        .free()
+        .chain(rows.likely_periods())
+        .find(differs)
+        .filter(|_| reading.roles.contains(&Role::Id))
+    {
         Some(column) => say!(
             "If each {} adds its own seats, pass {}",
             quoted(reading.title(column)),
@@ -169,18 +187,31 @@ fn on_adding_up(rows: &Rows<'_>, name: &str) -> Sentence {
     }
 }
 
-fn entry(rows: &Rows<'_>, names: &[usize], row: &Row<'_>, sides: [&str; 2]) -> Result<Entry> {
+fn entry(
+    rows: &Rows<'_>,
+    names: &[usize],
+    row: &Row<'_>,
+    (kind, sides): (Kind, [&str; 2]),
+    options: &MarketOptions,
+) -> Result<Entry> {
     let column = |role| rows.reading().column(role);
     let cell = |role| column(role).map(|own| row.cell(own));
-    let number = |column: usize| seats(row.cell(column)).map_err(|error| error.in_column(column));
-    let if_filled = |role| column(role).filter(|&own| !is_missing(row.cell(own))).map(number).transpose();
+    let number = |column: usize| {
+        let text = row.cell(column);
+        let seats =
+            if kind == Kind::Supervisors { seats(text).map(Some) } else { seats_or_usual(text, options) };
+        seats.map_err(|error| error.in_column(column))
+    };
+    let if_filled = |role| column(role).map_or(Ok(None), |own| limit_in(row, own, role));
+    let places: Vec<_> = rows.reading().all(Role::Places).into_iter().map(|own| row.cell(own)).collect();
     Ok(Entry {
         side: cell(Role::Side).map(|text| side_called(sides, text)).transpose()?,
-        seats: column(Role::Capacity).map_or(Ok(1), number)?,
+        seats: column(Role::Capacity).map_or(Ok(None), number)?,
         minimum: if_filled(Role::Minimum)?.unwrap_or(0),
         group: cell(Role::Supervisor).filter(|name| !matches!(*name, "" | "-")).map(Into::into),
         is_unsupervised: cell(Role::Supervisor) == Some("-"),
-        places: cell(Role::Places).unwrap_or_default().into(),
+        places: places.join(";"),
+        periods: cell(Role::Period).unwrap_or_default().into(),
         group_seats: if_filled(Role::SupervisorCapacity)?,
         column: Some(names[0]),
         ..Entry::new(&joined(row, names), row.line)

@@ -2,10 +2,10 @@
 
 use super::link::{self, Linked};
 use super::roster::{Entry, Roster};
-use super::side::Side;
+use super::side::{Side, warn_of_blanks};
 pub(crate) use super::supervisors::Supervisors;
 use super::supervisors::{side_of, supervised};
-use super::{capacities, offers};
+use super::{capacities, offers, periods};
 use crate::options::market::MarketOptions;
 use crate::sentence::say;
 use crate::text::number::is_number;
@@ -25,9 +25,13 @@ pub(crate) fn assemble(
         return Err(Error::input("nobody lists a place")
             .with_remedy(say!("give each person's choices, or the places as `--capacities`; `--inspect` shows which columns are read")));
     }
-    let mut places = places.unwrap_or_else(|| named_by(&people, notes));
+    let mut places = places.unwrap_or_else(|| named_by(&people, options, notes));
     mark_people(&mut places, &people, notes)?;
     let of_people: Vec<Entry> = places.entries.extract_if(.., |entry| entry.side == Some(0)).collect();
+    let offers = notes.about(&places.origin.clone(), |notes| {
+        fill_seats(&mut places, options, notes);
+        periods::offers(&mut places, &people.periods)
+    })?;
     let mut side = side_of(&mut places)?;
     let people_title = people.title.take().unwrap_or_else(|| "people".into());
     let place_title =
@@ -35,7 +39,7 @@ pub(crate) fn assemble(
     (people.title, side.title) = (Some(people_title), Some(place_title));
 
     let Linked { mut market, shown } = link::link([people, side], options, notes)?;
-    market.terms.is_one_sided = true;
+    (market.terms.is_one_sided, market.terms.offers) = (true, offers);
     if places.entries.iter().any(|entry| entry.minimum > 0) {
         if !options.is_assignment {
             capacities::refuse_minimums(&places)?;
@@ -59,8 +63,17 @@ pub(crate) fn assemble(
     })
 }
 
+/// Gives the usual number of seats to the places that have none.
+fn fill_seats(places: &mut Roster, options: &MarketOptions, notes: &mut Notes) {
+    let blank: Vec<_> = places.entries.iter_mut().filter(|own| own.seats.is_none()).collect();
+    if places.has_capacities && options.seats.is_none() && !blank.is_empty() {
+        warn_of_blanks(blank.iter().map(|own| &own.name), 1, notes);
+    }
+    blank.into_iter().for_each(|own| own.seats = Some(options.seats.unwrap_or(1)));
+}
+
 /// A place for each name in the lists. Names that differ only in letter case are one.
-fn named_by(people: &Side, notes: &mut Notes) -> Roster {
+fn named_by(people: &Side, options: &MarketOptions, notes: &mut Notes) -> Roster {
     let (mut seen, mut entries) = (Interner::default(), Vec::new());
     for (name, &(line, column)) in people.mentions.texts().iter().zip(&people.mention_places) {
         if seen.intern(&folded(name)).1 {
@@ -68,7 +81,8 @@ fn named_by(people: &Side, notes: &mut Notes) -> Roster {
         }
     }
     notes.assume(say!(
-        "the places are the names in the lists, with one seat each unless `--capacities` says more ({}): {}",
+        "the places are the names in the lists, with {} ({}): {}",
+        options.on_seats(),
         counted(entries.len(), "place"),
         listed(entries.iter().map(|entry| &entry.name))
     ));

@@ -34,7 +34,7 @@ impl Gathered {
     ) -> Result<()> {
         for column in fields.shown() {
             let mut texts = vec![String::new(); count];
-            for Cell { owner, text, line } in &column.cells {
+            for Cell { owner, text, line, .. } in &column.cells {
                 let Some(agent) = agent(owner, *line) else { continue };
                 let earlier = std::mem::replace(&mut texts[agent as usize], text.clone());
                 if !earlier.is_empty() && earlier != *text {

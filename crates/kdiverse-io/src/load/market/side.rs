@@ -4,14 +4,18 @@ use kdiverse::Preferences;
 
 use super::fields::Fields;
 use crate::error::{Origin, refused_by_core};
-use crate::reading::Role;
+use crate::options::market::MarketOptions;
+use crate::reading::{LISTING, Role};
 use crate::sentence::say;
 use crate::sniff::market::rows::Rows;
+use crate::sniff::periods::Periods;
 use crate::text::number::{Decimal, is_missing, narrowed};
 use crate::text::strings::Interner;
 use crate::text::table::Row;
 use crate::wording::{listed, quoted};
-use crate::{Error, ErrorKind, Notes, Result, limits};
+use crate::{Error, ErrorKind, Names, Notes, Result, limits};
+
+const IN_DIGITS: &str = "write a whole number that is 0 or more, in digits alone";
 
 /// Stands for a name that is skipped.
 pub(crate) const NOBODY: u32 = u32::MAX;
@@ -90,6 +94,14 @@ impl Lists {
     }
 }
 
+/// Whose a list is and which period it is for, where agents have one for each.
+#[derive(Clone, Copy)]
+pub(super) struct Turn {
+    pub agent: u32,
+    pub period: u32,
+    pub line: u32,
+}
+
 /// A side as its file describes it. Entries index `mentions`.
 #[derive(Default)]
 pub(crate) struct Side {
@@ -111,8 +123,16 @@ pub(crate) struct Side {
     /// Whether its scores look like ranks, and nothing calls them scores. `None` until a list shows it.
     pub may_be_ranks: Option<bool>,
     pub has_capacities: bool,
-    /// Each agent's lower quota. Empty if none is above 0.
+    /// Whether the file gives a capacity with each list. It stops at the last that has one.
+    pub(super) has_capacity: Vec<bool>,
+    /// Whether a column of capacities has blanks.
+    has_blanks: bool,
+    /// The lower quota that comes with each list. It may stop at the last that is above 0.
     pub minimums: Vec<u32>,
+    /// The round's periods, as far as they are known.
+    pub periods: Periods,
+    /// One for each list. Empty if each agent has one list.
+    pub(super) turns: Vec<Turn>,
     pub fields: Fields,
     pub agents: Interner,
     agent_lines: Vec<u32>,
@@ -131,8 +151,9 @@ impl Side {
     pub fn of(rows: &Rows<'_>, edge: usize) -> Self {
         Self {
             is_export: rows.is_export,
-            is_stated: [Role::Choice, Role::Ticks, Role::Rank, Role::Score, Role::Cost]
+            is_stated: LISTING
                 .iter()
+                .chain(&[Role::Rank, Role::Score, Role::Cost])
                 .any(|&role| rows.reading().is_stated(role)),
             may_be_ranks: rows.has_sure_scores.then_some(false),
             ..Self::new(rows.origin().clone(), rows.nouns[edge].as_deref())
@@ -159,10 +180,44 @@ impl Side {
         Ok(())
     }
 
-    /// Sets the capacity of the latest agent.
-    pub fn capacity(&mut self, seats: u32) {
+    /// The same for one period, or with `None` for all of them.
+    pub fn agent_in(&mut self, period: Option<u32>, name: &str, line: u32) -> Result<()> {
+        let Some(period) = period else { return self.agent(name, line) };
+        limits::AGENTS.check(self.turns.len() + 1)?;
+        self.turns.push(Turn { agent: self.agents.intern_name(name).0, period, line });
+        self.lists.begin();
+        Ok(())
+    }
+
+    /// Sets the capacity of the latest agent. `None` is a blank where one was expected.
+    pub fn capacity(&mut self, seats: impl Into<Option<u32>>) {
         self.has_capacities = true;
-        self.lists.capacities.last_mut().into_iter().for_each(|capacity| *capacity = seats);
+        let (Some(seats), Some(capacity)) = (seats.into(), self.lists.capacities.last_mut()) else {
+            return self.has_blanks = true;
+        };
+        *capacity = seats;
+        self.has_capacity.resize(self.lists.starts.len() - 1, false);
+        self.has_capacity.push(true);
+    }
+
+    /// Sets the lower quota of the latest agent.
+    pub fn minimum(&mut self, least: u32) {
+        if least > 0 {
+            self.minimums.resize(self.lists.starts.len() - 1, 0);
+            self.minimums.push(least);
+        }
+    }
+
+    /// Gives the `usual` capacity to the agents who have none. Blanks draw a warning unless the user `is_aware`.
+    pub(super) fn fill_limits(&mut self, usual: u32, is_aware: bool, names: &Names, notes: &mut Notes) {
+        let count = self.lists.starts.len();
+        self.has_capacity.resize(count, false);
+        let lacking = || (0..count).filter(|&agent| !self.has_capacity[agent]);
+        lacking().for_each(|agent| self.lists.capacities[agent] = usual);
+        if self.has_blanks && !is_aware && lacking().next().is_some() {
+            warn_of_blanks(lacking().map(|agent| names.get(agent as u32)), usual, notes);
+        }
+        self.minimums.resize(if self.minimums.iter().any(|&own| own > 0) { count } else { 0 }, 0);
     }
 
     /// Appends a name to the latest list.
@@ -197,6 +252,9 @@ impl Side {
 /// Adds the other ways out to the error for a name that repeats in a table.
 pub(super) fn repeated(error: Error, rows: &Rows<'_>) -> Error {
     let (reading, name) = (rows.reading(), rows.reading().column(Role::Name));
+    let by_period = rows.likely_periods().map_or(say!("if"), |own| {
+        say!("if each row is their list for one period, pass {}. If", reading.offer(own, Role::Period))
+    });
     // A long table that is taken for another layout has its places right after the names.
     let next =
         (name.unwrap_or(0) + 1..reading.columns.len()).find(|&own| reading.columns[own].role != Role::Ignore);
@@ -204,38 +262,36 @@ pub(super) fn repeated(error: Error, rows: &Rows<'_>) -> Error {
     let as_place = next.map_or(say!("`--column TITLE=place`"), |own| reading.offer(own, Role::Place));
     match error.kind() {
         ErrorKind::Input => error.in_column(name).with_remedy(say!(
-            "if each row is one choice, pass {}. If they sent the form again, pass [--keep-last]. If these are two agents, name the columns that tell them apart with `--column TITLE=name`",
-            as_place
+            "{} each row is one choice, pass {}. If they sent the form again, pass [--keep-last]. If these are two agents, name the columns that tell them apart with `--column TITLE=name`",
+            by_period, as_place
         )),
         _ => error,
     }
 }
 
-/// The column of capacities beside the agents' own lists or numbers.
-pub(super) struct Capacities {
-    column: Option<usize>,
-    blank: Vec<String>,
+pub(super) fn warn_of_blanks<T: AsRef<str>>(names: impl Iterator<Item = T>, usual: u32, notes: &mut Notes) {
+    notes.warn(format!("these have a blank capacity, which is taken as {usual}: {}", listed(names)));
 }
 
-impl Capacities {
-    pub fn of(rows: &Rows<'_>) -> Self {
-        Self { column: rows.reading().column(Role::Capacity), blank: Vec::new() }
-    }
+/// The capacity or the minimum in a cell, unless that is blank.
+pub(super) fn limit_in(row: &Row<'_>, column: usize, role: Role) -> Result<Option<u32>> {
+    let (text, read) = (row.cell(column), if role == Role::Minimum { minimum } else { seats });
+    (!is_missing(text)).then(|| read(text).map_err(|error| error.in_column(column))).transpose()
+}
 
-    /// `None` if there is no such column.
-    pub fn in_row(&mut self, row: &Row<'_>, name: &str) -> Result<Option<u32>> {
-        let Some(column) = self.column else { return Ok(None) };
-        if is_missing(row.cell(column)) {
-            self.blank.push(name.into());
-            return Ok(Some(1));
-        }
-        seats(row.cell(column)).map(Some).map_err(|error| error.in_column(column))
-    }
+/// The fewest seats to fill.
+pub(crate) fn minimum(text: &str) -> Result<u32> {
+    seats(text).map_err(|_| Error::about(text, "is not a minimum").with_remedy(IN_DIGITS))
+}
 
-    pub fn report(self, notes: &mut Notes) {
-        if !self.blank.is_empty() {
-            notes.warn(format!("these have a blank capacity, which is taken as 1: {}", listed(self.blank)));
-        }
+/// A number of seats, or none for a blank that `--takes` or `--seats` is there to fill.
+pub(crate) fn seats_or_usual(text: &str, options: &MarketOptions) -> Result<Option<u32>> {
+    match seats(text) {
+        Err(_) if is_missing(text) && options.fills_blanks() => Ok(None),
+        Err(error) if is_missing(text) && options.is_assignment => Err(error.with_remedy(say!(
+            "fill it in, where 0 is allowed; or give every blank one value with `--seats N`"
+        ))),
+        outcome => outcome.map(Some),
     }
 }
 
@@ -253,7 +309,6 @@ pub(crate) fn seats(text: &str) -> Result<u32> {
         None if is_missing(text) => {
             Err(Error::input("the capacity is missing").with_remedy("fill it in; 0 is allowed"))
         }
-        None => Err(Error::about(text, "is not a capacity")
-            .with_remedy("write a whole number that is 0 or more, in digits alone")),
+        None => Err(Error::about(text, "is not a capacity").with_remedy(IN_DIGITS)),
     }
 }

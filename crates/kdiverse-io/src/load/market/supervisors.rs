@@ -37,7 +37,7 @@ pub(super) fn side_of(roster: &mut Roster) -> Result<Side> {
         {
             side.agent(&entry.name, entry.line)
                 .map_err(|error| placed(error.with_remedy("keep one of them")))?;
-            side.capacity(entry.seats);
+            entry.seats.into_iter().for_each(|seats| side.capacity(seats));
             kept.push(entry);
         }
     }
@@ -50,7 +50,7 @@ fn implied(places: &Roster) -> Result<Vec<Entry>> {
     let (mut seen, mut groups) = (Interner::default(), Vec::<Entry>::new());
     for (place, name) in places.entries.iter().filter_map(|place| Some((place, place.group.as_ref()?))) {
         let (at, is_new) = seen.intern(&folded(name));
-        groups.extend(is_new.then(|| Entry { seats: u32::MAX, ..Entry::new(name, place.line) }));
+        groups.extend(is_new.then(|| Entry { seats: Some(u32::MAX), ..Entry::new(name, place.line) }));
         let group = &mut groups[at as usize];
         if let Some(seats) = place.group_seats {
             if group.group_seats.replace(seats).is_some_and(|earlier| earlier != seats) {
@@ -59,7 +59,7 @@ fn implied(places: &Roster) -> Result<Vec<Entry>> {
                     .within(&places.origin);
                 return Err(error.with_remedy("give each supervisor one capacity"));
             }
-            group.seats = seats;
+            group.seats = Some(seats);
         }
     }
     Ok(groups)

@@ -91,7 +91,7 @@ impl Part<'_> {
             }
             Opened::Table(table) => {
                 let rows = reading(table, kind, other, options, notes)?;
-                notes.about(&table.origin, |notes| roster::read(&rows, sides, options, notes))
+                notes.about(&table.origin, |notes| roster::read(&rows, (kind, sides), options, notes))
             }
         })
     }

@@ -1,12 +1,15 @@
 //! From the files of a market or a round to the model: which reader each file goes to, and in what order.
 
 mod files;
+mod fixed;
 mod one;
 mod pair;
 mod round;
 mod tables;
 
+use crate::limits::MOST_PERIODS;
 use crate::options::market::MarketOptions;
+use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::stated::all_heard;
 use crate::text::number::Decimal;
@@ -32,6 +35,7 @@ use crate::{Error, NamedMarket, Notes, Result, Source};
 /// or is past a limit.
 pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Notes) -> Result<NamedMarket> {
     refuse_bad_numbers(options)?;
+    refuse_terms_of_rounds(options)?;
     if sources.len() == 2 || options.split_by.is_some() {
         refuse_one_sided_options(options)?;
     }
@@ -70,11 +74,26 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
     })
 }
 
+/// Refuses what a stable matching cannot keep to.
+fn refuse_terms_of_rounds(options: &MarketOptions) -> Result<()> {
+    let what = match () {
+        () if options.is_assignment => return Ok(()),
+        () if options.periods.is_some() || options.states(&[Role::Period, Role::PeriodChoice]) => "periods",
+        () if options.states(&[Role::Pin]) => "pins",
+        () => return Ok(()),
+    };
+    Err(Error::input(format!("a stable matching cannot have {what}"))
+        .with_remedy(say!("use `kdiverse assign`")))
+}
+
 fn refuse_bad_numbers(options: &MarketOptions) -> Result<()> {
     if options.scores && options.costs {
         return Err(
             Error::input(say!("`--scores` and `--costs` contradict each other")).with_remedy("pass only one")
         );
+    }
+    if options.periods.is_some_and(|count| !(1..=MOST_PERIODS).contains(&(count as usize))) {
+        return Err(Error::input(say!("`--periods` takes a number from 1 to {}", MOST_PERIODS)));
     }
     match options
         .values

@@ -10,6 +10,7 @@ use crate::formats::market::glasgow::supervised;
 use crate::formats::market::mapping;
 use crate::formats::market::preflib::Election;
 use crate::load::market::link::Linked;
+use crate::load::market::periods;
 use crate::load::market::roster::{ROUND_SIDES, Roster};
 use crate::load::market::round::{Supervisors, assemble};
 use crate::load::market::side::Side;
@@ -19,6 +20,7 @@ use crate::sniff::lexicon::limits::{is_capacity, is_lists_title};
 use crate::sniff::market::limits::Kind;
 use crate::sniff::market::shared::Other;
 use crate::sniff::market::sheets;
+use crate::sniff::periods::Periods;
 use crate::text::document::Value;
 use crate::text::strings::{Texts, folded};
 use crate::text::table::{Loaded, Table};
@@ -121,7 +123,15 @@ fn read(
     let (places, supervisors) =
         (part(0, &options.capacities, "places")?, part(1, &options.groups, "supervisors")?);
     let places = places.map(|part| read_places(part, &people, options, notes)).transpose()?;
-    let (people, own_places) = read_people(people, places.as_ref(), options, notes)?;
+    let named = |places: &Roster| {
+        let cells = places.entries.iter().map(|own| own.periods.as_str());
+        notes.about(&places.origin, |notes| periods::named_in(cells, options, notes))
+    };
+    let periods = places.as_ref().map(named).transpose()?.unwrap_or_default();
+    let (mut people, own_places) = read_people(people, places.as_ref(), &periods, options, notes)?;
+    if !periods.names().is_empty() {
+        people.periods = periods;
+    }
     if places.is_some() && own_places.is_some() {
         return Err(twice("limits for the places"));
     }
@@ -152,6 +162,7 @@ fn read_places(
 fn read_people(
     people: People<'_, '_>,
     places: Option<&Roster>,
+    periods: &Periods,
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<(Side, Option<Roster>)> {
@@ -163,14 +174,13 @@ fn read_people(
             let labels = election.labels(&|name| known.contains(&folded(name)), notes);
             let voters = election.voters(&labels)?;
             if places.is_none() {
-                notes.assume(say!(
-                    "each alternative is a place with one seat, unless `--capacities` says more"
-                ));
+                notes.assume(say!("the places are the alternatives, with {}", options.on_seats()));
             }
             Ok((voters, places.is_none().then(|| election.places(&labels))))
         }
         People::Table(table) => {
             let mut known = Side::default();
+            known.periods = periods.clone();
             names().for_each(|name| _ = known.agents.intern_name(name));
             tables::beside(table, 0, places.map(|_| &known), options, notes)
         }

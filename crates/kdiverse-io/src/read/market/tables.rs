@@ -3,6 +3,7 @@
 use super::files::Part;
 use crate::load::market::link::{Linked, link};
 use crate::load::market::matrix::Matrix;
+use crate::load::market::periods::Timetable;
 use crate::load::market::roster::Roster;
 use crate::load::market::side::Side;
 use crate::load::market::{capacities, latest, long, wide};
@@ -13,6 +14,7 @@ use crate::sniff::market::rows::Rows;
 use crate::sniff::market::shape::Shape;
 use crate::sniff::market::shared::Other;
 use crate::sniff::market::{layout, matrix, sides};
+use crate::sniff::periods::Periods;
 use crate::text::strings::Texts;
 use crate::text::table::Table;
 use crate::{Names, Notes, Result};
@@ -43,8 +45,9 @@ fn of_shapes(
     }
     let (rows, others) = ([&left, &right], [&of_left, &of_right]);
     let sides = if rows.iter().all(|own| own.reading().layout == TableLayout::Matrix) {
+        let timetable = Timetable::default();
         let matrices = notes.for_both(|own, notes| {
-            notes.about(rows[own].origin(), |notes| Matrix::read(rows[own], options, notes))
+            notes.about(rows[own].origin(), |notes| Matrix::read(rows[own], &timetable, options, notes))
         })?;
         let by_rows = matrix::facing(matrices.each_ref().map(Matrix::edges), options, notes)?;
         let mut sides = notes.for_both(|own, notes| {
@@ -57,7 +60,9 @@ fn of_shapes(
         }
         sides
     } else {
-        notes.for_both(|own, notes| Ok(load(rows[own], own, Some(others[own]), options, notes)?.0))?
+        notes.for_both(|own, notes| {
+            Ok(load(rows[own], own, Some(others[own]), &Periods::default(), options, notes)?.0)
+        })?
     };
     if is_one_form {
         let names = rows.map(|own| own.reading().column(crate::Role::Name));
@@ -86,7 +91,14 @@ pub(super) fn beside(
     let others = other.map(|side| Names::from(side.agents.clone()));
     let mut rows = layout::of_one(shape, others.as_ref(), other.is_some_and(Side::has_amounts), notes)?;
     keep_last(&mut rows, options, notes)?;
-    load(&rows, own, others.as_ref(), options, notes)
+    load(
+        &rows,
+        own,
+        others.as_ref(),
+        &other.map(|side| side.periods.clone()).unwrap_or_default(),
+        options,
+        notes,
+    )
 }
 
 /// Reads a table on its own, so that whoever inspects a request that is refused for another reason gets to see it.
@@ -107,21 +119,28 @@ fn keep_last(rows: &mut Rows<'_>, options: &MarketOptions, notes: &mut Notes) ->
     Ok(applies)
 }
 
+/// `periods` are those that the places run in, if their table says.
 fn load(
     rows: &Rows<'_>,
     own: usize,
     others: Option<&Names>,
+    periods: &Periods,
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<(Side, Option<Roster>)> {
-    notes.about(rows.origin(), |notes| match rows.reading().layout {
-        TableLayout::Long => Ok((long::read(rows, options, notes)?, None)),
-        TableLayout::Matrix => {
-            let read = Matrix::read(rows, options, notes)?;
-            let by_rows = matrix::alone(read.edges(), own, others, options, notes)?;
-            Ok((read.side(by_rows, None, options, notes)?, read.places(by_rows)))
-        }
-        _ => Ok((wide::read(rows, others, options, notes)?, None)),
+    notes.about(rows.origin(), |notes| {
+        let timetable = Timetable::of(rows, periods, options, notes)?;
+        let (mut side, places) = match rows.reading().layout {
+            TableLayout::Long => (long::read(rows, &timetable, options, notes)?, None),
+            TableLayout::Matrix => {
+                let read = Matrix::read(rows, &timetable, options, notes)?;
+                let by_rows = matrix::alone(read.edges(), own, others, options, notes)?;
+                (read.side(by_rows, None, options, notes)?, read.places(by_rows))
+            }
+            _ => (wide::read(rows, others, &timetable, options, notes)?, None),
+        };
+        side.periods = timetable.periods;
+        Ok((side, places))
     })
 }
 

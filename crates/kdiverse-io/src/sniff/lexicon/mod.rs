@@ -7,6 +7,7 @@ pub(crate) mod legend;
 pub(crate) mod limits;
 pub(crate) mod markets;
 pub(crate) mod order;
+pub(crate) mod periods;
 pub(crate) mod respondents;
 
 use crate::text::table::{runs, title_key};

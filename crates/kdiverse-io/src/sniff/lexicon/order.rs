@@ -23,7 +23,7 @@ enum Place {
 }
 
 /// The number in "Choice 2", "Choice two", "Choice II" or "Option B". A year is none.
-fn number(title: &str, is_roman: bool) -> Option<u64> {
+pub(super) fn number(title: &str, is_roman: bool) -> Option<u64> {
     let is_year = |number: &u64| (1900..2100).contains(number) && whole(title).is_none();
     number_in(title).filter(|number| !is_year(number)).or_else(|| {
         // "Choice(s)" and "Top choices (pick three)" have no such mark.

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::clues::GLANCED;
 use super::shape::Shape;
+use super::terms;
 use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::lexicon::legend::asks_worst_first;
@@ -94,8 +95,9 @@ pub(super) fn guess(shape: &mut Shape<'_>, is_known: &dyn Fn(&str) -> bool, note
         return Err(error.at(shape.titles.line).in_column(column).with_remedy(remedy));
     }
     let is_in_order = order::sort(&mut columns, &shape.titles).is_none();
+    let has_periods = terms::choices_by_period(shape, &columns, notes)?;
     columns.iter().for_each(|&own| _ = shape.guess(own, Role::Choice, why(shape.title(own))));
-    if shape.options.layout.is_none() {
+    if shape.options.layout.is_none() && !has_periods {
         doubt_titles(shape, &columns, is_in_order, notes)?;
         doubt_cells(shape, &columns, is_known, notes);
     }

@@ -28,6 +28,8 @@ pub(crate) enum Kind {
 
 pub(super) struct MarketClues<'a> {
     pub kind: Kind,
+    /// Whether it is the people's or the places' table of a round for `assign`.
+    pub is_assignment: bool,
     /// The cells that the other files have too, folded. `None` if there is no other file.
     pub shared: Option<&'a HashSet<String>>,
     /// Whether the user said that the titles are the other side's names.
@@ -41,7 +43,7 @@ pub(super) struct MarketClues<'a> {
 impl MarketClues<'_> {
     /// For a table of which nothing else is known.
     pub fn of(kind: Kind) -> Self {
-        Self { kind, shared: None, is_matrix: false, named: Vec::new(), survey: None }
+        Self { kind, is_assignment: false, shared: None, is_matrix: false, named: Vec::new(), survey: None }
     }
 
     fn is_shared(&self, cell: &str) -> bool {
@@ -51,29 +53,48 @@ impl MarketClues<'_> {
 
 impl Clues for MarketClues<'_> {
     fn roles(&self) -> &'static [Role] {
+        // Only a round for `assign` has the roles at the end of these two.
+        const LISTS: &[Role] = &[
+            Name,
+            Choice,
+            Ticks,
+            Place,
+            Rank,
+            Score,
+            Cost,
+            Capacity,
+            Veto,
+            Priority,
+            PriorityRank,
+            Time,
+            Id,
+            Side,
+            Status,
+            Finished,
+            Minimum,
+            Period,
+            PeriodChoice,
+            Pin,
+        ];
+        const PLACES: &[Role] = &[
+            Name,
+            Capacity,
+            Minimum,
+            Supervisor,
+            SupervisorCapacity,
+            Veto,
+            Side,
+            Id,
+            Status,
+            Finished,
+            Period,
+        ];
         match self.kind {
-            Kind::Lists => &[
-                Name,
-                Choice,
-                Ticks,
-                Place,
-                Rank,
-                Score,
-                Cost,
-                Capacity,
-                Veto,
-                Priority,
-                PriorityRank,
-                Time,
-                Id,
-                Side,
-                Status,
-                Finished,
-            ],
+            Kind::Lists if self.is_assignment => LISTS,
+            Kind::Lists => &LISTS[..LISTS.len() - 4],
             Kind::Capacities => &[Name, Capacity, Minimum, Side, Id, Status, Finished],
-            Kind::Places => {
-                &[Name, Capacity, Minimum, Supervisor, SupervisorCapacity, Veto, Side, Id, Status, Finished]
-            }
+            Kind::Places if self.is_assignment => PLACES,
+            Kind::Places => &PLACES[..PLACES.len() - 1],
             Kind::Supervisors => &[Name, Capacity, Places, Veto, Status, Finished],
         }
     }

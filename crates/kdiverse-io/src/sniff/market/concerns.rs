@@ -2,7 +2,7 @@
 
 use super::clues::Kind;
 use super::shape::{GRADES, Shape};
-use crate::reading::{Column, Role, TableLayout};
+use crate::reading::{Column, LISTING, Role, TableLayout};
 use crate::sentence::{Sentence, say};
 use crate::sniff::lexicon::limits::{GROUPS, LEAST, hints_at_capacity, is_minimum};
 use crate::sniff::lexicon::markets::{
@@ -42,9 +42,9 @@ pub(crate) fn of(field: &Column, offer: impl Fn(Role) -> Option<Sentence>) -> Op
     Some(match (role, offer(role)) {
         (Role::Ignore, _) => say!("may say who takes part; remove any who do not"),
         (_, Some(offer)) => say!("may be a {}; if so, pass {}", role.name().replace('-', "'s "), offer),
-        (Role::Minimum, None) => say!(
-            "may be a lower quota, which only `kdiverse assign` keeps to, for the places in `--capacities`"
-        ),
+        (Role::Minimum, None) => {
+            say!("may be a lower quota, which only `kdiverse assign` keeps to, for the people and the places")
+        }
         (Role::Supervisor | Role::SupervisorCapacity, None) => {
             say!(
                 "may put agents in groups, and a limit for a whole group is kept to only with `--groups` and the supervisors of the places in `--capacities`"
@@ -163,7 +163,7 @@ fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> boo
         say!("names the other side; to rule those pairs out, pass {}", offer(Role::Veto))
     } else if likely_role(field).is_some() || is_comment(title) || is_timestamp(title) {
         return by_title(shape, column);
-    } else if names_others && !is_numeric && !has_stated(&[Role::Choice, Role::Ticks, Role::Place]) {
+    } else if names_others && !is_numeric && !has_stated(&LISTING) && !has_stated(&[Role::Place]) {
         let choices = [reading.all(Role::Choice), vec![column]].concat();
         let role = if reading.layout == TableLayout::Long { Role::Place } else { Role::Choice };
         say!("names the other side; if those are choices, pass {}", shape.offer(&choices, role))

@@ -7,10 +7,10 @@ use super::long::Long;
 use super::rows::{Rows, joined};
 use super::shape::{GRADES, Shape};
 use super::shared::{Other, shared_cells};
-use super::{choices, concerns, grid, matrix, names, questions, senders, unnamed};
+use super::{choices, concerns, grid, matrix, names, questions, senders, terms, unnamed};
 use crate::model::Match;
 use crate::options::market::{Layout, MarketOptions};
-use crate::reading::{Role, TableLayout};
+use crate::reading::{LISTING, Role, TableLayout};
 use crate::sentence::say;
 use crate::sniff::lexicon::limits::capacity_column;
 use crate::sniff::lexicon::markets::{bracketed, is_choice, is_merit, is_timestamp, says_rank, says_score};
@@ -39,6 +39,9 @@ pub(super) fn fit(shape: &mut Shape<'_>, other: Other<'_, '_>, notes: &mut Notes
     if shape.data.is_empty() {
         return Err(Error::input("the table holds no lists")
             .with_remedy("write a row for each agent: its name, then its choices"));
+    }
+    if shape.reading().roles.contains(&Role::Pin) {
+        terms::before_layout(shape, other, notes)?;
     }
     let asked = questions::find(shape)?;
     if matches!(other, Other::Unknown) {
@@ -105,10 +108,10 @@ fn begin(
     notes: &mut Notes,
 ) -> Result<()> {
     refuse_mixed_roles(shape)?;
+    terms::refuse_mixed(shape)?;
     let (reading, options) = (shape.reading(), shape.options);
     let has = |roles: &[Role]| !reading.having(roles).is_empty();
-    let (has_choices, has_grades, has_place) =
-        (has(&[Role::Choice, Role::Ticks]), has(&GRADES), has(&[Role::Place]));
+    let (has_choices, has_grades, has_place) = (has(&LISTING), has(&GRADES), has(&[Role::Place]));
     let is_form = shape.titles.iter().any(|title| bracketed(title) != title || is_timestamp(title));
     let is_matrix = match (options.layout, Long::find(shape).filter(|_| !has_choices)) {
         (Some(layout @ (Layout::Sm | Layout::Hr | Layout::Hrlq)), _) => {
@@ -162,7 +165,7 @@ fn begin(
 /// Refuses stated roles that make no layout together.
 fn refuse_mixed_roles(shape: &Shape<'_>) -> Result<()> {
     let reading = shape.reading();
-    let (graded, listing) = (reading.having(&GRADES), reading.having(&[Role::Choice, Role::Ticks]));
+    let (graded, listing) = (reading.having(&GRADES), reading.having(&LISTING));
     let places = reading.all(Role::Place).len();
     let is_long = places > 0;
     let others = [&graded[..], &listing, &reading.having(&[Role::Place])].concat();
@@ -206,10 +209,11 @@ fn end<'a>(mut shape: Shape<'a>, others: Option<&Names>, notes: &mut Notes) -> R
     shape.step(notes, |shape, notes| {
         if shape.reading().layout == TableLayout::Unknown {
             shape.rows.study.reading.layout = TableLayout::Wide;
-            if shape.reading().having(&[Role::Choice, Role::Ticks]).is_empty() {
+            if shape.reading().having(&LISTING).is_empty() {
                 ranks_or_choices(shape, &is_known, notes)?;
             }
         }
+        terms::of_people(shape, notes)?;
         if shape.reading().layout != TableLayout::Long && shape.reading().column(Role::Name).is_some() {
             senders::guess(shape, notes)?;
         }

@@ -8,6 +8,7 @@ use super::concerns::{self, is_about_rules};
 use super::rows::Rows;
 use super::shape::Shape;
 use super::shared::Other;
+use super::terms;
 use crate::options::market::MarketOptions;
 use crate::reading::{Role, TableLayout};
 use crate::sentence::{Sentence, say};
@@ -19,6 +20,7 @@ use crate::sniff::lexicon::markets::{is_choice, is_generic, is_id};
 use crate::sniff::lexicon::{BY_TITLE, EXAMINED_COLUMNS, is_titled, says};
 use crate::text::number::{is_missing, is_number};
 use crate::text::table::Table;
+use crate::wording::counted;
 use crate::{Notes, Result};
 
 pub(crate) fn reading<'a>(
@@ -32,6 +34,7 @@ pub(crate) fn reading<'a>(
     shape.rows.study.reading.layout = TableLayout::Limits;
     shape.step(notes, |shape, notes| {
         by_titles(shape, kind, notes)?;
+        terms::of_places(shape, notes)?;
         if shape.reading().column(Role::Capacity).is_none() {
             untitled_capacity(shape, kind, notes)?;
         }
@@ -133,9 +136,16 @@ fn untitled_capacity(shape: &mut Shape<'_>, kind: Kind, notes: &mut Notes) -> Re
         ruled.iter().any(|&own| hints_at_capacity(shape.title(own)) && !says(shape.title(own), SUPERVISORS));
     match plain[..] {
         [] if kind == Kind::Places => {
-            let is_meant = shape.reading().is_stated(Role::Name) && numeric.is_empty();
+            let is_meant = (shape.reading().is_stated(Role::Name) || shape.options.seats.is_some())
+                && numeric.is_empty();
+            let seats = match shape.options.seats {
+                Some(seats) => counted(seats as usize, "seat").into(),
+                None if shape.options.is_assignment => say!("one seat, unless `--seats` says more"),
+                None => say!("one seat"),
+            };
             let remark = say!(
-                "no column holds capacities, so each place has one seat; if one does, name it with `--column FILE:TITLE=capacity`"
+                "no column holds capacities, so each place has {}; if one does, name it with `--column FILE:TITLE=capacity`",
+                seats
             );
             if is_meant { notes.assume(remark) } else { notes.doubt(remark) }
         }

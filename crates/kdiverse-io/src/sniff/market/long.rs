@@ -100,10 +100,10 @@ impl Long {
         let has_scale = titled.is_some()
             && (stated.is_empty()
                 || !shape.is_numeric(place)
-                || shape.repeats(agent)
+                || shape.repeats_in_period(agent)
                 || is_choice(shape.title(place)));
         let looks_so = || {
-            (has_scale || shape.repeats(agent) && !shape.cells(place).all(is_list))
+            (has_scale || shape.repeats_in_period(agent) && !shape.cells(place).all(is_list))
                 && !long.is_other_layout(shape)
         };
         (is_asked || looks_so()).then_some(long)

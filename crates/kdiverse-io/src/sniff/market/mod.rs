@@ -17,4 +17,5 @@ pub(crate) mod shape;
 pub(crate) mod shared;
 pub(crate) mod sheets;
 pub(crate) mod sides;
+mod terms;
 mod unnamed;

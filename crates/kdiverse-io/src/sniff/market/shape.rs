@@ -8,7 +8,7 @@ pub(super) use super::rows::GRADES;
 use super::rows::Rows;
 use super::shared::{Other, shared_cells};
 use crate::options::market::{Layout, MarketOptions, option_for};
-use crate::reading::{Role, TableReading};
+use crate::reading::{LISTING, Role, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::sniff::header::{Clues, Study};
 use crate::sniff::lexicon::markets::{is_index, is_timestamp, ordinal};
@@ -56,6 +56,7 @@ impl<'a> Shape<'a> {
                 || options.states(&GRADES);
             let clues = MarketClues {
                 kind,
+                is_assignment: options.is_assignment && (is_first || kind != Kind::Lists),
                 shared: (!matches!(other, Other::Unknown)).then_some(&shared),
                 is_matrix: is_matrix && kind == Kind::Lists && !options.states(&[Role::Place]),
                 named: options
@@ -104,9 +105,9 @@ impl<'a> Shape<'a> {
     pub(super) fn refresh(&mut self) {
         self.data =
             self.rows.study.data.iter().filter(|row| self.rows.fate(row) == Fate::Read).cloned().collect();
-        let in_play = [Role::Name, Role::Choice, Role::Ticks, Role::Place, Role::Capacity];
+        let in_play = [&[Role::Name, Role::Place, Role::Capacity][..], &LISTING, &GRADES].concat();
         for (column, own) in self.rows.study.reading.columns.iter().enumerate() {
-            if own.why.is_some() && !in_play.contains(&own.role) && !GRADES.contains(&own.role) {
+            if own.why.is_some() && !in_play.contains(&own.role) {
                 for row in self.data.iter_mut().chain([&mut self.titles]) {
                     row.cells.get_mut(column).into_iter().for_each(|cell| *cell = "".into());
                 }
@@ -189,6 +190,14 @@ impl<'a> Shape<'a> {
     /// Whether a quarter of the first rows repeat an earlier one's cell.
     pub(super) fn repeats(&self, column: usize) -> bool {
         (self.cells(column).count() - self.different(column).len()) * 4 >= self.data.len()
+    }
+
+    /// The same for the names of people, who have a row for each period in any case.
+    pub(super) fn repeats_in_period(&self, column: usize) -> bool {
+        let Some(period) = self.reading().column(Role::Period) else { return self.repeats(column) };
+        let rows = &self.rows.study.data;
+        let different: HashSet<_> = rows.iter().map(|row| (row.cell(column), row.cell(period))).collect();
+        (rows.len() - different.len()) * 4 >= rows.len()
     }
 
     pub(super) fn different(&self, column: usize) -> HashSet<&str> {

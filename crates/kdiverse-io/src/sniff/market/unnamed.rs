@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use super::questions::{Question, numbered_choices};
 use super::shape::{GRADES, Shape};
 use crate::options::market::Layout;
-use crate::reading::Role;
+use crate::reading::{LISTING, Role};
 use crate::sniff::lexicon::is_titled;
 use crate::sniff::lexicon::limits::is_capacity;
 use crate::sniff::lexicon::markets::{
@@ -35,7 +35,7 @@ pub(super) fn places(shape: &Shape<'_>, questions: &[Question]) -> HashSet<Strin
 fn columns(shape: &Shape<'_>, questions: &[Question]) -> (Vec<usize>, Vec<usize>) {
     let (reading, options) = (shape.reading(), shape.options);
     let stated = |roles: &[Role]| -> Vec<_> { reading.having(roles).into_iter().map(|own| own.0).collect() };
-    let (listing, graded) = (stated(&[Role::Choice, Role::Ticks, Role::Place]), stated(&GRADES));
+    let (listing, graded) = (stated(&[&LISTING[..], &[Role::Place]].concat()), stated(&GRADES));
     if !listing.is_empty() || graded.len() > 1 {
         return (if listing.is_empty() { graded } else { Vec::new() }, listing);
     }

@@ -70,7 +70,10 @@ pub(crate) fn read(
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Option<NamedMarket> {
-    if options.format.is_some_and(|format| format != MarketFormat::Glasgow) || options.text.encoding.is_some()
+    if options.format.is_some_and(|format| format != MarketFormat::Glasgow)
+        || options.text.encoding.is_some()
+        || options.fills_blanks()
+        || options.periods.is_some()
     {
         return None;
     }

@@ -87,7 +87,14 @@ fn project((line, text): Line<'_>, has_quotas: bool, options: &MarketOptions) ->
     };
     let (lower, seats) = (seats(lower)?, seats(upper)?);
     let minimum = check_lower_quota(lower, seats, text, options)?;
-    Ok(Entry { name: name.into(), seats, minimum, group: Some(lecturer.into()), line, ..Entry::default() })
+    Ok(Entry {
+        name: name.into(),
+        seats: Some(seats),
+        minimum,
+        group: Some(lecturer.into()),
+        line,
+        ..Entry::default()
+    })
 }
 
 /// How many numbers stand between each lecturer's id and list. Colons show it, but may be missing after the last.
