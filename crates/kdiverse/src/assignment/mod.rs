@@ -306,7 +306,7 @@ impl Assignments {
         (0..).zip(&pooled.wishes).for_each(|(at, own)| costs[own.pair as usize] = pooled.cost(at));
         let cost = |pair: u32| costs[pair as usize];
         let above = (Wide::from(self.cost) - flows.with_least(&cost, monitor)?.1).as_u128();
-        Ok(Some(flows.within(&cost, above.saturating_add(gap), monitor)?.0.into()))
+        Ok(Some(flows.within(&cost, above.saturating_add(gap), monitor)?.0.flows))
     }
 }
 

@@ -1,9 +1,6 @@
 //! The assignments within a gap of the best total, as a [`Region`] whose answers are checked against the round.
 
-use std::sync::Arc;
-
 use super::check::AssignmentCheck;
-use crate::circulation::Flows;
 use crate::distances::refuse_large_k;
 use crate::diverse::Region;
 use crate::family::Shape;
@@ -31,13 +28,13 @@ impl NearAssignments {
         Ok(Self { eligible: self.eligible.restrict(constraints)?, ..self.clone() })
     }
 
-    /// Lists them lazily, each once, starting from a best one.
+    /// Lists them lazily, each once, in order of total and best first. Cancelling `monitor` later ends the list
+    /// with an error.
     ///
     /// # Errors
     /// [`Error::GapTooSmall`] if the constraints leave none; or if cancelled.
     pub fn iter(&self, monitor: &Monitor) -> Result<Iter> {
-        let region = self.region(monitor)?;
-        Ok(self.eligible.reshaped(Flows::clone(&region.flows)).iter_over(Box::new(region.walk(monitor)?)))
+        Ok(self.eligible.iter_over(self.region(monitor)?.ranked(monitor)))
     }
 
     /// The k that are best in a measure, as far as a search finds them. The bound is proved.
@@ -56,7 +53,7 @@ impl NearAssignments {
         let (picks, least_cost) = region.choose(&curve, options)?;
 
         options.monitor.begin("checking")?;
-        let solutions: Solutions = picks.iter().map(|pick| region.flows.ids_of(pick)).collect();
+        let solutions: Solutions = picks.iter().map(|pick| region.flows().ids_of(pick)).collect();
         self.eligible.check(&solutions)?;
         self.eligible.widened(Diverse::searched(solutions, least_cost, &options.measure, &[])?, k, options)
     }
@@ -64,12 +61,11 @@ impl NearAssignments {
     fn region(&self, monitor: &Monitor) -> Result<Region> {
         let Shape::Flows(eligible) = &self.eligible.shape else { unreachable!("assignments are flows") };
         let (round, most_cost) = (&self.check.round, self.check.most_cost);
-        let (flows, least) =
+        let (reduced, least) =
             eligible.within(&|pair| round.cost(pair), most_cost.abs_diff(self.best_cost), monitor)?;
         if least > most_cost {
             return Err(Error::GapTooSmall { gap: least.as_i128().abs_diff(self.best_cost) });
         }
-        let tolls = flows.ids.iter().map(|&pair| round.cost(pair)).collect();
-        Ok(Region { flows: Arc::new(flows), tolls, slack: most_cost.saturating_sub(least.as_i128()) })
+        Ok(Region::new(reduced, &|pair| round.cost(pair), most_cost.saturating_sub(least.as_i128())))
     }
 }

@@ -100,3 +100,10 @@ impl Flows {
         self.ids_of(&self.pick(&self.base(1)))
     }
 }
+
+/// A rising list, without those of `flips` that it holds and with the others.
+pub(super) fn toggled(list: &[u32], flips: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut both: Vec<u32> = list.iter().copied().chain(flips).collect();
+    both.sort();
+    both.chunk_by(u32::eq).filter(|run| run.len() == 1).map(|run| run[0]).collect()
+}

@@ -20,6 +20,7 @@ mod limited;
 mod narrow;
 mod pricing;
 mod proof;
+mod ranked;
 mod split;
 mod walk;
 
@@ -28,6 +29,7 @@ pub(crate) use cycles::{Cycle, Step};
 pub(crate) use flows::{Channel, Flows};
 pub(crate) use layers::{Layers, Load};
 pub(crate) use limited::{Limited, PASSES};
-pub(crate) use narrow::free_channels;
+pub(crate) use narrow::{Reduced, free_channels};
 pub(crate) use pricing::{Pricing, Solved};
+pub(crate) use ranked::Ranked;
 pub(crate) use walk::CycleWalk;

@@ -2,6 +2,8 @@
 //!
 //! Cost: one minimum cost flow, and linear time besides.
 
+use std::sync::Arc;
+
 use super::{Channel, Flows, Pricing};
 use crate::components::{UNSEEN, strong_components};
 use crate::error::ensure;
@@ -9,34 +11,73 @@ use crate::flow::Wide;
 use crate::groups::Groups;
 use crate::{Monitor, Result};
 
+/// No two totals may differ by so much, which keeps sums of reduced costs within an `i128`.
+const WIDEST_GAP: u128 = (1 << 126) - 1;
+
+/// Flows whose base is a cheapest solution, with the proof.
+#[derive(Clone)]
+pub(crate) struct Reduced {
+    pub flows: Arc<Flows>,
+    /// What one more unit on each channel adds to the total, whatever else moves. No move from the base gains.
+    pub costs: Vec<i128>,
+}
+
+impl Reduced {
+    /// The part that can move at a cost of at most `gap`.
+    pub(super) fn within(&self, gap: i128) -> Result<Self> {
+        let base = self.flows.base(1);
+        let kept = self.flows.movable(&base, |index| self.costs[index].abs() <= gap)?;
+        let costs = kept.iter().map(|&index| self.costs[index as usize]).collect();
+        Ok(Self { flows: Arc::new(self.flows.keeping(&base, &kept)), costs })
+    }
+}
+
 impl Flows {
     /// Exactly the solutions whose ids have the least total `cost`, and that total.
     pub fn with_least(&self, cost: &dyn Fn(u32) -> i128, monitor: &Monitor) -> Result<(Self, Wide)> {
-        self.within(cost, 0, monitor)
+        self.within(cost, 0, monitor).map(|(least, total)| (Arc::unwrap_or_clone(least.flows), total))
     }
 
     /// The same, but keeping every solution that costs at most `gap` more, and perhaps some others.
-    /// The base is a cheapest one.
-    pub fn within(&self, cost: &dyn Fn(u32) -> i128, gap: u128, monitor: &Monitor) -> Result<(Self, Wide)> {
+    pub fn within(
+        &self,
+        cost: &dyn Fn(u32) -> i128,
+        gap: u128,
+        monitor: &Monitor,
+    ) -> Result<(Reduced, Wide)> {
         let toll = |index: usize| Wide::from(cost(self.ids[index]));
         let solved = self.cheapest(&Pricing::linear(&toll), None, monitor)?;
-        // Moving a unit of a channel away from the optimum costs its reduced cost, whatever else moves.
-        let is_open = |index: usize| {
+        let reduced = |index: usize| {
             let own = if index < self.ids.len() { toll(index) } else { Wide::ZERO };
-            (own - solved.tension(self.channels[index])).abs() <= Wide::from(gap)
+            own - solved.tension(self.channels[index])
         };
+        let kept =
+            self.movable(&solved.flow, |index| reduced(index).abs() <= Wide::from(gap.min(WIDEST_GAP)))?;
+        let costs = kept.iter().map(|&index| reduced(index as usize).as_i128()).collect();
         let common: Wide = self.common.iter().map(|&id| Wide::from(cost(id))).sum();
-        Ok((self.narrowed(&solved.flow, is_open)?, solved.cost + common))
+        Ok((Reduced { flows: Arc::new(self.keeping(&solved.flow, &kept)), costs }, solved.cost + common))
     }
 
     /// The solutions that agree with `flow` on every channel that is not open. It becomes the base.
     pub fn narrowed(&self, flow: &[i64], is_open: impl Fn(usize) -> bool) -> Result<Self> {
-        let moved = |index: usize| Channel { flow: flow[index] as u32, ..self.channels[index] };
+        Ok(self.keeping(flow, &self.movable(flow, is_open)?))
+    }
+
+    fn moved(&self, index: u32, flow: &[i64]) -> Channel {
+        Channel { flow: flow[index as usize] as u32, ..self.channels[index as usize] }
+    }
+
+    /// The open channels on which cycles of open channels can change `flow`.
+    fn movable(&self, flow: &[i64], is_open: impl Fn(usize) -> bool) -> Result<Vec<u32>> {
         let mut kept: Vec<u32> = (0..self.channels.len() as u32).filter(|&at| is_open(at as usize)).collect();
-        let is_free = free_channels(self.node_count, kept.iter().map(|&index| moved(index as usize)))?;
+        let is_free = free_channels(self.node_count, kept.iter().map(|&index| self.moved(index, flow)))?;
         let mut is_free = is_free.into_iter();
         kept.retain(|_| is_free.next() == Some(true));
+        Ok(kept)
+    }
 
+    /// Fixes all but the `kept` channels at `flow`, which becomes the base.
+    fn keeping(&self, flow: &[i64], kept: &[u32]) -> Self {
         let (mut renamed, mut node_count) = (vec![UNSEEN; self.node_count], 0);
         for channel in kept.iter().map(|&index| self.channels[index as usize]) {
             (renamed[channel.tail as usize], renamed[channel.head as usize]) = (0, 0);
@@ -45,17 +86,17 @@ impl Flows {
             (*name, node_count) = (node_count, node_count + 1);
         }
         let channel = |&index: &u32| {
-            let old = moved(index as usize);
+            let old = self.moved(index, flow);
             Channel { tail: renamed[old.tail as usize], head: renamed[old.head as usize], ..old }
         };
         let mut fixed = self.pick(flow);
         fixed.retain(|index| kept.binary_search(index).is_err());
-        Ok(Self {
+        Self {
             node_count: node_count as usize,
             channels: kept.iter().map(channel).collect(),
             ids: kept.iter().map_while(|&index| self.ids.get(index as usize).copied()).collect(),
             common: self.ids_of(&fixed),
-        })
+        }
     }
 }
 

@@ -11,6 +11,7 @@
 //!
 //! Source: network matrices have the integer decomposition property (Baum and Trotter, 1977).
 
+use super::flows::toggled;
 use super::{Channel, Flows, Step};
 use crate::error::ensure;
 use crate::flow::{Link, Moving, Residual, route};
@@ -51,9 +52,7 @@ impl Flows {
 
     fn departed(&self, base: &[u32], part: &[Departure]) -> Vec<u32> {
         let flips = part.iter().map(|own| own.channel).take_while(|&at| (at as usize) < self.ids.len());
-        let mut both: Vec<u32> = base.iter().copied().chain(flips).collect();
-        both.sort();
-        both.chunk_by(u32::eq).filter(|run| run.len() == 1).map(|run| run[0]).collect()
+        toggled(base, flips)
     }
 
     /// One half's change on each channel of the part.

@@ -8,8 +8,8 @@
 //! prices prove it. So no step has a negative reduced cost.
 //!
 //! Cost: one run of Dijkstra's algorithm for each element tried. Once those that fail have cost as
-//! much as a pass, a pass fixes every element that lies on no cycle. Without a gap the delay is
-//! then linear, amortised.
+//! much as a pass, a pass fixes every element that lies on no cycle. Once the gap is used up, the
+//! delay is then linear, amortised.
 //!
 //! Source: the partition is Uno's, in "Algorithms for enumerating all perfect, maximum and maximal
 //! matchings in bipartite graphs" (1997).
@@ -19,17 +19,16 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::narrow::free_channels;
-use super::{Channel, Cycle, Flows, Pricing, Step};
-use crate::flow::Wide;
+use super::{Channel, Cycle, Flows, Reduced, Step};
+use crate::Monitor;
 use crate::groups::Groups;
-use crate::{Monitor, Result};
 
 /// A cycle that has been applied, and what undoes it.
 struct Turn {
     /// The first step is the element that it was sought for.
     cycle: Cycle,
-    cost: Wide,
-    price_changes: Vec<(u32, Wide)>,
+    cost: i128,
+    price_changes: Vec<(u32, i128)>,
     fixed_before: usize,
 }
 
@@ -37,17 +36,21 @@ pub(crate) struct CycleWalk {
     flows: Arc<Flows>,
     exits: Groups<Step>,
     flow: Vec<i64>,
-    /// For each element; empty if nothing costs anything.
+    /// For each channel; empty if nothing costs anything.
     tolls: Vec<i128>,
-    prices: Vec<Wide>,
-    slack: Wide,
+    prices: Vec<i128>,
+    /// What the current solution costs above the base.
+    pub excess: i128,
+    /// The most excess that a solution may have. It may be lowered on the way.
+    pub gap: i128,
+    monitor: Monitor,
     is_fixed: Vec<bool>,
     fixed: Vec<u32>,
     turns: Vec<Turn>,
     /// Every element before this one is fixed. `None` until the base has been visited.
     next: Option<usize>,
     /// For the nodes that the current search has reached: how far, and by which step.
-    reached: Vec<Option<(Wide, Step)>>,
+    reached: Vec<Option<(i128, Step)>>,
     wasted: usize,
     /// The steps taken so far.
     pub work: usize,
@@ -65,8 +68,10 @@ impl CycleWalk {
             exits: Groups::new(flows.node_count, steps.map(|step| (flows.ends(step)[0], step))),
             flow,
             tolls: Vec::new(),
-            prices: vec![Wide::ZERO; flows.node_count],
-            slack: Wide::ZERO,
+            prices: vec![0; flows.node_count],
+            excess: 0,
+            gap: 0,
+            monitor: Monitor::new(),
             is_fixed: vec![false; flows.channels.len()],
             fixed: Vec::new(),
             turns: Vec::new(),
@@ -78,15 +83,15 @@ impl CycleWalk {
         }
     }
 
-    /// Only the solutions whose elements' tolls add up to at most `gap` more than the least.
-    pub fn within(flows: Arc<Flows>, tolls: Vec<i128>, gap: u128, monitor: &Monitor) -> Result<Self> {
-        let cheapest = flows.cheapest(&Pricing::linear(&|index| tolls[index].into()), None, monitor)?;
-        Ok(Self {
-            prices: cheapest.prices,
-            tolls,
-            slack: gap.into(),
-            ..Self::starting_at(cheapest.flow, flows)
-        })
+    /// Only the solutions that cost at most `gap` more than the base. It ends early if cancelled.
+    pub fn within(Reduced { flows, costs }: Reduced, gap: i128, monitor: &Monitor) -> Self {
+        Self { tolls: costs, gap, monitor: monitor.clone(), ..Self::new(flows) }
+    }
+
+    /// The ids in which the current solution differs from the base.
+    pub fn flips(&self) -> Vec<u32> {
+        let elements = self.flows.ids.iter().zip(self.flows.channels.iter().zip(&self.flow));
+        elements.filter(|(_, (base, flow))| i64::from(base.flow) != **flow).map(|(&id, _)| id).collect()
     }
 
     /// Moves to the next solution. False if there is none.
@@ -99,6 +104,8 @@ impl CycleWalk {
                     return false;
                 };
                 element = self.undo(turn);
+            } else if self.monitor.check().is_err() {
+                return false;
             } else if !self.is_fixed[element] {
                 self.fix(element);
                 if self.turn(element) {
@@ -140,14 +147,14 @@ impl CycleWalk {
         for (node, change) in turn.price_changes {
             self.prices[node as usize] -= change;
         }
-        self.slack += turn.cost;
+        self.excess -= turn.cost;
         self.unfix_from(turn.fixed_before);
         turn.cycle[0].channel()
     }
 
-    fn reduced_cost(&self, step: Step) -> Wide {
+    fn reduced_cost(&self, step: Step) -> i128 {
         let (toll, [from, to]) =
-            (self.tolls.get(step.channel()).map_or(Wide::ZERO, |&toll| toll.into()), self.flows.ends(step));
+            (self.tolls.get(step.channel()).copied().unwrap_or(0), self.flows.ends(step));
         (if step.change() > 0 { toll } else { -toll }) + self.prices[from as usize] - self.prices[to as usize]
     }
 
@@ -176,7 +183,7 @@ impl CycleWalk {
             for &(node, change) in &price_changes {
                 self.prices[node as usize] += change;
             }
-            self.slack -= cost;
+            self.excess += cost;
             self.turns.push(Turn { cycle, cost, price_changes, fixed_before: self.fixed.len() });
         }
         for node in seen {
@@ -191,10 +198,16 @@ impl CycleWalk {
         cost.is_some()
     }
 
-    /// The cost of the cheapest cycle that starts with a step, if it is within the slack.
-    fn search(&mut self, first: Step, seen: &mut Vec<u32>) -> Option<Wide> {
+    /// The cost of the cheapest cycle that starts with a step, if it fits in the gap.
+    fn search(&mut self, first: Step, seen: &mut Vec<u32>) -> Option<i128> {
         let ([goal, start], length) = (self.flows.ends(first), self.reduced_cost(first));
-        if length > self.slack {
+        let slack = self.gap - self.excess;
+        // Often no step can close the cycle, and a search would learn that last.
+        let can_close = |exit: &Step| {
+            self.is_open(exit.reversed()) && self.reduced_cost(exit.reversed()) <= slack - length
+        };
+        if length > slack || !self.exits.of(goal).iter().any(can_close) {
+            self.work += if length > slack { 0 } else { self.exits.of(goal).len() };
             return None;
         }
         self.reached[start as usize] = Some((length, first));
@@ -212,9 +225,10 @@ impl CycleWalk {
                 if !self.is_open(step) {
                     continue;
                 }
-                let (total, next) = (distance + self.reduced_cost(step), self.flows.ends(step)[1]);
+                let (total, next) =
+                    (distance.saturating_add(self.reduced_cost(step)), self.flows.ends(step)[1]);
                 let known = self.reached[next as usize];
-                if total <= self.slack && known.is_none_or(|(known, _)| total < known) {
+                if total <= slack && known.is_none_or(|(known, _)| total < known) {
                     seen.extend(known.is_none().then_some(next));
                     self.reached[next as usize] = Some((total, step));
                     heap.push(Reverse((total, seen.len(), next)));
@@ -224,14 +238,18 @@ impl CycleWalk {
         None
     }
 
-    /// Fixes the elements that lie on no cycle.
+    /// Fixes the elements that lie on no cycle of steps that each fit in the gap.
     fn fix_idle(&mut self) {
-        let current = self.flows.channels.iter().enumerate().map(|(at, &channel)| match self.is_fixed[at] {
+        let is_shut = |at: usize| {
+            self.is_fixed[at] || self.reduced_cost(Step::new(at, true)).abs() > self.gap - self.excess
+        };
+        let current = self.flows.channels.iter().enumerate().map(|(at, &channel)| match is_shut(at) {
             true => Channel { most: 0, flow: 0, ..channel },
             false => Channel { flow: self.flow[at] as u32, ..channel },
         });
         // Fixing nothing is always safe.
-        let is_free = free_channels(self.flows.node_count, current).unwrap_or_default();
+        let is_free = free_channels(self.flows.node_count, current.collect::<Vec<_>>().iter().copied())
+            .unwrap_or_default();
         for (element, is_free) in is_free.into_iter().enumerate().take(self.flows.ids.len()) {
             if !is_free && !self.is_fixed[element] {
                 self.fix(element);

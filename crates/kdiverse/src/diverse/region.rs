@@ -10,14 +10,12 @@
 //! Cost: budgets of steps, which allow at least a few flows. The problem is NP-hard, since it holds
 //! the partition problem.
 
-use std::sync::Arc;
-
 use super::apart::{Allowance, reroute};
 use super::chosen::Diverse;
 use super::evening::Draft;
 use super::exchange::spread_flows;
 use super::size::{refuse_large_base, refuse_large_sum};
-use crate::circulation::{Copies, CycleWalk, Flows, Limited, PASSES};
+use crate::circulation::{Copies, CycleWalk, Flows, Limited, PASSES, Ranked, Reduced};
 use crate::distances::mean_distance;
 use crate::family::Pick;
 use crate::flow::Wide;
@@ -35,16 +33,30 @@ const PATIENCE: usize = 4;
 
 /// The solutions whose total of the tolls is at most `slack` above the base's, which is least.
 pub(crate) struct Region {
-    pub flows: Arc<Flows>,
-    pub tolls: Vec<i128>,
-    pub slack: i128,
+    reduced: Reduced,
+    tolls: Vec<i128>,
+    slack: i128,
 }
 
 impl Region {
+    /// `reduced` was made from the same `cost` of each id.
+    pub fn new(reduced: Reduced, cost: &dyn Fn(u32) -> i128, slack: i128) -> Self {
+        Self { tolls: reduced.flows.ids.iter().map(|&id| cost(id)).collect(), reduced, slack }
+    }
+
+    pub fn flows(&self) -> &Flows {
+        &self.reduced.flows
+    }
+
+    /// The ids of each solution, cheapest first.
+    pub fn ranked(self, monitor: &Monitor) -> Ranked {
+        Ranked::new(self.reduced, self.slack, monitor)
+    }
+
     /// The picks that are best in a measure as far as the search finds, and a lower bound on the cost of any.
     /// `curve` is the measure's, or that of `sum` for `min`.
     pub fn choose(&self, curve: &[i128], options: &Options) -> Result<(Vec<Pick>, i128)> {
-        let (flows, k, is_min) = (&*self.flows, curve.len() - 1, options.measure == Measure::Min);
+        let (flows, k, is_min) = (self.flows(), curve.len() - 1, options.measure == Measure::Min);
         refuse_large_base(flows, k)?;
         refuse_overflow(curve, (flows.ids.len() + flows.common.len()) as u128)?;
         let ((mut picks, mut least_cost), unit) = (self.search(curve, options)?, flows.distance_unit());
@@ -76,21 +88,16 @@ impl Region {
         Ok((picks, least_cost + flows.common.len() as i128 * each_common))
     }
 
-    pub fn walk(&self, monitor: &Monitor) -> Result<CycleWalk> {
-        CycleWalk::within(self.flows.clone(), self.tolls.clone(), self.slack as u128, monitor)
-    }
-
     fn allowance(&self) -> Allowance<'_> {
         Allowance { tolls: &self.tolls, slack: self.slack }
     }
 
     /// At least `needed` solutions if so many exist, and whether they are all.
     fn listed(&self, needed: usize, options: &Options) -> Result<(Vec<Pick>, bool)> {
-        let (mut walk, mut budget, mut all) =
-            (self.walk(&options.monitor)?, options.budget(LISTING_STEPS), Vec::new());
+        let mut walk = CycleWalk::within(self.reduced.clone(), self.slack, &options.monitor);
+        let (mut budget, mut all) = (options.budget(LISTING_STEPS), Vec::new());
         while all.len() < needed || (all.len() <= needed + MOST_LISTED && !budget.is_spent()) {
-            options.monitor.check()?;
-            let Some(pick) = walk.next() else { return Ok((all, true)) };
+            let Some(pick) = walk.next() else { return options.monitor.check().map(|()| (all, true)) };
             budget.spend(std::mem::take(&mut walk.work));
             all.push(pick);
         }
@@ -100,7 +107,7 @@ impl Region {
     /// Picks within the slack whose closest two are at least as far apart. It stops early at `bound`.
     fn pushed_apart(&self, picks: Vec<Pick>, bound: u128, options: &Options) -> Result<Vec<Pick>> {
         options.monitor.begin("pushing apart")?;
-        let objective = Objective::by_ids(self.flows.clone(), picks.len(), &Measure::Sum, &[])?;
+        let objective = Objective::by_ids(self.reduced.flows.clone(), picks.len(), &Measure::Sum, &[])?;
         let mut best = Spaced::new(picks, &objective);
         reroute(&objective, &mut best, bound, self.allowance(), options)?;
         Ok(best.picks)
@@ -109,7 +116,7 @@ impl Region {
     /// k picks within the slack, and a lower bound on the cost of any.
     fn search(&self, curve: &[i128], options: &Options) -> Result<(Vec<Pick>, i128)> {
         options.monitor.begin("choosing")?;
-        let (flows, k, monitor) = (&*self.flows, curve.len() - 1, &options.monitor);
+        let (flows, k, monitor) = (self.flows(), curve.len() - 1, &options.monitor);
         let (mut random, mut budget) = (Random::new(8), options.budget(STEPS));
         let most_excess = Wide::from(self.slack) * k as i128;
         let together = Limited { flows, tolls: &self.tolls, curve, rise: &|_| 0, most_excess };

@@ -1,7 +1,5 @@
 //! Flows whose ids come in any order and whose solutions may differ in size.
 
-use std::sync::Arc;
-
 use super::Region;
 use crate::circulation::{Channel, Flows};
 use crate::family::Shape;
@@ -24,8 +22,7 @@ fn draw_flows(random: &mut Random, most: usize, is_optional: bool) -> Flows {
 }
 
 fn region(flows: &Flows, cost: &dyn Fn(u32) -> i128, slack: i128) -> Region {
-    let flows = flows.within(cost, slack as u128, &Monitor::new()).unwrap().0;
-    Region { tolls: flows.ids.iter().map(|&id| cost(id)).collect(), flows: Arc::new(flows), slack }
+    Region::new(flows.within(cost, slack as u128, &Monitor::new()).unwrap().0, cost, slack)
 }
 
 fn family(flows: impl Into<Shape>) -> Family {
@@ -51,17 +48,14 @@ fn answers(flows: &Flows, names: &[u32], k: usize) -> Vec<(Vec<Vec<u32>>, i128)>
         told.push((family.iter().take(40).map(Result::unwrap).collect(), 0));
         told.push((family.extremes().unwrap().to_vec(), 0));
     }
-    told.push((
-        near.walk(&Monitor::new()).unwrap().take(40).map(|pick| near.flows.ids_of(&pick)).collect(),
-        0,
-    ));
+    told.push((region(&own, &cost, 9).ranked(&Monitor::new()).take(300).map(Result::unwrap).collect(), 0));
     for measure in [Measure::Sum, Measure::Cov, Measure::Min] {
         for distinct in [false, true] {
             let options = Options::new().measure(measure.clone()).distinct(distinct);
             let chosen = families.iter().map(|family| family.diverse_with(k, &options).unwrap());
             told.extend(chosen.map(|own| (own.solutions.iter().collect(), own.bound)));
             let (picks, bound) = near.choose(&measure.additive().curve(k).unwrap().costs, &options).unwrap();
-            told.push((picks.iter().map(|pick| near.flows.ids_of(pick)).collect(), bound));
+            told.push((picks.iter().map(|pick| near.flows().ids_of(pick)).collect(), bound));
         }
     }
     for solution in told.iter_mut().flat_map(|(solutions, _)| solutions) {

@@ -2,18 +2,15 @@
 
 use std::fmt;
 
-use super::{Family, Pick, Picks};
+use super::{Family, Pick};
 use crate::{Monitor, Result};
 
 /// The solutions of a [`Family`], each once, found as they are asked for.
 ///
-/// An item is an error only if a solution fails its check.
+/// An item is an error only if a solution fails its check, or a listing that was given a monitor is cancelled.
 pub struct Iter {
     family: Family,
-    walk: Picks,
-    checked: std::vec::IntoIter<Pick>,
-    /// Doubles up to 64, so that the first solution is prompt and the rest are cheap.
-    batch_size: usize,
+    rest: Box<dyn Iterator<Item = Result<Vec<u32>>> + Send + Sync>,
 }
 
 impl Family {
@@ -26,12 +23,31 @@ impl Family {
     /// # Ok::<(), kdiverse::Error>(())
     /// ```
     pub fn iter(&self) -> Iter {
-        self.iter_over(self.walk())
+        // Batches double up to 64, so that the first solution is prompt and the rest are cheap to check.
+        let (family, mut walk, mut batch_size) = (self.clone(), self.walk(), 1);
+        let mut checked = Vec::<Pick>::new().into_iter();
+        let next = move || {
+            if checked.len() == 0 {
+                let picks: Vec<Pick> = walk.by_ref().take(batch_size).collect();
+                batch_size = (2 * batch_size).min(64);
+                if let Err(fault) = family.checked(&picks, &Monitor::new()) {
+                    return Some(Err(fault));
+                }
+                checked = picks.into_iter();
+            }
+            checked.next().map(|pick| Ok(family.space().ids(&pick)))
+        };
+        Iter { family: self.clone(), rest: Box::new(std::iter::from_fn(next)) }
     }
 
-    /// Checks and lists some of the solutions.
-    pub(crate) fn iter_over(&self, walk: Picks) -> Iter {
-        Iter { family: self.clone(), walk, checked: Vec::new().into_iter(), batch_size: 1 }
+    /// Lists some of the solutions, given by their ids. Each is checked alone, so none waits for the next.
+    pub(crate) fn iter_over(
+        &self,
+        found: impl Iterator<Item = Result<Vec<u32>>> + Send + Sync + 'static,
+    ) -> Iter {
+        let family = self.clone();
+        let checked = move |ids: Vec<u32>| family.check(&[&ids].into_iter().collect()).map(|()| ids);
+        Iter { family: self.clone(), rest: Box::new(found.map(move |ids| ids.and_then(&checked))) }
     }
 
     /// The number of solutions, or `most` if there are more. Always exact, and quick for a small
@@ -57,15 +73,7 @@ impl Iterator for Iter {
     type Item = Result<Vec<u32>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.checked.len() == 0 {
-            let picks: Vec<Pick> = self.walk.by_ref().take(self.batch_size).collect();
-            self.batch_size = (2 * self.batch_size).min(64);
-            if let Err(fault) = self.family.checked(&picks, &Monitor::new()) {
-                return Some(Err(fault));
-            }
-            self.checked = picks.into_iter();
-        }
-        self.checked.next().map(|pick| Ok(self.family.space().ids(&pick)))
+        self.rest.next()
     }
 }
 

@@ -149,6 +149,7 @@ fn a_gap_lists_all_within_it_and_is_searched_exactly() {
             continue;
         }
         let mut walked: Vec<Set> = near.iter(&monitor).unwrap().map(Result::unwrap).collect();
+        assert!(walked.is_sorted_by_key(|set| wishes.cost(set)), "{wishes:?}");
         walked.sort();
         assert_eq!(walked, all, "{wishes:?}");
 
