@@ -1,5 +1,19 @@
 //! What `--why` finds.
 
+use crate::wording::joined;
+
+/// More people than this are counted, and not named.
+pub(super) const MOST_NAMED: usize = 6;
+
+/// The sentence on what a person got.
+pub(super) fn outcome(name: &str, places: Vec<String>) -> String {
+    if places.is_empty() {
+        format!("{name} has no place.")
+    } else {
+        format!("{name} has {}.", joined(places))
+    }
+}
+
 /// What stands between one person and each of their choices, in the solution that an answer shows first.
 #[derive(Debug, Clone)]
 #[non_exhaustive]

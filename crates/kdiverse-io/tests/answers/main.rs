@@ -3,3 +3,4 @@
 mod advice;
 mod built;
 mod totals;
+mod why;

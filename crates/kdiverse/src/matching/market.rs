@@ -28,6 +28,8 @@ pub struct Dropped {
     pub partner: u32,
     /// Whether it repeats an earlier entry. If not, the partner does not list the agent.
     pub is_repeat: bool,
+    /// Its rank in the list as written, or 0 for a repeat.
+    pub rank: u32,
 }
 
 /// How well a matching serves one side. A first choice has rank 1.
@@ -275,7 +277,7 @@ impl Market {
                     lists.partners[ranks.len()] = partner;
                     ranks.push(rank);
                 } else {
-                    self.dropped.push(Dropped { side, agent, partner, is_repeat: rank == 0 });
+                    self.dropped.push(Dropped { side, agent, partner, is_repeat: rank == 0, rank });
                 }
             }
             starts.push(ranks.len() as u32);

@@ -9,12 +9,10 @@ use super::Allocation;
 use super::reasons::people;
 use super::total::Addend;
 use crate::problems::abilities::Explains;
+use crate::problems::reasons::{MOST_NAMED, outcome};
 use crate::text::number::format_units;
-use crate::wording::{counted, ordinal};
+use crate::wording::{counted, joined, ordinal};
 use crate::{Hurdle, Names, Why};
-
-/// More holders of a place than this are counted by rank, and more moves than this are counted too.
-const MOST_NAMED: usize = 6;
 
 impl Explains for Allocation {
     fn people(&self) -> &Names {
@@ -81,12 +79,6 @@ struct Case<'a> {
     periods: &'a [u32],
 }
 
-/// Such as "a, b and c".
-fn joined(mut items: Vec<String>) -> String {
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
-}
-
 impl Case<'_> {
     fn ends(&self, pair: u32) -> (u32, u32) {
         self.of.best.round().pair(pair)
@@ -139,10 +131,7 @@ impl Case<'_> {
                 None => self.wish(pair),
             }
         });
-        match joined(told.collect()) {
-            places if places.is_empty() => format!("{} has no place.", self.name(self.person)),
-            places => format!("{} has {places}.", self.name(self.person)),
-        }
+        outcome(&self.name(self.person), told.collect())
     }
 
     fn reason(&self, pair: u32, detour: Option<&Detour>, extra: Option<&str>, harm: Option<Rule>) -> String {

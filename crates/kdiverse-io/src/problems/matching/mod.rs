@@ -3,12 +3,14 @@
 mod market;
 pub(super) mod rules;
 mod subject;
+mod why;
 
 use std::sync::Arc;
 
 use foldhash::HashSet;
 use kdiverse::{Constraint, Dropped, Explored, Family, Market, Monitor, Side, StableMatchings};
 use rules::{BestFor, Fairest, Ties};
+use why::Written;
 
 use super::abilities::{Ask, TwoSided};
 use super::pairs::{Cast, on_dropped};
@@ -25,6 +27,7 @@ struct Matchings {
     market: Arc<Market>,
     all: StableMatchings,
     cast: Cast,
+    written: Written,
     rule: Ties,
     seed: u64,
     has_ties: bool,
@@ -55,10 +58,10 @@ impl Problem {
         let [left, right] = named
             .preferences()
             .map(|side| (0..side.agent_count() as u32).any(|agent| !side.list(agent).is_empty()));
-        let (lists_anyone, vetoes) = ([left, right || terms.is_one_sided], terms.vetoes.clone());
+        let (lists_anyone, written) = ([left, right || terms.is_one_sided], Written::new(&named));
         let market::Built { mut market, is_partial } = market::build(named, ties, seed, monitor)?;
         let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.titles));
-        warn_of_dropped(market.dropped(), &vetoes, &cast.names, emptiness.as_deref(), notes);
+        warn_of_dropped(market.dropped(), &written.vetoes, &cast.names, emptiness.as_deref(), notes);
 
         let has_ties = is_partial || market.has_ties();
         assumptions
@@ -82,8 +85,18 @@ impl Problem {
         let all = kdiverse::stable_matchings(market.clone());
         let family = Family::clone(&all);
         let (rule, prefers_plan) = (ties, false);
-        let matchings =
-            Matchings { market, all, cast, rule, seed, has_ties, is_partial, prefers_plan, emptiness };
+        let matchings = Matchings {
+            market,
+            all,
+            cast,
+            written,
+            rule,
+            seed,
+            has_ties,
+            is_partial,
+            prefers_plan,
+            emptiness,
+        };
         assumptions.extend(assumption);
         Ok(Self { assumptions, ..Self::new(matchings, family) })
     }

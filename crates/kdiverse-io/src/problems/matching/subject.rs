@@ -4,7 +4,7 @@ use kdiverse::{Figures, Side};
 
 use super::rules::Ties;
 use super::{Matchings, SIDES};
-use crate::problems::abilities::TwoSided;
+use crate::problems::abilities::{Explains, TwoSided};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::{
     Cell, Column, Fields, Figure, Grid, Reach, Role, Rosters, Subject, Value, View, unused,
@@ -49,6 +49,10 @@ impl Matchings {
 
 impl Subject for Matchings {
     fn two_sided(&self) -> Option<&dyn TwoSided> {
+        Some(self)
+    }
+
+    fn explains(&self) -> Option<&dyn Explains> {
         Some(self)
     }
 

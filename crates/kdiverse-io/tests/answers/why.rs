@@ -1,0 +1,70 @@
+//! The reasons of a stable matching, held against the lists as they were written.
+
+use kdiverse_io::{NamedMarket, Notes, Problem, Question, Ties};
+use rand_core::{Rng, SeedableRng};
+
+use crate::built::{json, side};
+
+const AGENTS: u32 = 4;
+
+/// Each agent's rank of each other, or 0 for one that it does not list.
+fn draw_ranks(below: &mut impl FnMut(u32) -> u32) -> Vec<Vec<u32>> {
+    let list = |_| {
+        let drawn: Vec<u32> = (0..AGENTS).map(|_| below(5)).collect();
+        drawn.iter().map(|&own| (1..=own).filter(|rank| drawn.contains(rank)).count() as u32).collect()
+    };
+    (0..AGENTS).map(list).collect()
+}
+
+#[test]
+fn each_place_that_a_person_would_rather_have_is_told_with_its_holders() {
+    let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(0);
+    let (mut below, mut seen) = (|limit| random.next_u32() % limit, [0; 4]);
+    for round in 0..300 {
+        let ranks = [draw_ranks(&mut below), draw_ranks(&mut below)];
+        let seats = [0; 2].map(|_| (0..AGENTS).map(|_| 1 + below(4) / 3).collect::<Vec<_>>());
+        let sides = [0, 1].map(|own| {
+            let tie = |list: &[u32], rank| (0..AGENTS).filter(|&at| list[at as usize] == rank).collect();
+            let ties = |list: &Vec<u32>| (1..=AGENTS).map(|rank| tie(list, rank)).collect();
+            let lists: Vec<Vec<Vec<u32>>> = ranks[own].iter().map(ties).collect();
+            let lists: Vec<Vec<&[u32]>> =
+                lists.iter().map(|own| own.iter().map(Vec::as_slice).collect()).collect();
+            let mut parts = side(["a", "b"][own], &lists.iter().map(Vec::as_slice).collect::<Vec<_>>());
+            parts.capacities = seats[own].clone();
+            parts
+        });
+        let (market, rule) =
+            (NamedMarket::from_parts(sides).unwrap(), [Ties::Lottery, Ties::Order, Ties::Explore]);
+        let problem =
+            Problem::matching(market, rule[round % 3], round as u64, &Default::default(), &mut Notes::new());
+        let answer = problem.unwrap().answer(&Question::diverse(2).why(0)).unwrap();
+        let pairs = json(&answer)["solutions"][0]["pairs"].clone();
+        let holds = |person, place| {
+            pairs.as_array().unwrap().contains(&[format!("a{person}"), format!("b{place}")].into())
+        };
+
+        let (own, choices) = (&ranks[0][0], &answer.why()[0].choices);
+        assert_eq!(choices.len(), own.iter().filter(|&&rank| rank > 0).count());
+        for choice in choices {
+            let (place, reason) = (choice.place as usize, &choice.reason);
+            assert_eq!((choice.rank, choice.is_held), (own[place], holds(0, place)));
+            let as_good = (0..own.len()).filter(|&other| holds(0, other) && own[other] <= own[place]).count();
+            let holders: Vec<usize> = (0..own.len()).filter(|&person| holds(person, place)).collect();
+            let theirs = &ranks[1][place];
+            let kind = match theirs[0] {
+                _ if choice.is_held => continue,
+                _ if as_good == seats[0][0] as usize => 0,
+                0 => 1,
+                rank => 2 + usize::from(holders.iter().any(|&holder| theirs[holder] == rank)),
+            };
+            assert!(
+                reason.contains(["that they ranked", "did not list a0", " prefers ", "level with"][kind]),
+                "{reason}"
+            );
+            let names: Vec<_> = holders.iter().map(|holder| format!("a{holder}")).collect();
+            assert!(kind < 2 || reason.contains(&format!("went to {}.", names.join(" and "))), "{reason}");
+            seen[kind] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 10), "{seen:?}");
+}
