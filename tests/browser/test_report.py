@@ -277,6 +277,36 @@ def test_an_assignment_shows_each_supervisors_load_and_students(report):
     assert page.get_by_role("rowheader", name="Dr Okafor").is_visible()
 
 
+def test_a_drawn_timetable_leads_with_its_outcome_and_shows_periods_chances_and_reasons(report, kdiverse):
+    line = ["assign", "form.csv", "--ignore", "Grade", "--periods", 2, "--seats", 2]
+    line += ["-k", 4, "--draw", "--why", "Femi"]
+    result, page = json.loads(kdiverse(*line, "--format", "json")), report(*line)
+    drawn = result["solutions"][result["drawn"] - 1]
+    assert f"{drawn['first_choices']} get a first choice" in page.text_content("h1")
+    assert page.text_content(".draw").startswith(f"#{result['drawn']} of 4 was drawn, with seed 0.")
+    assert cells(page, "#comparison thead tr")[0][1].startswith(f"#{result['drawn']}")
+
+    page.get_by_text("By person", exact=True).click()
+    assert page.get_by_role("columnheader", name="Place, period 2").is_visible()
+    rows = cells(page, '[aria-label="By person"] tbody tr')
+    shown = {(row[0], row[2 * period - 1], str(period)) for row in rows for period in (1, 2)}
+    assert shown == {(*pair, period) for pair, period in zip(drawn["pairs"], drawn["periods"], strict=True)}
+    compared = {row[0]: row[1] for row in cells(page, "#comparison tbody.rows tr")}
+    assert all(f"period {period}: {place}" in compared[person] for person, place, period in shown)
+    chances = [[row[0], row[1], int(row[3])] for row in cells(page, "#chances tbody tr")]
+    assert chances == result["chances"]
+    reasons = [choice["reason"] for choice in result["why"][0]["choices"]]
+    assert [row[-1] for row in cells(page, "#why tbody tr")] == [result["why"][0]["outcome"], *reasons]
+
+
+def test_the_rosters_of_a_large_round_are_cut_short(report, tmp_path):
+    form = tmp_path / "form.csv"
+    form.write_text("Name,Choice 1\n" + "".join(f"P{i},T{i % 50}\n" for i in range(6000)))
+    page = report("assign", form, "--seats", 120)
+    assert page.locator('[aria-label="By person"] tbody tr').count() == 5000
+    assert "the first 5000 of 6000 rows" in page.text_content("#rosters")
+
+
 def test_the_map_follows_the_models_lines_and_names_them(report):
     page = report(
         "cut",

@@ -77,6 +77,9 @@ impl Problem {
 
 /// Notes what a format has no place for, and the advice, which a reader of any file should see at once.
 fn note_the_rest(answer: &Answer, format: Format, notes: &mut Notes) {
+    if matches!(format, Format::Csv | Format::PeopleCsv) {
+        summary::news(answer).into_iter().for_each(|line| notes.assume(line));
+    }
     if format != Format::Text {
         answer.advice_lines().for_each(|line| notes.assume(line));
     }
@@ -84,7 +87,7 @@ fn note_the_rest(answer: &Answer, format: Format, notes: &mut Notes) {
         summary::count(answer).into_iter().for_each(|count| notes.assume(count));
         let seed =
             answer.subject().seed().filter(|_| format == Format::Csv && answer.subject().allots().is_some());
-        let seed = seed.map(|seed| format!("ties are settled by lot (seed {seed})"));
+        let seed = seed.map(|seed| format!("ties fall by lot (seed {seed})"));
         let reasons = answer.why().iter().flat_map(summary::reasons);
         seed.into_iter().chain(summary::draw(answer)).chain(reasons).for_each(|line| notes.assume(line));
     }

@@ -9,5 +9,6 @@ mod files;
 mod names;
 mod process;
 mod requests;
+mod rosters;
 mod transcripts;
 mod workbook;

@@ -38,6 +38,26 @@ fn no_format_passes_on_a_control_sequence() {
 }
 
 #[test]
+fn a_rounds_names_and_periods_stay_text() {
+    let folder = Folder::new();
+    let outputs = ["x", "=<b>\u{1b}[2J"].map(|mark| {
+        folder.write(
+            "form.csv",
+            format!("Name,Choice 1\n{mark}Ana,{mark}Ants\n{mark}Bo,{mark}Ants\nCy,{mark}Ants\n"),
+        );
+        folder.write("offers.csv", format!("Talk,Period,Capacity\n{mark}Ants,{mark}am,1\nBees,{mark}pm,1\n"));
+        ["text", "json", "csv", "people-csv", "html"].map(|format| {
+            let line = format!("assign form.csv --capacities offers.csv --draw --why Cy --format {format}");
+            let output = folder.run(&line);
+            assert!(text(&output.stdout).contains("am") && !text(&output.stdout).contains(",="), "{line}");
+            assert_harmless(&[&output.stdout[..], &output.stderr].concat(), &line);
+            text(&output.stdout).matches('<').count()
+        })
+    });
+    assert_eq!(outputs[0][4], outputs[1][4]);
+}
+
+#[test]
 fn no_csv_cell_is_a_formula() {
     let folder = Folder::new();
     let elements =

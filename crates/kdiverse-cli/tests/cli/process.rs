@@ -21,6 +21,7 @@ fn any_number_of_threads_gives_the_same_bytes() {
         "cut routes.csv -s s -t t -k 70",
         "cut routes.csv -s s -t t --max-share 2 -k 7",
         "match tied.json --ties explore",
+        "assign people.csv --periods 2 -k 4 --draw --why Ana",
     ] {
         for format in ["text", "json", "csv", "xlsx", "html"] {
             let [one, three] =
@@ -50,12 +51,19 @@ fn timings_go_to_standard_error() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = with_routes();
-    for format in ["text", "json", "csv"] {
-        let mut command = kdiverse(folder.path(), &format!("{ENDLESS} --format {format}"));
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""), "{format}");
+    let people = (0..60).map(|person| format!("P{person},Ants,Cats\n"));
+    folder.write("crowd.csv", format!("Name,Choice 1,Choice 2\n{}", people.collect::<String>()));
+    folder.write("halls.csv", "Hall,Capacity\nAnts,60\nCats,60\n");
+    let assignments = "assign crowd.csv --capacities halls.csv --within inf --list 1000000000000";
+    for listing in [ENDLESS, assignments] {
+        for format in ["text", "json", "csv"] {
+            let line = format!("{listing} --format {format}");
+            let mut command = kdiverse(folder.path(), &line);
+            let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+            child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+            let output = child.wait_with_output().unwrap();
+            assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""), "{line}");
+        }
     }
 }
 

@@ -50,7 +50,7 @@ macro_rules! transcripts {
     )*};
 }
 
-transcripts!(cuts matchings rounds families choices reading inspect details errors help);
+transcripts!(cuts matchings rounds organising families choices reading inspect details errors help);
 
 #[test]
 fn guide() {

@@ -8,12 +8,12 @@ use crate::command::{Folder, routes};
 
 type Book = Xlsx<Cursor<Vec<u8>>>;
 
-fn book(folder: &Folder, line: &str) -> Book {
+pub fn book(folder: &Folder, line: &str) -> Book {
     Xlsx::new(Cursor::new(folder.answer(&format!("{line} --format xlsx")))).unwrap()
 }
 
 /// Each row as a line, with text in quotes and `_` for an empty cell.
-fn rows(book: &mut Book, sheet: &str) -> Vec<String> {
+pub fn rows(book: &mut Book, sheet: &str) -> Vec<String> {
     let cell = |cell: &Data| match cell {
         Data::String(text) => format!("'{text}'"),
         Data::Empty => "_".into(),

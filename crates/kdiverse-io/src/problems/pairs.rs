@@ -66,7 +66,7 @@ impl Kept {
         pairs.sort_unstable();
         pairs.dedup();
         let split = |label: &String| {
-            let mut cuts = label.match_indices(": ").map(|(at, _)| (&label[..at], &label[at + 2..]));
+            let mut cuts = label.match_indices(" / ").map(|(at, _)| (&label[..at], &label[at + 3..]));
             cuts.find_map(|(person, place)| Some((market.left_names.position(person)?, place.to_owned())))
         };
         let mut closed: Vec<_> = lost.iter().filter_map(split).collect();

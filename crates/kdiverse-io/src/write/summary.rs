@@ -37,11 +37,12 @@ pub(super) fn shown(answer: &Answer) -> Vec<Shown> {
 }
 
 /// What an organiser asks about the drawn or the first solution. Empty unless solutions are announced.
-pub(super) fn news(answer: &Answer) -> Vec<String> {
+pub(crate) fn news(answer: &Answer) -> Vec<String> {
     let Some((number, solution)) = answer.subject().announces().and_then(|_| answer.featured()) else {
         return Vec::new();
     };
-    news_of(answer, (answer.figures.distinct > 1).then_some(number), &solution)
+    let is_one_of_several = answer.figures.distinct > 1 && answer.drawn().is_none();
+    news_of(answer, is_one_of_several.then_some(number), &solution)
 }
 
 /// The same about any solution, which is named if it has a number.

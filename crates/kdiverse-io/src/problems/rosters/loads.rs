@@ -19,7 +19,7 @@ pub(super) struct Load {
 
 impl Rosters<'_> {
     /// Each place in each period that it runs in, in that order.
-    pub(super) fn place_loads(&self, solution: &Solution) -> Vec<Load> {
+    fn place_loads(&self, solution: &Solution) -> Vec<Load> {
         let offer = |&[holder, period, capacity, minimum]: &[u32; 4]| Load {
             holder,
             period: Some(period),
@@ -32,6 +32,13 @@ impl Rosters<'_> {
             offers => offers.iter().map(offer).collect(),
         };
         self.filled(empty, solution, |place| place)
+    }
+
+    /// The same by name, as a reader looks a place up. The input's order may be only that of first mention.
+    pub(super) fn sorted_loads(&self, solution: &Solution) -> Vec<Load> {
+        let mut loads = self.place_loads(solution);
+        loads.sort_by_cached_key(|load| sort_key(&self.cast.names[Side::Right as usize].get(load.holder)));
+        loads
     }
 
     fn supervisor_loads(&self, solution: &Solution) -> Option<(&Names, Vec<Load>)> {
@@ -79,7 +86,7 @@ impl Rosters<'_> {
             Self::add_load(&mut rows, |&own| Some(own));
             rows.named(name)
         };
-        let mut places = Rows::new(self.place_loads(solution));
+        let mut places = Rows::new(self.sorted_loads(solution));
         places.columns(&self.place, "", |own| Some(own.holder));
         let supervisors = self.supervisor_loads(solution).map(|(names, loads)| {
             let mut rows = Rows::new(loads);
@@ -111,4 +118,15 @@ impl Rosters<'_> {
         let least = (minimum > 0).then(|| format!(" (at least {minimum})"));
         format!("{name}: {people}{}{}", most.unwrap_or_default(), least.unwrap_or_default())
     }
+}
+
+/// Ignores letter case, and puts "Talk 9" before "Talk 10".
+fn sort_key(name: &str) -> Vec<u8> {
+    let name = name.to_lowercase();
+    let pieces = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let padded = pieces.flat_map(|piece| {
+        let zeros = if piece[0].is_ascii_digit() { 20usize.saturating_sub(piece.len()) } else { 0 };
+        std::iter::repeat_n(b'0', zeros).chain(piece.iter().copied())
+    });
+    padded.collect()
 }

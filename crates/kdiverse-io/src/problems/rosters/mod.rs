@@ -9,7 +9,7 @@ mod places;
 use kdiverse::Side;
 
 use super::pairs::{Cast, Paired};
-use super::{Cell, Column, Role, Solution, TitledColumn};
+use super::{Cell, Column, Role, Solution, TitledColumn, period_title};
 
 /// What the tables of any solution are made from.
 pub(crate) struct Rosters<'a> {
@@ -85,6 +85,6 @@ impl<'a> Rosters<'a> {
 
     /// The cell for a period, which is blank if there are none.
     fn period(&self, period: Option<u32>) -> Cell<'a> {
-        period.map_or(Cell::Blank, |own| Cell::Text(self.cast.periods[own as usize].as_str().into()))
+        period.map_or(Cell::Blank, |own| Cell::Text(period_title(&self.cast.periods[own as usize]).into()))
     }
 }

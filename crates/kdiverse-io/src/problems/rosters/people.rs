@@ -15,7 +15,7 @@ impl Rosters<'_> {
         rows.columns(&self.person, "", |own| Some(own.person));
         for slot in 0..if periods.is_empty() { most_taken } else { periods.len() } {
             let ending = match periods.get(slot) {
-                Some(period) => format!(", {period}"),
+                Some(period) => format!(", {}", period_title(period)),
                 None if most_taken > 1 => format!(" {}", slot + 1),
                 None => String::new(),
             };

@@ -16,7 +16,7 @@ struct Line {
 impl Rosters<'_> {
     /// A roster for each period. It ends with the people who have no place then.
     pub fn by_place(&self, solution: &Solution) -> Vec<Table<'_>> {
-        let loads = self.place_loads(solution);
+        let loads = self.sorted_loads(solution);
         slots(&self.cast.periods).map(|period| self.roster(solution, period, &loads)).collect()
     }
 

@@ -3,7 +3,7 @@
 use super::drawing;
 use super::literal::{list, nullable, object, steps, text};
 use crate::job::curve::evenly;
-use crate::problems::{Grid, Role, Roll, Solution, Subject, TitledColumn};
+use crate::problems::{Grid, Role, Roll, Solution, Subject, TitledColumn, period_title};
 use crate::sentence::say;
 use crate::wording::capitalised;
 use crate::write::summary::{self, Shown};
@@ -37,6 +37,7 @@ pub(super) fn of(answer: &Answer, all: &[Shown], points: &[(usize, i128)], detai
             ("times", times.to_string()),
             ("figures", list(figures.iter().map(|figure| text(&figure.value)))),
             ("own", steps(members.own(&solution.members))),
+            ("periods", list(&solution.periods)),
             ("rolls", list(answer.rolls(solution, true).into_iter().map(roll))),
         ])
     };
@@ -50,6 +51,7 @@ pub(super) fn of(answer: &Answer, all: &[Shown], points: &[(usize, i128)], detai
         ("memberNouns", list([subject.nouns().member, subject.nouns().members].map(text))),
         ("distinct", all.len().to_string()),
         ("figureNames", list(figure_names.iter().map(|figure| text(&figure.name)))),
+        ("periodNames", list(subject.period_names().iter().map(|name| text(period_title(name))))),
         ("members", members.described()),
         ("grids", members.grids(subject)),
         ("solutions", list(chosen)),
@@ -88,7 +90,8 @@ fn trade_off(answer: &Answer) -> Option<String> {
 
 /// The solutions that the page has room for.
 fn sample<'a>(answer: &Answer, all: &'a [Shown], detail: Detail) -> Vec<&'a Shown> {
-    let shared = summary::shared(answer).len();
+    // Each solution has its own periods, even for the members that all share.
+    let shared = if answer.subject().period_names().is_empty() { summary::shared(answer).len() } else { 0 };
     let largest = all.iter().map(|own| own.solution.members.len() - shared).max().unwrap_or(0);
     let room = if detail == Detail::Full {
         usize::MAX

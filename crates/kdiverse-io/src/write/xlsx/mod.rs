@@ -1,19 +1,19 @@
 //! A workbook: a summary, any rosters, the solutions side by side, and the overview if it was asked for.
 
 mod comparison;
+mod front;
 mod sheet;
 
 use std::io::Write;
 
 use comparison::{Titled, write_comparison};
-use sheet::{Book, Cell, Sheet, Style, headings};
+use sheet::{Book, Cell, Sheet, headings};
 
 use super::format::{Detail, write_failed};
 use super::summary::{self, Shown};
-use super::{narrative, tables};
+use super::tables;
 use crate::explain::explain;
-use crate::problems::{Figure, Rosters};
-use crate::sentence::say;
+use crate::problems::Rosters;
 use crate::wording::capitalised;
 use crate::{Answer, Result};
 
@@ -23,7 +23,7 @@ pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     let (rosters, mut book) = (answer.subject().rosters(), Book::new()?);
     let are_telling = rosters.as_ref().is_some_and(Rosters::are_telling);
     let tabled = if are_telling { tables::tabled(answer, &shown, detail) } else { &[] };
-    write_summary(answer, &shown, guide(answer, tabled.len(), shown.len()), &mut book)?;
+    front::write_summary(answer, &shown, tabled.len(), &mut book)?;
     rosters.iter().try_for_each(|rosters| write_rosters(answer, rosters, tabled, &mut book))?;
     // The rosters of a lone assignment leave nothing to compare.
     if shown.len() > usize::from(answer.subject().announces().is_some()) {
@@ -66,68 +66,6 @@ fn write_rosters(answer: &Answer, rosters: &Rosters<'_>, tabled: &[Shown], book:
         .try_for_each(|own| write(tables::of_solution(rosters, own), &format!(" #{}", own.number)))
 }
 
-/// Which sheets hold which of `count` solutions, if there are several.
-fn guide(answer: &Answer, tabled: usize, count: usize) -> Option<String> {
-    let lead = r#"The sheets "By person" and "By place" hold #1, and "Comparison" has all the solutions side by side."#;
-    let others = match tabled {
-        _ if tabled == 0 || count < 2 => return None,
-        all if all == count => say!("The others have the same sheets under their numbers."),
-        1 => say!("With `--full` the others have such sheets too."),
-        some => {
-            say!("Those up to #{} have the same sheets under their numbers, and with `--full` all do.", some)
-        }
-    };
-    Some(format!("{lead} {}", answer.worded(&others)))
-}
-
-fn write_summary(answer: &Answer, columns: &[Shown], guide: Option<String>, book: &mut Book) -> Result<()> {
-    let mut sheet = Sheet::document(book, "Summary")?;
-    if let Some((first, rest)) = summary::news(answer).split_first() {
-        sheet.row([Cell::text(first).styled(Style::Title)])?;
-        rest.iter().cloned().chain(summary::draw(answer)).try_for_each(|line| sheet.paragraph(line))?;
-        sheet.row([])?;
-        sheet.row([Cell::text(summary::headline(answer)).styled(Style::Subtitle)])?;
-    } else {
-        sheet.row([Cell::text(summary::headline(answer)).styled(Style::Title)])?;
-    }
-    let paragraphs = [
-        Some(narrative::introduction(answer)),
-        guide,
-        Some(narrative::measure(answer)),
-        answer
-            .question
-            .trade_off
-            .then(|| format!("The sheet \"Trade-off\": {}", summary::on_trade_off(answer))),
-        answer.advice(),
-        summary::assumed(answer),
-    ];
-    paragraphs.into_iter().flatten().try_for_each(|paragraph| sheet.paragraph(paragraph))?;
-    sheet.row([])?;
-    for Figure { name, value } in narrative::key_figures(answer) {
-        sheet.row([Cell::text(name), Cell::number(value)])?;
-    }
-    for (index, column) in columns.iter().enumerate() {
-        let (names, values): (Vec<_>, Vec<_>) = narrative::solution_figures(answer, &column.solution.members)
-            .into_iter()
-            .map(|figure| (figure.name, figure.value))
-            .unzip();
-        if index == 0 {
-            sheet.row([])?;
-            sheet.row(headings(["Solution", "Times chosen"]).chain(headings(names)))?;
-        }
-        let lead = [Cell::text(format!("#{}", column.number)), Cell::number(column.times)];
-        sheet.row(lead.into_iter().chain(values.into_iter().map(Cell::number)))?;
-    }
-    if !answer.found.each_k.is_empty() {
-        sheet.row([])?;
-        sheet.row(headings(["k".into(), format!("Best {}", answer.value_name())]))?;
-        for (k, &value) in (1..).zip(&answer.found.each_k) {
-            sheet.row([Cell::number(k), Cell::number(answer.digits(value))])?;
-        }
-    }
-    Ok(())
-}
-
 /// A column for each list that goes with each solution, if there are any.
 fn write_rolls(answer: &Answer, solutions: &[Titled], book: &mut Book) -> Result<()> {
     let mut lists = Vec::new();
@@ -135,6 +73,9 @@ fn write_rolls(answer: &Answer, solutions: &[Titled], book: &mut Book) -> Result
         answer.question.monitor.check().map_err(explain)?;
         let rolls = answer.rolls(solution, false).into_iter();
         lists.extend(rolls.map(|roll| (format!("{title}, {}", roll.heading), roll.items)));
+    }
+    if answer.subject().announces().is_some() && lists.iter().all(|list| list.1.is_empty()) {
+        return Ok(());
     }
     write_lists("Lists", &lists, |name| name.clone().into(), book)
 }

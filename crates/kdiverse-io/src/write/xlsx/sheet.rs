@@ -29,6 +29,8 @@ const MOST_CELLS_IN_MEMORY: usize = 200_000;
 /// A paragraph spans the columns up to this one, which hold about so many characters.
 const PARAGRAPH_END: u16 = 7;
 const PARAGRAPH_WIDTH: usize = 120;
+/// In points.
+const LINE_HEIGHT: u32 = 15;
 
 /// In characters: the widest column, what an upright page holds, and the most that is shrunk to fit one across.
 const WIDEST_COLUMN: usize = 60;
@@ -252,13 +254,29 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
+    /// A row of titles within a document, which may take two lines each.
+    pub fn titles(&mut self, titles: impl IntoIterator<Item = Cell>) -> Result<()> {
+        self.sheet.set_row_height(self.next_row, 2 * LINE_HEIGHT).map_err(failed)?;
+        self.row(titles)
+    }
+
+    pub fn section(&mut self, heading: &str) -> Result<()> {
+        self.row([])?;
+        self.row([Cell::text(heading).styled(Style::Subtitle)])
+    }
+
+    /// A document has at most one such break.
+    pub fn end_page(&mut self) -> Result<()> {
+        self.sheet.set_page_breaks(&[self.next_row]).map(drop).map_err(failed)
+    }
+
     /// Excel does not fit a row's height to merged cells, so the height is estimated here.
     pub fn paragraph(&mut self, text: String) -> Result<()> {
         let (row, lines) = (self.next_row, (text.chars().count() / PARAGRAPH_WIDTH + 1).min(25) as u32);
         self.next_row += 1;
         let format = &self.formats[Style::Wrapped as usize];
         self.sheet.merge_range(row, 0, row, PARAGRAPH_END, &storable(&text)?, format).map_err(failed)?;
-        self.sheet.set_row_height(row, 15 * lines + 5).map_err(failed)?;
+        self.sheet.set_row_height(row, LINE_HEIGHT * lines + 5).map_err(failed)?;
         Ok(())
     }
 }

@@ -5,11 +5,11 @@ const ROWS_IN_PRINT = 2000;
 const NAMES_IN_A_CELL = 40;
 
 /** Each way to arrange the members in rows. Without a `label`, a row is one member, which is ticked. */
-function arrangements({ grids, members }) {
+function arrangements({ grids, members, periodNames }) {
   return grids.map((grid) => {
     const other = grids[grid.opposite];
-    if (other) return { ...grid, label: (member) => other.names[other.owners[member]] };
-    if (grid.entries) return { ...grid, label: (member) => grid.entries[member] };
+    if (other) return { ...grid, periodNames, label: (member) => other.names[other.owners[member]] };
+    if (grid.entries) return { ...grid, periodNames, label: (member) => grid.entries[member] };
     return { ...grid, owners: range(members.count) };
   });
 }
@@ -45,12 +45,19 @@ function comparisonCell(arrangement, row, solution, selection) {
     if (held.length > 0) return html("td", { class: marks }, differs ? "◆" : "●");
     return html("td", { class: `${marks} absent` }, differs ? "−" : "");
   }
-  const { label, ranks, vacant } = arrangement;
+  const { label, ranks, vacant, periodNames } = arrangement;
   if (ranks) held.sort((a, b) => ranks[a] - ranks[b]);
+  if (periodNames.length > 0) held.sort((a, b) => solution.periodOf(a) - solution.periodOf(b));
+  const lead = (member, index) => {
+    const period = solution.periodOf(member);
+    const isNew = period !== undefined && period !== solution.periodOf(held[index - 1]);
+    if (isNew) return [index > 0 && html("br", {}), html("small", {}, html("bdi", {}, periodNames[period]), ": ")];
+    return index > 0 ? ", " : "";
+  };
   const names = held
     .slice(0, NAMES_IN_A_CELL)
     .map((member, index) => [
-      index > 0 ? ", " : "",
+      lead(member, index),
       html("bdi", {}, label(member)),
       ranks ? ["\u00a0", html("small", {}, `(${ranks[member]})`)] : null,
     ]);

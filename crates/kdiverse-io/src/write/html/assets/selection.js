@@ -24,6 +24,14 @@ class Solution {
     return this.own[low] === member || this.isCommon[member] === 1;
   }
 
+  /** The number of the period in which it has a member, if there are periods. */
+  periodOf(member) {
+    if (this.periods.length === 0) return undefined;
+    const held = () => Array.from(this.isCommon.keys()).filter((each) => this.holds(each));
+    this.periodsByMember ??= new Map(held().map((each, index) => [each, this.periods[index]]));
+    return this.periodsByMember.get(member);
+  }
+
   distance(other) {
     const [a, b] = [this.own, other.own];
     let shared = 0;

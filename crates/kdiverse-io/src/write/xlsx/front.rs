@@ -1,0 +1,111 @@
+//! The sheet "Summary". For a round, its first page is for whoever is handed the rosters, and the method comes after.
+
+use super::sheet::{Book, Cell, Sheet, Style, headings};
+use crate::problems::Figure;
+use crate::sentence::say;
+use crate::write::narrative;
+use crate::write::summary::{self, Shown};
+use crate::{Answer, Result};
+
+/// The first `tabled` of the `columns` have rosters.
+pub(super) fn write_summary(
+    answer: &Answer,
+    columns: &[Shown],
+    tabled: usize,
+    book: &mut Book,
+) -> Result<()> {
+    let (mut sheet, mut guide) = (Sheet::document(book, "Summary")?, guide(answer, tabled, columns.len()));
+    if let Some((first, rest)) = summary::news(answer).split_first() {
+        sheet.row([Cell::text(first).styled(Style::Title)])?;
+        rest.iter().try_for_each(|line| sheet.paragraph(line.clone()))?;
+        write_outcome(answer, &mut sheet)?;
+        if tabled > 0 {
+            sheet.section("The sheets")?;
+            sheets(answer).into_iter().chain(guide.take()).try_for_each(|line| sheet.paragraph(line))?;
+        }
+        sheet.end_page()?;
+        sheet.section("How it was chosen")?;
+        sheet.paragraph(format!("{}.", summary::headline(answer)))?;
+        summary::draw(answer).into_iter().try_for_each(|line| sheet.paragraph(line))?;
+    } else {
+        sheet.row([Cell::text(summary::headline(answer)).styled(Style::Title)])?;
+    }
+    let paragraphs = [
+        Some(narrative::introduction(answer)),
+        guide,
+        Some(narrative::measure(answer)),
+        answer
+            .question
+            .trade_off
+            .then(|| format!("The sheet \"Trade-off\": {}", summary::on_trade_off(answer))),
+        answer.advice(),
+        summary::assumed(answer),
+    ];
+    paragraphs.into_iter().flatten().try_for_each(|paragraph| sheet.paragraph(paragraph))?;
+    sheet.row([])?;
+    for Figure { name, value } in narrative::key_figures(answer) {
+        sheet.row([Cell::text(name), Cell::number(value)])?;
+    }
+    for (index, column) in columns.iter().enumerate() {
+        let (names, values): (Vec<_>, Vec<_>) = narrative::solution_figures(answer, &column.solution.members)
+            .into_iter()
+            .map(|figure| (figure.name, figure.value))
+            .unzip();
+        if index == 0 {
+            sheet.row([])?;
+            sheet.titles(headings(["Solution", "Times chosen"]).chain(headings(names)))?;
+        }
+        let lead = [Cell::text(format!("#{}", column.number)), Cell::number(column.times)];
+        sheet.row(lead.into_iter().chain(values.into_iter().map(Cell::number)))?;
+    }
+    if !answer.found.each_k.is_empty() {
+        sheet.row([])?;
+        sheet.titles(headings(["k".into(), format!("Best {}", answer.value_name())]))?;
+        for (k, &value) in (1..).zip(&answer.found.each_k) {
+            sheet.row([Cell::number(k), Cell::number(answer.digits(value))])?;
+        }
+    }
+    Ok(())
+}
+
+/// How ties fell, and the figures of the drawn or the first solution.
+fn write_outcome(answer: &Answer, sheet: &mut Sheet<'_>) -> Result<()> {
+    let Some((number, solution)) = answer.featured() else { return Ok(()) };
+    if let Some(seed) = answer.subject().seed() {
+        sheet
+            .paragraph(format!("Ties were settled by lot, with seed {seed}, and never by who came first."))?;
+    }
+    if answer.drawn().is_some() {
+        sheet.paragraph(format!("This is #{number} of {}, drawn by lot.", answer.solutions.len()))?;
+    }
+    sheet.section("In numbers")?;
+    let mut figures = narrative::solution_figures(answer, &solution.members).into_iter();
+    figures.try_for_each(|Figure { name, value }| sheet.row([Cell::text(name), Cell::number(value)]))
+}
+
+/// What a round's main sheets hold.
+fn sheets(answer: &Answer) -> Vec<String> {
+    let when = if answer.subject().period_names().is_empty() { "" } else { ", in each period" };
+    let mut lines = vec![
+        format!(r#""By person" says where each person goes{when}. A rank of 1 is their first choice."#),
+        format!(r#""By place" says who comes to each place{when}, and ends with anyone who has none."#),
+        r#""Loads" says how many people each place has, and how many it can take."#.into(),
+    ];
+    let chances = r#""Chances" says how likely each person was to get each place in the draw."#;
+    lines.extend(answer.drawn().map(|_| chances.into()));
+    lines
+}
+
+/// Which sheets hold which of `count` solutions, if there are several.
+fn guide(answer: &Answer, tabled: usize, count: usize) -> Option<String> {
+    let lead = r#"The sheets "By person" and "By place" hold #1, and "Comparison" has all the solutions side by side."#;
+    let others = match tabled {
+        _ if tabled == 0 || count < 2 => return None,
+        all if all == count => say!("The others have the same sheets under their numbers."),
+        1 => say!("With `--full` the others have such sheets too."),
+        some => {
+            say!("Those up to #{} have the same sheets under their numbers, and with `--full` all do.", some)
+        }
+    };
+    Some(format!("{lead} {}", answer.worded(&others)))
+}
