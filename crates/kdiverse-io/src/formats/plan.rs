@@ -36,14 +36,22 @@ pub(crate) fn in_document(root: Value<'_>, scheme: &Scheme<'_>, notes: &mut Note
             };
             return members.expect(Kind::List, "a list of members")?.items().map(entry).collect();
         }
-        // A key may have a list of partners, or none.
-        let pairs = members.entries().flat_map(|(key, value)| {
-            value
-                .items()
-                .chain((value.kind() == Kind::Scalar).then_some(value))
-                .map(move |other| [key, other])
-        });
-        Ok(facing(pairs.map(|pair| named(&pair, None, scheme)).collect::<Result<_>>()?, scheme, notes))
+        // A key may have a list of partners, or none, or one for each period.
+        let mut entries = Vec::new();
+        for (key, value) in members.entries() {
+            let partners: Vec<_> = match value.kind() {
+                Kind::Map if !scheme.periods.is_empty() => {
+                    let filled = value.entries().filter(|own| own.1.kind() != Kind::Null);
+                    filled.map(|(period, other)| (other, Some(period.cell().into()))).collect()
+                }
+                Kind::Scalar => vec![(value, None)],
+                _ => value.items().map(|other| (other, None)).collect(),
+            };
+            for (other, period) in partners {
+                entries.push(Entry { period, ..named(&[key, other], None, scheme)? });
+            }
+        }
+        Ok(facing(entries, scheme, notes))
     };
     (1..).zip(solutions).map(|(number, own)| Ok((number, solution(own)?))).collect()
 }

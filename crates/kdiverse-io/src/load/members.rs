@@ -3,10 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::members::{Entry, Numbered, Priced, Scheme};
-use crate::sniff::by_person::compared;
 use crate::sniff::members::{Members, names_in};
-use crate::text::lists::for_each_name;
-use crate::text::number::{Column, whole};
+use crate::text::number::{Column, is_missing, whole};
 use crate::text::table::{Fate, Row};
 use crate::{Error, Notes, Result, TextOptions};
 
@@ -19,29 +17,23 @@ pub(crate) fn solutions(members: &Members<'_>, scheme: &Scheme<'_>, notes: &mut 
         let error = || {
             Error::input("the number of this row's solution is not a whole number").with_text(&row.shown())
         };
-        let number = number.ok_or_else(error)?;
-        if members.places.is_empty() {
-            solutions.entry(number).or_default().push(entry);
-            return Ok(());
-        }
-        for (column, heading) in &members.places {
-            let (own, cell) = (
-                solutions.entry(heading.solution.unwrap_or(number)).or_default(),
-                &names_in(row, &[vec![*column]])[0],
-            );
-            let mut add = |place: &str, _| {
-                let (names, period) = (
-                    vec![entry.names[0].clone(), place.into()],
-                    heading.period.as_ref().or(entry.period.as_ref()),
-                );
-                own.push(Entry { names, period: period.cloned(), line: row.line, ..Entry::default() });
-                Ok(())
-            };
-            let is_known = |place: &str| !(scheme.find)(&[&entry.names[0], place]).is_empty();
-            match heading.solution.filter(|_| !cell.is_empty() && !is_known(cell)) {
-                Some(_) => compared(cell).try_for_each(|place| add(place, false))?,
-                None => for_each_name(cell, true, Some(&is_known), &mut add)?,
+        let solution = solutions.entry(number.ok_or_else(error)?).or_default();
+        let mut add = |names: Vec<String>, period: &Option<String>| {
+            // A dash is how a table says that someone has no place.
+            if scheme.is_of_pairs() && is_missing(&names[1]) && scheme.elements(&names).is_empty() {
+                return;
             }
+            let Entry { index, id, line, .. } = &entry;
+            let period = period.as_ref().or(entry.period.as_ref());
+            let member =
+                |names| Entry { names, index: *index, id: id.clone(), period: period.cloned(), line: *line };
+            solution.extend(scheme.spread(names).into_iter().map(member));
+        };
+        if members.places.is_empty() {
+            add(entry.names.clone(), &None);
+        }
+        for (column, period) in &members.places {
+            add([entry.names.clone(), names_in(row, &[vec![*column]])].concat(), period);
         }
         Ok(())
     })?;

@@ -1,5 +1,6 @@
 //! Members of solutions, as a plan or a table of amounts names them.
 
+use crate::text::lists::{SEPARATORS, for_each_name};
 use crate::text::number::Decimal;
 use crate::wording::listed;
 use crate::{Error, Notes, Result};
@@ -27,6 +28,30 @@ impl Scheme<'_> {
     /// Whether a member is a person and a place, or two agents of a market.
     pub fn is_of_pairs(&self) -> bool {
         self.titles == ["left", "right"]
+    }
+
+    pub fn elements(&self, names: &[String]) -> Vec<u32> {
+        (self.find)(&names.iter().map(String::as_str).collect::<Vec<_>>())
+    }
+
+    /// The members in a plan's row, where one cell of a pair may list several places or people.
+    pub fn spread(&self, names: Vec<String>) -> Vec<Vec<String>> {
+        let lists = |&at: &usize| self.is_of_pairs() && names.len() == 2 && names[at].contains(SEPARATORS);
+        let listed = |at: usize| {
+            let with = |name: &str| {
+                let mut pair = vec![names[1 - at].clone()];
+                pair.insert(at, name.into());
+                pair
+            };
+            let (is_known, mut pairs) = (|name: &str| !self.elements(&with(name)).is_empty(), Vec::new());
+            for_each_name(&names[at], true, Some(&is_known), &mut |name, _| {
+                pairs.push(with(name));
+                Ok(())
+            })
+            .ok()?;
+            pairs.iter().any(|own| !self.elements(own).is_empty()).then_some(pairs)
+        };
+        [1, 0].into_iter().filter(lists).find_map(listed).unwrap_or(vec![names])
     }
 
     pub fn another_kind(&self) -> Error {

@@ -201,10 +201,10 @@ impl Problem {
         members.iter().map(|names| find(&names.iter().map(AsRef::as_ref).collect::<Vec<_>>())).collect()
     }
 
-    fn scheme<'a>(&self, find: &'a Finder<'a>) -> Scheme<'a> {
+    fn scheme<'a>(&'a self, find: &'a Finder<'a>) -> Scheme<'a> {
         let names = self.subject.columns().into_iter().filter(|column| column.role == Role::Identity);
         let titles = names.map(|column| column.key).filter(|&key| key != "index").collect();
-        Scheme { members: self.subject.nouns().members, titles, periods: &[], find }
+        Scheme { members: self.subject.nouns().members, titles, periods: self.subject.period_names(), find }
     }
 
     /// The input's own reader has already said which rows of it are dropped, but nobody has for a separate table.

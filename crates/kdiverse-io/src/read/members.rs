@@ -14,7 +14,7 @@ use crate::sniff::members::{Members, titled_amounts};
 use crate::sniff::stated::all_heard;
 use crate::text::document;
 use crate::text::table::{Loaded, Sheet, Table, sheet_sample};
-use crate::wording::{counted, listed};
+use crate::wording::{counted, listed, quoted};
 use crate::{Error, Notes, Result, Source, TextOptions};
 
 /// The sheet of our own workbook that has the drawn or the first solution. Others have their numbers after it.
@@ -46,19 +46,23 @@ pub(crate) fn read_plan(
                 }
                 all
             }
-            Loaded::Workbook(sheets) if sheets.iter().any(|own| own.name() == BY_PERSON) => {
-                let all = in_table(&Table::of_sheet(by_person(sheets, number)?, source), notes)?;
+            Loaded::Workbook(sheets)
+                if scheme.is_of_pairs() && sheets.iter().any(|own| own.name() == BY_PERSON) =>
+            {
+                let all =
+                    in_table(&Table::of_sheet(by_person(sheets, number, &option, notes)?, source), notes)?;
                 return chosen(all, None, &option, notes);
             }
             Loaded::Workbook(sheets)
                 if sheets.iter().map(Sheet::name).take(2).eq(["Summary", "Comparison"]) =>
             {
-                if !scheme.is_of_pairs() {
-                    return Err(Error::input("a result's workbook is for people, and cannot be read as a plan").with_remedy(
-                        "save the result as .json or .csv, or copy one solution's names to a table of their own",
-                    ));
-                }
-                in_table(&Table::of_sheet(&sheets[1], source), notes)?
+                let message = format!(
+                    "a result's workbook can be read as a plan only if it has a sheet {}",
+                    quoted(BY_PERSON)
+                );
+                return Err(Error::input(message).with_remedy(
+                    "save the result as .json or .csv, or copy one solution's names to a table of their own",
+                ));
             }
             loaded => {
                 let table = loaded.table(source, None, options, is_member_title, notes);
@@ -73,14 +77,24 @@ pub(crate) fn read_plan(
     })
 }
 
-/// The sheet of a solution. The one without a number has the least number that no other has.
-fn by_person(sheets: &[Sheet], number: Option<usize>) -> Result<&Sheet> {
-    let named = |name: &str| sheets.iter().find(|own| own.name() == name);
-    let numbered = |number: usize| named(&format!("{BY_PERSON} #{number}"));
-    let is_main = number.is_none_or(|number| (1..).find(|&own| numbered(own).is_none()) == Some(number));
-    if is_main { named(BY_PERSON) } else { number.and_then(numbered) }.ok_or_else(|| {
-        let names = sheets.iter().map(Sheet::name).filter(|name| name.starts_with(BY_PERSON));
-        absent(number).with_remedy(format!("the sheets are {}", listed(names)))
+/// The sheet of a solution in our own workbook.
+fn by_person<'s>(
+    sheets: &'s [Sheet],
+    number: Option<usize>,
+    option: &Sentence,
+    notes: &mut Notes,
+) -> Result<&'s Sheet> {
+    let all = || sheets.iter().filter(|own| own.name().starts_with(BY_PERSON));
+    let name = number.filter(|&own| own > 1).map_or(BY_PERSON.into(), |own| format!("{BY_PERSON} #{own}"));
+    if number.is_none() && all().count() > 1 {
+        notes.doubt(say!(
+            "the sheet {} is taken as the plan; {} chooses another solution",
+            quoted(&name),
+            option.clone()
+        ));
+    }
+    all().find(|own| own.name() == name).ok_or_else(|| {
+        absent(number).with_remedy(format!("the sheets are {}", listed(all().map(Sheet::name))))
     })
 }
 

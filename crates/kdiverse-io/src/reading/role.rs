@@ -87,6 +87,8 @@ choices! {
         Period = "period",
         /// A choice for the period that its title names. Those of one period go in the order given.
         PeriodChoice = "period-choice",
+        /// A place's seats in the period that the title names; or beside a capacity, whether it runs then.
+        PeriodCapacity = "period-capacity",
         /// The places that a person must get.
         Pin = "pin",
     }

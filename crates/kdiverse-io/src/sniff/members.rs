@@ -1,19 +1,20 @@
 //! Tables with a member of a solution in each row, and which of their columns hold the names.
 
-use super::by_person::{Heading, compared};
+use std::cmp::Reverse;
+
+use super::by_person::{own_columns, period_columns, period_in};
 use super::header::{Clues, Study, Verdict};
-use super::lexicon::markets::is_name;
+use super::lexicon::markets::is_numbered_choice;
 use super::lexicon::members::{COUNTERS, RESULTS, TICKS};
 use super::lexicon::periods::{PERIOD, is_noun};
-use super::lexicon::{BY_TITLE, is_in, is_plain_capacity, is_titled, says};
+use super::lexicon::{BY_TITLE, is_in, is_plain_capacity, is_titled};
 use super::periods::Periods;
 use super::unused;
 use crate::model::members::Scheme;
-use crate::reading::{Role, TableLayout, TableReading};
+use crate::reading::{Column, Role, TableLayout, TableReading};
 use crate::sentence::{Sentence, say};
 use crate::sniff::network::fields::called;
 use crate::sniff::network::titles::{end_columns, field_among, naming_column};
-use crate::text::lists::names_any;
 use crate::text::number::whole;
 use crate::text::table::{FORMULA_STARTS, Row, Table};
 use crate::wording::{listed, quoted};
@@ -36,8 +37,9 @@ pub(crate) struct Members<'a> {
     pub ids: Option<usize>,
     /// The column of the pairs' periods.
     pub periods: Option<usize>,
-    /// If each row is a person's, the columns of their places. `names` then has just the person's.
-    pub places: Vec<(usize, Heading)>,
+    /// If each row is a person's, the columns of their places and the period of each. `names` then has just the
+    /// person's.
+    pub places: Vec<(usize, Option<String>)>,
 }
 
 /// What a table of members is searched for.
@@ -157,7 +159,9 @@ impl Sought<'_> {
     }
 
     fn found(&self, row: &Row<'_>, slots: &[Vec<usize>]) -> Vec<u32> {
-        (self.scheme.find)(&names_in(row, slots).iter().map(String::as_str).collect::<Vec<_>>())
+        let names = names_in(row, slots);
+        let members = if self.field.is_none() { self.scheme.spread(names) } else { vec![names] };
+        members.iter().flat_map(|own| self.scheme.elements(own)).collect()
     }
 
     fn hits(&self, rows: &[Row<'_>], slots: &[Vec<usize>]) -> usize {
@@ -198,7 +202,7 @@ impl Sought<'_> {
         let named = naming_column(titles).filter(|_| stated.is_none() && self.scheme.is_of_edges());
         let ids = stated.or(named.filter(|&column| reading.is_free(column)));
         let given: Slots = self.name_roles().iter().map(|&role| reading.all(role)).collect();
-        let places = self.by_person(reading, data);
+        let places = self.by_person(reading, titles, data);
         let names = match ids {
             _ if !places.is_empty() => vec![reading.all(Role::Name)],
             Some(column)
@@ -210,65 +214,56 @@ impl Sought<'_> {
             _ => given,
         };
         study.reading.guess(ids, Role::Id, BY_TITLE);
-        let reading = &mut study.reading;
-        if reading.roles.contains(&Role::Period) {
-            let titled = reading.free().filter(|&own| is_noun(reading.title(own)));
-            reading.guess(
-                titled.min_by_key(|&own| !is_titled(reading.title(own), PERIOD)).filter(|&own| {
-                    is_titled(reading.title(own), PERIOD)
-                        || reading.columns[own].values().any(|name| self.periods.find(name).is_some())
-                }),
-                Role::Period,
-                BY_TITLE,
-            );
-        }
-        let periods = reading.column(Role::Period);
+        let periods = self.period_column(&mut study.reading);
         Ok(Members { study, names, solutions, indices, ids, periods, places })
     }
 
+    /// The column that says which period each row of a plan is for.
+    fn period_column(&self, reading: &mut TableReading) -> Option<usize> {
+        let says_so = |&own: &usize| {
+            let Column { title, sample, .. } = &reading.columns[own];
+            is_titled(title, PERIOD)
+                || is_noun(title) && sample.iter().any(|name| self.periods.find(name).is_some())
+        };
+        let titled = reading.free().filter(says_so).min_by_key(|&own| !is_titled(reading.title(own), PERIOD));
+        reading.guess(titled.filter(|_| reading.roles.contains(&Role::Period)), Role::Period, BY_TITLE);
+        reading.column(Role::Period)
+    }
+
     /// The columns of places, if a plan has a row for each person. It then also settles whose each row is.
-    fn by_person(&self, reading: &mut TableReading, data: &[Row<'_>]) -> Vec<(usize, Heading)> {
+    fn by_person(
+        &self,
+        reading: &mut TableReading,
+        titles: &Row<'_>,
+        data: &[Row<'_>],
+    ) -> Vec<(usize, Option<String>)> {
         if !reading.roles.contains(&Role::Places) || reading.column(Role::Place).is_some() {
             return Vec::new();
         }
-        let heading = |column: usize| Heading::of(reading.title(column), &self.periods);
-        let mut places = reading.all(Role::Places);
-        if places.is_empty() {
-            places = reading.free().filter(|&own| heading(own).is_some()).collect();
-            // With one column "Place", the other titles may well have others' names, unless the sheet is our own.
-            let is_plain = |&own: &usize| {
-                is_titled(reading.title(own), "place") && !is_titled(reading.title(own + 1), "rank")
-            };
-            if matches!(&places[..], [only] if is_plain(only)) {
-                return Vec::new();
-            }
-        }
-        let hits = |person: usize| {
-            let is_hit = |row: &&Row<'_>| {
-                let name = &names_in(row, &[vec![person]])[0];
-                let is_known = |place: &str| !(self.scheme.find)(&[name, place]).is_empty();
-                let names_place = |cell: &String| names_any(cell, &is_known) || compared(cell).any(is_known);
-                places
-                    .iter()
-                    .take(TRIED_COLUMNS)
-                    .any(|&own| names_in(row, &[vec![own]]).iter().any(names_place))
-            };
-            data.iter().filter(is_hit).count()
+        let own = own_columns(titles).into_iter().filter(|&own| reading.is_free(own)).collect();
+        let sure = [reading.all(Role::Places), own].into_iter().find(|own| !own.is_empty());
+        let mut places = sure.clone().unwrap_or_else(|| period_columns(reading, &self.periods));
+        let hits = |person: &[usize], place: usize| self.hits(data, &[person.into(), vec![place]]);
+        let all_hits = |&person: &usize| -> usize {
+            places.iter().take(TRIED_COLUMNS).map(|&place| hits(&[person], place)).sum()
         };
-        let is_spare = |own: &usize| !places.contains(own) && !says(reading.title(*own), "rank");
-        let spare: Vec<_> =
-            reading.free().filter(is_spare).take(TRIED_COLUMNS).chain(reading.column(Role::Name)).collect();
-        // The first is the likeliest, since numbers further right may pass for numbered people.
-        let person = spare.iter().copied().find(|&own| hits(own) * 2 > data.len()).or_else(|| {
-            spare.iter().rev().copied().max_by_key(|&own| hits(own)).filter(|&own| hits(own) > 0)
+        let spare = reading.free().filter(|own| !places.contains(own)).take(TRIED_COLUMNS);
+        // Numbers such as ranks may pass for numbered people, so the title and then the first column win.
+        let person =
+            spare.map(|own| (all_hits(&own), own)).filter(|own| own.0 > 0).min_by_key(|&(hits, own)| {
+                (!is_titled(reading.title(own), "person"), Reverse(hits.min(data.len().div_ceil(2))), own)
+            });
+        reading.guess(person.map(|own| own.1), Role::Name, "its cells name people");
+        let person = reading.all(Role::Name);
+        // "Monday's room" names a period too.
+        let is_blank = |place: usize| data.iter().all(|row| row.cell(place).is_empty());
+        let is_period = |place: usize| self.periods.find(reading.title(place)).is_some();
+        places.retain(|&own| {
+            !person.is_empty()
+                && (sure.is_some() || is_blank(own) || is_period(own) || hits(&person, own) > 0)
         });
-        if person.is_none() && !(reading.is_stated(Role::Places) && reading.is_stated(Role::Name)) {
-            return Vec::new();
-        }
-        let places: Vec<_> = places.into_iter().map(|own| (own, heading(own).unwrap_or_default())).collect();
-        reading.guess(person, Role::Name, "its cells name people");
-        places.iter().for_each(|own| _ = reading.guess(own.0, Role::Places, BY_TITLE));
-        places
+        places.iter().for_each(|&own| _ = reading.guess(own, Role::Places, BY_TITLE));
+        places.into_iter().map(|own| (own, period_in(reading.title(own), &self.periods))).collect()
     }
 
     /// Finds the names that are not `given`, in the columns whose cells name the most members.
@@ -280,7 +275,15 @@ impl Sought<'_> {
         let spare: Slots = free.map(|column| vec![column]).collect();
         let candidates = given.into_iter().map(|own| if own.is_empty() { spare.clone() } else { vec![own] });
         let counted = |slots: Slots| (self.hits(data, &slots), slots);
-        let all: Vec<_> = combinations(&candidates.collect::<Vec<_>>()).into_iter().map(counted).collect();
+        let mut all: Vec<_> =
+            combinations(&candidates.collect::<Vec<_>>()).into_iter().map(counted).collect();
+        // A plan may be a column that was added to the form.
+        let is_wish = |slots: &Slots| slots.iter().any(|own| is_numbered_choice(reading.title(own[0])));
+        if reading.roles.contains(&Role::Places)
+            && all.iter().any(|own| 2 * own.0 > data.len() && !is_wish(&own.1))
+        {
+            all.retain(|own| !is_wish(&own.1));
+        }
         let Some((most, best)) = all.iter().rev().filter(|own| own.0 > 0).max_by_key(|own| own.0) else {
             let error =
                 Error::input(format!("no row here names any of this problem's {}", self.scheme.members));
@@ -314,12 +317,19 @@ impl Sought<'_> {
                     say!("give `--least-from` a table with one in each row, or pass {}", offer(best));
                 return Err(Error::input(doubt).with_remedy(remedy));
             }
-            Some(other) => notes.doubt(say!(
-                "the names are taken from {}, but could be read otherwise; pass {} or {}",
-                taken,
-                offer(best),
-                offer(other)
-            )),
+            Some(other) => {
+                let mut offers = vec![offer(best), offer(other)];
+                if reading.roles.contains(&Role::Places) && other[0] == best[0] {
+                    let is_own = |own: &&(usize, Slots)| own.0 > 0 && own.1[0] == best[0];
+                    let places: Vec<_> = all.iter().filter(is_own).map(|own| own.1[1][0]).collect();
+                    offers.push(say!("{} for all of them", reading.offer_all(&places, Role::Places)));
+                }
+                notes.doubt(say!(
+                    "the names are taken from {}, but could be read otherwise; pass {}",
+                    taken,
+                    Sentence::joined(offers, " or ")
+                ))
+            }
             None if has_header || spare.len() > best.len() => {
                 notes.note(format!("the names are taken from {taken}"))
             }
@@ -350,14 +360,9 @@ impl Clues for Sought<'_> {
         usize::from(match self.field {
             Some(field) => titled_amounts(row, field).is_some(),
             None => {
-                let is_heading =
-                    |title: &str| self.scheme.is_of_pairs() && Heading::of(title, &self.periods).is_some();
                 self.titled(row).is_some()
                     || naming_column(row).is_some_and(|own| self.holds_ids(below, own))
-                    || row.filled().skip(1).any(is_heading)
-                        && !is_heading(row.cell(0))
-                        && !self.is_data(row, below)
-                        && row.filled().any(|own| is_name(own) || own == "Differs")
+                    || self.scheme.is_of_pairs() && !own_columns(row).is_empty()
             }
         })
     }

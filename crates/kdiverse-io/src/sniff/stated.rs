@@ -13,7 +13,7 @@ use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
 /// The roles that several columns of one table can have.
-const REPEATABLE: [Role; 15] = {
+const REPEATABLE: [Role; 16] = {
     use Role::*;
     [
         Ignore,
@@ -21,6 +21,7 @@ const REPEATABLE: [Role; 15] = {
         Choice,
         Ticks,
         PeriodChoice,
+        PeriodCapacity,
         Place,
         Places,
         Rank,

@@ -89,6 +89,11 @@ fn rounds() {
 }
 
 #[test]
+fn loads_periods_and_pins() {
+    check("terms.txt");
+}
+
+#[test]
 fn surveys_and_forms() {
     check("surveys.txt");
 }

@@ -55,6 +55,28 @@ fn terms(market: &NamedMarket) -> String {
     let veto =
         |&(person, place): &(u32, u32)| format!("veto {} at {}", people.get(person), places.get(place));
     lines.extend(terms.vetoes.iter().map(veto));
+    let minimums = &terms.people_minimums;
+    lines.extend((!minimums.is_empty()).then(|| format!("people's minimums {minimums:?}")));
+    lines.extend((!terms.periods.is_empty()).then(|| format!("periods {:?}", terms.periods)));
+    lines.extend((!terms.entry_periods.is_empty()).then(|| format!("listed for {:?}", terms.entry_periods)));
+    let during = |period: Option<u32>| {
+        period.map_or(String::new(), |own| format!(" in {}", terms.periods[own as usize]))
+    };
+    let offer = |&[place, period, seats, minimum]: &[u32; 4]| {
+        format!("{}{} {minimum}..{seats}", places.get(place), during(Some(period)))
+    };
+    lines.extend(
+        (!terms.offers.is_empty()).then(|| terms.offers.iter().map(offer).collect::<Vec<_>>().join(", ")),
+    );
+    for (word, pairs) in [("pin", &terms.pins), ("keep", &terms.plan)] {
+        let pair = |&(person, place, period): &_| {
+            format!("{} at {}{}", people.get(person), places.get(place), during(period))
+        };
+        lines.extend(
+            (!pairs.is_empty())
+                .then(|| format!("{word} {}", pairs.iter().map(pair).collect::<Vec<_>>().join(", "))),
+        );
+    }
     if let Some(groups) = &terms.groups {
         for (group, name) in groups.names.iter().enumerate() {
             let own = (0..).zip(&terms.group_of).filter(|own| *own.1 == Some(group as u32));
@@ -88,6 +110,9 @@ pub fn request(command: &str) -> Result<Request> {
         match SETTINGS.iter().find(|setting| setting.name == option) {
             None => request = request.input(&word),
             Some(setting) if setting.kind == ValueKind::Switch => request.set(option, &[""; 0])?,
+            Some(_) if option == "pin" => {
+                request.set(option, &[words.next().unwrap(), words.next().unwrap()])?
+            }
             Some(_) => request.set(option, &[words.next().unwrap()])?,
         }
     }
@@ -101,10 +126,36 @@ pub fn sources(files: &[File]) -> impl Fn(&str) -> Option<Source> {
     }
 }
 
+/// A round with its pins and its plan. Each reader is told only what is stated of its own files.
+fn round(request: &Request, people: &Source, files: &[File], notes: &mut Notes) -> Result<NamedMarket> {
+    let (source, plan) = (sources(files), request.uses("keep").concat().pop());
+    let about = |is_plan: bool| {
+        let mut own = request.clone();
+        for option in ["column", "header-row"] {
+            own.unset(option);
+            let is_wanted = |words: &&Vec<String>| {
+                plan.as_ref().is_some_and(|plan| words[0].starts_with(plan)) == is_plan
+            };
+            request.uses(option).iter().filter(is_wanted).for_each(|words| own.set(option, words).unwrap());
+        }
+        own
+    };
+    let mut round = read_round(people, &about(false).market_options(&source)?, notes)?;
+    for pair in request.uses("pin") {
+        round = round.pin(&pair[0], &pair[1], notes)?;
+    }
+    let number = request.uses("keep-solution").concat().pop().map(|own| own.parse().unwrap());
+    match plan.as_deref().and_then(&source) {
+        Some(plan) => round.keep(&plan, number, &about(true).text_options(), notes),
+        None => Ok(round),
+    }
+}
+
 /// Carries out a request as far as reading.
 pub fn outcome(request: &Request, files: &[File], notes: &mut Notes) -> Result<String> {
     let (source, text) = (sources(files), request.text_options());
-    let of_options: usize = ["nodes", "capacities", "groups"].map(|own| request.uses(own).len()).iter().sum();
+    let of_options: usize =
+        ["nodes", "capacities", "groups", "keep"].map(|own| request.uses(own).len()).iter().sum();
     let mut inputs: Vec<_> = request.files().filter_map(&source).collect();
     inputs.truncate(inputs.len() - of_options);
     Ok(match request.problem() {
@@ -117,7 +168,7 @@ pub fn outcome(request: &Request, files: &[File], notes: &mut Notes) -> Result<S
                 .fold(graph(&read), |text, &node| format!("{text}; terminal {}", read.names().get(node)))
         }
         ProblemName::Match => market(&read_market(&inputs, &request.market_options(&source)?, notes)?),
-        ProblemName::Assign => market(&read_round(&inputs[0], &request.market_options(&source)?, notes)?),
+        ProblemName::Assign => market(&round(request, &inputs[0], files, notes)?),
         ProblemName::Poset => {
             let poset = read_poset(&inputs[0], &text, notes)?;
             format!("nodes {}; elements {}", joined(poset.nodes()), joined(poset.elements()))

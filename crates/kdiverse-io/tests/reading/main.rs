@@ -8,5 +8,6 @@ mod findings;
 mod forms;
 mod limits;
 mod members;
+mod plans;
 mod statements;
 mod workbooks;

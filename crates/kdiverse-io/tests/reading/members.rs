@@ -26,7 +26,7 @@ fn a_doubt_about_a_plan_offers_the_columns_that_settle_it() {
     let mut notes = Notes::new();
     problem.plan(&table, None, &TextOptions::new(), &mut notes).unwrap();
     let doubt = notes.take().remove(0);
-    assert!(doubt.text().ends_with("or --column p.csv:who=name --column p.csv:after=place"), "{doubt}");
+    assert!(doubt.text().contains("or --column p.csv:who=name --column p.csv:after=place"), "{doubt}");
 
     let options = TextOptions::new().column("p.csv:who", Role::Name).column("p.csv:after", Role::Place);
     let plan = problem.plan(&table, None, &options, &mut notes).unwrap();

@@ -10,7 +10,7 @@ use crate::describe::{File, outcome, request, sources};
 const REPLACED: [&str; 9] =
     ["column", "ignore", "veto", "priority", "priority-rank", "capacity", "columns", "weight", "vertex-cost"];
 /// Those that have none.
-const BY_TITLE: [&str; 5] = ["show", "only", "except", "least", "split-by"];
+const BY_TITLE: [&str; 6] = ["show", "only", "except", "least", "split-by", "keep"];
 
 fn inspected(request: &Request, files: &[File]) -> Reading {
     request.inspect(&sources(files), &Monitor::new()).unwrap()
@@ -55,7 +55,8 @@ fn titles_are_data(table: &TableReading) -> bool {
         .columns()
         .iter()
         .any(|column| column.why().as_str().contains("Qualtrics") || column.title().contains(" - "));
-    table.layout() == TableLayout::Matrix || table.header_row() == 0 || is_survey
+    let names_periods = table.columns().iter().any(|own| own.role().name().starts_with("period-"));
+    table.layout() == TableLayout::Matrix || names_periods || table.header_row() == 0 || is_survey
 }
 
 /// The files with "zq" and a number in place of each title.

@@ -4,7 +4,6 @@ use super::roster::{Entry, Roster};
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
 use crate::sentence::say;
-use crate::sniff::lexicon::periods::period_of_choice;
 use crate::sniff::market::rows::Rows;
 use crate::sniff::periods::Periods;
 use crate::text::strings::{Interner, cleaned};
@@ -14,7 +13,7 @@ use crate::{Error, Notes, Result};
 
 /// The periods that some cells name, if they agree with `--periods`.
 pub(crate) fn named_in<'a>(
-    cells: impl Iterator<Item = &'a str> + Clone,
+    cells: impl Iterator<Item = &'a str>,
     options: &MarketOptions,
     notes: &mut Notes,
 ) -> Result<Periods> {
@@ -29,8 +28,8 @@ pub(crate) fn named_in<'a>(
         return Err(Error::input(message).with_remedy(say!("leave out [!--periods], or correct the table")));
     }
     notes.note(format!("the periods are {names}, and a person gets at most one place in each"));
-    if let Some([first, second]) = periods.near_twins().map(|both| both.map(quoted)) {
-        notes.warn(format!("{first} and {second} count as two periods; if they are one, write them alike"));
+    if let Some([first, second]) = periods.overlap().map(|both| both.map(quoted)) {
+        notes.warn(format!("{first} and {second} count as two periods; write one period always alike, and several as in \"1; 2\""));
     }
     Ok(periods)
 }
@@ -61,22 +60,17 @@ impl Timetable {
     /// `known` are the periods that the places run in, if their table says.
     pub fn of(rows: &Rows<'_>, known: &Periods, options: &MarketOptions, notes: &mut Notes) -> Result<Self> {
         let (reading, mut cells, mut places) = (rows.reading(), Interner::default(), Vec::new());
-        let (column, titled) = (reading.column(Role::Period), reading.all(Role::PeriodChoice));
+        let column = reading.column(Role::Period);
         let mut add = |cell: &str, line: u32, column: usize| {
             let (at, is_new) = cells.intern(cell);
             places.extend(is_new.then_some((line, column)));
             at as usize
         };
-        let mut titles = Vec::new();
-        for &column in &titled {
-            let period = period_of_choice(reading.title(column));
-            if period.is_empty() {
-                let error =
-                    Error::about(reading.title(column), "does not name a period").at(reading.header_row());
-                return Err(error.in_column(column).with_remedy("title it such as \"Monday, first choice\""));
-            }
-            titles.push((column, add(&period, reading.header_row(), column)));
-        }
+        let titled = rows.periods_of(Role::PeriodChoice)?;
+        let titles: Vec<_> = titled
+            .iter()
+            .map(|(column, period)| (*column, add(period, reading.header_row(), *column)))
+            .collect();
         if let Some(column) = column {
             rows.for_each_row(&mut Notes::new(), |row| {
                 add(row.cell(column), row.line, column);
@@ -129,7 +123,15 @@ pub(super) fn offers(places: &mut Roster, periods: &Periods) -> Result<Vec<[u32;
     for entry in std::mem::take(&mut places.entries) {
         let (place, is_new) = names.intern(&cleaned(&entry.name));
         for period in periods.in_cell(&entry.periods).map_err(|error| error.at(entry.line))? {
-            rows.push(([place, period, entry.seats.unwrap_or(1), entry.minimum], entry.line));
+            let (seats, minimum) = (entry.seats.unwrap_or(1), entry.minimum);
+            if minimum > seats {
+                let period = quoted(&periods.names()[period as usize]);
+                let fault = format!("has a minimum of {minimum} in {period}, but a capacity of {seats}");
+                return Err(Error::about(&entry.name, fault)
+                    .at(entry.line)
+                    .with_remedy("lower the one, or raise the other"));
+            }
+            rows.push(([place, period, seats, minimum], entry.line));
         }
         if is_new {
             kept.push(entry);
@@ -154,7 +156,7 @@ pub(super) fn offers(places: &mut Roster, periods: &Periods) -> Result<Vec<[u32;
             Error::about(names.get(place), format!("already has other limits in {period}, on {earlier}"));
         return Err(error.at(line).with_remedy("keep one row for each place and period"));
     }
-    let offers: Vec<_> = rows.into_iter().map(|own| own.0).collect();
+    let mut offers: Vec<_> = rows.into_iter().map(|own| own.0).collect();
     let by_place = || offers.chunk_by(|a, b| a[0] == b[0]);
     let is_even = by_place()
         .all(|own| own.len() == periods.names().len() && own.iter().all(|offer| offer[2..] == own[0][2..]));
@@ -163,5 +165,6 @@ pub(super) fn offers(places: &mut Roster, periods: &Periods) -> Result<Vec<[u32;
         (entry.seats, entry.minimum) = (Some(total(2)), total(3));
     }
     places.entries = kept;
-    Ok(if is_even { Vec::new() } else { offers })
+    offers.retain(|&[_, _, seats, _]| seats > 0 && !is_even);
+    Ok(offers)
 }

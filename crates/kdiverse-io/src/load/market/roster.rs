@@ -8,18 +8,21 @@ use crate::error::Origin;
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
 use crate::sentence::{Sentence, say};
+use crate::sniff::lexicon::is_in;
+use crate::sniff::lexicon::periods::{RESTS, RUNS};
 use crate::sniff::market::limits::Kind;
 use crate::sniff::market::rows::{Rows, joined};
 use crate::sniff::periods::key;
+use crate::text::number::is_missing;
 use crate::text::strings::{cleaned, did_you_mean, folded};
 use crate::text::table::{Fate, Row, title_key};
 use crate::wording::{listed, quoted};
-use crate::{Error, Notes, Result};
+use crate::{Error, Notes, Result, limits};
 
 /// What a table of limits calls the two sides of a round.
 pub(crate) const ROUND_SIDES: [&str; 2] = ["people", "places"];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Entry {
     pub name: String,
     /// `None` if the file does not say.
@@ -101,13 +104,7 @@ pub(crate) fn read(
     let (mut entries, mut repeated) = (Vec::<Entry>::new(), Vec::new());
     // The place in `entries` of each name, and the parts of it that have been counted.
     let mut seen = HashMap::<_, (usize, Vec<String>)>::new();
-    rows.for_each_record(notes, |row| {
-        if row.is_footer() && !rows.is_named_elsewhere(&joined(row, &names)) {
-            return Ok(if row.is_total() { Fate::Total } else { Fate::Footer });
-        } else if rows.study.has_header() && titles.width() > 1 {
-            row.check_fits(titles)?;
-        }
-        let (entry, id) = (entry(rows, &names, row, (kind, sides), options)?, joined(row, &ids).into_owned());
+    let mut add = |entry: Entry, id: String| {
         let (at, parts) = seen
             .entry((cleaned(&entry.name).into_owned(), entry.side, key(&entry.periods)))
             .or_insert((entries.len(), Vec::new()));
@@ -137,6 +134,24 @@ pub(crate) fn read(
             }
         }
         parts.extend(Some(id).filter(|id| !parts.contains(id)));
+        Ok(())
+    };
+    let (by_period, mut cell_count) = (rows.periods_of(Role::PeriodCapacity)?, 0);
+    rows.for_each_record(notes, |row| {
+        if row.is_footer() && !rows.is_named_elsewhere(&joined(row, &names)) {
+            return Ok(if row.is_total() { Fate::Total } else { Fate::Footer });
+        } else if rows.study.has_header() && titles.width() > 1 {
+            row.check_fits(titles)?;
+        }
+        let (entry, id) = (entry(rows, &names, row, (kind, sides), options)?, joined(row, &ids));
+        cell_count = limits::CELLS.check(cell_count + by_period.len())?;
+        for (column, period) in &by_period {
+            let own = in_period(&entry, period, row.cell(*column), reading.column(Role::Capacity).is_some());
+            add(own.map_err(|error| error.in_column(*column))?, id.clone().into())?;
+        }
+        if by_period.is_empty() {
+            add(entry, id.into())?;
+        }
         Ok(Fate::Read)
     })?;
     if let Some(name) = repeated.first() {
@@ -165,6 +180,22 @@ pub(crate) fn read(
         fields,
         ..Roster::new(rows.origin(), entries)
     })
+}
+
+/// A place in one period, by a cell that holds its seats, or that only ticks it if its row `has_capacity`.
+fn in_period(place: &Entry, period: &str, cell: &str, has_capacity: bool) -> Result<Entry> {
+    let (word, own) = (cell.to_lowercase(), Entry { periods: period.into(), ..place.clone() });
+    let word = word.trim_end_matches(".0");
+    if is_missing(cell) || is_in(word, RESTS) {
+        Ok(Entry { seats: Some(0), minimum: 0, ..own })
+    } else if is_in(word, RUNS) && (has_capacity || word != "1") {
+        Ok(own)
+    } else if has_capacity {
+        Err(Error::about(cell, "does not say whether the place runs")
+            .with_remedy(say!("write x or leave it blank; or, if these are its seats, leave out the column of capacities with `--column TITLE=ignore`")))
+    } else {
+        Ok(Entry { seats: Some(seats(cell)?), ..own })
+    }
 }
 
 /// The way to have the seats in a name's rows added up.

@@ -193,7 +193,8 @@ impl Side {
     pub fn capacity(&mut self, seats: impl Into<Option<u32>>) {
         self.has_capacities = true;
         let (Some(seats), Some(capacity)) = (seats.into(), self.lists.capacities.last_mut()) else {
-            return self.has_blanks = true;
+            self.has_blanks = true;
+            return;
         };
         *capacity = seats;
         self.has_capacity.resize(self.lists.starts.len() - 1, false);

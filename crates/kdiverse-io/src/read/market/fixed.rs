@@ -13,7 +13,11 @@ impl NamedMarket {
     /// # Errors
     /// If a name is unknown, with the closest as a suggestion.
     pub fn pin(mut self, person: &str, place: &str, notes: &mut Notes) -> Result<Self> {
-        let person = self.left_names.resolve(person, "person", notes)?;
+        let is_turned = self.left_names.lookup(place).and(self.right_names.lookup(person)).is_some();
+        let person = self.left_names.resolve(person, "person", notes).map_err(|error| match is_turned {
+            true => error.with_remedy(say!("`--pin` takes the person first, and then the place")),
+            false => error,
+        })?;
         self.terms.pins.push((person, self.right_names.resolve(place, "place", notes)?, None));
         self.terms.tidy();
         Ok(self)
@@ -55,7 +59,7 @@ impl NamedMarket {
         let (mut plan, mut lost, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
         notes.about(&source.origin(), |notes| {
             for entry in read_plan(source, (number, say!("`--keep-solution N`")), &scheme, options, notes)? {
-                let [person, place] = find(&[&entry.names[0], &entry.names[1]])[..] else {
+                let [person, place] = scheme.elements(&entry.names)[..] else {
                     lost.push(entry.label());
                     continue;
                 };

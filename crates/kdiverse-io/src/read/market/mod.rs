@@ -78,7 +78,11 @@ pub fn read_market(sources: &[Source], options: &MarketOptions, notes: &mut Note
 fn refuse_terms_of_rounds(options: &MarketOptions) -> Result<()> {
     let what = match () {
         () if options.is_assignment => return Ok(()),
-        () if options.periods.is_some() || options.states(&[Role::Period, Role::PeriodChoice]) => "periods",
+        () if options.periods.is_some()
+            || options.states(&[Role::Period, Role::PeriodChoice, Role::PeriodCapacity]) =>
+        {
+            "periods"
+        }
         () if options.states(&[Role::Pin]) => "pins",
         () => return Ok(()),
     };

@@ -128,6 +128,9 @@ fn read(
         notes.about(&places.origin, |notes| periods::named_in(cells, options, notes))
     };
     let periods = places.as_ref().map(named).transpose()?.unwrap_or_default();
+    // Periods in the places' table are as good as `--periods` for what the people's titles mean.
+    let count = Some(periods.names().len() as u32).filter(|&count| count > 0);
+    let options = &MarketOptions { periods: count.or(options.periods), ..options.clone() };
     let (mut people, own_places) = read_people(people, places.as_ref(), &periods, options, notes)?;
     if !periods.names().is_empty() {
         people.periods = periods;

@@ -1,5 +1,6 @@
 //! The words with which people name periods, and title the columns of periods and of pins.
 
+use super::limits::is_capacity;
 use super::markets::{is_choice, number_in};
 use super::{is_in, is_titled, order};
 use crate::text::number::whole;
@@ -16,6 +17,12 @@ pub(crate) const DAYS: &str = "day days weekday week wochentag woche jour semain
 pub(crate) const TIMES: &str = "time date when term semester shift tag zeit datum";
 /// Cells that stand for every period, as a blank does.
 pub(crate) const EVERY: &str = "all any both every each alle tous todos";
+/// What stands between the periods of a list, and between the ends of a range.
+pub(crate) const AND: [&str; 9] = [",", "&", "+", "/", " and ", " or ", " und ", " et ", " y "];
+pub(crate) const UP_TO: [&str; 4] = ["-", "–", " to ", " bis "];
+/// Cells that say whether a place runs.
+pub(crate) const RUNS: &str = "x yes y true ja oui sí si ✓ ✔ 1";
+pub(crate) const RESTS: &str = "no n false nein non 0";
 pub(crate) const PINS: &str = "pin pins pinned pinnedto pinnedplace fixed fixedplace preassigned";
 
 const WEEKDAYS: [&str; 7] = [
@@ -33,6 +40,7 @@ const PARTS_OF_DAY: [&str; 4] = [
     "pm afternoon nachmittag tarde pomeriggio",
     "evening abend soir noche sera",
 ];
+const STAGES: [&str; 2] = ["before early vor früh", "after late nach spät"];
 
 /// One word of a period's name. Those of one kind sort in the order of time.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +50,7 @@ pub(crate) enum Word {
     Number(u64),
     /// A time of day, in minutes.
     Clock(u64),
+    Stage(usize),
     Other(String),
 }
 
@@ -50,7 +59,8 @@ impl Word {
         let among = |lists: &[&str]| lists.iter().position(|list| is_in(word, list));
         (among(&WEEKDAYS).map(Self::Weekday))
             .or_else(|| among(&PARTS_OF_DAY).map(Self::PartOfDay))
-            .or_else(|| whole(word).or_else(|| order::number(word, word.len() > 1)).map(Self::Number))
+            .or_else(|| among(&STAGES).map(Self::Stage))
+            .or_else(|| whole(word).or_else(|| order::number(word, true)).map(Self::Number))
             .unwrap_or_else(|| Self::Other(word.into()))
     }
 
@@ -137,9 +147,13 @@ pub(crate) fn split_title(title: &str) -> [String; 2] {
     })
 }
 
-/// The period of a column of choices that is said to have one: failing known words, all that is not about the choice.
-pub(crate) fn period_of_choice(title: &str) -> String {
+/// The period of a column that is said to have one: failing known words, all that is not about a choice or seats.
+pub(crate) fn period_of_column(title: &str) -> String {
     let [period, _] = split_title(title);
-    let is_own = |word: &&str| !is_choice(word) && number_in(word).is_none() && !is_suffix(word);
+    let is_listing = is_choice(title);
+    let is_own = |word: &&str| match is_listing {
+        true => !is_choice(word) && number_in(word).is_none() && !is_suffix(word),
+        false => !is_capacity(word),
+    };
     if period.is_empty() { runs(title).filter(is_own).collect::<Vec<_>>().join(" ") } else { period }
 }

@@ -88,13 +88,14 @@ impl Clues for MarketClues<'_> {
             Status,
             Finished,
             Period,
+            PeriodCapacity,
         ];
         match self.kind {
             Kind::Lists if self.is_assignment => LISTS,
             Kind::Lists => &LISTS[..LISTS.len() - 4],
             Kind::Capacities => &[Name, Capacity, Minimum, Side, Id, Status, Finished],
             Kind::Places if self.is_assignment => PLACES,
-            Kind::Places => &PLACES[..PLACES.len() - 1],
+            Kind::Places => &PLACES[..PLACES.len() - 2],
             Kind::Supervisors => &[Name, Capacity, Places, Veto, Status, Finished],
         }
     }

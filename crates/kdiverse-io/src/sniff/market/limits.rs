@@ -33,9 +33,10 @@ pub(crate) fn reading<'a>(
     let mut shape = Shape::new(table, kind, false, other, options, notes)?;
     shape.rows.study.reading.layout = TableLayout::Limits;
     shape.step(notes, |shape, notes| {
+        terms::seats_by_period(shape, notes)?;
         by_titles(shape, kind, notes)?;
         terms::of_places(shape, notes)?;
-        if shape.reading().column(Role::Capacity).is_none() {
+        if shape.reading().having(&[Role::Capacity, Role::PeriodCapacity]).is_empty() {
             untitled_capacity(shape, kind, notes)?;
         }
         let is_list = |shape: &Shape<'_>, own: usize| kind != Kind::Capacities && is_choice(shape.title(own));

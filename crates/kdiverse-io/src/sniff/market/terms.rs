@@ -7,17 +7,22 @@ use super::shape::Shape;
 use super::shared::{Other, shared_cells};
 use crate::reading::{Role, TableLayout};
 use crate::sentence::say;
-use crate::sniff::lexicon::limits::is_minimum;
+use crate::sniff::lexicon::limits::{hints_at_capacity, is_capacity, is_minimum};
 use crate::sniff::lexicon::markets::is_choice;
-use crate::sniff::lexicon::periods::{DAYS, PERIOD, PINS, SESSIONS, is_noun, split_title};
-use crate::sniff::lexicon::{BY_TITLE, is_titled, order, says};
+use crate::sniff::lexicon::periods::{
+    DAYS, PERIOD, PINS, RESTS, RUNS, SESSIONS, is_noun, period_of_column, split_title,
+};
+use crate::sniff::lexicon::{BY_TITLE, is_in, is_titled, order, says};
 use crate::sniff::periods::{Periods, key};
 use crate::text::lists::{names_any, parts};
 use crate::text::number::{is_infinite, is_missing, is_number};
 use crate::text::strings::folded;
 use crate::text::table::Row;
 use crate::wording::listed;
-use crate::{Notes, Result};
+use crate::{Error, Notes, Result};
+
+/// The roles that give a table periods: by its rows, or else by its titles.
+const OF_PERIODS: [Role; 3] = [Role::Period, Role::PeriodChoice, Role::PeriodCapacity];
 
 /// Settles the people's minimums and pins, so that neither is taken for choices or scores.
 pub(super) fn before_layout(shape: &mut Shape<'_>, other: Other<'_, '_>, notes: &mut Notes) -> Result<()> {
@@ -83,10 +88,23 @@ impl Rows<'_> {
             let is_open = !matches!(own.role, Role::Name | Role::Place | Role::Time | Role::Capacity);
             is_noun(&own.title) && is_open && !own.is_stated
         };
-        let may_have = reading.roles.contains(&Role::Period) && reading.column(Role::Period).is_none();
+        let may_have = reading.roles.contains(&Role::Period) && reading.having(&OF_PERIODS).is_empty();
         let surest =
             |&column: &usize| [PERIOD, SESSIONS, DAYS].map(|own| !is_titled(reading.title(column), own));
         (0..reading.columns.len()).filter(|own| may_have && is_likely(own)).min_by_key(surest)
+    }
+
+    /// The columns with a role whose titles name periods, and those periods.
+    pub fn periods_of(&self, role: Role) -> Result<Vec<(usize, String)>> {
+        let reading = self.reading();
+        let named = |column: usize| match period_of_column(reading.title(column)) {
+            period if period.is_empty() => Err(Error::about(reading.title(column), "does not name a period")
+                .at(reading.header_row())
+                .in_column(column)
+                .with_remedy("add one to the title, such as \"Monday\" or \"Period 1\"")),
+            period => Ok((column, period)),
+        };
+        reading.all(role).into_iter().map(named).collect()
     }
 
     /// Whether a column has several values, and whether it has them in the rows of one name.
@@ -101,6 +119,43 @@ impl Rows<'_> {
         })?;
         Ok((all.len() > 1, varies))
     }
+}
+
+/// Settles the places' columns of seats or ticks whose titles name several periods.
+pub(super) fn seats_by_period(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> {
+    let (reading, is_asked) = (shape.reading(), shape.options.periods.is_some());
+    if !reading.roles.contains(&Role::PeriodCapacity)
+        || !reading.having(&[Role::Period, Role::PeriodCapacity]).is_empty()
+    {
+        return refuse_mixed(shape);
+    }
+    let is_tick = |cell: &str| [RUNS, RESTS].iter().any(|list| is_in(&cell.to_lowercase(), list));
+    let fits = |&column: &usize| {
+        let [period, rest] = split_title(shape.title(column));
+        (!period.is_empty() && (rest.is_empty() || is_capacity(&rest)))
+            && shape.cells(column).all(|cell| is_missing(cell) || is_number(cell) || is_tick(cell))
+    };
+    let (columns, others): (Vec<_>, Vec<_>) = shape.glanced().into_iter().partition(fits);
+    if columns.len() < 2 {
+        return Ok(());
+    }
+    let has_capacity = reading.column(Role::Capacity).is_some()
+        || others.iter().any(|&own| hints_at_capacity(shape.title(own)));
+    // Numbers under bare names of periods can be nothing else, but ticks may only describe the places.
+    let is_bare_count = |&own: &usize| shape.is_numeric(own) && !is_capacity(shape.title(own));
+    if is_asked || !has_capacity && columns.iter().all(is_bare_count) {
+        columns
+            .iter()
+            .for_each(|&own| _ = shape.guess(own, Role::PeriodCapacity, "its title names a period"));
+    } else {
+        notes.doubt(say!(
+            "{} may say when each place runs. Pass {} to give people a place in each period, or else {}",
+            listed(columns.iter().map(|&own| shape.title(own))),
+            shape.offer(&columns, Role::PeriodCapacity),
+            shape.offer(&columns, Role::Ignore)
+        ));
+    }
+    Ok(())
 }
 
 /// Settles the periods of the places, once their names are known.
@@ -118,7 +173,9 @@ pub(super) fn of_places(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> 
         || parts_rows && (is_titled(title, SESSIONS) || is_plain && limits_differ());
     let [used, unused] = [Role::Period, Role::Ignore].map(|role| shape.offer(&[column], role));
     if !has_several && !parts_rows || shape.reading().is_stated(Role::Id) {
-    } else if is_sure {
+        return Ok(());
+    }
+    if is_sure {
         let called = shape.called(column);
         notes.assume(say!("{} is taken to say when each place runs; {} says otherwise", called, unused));
         shape.guess(column, Role::Period, BY_TITLE);
@@ -140,6 +197,13 @@ pub(super) fn of_people(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> 
     // A form's date is when it was sent.
     let Some(column) = shape.rows.likely_periods().filter(|&own| !shape.is_time(own)) else { return Ok(()) };
     if !shape.rows.variety(column)?.1 {
+        return Ok(());
+    }
+    let is = |titles| is_titled(shape.title(column), titles);
+    let is_asked = shape.options.periods.is_some() && (is(PERIOD) || is(SESSIONS) || is(DAYS));
+    // Any other title is offered by the error for the repeated name.
+    if is_asked || !is_long && !keeps_last && (is(PERIOD) || is(SESSIONS)) {
+        shape.guess(column, Role::Period, BY_TITLE);
     } else if is_long || keeps_last {
         let role = shape.reading().columns[column].role;
         notes.doubt(say!(
@@ -149,9 +213,6 @@ pub(super) fn of_people(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> 
             shape.offer(&[column], role)
         ));
         shape.guess(column, Role::Ignore, "it may only describe the rows");
-    } else if is_titled(shape.title(column), PERIOD) {
-        // Any other title is offered by the error for the repeated name.
-        shape.guess(column, Role::Period, BY_TITLE);
     }
     Ok(())
 }
@@ -171,7 +232,9 @@ pub(super) fn choices_by_period(shape: &mut Shape<'_>, columns: &[usize], notes:
         titled.push((period, column));
     }
     let periods = Periods::of(titled.iter().map(|own| own.0.as_str())).unwrap_or_default();
-    if periods.names().len() < 2 {
+    // A bare "Monday" may as well be a place.
+    let is_open = shape.options.periods.is_none() && !columns.iter().all(|&own| is_choice(shape.title(own)));
+    if periods.names().len() < 2 || is_open {
         return Ok(false);
     }
     let mut sorted = Vec::new();
@@ -195,10 +258,10 @@ pub(super) fn choices_by_period(shape: &mut Shape<'_>, columns: &[usize], notes:
 
 /// Refuses stated roles that give a table periods in two ways.
 pub(super) fn refuse_mixed(shape: &Shape<'_>) -> Result<()> {
-    let by_title = shape.reading().column(Role::PeriodChoice).is_some();
+    let by_title = !shape.reading().having(&OF_PERIODS[1..]).is_empty();
     match shape.reading().column(Role::Period).filter(|_| by_title) {
         Some(column) => Err(shape.refusal(
-            format!("the titles of the choices name their periods, so {} cannot", shape.called(column)),
+            format!("the titles of other columns name the periods, so {} cannot", shape.called(column)),
             say!("pass {}", shape.offer(&[column], Role::Ignore)),
         )),
         None => Ok(()),
