@@ -44,7 +44,9 @@ fn a_gap_allows_higher_costs() {
     }
     let pair = costs().member(&["a0", "b0"], &mut Notes::new()).unwrap();
     let error = costs().answer(&Question::diverse(1).force(pair)).unwrap_err();
-    assert_eq!(error.remedy(), Some("it makes the total cost worse by 0.5, and --within 0.5 allows it"));
+    let remedy = error.remedy().unwrap();
+    assert!(remedy.starts_with("it makes the total cost worse by 0.5; to insist on it, pass --pin a0 b0"));
+    assert!(remedy.contains("--within 0.5 allows it"), "{remedy}");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! The reasons of a stable matching, held against the lists as they were written.
 
-use kdiverse_io::{NamedMarket, Notes, Problem, Question, Ties};
+use std::io::{Cursor, read_to_string};
+
+use kdiverse_io::{Detail, Format, NamedMarket, Notes, Problem, Question, Ties};
 use rand_core::{Rng, SeedableRng};
 
-use crate::built::{json, side};
+use crate::built::{json, market, side};
 
 const AGENTS: u32 = 4;
 
@@ -33,10 +35,10 @@ fn each_place_that_a_person_would_rather_have_is_told_with_its_holders() {
             parts.capacities = seats[own].clone();
             parts
         });
-        let (market, rule) =
+        let (named, rule) =
             (NamedMarket::from_parts(sides).unwrap(), [Ties::Lottery, Ties::Order, Ties::Explore]);
         let problem =
-            Problem::matching(market, rule[round % 3], round as u64, &Default::default(), &mut Notes::new());
+            Problem::matching(named, rule[round % 3], round as u64, &Default::default(), &mut Notes::new());
         let answer = problem.unwrap().answer(&Question::diverse(2).why(0)).unwrap();
         let pairs = json(&answer)["solutions"][0]["pairs"].clone();
         let holds = |person, place| {
@@ -67,4 +69,16 @@ fn each_place_that_a_person_would_rather_have_is_told_with_its_holders() {
         }
     }
     assert!(seen.iter().all(|&count| count > 10), "{seen:?}");
+}
+
+#[test]
+fn a_long_reason_has_a_row_that_is_tall_enough_in_the_workbook() {
+    let named = market(&[&[&[0]], &[&[0]]], &[&[&[1], &[0]]]);
+    let problem = Problem::matching(named, Ties::Order, 0, &Default::default(), &mut Notes::new()).unwrap();
+    let (answer, mut bytes) = (problem.answer(&Question::diverse(1).why(0)).unwrap(), Vec::new());
+    answer.write(Format::Xlsx, Detail::Normal, &mut bytes).unwrap();
+    let mut book = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let sheet = read_to_string(book.by_name("xl/worksheets/sheet2.xml").unwrap()).unwrap();
+    let are_tall: Vec<_> = sheet.split("<row ").skip(1).map(|row| row.contains("customHeight")).collect();
+    assert_eq!(are_tall, [false, false, true]);
 }

@@ -46,6 +46,8 @@ pub(super) fn write_summary(
     for Figure { name, value } in narrative::key_figures(answer) {
         sheet.row([Cell::text(name), Cell::number(value)])?;
     }
+    // The first page has a lone assignment's figures already.
+    let columns = if columns.len() == 1 && answer.subject().announces().is_some() { &[] } else { columns };
     for (index, column) in columns.iter().enumerate() {
         let (names, values): (Vec<_>, Vec<_>) = narrative::solution_figures(answer, &column.solution.members)
             .into_iter()

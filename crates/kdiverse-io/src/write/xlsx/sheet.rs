@@ -17,6 +17,8 @@ const MOST_COLUMNS: usize = 1 << 14;
 const MOST_CHARACTERS: usize = 32_767;
 /// Not a limit of Excel's, but a sheet past it unpacks to more than a gigabyte.
 const MOST_CELLS: usize = 20_000_000;
+/// In one row.
+const MOST_LINES: usize = 26;
 const MOST_PAGE_BREAKS: usize = 1023;
 /// In UTF-16 units.
 const LONGEST_NAME: usize = 31;
@@ -191,7 +193,12 @@ impl<'a> Sheet<'a> {
         }
         for row in 0..table.len {
             let style = if table.runs.binary_search(&row).is_ok() { Style::Ruled } else { Style::Wrapped };
-            sheet.row(table.row(row).map(|cell| Cell::from(cell).styled(style)))?;
+            let cells: Vec<Cell> = table.row(row).map(|cell| Cell::from(cell).styled(style)).collect();
+            let lines = cells.iter().zip(&widths).map(|(cell, &width)| lines(&cell.content, width)).max();
+            if let Some(lines @ 2..) = lines {
+                sheet.make_room(lines)?;
+            }
+            sheet.row(cells)?;
         }
         Ok(())
     }
@@ -256,7 +263,7 @@ impl<'a> Sheet<'a> {
 
     /// A row of titles within a document, which may take two lines each.
     pub fn titles(&mut self, titles: impl IntoIterator<Item = Cell>) -> Result<()> {
-        self.sheet.set_row_height(self.next_row, 2 * LINE_HEIGHT).map_err(failed)?;
+        self.make_room(2)?;
         self.row(titles)
     }
 
@@ -270,15 +277,26 @@ impl<'a> Sheet<'a> {
         self.sheet.set_page_breaks(&[self.next_row]).map(drop).map_err(failed)
     }
 
-    /// Excel does not fit a row's height to merged cells, so the height is estimated here.
     pub fn paragraph(&mut self, text: String) -> Result<()> {
-        let (row, lines) = (self.next_row, (text.chars().count() / PARAGRAPH_WIDTH + 1).min(25) as u32);
+        self.make_room(lines(&text, PARAGRAPH_WIDTH))?;
+        let (row, format) = (self.next_row, &self.formats[Style::Wrapped as usize]);
         self.next_row += 1;
-        let format = &self.formats[Style::Wrapped as usize];
-        self.sheet.merge_range(row, 0, row, PARAGRAPH_END, &storable(&text)?, format).map_err(failed)?;
-        self.sheet.set_row_height(row, LINE_HEIGHT * lines + 5).map_err(failed)?;
-        Ok(())
+        self.sheet
+            .merge_range(row, 0, row, PARAGRAPH_END, &storable(&text)?, format)
+            .map(drop)
+            .map_err(failed)
     }
+
+    /// Sets the next row's height. Excel does not fit it to merged cells, and LibreOffice not even to plain ones.
+    fn make_room(&mut self, lines: usize) -> Result<()> {
+        let height = LINE_HEIGHT * lines.min(MOST_LINES) as u32 + 5;
+        self.sheet.set_row_height(self.next_row, height).map(drop).map_err(failed)
+    }
+}
+
+/// About how many lines a text takes in a column. One that wraps leaves a part of each line empty.
+fn lines(text: &str, width: usize) -> usize {
+    if text.width() <= width { 1 } else { text.width().div_ceil(width - width / 8) }
 }
 
 /// Text with its control characters spelled out, and so too the two that XML has no way to hold.

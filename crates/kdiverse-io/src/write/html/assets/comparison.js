@@ -116,6 +116,7 @@ function comparisonKey(arrangement, selection) {
     : `Compared with ${title}, ● is kept, ◆ is added and − is dropped.`;
   return [
     length > 1 && marks,
+    length > 1 && arrangement.periodNames?.length > 0 && "The same place in another period is no difference.",
     arrangement.ranks && "In brackets is the rank that the row gives its partner; 1 is a first choice.",
     length > selection.columns &&
       `${selection.columns} of ${grouped(length)} solutions are in view, around the selected one.`,
