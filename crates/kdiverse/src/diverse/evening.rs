@@ -40,7 +40,7 @@ impl<'a> Draft<'a> {
             flows.ids.len() / 32 + 4 * flows.node_count + 8 * cycles.iter().map(Vec::len).sum::<usize>() + 64,
         );
         for cycle in cycles {
-            let moved = -Step::total(&cycle, &self.allowance.tolls);
+            let moved = -Step::total(&cycle, self.allowance.tolls);
             let fits = self.excesses[to] + moved <= self.allowance.slack.max(self.excesses[from] - 1);
             if moved > 0 && fits && self.excesses[from] > goal {
                 self.copies.exchange(&cycle, from, to);
@@ -73,7 +73,7 @@ impl<'a> Draft<'a> {
     fn shuffle(&mut self, a: usize, b: usize) {
         for cycle in self.copies.cycles(a, b, &mut self.random) {
             let (moved, worst) =
-                (Step::total(&cycle, &self.allowance.tolls), self.excesses[a].max(self.excesses[b]));
+                (Step::total(&cycle, self.allowance.tolls), self.excesses[a].max(self.excesses[b]));
             if self.random.below(2) == 0 && (self.excesses[a] + moved).max(self.excesses[b] - moved) <= worst
             {
                 self.copies.exchange(&cycle, a, b);
@@ -99,7 +99,7 @@ impl<'a> Draft<'a> {
         self.tally.remove(&pick);
         self.cost -= self.tally.price(&pick);
         for cycle in change(self) {
-            self.excesses[row] += Step::total(&cycle, &self.allowance.tolls);
+            self.excesses[row] += Step::total(&cycle, self.allowance.tolls);
             self.copies.apply(row, cycle);
         }
         let pick = self.copies.pick(row);
@@ -121,7 +121,7 @@ impl<'a> Draft<'a> {
         }
         self.alter(row, |draft| {
             let mut cycles = flows.cycles_between(&draft.copies.flow(row), &flows.base(1), &mut draft.random);
-            let saving = |cycle: &Cycle| -Step::total(cycle, &draft.allowance.tolls);
+            let saving = |cycle: &Cycle| -Step::total(cycle, draft.allowance.tolls);
             cycles.retain(|cycle| saving(cycle) > 0);
             // Floats only order the cycles.
             let rate = |cycle: &Cycle| draft.price(cycle) as f64 / saving(cycle).min(over) as f64;
@@ -143,7 +143,7 @@ impl<'a> Draft<'a> {
             let rise = |index: usize| draft.tally.rise(index as u32);
             let most_excess = draft.allowance.slack.into();
             let alone =
-                Limited { flows, tolls: &draft.allowance.tolls, curve: &[0, 0], rise: &rise, most_excess };
+                Limited { flows, tolls: draft.allowance.tolls, curve: &[0, 0], rise: &rise, most_excess };
             let found = alone.solve(&mut draft.random, budget, monitor).map_err(|error| outcome = Err(error));
             let Ok((flow, _)) = found else { return Vec::new() };
             let cycles = flows.cycles_between(&draft.copies.flow(row), &flow, &mut draft.random);
