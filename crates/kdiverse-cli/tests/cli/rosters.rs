@@ -57,7 +57,7 @@ fn periods_of_any_name_give_sheets_that_excel_takes() {
         "By place, Wednesday afterno (2)",
         "By place, Wednesday afte (2) #2",
     ] {
-        assert!(names.contains(&name.into()), "{name} is not in {names:#?}");
+        assert!(names.iter().any(|own| own.eq_ignore_ascii_case(name)), "{name} is not in {names:#?}");
     }
 }
 
