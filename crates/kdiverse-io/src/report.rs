@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::explain::explain;
 use crate::write::{SolutionStream, csv, geojson, html, json, listing, summary, text, xlsx};
-use crate::{Answer, Detail, Format, Notes, Problem, Question, Result, refuse_clashes};
+use crate::{Answer, Cell, Detail, Format, Notes, Problem, Question, Result, refuse_clashes};
 
 impl Answer {
     /// Writes the answer as a document.
@@ -26,6 +26,22 @@ impl Answer {
             Format::Html => html::write(self, &self.curve()?, detail, out),
             Format::GeoJson => geojson::write(self, detail, out),
         }
+    }
+
+    /// The sentences that lead a document for an organiser: who is placed and how well, and any draw.
+    pub fn news(&self) -> Vec<String> {
+        summary::news(self).into_iter().chain(summary::draw(self)).collect()
+    }
+
+    /// Hands `take` each row of [`Format::PeopleCsv`], starting with the titles.
+    ///
+    /// # Errors
+    /// If the solutions are not about people, or the question's monitor is cancelled.
+    pub fn rows_by_person(&self, mut take: impl FnMut(&mut dyn Iterator<Item = Cell<'_>>)) -> Result<()> {
+        csv::rows_by_person(self, &mut |cells| {
+            take(cells);
+            Ok(())
+        })
     }
 }
 

@@ -10,6 +10,7 @@ use super::mode::{Mode, refuse_unfit};
 use super::question::Question;
 use super::record::Record;
 use crate::explain::explain;
+use crate::problems::abilities::Listing;
 use crate::problems::{Reach, Solution};
 use crate::{Error, ErrorKind, Problem, Result};
 
@@ -165,17 +166,30 @@ impl Answer {
         &self,
         take: impl FnOnce(&mut dyn Iterator<Item = Result<Vec<u32>>>) -> Result<T>,
     ) -> Result<(T, Option<bool>)> {
-        let followed = |all: &mut dyn Iterator<Item = kdiverse::Result<Vec<u32>>>| {
-            let (monitor, k) = (&self.question.monitor, self.question.k);
-            monitor.begin("listing").map_err(explain)?;
-            take(&mut all.take(k).map(|solution| monitor.check().and(solution).map_err(explain)))
-        };
+        let (monitor, (mut rest, has_more)) = (&self.question.monitor, self.unlisted()?);
+        monitor.begin("listing").map_err(explain)?;
+        let first = rest.by_ref().take(self.question.k);
+        let taken = take(&mut first.map(|solution| monitor.check().and(solution).map_err(explain)))?;
+        let is_within = matches!(self.mode(), Mode::Within { .. });
+        Ok((taken, is_within.then(|| rest.next().map(|_| true).or(has_more)).flatten()))
+    }
+
+    /// The solutions in the order in which a listing has them, found as they are asked for. Cuts above the minimum
+    /// are found at once, and may stop after k.
+    ///
+    /// # Errors
+    /// If the constraints leave none within the gap, or the work is cancelled.
+    pub fn iter(&self) -> Result<impl Iterator<Item = Result<Vec<u32>>> + Send + use<>> {
+        Ok(self.unlisted()?.0.map(|solution| solution.map_err(explain)))
+    }
+
+    /// The same, and within a gap whether any follow the last of them, if that is known.
+    fn unlisted(&self) -> Result<(Box<Listing>, Option<bool>)> {
         let Mode::Within { gaps, limit } = self.mode() else {
-            return Ok((followed(&mut self.family.iter())?, None));
+            return Ok((Box::new(self.family.iter()), None));
         };
         let ask = self.question.ask(&self.problem, self.question.options()?.0);
-        let (mut rest, has_more) = gaps.list(limit, &ask).map_err(|error| self.explained(error))?;
-        Ok((followed(&mut rest)?, rest.next().map(|_| true).or(has_more)))
+        gaps.list(limit, &ask).map_err(|error| self.explained(error))
     }
 
     /// The best value for each of some rising k, in the units of the value, with repeats allowed.

@@ -6,7 +6,7 @@ use super::matching::rules::{BestFor, Fairest, Ties};
 use super::reasons::Why;
 use crate::{Names, Result, Sentence};
 
-pub(crate) type Listing = dyn Iterator<Item = kdiverse::Result<Vec<u32>>>;
+pub(crate) type Listing = dyn Iterator<Item = kdiverse::Result<Vec<u32>>> + Send;
 
 /// What a question hands to a search.
 pub(crate) struct Ask<'a> {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::Write;
+use std::iter::once;
 
 use super::format::{Detail, SolutionStream, is_sent_singly, write_failed};
 use super::summary;
@@ -37,8 +38,9 @@ pub(crate) fn write(
         let number = (index + 1).to_string();
         for (element, period) in solution?.timed() {
             let period = period.map(|own| Cell::Text(periods[own as usize].as_str().into()));
-            let cells = columns.iter().map(|column| (column.cell)(element));
-            write_row(&number, cells.chain(period).chain(drawn.map(|_| chance(element))), &mut table)?;
+            let cells = once(Cell::Text(number.as_str().into()))
+                .chain(columns.iter().map(|column| (column.cell)(element)));
+            write_row(cells.chain(period).chain(drawn.map(|_| chance(element))), &mut table)?;
         }
         if is_sent_singly {
             table.flush().map_err(write_failed)?;
@@ -57,23 +59,31 @@ pub(crate) fn rosters(subject: &dyn Subject) -> Result<Rosters<'_>> {
     })
 }
 
-/// The table by person of each different solution.
 pub(crate) fn people(answer: &Answer, out: &mut dyn Write) -> Result<()> {
+    let mut table = csv::Writer::from_writer(out);
+    rows_by_person(answer, &mut |cells| write_row(cells, &mut table))?;
+    table.flush().map_err(write_failed)
+}
+
+type TakeRow<'a> = dyn FnMut(&mut dyn Iterator<Item = Cell<'_>>) -> Result<()> + 'a;
+
+/// The titles, and then the table by person of each different solution.
+pub(crate) fn rows_by_person(answer: &Answer, take: &mut TakeRow<'_>) -> Result<()> {
     let (rosters, shown) = (rosters(answer.subject())?, summary::shown(answer));
     let most_taken = shown.iter().map(|own| rosters.most_taken(&own.solution)).fold(1, usize::max);
     let seed = answer.subject().seed().map_or(Cell::Blank, |seed| Cell::Amount(seed.to_string()));
-    let mut table = csv::Writer::from_writer(out);
     for (index, own) in shown.iter().enumerate() {
         answer.question.monitor.check().map_err(explain)?;
-        let (people, number) = (rosters.by_person(&own.solution, most_taken), own.number.to_string());
+        let (people, number) = (rosters.by_person(&own.solution, most_taken), Cell::Whole(own.number as u32));
         if index == 0 {
-            let titles = people.titles().chain(["seed"]).map(|title| Cell::Text(title.into()));
-            write_row("solution", titles, &mut table)?;
+            let titles = once("solution").chain(people.titles()).chain(["seed"]);
+            take(&mut titles.map(|title| Cell::Text(title.into())))?;
         }
-        (0..people.len)
-            .try_for_each(|row| write_row(&number, people.row(row).chain([seed.clone()]), &mut table))?;
+        for row in 0..people.len {
+            take(&mut once(number.clone()).chain(people.row(row)).chain([seed.clone()]))?;
+        }
     }
-    table.flush().map_err(write_failed)
+    Ok(())
 }
 
 pub(super) fn figures(answer: &Answer, totals: Totals, out: &mut dyn Write) -> Result<()> {
@@ -87,11 +97,9 @@ pub(super) fn figures(answer: &Answer, totals: Totals, out: &mut dyn Write) -> R
 }
 
 fn write_row<'a>(
-    first: &str,
     cells: impl Iterator<Item = Cell<'a>>,
     table: &mut csv::Writer<&mut dyn Write>,
 ) -> Result<()> {
-    table.write_field(first).map_err(failed)?;
     for cell in cells {
         let written = match cell {
             Cell::Whole(number) => table.write_field(itoa::Buffer::new().format(number)),
