@@ -6,6 +6,7 @@
 //! A [`Request`] describes all of that as one value.
 
 mod choices;
+mod clashes;
 mod error;
 mod explain;
 mod formats;
@@ -26,6 +27,7 @@ mod text;
 mod wording;
 mod write;
 
+pub use clashes::{contradictory_flags, refuse_clashes};
 pub use error::{Error, ErrorKind, Result};
 pub use job::inspect::{Doubt, Reading, Remedy};
 pub use job::{Answer, Corner, Question, Record};
@@ -44,7 +46,6 @@ pub use read::{
     read_names, read_poset, read_round,
 };
 pub use reading::{Column, Role, TableLayout, TableReading};
-pub use request::clashes::{contradictory_flags, refuse_clashes};
 pub use request::names::{MeasureName, ProblemName, SolverName};
 #[doc(hidden)]
 pub use request::options::SETTINGS;

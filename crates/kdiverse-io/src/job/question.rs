@@ -3,8 +3,8 @@
 use kdiverse::{Measure, Monitor, Options, Solver};
 
 use super::conditions::{Pin, Steer};
+use crate::clashes::rivals;
 use crate::problems::abilities::Ask;
-use crate::request::clashes::rivals;
 use crate::request::names::{MeasureName, SolverName};
 use crate::sentence::{Sentence, say};
 use crate::text::number::{Decimal, common_scale};

@@ -1,6 +1,5 @@
 //! A question as one value: the problem, its inputs and its options.
 
-pub(crate) mod clashes;
 pub(crate) mod names;
 pub(crate) mod options;
 pub(crate) mod readers;

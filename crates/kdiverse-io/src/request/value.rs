@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::clashes::{contradictory_flags, refuse_clashes};
 use super::names::ProblemName;
 use super::options::{SETTINGS, settings};
 use super::setting::{Mark, Setting, ValueKind};
+use crate::clashes::{contradictory_flags, refuse_clashes};
 use crate::sentence::{Change, say};
 use crate::text::strings::did_you_mean;
 use crate::wording::{counted, quoted};

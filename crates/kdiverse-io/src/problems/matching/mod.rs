@@ -4,13 +4,14 @@ mod market;
 pub(super) mod rules;
 mod subject;
 mod why;
+mod written;
 
 use std::sync::Arc;
 
 use foldhash::HashSet;
 use kdiverse::{Constraint, Dropped, Explored, Family, Market, Monitor, Side, StableMatchings};
 use rules::{BestFor, Fairest, Ties};
-use why::Written;
+use written::Written;
 
 use super::abilities::{Ask, TwoSided};
 use super::pairs::{Cast, on_dropped};

@@ -6,36 +6,14 @@
 use std::borrow::Cow;
 
 use foldhash::HashSet;
-use kdiverse::{Monitor, Preferences, Side};
+use kdiverse::{Monitor, Side};
 
 use super::Matchings;
 use super::rules::Ties;
 use crate::problems::abilities::Explains;
-use crate::problems::pairs::capacities;
 use crate::problems::reasons::{MOST_NAMED, outcome};
 use crate::wording::{counted, joined, ordinal};
-use crate::{Hurdle, NamedMarket, Names, Why};
-
-/// What the input says of the people, and the market that is solved does not.
-#[derive(Debug, Clone)]
-pub(super) struct Written {
-    pub vetoes: Vec<(u32, u32)>,
-    /// Their lists, if vetoes take from them or unlisted places are added.
-    lists: Option<Preferences>,
-    takes: Vec<u32>,
-    do_supervisors_rank: bool,
-}
-
-impl Written {
-    pub fn new(NamedMarket { left, terms, .. }: &NamedMarket) -> Self {
-        Self {
-            vetoes: terms.vetoes.clone(),
-            lists: (terms.unlisted_last || !terms.vetoes.is_empty()).then(|| left.clone()),
-            takes: capacities(left),
-            do_supervisors_rank: terms.groups_rank,
-        }
-    }
-}
+use crate::{Hurdle, Names, Why};
 
 impl Explains for Matchings {
     fn people(&self) -> &Names {
