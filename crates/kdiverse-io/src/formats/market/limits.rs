@@ -65,6 +65,7 @@ fn add(
         roster.entries.push(Entry { seats: capacity(value)?, ..entry });
         return Ok(());
     }
+    let mut by_period = None;
     for (key, own) in value.entries() {
         let is_shown = is_place && roster.fields.show(&entry.name, key, own, options);
         match key.text() {
@@ -82,12 +83,11 @@ fn add(
                 roster.minimum_title = title.into();
             }
             title if is_place && options.is_assignment && is_titled(title, PERIOD) && !is_shown => {
-                let names: Vec<_> = own
-                    .items()
-                    .chain((own.kind() == Kind::Scalar).then_some(own))
-                    .map(|own| own.cell())
-                    .collect();
-                entry.periods = names.join(";");
+                match own.kind() {
+                    Kind::Map => by_period = Some(own),
+                    Kind::Scalar => entry.periods = own.cell().into(),
+                    _ => entry.periods = own.items().map(|own| own.cell()).collect::<Vec<_>>().join(";"),
+                }
             }
             title if is_place && is_group(title) => {
                 entry.group = (own.kind() != Kind::Null).then(|| own.name()).transpose()?.map(Into::into);
@@ -110,6 +110,37 @@ fn add(
         let error = Error::about(&entry.name, "has a supervisor's capacity, but no supervisor");
         return Err(error.at(entry.line).with_remedy("add a key \"supervisor\""));
     }
-    roster.entries.push(entry);
+    let Some(periods) = by_period.filter(|own| own.entries().next().is_some()) else {
+        roster.entries.push(entry);
+        return Ok(());
+    };
+    for (period, limits) in periods.entries() {
+        let entry = Entry { periods: period.name()?.into(), line: period.line(), ..entry.clone() };
+        roster.entries.push(in_period(entry, limits, capacity)?);
+    }
     Ok(())
+}
+
+/// A place with its `limits` for one period, which are a capacity or a record.
+fn in_period(
+    mut entry: Entry,
+    limits: Value<'_>,
+    capacity: impl Fn(Value<'_>) -> Result<Option<u32>>,
+) -> Result<Entry> {
+    if limits.kind() != Kind::Map {
+        return Ok(Entry { seats: capacity(limits)?, ..entry });
+    }
+    for (key, own) in limits.entries() {
+        match key.text() {
+            title if is_capacity_key(title) || is_maximum(title) => entry.seats = capacity(own)?,
+            title if is_minimum(title) => {
+                entry.minimum = minimum(own.cell()).map_err(|error| error.at(own.line()))?
+            }
+            title => {
+                let error = Error::about(title, "is not a key that is read here").at(key.line());
+                return Err(error.with_remedy("the keys of a period are \"capacity\" and \"minimum\""));
+            }
+        }
+    }
+    Ok(entry)
 }
