@@ -6,7 +6,7 @@ use super::lexicon::is_titled;
 use super::lexicon::periods::{AND, EVERY, UP_TO, Word, is_noun, meaning};
 use crate::limits::MOST_PERIODS;
 use crate::text::moments::{Instants, instants};
-use crate::text::number::is_missing;
+use crate::text::number::{is_missing, whole};
 use crate::text::strings::{Interner, cleaned, did_you_mean, folded};
 use crate::text::table::words;
 use crate::wording::listed;
@@ -20,9 +20,14 @@ pub(crate) struct Periods {
     meanings: Vec<Vec<Word>>,
 }
 
-/// A name apart from its letter case and spacing.
+/// A name apart from its letter case, its spacing and a full stop.
 pub(crate) fn key(name: &str) -> String {
-    folded(name).split_whitespace().collect()
+    folded(name).trim_end_matches('.').split_whitespace().collect()
+}
+
+/// A data frame writes the period 1 as 1.0 if its column has a blank.
+fn plain(name: &str) -> &str {
+    name.strip_suffix(".0").filter(|own| whole(own).is_some()).unwrap_or(name)
 }
 
 fn is_every(cell: &str) -> bool {
@@ -67,7 +72,7 @@ impl Periods {
             let is_plain = !stage(cell).contains(&true);
             for name in all.parts(cell).into_iter().take(2 * MOST_PERIODS) {
                 if all.keys.find(&key(name)).is_none() && (is_plain || all.span(name).is_none()) {
-                    all.push(name.into());
+                    all.push(plain(name).into());
                 }
             }
             if all.names.len() > MOST_PERIODS {
@@ -117,7 +122,7 @@ impl Periods {
     /// The period with a name, or else the only one that means the same, as "Mon" and "Monday" do.
     pub fn find(&self, name: &str) -> Option<u32> {
         self.keys.find(&key(name)).or_else(|| {
-            let wanted = meaning(name);
+            let wanted = meaning(plain(name));
             let mut same = (0..).zip(&self.meanings).filter(|own| !wanted.is_empty() && *own.1 == wanted);
             same.next().filter(|_| same.next().is_none()).map(|own| own.0)
         })

@@ -19,7 +19,7 @@ pub(super) struct Cell {
     pub owner: String,
     pub text: String,
     /// The cell that says which period its row is for.
-    period: String,
+    pub period: String,
     pub line: u32,
 }
 

@@ -1,5 +1,7 @@
 //! A round's periods: which of them each row of a table is for, and the places' rows joined into one for each place.
 
+use std::collections::HashSet;
+
 use super::roster::{Entry, Roster};
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
@@ -9,7 +11,7 @@ use crate::sniff::periods::Periods;
 use crate::text::strings::{Interner, cleaned};
 use crate::text::table::Row;
 use crate::wording::{counted, listed, quoted};
-use crate::{Error, Notes, Result};
+use crate::{Error, NamedMarket, Notes, Result, Terms};
 
 /// The periods that some cells name, if they agree with `--periods`.
 pub(crate) fn named_in<'a>(
@@ -115,7 +117,7 @@ impl Timetable {
 }
 
 /// Leaves one entry for each place, and gives the [offers](crate::Terms::offers).
-pub(super) fn offers(places: &mut Roster, periods: &Periods) -> Result<Vec<[u32; 4]>> {
+pub(super) fn offers(places: &mut Roster, periods: &Periods, notes: &mut Notes) -> Result<Vec<[u32; 4]>> {
     if periods.names().is_empty() {
         return Ok(Vec::new());
     }
@@ -143,7 +145,7 @@ pub(super) fn offers(places: &mut Roster, periods: &Periods) -> Result<Vec<[u32;
                 &entry.name,
                 format!("has another supervisor, or another capacity for them, on {earlier}"),
             );
-            return Err(error.at(entry.line).with_remedy("give a place the same supervisor in every period"));
+            return Err(error.at(entry.line).with_remedy(say!("give a place the same supervisor in every period, or leave them out with `--column TITLE=ignore`")));
         }
     }
     rows.sort_unstable_by_key(|&([place, period, ..], line)| (place, period, line));
@@ -165,6 +167,30 @@ pub(super) fn offers(places: &mut Roster, periods: &Periods) -> Result<Vec<[u32;
         (entry.seats, entry.minimum) = (Some(total(2)), total(3));
     }
     places.entries = kept;
-    offers.retain(|&[_, _, seats, _]| seats > 0 && !is_even);
-    Ok(offers)
+    offers.retain(|&[_, _, seats, _]| seats > 0);
+    let open: HashSet<_> = offers.iter().map(|offer| offer[1]).collect();
+    let idle: Vec<_> =
+        (0..).zip(periods.names()).filter(|own| !open.contains(&own.0)).map(|own| own.1).collect();
+    if !idle.is_empty() {
+        notes.warn(format!("no place has a seat in these periods: {}", listed(idle)));
+    }
+    Ok(if is_even { Vec::new() } else { offers })
+}
+
+/// Refuses a pin for a period in which its place does not run.
+pub(super) fn refuse_idle_pins(market: &NamedMarket) -> Result<()> {
+    let (Terms { pins, offers, periods, .. }, [people, places]) = (&market.terms, market.names());
+    for &(person, place, period) in pins.iter().filter(|_| !offers.is_empty()) {
+        let is_idle =
+            |&period: &u32| offers.binary_search_by_key(&[place, period], |own| [own[0], own[1]]).is_err();
+        if let Some(period) = period.filter(is_idle) {
+            let [place, period] = [&*places.get(place), &periods[period as usize]].map(quoted);
+            return Err(Error::about(
+                &people.get(person),
+                format!("is pinned to {place} in {period}, when it does not run"),
+            )
+            .with_remedy("move the pin to the row of another period"));
+        }
+    }
+    Ok(())
 }

@@ -30,7 +30,7 @@ pub(crate) fn assemble(
     let of_people: Vec<Entry> = places.entries.extract_if(.., |entry| entry.side == Some(0)).collect();
     let offers = notes.about(&places.origin.clone(), |notes| {
         fill_seats(&mut places, options, notes);
-        periods::offers(&mut places, &people.periods)
+        periods::offers(&mut places, &people.periods, notes)
     })?;
     let mut side = side_of(&mut places)?;
     let people_title = people.title.take().unwrap_or_else(|| "people".into());
@@ -40,6 +40,7 @@ pub(crate) fn assemble(
 
     let Linked { mut market, shown } = link::link([people, side], options, notes)?;
     (market.terms.is_one_sided, market.terms.offers) = (true, offers);
+    periods::refuse_idle_pins(&market)?;
     if places.entries.iter().any(|entry| entry.minimum > 0) {
         if !options.is_assignment {
             capacities::refuse_minimums(&places)?;

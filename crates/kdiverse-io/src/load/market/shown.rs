@@ -1,5 +1,7 @@
 //! `--show`: what all the files have in the fields that are carried into results, by side and agent.
 
+use std::collections::BTreeMap;
+
 use super::fields::{Cell, Fields, is_same_title};
 use crate::model::Attribute;
 use crate::options::market::MarketOptions;
@@ -34,9 +36,15 @@ impl Gathered {
     ) -> Result<()> {
         for column in fields.shown() {
             let mut texts = vec![String::new(); count];
-            for Cell { owner, text, line, .. } in &column.cells {
+            // A place may have another room in each period.
+            let mut timed = BTreeMap::<u32, BTreeMap<&str, String>>::new();
+            for Cell { owner, text, period, line } in &column.cells {
                 let Some(agent) = agent(owner, *line) else { continue };
-                let earlier = std::mem::replace(&mut texts[agent as usize], text.clone());
+                let slot = match period.as_str() {
+                    "" => &mut texts[agent as usize],
+                    period => timed.entry(agent).or_default().entry(period).or_default(),
+                };
+                let earlier = std::mem::replace(slot, text.clone());
                 if !earlier.is_empty() && earlier != *text {
                     let error = Error::about(
                         owner,
@@ -46,6 +54,10 @@ impl Gathered {
                         .at(*line)
                         .with_remedy(say!("`--show` takes a column that has one value for each agent")));
                 }
+            }
+            for (agent, own) in timed {
+                let usual = &mut texts[agent as usize];
+                *usual = by_period(usual, &own);
             }
             match self.sides[side].iter_mut().find(|own| own.field == column.asked) {
                 // The side's own table goes before the capacities, which fill its gaps.
@@ -91,4 +103,15 @@ impl Gathered {
         }
         Ok(sides)
     }
+}
+
+/// One text for an agent who has some for single periods, and perhaps a `usual` one for the others.
+fn by_period(usual: &str, timed: &BTreeMap<&str, String>) -> String {
+    let usual = Some(usual).filter(|own| !own.is_empty());
+    let first = usual.or(timed.values().next().map(String::as_str)).unwrap_or_default();
+    if timed.values().all(|text| text == first) {
+        return first.into();
+    }
+    let each = timed.iter().map(|(period, text)| format!("{period}: {text}"));
+    usual.map(String::from).into_iter().chain(each).collect::<Vec<_>>().join("; ")
 }

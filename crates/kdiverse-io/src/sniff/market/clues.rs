@@ -6,6 +6,7 @@ use crate::reading::Role::{self, *};
 use crate::sniff::header::{Clues, Verdict, tops_numbers};
 use crate::sniff::lexicon::limits::{is_capacity, is_lists_title, is_minimum};
 use crate::sniff::lexicon::markets::{is_choice, is_name, ordinal};
+use crate::sniff::lexicon::periods::split_title;
 use crate::text::lists::is_list;
 use crate::text::moments::is_moment;
 use crate::text::number::is_number;
@@ -44,6 +45,18 @@ impl MarketClues<'_> {
     /// For a table of which nothing else is known.
     pub fn of(kind: Kind) -> Self {
         Self { kind, is_assignment: false, shared: None, is_matrix: false, named: Vec::new(), survey: None }
+    }
+
+    /// Whether a row of the places' table is such as "Workshop, Mon, Tue". The people's cells may have those too.
+    fn tops_periods(&self, row: &Row<'_>, below: &[Row<'_>]) -> bool {
+        let is_period = |cell: &str| !split_title(cell)[0].is_empty();
+        let is_title = |&column: &usize| {
+            is_period(row.cell(column))
+                && !below.is_empty()
+                && below.iter().take(GLANCED).all(|own| !is_period(own.cell(column)))
+        };
+        (self.kind == Kind::Places && self.is_assignment && !row.iter().any(is_number))
+            && (1..row.width().min(GLANCED)).filter(is_title).count() > 1
     }
 
     fn is_shared(&self, cell: &str) -> bool {
@@ -133,8 +146,8 @@ impl Clues for MarketClues<'_> {
         }
     }
 
-    fn is_data(&self, row: &Row<'_>, _: &[Row<'_>]) -> bool {
-        if self.survey.is_some_and(|(line, _)| row.line <= line) {
+    fn is_data(&self, row: &Row<'_>, below: &[Row<'_>]) -> bool {
+        if self.survey.is_some_and(|(line, _)| row.line <= line) || self.tops_periods(row, below) {
             return false;
         } else if self.kind != Kind::Lists {
             return row.iter().skip(1).any(is_number) || row.filled().any(|cell| self.is_shared(cell));

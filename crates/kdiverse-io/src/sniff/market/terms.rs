@@ -132,8 +132,10 @@ pub(super) fn seats_by_period(shape: &mut Shape<'_>, notes: &mut Notes) -> Resul
     let is_tick = |cell: &str| [RUNS, RESTS].iter().any(|list| is_in(&cell.to_lowercase(), list));
     let fits = |&column: &usize| {
         let [period, rest] = split_title(shape.title(column));
-        (!period.is_empty() && (rest.is_empty() || is_capacity(&rest)))
-            && shape.cells(column).all(|cell| is_missing(cell) || is_number(cell) || is_tick(cell))
+        let is_fit = |cell: &&str| is_missing(cell) || is_number(cell) || is_tick(cell);
+        // A stray word is better refused in its own cell.
+        let is_mostly_fit = 2 * shape.cells(column).filter(is_fit).count() >= shape.cells(column).count();
+        !period.is_empty() && (rest.is_empty() || is_capacity(&rest)) && is_mostly_fit
     };
     let (columns, others): (Vec<_>, Vec<_>) = shape.glanced().into_iter().partition(fits);
     if columns.len() < 2 {
@@ -142,7 +144,7 @@ pub(super) fn seats_by_period(shape: &mut Shape<'_>, notes: &mut Notes) -> Resul
     let has_capacity = reading.column(Role::Capacity).is_some()
         || others.iter().any(|&own| hints_at_capacity(shape.title(own)));
     // Numbers under bare names of periods can be nothing else, but ticks may only describe the places.
-    let is_bare_count = |&own: &usize| shape.is_numeric(own) && !is_capacity(shape.title(own));
+    let is_bare_count = |&own: &usize| shape.cells(own).any(is_number) && !is_capacity(shape.title(own));
     if is_asked || !has_capacity && columns.iter().all(is_bare_count) {
         columns
             .iter()
@@ -196,15 +198,13 @@ pub(super) fn of_people(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> 
     let (is_long, keeps_last) = (shape.reading().layout == TableLayout::Long, shape.options.keep_last);
     // A form's date is when it was sent.
     let Some(column) = shape.rows.likely_periods().filter(|&own| !shape.is_time(own)) else { return Ok(()) };
-    if !shape.rows.variety(column)?.1 {
-        return Ok(());
-    }
     let is = |titles| is_titled(shape.title(column), titles);
     let is_asked = shape.options.periods.is_some() && (is(PERIOD) || is(SESSIONS) || is(DAYS));
+    let (has_several, parts_rows) = shape.rows.variety(column)?;
     // Any other title is offered by the error for the repeated name.
-    if is_asked || !is_long && !keeps_last && (is(PERIOD) || is(SESSIONS)) {
+    if parts_rows && (is_asked || !is_long && !keeps_last && (is(PERIOD) || is(SESSIONS))) {
         shape.guess(column, Role::Period, BY_TITLE);
-    } else if is_long || keeps_last {
+    } else if parts_rows && (is_long || keeps_last) || is_asked && has_several {
         let role = shape.reading().columns[column].role;
         notes.doubt(say!(
             "{} may say which period each row is for. Pass {} if people have a list for each period, or else {}",
