@@ -82,6 +82,7 @@ own = {
     "ods": [ODS.encode()],
     "xls": [xls()],
     "stated": commands,
+    "terms": [command for command in commands if command.startswith(b"assign")],
     "request": [request],
 }
 

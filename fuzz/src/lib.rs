@@ -323,13 +323,32 @@ pub fn request(data: &[u8]) {
     });
 }
 
-/// Inspects a command such as `assign 0 --capacities 1 --column 2-3=choice`, whose files follow it and go by
-/// their numbers. Whatever the reading offers must be fit to apply, or be refused in an orderly way.
-pub fn stated(data: &[u8]) {
+/// A command such as `assign 0 --capacities 1 --column 2-3=choice`, whose files follow it and go by their numbers.
+fn command(data: &[u8]) -> (Result<Request>, impl Fn(&str) -> Option<Source>) {
     let mut parts = data.split(|&byte| byte == b'\x0c');
     let command = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
-    let files: Vec<_> = parts.take(4).collect();
-    let sources = |name: &str| Some(Source::bytes(name, files.get(name.parse::<usize>().ok()?)?.to_vec()));
+    let files: Vec<_> = parts.take(4).map(Vec::from).collect();
+    let parsed = || {
+        let mut words = command.split(' ').map(|word| word.replace('~', " "));
+        let mut request = Request::new(words.next().unwrap_or_default().parse()?);
+        while let Some(word) = words.next() {
+            match SETTINGS.iter().find(|setting| word.strip_prefix("--") == Some(setting.name)) {
+                None => request = request.input(word),
+                Some(setting) if setting.kind == ValueKind::Switch => request.set(setting.name, &[""; 0])?,
+                Some(setting) => {
+                    let values = words.by_ref().take(if setting.name == "pin" { 2 } else { 1 });
+                    request.set(setting.name, &values.collect::<Vec<_>>())?
+                }
+            }
+        }
+        Ok(request)
+    };
+    (parsed(), move |name: &str| Some(Source::bytes(name, files.get(name.parse::<usize>().ok()?)?.clone())))
+}
+
+/// Inspects a command. Whatever the reading offers must be fit to apply, or be refused in an orderly way.
+pub fn stated(data: &[u8]) {
+    let (request, sources) = command(data);
     let inspected = |request: &Request| {
         let reading = request.inspect(&sources, &Default::default())?;
         let shown = reading.to_text(Detail::Normal);
@@ -337,16 +356,23 @@ pub fn stated(data: &[u8]) {
         Result::Ok((reading.to_json(), reading))
     };
     outcome(|_| {
-        let mut words = command.split(' ').map(|word| word.replace('~', " "));
-        let mut request = Request::new(words.next().unwrap_or_default().parse()?);
-        while let Some(word) = words.next() {
-            match SETTINGS.iter().find(|setting| word.strip_prefix("--") == Some(setting.name)) {
-                None => request = request.input(word),
-                Some(setting) if setting.kind == ValueKind::Switch => request.set(setting.name, &[""; 0])?,
-                Some(setting) => request.set(setting.name, &[words.next().unwrap_or_default()])?,
-            }
-        }
+        let mut request = request?;
         inspected(&request)?.1.statement().iter().try_for_each(|change| request.apply(change))?;
         Ok(inspected(&request)?.0)
+    });
+}
+
+/// Answers a command for a round with loads, periods, pins or a plan.
+pub fn terms(data: &[u8]) {
+    const KEPT: &str =
+        "capacities groups column header-row scores keep-last takes seats periods pin keep keep-solution";
+    let (Ok(mut request), sources) = command(data) else { return };
+    // Other options may ask for any amount of work.
+    for setting in SETTINGS.iter().filter(|setting| !KEPT.split(' ').any(|own| own == setting.name)) {
+        request.unset(setting.name);
+    }
+    outcome(|notes| {
+        let answer = request.with("k", &["2"])?.answer(&sources, &Default::default(), notes);
+        answered(answer.and_then(|own| own.write(Format::Text, Detail::Normal, &mut Vec::new())))
     });
 }
