@@ -26,6 +26,12 @@ const OUTCOMES: &[(&str, &str)] = &[
         "round",
         "Ana: Ants > Bees | Bo: Bees\nAnts*2: | Bees:\n\"Grade\", highest first: tiers [1, 0]\nKim*2 has [\"Ants\", \"Bees\"] and lists []",
     ),
+    (
+        "timetable",
+        "Ana*2: Kiln > Loom | Bo*2: Loom > Kiln\nKiln*3: | Loom*4: | Dye*3:\nminimums [1, 0, 0]\n\
+        periods [\"Morning\", \"Afternoon\"]\nKiln in Morning 1..2, Kiln in Afternoon 0..1, \
+        Loom in Morning 0..2, Loom in Afternoon 0..2, Dye in Afternoon 0..3\npin Bo at Dye",
+    ),
     ("numbered-round", "1: 1 > 2 | 2: 2\n1*2: | 2:\n1*2 has [\"1\", \"2\"] and lists [\"2\", \"1\"]"),
     (
         "surveyed-placements",
