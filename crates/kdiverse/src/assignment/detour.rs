@@ -19,7 +19,8 @@ use crate::flow::Wide;
 use crate::groups::Groups;
 use crate::{Monitor, Result};
 
-/// The least harmful way from a best assignment to one that has some other pair.
+/// A way from a best assignment to one that has some other pair. No other does less harm to the first rule that
+/// suffers. The harm to [`Rule::Worst`] is counted in pairs that pass the best worst rank.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Detour {

@@ -43,7 +43,7 @@ pub(super) struct Haggle<'a> {
     /// The offers', and then the groups'.
     seats: Vec<Seats>,
     /// For each wish.
-    pub is_held: Vec<bool>,
+    is_held: Vec<bool>,
     matcher: Matcher,
 }
 
@@ -62,6 +62,11 @@ impl<'a> Haggle<'a> {
         let seats = limits.map(|limits| Seats { limits, load: 0, price: 0 }).collect();
         let (is_held, matcher) = (vec![false; costs.len()], Matcher::default());
         Self { layout, costs, load_cost, lists: lists.collect(), seats, is_held, matcher }
+    }
+
+    /// The wishes that people have chosen, rising.
+    pub fn held(&self) -> Vec<u32> {
+        (0..).zip(&self.is_held).filter(|own| *own.1).map(|own| own.0).collect()
     }
 
     /// The steps that its matchings have taken since this was last asked.

@@ -6,13 +6,12 @@
 //! 1. Dropping "no place twice" leaves a flow, and so does pooling the periods. Each gives a bound.
 //! 2. [`haggle`] proposes bookings, and its prices give a closer bound on the total.
 //! 3. A small round is then searched completely, by branching on a place that someone has twice.
+//! 4. The best booking is widened, so that it allows more timetables that are as good.
 //!
 //! Cost: budgets of steps, which allow at least a few flows.
 
 mod amounts;
 mod haggle;
-
-use std::cmp::Reverse;
 
 use amounts::Amounts;
 use haggle::{Haggle, SPAN};
@@ -31,9 +30,14 @@ use crate::{Monitor, Options, Result};
 const STEPS: usize = 200_000_000;
 const BOUNDING_STEPS: usize = 40_000_000;
 const BRANCHING_STEPS: usize = 60_000_000;
+const WIDENING_STEPS: usize = 20_000_000;
+/// Widening ends once so many bookings in a row add nothing.
+const MOST_FAILURES: usize = 8;
 /// The most bookings that are proposed, and the sweeps before each. A small round needs no more.
 const MOST_BOOKINGS: usize = 60;
 const SWEEPS: usize = 40;
+/// How often the search for a bound makes its prices move more gently.
+const COOLINGS: usize = 12;
 
 /// How far a timetable that is not proved best can be from the best.
 #[derive(Debug, Clone, Copy)]
@@ -55,7 +59,7 @@ pub(super) struct Found {
 struct Candidate {
     standing: Standing,
     /// The wishes that differ between such timetables. More of them give more of a choice.
-    freedom: Reverse<usize>,
+    free: Vec<u32>,
     is_booked: Vec<bool>,
     held: Vec<u32>,
 }
@@ -80,7 +84,7 @@ pub(super) fn search(round: &Round, layout: &Layout, steps: &[Step], options: &O
     let size = largest(&pooled)?.min(largest(layout)?);
 
     let amounts = Amounts::new(layout, steps);
-    let least_amount = least_amount(layout, &amounts, options.budget(BOUNDING_STEPS));
+    let least_amount = least_amount(layout, &amounts, &options.budget(BOUNDING_STEPS));
     let is_optional = !steps.iter().any(|own| own.rule == Rule::Size);
     let least_cost = |found: usize| {
         let least_size = if is_optional { 0 } else { found };
@@ -102,21 +106,19 @@ pub(super) fn search(round: &Round, layout: &Layout, steps: &[Step], options: &O
         .find(|own| own.0.rule == Rule::Worst)
         .map_or(u32::MAX, |own| own.1[0] as u32);
     let load_cost = amounts.load_cost();
-    let haggle = Haggle::new(layout, amounts.full(worst), &load_cost);
+    let mut haggle = Haggle::new(layout, amounts.full(worst), &load_cost);
     let is_proved =
-        search.propose(haggle, &is_best, options)? || search.branch(options.budget(BRANCHING_STEPS))?;
+        search.propose(&mut haggle, &is_best, options)? || search.branch(options.budget(BRANCHING_STEPS))?;
+    search.widen(&haggle, options.budget(WIDENING_STEPS))?;
     monitor.check()?;
 
     let best = search.best.expect("at least one booking is proposed");
+    let is_proved = is_proved || is_best(&best);
     let mut booked = vec![NO_PERIOD; round.pair_count()];
     for (wish, _) in layout.wishes.iter().zip(best.is_booked).filter(|own| own.1) {
         booked[wish.pair as usize] = layout.offers[wish.offer as usize].period;
     }
     Ok(Found { booked, bounds: (!is_proved).then(|| Bounds { size, cost: least_cost(best.held.len()) }) })
-}
-
-fn knob(name: &str, default: i64) -> i64 {
-    std::env::var(name).ok().and_then(|own| own.parse().ok()).unwrap_or(default)
 }
 
 /// A steepness at which prices move by about a span when a place has twice its people.
@@ -126,19 +128,18 @@ fn first_steepness(layout: &Layout) -> i64 {
 }
 
 /// A lower limit on the plain amounts of any timetable.
-fn least_amount(layout: &Layout, amounts: &Amounts, mut budget: Budget) -> i128 {
+fn least_amount(layout: &Layout, amounts: &Amounts, budget: &Budget) -> i128 {
     let (mut haggle, mut random) = (Haggle::new(layout, amounts.plain(), &|_, _| 0), Random::new(22));
-    let (mut bound, mut steepness) = (haggle.bound(), first_steepness(layout) * knob("B0", 100) / 100);
-    let sweeps = (budget.left() / (2 * haggle.work() + 1)).clamp(12, 12 * SWEEPS);
-    for _ in 0..12 {
-        for sweep in 0..sweeps / 12 {
-            haggle.sweep(steepness, steepness * knob("BN", 100) / 100, &mut random);
+    let (mut bound, mut steepness) = (haggle.bound(), 2 * first_steepness(layout));
+    let sweeps = (budget.left() / (2 * haggle.work() + 1)).clamp(COOLINGS, COOLINGS * SWEEPS);
+    for _ in 0..COOLINGS {
+        for sweep in 0..sweeps / COOLINGS {
+            haggle.sweep(steepness, steepness, &mut random);
             if sweep % 2 == 0 {
                 bound = bound.max(haggle.bound());
             }
         }
-        steepness = (steepness * knob("BD", 60) / 100).max(1);
-        budget.spend(0);
+        steepness = (steepness * 7 / 10).max(1);
     }
     bound
 }
@@ -152,34 +153,26 @@ impl Search<'_> {
     /// Returns whether it found one that is best.
     fn propose(
         &mut self,
-        mut haggle: Haggle,
+        haggle: &mut Haggle,
         is_best: &dyn Fn(&Candidate) -> bool,
         options: &Options,
     ) -> Result<bool> {
         let (mut budget, first) = (options.budget(STEPS), first_steepness(self.layout));
         haggle.sweep(first, first, &mut self.random);
-        let sweeps =
-            (budget.left() / 16 / (haggle.work() + 1)).clamp(4, knob("SW", SWEEPS as i64) as usize) as i64;
+        let sweeps = (budget.left() / 16 / (haggle.work() + 1)).clamp(4, SWEEPS) as i64;
         for tried in 0..MOST_BOOKINGS.saturating_mul(options.effort as usize) {
             // Chance fades over the sweeps, so that people settle.
-            let steepness = (first * knob("S0", 100) / 100) >> (tried as i64 % knob("CY", 3));
+            let steepness = first >> (tried % 3);
             for left in (0..sweeps).rev() {
-                haggle.sweep(
-                    steepness.max(1),
-                    steepness * knob("N", 200) / 100 * left / sweeps + 1,
-                    &mut self.random,
-                );
+                haggle.sweep(steepness.max(1), 2 * steepness * left / sweeps + 1, &mut self.random);
                 self.monitor.check()?;
             }
-            let (mut held, mut last) = (haggle.is_held.clone(), None);
+            let (mut held, mut last) = (haggle.held(), None);
             // Each flow leaves other pairs unheld, whose periods can then be chosen anew.
             loop {
                 let is_booked = self.booking(&held, &|wish| haggle.charged(wish));
                 budget.spend(haggle.work() + self.flow_work(is_booked.iter().filter(|&&own| own).count()));
                 let (standing, wishes) = self.consider(is_booked)?;
-                if std::env::var("TRACE").is_ok() {
-                    eprint!("{standing:?} ");
-                }
                 if self.best.as_ref().is_some_and(is_best) {
                     return Ok(true);
                 } else if last.replace(standing.clone()).is_some_and(|last| last <= standing)
@@ -187,11 +180,7 @@ impl Search<'_> {
                 {
                     break;
                 }
-                held.fill(false);
-                wishes.into_iter().for_each(|at| held[at as usize] = true);
-            }
-            if std::env::var("TRACE").is_ok() {
-                eprintln!();
+                held = wishes;
             }
             if budget.is_spent() && tried > 0 {
                 break;
@@ -200,14 +189,29 @@ impl Search<'_> {
         Ok(false)
     }
 
+    /// Books the pairs that no best timetable uses anew. That loses none of them, and may add some.
+    fn widen(&mut self, haggle: &Haggle, mut budget: Budget) -> Result<()> {
+        let mut failures = 0;
+        while let Some(best) = self.best.as_ref().filter(|_| failures < MOST_FAILURES && !budget.is_spent()) {
+            let (used, before) = ([&best.held[..], &best.free].concat(), best.free.len());
+            let is_booked = self.booking(&used, &|wish| haggle.charged(wish));
+            budget.spend(self.flow_work(is_booked.iter().filter(|&&own| own).count()));
+            self.consider(is_booked)?;
+            failures =
+                if self.best.as_ref().is_some_and(|own| own.free.len() > before) { 0 } else { failures + 1 };
+        }
+        Ok(())
+    }
+
     /// One wish for each pair: the held one, or else the one that compares best with what its slot holds.
-    fn booking(&mut self, is_held: &[bool], charged: &dyn Fn(usize) -> i64) -> Vec<bool> {
-        let (wishes, mut slots) = (&self.layout.wishes, vec![0; self.layout.slots.len()]);
-        for at in (0..wishes.len()).filter(|&at| is_held[at]) {
-            slots[wishes[at].slot as usize] = charged(at);
+    fn booking(&mut self, held: &[u32], charged: &dyn Fn(usize) -> i64) -> Vec<bool> {
+        let wishes = &self.layout.wishes;
+        let (mut is_held, mut slots) = (vec![false; wishes.len()], vec![0; self.layout.slots.len()]);
+        for at in held.iter().map(|&at| at as usize) {
+            (is_held[at], slots[wishes[at].slot as usize]) = (true, charged(at));
         }
         let (mut is_booked, mut start) = (vec![false; wishes.len()], 0);
-        let noise = (SPAN * knob("BK", 10) / 100) as usize + 1;
+        let noise = SPAN as usize / 10 + 1;
         for pair in wishes.chunk_by(|a, b| a.pair == b.pair) {
             let loss = |&at: &usize| {
                 (
@@ -224,11 +228,11 @@ impl Search<'_> {
     /// Keeps a booking if it is the best so far. Returns how its best timetable does, and that timetable.
     fn consider(&mut self, is_booked: Vec<bool>) -> Result<(Standing, Vec<u32>)> {
         let network = settled(self.layout, |at| is_booked[at as usize], self.steps, self.monitor)?;
-        let (held, freedom) = (network.held(), Reverse(network.wishes().len()));
+        let (held, free): (_, Vec<u32>) =
+            (network.held(), network.wishes().iter().map(|own| own.id).collect());
         let standing = standing(self.layout, self.steps, &held);
-        if self.best.as_ref().is_none_or(|best| (&standing, freedom) < (&best.standing, best.freedom)) {
-            self.best =
-                Some(Candidate { standing: standing.clone(), freedom, is_booked, held: held.clone() });
+        if self.best.as_ref().is_none_or(|best| (&standing, best.free.len()) < (&best.standing, free.len())) {
+            self.best = Some(Candidate { standing: standing.clone(), free, is_booked, held: held.clone() });
         }
         Ok((standing, held))
     }
@@ -248,9 +252,7 @@ impl Search<'_> {
             }
             let pair = |at: u32| layout.wishes[at as usize].pair;
             let Some(&[twice, _]) = held.windows(2).find(|two| pair(two[0]) == pair(two[1])) else {
-                let is_held: Vec<bool> =
-                    (0..is_open.len() as u32).map(|at| held.binary_search(&at).is_ok()).collect();
-                let is_booked = self.booking(&is_held, &|_| 0);
+                let is_booked = self.booking(&held, &|_| 0);
                 self.consider(is_booked)?;
                 continue;
             };
