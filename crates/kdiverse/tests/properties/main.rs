@@ -10,6 +10,7 @@ mod limits;
 mod matchings;
 mod optimum;
 mod oracle;
+mod organised;
 mod potential;
 mod rings;
 mod scale;

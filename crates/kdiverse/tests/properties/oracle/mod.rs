@@ -6,6 +6,7 @@ pub mod measure;
 pub mod random;
 pub mod ring;
 pub mod round;
+pub mod terms;
 
 use std::collections::BTreeSet;
 
