@@ -69,6 +69,8 @@ impl Answer {
                 Some(count >= self.question.k && self.family.count_up_to(count.saturating_add(1)) > count)
             }
         }
+        // Other timetables may exist than those that a search found.
+        .filter(|&has_more| has_more || !self.problem.is_searched())
     }
 
     pub(crate) fn view(&self) -> View {
@@ -104,8 +106,9 @@ impl Answer {
     /// The JSON fields that end the document.
     pub(crate) fn last_facts(&self) -> Fields {
         let (subject, mut facts) = (self.subject(), Fields::new());
-        if subject.allots().is_some() {
+        if let Some(round) = subject.allots() {
             facts.push(("seed", subject.seed().map_or(Value::Null, Value::number)));
+            facts.extend(round.proof());
         }
         if let names @ [_, ..] = subject.period_names() {
             facts.push(("period_names", Value::List(names.iter().cloned().map(Value::Text).collect())));

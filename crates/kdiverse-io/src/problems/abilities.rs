@@ -2,6 +2,7 @@
 
 use kdiverse::{Constraint, Diverse, Explored, Family, Monitor, Options, Solutions};
 
+use super::Fields;
 use super::matching::rules::{BestFor, Fairest, Ties};
 use super::reasons::Why;
 use crate::{Names, Result, Sentence};
@@ -71,6 +72,9 @@ pub(crate) trait Allots {
 
     /// Whether the family holds only the timetables that a search found.
     fn is_searched(&self) -> bool;
+
+    /// The JSON fields that say whether these are proved best, and else how good others could be.
+    fn proof(&self) -> Fields;
 
     /// How good a timetable could be, if these are not proved best.
     fn shortcoming(&self) -> Option<String>;

@@ -1,11 +1,22 @@
 //! What a reader of the answer must know of the round's terms and aims.
 
-use super::aims::Aims;
+use super::aims::{Aims, Even};
 use super::reasons::people;
 use crate::NamedMarket;
 use crate::problems::pairs::capacities;
 use crate::problems::unlisted;
 use crate::wording::{counted, listed};
+
+/// What a best assignment does before its goal counts.
+pub(super) fn earlier_aims(named: &NamedMarket, aims: &Aims) -> Vec<&'static str> {
+    let phrases = [
+        (!aims.is_optional, "places as many people as possible"),
+        (!aims.is_optional && capacities(&named.left).iter().any(|&most| most > 1), "fills the most seats"),
+        (!named.terms.plan.is_empty(), "keeps the most of the plan"),
+        (aims.is_even[Even::People as usize], "shares the places out most evenly"),
+    ];
+    phrases.into_iter().filter(|own| own.0).map(|own| own.1).collect()
+}
 
 /// Phrases for the reports, in the order in which the aims count.
 pub(super) fn of(named: &NamedMarket, aims: &Aims) -> Vec<String> {
@@ -39,8 +50,8 @@ pub(super) fn of(named: &NamedMarket, aims: &Aims) -> Vec<String> {
         (terms.pins.iter().any(|pin| !named.left.list(pin.0).contains(&pin.1)), unlisted_pin.into()),
         (aims.is_optional, "nobody has to be placed".into()),
         (!terms.plan.is_empty(), "as much of the plan is kept as can be, even at some cost in total".into()),
-        (aims.is_even[0], "people's loads are as even as can be".into()),
-        (aims.is_even[1], "of the best, those with the most even loads of places".into()),
+        (aims.is_even[Even::People as usize], "people's loads are as even as can be".into()),
+        (aims.is_even[Even::Places as usize], "of the best, those with the most even loads of places".into()),
         (aims.seed.is_some(), format!("ties fall by lot (seed {})", aims.seed.unwrap_or(0))),
     ];
     unlisted::assumptions(named)

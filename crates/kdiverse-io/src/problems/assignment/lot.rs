@@ -21,3 +21,17 @@ pub(super) fn tickets(seed: u64, kind: &str, names: &Names) -> Vec<u64> {
 pub(super) fn drawn(seed: u64, k: usize) -> Option<usize> {
     Some(ticket(seed, "draw", &k.to_string()).checked_rem(k as u64)? as usize)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The values are those of `printf '0:person:Ana' | sha256sum`, and so on.
+    #[test]
+    fn the_lot_and_the_draw_never_change() {
+        let names = Names::verbatim(["Ana", "Zoë"]);
+        assert_eq!(tickets(0, "person", &names), [0xb119_eca2_db89_6129, 0x1775_9f52_989d_8cfb]);
+        assert_eq!(ticket(u64::MAX, "place", "Ana"), 0x52f1_4513_e112_532a);
+        assert_eq!([drawn(2027, 10), drawn(7, 1000), drawn(7, 0)], [Some(5), Some(516), None]);
+    }
+}

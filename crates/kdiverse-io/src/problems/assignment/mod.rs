@@ -20,7 +20,7 @@ use total::{Addend, Total};
 
 use super::abilities::Allots;
 use super::pairs::{Cast, capacities};
-use super::{Problem, unused};
+use super::{Fields, Problem, Value, unused};
 use crate::explain::explain;
 use crate::wording::counted;
 use crate::{NamedMarket, Notes, Result};
@@ -32,6 +32,8 @@ struct Allocation {
     goal: GoalName,
     /// `None` for a round that was stored without a lot.
     seed: Option<u64>,
+    /// What counts before the goal, as phrases.
+    earlier_aims: Vec<&'static str>,
     is_optional: bool,
     evens_places: bool,
     total: Total,
@@ -45,7 +47,6 @@ struct Allocation {
     takes_part: Vec<bool>,
     /// Whether anyone can take several.
     has_several: bool,
-    periods: Vec<String>,
 }
 
 impl Problem {
@@ -100,6 +101,7 @@ impl Problem {
             cast,
             goal: aims.goal,
             seed: aims.seed,
+            earlier_aims: assumptions::earlier_aims(&named, aims),
             is_optional: aims.is_optional,
             evens_places: aims.is_even[Even::Places as usize],
             total: Total::new(terms),
@@ -108,7 +110,6 @@ impl Problem {
             shortages: [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect(),
             takes_part: wanted.iter().map(|&most| most > 0).collect(),
             has_several: wanted.iter().any(|&most| most > 1),
-            periods: terms.periods.clone(),
             best,
         };
         let mut assumptions = assumptions::of(&named, aims);
@@ -194,6 +195,13 @@ impl Allots for Allocation {
 
     fn is_searched(&self) -> bool {
         self.best.is_searched()
+    }
+
+    fn proof(&self) -> Fields {
+        let bounds = self.bounds().into_iter().flat_map(|(size, total)| {
+            [("size_bound", Value::number(size)), ("total_bound", Value::Number(total))]
+        });
+        [("best_is_proved", Value::Truth(self.best.bounds().is_none()))].into_iter().chain(bounds).collect()
     }
 
     fn shortcoming(&self) -> Option<String> {

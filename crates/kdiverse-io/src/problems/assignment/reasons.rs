@@ -43,7 +43,8 @@ pub(super) fn shortfalls(shortages: &[Shortage], cast: &Cast) -> Vec<Sentence> {
     reasons
 }
 
-fn told(Shortage { people: who, places, groups, wanted, seats, .. }: &Shortage, cast: &Cast) -> String {
+fn told(shortage: &Shortage, cast: &Cast) -> String {
+    let Shortage { people: who, places, groups, wanted, seats, periods, .. } = shortage;
     let (count, names, missing) = (people(who.len() as u64), named(&cast.names[0], who), wanted - seats);
     if places.is_empty() {
         return format!("{count} cannot be placed, having no choices: {names}.");
@@ -58,7 +59,14 @@ fn told(Shortage { people: who, places, groups, wanted, seats, .. }: &Shortage, 
         true => format!("{} must go unplaced", people(missing)),
         false => format!("{missing} of {} cannot be had", counted(*wanted as usize, "wanted seat")),
     };
-    format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
+    let when = (1..cast.periods.len())
+        .contains(&periods.len())
+        .then(|| format!(" Seats run short in {}.", listed(period_names(periods, cast))));
+    format!("{lead}: {listing}, {room}{}.{}", because.unwrap_or_default(), when.unwrap_or_default())
+}
+
+fn period_names<'a>(periods: &'a [u32], cast: &'a Cast) -> impl Iterator<Item = &'a String> {
+    periods.iter().map(|&period| &cast.periods[period as usize])
 }
 
 pub(super) fn shortage_value(own: &Shortage, cast: &Cast) -> Value {
@@ -66,11 +74,15 @@ pub(super) fn shortage_value(own: &Shortage, cast: &Cast) -> Value {
         Value::List(indices.iter().map(|&at| Value::Text(names.get(at).into())).collect())
     };
     let nobody = Names::default();
-    Value::Object(vec![
+    let periods = Value::List(period_names(&own.periods, cast).cloned().map(Value::Text).collect());
+    let fields = [
         ("people", names(&cast.names[0], &own.people)),
         ("places", names(&cast.names[1], &own.places)),
         ("supervisors", names(cast.groups.as_ref().map_or(&nobody, |own| &own.names), &own.groups)),
         ("wanted", Value::number(own.wanted)),
         ("seats", Value::number(own.seats)),
-    ])
+    ];
+    Value::Object(
+        fields.into_iter().chain((!cast.periods.is_empty()).then_some(("periods", periods))).collect(),
+    )
 }

@@ -60,6 +60,11 @@ impl Allocation {
             .then(|| self.total.digits(self.least_cost()))
     }
 
+    /// What follows "best" unless that is proved.
+    fn found(&self) -> &'static str {
+        if self.best.bounds().is_some() { " found" } else { "" }
+    }
+
     /// How many are placed, how many pairs have each of the first ranks, the worst rank and the total.
     fn tallies(&self, pairs: &[u32]) -> Vec<Figure> {
         let mut figures = vec![Figure::new("people placed", self.outcome(pairs).placed)];
@@ -138,9 +143,8 @@ impl Subject for Allocation {
     }
 
     fn key_figures(&self) -> Vec<Figure> {
-        Vec::from_iter(
-            self.best_total().map(|total| Figure::new(format!("best {}", self.total.name()), total)),
-        )
+        let name = format!("best {}{}", self.total.name(), self.found());
+        Vec::from_iter(self.best_total().map(|total| Figure::new(name, total)))
     }
 
     fn solution_figures(&self, pairs: &[u32], _: View) -> Vec<Figure> {
@@ -165,10 +169,12 @@ impl Subject for Allocation {
     }
 
     fn definition(&self, _: Figures, reach: Reach) -> Option<String> {
-        let rule = format!(
-            "A best assignment keeps to every limit, places as many people as possible, and then has {}.",
-            self.aim()
-        );
+        let rule = match self.earlier_aims.join(", ") {
+            aims if aims.is_empty() => {
+                format!("A best assignment keeps to every limit, and has {}.", self.aim())
+            }
+            aims => format!("A best assignment keeps to every limit, {aims}, and then has {}.", self.aim()),
+        };
         let beyond = if reach == Reach::Beyond {
             format!(" These place as many, with a {} that may be a little worse.", self.total.name())
         } else {
@@ -179,10 +185,16 @@ impl Subject for Allocation {
 
     fn remark(&self, chosen: Figures, reach: Reach) -> Option<String> {
         let (name, total) = (self.total.name(), self.best_total()?);
+        // Beside a choice that is not proved the most diverse, this would be in doubt too.
+        let proof = if self.best.is_searched() && self.best.bounds().is_none() {
+            ", which is proved best"
+        } else {
+            ""
+        };
         Some(match reach {
-            Reach::Family if chosen.distinct == 1 => format!("It has a {name} of {total}."),
-            Reach::Family => format!("Each has a {name} of {total}."),
-            Reach::Beyond => format!("The best {name} is {total}."),
+            Reach::Family if chosen.distinct == 1 => format!("It has a {name} of {total}{proof}."),
+            Reach::Family => format!("Each has a {name} of {total}{proof}."),
+            Reach::Beyond => format!("The best {name}{} is {total}.", self.found()),
         })
     }
 

@@ -125,7 +125,7 @@ impl Case<'_> {
             self.held().map(|(at, pair)| (self.periods.get(at), self.rank(pair), pair)).collect();
         held.sort_unstable();
         let told = held.into_iter().map(|(period, _, pair)| {
-            match period.map(|&own| &self.of.periods[own as usize]) {
+            match period.map(|&own| &self.of.cast.periods[own as usize]) {
                 Some(name) if name.parse::<u32>().is_ok() => format!("{} in period {name}", self.wish(pair)),
                 Some(name) => format!("{} in {name}", self.wish(pair)),
                 None => self.wish(pair),
@@ -145,24 +145,41 @@ impl Case<'_> {
             let better = if self.held().count() == 1 { "a place" } else { "places" };
             return format!("{name} has {better} that they ranked higher.");
         }
-        let holders: Vec<u32> =
-            self.solution.iter().copied().filter(|&own| self.ends(own).1 == self.ends(pair).1).collect();
-        let (seats, taken) = (self.of.best.round().seats(self.ends(pair).1) as usize, holders.len());
-        let state = match seats {
-            0 => return format!("{place} has no seats."),
-            _ if taken >= seats => format!(
-                "{place} is full: its {} went to {}.",
-                if seats == 1 { "one seat".into() } else { counted(seats, "seat") },
-                self.holders(holders)
-            ),
-            _ if self.of.periods.is_empty() => format!("{place} is not full."),
-            _ => format!("{place} is not full in every period."),
-        };
+        if self.of.best.round().seats(self.ends(pair).1) == 0 {
+            return format!("{place} has no seats.");
+        }
+        let state = format!("{place} {}.", self.fullness(self.ends(pair).1));
         let scope = if self.of.best.is_searched() { "Among the timetables that were found, t" } else { "T" };
         let way = detour.map(|own| {
             format!(" {scope}he least change that gives it to {name} is this: {}.", self.moves(own))
         });
         format!("{state}{} {}", way.unwrap_or_default(), self.price(extra, harm))
+    }
+
+    /// Whether a place or its supervisor is full, and of whom.
+    fn fullness(&self, place: u32) -> String {
+        let (cast, times) = (&self.of.cast, self.of.cast.periods.len().max(1));
+        let went = |seats: usize, is_counted: &dyn Fn(u32) -> bool| {
+            let is_rival = |&own: &u32| self.ends(own).0 != self.person && is_counted(self.ends(own).1);
+            let holders: Vec<u32> = self.solution.iter().copied().filter(is_rival).collect();
+            let room = if seats == 1 { "one seat".into() } else { counted(seats, "seat") };
+            let when = if times > 1 && seats > 1 { " over all periods" } else { "" };
+            (holders.len() >= seats && seats > 0)
+                .then(|| format!("{room}{when} went to {}", self.holders(holders)))
+        };
+        let supervisor = cast.groups.as_ref().and_then(|groups| {
+            let group = groups.of_place[place as usize];
+            let seats = (*groups.capacities.get(group as usize)? as usize).saturating_mul(times);
+            Some((groups.names.get(group), went(seats, &|own| groups.of_place[own as usize] == group)?))
+        });
+        match (went(self.of.best.round().seats(place) as usize, &|own| own == place), supervisor) {
+            (Some(seats), _) => format!("is full: its {seats}"),
+            (_, Some((name, seats))) => {
+                format!("has room, but its supervisor {name} does not: their {seats}")
+            }
+            _ if times > 1 => "is not full in every period".into(),
+            _ => "is not full".into(),
+        }
     }
 
     fn holders(&self, mut pairs: Vec<u32>) -> String {
@@ -209,7 +226,7 @@ impl Case<'_> {
 
     /// What would be lost by it.
     fn price(&self, extra: Option<&str>, harm: Option<Rule>) -> String {
-        let worse = if self.of.total.of == Addend::Score { "lower" } else { "higher" };
+        let worsen = if self.of.total.of == Addend::Score { "lower" } else { "raise" };
         let loss = match (harm, extra) {
             (None, None) if self.of.best.is_searched() => {
                 return "The search found no timetable that has it.".into();
@@ -223,7 +240,7 @@ impl Case<'_> {
                 return format!("That would be just as good for the group as a whole, so {by} decided.");
             }
             (Some(Rule::Total), Some(extra)) if extra != "0" => {
-                format!("make everyone's {} {worse} by {extra}", self.of.total.name())
+                format!("{worsen} the whole group's {} by {extra}", self.of.total.name())
             }
             (Some(Rule::Pins), _) => "break a pinned pair".into(),
             (Some(Rule::Minimums), _) => "leave a minimum unmet".into(),
