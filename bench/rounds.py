@@ -68,6 +68,12 @@ def drawn(name: str, seed: int) -> Round:
     return FAMILIES[family](int(size), RandomState(seed))
 
 
+def changed_late(made: Round, seed: int) -> Round:
+    """One student in a hundred turns their list round."""
+    is_changed = RandomState(seed).rand(len(made.choices), 1) < 0.01
+    return made._replace(choices=np.where(is_changed, made.choices[:, ::-1], made.choices))
+
+
 def write_table(path: Path, titles: list[str], rows: list[list[object]]) -> Path:
     path.write_text("".join(",".join(map(str, row)) + "\n" for row in [titles, *rows]))
     return path

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from instances import instance
 from networks import WRITERS, Grid, written
-from rounds import drawn, for_assign, for_match
+from rounds import changed_late, drawn, for_assign, for_match
 from timing import (
     FOLDER,
     PROGRAM,
@@ -26,6 +26,7 @@ from timing import (
 
 Rows = Iterator[Sequence[object]]
 PATIENCE = 20
+ORGANISING = "--periods 3", "--draw", "--keep PLAN", "--even places", "--why student-7"
 
 
 @dataclass
@@ -206,6 +207,22 @@ def assign(file: Files) -> Rows:
         )
 
 
+def organise(file: Files) -> Rows:
+    """What an organiser adds to a round of 100,000 students, beside a plain run"""
+    yield "Family", "Plain run", *(f"`{flags}`" for flags in ORGANISING)
+    for family in "wishes", "nearby", "projects":
+        made = drawn(f"{family}-100000", file.seed)
+        plan = FOLDER / "plan.csv"
+        finished([PROGRAM, *for_assign(made, FOLDER), "-k", 1, "-o", plan])
+        arguments = for_assign(changed_late(made, file.seed), FOLDER)
+        plain = median(ten_of(arguments, "--summary"))
+        runs = (
+            median(ten_of(arguments, "--summary", *(plan if word == "PLAN" else word for word in flags.split())))
+            for flags in ORGANISING
+        )
+        yield family, seconds(plain), *(f"{run.seconds / plain.seconds:.2f}x" for run in runs)
+
+
 def supervised(file: Files) -> Rows:
     """Ten stable allocations with supervisors, beside one from `matching`"""
     yield "Students", "kdiverse, ten", "Memory", "Total difference", "`matching`, one"
@@ -316,6 +333,7 @@ def main() -> None:
             within,
             apart,
             assign,
+            organise,
             supervised,
             growth,
             k,
