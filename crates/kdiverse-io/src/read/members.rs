@@ -57,7 +57,7 @@ pub(crate) fn read_plan(
                 if sheets.iter().map(Sheet::name).take(2).eq(["Summary", "Comparison"]) =>
             {
                 let message = format!(
-                    "a result's workbook can be read as a plan only if it has a sheet {}",
+                    "a result's workbook cannot be read as a plan unless it has a sheet {}",
                     quoted(BY_PERSON)
                 );
                 return Err(Error::input(message).with_remedy(
