@@ -9,8 +9,9 @@ from typing import Any, Literal, TypeAlias, TypeVar
 from . import _native
 from ._amounts import Exact, Number, exact
 from ._arguments import is_path, whole
-from ._errors import NoSolutionError, Note, refusal, warn
+from ._errors import InputError, NoSolutionError, Note, refusal, warn
 from ._options import Options, checked
+from ._plans import amended
 from ._request import file_of, request_of
 from ._result import Result
 from ._steering import steering
@@ -23,6 +24,8 @@ _Self = TypeVar("_Self", bound="Family")
 _DEFAULT_K = 3
 # The arguments that choose among the solutions by a total.
 _STEERING = ("near", "near_solution", "prefer_plan", "least", "least_from", "fewest", "best_for")
+# Those that change a round itself.
+_AMENDING = ("pin", "keep", "keep_solution")
 # Iteration fetches twice as many solutions each time, up to about so many bytes of keys.
 _BATCH_BYTES = 1 << 17
 
@@ -59,6 +62,11 @@ class Family:
         largest: bool = False,
         within: Number | str | None = None,
         margin: int | str | None = None,
+        pin: Any = None,
+        keep: Any = None,
+        keep_solution: int | None = None,
+        draw: bool = False,
+        why: Any = None,
         max_share: int | None = None,
         trade_off: bool = False,
         sides: bool = False,
@@ -84,6 +92,10 @@ class Family:
             within: For cuts: find k that share least, each at most this far above the minimum. For
                 assignments: let each be so much worse in total. It is an amount, or a share such as "10%".
             margin: For cuts: as for `min_cuts`, in place of any that was given there.
+            pin, keep, keep_solution: For assignments: as for `assignments`, with the round solved again.
+                The pins add to any that were given there, and the plan takes the place of any other.
+            draw: For assignments: draw one of the k by the seed, as `Result.drawn`, with `Result.chances`.
+            why: For assignments and matchings: a person, or a list of people, for `Result.why`.
             max_share: For cuts: find k cuts of least total capacity, minimum or not, with nothing in
                 more than so many of them.
             trade_off: For cuts: also find how little k can share for each total capacity.
@@ -93,7 +105,8 @@ class Family:
             each_k: Also find the best value for each k up to this one, as `Result.each_k`.
             solver: The tuned solver, or one of the paper's two reductions.
             spread: False gives the paper's nested solutions, without removing needless repeats.
-            effort: Multiplies the work allowed to counting, spreading and heuristic searches.
+            effort: Multiplies the work allowed to counting, spreading and heuristic searches, that for a
+                timetable included.
 
         Raises:
             InputError: An argument is wrong, or two do not go together.
@@ -116,7 +129,7 @@ class Family:
         """The first solutions in the order of iteration, as a result that can be shown and saved.
 
         With ``within`` they are the cheapest cuts up to that far above the minimum, in order, or
-        assignments up to that much worse than the best. The arguments are as for `diverse`.
+        assignments up to that much worse than the best, best first. The arguments are as for `diverse`.
         """
         options = checked(locals())
         options["list"] = whole("most", options.pop("most", None), 1)
@@ -204,24 +217,39 @@ class Family:
 
     @cached_property
     def _overview(self) -> _native.Answer:
-        return self._survey(overview=True)
+        try:
+            return self._survey(overview=True)
+        except InputError as error:
+            if not any("overview" in remedy.arguments for remedy in error.remedies):
+                raise
+            # The caller gave no such argument to leave out.
+            raise refusal(str(error).splitlines()[0], "iterate over those that it found") from None
 
     def _survey(self, **question: Any) -> _native.Answer:
         question = {"k": 1} | question | self._constraints
         return self._subject.problem.survey(request_of(question), question)
 
     def _solution(self, keys: bytes) -> Solution:
-        return self._subject.solution(keys, self._subject.problem.minimum_capacity())
+        subject = self._subject
+        solution = subject.solution(keys, subject.problem.minimum_capacity())
+        solution.periods = subject.periods and subject.periods_of(subject.problem.periods(keys))
+        return solution
 
     def _ask(self, options: Options) -> Result:
         """What does not narrow the family is the question, which is stored as it is."""
         family = self._solved_again(options)._narrowed(options)
+        options = Options({name: value for name, value in options.items() if name not in _AMENDING})
+        if "search" in self._subject.settings:
+            # A request has one effort, for the timetable and for the question.
+            options["effort"] = max(options["effort"] or 1, self._subject.settings["search"])
         asked = None if family._asked is None else {**options, **family._asked}
         used = (*_STEERING, "force", "forbid", "fairest", "margin", "ties", "list")
         question = {name: value for name, value in options.items() if name not in used and value is not None}
         if options["list"]:
             question |= {"k": options["list"], "listing": True}
         question.setdefault("k", len(options["penalty"] or ()) or (1 if options["best_for"] else _DEFAULT_K))
+        if options["why"]:
+            question["why"] = list(map(family._subject.person, options["why"]))
         question |= family._constraints
         answer = family._subject.problem.answer(request_of(question), question)
         result = Result(family._subject, question, answer.record())
@@ -231,22 +259,33 @@ class Family:
         return result
 
     def _solved_again(self: _Self, options: Options) -> _Self:
-        changed = {name: options[name] for name in ("margin", "ties") if name in options}
-        if not changed:
+        changed, amending = options.only("margin", "ties"), options.only(*_AMENDING)
+        if self._gains_by(options["effort"] or 1):
+            changed["search"] = options["effort"]
+        if not changed and not amending:
             return self
+        if amending and not isinstance(self._subject, Placings):
+            raise refusal(f"{min(amending)}= applies only to assignments")
         if "margin" in changed and not isinstance(self._subject, Edges | Vertices):
             raise refusal("margin= applies only to cuts")
         if "ties" in changed and "ties" not in self._subject.settings:
             raise refusal("ties= applies only to matchings")
         if self._constraints.get("steering"):
             raise refusal(
-                f"{min(changed)}= cannot follow near=, least= or fewest=", "give it when you build the family"
+                f"{min(changed | amending)}= cannot follow near=, least= or fewest=",
+                "give it when you build the family",
             )
         subject = dataclasses.replace(self._subject, settings=self._subject.settings | changed)
+        subject = amended(subject, options)
         subject.solve()
         family = type(self)(subject, self._constraints)
         family._asked = self._asked
         return family
+
+    def _gains_by(self, effort: int) -> bool:
+        """Whether a longer search may find better timetables. Steering holds only for those that it saw."""
+        is_more = effort > self._subject.settings.get("search", 1) and not self._constraints.get("steering")
+        return is_more and not self._subject.problem.best_is_proved()
 
     def _narrowed(self: _Self, options: Options) -> _Self:
         before, fairest = self._constraints, options["fairest"]
@@ -300,6 +339,22 @@ class Assignments(Family):
             | {"wanted": wanted, "seats": seats}
             for lists, wanted, seats in subject.problem.shortages()
         ]
+
+    def ranked(
+        self, within: Number | str = "inf", *, force: Iterable[Any] = (), forbid: Iterable[Any] = ()
+    ) -> Iterator[Solution]:
+        """The assignments in order of total, best first, each found as it is asked for.
+
+        Args:
+            within, force, forbid: As for `diverse`.
+        """
+        options = checked(locals())
+        survey = self._narrowed(options)._survey(
+            listing=True, k=sys.maxsize, within=options["within"] or "inf"
+        )
+        listing = survey.listing()
+        # Each takes a search of its own, so none is fetched ahead.
+        return (self._solution(keys) for [keys] in iter(lambda: listing.take(1), []))
 
 
 def family_of(subject: Subject, constraints: dict[str, Any]) -> Family:

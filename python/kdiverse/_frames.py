@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from typing import Any, TypeAlias
 
 from . import _native
-from ._arguments import is_a, is_array, is_series
+from ._arguments import is_a, is_array, is_frame, is_series
 from ._errors import refusal
 from ._plain import packed, packed_array
 from ._spelling import Spelling, as_names
@@ -200,6 +200,11 @@ class Table:
             (self.titles, self.labels) if column is None else self._cells.different(column)
             for column in columns
         ]
+
+
+def source_of(name: str, table: Any) -> Any:
+    """A path as it is, or a frame whose objects need not come back."""
+    return Table(name, labels_of(table), columns_of(table), Spelling()).source() if is_frame(table) else table
 
 
 def attribute_frame(names: list[Any], height: int, field: Callable[[Any], Any]) -> _native.Frame:

@@ -11,10 +11,11 @@ from ._subjects import Edges, Subject
 from ._wording import shown
 
 _NAMING = ("vertex", "left", "right", "supervisor", "element", "order")
+_PERSON = ("Person",)
 _NAME_TITLES = ("id", "name", "node", "node_id", "osmid")
 
 
-def joined(members: Any, given: Any, subject: Subject) -> Any:
+def joined(members: Any, given: Any, subject: Subject, by_person: bool) -> Any:
     import pandas
 
     frames = [given] if is_frame(given) else given
@@ -25,7 +26,9 @@ def joined(members: Any, given: Any, subject: Subject) -> Any:
         edges = pandas.concat(frames, ignore_index=True)
         return _beside(members, edges.iloc[_edge_rows(members, edges, subject.input.is_joined_by_place())])
     # Each column of names, with the titles that say that a frame is about those.
-    kinds = {title: {title} for title in members.columns if title in _NAMING}
+    kinds = {
+        title: {title.lower()} for title in members.columns if title in (_PERSON if by_person else _NAMING)
+    }
     for side, title in zip(
         ("left", "right"), subject.input.titles() if "left" in kinds else (), strict=False
     ):

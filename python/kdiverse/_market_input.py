@@ -1,11 +1,14 @@
 """A market or a round on its way to the extension, and the caller's objects behind its names."""
 
+import re
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 from . import _native
-from ._arguments import is_array, is_frame, is_mapping, is_path, is_sparse, refuse_unused
-from ._frames import Table
+from ._arguments import is_array, is_frame, is_mapping, is_path, is_sparse, is_table, refuse_unused
+from ._by_period import columns_by_period, is_by_period
+from ._errors import Error
+from ._frames import Table, source_of
 from ._market_frames import possible_agents, table_of
 from ._market_parts import Parts, is_whole_round, parts_of
 from ._markets import has_other_keys, linked, with_capacities
@@ -13,7 +16,8 @@ from ._matrices import long_columns
 from ._options import TABLES, Options, values_role
 from ._request import Request
 from ._spelling import Spelling, as_names, is_hashable
-from ._subjects import Pairs
+from ._subjects import PERIODS, Pairs
+from ._wording import shown
 
 # What only the extension's readers can do. Without these, two sides in memory are linked directly.
 _TERMS = ("veto", "unlisted", "show", "roles", "values", "round")
@@ -29,10 +33,12 @@ def market(problem: str, kind: type[Pairs], settings: dict[str, Any], options: O
         return kind(made, settings, threads, agents)
     sources = MarketSources(problem, parts, options)
     request = sources.request()
-    made, objects = request.read(), None
+    made, objects = sources.read(request), None
     named = (*parts.sides, parts.places, parts.groups) if made.is_one_sided() else parts.sides
     if parts.seats or not all(part is None or is_path(part) for part in named):
         objects = [sources.objects(made, table) for table in range(2 + bool(made.supervisors()))]
+        if made.periods():
+            objects = [*objects, []][:PERIODS] + [sources.periods(made)]
         if parts.seats:
             made = with_capacities(made, objects[:2], parts.seats, options["skip_unknown"])
             request.lacks = "capacities"
@@ -62,6 +68,8 @@ class MarketSources:
             for key, part in self._parts.items()
             if is_frame(part) or is_array(part) or is_sparse(part)
         }
+        if is_by_period(people := self._parts.get("people")):
+            self._tables["people"] = self._table_by_period(people)
 
     def request(self) -> Request:
         parts = self._parts | {key: table.source() for key, table in self._tables.items()}
@@ -72,7 +80,26 @@ class MarketSources:
             key: self._spelling.document(TABLES[key], own) for key, own in parts.items() if is_mapping(own)
         }
         files = {key: parts.pop(key, None) for key in ("capacities", "groups")}
-        return Request(self._problem, list(parts.values()), self._options | files)
+        # Pins and plans are added once the names are known. A plan's table is here to be inspected.
+        plan = self._options["keep"]
+        later = (
+            {"keep": source_of(TABLES["keep"], plan)}
+            if is_table(plan)
+            else dict.fromkeys(("keep", "keep_solution"))
+        )
+        return Request(self._problem, list(parts.values()), self._options | files | later | {"pin": None})
+
+    def read(self, request: Request) -> _native.Input:
+        try:
+            return request.read()
+        except Error as error:
+            # The caller never saw the rows that were made of a mapping, but knows whose they are.
+            row = re.match(rf"{TABLES['people']}, row (\d+)", str(error))
+            if row and is_by_period(self._parts.get("people")):
+                person = shown(self._tables["people"].columns[0][int(row[1])])
+                error.args = (f"{TABLES['people']}, {person}{str(error)[row.end() :]}",)
+                error.file = error.line = None
+            raise
 
     def objects(self, made: _native.Input, table: int) -> Sequence[Hashable]:
         """After reading: those of the left side (0), the right or the places (1), or the supervisors (2)."""
@@ -87,17 +114,40 @@ class MarketSources:
         if is_mentioned and table == 1:
             known = self._spelling.mentioned()
         elif is_mentioned:
-            records = (
-                filter(is_mapping, self._parts[key].values()) if is_mapping(self._parts.get(key)) else ()
-            )
-            known = [own for record in records for _, own in record.items() if is_hashable(own)]
+            known = self._in_records(key)
         return as_names(made.objects(table, self._spelling.texts(known), known, False))
+
+    def periods(self, made: _native.Input) -> Sequence[Hashable]:
+        """Likewise. Those that ``periods=`` numbers are text, whatever else the input has numbered."""
+        names = made.periods()
+        if names == [str(number + 1) for number in range(self._options["periods"] or 0)]:
+            return names
+        if tables := list(self._tables.values()):
+            return tables[0].objects(made, PERIODS, True, tables[1:])
+        known = self._spelling.mentioned() + self._in_records("capacities")
+        return as_names(made.objects(PERIODS, self._spelling.texts(known), known, False))
+
+    def _in_records(self, key: str) -> list[Any]:
+        """The values in the records of a mapping, such as its places' supervisors."""
+        records = filter(is_mapping, self._parts[key].values()) if is_mapping(self._parts.get(key)) else ()
+        return [own for record in records for _, own in record.items() if is_hashable(own)]
+
+    def _table_by_period(self, people: Any) -> Table:
+        values = values_role(self._options)
+        roles = {own: own for own in ("name", "period", "place", values)} | {"preferences": "choice"}
+        return self._stated(TABLES["people"], columns_by_period(people, values), roles)
+
+    def _stated(self, name: str, columns: dict[Any, Any], roles: dict[Any, Any]) -> Table:
+        """A table that is made here, so that the roles of some of its columns are no guess."""
+        stated = [(f"{name}:{at}", roles[title]) for at, title in enumerate(columns, 1) if title in roles]
+        self._options["roles"] = [*(self._options["roles"] or ()), *stated]
+        return Table(name, list(columns), list(columns.values()), self._spelling)
 
     def _table(self, name: str, part: Any, other: Any, is_side: bool) -> Table:
         options = self._options
         if not is_sparse(part):
             return table_of(name, part, self._spelling, options if is_side else None, other)
         roles = ["name", "place", values_role(options)]
-        stated = [(f"{name}:{number}", role) for number, role in enumerate(roles, 1)]
-        options["roles"] = [*(options["roles"] or ()), *stated]
-        return Table(name, roles, long_columns(part), self._spelling)
+        return self._stated(
+            name, dict(zip(roles, long_columns(part), strict=True)), {own: own for own in roles}
+        )

@@ -16,6 +16,7 @@ from ._arguments import (
     refuse_unused,
     titles,
 )
+from ._by_period import has_periods, is_by_period
 from ._errors import refusal, warn
 from ._frames import index_of
 from ._matrices import numbered
@@ -64,7 +65,7 @@ def parts_of(problem: str, options: Options) -> Parts:
     seats = [own for own in seats if own is not None and not any(own is other for other in read)]
     if is_round and not read and is_sparse(left):
         # A column without an entry is a place too.
-        read = [dict.fromkeys(range(sides[0].shape[1]), 1)]
+        read = [dict.fromkeys(range(sides[0].shape[1]), options.get("seats", 1))]
     if not any(map(is_path, (*sides, *read, groups))):
         unused = options.only("sheet", "input_format", "encoding", "delimiter")
         refuse_unused("applies only to files", **unused)
@@ -77,7 +78,8 @@ def is_whole_round(given: Any) -> bool:
         return False
     parts = list(given.values())
     return (
-        all(isinstance(part, Mapping) and part and "preferences" not in part for part in parts)
+        not is_by_period(given)
+        and all(isinstance(part, Mapping) and part and "preferences" not in part for part in parts)
         and any(all(map(is_collection, part.values())) for part in parts)
         and any(not any(map(_has_list, part.values())) for part in parts)
     )
@@ -144,7 +146,9 @@ def _with_field(people: Any, title: str, values: Mapping[Any, Any]) -> dict[Any,
     if not is_mapping(people) or is_whole_round(people):
         raise refusal(f"{title}= can be a mapping only if the people are one", "give the title of a column")
     records = {
-        person: dict(own) if is_mapping(own) and "preferences" in own else {"preferences": own}
+        person: dict(own)
+        if has_periods(own) or (is_mapping(own) and "preferences" in own)
+        else {"preferences": own}
         for person, own in people.items()
     }
     for person, value in values.items():

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import chain, zip_longest
 from typing import Any
 
 from ._plain import unpacked
@@ -16,28 +17,46 @@ def page(
     headline: str, subject: Subject, record: dict[str, Any], has_rows: bool, remarks: Iterable[Any]
 ) -> str:
     """With ``has_rows`` each member is a row and its cell; without, each member is a row of ticks."""
-    solutions = record["solutions"][:_MOST_COLUMNS]
-    uses = Counter(key for keys in solutions for key in unpacked(keys, "Q"))
+    count, drawn = len(record["solutions"]), record.get("drawn")
+    numbers = sorted(range(count), key=lambda number: number != drawn)[:_MOST_COLUMNS]
+    solutions = [record["solutions"][number] for number in numbers]
+    # The same pair in another period is a difference too.
+    slots = [
+        list(zip_longest(unpacked(keys, "Q"), record["periods"][number] if record.get("periods") else ()))
+        for number, keys in zip(numbers, solutions, strict=True)
+    ]
+    uses = Counter(chain(*slots))
     rows: dict[int, tuple[str, list[list[str]]]] = {}
     for column, keys in enumerate(solutions):
-        for key, member in zip(unpacked(keys, "Q"), _members(subject, keys), strict=True):
-            if uses[key] < len(solutions) or record["distinct"] == 1:
+        for (key, period), member in zip(slots[column], _members(subject, keys), strict=True):
+            if uses[key, period] < len(solutions) or record["distinct"] == 1:
                 row, title, cell = (key >> 32, *member) if has_rows else (key, member, "✓")
+                cell = f"{cell} ({subject.periods[period]})" if subject.periods else cell
                 rows.setdefault(row, (str(title), [[] for _ in solutions]))[1][column].append(str(cell))
 
-    titles = ["", *(f"#{number}" for number in range(1, len(solutions) + 1))]
+    titles = ["", *(f"#{number + 1}{' (drawn)' * (number == drawn)}" for number in numbers)]
     first = [rows[row] for row in sorted(rows)[:_MOST_ROWS]]
     body = "".join(_row([title, *map(", ".join, cells)], "td") for title, cells in first)
     table = f"<table><thead>{_row(titles, 'th')}</thead><tbody>{body}</tbody></table>" if rows else ""
     notes = list(remarks)
-    if len(rows) > _MOST_ROWS or len(record["solutions"]) > _MOST_COLUMNS:
+    if len(rows) > _MOST_ROWS or count > _MOST_COLUMNS:
         notes.insert(0, 'Shortened: to_frame() and save("report.html") have the rest.')
-    if record["distinct"] > 1 and (shared := sum(count == len(solutions) for count in uses.values())):
+    if record["distinct"] > 1 and (shared := sum(own == len(solutions) for own in uses.values())):
         notes.insert(0, f"Not shown: {shared} that all of these have in common.")
-    paragraphs = "".join(f"<p>{escape(note)}</p>" for note in notes)
+    news, paragraphs = _paragraphs(record.get("news", ())), _paragraphs(notes)
+    reasons = "".join(_reasons(subject, *own[1:]) for own in record.get("why", ()))
     # The classes keep MathJax from typesetting names that hold dollar signs.
     opening = '<div class="tex2jax_ignore mathjax_ignore">'
-    return f"{opening}<p><b>{escape(headline)}</b></p>{table}{paragraphs}</div>"
+    return f"{opening}{news}<p><b>{escape(headline)}</b></p>{table}{reasons}{paragraphs}</div>"
+
+
+def _paragraphs(texts: Iterable[str]) -> str:
+    return "".join(f"<p>{escape(text)}</p>" for text in texts)
+
+
+def _reasons(subject: Subject, outcome: str, choices: Iterable[Any]) -> str:
+    items = (f"{subject.object(1, place)}: {reason}" for place, *_, reason in choices)
+    return f"{_paragraphs([outcome])}<ul>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>"
 
 
 def _members(subject: Subject, keys: bytes) -> list[Any]:

@@ -5,7 +5,18 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._amounts import MOST_PLACES, for_file, share, spelled
-from ._arguments import flag, in_order, is_a, is_blank, is_listing, is_mapping, is_path, titles, whole
+from ._arguments import (
+    flag,
+    in_order,
+    is_a,
+    is_blank,
+    is_listing,
+    is_mapping,
+    is_path,
+    is_table,
+    titles,
+    whole,
+)
 from ._errors import refusal
 from ._series import as_dict
 from ._spelling import Spelling
@@ -13,7 +24,12 @@ from ._wording import SETTINGS, option_of, shown
 
 # What messages call the frame or the mapping in each argument.
 TABLES = {"left": "the left side", "right": "the right side", "people": "the people", "graph": "the graph"}
-TABLES |= {"capacities": "the capacities", "groups": "the supervisors", "nodes": "the nodes"}
+TABLES |= {
+    "capacities": "the capacities",
+    "groups": "the supervisors",
+    "nodes": "the nodes",
+    "keep": "the plan",
+}
 # For these, False is not the same as leaving them out.
 _NEGATABLE = ("directed", "header", "spread")
 
@@ -163,17 +179,34 @@ def _members(name: str, members: Any) -> list[Any]:
     return list(members.items() if isinstance(members, Mapping) else members)
 
 
+def _pins(name: str, pairs: Any) -> list[Any]:
+    if is_table(pairs):
+        remedy = 'give a frame as frame.itertuples(index=False), or a column of the people the role "pin"'
+        raise refusal("pin= takes a list of pairs or a mapping, not a frame or a path", remedy)
+    return _members(name, as_dict(pairs, name))
+
+
+def _several(name: str, given: Any) -> list[Any] | None:
+    """One or a list. A tuple is more likely one person than several."""
+    return (
+        in_order(given, f"{name}=") if is_listing(given) and type(given) is not tuple else [given]
+    ) or None
+
+
 _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     **dict.fromkeys(("ignore", "show", "sheet"), lambda _, given: titles(given)),
     **dict.fromkeys(("only", "except_"), _tests),
     **dict.fromkeys(("force", "forbid"), _members),
     "columns": _ends,
     "crs": lambda _, crs: crs_name(crs),
+    "even": lambda _, sides: sorted(set(titles(sides) or ())),
     "margin": lambda name, margin: share(margin, name),
     "penalty": _penalty,
+    "pin": _pins,
     "round": lambda name, digits: whole(name, digits, 0, MOST_PLACES),
     "threads": lambda name, count: whole(name, count, 1, 1024),
     "unacceptable": _ruled_out,
     "values": _values,
+    "why": _several,
     "within": lambda _, gap: share(gap, "gap"),
 }

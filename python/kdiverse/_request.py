@@ -14,7 +14,7 @@ from ._options import Options
 from ._wording import SETTINGS, option_of
 
 # The arguments whose files have a reader of their own.
-APART = ("sources_file", "sinks_file", "near", "least_from")
+APART = ("sources_file", "sinks_file", "near", "least_from", "keep")
 
 
 @dataclass
@@ -43,7 +43,9 @@ class Request:
         self.lacks: str | None = None
 
     def changed(self, options: Mapping[str, Any]) -> "Request":
-        return Request(self.problem, self.inputs, self.options | dict(options))
+        request = Request(self.problem, self.inputs, self.options | dict(options))
+        request.lacks = self.lacks
+        return request
 
     def native(self) -> _native.Request:
         uses = [use for item in self.options.items() if item[0] not in self._files for use in _uses(*item)]
@@ -77,7 +79,9 @@ class Request:
 
     def _statements(self, files: list[Any], are_kept: bool) -> dict[str, Any]:
         paths = [PurePath(file.name) for file in files if isinstance(file, File)]
-        starts = tuple(f"{name}:" for path in paths for name in (path, path.name, path.stem))
+        names = [name for path in paths for name in (path, path.name, path.stem)]
+        frames = [file.name() for file in files if isinstance(file, _native.Frame)]
+        starts = tuple(f"{name}:" for name in (*names, *frames))
         roles, rows = (self.options[name] or () for name in ("roles", "header_row"))
         return {
             "roles": [own for own in roles if own[0].startswith(starts) == are_kept],

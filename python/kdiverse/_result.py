@@ -2,6 +2,8 @@
 
 import io
 import os
+from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 from typing import IO, Any, Literal, TypeAlias
 
@@ -10,12 +12,13 @@ from ._amounts import Exact, exact, exact_units
 from ._arguments import Path, flag, is_path, path_text
 from ._errors import Remedy, refusal, remedies_of
 from ._joining import joined
+from ._plain import unpacked
 from ._request import request_of
-from ._subjects import Pairs, Subject
+from ._subjects import Pairs, Placings, Subject
 from ._values import Count, Solution, counted
 from ._wording import shown
 
-Format: TypeAlias = Literal["text", "json", "csv", "html", "xlsx", "geojson"]
+Format: TypeAlias = Literal["text", "json", "csv", "people-csv", "html", "xlsx", "geojson"]
 
 _KEY_BYTES = 8
 _DEFAULTS = {"measure": "sum", "solver": "auto", "effort": 1}
@@ -51,9 +54,18 @@ class Result:
     limit: Exact | None
     """The greatest capacity, or the worst total of an assignment, that ``within`` allows."""
     size_bound: int | None
-    """With ``ties="explore"``: a proved limit on the pairs in any weakly stable matching."""
+    """A proved limit on the pairs in any weakly stable matching, with ``ties="explore"``; or in any
+    assignment, where the best is not proved."""
+    best_is_proved: bool
+    """False only for a timetable whose search ended before it had proved that none is better."""
+    total_bound: Exact | None
+    """Then: a proved limit on the total of any assignment with at least as many pairs."""
+    seed: int | None
+    """The seed of a round's lot, or of a market's ties."""
+    drawn: int | None
+    """With ``draw=True``: the number from 1 of the solution that the seed draws."""
     has_more: bool | None
-    """For `Family.take` with ``within``: whether more cuts exist. None if the work ran out first."""
+    """For `Family.take` with ``within``: whether more solutions exist. None if the work ran out first."""
     trade_off: list[dict[str, Exact]] | None
     """The "total_capacity" and "overlap" of each corner, if they were asked for."""
     steering: list[dict[str, Any]]
@@ -74,7 +86,11 @@ class Result:
         self.each_k = tuple(exact_units(units, scale) for units in record["each_k"]) or None
         # A record of the first release has none of the following.
         self.limit = exact(record["limit"]) if record.get("limit") else None
-        self.size_bound = record["sizes"][1] if record.get("sizes") else None
+        size, total = record.get("bounds") or (None, None)
+        self.size_bound = record["sizes"][1] if record.get("sizes") else size
+        self.best_is_proved, self.total_bound = size is None, total and exact(total)
+        self.seed = subject.settings.get("lot", subject.settings.get("seed"))
+        self.drawn = None if record.get("drawn") is None else record["drawn"] + 1
         self.has_more = record.get("has_more")
         corners = record.get("trade_off", ())
         self.trade_off = [
@@ -111,27 +127,66 @@ class Result:
                 solution.source_side = tuple(
                     subject.object(0, node) for node in subject.problem.source_side(keys) or ()
                 )
+        for solution, numbers in zip(solutions, self._record.get("periods", ()), strict=False):
+            solution.periods = subject.periods_of(numbers)
         return solutions
 
-    def to_frame(self, join: Any = None) -> Any:
+    @property
+    def periods(self) -> tuple[Any, ...] | None:
+        """The names of a round's periods, in order. `Solution.periods` has that of each pair."""
+        return self._subject.periods
+
+    @cached_property
+    def chances(self) -> list[tuple[Any, Any, int]] | None:
+        """With ``draw=True``: each person and place that a solution pairs, and how many of them do."""
+        if self.drawn is None:
+            return None
+        keys = b"".join(self._record["solutions"])
+        pairs = dict(zip(unpacked(keys, "Q"), self._subject.members(keys), strict=True))
+        return [(pairs[key][0], pairs[key][1], count) for key, count in sorted(self._uses.items())]
+
+    @cached_property
+    def why(self) -> list[dict[str, Any]] | None:
+        """For each person in ``why=``: the "person", their "outcome" in words, and their "choices".
+
+        They are about the drawn solution, or else the first. A choice has its "place" and "rank", whether it
+        "is_held", and the "reason" in words. In an assignment it also has "extra_total": how much worse the
+        best total gets with it, or None if an earlier aim would suffer.
+        """
+        named, has_totals = self._subject.object, isinstance(self._subject, Placings)
+
+        def choice(place: int, rank: int, held: bool, extra: str | None, reason: str) -> dict[str, Any]:
+            total = {"extra_total": extra and exact(extra)} if has_totals else {}
+            return {"place": named(1, place), "rank": rank, "is_held": held, **total, "reason": reason}
+
+        return [
+            {"person": named(0, person), "outcome": outcome, "choices": [choice(*own) for own in choices]}
+            for person, outcome, choices in self._record.get("why", ())
+        ] or None
+
+    def to_frame(self, join: Any = None, *, by_person: bool = False) -> Any:
         """A pandas data frame with a row for each member of each solution, as in the CSV output.
 
-        Solutions are numbered from 1, as in reports. Needs pandas.
+        Solutions are numbered from 1, as in reports. After a draw it has only the drawn one. Needs pandas.
 
         Args:
             join: Your own frame of edges, nodes, people or places, or a list of frames. Each member gets
                 the columns of its row there, and a GeoDataFrame gives a GeoDataFrame. Edges go by their
                 position, so give their frames as they were read; the others go by name.
+            by_person: For assignments and matchings: a row for each person, placed or not, in each
+                different solution, as in the format "people-csv". ``join`` is then a frame of people.
 
         Raises:
             InputError: A frame to join lacks a member's row, or has several.
         """
         import pandas
 
-        solutions = self._record["solutions"]
-        numbers = [number for number, keys in enumerate(solutions, 1) for _ in range(len(keys) // _KEY_BYTES)]
-        members = pandas.DataFrame({"solution": numbers, **self._subject.columns(b"".join(solutions))})
-        return members if join is None else joined(members, join, self._subject)
+        if flag("by_person", by_person):
+            columns = {title: _with_gaps(cells) for title, cells in self._by_person().items()}
+        else:
+            columns = self._by_member()
+        rows = pandas.DataFrame(columns)
+        return rows if join is None else joined(rows, join, self._subject, by_person)
 
     def save(
         self,
@@ -206,11 +261,33 @@ class Result:
         return self._subject.problem.restore(request_of(self._question), self._question, self._record)
 
     @cached_property
+    def _uses(self) -> Counter[int]:
+        return Counter(unpacked(b"".join(self._record["solutions"]), "Q"))
+
+    @cached_property
     def _words(self) -> dict[str, Any]:
         """A record from before advice was data has the command line's flags in its sentences."""
         record = self._record
         has_flags = "remedies" not in record and "--" in f"{record['advice']}{record['assumptions']}"
         return self._answer.record() if has_flags else record
+
+    def _by_member(self) -> dict[str, Sequence[Any]]:
+        solutions = self._record["solutions"]
+        chosen = [self.drawn - 1] if self.drawn else range(len(solutions))
+        keys = b"".join(solutions[at] for at in chosen)
+        numbers = [at + 1 for at in chosen for _ in range(len(solutions[at]) // _KEY_BYTES)]
+        columns = {"solution": numbers, **self._subject.columns(keys)}
+        if self.periods:
+            periods = self._record["periods"]
+            columns["period"] = [self.periods[own] for at in chosen if solutions[at] for own in periods[at]]
+        if self.drawn:
+            columns["chance"] = [self._uses[key] / len(solutions) for key in unpacked(keys, "Q")]
+        return columns
+
+    def _by_person(self) -> dict[str, Sequence[Any]]:
+        if self._subject.kind not in ("market", "round"):
+            raise refusal("by_person=True applies only to assignments and matchings", "leave it out")
+        return self._subject.converted(self._answer.by_person())
 
     def _headline(self) -> str:
         size = len(self._record["solutions"])
@@ -219,3 +296,14 @@ class Result:
             return f"{what} listed"
         proof = "proved optimal" if self.optimal else f"bound {self.bound}"
         return f"{what} ({self.distinct} distinct), {self.measure} {self.value}, {proof}"
+
+
+def _with_gaps(cells: Sequence[Any]) -> Any:
+    """Beside a gap, pandas would make floats of whole numbers, and so of names."""
+    import pandas
+
+    filled = [cell for cell in cells if cell is not None]
+    if len(filled) == len(cells) or all(type(cell) is str for cell in filled):
+        return cells
+    are_whole = all(type(cell) is int and cell.bit_length() < 64 for cell in filled)
+    return pandas.Series(cells, dtype="Int64" if are_whole else object)

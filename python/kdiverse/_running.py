@@ -48,13 +48,14 @@ def run(path: Path, *, threads: int | None = None) -> Result:
     function, parameters, build = _PROBLEMS[saved["problem"]]
     inputs = list(map(file, saved["inputs"]))
     pins = {option: list(map(Names, given.pop(option, ()))) for option in ("force", "forbid")}
+    fixed = given.pop("pin", None)
     most, columns = given.pop("list", None), given.pop("columns", None)
     changes = [
         (option, [] if own is True else [str(own)], False)
         for option, value in given.items()
         for own in (value if isinstance(value, list) else [value])
     ]
-    arguments = arguments_of(changes) | {"columns": columns, "threads": threads}
+    arguments = arguments_of(changes) | {"columns": columns, "pin": fixed, "threads": threads}
     for option in given:
         if SETTINGS[option][0] == "file":
             arguments[option.replace("-", "_")] = file(given[option])

@@ -6,15 +6,14 @@ from typing import Any
 
 from . import _native
 from ._amounts import spelled
-from ._arguments import in_order, is_blank, is_collection, is_frame, is_path, is_series, refuse_unused
+from ._arguments import in_order, is_blank, is_collection, is_series, is_table, refuse_unused
 from ._errors import InputWarning, Note, refusal, warn
-from ._frames import Table, columns_of, labels_of
+from ._frames import source_of
 from ._options import Options
 from ._plain import unpacked
+from ._plans import members_of
 from ._request import request_of
-from ._result import Result
 from ._series import aligned, as_dict
-from ._spelling import Spelling
 from ._subjects import Edges, Pairs, Subject
 from ._wording import shown
 
@@ -46,32 +45,16 @@ def steering(subject: Subject, constraints: dict[str, Any], options: Options) ->
 
 
 def _apart(subject: Subject, table: Any) -> _native.Request:
-    if is_frame(table):
-        table = Table("the frame", labels_of(table), columns_of(table), Spelling()).source()
-    elif not is_path(table):
+    if not is_table(table):
         raise refusal(f"least_from= must be a path or a frame, not {shown(table)}")
-    return subject.request.apart(table).native()
+    return subject.request.apart(source_of("the frame", table)).native()
 
 
 def _plan(subject: Subject, near: Any, number: int | None) -> tuple[list[int], list[str]]:
     """The keys of a plan's members, and the labels of those that the problem does not have."""
-    if is_path(near) or is_frame(near):
+    if is_table(near):
         return subject.problem.read_plan(_apart(subject, near), number)
-    if isinstance(near, Result):
-        if number is None and near.distinct > 1:
-            warn(
-                f"this result holds {near.distinct} solutions, and the first is taken as the plan;"
-                " near_solution=N chooses one"
-            )
-        if (number or 1) > len(near.solutions):
-            raise refusal(
-                f"there is no solution {number} in this result",
-                f"the last has the number {len(near.solutions)}",
-            )
-        near = near.solutions[(number or 1) - 1]
-    else:
-        refuse_unused("applies only to results and files", near_solution=number)
-    members = _members(subject, near)
+    members = members_of(subject, "near", near, number)
     if isinstance(near, Mapping):
         members = _facing(subject, members)
     found = subject.locate(members)
@@ -79,22 +62,6 @@ def _plan(subject: Subject, near: Any, number: int | None) -> tuple[list[int], l
         " / ".join(subject.names_of(member)) for member, keys in zip(members, found, strict=True) if not keys
     ]
     return subject.problem.review_plan(([key for keys in found for key in keys], lost))
-
-
-def _members(subject: Subject, plan: Any) -> list[Any]:
-    if not is_collection(plan):
-        raise refusal(f"near= takes a solution, a result, a frame or a path, not {shown(plan)}")
-    if not isinstance(plan, Mapping):
-        return list(plan)
-    if not isinstance(subject, Pairs):
-        raise refusal("near= takes a mapping only for a matching or a lattice", "give a list of members")
-    # As `matching` and `algmatch` give them, a key may have a list of partners, or none.
-    return [
-        (key, partner)
-        for key, value in plan.items()
-        for partner in (value if isinstance(value, list | set) else [value])
-        if not is_blank(partner)
-    ]
 
 
 def _facing(subject: Subject, pairs: list[Any]) -> list[Any]:

@@ -14,11 +14,14 @@ from ._arguments import in_order, is_collection
 from ._errors import refusal
 from ._plain import Numbering, unpacked
 from ._request import Request
+from ._spelling import Spelling
 from ._values import Solution
 from ._wording import shown
 
 _HALF = 32
 _LOW = (1 << _HALF) - 1
+# The table of a round's periods, after those of its people, places and supervisors.
+PERIODS = 3
 
 
 class Names(list[str]):
@@ -70,6 +73,15 @@ class Subject:
         return None
 
     @cached_property
+    def periods(self) -> tuple[Hashable, ...] | None:
+        if not (names := self.input.periods()):
+            return None
+        return tuple(self.tables[PERIODS] if self.tables and self.tables[PERIODS:] else names)
+
+    def periods_of(self, numbers: Sequence[int]) -> tuple[Hashable, ...] | None:
+        return self.periods and tuple(map(self.periods.__getitem__, numbers))
+
+    @cached_property
     def labels(self) -> list[str] | None:
         return self.input.labels()
 
@@ -78,13 +90,17 @@ class Subject:
 
     def columns(self, keys: bytes) -> dict[str, Sequence[Any]]:
         """A data frame's columns, with a row for each key."""
+        return self.converted(self.problem.columns(keys))
+
+    def converted(self, columns: list[tuple[str, str, list[Any]]]) -> dict[str, Sequence[Any]]:
+        """The extension's columns, with the caller's objects and exact numbers."""
         convert: dict[str, Callable[[Any], Any]] = {
-            "name": lambda cell: self.object(*cell),
+            "name": lambda cell: cell and self.object(*cell),
             "amount": lambda digits: digits and exact(digits),
         }
         return {
             title: list(map(convert[kind], cells)) if kind in convert else cells
-            for title, kind, cells in self.problem.columns(keys)
+            for title, kind, cells in columns
         }
 
     def pins(self, members: list[Any], is_forced: bool) -> list[tuple[list[int], str]]:
@@ -98,6 +114,20 @@ class Subject:
 
     def names_of(self, member: Any) -> list[str]:
         return member if isinstance(member, Names) else list(map(str, self.parts(member)[:2]))
+
+    def texts_of(self, pair: Any) -> tuple[str, str]:
+        """What the input calls a person and a place. Those that it lacks are for the extension to judge."""
+
+        def text(table: int, own: Any) -> str:
+            index = self.numbering(table, self.titles[table]).get(own)
+            return Spelling().text(own) if index is None else self.input.name(table, index)
+
+        person, place = self.parts(pair)
+        return text(0, person), text(1, place)
+
+    def person(self, given: Any) -> int:
+        """The number of someone in ``why=``. The extension refuses it for a problem without people."""
+        return self.problem.person(str(given))
 
     def locate(self, members: list[Any]) -> list[list[int]]:
         """The keys of each member. One that the problem does not have gets none."""
@@ -227,6 +257,11 @@ class Pairs(Subject):
             columns["supervisor"] = [of_place[key & _LOW] for key in unpacked(keys, "Q")]
         return columns
 
+    def person(self, given: Any) -> int:
+        if self.tables is None or self.kind == "lattice":
+            return super().person(given)
+        return self.numbering(0, self.part_nouns[0]).find(given)
+
     def parts(self, member: Any) -> list[Any]:
         return _parts(member, (2,), f"a pair ({', '.join(self.titles)})")
 
@@ -272,5 +307,8 @@ KINDS = {subject.kind: subject for subject in (Subject, Vertices, Edges, Pairs, 
 def _parts(member: Any, lengths: tuple[int, ...], what: str) -> list[Any]:
     parts = in_order(member, what) if is_collection(member) else []
     if len(parts) not in lengths:
-        raise refusal(f"{shown(member)} is not {what}", "force=, forbid= and near= each take a list of those")
+        raise refusal(
+            f"{shown(member)} is not {what}",
+            "force=, forbid=, near=, pin= and keep= each take a list of those",
+        )
     return parts

@@ -16,6 +16,8 @@ class Solution(tuple[Any, ...]):
     """For an assignment: its total rank, or its total score or cost if there are those."""
     total_cost: Exact | None = None
     """The same, where the people's numbers are costs."""
+    periods: tuple[Any, ...] | None = None
+    """For an assignment in periods: the name of each pair's."""
     source_side: tuple[Any, ...] | None = None
     """With ``sides=True``: the nodes that the sources still reach."""
     indices: tuple[int, ...] | None = None

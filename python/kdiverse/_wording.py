@@ -79,7 +79,7 @@ def _value(option: str, values: Sequence[str], is_removal: bool) -> Any:
             return text == "yes"
         case "columns":
             return tuple(text.split(","))
-        case "force" | "forbid":
+        case "force" | "forbid" | "pin":
             return [tuple(values) if values[1:] else text]
     return _number(text) if kind == "whole" or option in _NUMERIC else text
 
@@ -114,7 +114,15 @@ def as_arguments(changes: Changes) -> str:
         return 'roles={FROM: "from", TO: "to"} or columns=(FROM, TO)'
     calls = [f"kdiverse.{FUNCTIONS.get(own[0], own[0])}" for option, own, _ in changes if option == "problem"]
     calls += [_CALLS[option] for option, _, _ in changes if option in _CALLS]
-    return ", ".join(calls + [f"{name}={_literal(value)}" for name, value in arguments.items()])
+    return ", ".join(calls + [f"{name}={_typed(name, value)}" for name, value in arguments.items()])
+
+
+def _typed(name: str, value: Any) -> str:
+    """In place of a number or a file, a word in capitals only stands for one."""
+    is_word = isinstance(value, str) and value.isalpha() and value.isupper()
+    return (
+        value if is_word and SETTINGS.get(option_of(name), "-")[0] in ("whole", "file") else _literal(value)
+    )
 
 
 def _literal(value: Any) -> str:

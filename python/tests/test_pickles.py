@@ -1,6 +1,7 @@
 """Families and results survive pickling, in this release and from every earlier one."""
 
 import copyreg
+import io
 import json
 import pickle
 import pickletools
@@ -105,6 +106,27 @@ def numbers():
     }
 
 
+def organised():
+    """Periods, loads, pins, a plan, the lot, a draw and reasons."""
+    wishes = {person: {"preferences": [list("xyz"), "w"], "minimum": 1} for person in "abcde"}
+    offers = {
+        "w": 1,
+        "x": {"periods": {"am": 1, "pm": {"capacity": 2, "minimum": 1}}},
+        "y": {"period": "am"},
+        "z": {"period": "pm"},
+    }
+    days = {"a": {"periods": {1: ["x", "y"], 2: ["z"]}}, "b": {"periods": {1: ["x"], 2: ["z", "w"]}}}
+    late = {"pin": [("a", "w")], "keep": {"b": "x", "gone": "y"}, "even": ["people", "places"]}
+    return {
+        "drawn": kdiverse.assignments(wishes, periods=2, seed=7).diverse(4, draw=True, why="a"),
+        "late": kdiverse.assignments(wishes, takes=2, seats=2, seed=1, **late),
+        "offers": kdiverse.assignments(wishes, offers, effort=2).diverse(2),
+        "days": kdiverse.assignments(days),
+        "optional": kdiverse.assignments({"a": {"x": -1}, "b": {"y": 2}}, scores=True, optional=True),
+        "lot": kdiverse.assignments({person: ["x"] for person in "abcdefgh"}, seats=2, seed=3),
+    }
+
+
 def shown(stored):
     result = stored if isinstance(stored, kdiverse.Result) else stored.diverse(2)
     cuts = [(solution.above_minimum, solution.source_side, solution.total) for solution in result.solutions]
@@ -184,7 +206,7 @@ def test_every_format_version_opens(version):
         assert str(kept).splitlines()[0] == str(result).splitlines()[0]
 
 
-@pytest.mark.parametrize("make", [extended, rounds, details, numbers])
+@pytest.mark.parametrize("make", [extended, rounds, details, numbers, organised])
 def test_later_questions_open_from_their_stored_file_and_tell_the_first_release_to_upgrade(make):
     stored = pickle.loads((STORED / f"version-1-{make.__name__}.pickle").read_bytes())
     for name, fresh in make().items():
@@ -241,6 +263,30 @@ def test_stored_costs_and_written_ranks_keep_their_totals():
         assert {"are_costs", "ranks"} & set(
             copyreg.dispatch_table[type(stored[name])](stored[name])[1][1]["uses"]
         ) == {key}
+
+
+def test_a_stored_round_keeps_its_lot_its_draw_and_its_periods():
+    stored = pickle.loads((STORED / "version-1-organised.pickle").read_bytes())
+    for name, fresh in organised().items():
+        if isinstance(fresh, kdiverse.Family):
+            assert set(stored[name]) == set(fresh)
+    assert stored["lot"].diverse(1).solutions == [stored["winners"]]
+    drawn = stored["drawn"]
+    assert (drawn.seed, drawn.drawn, drawn.why[0]["person"]) == (7, organised()["drawn"].drawn, "a")
+    drawn.save(stream := io.StringIO(), format="json")
+    written = [own["periods"] for own in json.loads(stream.getvalue())["solutions"]]
+    assert [list(found.periods) for found in drawn.solutions] == written == stored["periods"]
+
+
+def test_a_round_from_before_the_lot_keeps_the_aims_that_it_had():
+    """Beside each family is every solution that the release which stored it found."""
+    stored = pickle.loads((STORED / "version-1-unseeded.pickle").read_bytes())
+    for family, solutions in stored.values():
+        for own in family, pickle.loads(pickle.dumps(family)):
+            assert (set(own), own.diverse(1).seed) == (set(solutions), None)
+    # Today nobody would go without, and a blank form would come last.
+    assert min(len(dict(found)) for found in stored["several"][0]) == 2
+    assert any("blank" in dict(found) for found in stored["blank"][0])
 
 
 def test_stored_advice_is_in_the_words_of_python():

@@ -47,6 +47,10 @@ impl Frame {
         Ok(Self { name, inner: Arc::new(kdiverse_io::Frame::new(titles, height, fetch).or_raise(py)?) })
     }
 
+    fn name(&self) -> &str {
+        &self.name
+    }
+
     fn name_columns(&self) -> Vec<Option<usize>> {
         self.inner.name_columns()
     }

@@ -13,6 +13,7 @@ use pyo3::types::{PyBytes, PyDict, PyString};
 
 use crate::errors::{OrRaise, invalid, warn};
 use crate::plain::{Object, Plain, dict, field, words};
+use crate::running::detached;
 
 /// A text for each of some edges, unless none of them has one.
 type OwnTexts<'a> = Option<Vec<Option<&'a str>>>;
@@ -142,6 +143,11 @@ impl Input {
         Ok(self.market(py)?.terms().group_of.clone())
     }
 
+    /// The names of a round's periods.
+    fn periods(&self) -> &[String] {
+        if let Named::Market(market) = &*self.0 { &market.terms().periods } else { &[] }
+    }
+
     /// The same market, with new capacities for some agents of each side.
     fn with_capacities(&self, py: Python<'_>, capacities: [HashMap<usize, u32>; 2]) -> PyResult<Self> {
         let (mut sides, terms) = self.market(py).map(|market| (market.to_parts(), market.terms().clone()))?;
@@ -152,6 +158,21 @@ impl Input {
         }
         let market = NamedMarket::from_parts(sides).and_then(|market| market.with_terms(terms));
         Ok(Self(Arc::new(Named::Market(market.or_raise(py)?))))
+    }
+
+    /// The same round with further pins, each the names of a person and a place.
+    fn with_pins(&self, py: Python<'_>, pins: Vec<(String, String)>) -> PyResult<Self> {
+        self.amended(py, |round, notes| {
+            let ([people, places], mut terms) = (round.names(), round.terms().clone());
+            for (person, place) in pins {
+                terms.pins.push((
+                    people.resolve(&person, "person", notes)?,
+                    places.resolve(&place, "place", notes)?,
+                    None,
+                ));
+            }
+            round.with_terms(terms)
+        })
     }
 
     /// The nodes with these ids or labels.
@@ -210,9 +231,10 @@ impl Input {
 
 impl Input {
     /// Table 0 has the names of the nodes, left agents, elements or orders; table 1 those of the right
-    /// agents, and table 2 the supervisors'; and table `1 + order` that order's values.
-    fn table(&self, table: usize) -> PyResult<&Names> {
+    /// agents, table 2 the supervisors' and table 3 the periods'; and table `1 + order` that order's values.
+    fn table(&self, table: usize) -> PyResult<Cow<'_, Names>> {
         let names = match (&*self.0, table) {
+            (Named::Market(_), 3) => return Ok(Cow::Owned(Names::verbatim(self.periods()))),
             (Named::Graph(graph), 0) => Some(graph.names()),
             (Named::Market(market), 2) => market.terms().groups.as_ref().map(|groups| &groups.names),
             (Named::Market(market), _) => market.names().get(table).copied(),
@@ -221,7 +243,16 @@ impl Input {
             (Named::Lattice(lattice), _) => lattice.values().get(table - 1),
             _ => None,
         };
-        names.ok_or_else(|| PyIndexError::new_err("there is no such table"))
+        names.map(Cow::Borrowed).ok_or_else(|| PyIndexError::new_err("there is no such table"))
+    }
+
+    pub(crate) fn amended(
+        &self,
+        py: Python<'_>,
+        change: impl FnOnce(NamedMarket, &mut Notes) -> kdiverse_io::Result<NamedMarket> + Send + 'static,
+    ) -> PyResult<Self> {
+        let round = self.market(py)?.clone();
+        Ok(Self(Arc::new(Named::Market(detached(py, 1, |_, notes| change(round, notes))?))))
     }
 
     fn market(&self, py: Python<'_>) -> PyResult<&NamedMarket> {

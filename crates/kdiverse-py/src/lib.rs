@@ -4,6 +4,7 @@
 //! giving them back, is the work of `python/kdiverse`.
 
 mod amounts;
+mod column;
 mod errors;
 mod frame;
 mod input;

@@ -11,7 +11,7 @@ use crate::plain::{Object, Plain, field};
 /// The `direct` fields are lists, tuples, texts and numbers, and the `packed` ones are [`Plain`] themselves.
 /// The `optional` keys came after the first release, and are left out unless they hold something.
 macro_rules! as_dict {
-    ($parts:ty, direct: $($direct:ident $(= $key:ident)?)*, packed: $($packed:ident)*, optional: $($optional:ident)*) => {
+    ($parts:ty, direct: $($direct:ident $(= $key:ident)?)*, packed: $($packed:ident)*, optional: $($optional:ident $(= $name:ident)?)*) => {
         impl Plain for $parts {
             fn read(plain: &Object<'_>) -> PyResult<Self> {
                 let (dict, mut parts) = (plain.cast::<PyDict>()?, Self::default());
@@ -24,7 +24,7 @@ macro_rules! as_dict {
 
             fn write(self, py: Python<'_>) -> PyResult<Object<'_>> {
                 let dict = PyDict::new(py);
-                let unset: &[(&str, bool)] = &[$((key!($optional), self.$optional == Self::default().$optional)),*];
+                let unset: &[(&str, bool)] = &[$((key!($optional $($name)?), self.$optional == Self::default().$optional)),*];
                 $(dict.set_item(key!($direct $($key)?), self.$direct)?;)*
                 $(dict.set_item(key!($packed), self.$packed.write(py)?)?;)*
                 unset.iter().filter(|own| own.1).try_for_each(|own| dict.del_item(own.0))?;
@@ -64,9 +64,10 @@ as_dict! {
 
 as_dict! {
     Terms,
-    direct: is_one_sided = one_sided scores are_costs group_of groups_rank priority vetoes veto_fields unlisted_last,
-    packed: ranks minimums groups,
-    optional: are_costs ranks
+    direct: is_one_sided = one_sided scores are_costs group_of groups_rank priority vetoes veto_fields unlisted_last
+        periods offers pins = pinned plan plan_lost,
+    packed: ranks minimums groups people_minimums entry_periods,
+    optional: are_costs ranks people_minimums periods offers entry_periods pins = pinned plan plan_lost
 }
 
 as_dict! {

@@ -3,15 +3,14 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use kdiverse::Iter;
 use kdiverse_io::{
-    Cell, Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, Ties,
+    Aims, Cell, Cutting, Detail, Error, ErrorKind, Format, Notes, Question, Record, Source, Ties, Why,
     refuse_overwriting, write_file,
 };
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyList, PyTuple};
+use pyo3::types::{PyBytes, PyDict, PyTuple};
 
+use crate::column::Column;
 use crate::errors::{OrRaise, invalid, plain_changes, spell, warn};
 use crate::input::{Input, Named};
 use crate::plain::{dict, field, packed, unpacked};
@@ -40,7 +39,7 @@ impl Problem {
             field::<Option<(Vec<u32>, Vec<u32>)>>(settings, "terminals")?.unwrap_or_default();
         let cutting = if is_on("vertices")? { Cutting::Vertices } else { Cutting::Edges };
         let ties = text("ties")?.map_or(Ok(Ties::Lottery), |name| name.parse()).or_raise(py)?;
-        let goal = text("goal")?.map(|name| name.parse()).transpose().or_raise(py)?;
+        let aims = aims(settings)?;
         let (margin, is_quiet) = (text("margin")?, is_on("quiet")?);
         let seed = field::<Option<_>>(settings, "seed")?.unwrap_or(0);
         let preferred: Option<Vec<u64>> = field(settings, "prefer_plan")?;
@@ -58,8 +57,8 @@ impl Problem {
                     monitor,
                     notes,
                 ),
-                Named::Market(market) => match goal {
-                    Some(goal) => kdiverse_io::Problem::assignment(market.clone(), goal, monitor, notes),
+                Named::Market(market) => match &aims {
+                    Some(aims) => kdiverse_io::Problem::assignment_with(market.clone(), aims, monitor, notes),
                     None => kdiverse_io::Problem::matching(market.clone(), ties, seed, monitor, notes),
                 },
                 Named::Poset(poset) => kdiverse_io::Problem::poset(poset.clone()),
@@ -95,6 +94,7 @@ impl Problem {
         record.trade_off = field::<Option<_>>(plain, "corners")?.unwrap_or_default();
         record.has_more = field(plain, "has_more")?;
         record.sizes = field(plain, "sizes")?;
+        record.periods = field::<Option<_>>(plain, "periods")?.unwrap_or_default();
         self.ask(request, question, move |problem, question| problem.restore(question, record))
     }
 
@@ -108,7 +108,14 @@ impl Problem {
         Ok(member.elements().iter().map(|&element| self.inner.key(element)).collect())
     }
 
-    /// The same for many members, with no keys for those that are unknown.
+    /// The number of the person with this name from a file.
+    fn person(&self, py: Python<'_>, name: &str) -> PyResult<u32> {
+        let mut notes = Notes::new();
+        let person = self.inner.person(name, &mut notes).or_raise(py)?;
+        warn(py, &notes).map(|()| person)
+    }
+
+    /// The keys of each of many members, with no keys for those that are unknown.
     fn locate(&self, py: Python<'_>, members: Vec<Vec<String>>) -> Vec<Vec<u64>> {
         let keys = |elements: Vec<u32>| elements.into_iter().map(|element| self.inner.key(element)).collect();
         py.detach(|| self.inner.locate(&members).into_iter().map(keys).collect())
@@ -170,34 +177,32 @@ impl Problem {
         self.inner.total_of(&unpacked_keys(keys))
     }
 
+    fn best_is_proved(&self) -> bool {
+        self.inner.best_is_proved()
+    }
+
+    /// The number of the period of each of a solution's members.
+    fn periods(&self, keys: &Keys<'_>) -> PyResult<Vec<u32>> {
+        let (problem, solution) = (self.inner.clone(), self.inner.member_by_keys(&unpacked_keys(keys), ""));
+        detached(keys.py(), 1, move |monitor, _| problem.periods(solution.elements(), monitor))
+    }
+
     /// The people, the places and the supervisors of each shortage, and the seats wanted and to be had.
     fn shortages(&self) -> Vec<([Vec<u32>; 3], u64, u64)> {
         let shortages = self.inner.shortages().into_iter();
         shortages.map(|own| ([own.people, own.places, own.groups], own.wanted, own.seats)).collect()
     }
 
-    /// The columns of the CSV output for these keys, each with its title, its kind and its cells.
-    /// The cell of a name is its table and its index, and that of an amount its digits.
-    fn columns<'py>(&self, keys: &Keys<'py>) -> PyResult<Vec<(String, &'static str, Bound<'py, PyList>)>> {
+    /// The columns of the CSV output for these keys.
+    fn columns<'py>(&self, keys: &Keys<'py>) -> PyResult<Vec<Column<'py>>> {
         let py = keys.py();
         let keys = unpacked_keys(keys);
         let both = self.inner.columns(&keys).zip(self.inner.shown_columns(&keys));
         let (own, shown) = both.ok_or_else(|| invalid(py, "there is no such member"))?;
         let columns = own.into_iter().map(|(title, cells)| (title.to_owned(), cells)).chain(shown);
-        let column = |(title, cells): (_, Vec<Cell<'_>>)| {
-            let kind = match cells.first() {
-                Some(Cell::Name { .. }) => "name",
-                Some(Cell::Amount(_) | Cell::Blank) => "amount",
-                _ => "plain",
-            };
-            let plain = |cell| match cell {
-                Cell::Name { list, index, .. } => (list, index).into_bound_py_any(py),
-                Cell::Whole(number) => number.into_bound_py_any(py),
-                Cell::Amount(digits) => digits.into_bound_py_any(py),
-                Cell::Text(text) => text.into_bound_py_any(py),
-                _ => Ok(py.None().into_bound(py)),
-            };
-            Ok((title, kind, PyList::new(py, cells.into_iter().map(plain).collect::<PyResult<Vec<_>>>()?)?))
+        let column = |(title, cells): (String, Vec<Cell<'_>>)| {
+            let mut column = Column::new(title);
+            cells.into_iter().try_for_each(|cell| column.push(py, cell)).map(|()| column)
         };
         columns.map(column).collect()
     }
@@ -231,6 +236,8 @@ impl Problem {
             let member = problem.member_by_keys(&keys, &label);
             question = if is_forced { question.force(member) } else { question.forbid(member) };
         }
+        let people = field::<Option<Vec<u32>>>(members, "why")?;
+        let question = people.into_iter().flatten().fold(question, Question::why);
         let inner = detached(members.py(), self.threads, move |monitor, _| {
             reply(&problem, &question.monitor(monitor.clone()))
         })?;
@@ -240,6 +247,23 @@ impl Problem {
     fn keys<'py>(&self, py: Python<'py>, elements: impl IntoIterator<Item = u32>) -> Keys<'py> {
         packed(py, elements.into_iter().map(|element| self.inner.key(element).to_le_bytes()))
     }
+}
+
+/// A round's aims. Other problems' settings have no goal. Those of a round that was stored before ties fell by lot
+/// have no lot.
+fn aims(settings: &Bound<'_, PyDict>) -> PyResult<Option<Aims>> {
+    let py = settings.py();
+    let Some(goal) = field::<Option<String>>(settings, "goal")? else { return Ok(None) };
+    let is_optional = field::<Option<_>>(settings, "optional")?.unwrap_or(false);
+    let effort = field::<Option<_>>(settings, "search")?.unwrap_or(1);
+    let mut aims = Aims::new().goal(goal.parse().or_raise(py)?).optional(is_optional).effort(effort);
+    for side in field::<Option<Vec<String>>>(settings, "even")?.unwrap_or_default() {
+        aims = aims.even(side.parse().or_raise(py)?);
+    }
+    Ok(Some(match field(settings, "lot")? {
+        Some(seed) => aims.seed(seed),
+        None => aims.unseeded(),
+    }))
 }
 
 fn unpacked_keys(keys: &Keys<'_>) -> Vec<u64> {
@@ -292,6 +316,11 @@ impl Answer {
             "totals" => self.inner.totals(),
             "trade_off" => trade_off.collect::<Vec<_>>(),
             "corners" => record.trade_off,
+            "periods" => record.periods,
+            "bounds" => self.problem.inner.size_bound().zip(self.problem.inner.total_bound()),
+            "news" => self.inner.news(),
+            "drawn" => self.inner.drawn(),
+            "why" => self.inner.why().iter().map(plain_why).collect::<Vec<_>>(),
         ))
     }
 
@@ -313,8 +342,28 @@ impl Answer {
         Ok(extremes.map(|solution| self.problem.keys(py, solution)))
     }
 
-    fn listing(&self) -> Listing {
-        Listing { rest: Arc::new(Mutex::new(self.inner.family().iter())), problem: self.problem.clone() }
+    fn listing(&self, py: Python<'_>) -> PyResult<Listing> {
+        let answer = (*self.inner).clone();
+        let rest = detached(py, self.problem.threads, move |monitor, _| {
+            answer.with_monitor(monitor.clone()).iter()
+        })?;
+        Ok(Listing { rest: Arc::new(Mutex::new(rest)), problem: self.problem.clone() })
+    }
+
+    /// The columns of the CSV with a row for each person.
+    fn by_person<'py>(&self, py: Python<'py>) -> PyResult<Vec<Column<'py>>> {
+        let (mut columns, mut failure) = (Vec::<Column>::new(), None);
+        let take = |cells: &mut dyn Iterator<Item = Cell<'_>>| {
+            for (at, cell) in cells.enumerate() {
+                match (columns.get_mut(at), cell) {
+                    (Some(column), cell) => failure = failure.take().or(column.push(py, cell).err()),
+                    (None, Cell::Text(title)) => columns.push(Column::new(title)),
+                    (None, _) => {}
+                }
+            }
+        };
+        self.inner.rows_by_person(take).or_raise(py)?;
+        failure.map_or(Ok(columns), Err)
     }
 
     /// The short text, in Python's words.
@@ -363,6 +412,16 @@ impl Answer {
     }
 }
 
+/// A place's number, its rank, whether it is held, its extra total and the reason.
+type Hurdle<'a> = (u32, u32, bool, Option<&'a str>, &'a str);
+
+fn plain_why(why: &Why) -> (u32, &str, Vec<Hurdle<'_>>) {
+    let choices = why.choices.iter();
+    let choices =
+        choices.map(|own| (own.place, own.rank, own.is_held, own.extra_total.as_deref(), &*own.reason));
+    (why.person, &why.outcome, choices.collect())
+}
+
 fn detail(summary: bool, full: bool) -> Detail {
     match (summary, full) {
         (true, _) => Detail::Summary,
@@ -374,7 +433,7 @@ fn detail(summary: bool, full: bool) -> Detail {
 /// The solutions that have not been listed yet.
 #[pyclass(frozen, module = "kdiverse._native")]
 pub(crate) struct Listing {
-    rest: Arc<Mutex<Iter>>,
+    rest: Arc<Mutex<dyn Iterator<Item = kdiverse_io::Result<Vec<u32>>> + Send>>,
     problem: Problem,
 }
 
@@ -385,7 +444,7 @@ impl Listing {
         // The walk is sequential, so more threads would only cost time to start.
         let solutions = detached(py, 1, move |_, _| {
             let mut rest = rest.lock().unwrap_or_else(PoisonError::into_inner);
-            rest.by_ref().take(most).collect::<Result<Vec<_>, _>>().map_err(failed_check)
+            (&mut *rest).take(most).collect::<Result<Vec<_>, _>>()
         })?;
         Ok(solutions.into_iter().map(|solution| self.problem.keys(py, solution)).collect())
     }

@@ -121,6 +121,12 @@ impl Request {
         detached(py, 1, move |_, notes| read_names(&own.inputs[0], &own.inner.text_options(), notes))
     }
 
+    /// The round with this request's input as the plan to keep.
+    fn kept_in(&self, py: Python<'_>, round: &Input, number: Option<usize>) -> PyResult<Input> {
+        let (file, text) = (self.inputs[0].clone(), self.inner.text_options());
+        round.amended(py, move |round, notes| round.keep(&file, number, &text, notes))
+    }
+
     fn inspect<'py>(&self, py: Python<'py>, threads: usize) -> PyResult<Bound<'py, PyDict>> {
         let own = self.clone();
         let reading =
