@@ -59,10 +59,11 @@ fn told(shortage: &Shortage, cast: &Cast) -> String {
         true => format!("{} must go unplaced", people(missing)),
         false => format!("{missing} of {} cannot be had", counted(*wanted as usize, "wanted seat")),
     };
-    let when = (1..cast.periods.len())
-        .contains(&periods.len())
-        .then(|| format!(" Seats run short in {}.", listed(period_names(periods, cast))));
-    format!("{lead}: {listing}, {room}{}.{}", because.unwrap_or_default(), when.unwrap_or_default())
+    if (1..cast.periods.len()).contains(&periods.len()) {
+        let (when, because) = (listed(period_names(periods, cast)), because.unwrap_or_default());
+        return format!("{lead}: in {when}, the places listed by {count} ({names}) have too few seats{because}.");
+    }
+    format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
 }
 
 fn period_names<'a>(periods: &'a [u32], cast: &'a Cast) -> impl Iterator<Item = &'a String> {
