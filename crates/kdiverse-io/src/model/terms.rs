@@ -55,8 +55,8 @@ pub struct Terms {
     pub pins: Vec<(u32, u32, Option<u32>)>,
     /// The pairs of the plan to keep, likewise.
     pub plan: Vec<(u32, u32, Option<u32>)>,
-    /// The labels of that plan's pairs whose person or place is no longer in the input.
-    pub plan_lost: Vec<String>,
+    /// The names in that plan's pairs whose person or place is no longer in the input.
+    pub plan_lost: Vec<(String, String)>,
 }
 
 impl Terms {
@@ -86,6 +86,10 @@ impl Terms {
             (next.0, next.1) == (kept.0, kept.1) && next.2.is_none_or(|own| kept.2 == Some(own))
         });
         self.plan.dedup_by_key(|&mut (person, place, _)| (person, place));
+    }
+
+    pub(crate) fn lost_labels(&self) -> Vec<String> {
+        self.plan_lost.iter().map(|(person, place)| format!("{person} / {place}")).collect()
     }
 
     pub(crate) fn is_vetoed(&self, left: u32, right: u32) -> bool {

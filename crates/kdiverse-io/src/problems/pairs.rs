@@ -62,14 +62,12 @@ pub(super) struct Kept {
 
 impl Kept {
     fn new(market: &NamedMarket) -> Option<Self> {
-        let (mut pairs, lost) = (market.terms.plan.clone(), market.terms.plan_lost.clone());
+        let (mut pairs, lost) = (market.terms.plan.clone(), market.terms.lost_labels());
         pairs.sort_unstable();
         pairs.dedup();
-        let split = |label: &String| {
-            let mut cuts = label.match_indices(" / ").map(|(at, _)| (&label[..at], &label[at + 3..]));
-            cuts.find_map(|(person, place)| Some((market.left_names.position(person)?, place.to_owned())))
-        };
-        let mut closed: Vec<_> = lost.iter().filter_map(split).collect();
+        let remaining =
+            |(person, place): &(String, String)| Some((market.left_names.lookup(person)?, place.clone()));
+        let mut closed: Vec<_> = market.terms.plan_lost.iter().filter_map(remaining).collect();
         closed.sort_unstable();
         (pairs.len() + lost.len() > 0).then_some(Self { pairs, lost, closed })
     }

@@ -61,7 +61,9 @@ fn told(shortage: &Shortage, cast: &Cast) -> String {
     };
     if (1..cast.periods.len()).contains(&periods.len()) {
         let (when, because) = (listed(period_names(periods, cast)), because.unwrap_or_default());
-        return format!("{lead}: in {when}, the places listed by {count} ({names}) have too few seats{because}.");
+        return format!(
+            "{lead}: in {when}, the places listed by {count} ({names}) have too few seats{because}."
+        );
     }
     format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
 }

@@ -5,7 +5,7 @@ use crate::read::members::read_plan;
 use crate::sentence::say;
 use crate::sniff::periods::Periods;
 use crate::wording::listed;
-use crate::{NamedMarket, Notes, Result, Source, TextOptions};
+use crate::{NamedMarket, Notes, Result, Source, Terms, TextOptions};
 
 impl NamedMarket {
     /// `--pin`: a person must get a place, whether they list it or not.
@@ -36,7 +36,7 @@ impl NamedMarket {
     /// let round = read_round(&people, &MarketOptions::new(), &mut notes)?;
     /// let round = round.keep(&plan, None, &TextOptions::new(), &mut notes)?;
     /// assert_eq!(round.terms().plan, [(0, 1, None)]);
-    /// assert_eq!(round.terms().plan_lost, ["Cy / Ants"]);
+    /// assert_eq!(round.terms().plan_lost, [("Cy".into(), "Ants".into())]);
     /// # Ok::<(), kdiverse_io::Error>(())
     /// ```
     ///
@@ -56,16 +56,19 @@ impl NamedMarket {
         let periods = Periods::new(self.terms.periods.clone());
         let scheme =
             Scheme { members: "pairs", titles: vec!["left", "right"], periods: periods.names(), find: &find };
-        let (mut plan, mut lost, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut terms, mut unknown) = (Terms::default(), Vec::new());
         notes.about(&source.origin(), |notes| {
             for entry in read_plan(source, (number, say!("`--keep-solution N`")), &scheme, options, notes)? {
                 let [person, place] = scheme.elements(&entry.names)[..] else {
-                    lost.push(entry.label());
+                    let mut names = entry.names.into_iter();
+                    terms
+                        .plan_lost
+                        .push((names.next().unwrap_or_default(), names.next().unwrap_or_default()));
                     continue;
                 };
                 let period = entry.period.as_deref().and_then(|name| periods.find(name));
                 unknown.extend(entry.period.filter(|_| period.is_none() && !periods.names().is_empty()));
-                plan.push((person, place, period));
+                terms.plan.push((person, place, period));
             }
             unknown.sort_unstable();
             unknown.dedup();
@@ -75,9 +78,9 @@ impl NamedMarket {
                     "the input does not have these periods, so their pairs may go in any: {names}"
                 ));
             }
-            review_lost(&lost, plan.len(), ["pair", "pairs"], notes)
+            review_lost(&terms.lost_labels(), terms.plan.len(), ["pair", "pairs"], notes)
         })?;
-        (self.terms.plan, self.terms.plan_lost) = (plan, lost);
+        (self.terms.plan, self.terms.plan_lost) = (terms.plan, terms.plan_lost);
         self.terms.tidy();
         Ok(self)
     }
