@@ -6,6 +6,7 @@
 
 mod aims;
 mod check;
+mod cycles;
 mod detour;
 mod layout;
 mod network;
@@ -110,7 +111,7 @@ pub fn assignments_with(round: impl Into<Arc<Round>>, aims: &Aims, monitor: &Mon
         check,
         layout: Arc::new(layout),
         prices: prices.unwrap_or_default().into(),
-        searched: is_searched.then_some(given),
+        searched: is_searched.then(|| (given, aims.clone())),
         steps,
         held,
         cost,
@@ -133,8 +134,8 @@ pub struct Assignments {
     cost: i128,
     /// Those of the first stage.
     prices: Arc<[Wide]>,
-    /// The round as it was given, if a search chose each pair's period.
-    searched: Option<Arc<Round>>,
+    /// The round as it was given and its aims, if a search chose each pair's period.
+    searched: Option<(Arc<Round>, Aims)>,
     bounds: Option<Bounds>,
 }
 
@@ -212,7 +213,7 @@ impl Assignments {
 
     /// Why some people cannot be placed, if any cannot. Those who list nothing are in no shortage.
     pub fn shortages(&self) -> Vec<Shortage> {
-        let Some(given) = self.searched.as_ref().filter(|_| self.has(Rule::Size)) else {
+        let Some((given, _)) = self.searched.as_ref().filter(|_| self.has(Rule::Size)) else {
             let found =
                 self.has(Rule::Size).then(|| shortage::shortages(self.round(), &self.layout, &self.held));
             return found.unwrap_or_default();
@@ -226,22 +227,6 @@ impl Assignments {
             Some((held.len(), shortage::shortages(given, &layout, &held)))
         };
         [true, false].into_iter().filter_map(relaxed).min_by_key(|own| own.0).map_or(Vec::new(), |own| own.1)
-    }
-
-    /// What it would take to add each of the `wanted` pairs to a best assignment. There is no detour for a pair that it
-    /// has, or that the capacities rule out.
-    ///
-    /// # Errors
-    /// If the assignment is not a best one, or a pair is not the round's; or if cancelled.
-    pub fn detours(&self, assignment: &[u32], wanted: &[u32], monitor: &Monitor) -> Result<Vec<Detour>> {
-        let (layout, count) = (&*self.layout, self.round().pair_count());
-        if !self.is_best(assignment) || wanted.iter().any(|&pair| pair as usize >= count) {
-            return Err(Error::Invalid(
-                "a detour starts from a best assignment, and adds a pair of the round".into(),
-            ));
-        }
-        let [held, wanted] = [assignment, wanted].map(|pairs| layout.wishes_for(pairs, count));
-        detour::detours(layout, &self.steps, self.prices.to_vec(), [&held, &wanted], monitor)
     }
 
     /// Whether some pairs, which rise, are one of these assignments.
@@ -290,7 +275,7 @@ impl Assignments {
     /// If a search chose the periods: a family with the pairs of every timetable that is as good as these in the
     /// first `count` steps. If the total comes next, it may be worse by `gap`.
     fn wider(&self, count: usize, gap: u128, monitor: &Monitor) -> Result<Option<Arc<Flows>>> {
-        let Some(given) = &self.searched else { return Ok(None) };
+        let Some((given, _)) = &self.searched else { return Ok(None) };
         let (pooled, steps) = (Layout::new(given, true)?, &self.steps[..count]);
         let floor = standing(&pooled, steps, &settled(&pooled, |_| true, steps, monitor)?.held());
         let is_reached = |((step, own), floor): &(&(Step, Vec<i128>), Vec<i128>)| {

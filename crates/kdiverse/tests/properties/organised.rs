@@ -143,6 +143,24 @@ fn a_detour_is_the_least_harmful_way_to_a_pair() {
 }
 
 #[test]
+fn a_detour_weighs_timetables_that_the_search_did_not_keep() {
+    let is_plain = |own: &Case| own.found.is_searched() && own.terms.aim == Aim::Total;
+    for Case { terms, found, valid, best, .. } in cases(&[Periods::Any], 250).filter(is_plain) {
+        let (held, least) = (found.iter().next().unwrap().unwrap(), terms.key(&best[0]));
+        let wanted: Set = (0..terms.wishes.pairs.len() as u32).filter(|pair| !held.contains(pair)).collect();
+        let detours = found.detours(&held, &wanted, &Monitor::new()).unwrap();
+        for pair in wanted.into_iter().filter(|&pair| !terms.is_blank[terms.ends(pair).0 as usize]) {
+            let with = valid.iter().filter(|own| own.iter().any(|own| own.0 == pair));
+            let key = with.map(|own| terms.key(own)).min().filter(|key| key[0] == least[0]);
+            let detour = detours.iter().find(|own| own.gained[0] == pair);
+            let extra = key.map(|key| key[1][0].abs_diff(least[1][0]));
+            assert_eq!(detour.and_then(|own| own.extra_total), extra, "{terms:?}, {pair}");
+            assert!(detour.is_none_or(|own| own.is_proved), "{terms:?}, {pair}");
+        }
+    }
+}
+
+#[test]
 fn a_round_that_cannot_be_met_gets_a_reason_that_holds() {
     let mut seen = [0; 5];
     for (_, mut random) in Random::streams(2500) {
