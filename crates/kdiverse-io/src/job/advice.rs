@@ -73,6 +73,11 @@ impl Answer {
     }
 
     fn on_chances(&self) -> Option<Sentence> {
+        if self.question.draw && self.problem.is_searched() {
+            return Some(say!(
+                "The lot also steered the search for a timetable, so the chances hold for this seed only."
+            ));
+        }
         let (used, k) = (self.solutions.usage().len(), self.question.k);
         let lacking = (self.in_all().len() + self.family.in_some().len()).saturating_sub(used);
         (self.question.draw && matches!(self.mode(), Mode::Family) && lacking > 0 && k < FINE_DRAW).then(|| {

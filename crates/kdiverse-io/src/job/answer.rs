@@ -144,7 +144,7 @@ impl Answer {
     /// Whether a listing with `--within` could go on. `None` if the work ran out before that was
     /// known, or this is another kind of answer.
     pub fn has_more(&self) -> Option<bool> {
-        self.found.has_more
+        self.problem.knowing(self.found.has_more?)
     }
 
     /// The corners of total capacity against sharing, from the cheapest cuts on, if they were asked for.

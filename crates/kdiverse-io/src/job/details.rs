@@ -65,12 +65,10 @@ impl Answer {
     pub(crate) fn has_more_than(&self, count: usize) -> Option<bool> {
         match self.reach() {
             Reach::Beyond => self.has_more(),
-            Reach::Family => {
-                Some(count >= self.question.k && self.family.count_up_to(count.saturating_add(1)) > count)
-            }
+            Reach::Family => self.problem.knowing(
+                count >= self.question.k && self.family.count_up_to(count.saturating_add(1)) > count,
+            ),
         }
-        // Other timetables may exist than those that a search found.
-        .filter(|&has_more| has_more || !self.problem.is_searched())
     }
 
     pub(crate) fn view(&self) -> View {

@@ -10,7 +10,7 @@ use super::mode::{Mode, refuse_unfit};
 use super::question::Question;
 use super::record::Record;
 use crate::explain::explain;
-use crate::problems::abilities::Listing;
+use crate::problems::abilities::{Listing, Shown};
 use crate::problems::{Reach, Solution};
 use crate::{Error, ErrorKind, Problem, Result};
 
@@ -137,8 +137,9 @@ impl Answer {
         let shown = self.drawn().unwrap_or(0);
         let solution = self.solutions.get(shown).unwrap_or_default();
         let periods = self.found.periods.get(shown).map_or(&[][..], Vec::as_slice);
-        let told =
-            |&person: &u32| explains.why(person, &solution, periods, &self.question.monitor).map_err(explain);
+        let is_narrowed = self.question.is_steered() || !self.question.pins.is_empty();
+        let shown = Shown { solution: &solution, periods, is_narrowed };
+        let told = |&person: &u32| explains.why(person, &shown, &self.question.monitor).map_err(explain);
         let why = self.question.why.iter().map(told).collect::<Result<_>>()?;
         Ok(Self { why, ..self })
     }

@@ -53,13 +53,20 @@ pub(crate) struct Outlook {
     pub wider: Option<(String, usize)>,
 }
 
+/// The solution that `--why` is about.
+pub(crate) struct Shown<'a> {
+    pub solution: &'a [u32],
+    /// One for each of its members, unless there are none.
+    pub periods: &'a [u32],
+    /// Whether constraints or steering had a say in it.
+    pub is_narrowed: bool,
+}
+
 /// Solutions that give people places.
 pub(crate) trait Explains {
     fn people(&self) -> &Names;
 
-    /// `periods` has one for each member of the solution, unless there are none.
-    fn why(&self, person: u32, solution: &[u32], periods: &[u32], monitor: &Monitor)
-    -> kdiverse::Result<Why>;
+    fn why(&self, person: u32, shown: &Shown, monitor: &Monitor) -> kdiverse::Result<Why>;
 }
 
 /// Solutions that are handed out: by lot, and perhaps in periods.

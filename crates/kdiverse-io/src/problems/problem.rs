@@ -60,6 +60,11 @@ impl Problem {
         self.subject.allots().is_some_and(|own| own.is_searched())
     }
 
+    /// Whether a listing could go on, if that is known. Others may exist than those that a search found.
+    pub(crate) fn knowing(&self, has_more: bool) -> Option<bool> {
+        (has_more || !self.is_searched()).then_some(has_more)
+    }
+
     pub(crate) fn weight(&self, element: u32) -> u64 {
         self.weights.get(element as usize).copied().unwrap_or(1)
     }

@@ -14,6 +14,10 @@ pub(super) fn outcome(name: &str, places: Vec<String>) -> String {
     }
 }
 
+pub(super) fn vetoed(place: &str, name: &str) -> String {
+    format!("A veto rules out {place} for {name}.")
+}
+
 /// What stands between one person and each of their choices, in the solution that an answer shows first.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -38,6 +42,8 @@ pub struct Hurdle {
     pub name: String,
     /// The rank that the person gives it.
     pub rank: u32,
+    /// False if it is acceptable to them, or pinned, without being on their list.
+    pub is_listed: bool,
     /// Whether they have it.
     pub is_held: bool,
     /// For assignments: how much worse the best total gets with this pair, in exact decimal digits. `None` if an

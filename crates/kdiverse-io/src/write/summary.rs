@@ -65,9 +65,10 @@ pub(crate) fn draw(answer: &Answer) -> Option<String> {
 
 /// What one person got, and then a paragraph for each of their choices.
 pub(crate) fn reasons(why: &Why) -> impl Iterator<Item = String> {
-    let choices = why.choices.iter();
-    let choices =
-        choices.map(|own| format!("{} choice, {}: {}", ordinal(own.rank), quoted(&own.name), own.reason));
+    let choices = why.choices.iter().map(|own| {
+        let choice = if own.is_listed { format!("{} choice", ordinal(own.rank)) } else { "Unlisted".into() };
+        format!("{choice}, {}: {}", quoted(&own.name), own.reason)
+    });
     [why.outcome.clone()].into_iter().chain(choices)
 }
 
@@ -111,11 +112,17 @@ pub(super) fn headline(answer: &Answer) -> String {
     let count = answer.solutions.len();
     let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
     let worth = format!("{} {value}", answer.value_name());
-    if (answer.found.available == Some(1) || is_steered_to_one(answer)) && !answer.goal().is_cost() {
+    // Beside a timetable that may not be best, "optimal" would mislead.
+    let is_unproved = !answer.problem.best_is_proved();
+    if (answer.found.available == Some(1) || is_steered_to_one(answer) || is_unproved && count == 1)
+        && !answer.goal().is_cost()
+    {
         return chosen(answer);
     } else if !answer.is_optimal() {
         let side = if answer.goal().is_cost() { "at least" } else { "at most" };
         return format!("{} (not proved optimal): {worth}; the best is {side} {bound}", chosen(answer));
+    } else if is_unproved {
+        return format!("{}: {worth}", chosen(answer));
     }
     let is_disjoint =
         count > 1 && answer.figures.cov > 0 && answer.solutions.usage().iter().all(|entry| entry.1 == 1);
@@ -168,6 +175,9 @@ pub(crate) fn count(answer: &Answer) -> Option<Sentence> {
     Some(match (count.is_exact(), count.to_u128()) {
         (true, Some(1)) => say!("There is 1 {} in all.", noun),
         (true, _) => say!("There are {} {}s in all.", count, noun),
+        _ if answer.problem.is_searched() => {
+            say!("The search found {} of them, and there may be more.", count)
+        }
         (false, _) => say!("There are at least {} {}s; a larger `--effort` counts for longer.", count, noun),
     })
 }

@@ -7,6 +7,7 @@ mod outcome;
 mod reasons;
 mod round;
 mod subject;
+mod timed;
 mod total;
 mod unmet;
 mod why;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 
 pub use aims::{Aims, Even, GoalName};
 use kdiverse::{Assignments, Family, Monitor, Preferences, Shortage};
+use timed::TimedChoices;
 use total::{Addend, Total};
 
 use super::abilities::Allots;
@@ -43,8 +45,10 @@ struct Allocation {
     written: Option<Preferences>,
     /// Those who would take a place but have none on their lists come first, as a shortage without places.
     shortages: Vec<Shortage>,
-    /// Whether each person would take a place at all.
-    takes_part: Vec<bool>,
+    vetoed: Vec<round::Choice>,
+    timed: TimedChoices,
+    /// How many places each person would take.
+    takes: Vec<u32>,
     /// Whether anyone can take several.
     has_several: bool,
 }
@@ -87,7 +91,8 @@ impl Problem {
         let (terms, core_aims) = (&named.terms, aims.checked(named.terms.scores.is_some())?);
         monitor.begin("pairing the lists").map_err(explain)?;
         round::warn_of_repeats(&named, notes);
-        let (cast, round) = (Cast::new(&named), Arc::new(round::build(&named, aims.seed)?));
+        let (round, vetoed) = round::build(&named, aims.seed)?;
+        let (cast, round, timed) = (Cast::new(&named), Arc::new(round), TimedChoices::new(&named, notes));
         round::note_unlisted_plan(&named, &round, notes);
         let best = kdiverse::assignments_with(round.clone(), &core_aims, monitor)
             .map_err(|error| unmet::error(error, &named, &round))?;
@@ -108,8 +113,10 @@ impl Problem {
             longest: pairs.map(|pair| best.round().rank(pair)).max().unwrap_or(0),
             written: round::has_unlisted(&named).then(|| named.left.clone()),
             shortages: [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect(),
-            takes_part: wanted.iter().map(|&most| most > 0).collect(),
+            vetoed,
+            timed,
             has_several: wanted.iter().any(|&most| most > 1),
+            takes: wanted,
             best,
         };
         let mut assumptions = assumptions::of(&named, aims);

@@ -33,7 +33,7 @@ impl Allocation {
 
     pub(super) fn outcome(&self, mut pairs: &[u32]) -> Outcome {
         let (round, mut outcome) = (self.best.round(), Outcome { worst: FIRST, ..Outcome::default() });
-        for (person, &takes_part) in (0..).zip(&self.takes_part) {
+        for (person, &takes) in (0..).zip(&self.takes) {
             let count = pairs.iter().take_while(|&&pair| round.pair(pair).0 == person).count();
             let own = pairs.split_off(..count).unwrap_or_default();
             let mut choices = own.iter().map(|&pair| match self.is_unlisted(pair) {
@@ -41,7 +41,7 @@ impl Allocation {
                 false => (false, round.rank(pair)),
             });
             let Some(worst) = choices.clone().max() else {
-                outcome.left_out.extend(takes_part.then_some(person));
+                outcome.left_out.extend((takes > 0).then_some(person));
                 continue;
             };
             outcome.placed += 1;
@@ -115,9 +115,9 @@ impl Announces for Allocation {
         lines.push(format!("Left out: {}.", self.named(&left_out)));
         if self.cast.periods.len() > 1 {
             let rosters = self.tables();
-            let short = rosters
-                .holdings(solution)
-                .filter(|own| (1..self.cast.periods.len()).contains(&own.pairs.len()));
+            let wanted = |person: u32| self.cast.periods.len().min(self.takes[person as usize] as usize);
+            let short =
+                rosters.holdings(solution).filter(|own| (1..wanted(own.person)).contains(&own.pairs.len()));
             let short: Vec<u32> = short.map(|own| own.person).collect();
             lines.extend(
                 (!short.is_empty())

@@ -10,15 +10,19 @@ use crate::sentence::say;
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Result};
 
+/// A person, a place and a rank.
+pub(super) type Choice = (u32, u32, u32);
+
 /// A person, a place, a period, a rank and a score.
-type Wish = (u32, u32, u32, u32, i128);
+pub(super) type Wish = (u32, u32, u32, u32, i128);
 
 /// Whether the round has pairs that are on nobody's list.
 pub(super) fn has_unlisted(named: &NamedMarket) -> bool {
     named.terms.unlisted_last || named.terms.pins.iter().any(|pin| !named.left.list(pin.0).contains(&pin.1))
 }
 
-pub(super) fn build(named: &NamedMarket, seed: Option<u64>) -> Result<Round> {
+/// Also gives the choices that a veto takes out.
+pub(super) fn build(named: &NamedMarket, seed: Option<u64>) -> Result<(Round, Vec<Choice>)> {
     let NamedMarket { left, right, terms, .. } = named;
     if let Some(&(person, place, _)) = terms.pins.iter().find(|pin| terms.is_vetoed(pin.0, pin.1)) {
         let [person, place] =
@@ -48,7 +52,15 @@ pub(super) fn build(named: &NamedMarket, seed: Option<u64>) -> Result<Round> {
             .flat_map(|(person, own)| with_unlisted(own, person, &lists, pins_of(person), named))
             .collect()
     });
-    assembled(named, lists, ranks, scores, wishes, seed).map_err(explain)
+    let round = assembled(named, lists, ranks, scores, wishes, seed).map_err(explain)?;
+    if terms.vetoes.is_empty() {
+        return Ok((round, Vec::new()));
+    }
+    let chosen = terms.vetoes.iter().filter(|own| left.list(own.0).contains(&own.1));
+    let vetoed = chosen
+        .filter_map(|&(person, place)| Some((person, place, round.rank(round.find_pair(person, place)?))));
+    let vetoed = vetoed.collect();
+    Ok((round.without(|person, place| terms.is_vetoed(person, place)), vetoed))
 }
 
 fn assembled(
@@ -83,15 +95,11 @@ fn assembled(
                 tickets(seed, "period", &Names::verbatim(&terms.periods)),
             )?;
     }
-    Ok(if terms.vetoes.is_empty() {
-        round
-    } else {
-        round.without(|person, place| terms.is_vetoed(person, place))
-    })
+    Ok(round)
 }
 
 /// Each person's lists by period, as they were written.
-fn written_wishes(named: &NamedMarket) -> impl Iterator<Item = Vec<Wish>> {
+pub(super) fn written_wishes(named: &NamedMarket) -> impl Iterator<Item = Vec<Wish>> {
     let (terms, mut entry) = (&named.terms, 0);
     (0..named.left.agent_count() as u32).map(move |person| {
         let wish = |&place: &u32| {

@@ -185,11 +185,11 @@ impl Subject for Allocation {
 
     fn remark(&self, chosen: Figures, reach: Reach) -> Option<String> {
         let (name, total) = (self.total.name(), self.best_total()?);
-        // Beside a choice that is not proved the most diverse, this would be in doubt too.
-        let proof = if self.best.is_searched() && self.best.bounds().is_none() {
-            ", which is proved best"
-        } else {
-            ""
+        // After a search the headline speaks only of diversity.
+        let proof = match self.best.bounds() {
+            Some(_) => ", which is not proved best",
+            None if self.best.is_searched() => ", which is proved best",
+            None => "",
         };
         Some(match reach {
             Reach::Family if chosen.distinct == 1 => format!("It has a {name} of {total}{proof}."),

@@ -64,6 +64,13 @@ pub(super) fn error(error: Core, market: &NamedMarket, round: &Round) -> Error {
             };
             (unmet(need(people_names, &who, counted(needed as usize, "place")), supply), remedy)
         }
+        Core::PinsClash { pins, .. } if repeated(&pins).is_some() => {
+            let (who, place) = repeated(&pins).unwrap_or_default();
+            let (who, place) = (named(people_names, &[who]), named(place_names, &[place]));
+            let message =
+                format!("{who} is pinned to {place} in several periods, but nobody has a place twice");
+            (message, say!("keep one of those pins"))
+        }
         Core::PinsClash { pins, most, .. } => {
             (clash(&pins, most, market, round), say!("drop a pin, or raise a capacity"))
         }
@@ -124,6 +131,10 @@ fn way_to_fill(places: &[u32], market: &NamedMarket, round: &Round) -> Sentence 
         false => say!(", or pass [--unlisted last] to place people where they did not ask to go"),
     };
     say!("{}; to close one, give it a capacity and a minimum of 0. Or lower a minimum{}", closing, anywhere)
+}
+
+fn repeated(pins: &[(u32, u32)]) -> Option<(u32, u32)> {
+    pins.windows(2).find(|two| two[0] == two[1]).map(|two| two[0])
 }
 
 fn clash(pins: &[(u32, u32)], most: usize, market: &NamedMarket, round: &Round) -> String {

@@ -8,8 +8,9 @@ use kdiverse::{Detour, Monitor, Rule};
 use super::Allocation;
 use super::reasons::people;
 use super::total::Addend;
-use crate::problems::abilities::Explains;
-use crate::problems::reasons::{MOST_NAMED, outcome};
+use crate::problems::abilities::{Explains, Shown};
+use crate::problems::reasons::{MOST_NAMED, outcome, vetoed};
+use crate::problems::vocabulary::period_title;
 use crate::text::number::format_units;
 use crate::wording::{counted, joined, ordinal};
 use crate::{Hurdle, Names, Why};
@@ -19,55 +20,50 @@ impl Explains for Allocation {
         &self.cast.names[0]
     }
 
-    fn why(
-        &self,
-        person: u32,
-        solution: &[u32],
-        periods: &[u32],
-        monitor: &Monitor,
-    ) -> kdiverse::Result<Why> {
+    fn why(&self, person: u32, shown: &Shown, monitor: &Monitor) -> kdiverse::Result<Why> {
+        let Shown { solution, periods, is_narrowed } = *shown;
         let (round, is_best) = (self.best.round(), self.best.is_best(solution));
-        let case = Case { of: self, person, solution, periods };
+        let case = Case { of: self, person, solution, periods, is_best, is_narrowed };
         let own = (0..round.pair_count() as u32).filter(|&pair| round.pair(pair).0 == person);
-        let mut choices: Vec<u32> = own.filter(|&pair| case.is_listed(pair) || case.is_held(pair)).collect();
-        choices.sort_by_key(|&pair| round.rank(pair));
+        let mut pairs: Vec<u32> = own.filter(|&pair| case.is_listed(pair) || case.is_held(pair)).collect();
+        pairs.sort_by_key(|&pair| round.rank(pair));
         // One that is only within a gap has no detours of its own, so those of a best one stand in.
         let best = if is_best {
             solution.to_vec()
         } else {
             self.best.iter().next().transpose()?.unwrap_or_default()
         };
-        let detours = self.best.detours(&best, &choices, monitor)?;
+        let detours = self.best.detours(&best, &pairs, monitor)?;
         let hurdle = |&pair: &u32| {
             let detour = detours.iter().find(|own| own.gained[0] == pair);
-            let extra = if best.binary_search(&pair).is_ok() {
-                Some(0)
-            } else {
-                detour.and_then(|own| own.extra_total)
-            };
+            let extra = detour.map_or(best.binary_search(&pair).ok().map(|_| 0), |own| own.extra_total);
             let extra_total = extra.map(|units| format_units(units, self.total.scale));
-            let reason = case.reason(
-                pair,
-                detour.filter(|_| is_best),
-                extra_total.as_deref(),
-                detour.and_then(|own| own.harm),
-            );
-            let (place, is_held) = (round.pair(pair).1, case.is_held(pair));
             Hurdle {
-                place,
+                place: round.pair(pair).1,
                 name: case.place(pair).into(),
-                rank: round.rank(pair),
-                is_held,
+                rank: case.best_rank(pair),
+                is_listed: case.is_listed(pair),
+                is_held: case.is_held(pair),
+                reason: case.chosen_for(pair) + &case.reason(pair, detour, extra_total.as_deref()),
                 extra_total,
-                reason,
             }
         };
-        Ok(Why {
-            person,
-            name: case.name(person).into(),
-            outcome: case.outcome(),
-            choices: choices.iter().map(hurdle).collect(),
-        })
+        let name = String::from(case.name(person));
+        let ruled_out = self.vetoed.iter().filter(|own| own.0 == person).map(|&(_, place, rank)| {
+            let title = String::from(self.cast.names[1].get(place));
+            let reason = vetoed(&title, &name);
+            Hurdle { place, name: title, rank, is_listed: true, is_held: false, extra_total: None, reason }
+        });
+        let mut choices: Vec<Hurdle> = pairs.iter().map(hurdle).chain(ruled_out).collect();
+        choices.sort_by_key(|own| own.rank);
+        let blank = match choices.iter().any(|own| own.is_listed) {
+            true => "",
+            false if self.written.is_some() && self.seed.is_some() => {
+                " They listed none, so the others came first."
+            }
+            false => " They listed none.",
+        };
+        Ok(Why { person, name, outcome: case.outcome() + blank, choices })
     }
 }
 
@@ -77,6 +73,9 @@ struct Case<'a> {
     person: u32,
     solution: &'a [u32],
     periods: &'a [u32],
+    /// False if it is only within a gap of the best.
+    is_best: bool,
+    is_narrowed: bool,
 }
 
 impl Case<'_> {
@@ -86,6 +85,26 @@ impl Case<'_> {
 
     fn rank(&self, pair: u32) -> u32 {
         self.of.best.round().rank(pair)
+    }
+
+    /// With a list for each period, the best of its ranks.
+    fn best_rank(&self, pair: u32) -> u32 {
+        self.of.timed.of(self.ends(pair)).map(|own| own.1).min().unwrap_or(self.rank(pair))
+    }
+
+    /// A sentence on the periods that a place was chosen for, and a space, if there is a list for each.
+    fn chosen_for(&self, pair: u32) -> String {
+        let ranks = self.of.timed.of(self.ends(pair));
+        match Vec::from_iter(
+            ranks.map(|(period, rank)| format!("{} for {}", ordinal(rank), self.period(period))),
+        ) {
+            ranks if ranks.is_empty() => String::new(),
+            ranks => format!("It was ranked {}. ", joined(ranks)),
+        }
+    }
+
+    fn period(&self, period: u32) -> String {
+        period_title(&self.of.cast.periods[period as usize])
     }
 
     fn name(&self, person: u32) -> Cow<'_, str> {
@@ -124,36 +143,52 @@ impl Case<'_> {
         let mut held: Vec<_> =
             self.held().map(|(at, pair)| (self.periods.get(at), self.rank(pair), pair)).collect();
         held.sort_unstable();
-        let told = held.into_iter().map(|(period, _, pair)| {
-            match period.map(|&own| &self.of.cast.periods[own as usize]) {
-                Some(name) if name.parse::<u32>().is_ok() => format!("{} in period {name}", self.wish(pair)),
-                Some(name) => format!("{} in {name}", self.wish(pair)),
-                None => self.wish(pair),
-            }
+        let told = held.into_iter().map(|(period, _, pair)| match period {
+            Some(&period) => format!("{} in {}", self.wish(pair), self.period(period)),
+            None => self.wish(pair),
         });
         outcome(&self.name(self.person), told.collect())
     }
 
-    fn reason(&self, pair: u32, detour: Option<&Detour>, extra: Option<&str>, harm: Option<Rule>) -> String {
+    fn reason(&self, pair: u32, detour: Option<&Detour>, extra: Option<&str>) -> String {
         let (name, place) = (self.name(self.person), self.place(pair));
         let takes_it = |own: &Detour| own.lost.iter().all(|&lost| self.ends(lost).0 != self.person);
         let is_no_better =
-            self.held().count() > 0 && self.held().all(|own| self.rank(own.1) < self.rank(pair));
+            self.held().count() > 0 && self.held().all(|own| self.rank(own.1) < self.best_rank(pair));
         if self.is_held(pair) {
             return format!("{name} has this place.");
-        } else if is_no_better && !(self.of.has_several && detour.is_some_and(takes_it)) {
+        } else if is_no_better && !(self.of.has_several && self.is_best && detour.is_some_and(takes_it)) {
             let better = if self.held().count() == 1 { "a place" } else { "places" };
             return format!("{name} has {better} that they ranked higher.");
         }
         if self.of.best.round().seats(self.ends(pair).1) == 0 {
             return format!("{place} has no seats.");
+        } else if extra.is_none() && self.of.timed.is_untimely(self.ends(pair)) {
+            return format!("{place} does not run in a period for which {name} chose it.");
         }
-        let state = format!("{place} {}.", self.fullness(self.ends(pair).1));
-        let scope = if self.of.best.is_searched() { "Among the timetables that were found, t" } else { "T" };
-        let way = detour.map(|own| {
-            format!(" {scope}he least change that gives it to {name} is this: {}.", self.moves(own))
-        });
-        format!("{state}{} {}", way.unwrap_or_default(), self.price(extra, harm))
+        let (harm, is_searched) = (detour.and_then(|own| own.harm), self.of.best.is_searched());
+        let way = match detour {
+            _ if !self.is_best && extra == Some("0") && harm.is_none() => {
+                format!("A best assignment gives it to {name}, but this one was allowed a worse total.")
+            }
+            None if is_searched => "The search found no timetable that has it.".into(),
+            None => "The limits leave no way to give it to them.".into(),
+            Some(_) if !self.is_best => {
+                format!("Giving it to {name} in a best assignment {}", self.price(extra, harm))
+            }
+            Some(own) => {
+                let change = if is_searched { "One change" } else { "The least change" };
+                format!(
+                    "{change} that gives it to {name} is this: {}. That {}",
+                    self.moves(own),
+                    self.price(extra, harm)
+                )
+            }
+        };
+        let is_doubtful = harm.is_some() && detour.is_some_and(|own| !own.is_proved);
+        let doubt =
+            if is_doubtful { " A way that does less harm may exist, but none was found." } else { "" };
+        format!("{place} {}. {way}{doubt}", self.fullness(self.ends(pair).1))
     }
 
     /// Whether a place or its supervisor is full, and of whom.
@@ -224,20 +259,21 @@ impl Case<'_> {
         told.chain(rest).collect::<Vec<_>>().join("; ")
     }
 
-    /// What would be lost by it.
+    /// The end of a sentence on what would be lost by it.
     fn price(&self, extra: Option<&str>, harm: Option<Rule>) -> String {
         let worsen = if self.of.total.of == Addend::Score { "lower" } else { "raise" };
         let loss = match (harm, extra) {
-            (None, None) if self.of.best.is_searched() => {
-                return "The search found no timetable that has it.".into();
-            }
-            (None, None) => return "The limits leave no way to give it to them.".into(),
-            (None, Some(_)) => {
-                let by = self
+            (None, _) => {
+                let lot = self
                     .of
                     .seed
                     .map_or("the order of the rows".into(), |seed| format!("the lot (seed {seed})"));
-                return format!("That would be just as good for the group as a whole, so {by} decided.");
+                match self.is_narrowed {
+                    true => format!(
+                        "be no worse for the group as a whole, so the organiser's conditions decided, or else {lot}"
+                    ),
+                    false => format!("be no worse for the group as a whole, so {lot} decided"),
+                }
             }
             (Some(Rule::Total), Some(extra)) if extra != "0" => {
                 format!("{worsen} the whole group's {} by {extra}", self.of.total.name())
@@ -254,6 +290,6 @@ impl Case<'_> {
             (Some(Rule::Top), _) => "give fewer people their top choices".into(),
             (Some(_), _) => "be worse for those who listed their choices".into(),
         };
-        format!("That would {loss}.")
+        format!("would {loss}.")
     }
 }

@@ -71,6 +71,10 @@ impl WithinGap for Allocation {
             "{}, and add `--keep PLAN` to move as few people as possible from an announced plan",
             insist
         );
+        if self.best.is_searched() {
+            // What it costs among these timetables says nothing of others.
+            return Some(insist);
+        }
         Some(match self.within(0, ask).and_then(|best| best.iter(ask.monitor)).err() {
             Some(kdiverse::Error::GapTooSmall { gap, .. }) => {
                 let (name, gap) = (self.total.name(), format_units(gap, self.total.scale));
@@ -82,7 +86,7 @@ impl WithinGap for Allocation {
                     gap
                 )
             }
-            Some(kdiverse::Error::Contradiction { .. }) if !self.best.is_searched() => {
+            Some(kdiverse::Error::Contradiction { .. }) => {
                 say!("it would break a limit, or be worse in an aim that comes before the total; {}", insist)
             }
             _ => insist,

@@ -10,8 +10,8 @@ use kdiverse::{Monitor, Side};
 
 use super::Matchings;
 use super::rules::Ties;
-use crate::problems::abilities::Explains;
-use crate::problems::reasons::{MOST_NAMED, outcome};
+use crate::problems::abilities::{Explains, Shown};
+use crate::problems::reasons::{MOST_NAMED, outcome, vetoed};
 use crate::wording::{counted, joined, ordinal};
 use crate::{Hurdle, Names, Why};
 
@@ -20,11 +20,12 @@ impl Explains for Matchings {
         &self.cast.names[0]
     }
 
-    fn why(&self, person: u32, matching: &[u32], _: &[u32], _: &Monitor) -> kdiverse::Result<Why> {
+    fn why(&self, person: u32, shown: &Shown, _: &Monitor) -> kdiverse::Result<Why> {
+        let matching = shown.solution;
         let held = matching.iter().copied().filter(|&pair| self.market.pair(pair).0 == person).collect();
         let case = Case { of: self, person, name: self.people().get(person), matching, held };
         let mut choices = self.listed_by(person);
-        let mut places = Vec::new();
+        let (mut places, listed) = (Vec::new(), choices.len());
         for &pair in &case.held {
             let choice = (self.market.rank(pair, Side::Left), self.market.pair(pair).1);
             let is_listed = choices.contains(&choice);
@@ -32,7 +33,8 @@ impl Explains for Matchings {
             places.push(format!("{} ({what})", self.cast.names[1].get(choice.1)));
             choices.extend((!is_listed).then_some(choice));
         }
-        let choices = choices.into_iter().map(|(rank, place)| case.hurdle(rank, place)).collect();
+        let choices =
+            (0..).zip(choices).map(|(at, (rank, place))| case.hurdle(rank, place, at < listed)).collect();
         Ok(Why { person, outcome: outcome(&case.name, places), name: case.name.into(), choices })
     }
 }
@@ -81,7 +83,7 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
-    fn hurdle(&self, rank: u32, place: u32) -> Hurdle {
+    fn hurdle(&self, rank: u32, place: u32, is_listed: bool) -> Hurdle {
         let (pair, name) = (self.of.market.find_pair(self.person, place), &self.name);
         let is_held = pair.is_some_and(|pair| self.held.contains(&pair));
         let reason = match is_held {
@@ -89,7 +91,7 @@ impl Case<'_> {
             false => self.contentment(rank).unwrap_or_else(|| self.refusal(place, pair)),
         };
         let name = self.of.cast.names[1].get(place).into();
-        Hurdle { place, name, rank, is_held, extra_total: None, reason }
+        Hurdle { place, name, rank, is_listed, is_held, extra_total: None, reason }
     }
 
     /// Why they do not ask for a place of this rank, if they do not.
@@ -112,7 +114,7 @@ impl Case<'_> {
         let ranker = if written.do_supervisors_rank { &supervisor } else { &title };
         let Some(pair) = pair else {
             return match written.vetoes.binary_search(&(self.person, place)) {
-                Ok(_) => format!("A veto rules out {title} for {name}."),
+                Ok(_) => vetoed(&title, name),
                 Err(_) => format!("{ranker} did not list {name}."),
             };
         };

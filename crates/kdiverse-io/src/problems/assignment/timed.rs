@@ -1,0 +1,51 @@
+//! Choices that people made for one period each.
+
+use super::round::{Wish, written_wishes};
+use crate::wording::{counted, listed};
+use crate::{NamedMarket, Notes};
+
+/// Empty if each list holds for all periods.
+#[derive(Debug, Default)]
+pub(super) struct TimedChoices {
+    /// These two rise.
+    wishes: Vec<Wish>,
+    untimely: Vec<(u32, u32)>,
+}
+
+impl TimedChoices {
+    pub fn new(named: &NamedMarket, notes: &mut Notes) -> Self {
+        if named.terms.entry_periods.is_empty() {
+            return Self::default();
+        }
+        let (offers, mut wishes) = (&named.terms.offers, Vec::from_iter(written_wishes(named).flatten()));
+        wishes.sort_unstable();
+        let runs = |wish: &Wish| {
+            offers.is_empty()
+                || offers.binary_search_by_key(&[wish.1, wish.2], |own| [own[0], own[1]]).is_ok()
+        };
+        let choices = wishes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
+        let untimely: Vec<_> =
+            choices.filter(|own| !own.iter().any(runs)).map(|own| (own[0].0, own[0].1)).collect();
+        if !untimely.is_empty() {
+            let label = |own: &(u32, u32)| {
+                format!("{}: {}", named.left_names.get(own.0), named.right_names.get(own.1))
+            };
+            let (count, labels) = (counted(untimely.len(), "choice"), listed(untimely.iter().map(label)));
+            notes.warn(format!(
+                "the place does not run in the period that it is chosen for, in {count}: {labels}"
+            ));
+        }
+        Self { wishes, untimely }
+    }
+
+    /// Each period for which a person chose a place, and its rank then.
+    pub fn of(&self, ends: (u32, u32)) -> impl Iterator<Item = (u32, u32)> {
+        let rest = &self.wishes[self.wishes.partition_point(|own| (own.0, own.1) < ends)..];
+        rest.iter().take_while(move |own| (own.0, own.1) == ends).map(|own| (own.2, own.3))
+    }
+
+    /// Whether they chose it only for periods in which it does not run.
+    pub fn is_untimely(&self, ends: (u32, u32)) -> bool {
+        self.untimely.binary_search(&ends).is_ok()
+    }
+}
