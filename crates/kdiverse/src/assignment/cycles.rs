@@ -7,7 +7,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::network::{Link, Network};
+use super::layout::Layout;
+use super::network::Link;
 use super::toll::{Part, Toll};
 use crate::flow::Wide;
 use crate::groups::Groups;
@@ -16,7 +17,9 @@ use crate::groups::Groups;
 pub(super) type Cycle = Vec<(u32, bool)>;
 
 pub(super) struct Search<'a> {
-    pub network: &'a Network<'a>,
+    pub layout: &'a Layout,
+    /// Those of the stage's network.
+    pub links: Vec<Link>,
     pub toll: &'a Toll<'a>,
     pub prices: &'a [Wide],
     /// By each arc's id. The network's own flow may be another of the best.
@@ -26,7 +29,7 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// The shortest cycle through each of the wanted wishes that lies on one, and of those the one with fewest moves.
     pub fn cycles(&self, wanted: &[u32]) -> Vec<(u32, Cycle)> {
-        let (links, layout) = (&self.network.links, self.network.layout);
+        let (links, layout) = (&self.links, self.layout);
         let open = wanted.iter().filter_map(|id| links.binary_search_by_key(id, |own| own.id).ok());
         let mut open: Vec<Link> =
             open.map(|at| links[at]).filter(|own| self.flows[own.id as usize] == 0).collect();
@@ -62,7 +65,7 @@ impl Search<'_> {
 
     /// For each node, the first way on its shortest path to the goal. It stops once the `starts` all have theirs.
     fn ways_to(&self, goal: u32, mut starts: Vec<u32>, entries: &Groups<u32>) -> Vec<Option<u32>> {
-        let (count, layout) = (entries.key_count(), self.network.layout);
+        let (count, layout) = (entries.key_count(), self.layout);
         let (mut known, mut onward) = (vec![(Wide::MAX, 0u32); count], vec![None; count]);
         let mut heap = BinaryHeap::from([Reverse(((Wide::ZERO, 0), goal))]);
         known[goal as usize] = (Wide::ZERO, 0);
@@ -72,7 +75,7 @@ impl Search<'_> {
             }
             starts.retain(|&start| start != node);
             for &way in entries.of(node) {
-                let link = self.network.links[way as usize >> 1];
+                let link = self.links[way as usize >> 1];
                 let (part, flow) = (layout.part(link.id), self.flows[link.id as usize]);
                 let tension = self.prices[link.head as usize] - self.prices[link.tail as usize];
                 let (from, length) = match way & 1 {

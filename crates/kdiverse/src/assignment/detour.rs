@@ -88,9 +88,12 @@ impl Assignments {
         let [held, wanted] =
             [assignment, wanted].map(|pairs| layout.wishes_for(pairs, self.round().pair_count()));
         let (mut network, mut cycles) = (Network::new(layout, |_| true, &held), BTreeMap::new());
-        let flows: Vec<u32> = network.links.iter().map(|own| own.flow).collect();
+        let flows: Vec<u32> = network.links().map(|own| own.flow).collect();
         let mut witness = |network: &Network, toll: &Toll, prices: &[Wide]| {
-            cycles.extend(Search { network, toll, prices, flows: &flows }.cycles(&wanted));
+            cycles.extend(
+                Search { layout, links: network.links().collect(), toll, prices, flows: &flows }
+                    .cycles(&wanted),
+            );
         };
         Stages { start: Some(self.prices.to_vec()), witness: Some(&mut witness), monitor }
             .settle(&mut network, &self.steps)?;

@@ -96,7 +96,8 @@ impl Layout {
                 round.people.entries(id).map(|at| (offers_of[round.people.partners[at] as usize], at as u32)),
             );
             if round.lot.is_some() {
-                pairs.sort_unstable();
+                // Most lists are in order of rank already.
+                pairs.sort_unstable_by_key(|&(offers, pair)| (round.rank(pair), offers, pair));
             }
             for &((first, end), pair) in &pairs {
                 let (place, before) = (round.pair(pair).1, layout.wishes.len());

@@ -25,6 +25,10 @@ pub(super) struct Link {
 }
 
 impl Link {
+    fn of_wish(id: u32, Channel { tail, head, flow, .. }: Channel) -> Self {
+        Self { id, tail, head, least: 0, most: 1, flow }
+    }
+
     /// What can still change.
     fn channel(&self) -> Channel {
         Channel {
@@ -39,10 +43,10 @@ impl Link {
 #[derive(Clone)]
 pub(super) struct Network<'a> {
     pub layout: &'a Layout,
-    /// Those that may still change, by rising id.
-    pub links: Vec<Link>,
-    /// The wishes that are held for good.
-    fixed: Vec<u32>,
+    /// The arcs of the wishes. Those that may still change are its elements, and it has the held ones in common.
+    wishes: Flows,
+    /// The other arcs that may still change, by rising id.
+    others: Vec<Link>,
 }
 
 impl Layout {
@@ -81,8 +85,13 @@ impl Layout {
 impl<'a> Network<'a> {
     /// The network of the wishes that are open. Its flow is that of the `held` ones.
     pub fn new(layout: &'a Layout, is_open: impl Fn(u32) -> bool, held: &[u32]) -> Self {
-        let (mut links, count) =
-            (Vec::with_capacity(layout.wishes.len() + layout.node_count()), layout.node_count());
+        let count = layout.node_count();
+        let mut wishes = Flows {
+            node_count: count,
+            channels: Vec::with_capacity(layout.wishes.len() + count),
+            ids: Vec::with_capacity(layout.wishes.len() + count),
+            common: Vec::new(),
+        };
         // For each node: the open wishes that pass through it, and the held ones.
         let (mut through, mut held) = (vec![[0u32; 2]; count], held.iter().peekable());
         let outlet =
@@ -94,7 +103,8 @@ impl<'a> Network<'a> {
                 layout.slot_node(wish.slot)
             };
             let (head, flow) = (layout.offer_node(wish.offer), u32::from(held.next_if_eq(&&id).is_some()));
-            links.push(Link { id, tail, head, least: 0, most: 1, flow });
+            wishes.channels.push(Channel { tail, head, most: 1, flow });
+            wishes.ids.push(id);
             for node in [tail, head] {
                 let [open, load] = &mut through[node as usize];
                 (*open, *load) = (*open + 1, *load + flow);
@@ -122,75 +132,84 @@ impl<'a> Network<'a> {
         }
         add([SINK, SOURCE], SOURCE, u32::MAX);
         others.rotate_left(layout.slots.len());
-        links.extend((layout.wishes.len() as u32..).zip(others).map(|(id, link)| Link { id, ..link }));
-        Self { layout, links, fixed: Vec::new() }
+        (layout.wishes.len() as u32..).zip(&mut others).for_each(|(id, link)| link.id = id);
+        Self { layout, wishes, others }
     }
 
-    /// The arcs of the wishes that may still change.
-    pub fn wishes(&self) -> &[Link] {
-        &self.links[..self.links.partition_point(|own| (own.id as usize) < self.layout.wishes.len())]
+    /// The wishes that may still change, rising.
+    pub fn wishes(&self) -> &[u32] {
+        &self.wishes.ids
+    }
+
+    /// The arcs that may still change, by rising id.
+    pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
+        let wishes = self.wishes.ids.iter().zip(&self.wishes.channels);
+        wishes.map(|(&id, &channel)| Link::of_wish(id, channel)).chain(self.others.iter().copied())
     }
 
     /// The wishes of the current flow, rising.
     pub fn held(&self) -> Vec<u32> {
-        let mut held = self.fixed.clone();
-        held.extend(self.wishes().iter().filter(|own| own.flow == 1).map(|own| own.id));
+        let mut held = self.wishes.common.clone();
+        held.extend(self.links().take(self.wishes().len()).filter(|own| own.flow == 1).map(|own| own.id));
         held.sort();
         held
     }
 
     /// Moves to a cheapest flow, and returns the prices that prove it. `start` saves time if it is close to those.
     pub fn solve(&mut self, toll: &Toll, start: Option<Vec<Wide>>, monitor: &Monitor) -> Result<Vec<Wide>> {
-        let (layout, wishes) = (self.layout, self.wishes().len());
+        let (layout, count) = (self.layout, self.wishes().len());
+        let prices = start.unwrap_or_else(|| self.first_prices(toll));
         // A load that has a price becomes an arc for each of its units. Any other stays one arc.
         let is_priced = |link: &Link| {
             link.least < link.most
                 && [link.least, link.most - 1].iter().any(|&unit| toll.slope(layout.part(link.id), unit) != 0)
         };
-        let mut channels: Vec<Channel> = Vec::with_capacity(self.links.len());
-        channels.extend(self.wishes().iter().map(Link::channel));
-        let (mut owners, mut slopes, mut plain) = (Vec::new(), Vec::new(), Vec::new());
-        for (at, link) in self.links.iter().enumerate().skip(wishes) {
+        // These join the wishes for the time being, which saves a copy of the largest list.
+        let (flows, mut owners, mut slopes, mut plain) =
+            (&mut self.wishes, Vec::new(), Vec::new(), Vec::new());
+        for (at, link) in self.others.iter().enumerate() {
             if !is_priced(link) {
                 plain.push(at);
                 continue;
             }
             for unit in link.least..link.most {
-                channels.push(Channel { most: 1, flow: (unit < link.flow).into(), ..link.channel() });
+                flows.channels.push(Channel { most: 1, flow: (unit < link.flow).into(), ..link.channel() });
                 owners.push(at);
                 slopes.push(toll.slope(layout.part(link.id), unit));
             }
         }
-        let ids = vec![0; channels.len()];
-        channels.extend(plain.iter().map(|&at| self.links[at].channel()));
-        let flows = Flows { node_count: layout.node_count(), channels, ids, common: Vec::new() };
-
-        let slope = |at: usize| match at.checked_sub(wishes) {
-            None => Wide::from(toll.slope(Part::Wish(self.links[at].id), 0)),
+        flows.ids.resize(flows.channels.len(), 0);
+        flows.channels.extend(plain.iter().map(|&at| self.others[at].channel()));
+        let slope = |at: usize| match at.checked_sub(count) {
+            None => Wide::from(toll.slope(Part::Wish(flows.ids[at]), 0)),
             Some(unit) => slopes[unit].into(),
         };
-        let prices = start.unwrap_or_else(|| self.first_prices(toll));
-        let start = Solved { flow: flows.base(1), prices, cost: Wide::ZERO };
-        let solved = flows.cheapest(&Pricing::linear(&slope), Some(&start), monitor)?;
-        self.links.iter_mut().for_each(|link| link.flow = link.least);
-        for (at, &flow) in (0..wishes).chain(owners).chain(plain).zip(&solved.flow) {
-            self.links[at].flow += flow as u32;
+        let start = Solved { flow: Vec::new(), prices, cost: Wide::ZERO };
+        let solved = flows.cheapest(&Pricing::linear(&slope), Some(&start), monitor);
+        flows.ids.truncate(count);
+        flows.channels.truncate(count);
+
+        let Solved { flow, prices, .. } = solved?;
+        flows.channels.iter_mut().zip(&flow).for_each(|(channel, &flow)| channel.flow = flow as u32);
+        self.others.iter_mut().for_each(|link| link.flow = link.least);
+        for (at, &flow) in owners.into_iter().chain(plain).zip(&flow[count..]) {
+            self.others[at].flow += flow as u32;
         }
-        Ok(solved.prices)
+        Ok(prices)
     }
 
     /// Prices at which everyone wants just as many wishes as they have room for.
     fn first_prices(&self, toll: &Toll) -> Vec<Wide> {
         let (mut prices, mut room) =
             (vec![0i128; self.layout.node_count()], vec![0; self.layout.node_count()]);
-        for link in &self.links[self.wishes().len()..] {
+        for link in &self.others {
             room[link.head as usize] = link.most - link.flow;
         }
-        let mut slopes = Vec::new();
-        for run in self.wishes().chunk_by(|a, b| a.tail == b.tail) {
+        let (mut slopes, mut ids) = (Vec::new(), self.wishes().iter());
+        for run in self.wishes.channels.chunk_by(|a, b| a.tail == b.tail) {
             let (tail, held) = (run[0].tail as usize, run.iter().map(|own| own.flow).sum::<u32>());
             slopes.clear();
-            slopes.extend(run.iter().map(|own| toll.slope(Part::Wish(own.id), 0)));
+            slopes.extend(ids.by_ref().take(run.len()).map(|&id| toll.slope(Part::Wish(id), 0)));
             let last_wanted = ((held + room[tail]) as usize).clamp(1, run.len()) - 1;
             prices[tail] = prices[tail].max(-*slopes.select_nth_unstable(last_wanted).1);
         }
@@ -209,33 +228,36 @@ impl<'a> Network<'a> {
             link.least < link.most
         });
         let mut is_free =
-            free_channels(layout.node_count(), self.links.iter().map(Link::channel))?.into_iter();
+            free_channels(layout.node_count(), self.links().map(|own| own.channel()))?.into_iter();
         self.keep(|_| is_free.next() == Some(true));
         Ok(())
     }
 
     /// Fixes every arc at its flow, except those that are to be kept.
     pub fn keep(&mut self, mut is_kept: impl FnMut(&mut Link) -> bool) {
-        self.links.retain_mut(|link| {
-            let is_kept = is_kept(link);
-            let is_held = !is_kept && link.flow == 1 && (link.id as usize) < self.layout.wishes.len();
-            self.fixed.extend(is_held.then_some(link.id));
-            is_kept
-        });
-        self.links.shrink_to_fit();
+        let (Flows { channels, ids, common, .. }, mut kept) = (&mut self.wishes, 0);
+        for at in 0..ids.len() {
+            if is_kept(&mut Link::of_wish(ids[at], channels[at])) {
+                (ids[kept], channels[kept]) = (ids[at], channels[at]);
+                kept += 1;
+            } else if channels[at].flow == 1 {
+                common.push(ids[at]);
+            }
+        }
+        (*ids, *channels) = (ids[..kept].to_vec(), channels[..kept].to_vec());
+        self.others.retain_mut(is_kept);
     }
 
     /// The flows that are left, with the round's pairs as their elements. No pair may have several wishes.
     pub fn flows(&self) -> Result<Flows> {
-        let pair = |wish: u32| self.layout.wishes[wish as usize].pair;
-        let mut common: Vec<u32> = self.fixed.iter().copied().map(pair).collect();
-        common.sort_unstable();
-        let flows = Flows {
+        let pairs = |wishes: &[u32]| wishes.iter().map(|&at| self.layout.wishes[at as usize].pair).collect();
+        let mut flows = Flows {
             node_count: self.layout.node_count(),
-            channels: self.links.iter().map(Link::channel).collect(),
-            ids: self.wishes().iter().map(|own| pair(own.id)).collect(),
-            common,
+            channels: self.links().map(|own| own.channel()).collect(),
+            ids: pairs(self.wishes()),
+            common: pairs(&self.wishes.common),
         };
+        flows.common.sort_unstable();
         flows.narrowed(&flows.base(1), |_| true)
     }
 }

@@ -44,16 +44,16 @@ pub(super) fn periods(round: &Round, layout: &Layout, held: &[u32], monitor: &Mo
 fn split_evenly(layout: &Layout, held: &[u32], order: &[u32], monitor: &Monitor) -> Result<Vec<u32>> {
     let mut is_held = vec![false; layout.wishes.len()];
     held.iter().for_each(|&at| is_held[at as usize] = true);
-    let links = Network::new(layout, |at| is_held[at as usize], held).links;
+    let network = Network::new(layout, |at| is_held[at as usize], held);
     let channels =
-        links.iter().map(|own| Channel { tail: own.tail, head: own.head, most: own.most, flow: 0 });
+        network.links().map(|own| Channel { tail: own.tail, head: own.head, most: own.most, flow: 0 });
     let flows = Flows {
         node_count: layout.node_count(),
         channels: channels.collect(),
         ids: held.to_vec(),
         common: Vec::new(),
     };
-    let sum: Vec<i64> = links.iter().map(|own| own.flow.into()).collect();
+    let sum: Vec<i64> = network.links().map(|own| own.flow.into()).collect();
     let mut periods = vec![0; held.len()];
     for (pick, &period) in flows.split(&sum, order.len(), monitor)?.into_iter().zip(order) {
         pick.into_iter().for_each(|at| periods[at as usize] = period);

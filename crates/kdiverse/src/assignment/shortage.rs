@@ -77,7 +77,7 @@ pub(super) fn shortages(round: &Round, layout: &Layout, held: &[u32]) -> Vec<Sho
         return Vec::new();
     }
     let network = Network::new(layout, |_| true, held);
-    let bounded = |&link: &Link| match layout.part(link.id) {
+    let bounded = |link: Link| match layout.part(link.id) {
         Part::Wish(at) if layout.wishes[at as usize].is_pinned => Link { least: link.flow, ..link },
         // Its own capacity, which may be more than its wishes allow.
         Part::Offer(at) => {
@@ -86,7 +86,7 @@ pub(super) fn shortages(round: &Round, layout: &Layout, held: &[u32]) -> Vec<Sho
         }
         _ => link,
     };
-    let parts = reached(layout.node_count(), short, moves(network.links.iter().map(bounded)));
+    let parts = reached(layout.node_count(), short, moves(network.links().map(bounded)));
 
     let mut found = BTreeMap::<u32, Shortage>::new();
     for (node, (person, &load)) in people() {
@@ -106,7 +106,7 @@ pub(super) fn shortages(round: &Round, layout: &Layout, held: &[u32]) -> Vec<Sho
         }
     }
     // A part that reaches a free seat proves nothing. Only the aims kept its people from that seat.
-    for link in network.links.iter().filter(|own| own.head == SINK && own.flow < own.most) {
+    for link in network.links().filter(|own| own.head == SINK && own.flow < own.most) {
         parts[link.tail as usize].and_then(|part| found.remove(&part));
     }
     let finished = |own: Shortage| {

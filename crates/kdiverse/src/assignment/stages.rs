@@ -83,7 +83,7 @@ impl Stages<'_> {
     fn settle_top(&mut self, network: &mut Network, step: Step) -> Result<()> {
         let (layout, mut last) = (network.layout, 0);
         loop {
-            let open = network.wishes().iter().map(|own| own.id);
+            let open = network.wishes().iter().copied();
             let Some(rank) = ranks(layout, step, open).filter(|&rank| rank > last).min() else {
                 return Ok(());
             };

@@ -13,67 +13,102 @@ pub(super) enum Part {
     Other,
 }
 
+/// What is charged to those who listed something, or to the others. A reward is a charge below zero.
+#[derive(Clone, Copy, Default)]
+struct Charges {
+    /// For any wish, and for each unit of its cost.
+    wish: i128,
+    cost: i128,
+    /// For a wish that is planned, in its planned period, past the toll's rank, or of that rank.
+    planned: i128,
+    on_time: i128,
+    past_rank: i128,
+    at_rank: i128,
+    /// For a person's first place, and for the square of their load.
+    first: i128,
+    square: i128,
+}
+
 /// A weighted sum of steps.
 pub(super) struct Toll<'a> {
     layout: &'a Layout,
-    terms: Vec<(Step, i128)>,
+    /// By whether a person's form is blank.
+    personal: [Charges; 2],
+    /// For a pinned wish, for a unit below a minimum, and for the square of an offer's load.
+    pinned: i128,
+    needed: i128,
+    square: i128,
     /// [`Rule::Worst`] counts the wishes past this rank, and [`Rule::Top`] those that have it.
     rank: u32,
 }
 
 impl<'a> Toll<'a> {
+    fn free(layout: &'a Layout, rank: u32) -> Self {
+        Self { layout, personal: Default::default(), pinned: 0, needed: 0, square: 0, rank }
+    }
+
+    fn with(mut self, Step { rule, is_blank }: Step, weight: i128) -> Self {
+        let own = &mut self.personal[usize::from(is_blank)];
+        match rule {
+            Rule::Pins => self.pinned = -weight,
+            Rule::Minimums => self.needed = -weight,
+            Rule::Served => own.first = -weight,
+            Rule::Size => own.wish = -weight,
+            Rule::Kept => own.planned = -weight,
+            Rule::KeptPeriods => own.on_time = -weight,
+            Rule::EvenPeople => own.square = weight,
+            Rule::Worst => own.past_rank = weight,
+            Rule::Total => own.cost = weight,
+            Rule::Top => own.at_rank = -weight,
+            Rule::EvenPlaces => self.square = weight,
+        }
+        self
+    }
+
     pub fn single(layout: &'a Layout, step: Step, rank: u32) -> Self {
-        Self { layout, terms: vec![(step, 1)], rank }
+        Self::free(layout, rank).with(step, 1)
     }
 
     /// Each step weighs more than all that follow it can differ by between two cycles, so one flow settles them
     /// all in their order. `None` if the weights would be too large.
     pub fn merged(layout: &'a Layout, steps: &[Step]) -> Option<Self> {
-        let (mut terms, mut later) = (Vec::new(), 0i128);
+        let (mut toll, mut later) = (Self::free(layout, 0), 0i128);
         for &step in steps.iter().rev() {
             let weight = 2 * later + 1;
-            terms.push((step, weight));
+            toll = toll.with(step, weight);
             later = later.checked_add(weight.checked_mul(reach(layout, step.rule))?)?;
             if later >> 124 > 0 && steps.len() > 1 {
                 return None;
             }
         }
-        Some(Self { layout, terms, rank: 0 })
+        Some(toll)
     }
 
     /// What a part's unit costs, counting its units from 0.
     #[inline]
     pub fn slope(&self, part: Part, unit: u32) -> i128 {
-        self.terms.iter().map(|&(step, weight)| weight * self.slope_of(step, part, unit)).sum()
-    }
-
-    #[inline]
-    fn slope_of(&self, Step { rule, is_blank }: Step, part: Part, unit: u32) -> i128 {
-        let (reward, square) = (|is_earned: bool| -i128::from(is_earned), 2 * i128::from(unit) + 1);
+        let (when, rise) =
+            (|is_due: bool, charge: i128| if is_due { charge } else { 0 }, 2 * i128::from(unit) + 1);
         match part {
-            Part::Wish(at) => match (rule, &self.layout.wishes[at as usize]) {
-                (Rule::Pins, wish) => reward(wish.is_pinned),
-                (_, wish) if wish.is_blank != is_blank => 0,
-                (Rule::Size, _) => -1,
-                (Rule::Total, _) => self.layout.cost(at),
-                (Rule::Kept, wish) => reward(wish.is_planned),
-                (Rule::KeptPeriods, wish) => reward(wish.is_on_time),
-                (Rule::Worst, wish) => (wish.rank > self.rank).into(),
-                (Rule::Top, wish) => reward(wish.rank == self.rank),
-                _ => 0,
-            },
-            Part::Person(at) => match (rule, &self.layout.people[at as usize]) {
-                (Rule::Minimums, person) => reward(unit < person.load.least),
-                (_, person) if person.is_blank != is_blank => 0,
-                (Rule::Served, _) => reward(unit == 0),
-                (Rule::EvenPeople, _) => square,
-                _ => 0,
-            },
-            Part::Offer(at) => match rule {
-                Rule::Minimums => reward(unit < self.layout.offers[at as usize].load.least),
-                Rule::EvenPlaces => square,
-                _ => 0,
-            },
+            Part::Wish(at) => {
+                let wish = &self.layout.wishes[at as usize];
+                let own = &self.personal[usize::from(wish.is_blank)];
+                own.wish
+                    + own.cost * self.layout.cost(at)
+                    + when(wish.is_pinned, self.pinned)
+                    + when(wish.is_planned, own.planned)
+                    + when(wish.is_on_time, own.on_time)
+                    + when(wish.rank > self.rank, own.past_rank)
+                    + when(wish.rank == self.rank, own.at_rank)
+            }
+            Part::Person(at) => {
+                let person = &self.layout.people[at as usize];
+                let own = &self.personal[usize::from(person.is_blank)];
+                when(unit < person.load.least, self.needed) + when(unit == 0, own.first) + own.square * rise
+            }
+            Part::Offer(at) => {
+                when(unit < self.layout.offers[at as usize].load.least, self.needed) + self.square * rise
+            }
             Part::Other => 0,
         }
     }

@@ -100,10 +100,9 @@ fn pins_clash(round: &Round, layout: &Layout, monitor: &Monitor) -> Result<Optio
 
     let start =
         (0..).zip(&layout.people).filter(|own| own.1.id == short[0].0).map(|own| layout.person_node(own.0));
-    let links = Network::new(layout, is_pinned, &held).links;
+    let network = Network::new(layout, is_pinned, &held);
     let is_capped = counts[short[0].0 as usize] as u32 == round.people.capacity(short[0].0);
-    let parts =
-        reached(layout.node_count(), start.collect(), moves(links.iter().copied().filter(|_| !is_capped)));
+    let parts = reached(layout.node_count(), start.collect(), moves(network.links().filter(|_| !is_capped)));
     let rivals = (layout.person_node(0)..).zip(&layout.people).filter(|own| parts[own.0 as usize].is_some());
     let rivals = rising(rivals.map(|own| own.1.id));
     let pins = round.pins.iter().filter(|pin| rivals.binary_search(&pin.0).is_ok());
@@ -116,13 +115,12 @@ fn unfilled(_: &Round, layout: &Layout, monitor: &Monitor) -> Result<Option<Erro
     let mut layout = layout.clone();
     layout.offers.iter_mut().for_each(|own| own.load = Load::up_to(own.load.least));
     let held = settled(&layout, |_| true, &LARGEST, monitor)?.held();
-    let ([_, loads], links) =
-        (layout.loads(held.iter().copied()), Network::new(&layout, |_| true, &held).links);
+    let ([_, loads], network) = (layout.loads(held.iter().copied()), Network::new(&layout, |_| true, &held));
     let offers = || (layout.offer_node(0)..).zip(layout.offers.iter().zip(&loads));
     let short = offers().filter(|(_, (own, load))| **load < own.load.most);
     let Some((first, _)) = short.min_by_key(|(_, (own, _))| (own.place, own.period)) else { return Ok(None) };
     let wishes_and_slots =
-        links.iter().copied().filter(|own| !(layout.offer_node(0)..layout.group_node(0)).contains(&own.tail));
+        network.links().filter(|own| !(layout.offer_node(0)..layout.group_node(0)).contains(&own.tail));
     let parts =
         reached(layout.node_count(), vec![first], moves(wishes_and_slots).map(|(from, to)| (to, from)));
     let short = || offers().filter(|own| parts[own.0 as usize].is_some()).map(|own| own.1);

@@ -22,7 +22,7 @@ const FEW_TOLLS: usize = 32;
 const BITS_AT_ONCE: u32 = 3;
 
 impl Flows {
-    /// `start` is a sum of as many copies, with any prices. It saves time if it is close.
+    /// `start` is a sum of as many copies, or is empty for the base's, with any prices. It saves time if it is close.
     pub fn cheapest(&self, pricing: &Pricing, start: Option<&Solved>, monitor: &Monitor) -> Result<Solved> {
         within_memory(80 * self.size() as u128)?;
         let greatest =
@@ -78,7 +78,7 @@ impl Flows {
         };
         let (mut flow, mut prices) = match start {
             Some(start) => (
-                start.flow.clone(),
+                if start.flow.is_empty() { self.base(k) } else { start.flow.clone() },
                 start.prices.iter().map(|&price| P::of(price >> coarsest << coarsest)).collect(),
             ),
             None => {

@@ -228,8 +228,7 @@ impl Search<'_> {
     /// Keeps a booking if it is the best so far. Returns how its best timetable does, and that timetable.
     fn consider(&mut self, is_booked: Vec<bool>) -> Result<(Standing, Vec<u32>)> {
         let network = settled(self.layout, |at| is_booked[at as usize], self.steps, self.monitor)?;
-        let (held, free): (_, Vec<u32>) =
-            (network.held(), network.wishes().iter().map(|own| own.id).collect());
+        let (held, free) = (network.held(), network.wishes().to_vec());
         let standing = standing(self.layout, self.steps, &held);
         if self.best.as_ref().is_none_or(|best| (&standing, best.free.len()) < (&best.standing, free.len())) {
             self.best = Some(Candidate { standing: standing.clone(), free, is_booked, held: held.clone() });
