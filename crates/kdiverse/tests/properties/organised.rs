@@ -312,3 +312,21 @@ fn the_search_comes_close_to_a_planted_timetable_and_its_bounds_hold() {
         assert_eq!(found.bounds().unwrap_or((found.size(), found.total())), (270, 540), "{seed}");
     }
 }
+
+/// Short lists and few offers leave fewer pairs possible than either flow allows, so the proof needs the prices.
+#[test]
+fn a_timetable_with_gaps_is_proved_to_have_the_most_pairs() {
+    for (seed, mut random) in Random::streams(12) {
+        let mut offers = Vec::new();
+        for place in 0..8 {
+            let count = random.within(1..=3);
+            let periods = random.permutation(3).into_iter().take(count);
+            offers.extend(periods.map(|period| [place, period, 10 + random.below(11), 0]));
+        }
+        let lists: Vec<Set> = (0..60).map(|_| random.permutation(8)[..3].to_vec()).collect();
+        let people = Preferences::from_lists(lists).unwrap().with_capacities(vec![3; 60]).unwrap();
+        let round = Round::new(people, vec![0; 8]).unwrap().with_periods(3, offers).unwrap();
+        let found = kdiverse::assignments_with(round, &Aims::new(Aim::Total), &Monitor::new()).unwrap();
+        assert_eq!(found.bounds().map_or(found.size(), |own| own.0), found.size(), "{seed}");
+    }
+}

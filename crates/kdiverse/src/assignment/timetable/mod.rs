@@ -4,7 +4,7 @@
 //! which is such a choice of periods, and the exact flows then judge it by every aim.
 //!
 //! 1. Dropping "no place twice" leaves a flow, and so does pooling the periods. Each gives a bound.
-//! 2. [`haggle`] proposes bookings, and its prices give a closer bound on the total.
+//! 2. [`haggle`] proposes bookings, and its prices give closer bounds on the size and the total.
 //! 3. A small round is then searched completely, by branching on a place that someone has twice.
 //! 4. The best booking is widened, so that it allows more timetables that are as good.
 //!
@@ -80,11 +80,23 @@ pub(super) fn search(round: &Round, layout: &Layout, steps: &[Step], options: &O
     // Pooled loads say nothing of how even those of each period are.
     floor.iter_mut().zip(steps).filter(|own| own.1.rule == Rule::EvenPlaces).for_each(|own| own.0[0] = 0);
     floor = floor.max(relaxed(layout)?);
+    let worst = steps
+        .iter()
+        .zip(&floor)
+        .find(|own| own.0.rule == Rule::Worst)
+        .map_or(u32::MAX, |own| own.1[0] as u32);
     let largest = |layout| Ok(settled(layout, |_| true, &LARGEST, monitor)?.held().len());
-    let size = largest(&pooled)?.min(largest(layout)?);
+    let earned = -least_amount(layout, vec![-SPAN; layout.wishes.len()], &options.budget(BOUNDING_STEPS));
+    let size = largest(&pooled)?.min(largest(layout)?).min((earned.max(0) / i128::from(SPAN)) as usize);
+    let step = steps.iter().position(|own| own.rule == Rule::Size);
+    if let Some(at) = step.filter(|&at| floor[at][0] < -(size as i128)) {
+        // The flows had more pairs than a timetable can, so they say nothing of the later steps.
+        floor[at..].fill(vec![i128::MIN]);
+        floor[at][0] = -(size as i128);
+    }
 
     let amounts = Amounts::new(layout, steps);
-    let least_amount = least_amount(layout, &amounts, &options.budget(BOUNDING_STEPS));
+    let least_amount = least_amount(layout, amounts.plain(), &options.budget(BOUNDING_STEPS));
     let is_optional = !steps.iter().any(|own| own.rule == Rule::Size);
     let least_cost = |found: usize| {
         let least_size = if is_optional { 0 } else { found };
@@ -100,11 +112,6 @@ pub(super) fn search(round: &Round, layout: &Layout, steps: &[Step], options: &O
     };
 
     let mut search = Search { layout, steps, monitor, random: Random::new(21), best: None };
-    let worst = steps
-        .iter()
-        .zip(&floor)
-        .find(|own| own.0.rule == Rule::Worst)
-        .map_or(u32::MAX, |own| own.1[0] as u32);
     let load_cost = amounts.load_cost();
     let mut haggle = Haggle::new(layout, amounts.full(worst), &load_cost);
     let is_proved =
@@ -127,9 +134,9 @@ fn first_steepness(layout: &Layout) -> i64 {
     (SPAN * layout.offers.len() as i64 / wanted.max(1) as i64).clamp(1, SPAN / 2)
 }
 
-/// A lower limit on the plain amounts of any timetable.
-fn least_amount(layout: &Layout, amounts: &Amounts, budget: &Budget) -> i128 {
-    let (mut haggle, mut random) = (Haggle::new(layout, amounts.plain(), &|_, _| 0), Random::new(22));
+/// A lower limit on what any timetable's wishes add up to, given an amount for each.
+fn least_amount(layout: &Layout, amounts: Vec<i64>, budget: &Budget) -> i128 {
+    let (mut haggle, mut random) = (Haggle::new(layout, amounts, &|_, _| 0), Random::new(22));
     let (mut bound, mut steepness) = (haggle.bound(), 2 * first_steepness(layout));
     let sweeps = (budget.left() / (2 * haggle.work() + 1)).clamp(COOLINGS, COOLINGS * SWEEPS);
     for _ in 0..COOLINGS {
