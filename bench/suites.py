@@ -217,7 +217,9 @@ def organise(file: Files) -> Rows:
         arguments = for_assign(changed_late(made, file.seed), FOLDER)
         plain = median(ten_of(arguments, "--summary"))
         runs = (
-            median(ten_of(arguments, "--summary", *(plan if word == "PLAN" else word for word in flags.split())))
+            median(
+                ten_of(arguments, "--summary", *(plan if word == "PLAN" else word for word in flags.split()))
+            )
             for flags in ORGANISING
         )
         yield family, seconds(plain), *(f"{run.seconds / plain.seconds:.2f}x" for run in runs)
