@@ -77,7 +77,7 @@ class Result:
         # The arguments that asked for it, if one request can hold them.
         self._asked: dict[str, Any] | None = None
         value, bound, scale = record["worth"] or (record["sum"], None, 0)
-        self.measure, self.optimal = record["measure"], value == bound
+        self.measure = record["measure"]
         self.value = exact_units(value, scale)
         self.bound = None if bound is None else exact_units(bound, scale)
         self.sum, self.cov = record["sum"], record["cov"]
@@ -89,6 +89,7 @@ class Result:
         size, total = record.get("bounds") or (None, None)
         self.size_bound = record["sizes"][1] if record.get("sizes") else size
         self.best_is_proved, self.total_bound = size is None, total and exact(total)
+        self.optimal = value == bound and self.best_is_proved
         self.seed = subject.settings.get("lot", subject.settings.get("seed"))
         self.drawn = None if record.get("drawn") is None else record["drawn"] + 1
         self.has_more = record.get("has_more")

@@ -201,6 +201,7 @@ def test_a_searched_timetable_is_best_or_has_bounds_that_hold() -> None:
             assert (len(found), found.total, bounds) == (size, total, (None, None))
         else:
             assert len(found) <= size <= result.size_bound and result.total_bound <= total
+            assert not result.optimal and not written["optimal"]
             unproved.append((family, lists, places))
     family, lists, places = unproved[0]
     longer = kdiverse.assignments(lists, places, effort=2).diverse(2)

@@ -66,7 +66,7 @@ impl Answer {
         let (limits, effort) =
             (self.subject().allots()?.shortcoming()?, self.question.effort.max(1).saturating_mul(10));
         Some(say!(
-            "These are the best timetables that a search found, and better ones may exist: {}. [--effort {}] searches for longer.",
+            "These are the best timetables that a search found, and better ones may exist, but {}. [--effort {}] searches for longer.",
             limits,
             effort
         ))

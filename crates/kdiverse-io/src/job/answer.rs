@@ -81,9 +81,9 @@ impl Answer {
         self.found.worth.map(|(_, bound, _)| self.digits(bound))
     }
 
-    /// Whether the value is proved to be the best possible.
+    /// Whether the value is proved to be the best possible. Timetables must be proved best too.
     pub fn is_optimal(&self) -> bool {
-        self.found.worth.is_some_and(|(value, bound, _)| value == bound)
+        self.found.worth.is_some_and(|(value, bound, _)| value == bound) && self.problem.best_is_proved()
     }
 
     /// What the value measures: `sum`, `cov`, `abs`, `min`, `penalty`, `capacity` or `overlap`.

@@ -112,17 +112,13 @@ pub(super) fn headline(answer: &Answer) -> String {
     let count = answer.solutions.len();
     let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
     let worth = format!("{} {value}", answer.value_name());
-    // Beside a timetable that may not be best, "optimal" would mislead.
-    let is_unproved = !answer.problem.best_is_proved();
-    if (answer.found.available == Some(1) || is_steered_to_one(answer) || is_unproved && count == 1)
-        && !answer.goal().is_cost()
-    {
+    if (answer.found.available == Some(1) || is_steered_to_one(answer)) && !answer.goal().is_cost() {
         return chosen(answer);
+    } else if !answer.is_optimal() && value == bound {
+        return format!("{} (not proved optimal): {worth}", chosen(answer));
     } else if !answer.is_optimal() {
         let side = if answer.goal().is_cost() { "at least" } else { "at most" };
         return format!("{} (not proved optimal): {worth}; the best is {side} {bound}", chosen(answer));
-    } else if is_unproved {
-        return format!("{}: {worth}", chosen(answer));
     }
     let is_disjoint =
         count > 1 && answer.figures.cov > 0 && answer.solutions.usage().iter().all(|entry| entry.1 == 1);
