@@ -73,14 +73,16 @@ impl Answer {
     }
 
     fn on_chances(&self) -> Option<Sentence> {
-        if self.question.draw && self.problem.is_searched() {
+        if !self.question.draw {
+            return None;
+        } else if self.problem.is_searched() {
             return Some(say!(
                 "The lot also steered the search for a timetable, so the chances hold for this seed only."
             ));
         }
         let (used, k) = (self.solutions.usage().len(), self.question.k);
         let lacking = (self.in_all().len() + self.family.in_some().len()).saturating_sub(used);
-        (self.question.draw && matches!(self.mode(), Mode::Family) && lacking > 0 && k < FINE_DRAW).then(|| {
+        (matches!(self.mode(), Mode::Family) && lacking > 0 && k < FINE_DRAW).then(|| {
             let (pairs, have) = (self.subject().nouns().counted(lacking), if lacking == 1 { "has" } else { "have" });
             say!("Chances come in steps of 1/{}, and {} of the best assignments {} none with this seed. [-k {}] makes them finer.", k, pairs, have, FINE_DRAW)
         })
