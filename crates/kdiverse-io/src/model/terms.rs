@@ -92,6 +92,11 @@ impl Terms {
         self.plan_lost.iter().map(|(person, place)| format!("{person} / {place}")).collect()
     }
 
+    pub(crate) fn runs(&self, place: u32, period: u32) -> bool {
+        self.offers.is_empty()
+            || self.offers.binary_search_by_key(&[place, period], |own| [own[0], own[1]]).is_ok()
+    }
+
     pub(crate) fn is_vetoed(&self, left: u32, right: u32) -> bool {
         self.vetoes.binary_search(&(left, right)).is_ok()
     }

@@ -62,9 +62,7 @@ pub(super) struct Kept {
 
 impl Kept {
     fn new(market: &NamedMarket) -> Option<Self> {
-        let (mut pairs, lost) = (market.terms.plan.clone(), market.terms.lost_labels());
-        pairs.sort_unstable();
-        pairs.dedup();
+        let (pairs, lost) = (market.terms.plan.clone(), market.terms.lost_labels());
         let remaining =
             |(person, place): &(String, String)| Some((market.left_names.lookup(person)?, place.clone()));
         let mut closed: Vec<_> = market.terms.plan_lost.iter().filter_map(remaining).collect();

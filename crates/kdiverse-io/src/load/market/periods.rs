@@ -179,11 +179,9 @@ pub(super) fn offers(places: &mut Roster, periods: &Periods, notes: &mut Notes) 
 
 /// Refuses a pin for a period in which its place does not run.
 pub(super) fn refuse_idle_pins(market: &NamedMarket) -> Result<()> {
-    let (Terms { pins, offers, periods, .. }, [people, places]) = (&market.terms, market.names());
-    for &(person, place, period) in pins.iter().filter(|_| !offers.is_empty()) {
-        let is_idle =
-            |&period: &u32| offers.binary_search_by_key(&[place, period], |own| [own[0], own[1]]).is_err();
-        if let Some(period) = period.filter(is_idle) {
+    let (Terms { pins, periods, .. }, [people, places]) = (&market.terms, market.names());
+    for &(person, place, period) in pins {
+        if let Some(period) = period.filter(|&own| !market.terms.runs(place, own)) {
             let [place, period] = [&*places.get(place), &periods[period as usize]].map(quoted);
             return Err(Error::about(
                 &people.get(person),

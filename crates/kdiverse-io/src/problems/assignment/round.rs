@@ -30,8 +30,7 @@ pub(super) fn build(named: &NamedMarket, seed: Option<u64>) -> Result<(Round, Ve
         let message = format!("{person} is pinned to {place}, but a veto rules that pair out");
         return Err(Error::new(ErrorKind::NoSolution, message).with_remedy("drop the pin or the veto"));
     }
-    let mut pins = terms.pins.clone();
-    pins.sort_unstable();
+    let pins = &terms.pins;
     let pins_of = |person: u32| {
         pins[pins.partition_point(|pin| pin.0 < person)..].iter().take_while(move |pin| pin.0 == person)
     };

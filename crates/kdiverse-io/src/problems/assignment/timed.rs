@@ -17,12 +17,9 @@ impl TimedChoices {
         if named.terms.entry_periods.is_empty() {
             return Self::default();
         }
-        let (offers, mut wishes) = (&named.terms.offers, Vec::from_iter(written_wishes(named).flatten()));
+        let mut wishes = Vec::from_iter(written_wishes(named).flatten());
         wishes.sort_unstable();
-        let runs = |wish: &Wish| {
-            offers.is_empty()
-                || offers.binary_search_by_key(&[wish.1, wish.2], |own| [own[0], own[1]]).is_ok()
-        };
+        let runs = |wish: &Wish| named.terms.runs(wish.1, wish.2);
         let choices = wishes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
         let untimely: Vec<_> =
             choices.filter(|own| !own.iter().any(runs)).map(|own| (own[0].0, own[0].1)).collect();

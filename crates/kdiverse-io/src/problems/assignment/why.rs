@@ -120,8 +120,7 @@ impl Case<'_> {
     }
 
     fn is_listed(&self, pair: u32) -> bool {
-        let (person, place) = self.ends(pair);
-        self.of.written.as_ref().is_none_or(|lists| lists.list(person).contains(&place))
+        !self.of.is_unlisted(pair)
     }
 
     /// Such as "2nd choice".
