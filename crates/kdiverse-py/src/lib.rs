@@ -4,6 +4,7 @@
 //! giving them back, is the work of `python/kdiverse`.
 
 mod amounts;
+mod answer;
 mod column;
 mod errors;
 mod frame;
@@ -26,9 +27,10 @@ mod _native {
     #[pymodule_export]
     use crate::{
         amounts::{amounts_of_array, amounts_of_objects},
+        answer::{Answer, Listing},
         frame::Frame,
         input::Input,
-        problem::{Answer, Listing, Problem},
+        problem::Problem,
         request::{Request, saved_request, settings},
     };
 
