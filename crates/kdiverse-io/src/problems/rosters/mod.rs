@@ -19,7 +19,7 @@ pub(crate) struct Rosters<'a> {
     person: Vec<TitledColumn<'a>>,
     place: Vec<TitledColumn<'a>>,
     /// The columns about a pair.
-    figures: Vec<TitledColumn<'a>>,
+    pub figures: Vec<TitledColumn<'a>>,
     /// Whether text, JSON and the page give the loads as phrases too.
     pub(super) spells_loads: bool,
 }

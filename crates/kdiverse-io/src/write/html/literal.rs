@@ -4,11 +4,6 @@ use std::fmt::{Display, Write};
 
 use crate::wording::terminal_safe;
 
-/// Makes any text stand for itself, between tags or in a quoted attribute.
-pub(super) fn escaped(text: &str) -> String {
-    terminal_safe(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
 /// A string as people should see it. With no `<` left, it cannot end the element.
 pub(super) fn text(text: impl AsRef<str>) -> String {
     let escaped =
@@ -32,9 +27,4 @@ pub(super) fn object(fields: impl IntoIterator<Item = (&'static str, String)>) -
 
 pub(super) fn nullable(value: Option<String>) -> String {
     value.unwrap_or_else(|| "null".into())
-}
-
-/// Rising numbers as the steps between them, which take far fewer digits.
-pub(super) fn steps(rising: impl IntoIterator<Item = usize>) -> String {
-    list(rising.into_iter().scan(0, |last, number| Some(number - std::mem::replace(last, number))))
 }

@@ -1,0 +1,69 @@
+//! Tables for the page, a column at a time.
+
+use serde::Serialize;
+
+use crate::Cell;
+use crate::problems::{self, Role, TitledColumn};
+use crate::text::strings::Interner;
+use crate::wording::capitalised;
+use crate::write::narrative;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Column {
+    title: String,
+    is_numeric: bool,
+    /// Whether it is a rank, a capacity or an index, rather than a name or a field of the user's.
+    is_figure: bool,
+    /// Each different text once.
+    texts: Vec<String>,
+    /// Which of them each row has. Empty if no two rows have the same.
+    picks: Vec<u32>,
+}
+
+impl Column {
+    pub fn of(column: &TitledColumn<'_>, rows: impl Iterator<Item = u32>) -> Self {
+        let own = Self::new(narrative::heading(column), rows.map(&column.cell));
+        Self { is_figure: own.is_numeric && column.role != Role::Shown || column.role == Role::Figure, ..own }
+    }
+
+    pub fn new<'a>(title: String, cells: impl Iterator<Item = Cell<'a>>) -> Self {
+        let (mut texts, mut is_numeric) = (Interner::default(), false);
+        let pick = |cell: Cell<'_>| {
+            is_numeric |= matches!(cell, Cell::Whole(_) | Cell::Amount(_));
+            texts.intern(&cell.into_text()).0
+        };
+        let picks: Vec<u32> = cells.map(pick).collect();
+        let texts: Vec<String> = texts.texts().iter().map(String::from).collect();
+        let picks = if picks.len() == texts.len() { Vec::new() } else { picks };
+        Self { title, is_numeric, is_figure: false, texts, picks }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct Table {
+    pub name: String,
+    length: usize,
+    columns: Vec<Column>,
+}
+
+impl Table {
+    pub fn of(table: &problems::Table<'_>) -> Self {
+        let columns = table.columns.iter().map(|column| Column::of(column, 0..table.len as u32)).collect();
+        Self { name: table.name.clone(), length: table.len, columns }
+    }
+
+    /// A plain list, which is one column without a title.
+    pub fn list(heading: &str, items: Vec<Cell<'_>>) -> Self {
+        let length = items.len();
+        Self {
+            name: capitalised(heading),
+            length,
+            columns: vec![Column::new(String::new(), items.into_iter())],
+        }
+    }
+
+    pub fn cells(&self) -> usize {
+        self.length * self.columns.len()
+    }
+}

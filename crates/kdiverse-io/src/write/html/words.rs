@@ -1,0 +1,52 @@
+//! What the page says about the whole answer.
+
+use serde::Serialize;
+
+use crate::Answer;
+use crate::problems::Figure;
+use crate::write::{narrative, summary};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Words {
+    pub title: String,
+    /// `None` where nothing was optimised.
+    is_proved: Option<bool>,
+    verdict: &'static str,
+    introduction: String,
+    draw: Option<String>,
+    advice: Option<String>,
+    assumed: Option<String>,
+    figures: Vec<[String; 2]>,
+    measure: String,
+    maker: &'static str,
+}
+
+impl Words {
+    pub fn of(answer: &Answer) -> Self {
+        let is_proved = answer.found.worth.as_ref().map(|_| answer.is_optimal());
+        let figures = narrative::key_figures(answer).into_iter();
+        Self {
+            title: summary::chosen(answer),
+            is_proved,
+            verdict: if answer.is_optimal() { "Proved optimal" } else { "Not proved optimal" },
+            introduction: narrative::introduction(answer),
+            draw: summary::draw(answer),
+            advice: answer.advice(),
+            assumed: summary::assumed(answer),
+            figures: figures.map(|Figure { name, value }| [name, value]).collect(),
+            measure: narrative::measure(answer),
+            maker: concat!(
+                "Made by kdiverse ",
+                env!("CARGO_PKG_VERSION"),
+                ", which checked each solution against the input."
+            ),
+        }
+    }
+
+    pub fn sentences(&self) -> impl Iterator<Item = &String> {
+        [&self.title, &self.introduction]
+            .into_iter()
+            .chain([&self.draw, &self.advice, &self.assumed].into_iter().flatten())
+    }
+}

@@ -1,0 +1,3 @@
+export interface Network {
+  nodeCount: number;
+}

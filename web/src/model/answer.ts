@@ -1,0 +1,91 @@
+import { type Column, type Data, textAt } from "../data";
+import { Grid } from "./grid";
+import { fromSteps, Solution } from "./solution";
+
+/** The data, with the questions that the views ask of it. */
+export class Answer {
+  readonly solutions: Solution[];
+  readonly extremes: Solution[];
+  /** Empty where each member is a row of its own, as a cut's edges are. */
+  readonly grids: Grid[];
+  /** The columns about a member, without those that its label repeats. */
+  readonly columns: Column[];
+  private holdersByMember?: Solution[][];
+
+  constructor(readonly data: Data) {
+    const [common, { labels, columns }] = [fromSteps(data.common), data.members];
+    this.solutions = data.solutions.map((entry, index) => new Solution(entry, index, common));
+    this.extremes = data.extremes.map((entry, index) => new Solution(entry, index, common));
+    this.grids = data.grids.map((grid) => new Grid(grid, () => this.grids));
+    const isInLabels = (column: Column): boolean =>
+      labels.every((label, member) => label.includes(textAt(column, member)));
+    this.columns = columns.filter((column) => column.isNumeric || column.isFigure || !isInLabels(column));
+  }
+
+  /** What a solution is called in a sentence. */
+  get noun(): string {
+    return this.data.network ? "cut" : "solution";
+  }
+
+  /** What `apart` counts, in the plural. */
+  get unit(): string {
+    return this.grids[0]?.title ?? this.data.nouns[1];
+  }
+
+  label(member: number): string {
+    return this.data.members.labels[member] ?? "";
+  }
+
+  facts(member: number): [title: string, value: string][] {
+    return this.columns.map((column) => [column.title, textAt(column, member)]);
+  }
+
+  holders(member: number): Solution[] {
+    if (!this.holdersByMember) {
+      const holders: Solution[][] = [];
+      for (const common of fromSteps(this.data.common)) holders[common] = this.solutions;
+      for (const solution of this.solutions) {
+        for (const own of solution.own) {
+          holders[own] ??= [];
+          holders[own].push(solution);
+        }
+      }
+      this.holdersByMember = holders;
+    }
+    return this.holdersByMember[member] ?? [];
+  }
+
+  /** How many people have another place in one solution than in the other; or else how many members only one has. */
+  apart(one: Solution, other: Solution): number {
+    const [grid] = this.grids;
+    let [count, last] = [0, -1];
+    one.eachApart(other, (member) => {
+      const row = grid ? grid.rowOf(member) : member;
+      if (row !== last) count++;
+      last = row;
+    });
+    return count;
+  }
+
+  /** Some of the solutions in few words, such as "#1–#3, #7". */
+  numbers(some: Solution[]): string {
+    const { length } = this.solutions;
+    if (some.length === length && length > 1) return length === 2 ? "both" : `all ${length}`;
+    const runs: Solution[][] = [];
+    for (const solution of some) {
+      const run = runs.at(-1);
+      if (run?.at(-1)?.number === solution.number - 1) run.push(solution);
+      else runs.push([solution]);
+    }
+    const titles = (run: Solution[]): string[] => run.map((solution) => solution.title);
+    return runs
+      .flatMap((run) => (run.length > 2 ? `${run[0]?.title}–${run.at(-1)?.title}` : titles(run)))
+      .join(", ");
+  }
+}
+
+/** The solutions that a table has room for, among them the selected one. */
+export function around(solutions: Solution[], selected: Solution, room: number): Solution[] {
+  const start = Math.max(0, Math.min(selected.index - (selected.index % room), solutions.length - room));
+  return solutions.slice(start, start + room);
+}

@@ -1,0 +1,70 @@
+// Whether what a reader types fits some names, however either is spelled.
+
+/** Letters that have no accent to drop. */
+const PLAIN: Record<string, string> = {
+  ø: "o",
+  ł: "l",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  đ: "d",
+  ð: "d",
+  þ: "th",
+  ħ: "h",
+  ı: "i",
+  ς: "σ",
+};
+/** What people write for a letter that their keyboard lacks. */
+const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
+const APOSTROPHES = /['’‘ʼʻ`´′]/g;
+/** Spaces, punctuation, dashes and arrows, but not a decimal point. */
+const GAPS = /(?:(?!(?<=\d)\.\d)[\s\p{P}<>=|−←→↔])+/u;
+
+const replaced = (text: string, letters: Record<string, string>): string =>
+  text.replace(/\P{ASCII}/gu, (letter) => letters[letter] ?? letter);
+
+export function wordsOf(text: string): string[] {
+  const bare = text.replace(APOSTROPHES, "").normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
+  return replaced(bare, PLAIN).split(GAPS).filter(Boolean);
+}
+
+/** The words of each of something's names and fields. */
+export type Fields = string[][];
+
+export function fieldsFrom(texts: string[]): Fields {
+  const spellings = texts.flatMap((text) => {
+    const lower = text.normalize("NFC").toLowerCase();
+    const spelledOut = replaced(lower, SPELLED_OUT);
+    return spelledOut === lower ? [text] : [text, spelledOut];
+  });
+  return spellings.map(wordsOf).sort((a, b) => b.length - a.length);
+}
+
+/** From best to worst: whole fields, whole words, the starts of words, and any parts of them. */
+export const EXACT = 0;
+const WAYS: ((word: string, wanted: string) => boolean)[] = [
+  (word, wanted) => word === wanted,
+  (word, wanted) => word.startsWith(wanted),
+  (word, wanted) => word.includes(wanted),
+];
+
+/** The wanted words that are nowhere in some fields. */
+export const missing = (fields: Fields, wanted: string[]): string[] =>
+  wanted.filter((own) => !fields.some((words) => words.some((word) => word.includes(own))));
+
+/** How well all the wanted words fit, in any order, if they do. Lower is better. */
+export function fit(fields: Fields, wanted: string[]): number | undefined {
+  if (missing(fields, wanted).length > 0) return undefined;
+  if (beyondWholeFields(fields, wanted).length === 0) return EXACT;
+  return 1 + WAYS.findIndex((fits) => wanted.every((own) => fields.flat().some((word) => fits(word, own))));
+}
+
+/** The wanted words that are left once each field that they spell out in full has taken its own. */
+export function beyondWholeFields(fields: Fields, wanted: string[]): string[] {
+  let rest = wanted;
+  for (const words of fields) {
+    const left = [...rest];
+    if (words.every((word) => left.includes(word) && left.splice(left.indexOf(word), 1))) rest = left;
+  }
+  return rest;
+}

@@ -1,0 +1,69 @@
+import type { Entry, TableData } from "../data";
+
+export function fromSteps(steps: number[]): Int32Array {
+  let sum = 0;
+  return Int32Array.from(steps, (step) => (sum += step));
+}
+
+/** Where a member is among some that rise, or -1. */
+function find(rising: Int32Array, member: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((rising[middle] as number) < member) low = middle + 1;
+    else high = middle;
+  }
+  return rising[low] === member ? low : -1;
+}
+
+/** It holds the members that are `common` to all solutions, and its `own`. Both rise. */
+export class Solution {
+  readonly number: number;
+  readonly title: string;
+  readonly repeats: string | null;
+  readonly news: string[];
+  readonly figures: string[];
+  readonly tables: TableData[];
+  readonly own: Int32Array;
+  private readonly periods: number[];
+  private all?: Int32Array;
+
+  constructor(
+    entry: Entry,
+    readonly index: number,
+    private readonly common: Int32Array,
+  ) {
+    this.number = entry.number;
+    this.title = entry.title;
+    this.repeats = entry.repeats;
+    this.news = entry.news;
+    this.figures = entry.figures;
+    this.tables = entry.tables;
+    this.periods = entry.periods;
+    this.own = fromSteps(entry.own);
+  }
+
+  get members(): Int32Array {
+    this.all ??= Int32Array.from([...this.common, ...this.own]).sort();
+    return this.all;
+  }
+
+  holds(member: number): boolean {
+    return find(this.own, member) >= 0 || find(this.common, member) >= 0;
+  }
+
+  /** The number of the period in which it has a member, if it does and there are periods. */
+  periodOf(member: number): number | undefined {
+    return this.periods.length > 0 ? this.periods[find(this.members, member)] : undefined;
+  }
+
+  /** Calls `take` with each member that only one of the two has, rising. */
+  eachApart(other: Solution, take: (member: number) => void): void {
+    for (let i = 0, j = 0; i < this.own.length || j < other.own.length; ) {
+      const [mine, theirs] = [this.own[i] ?? Infinity, other.own[j] ?? Infinity];
+      if (mine !== theirs) take(Math.min(mine, theirs));
+      if (mine <= theirs) i++;
+      if (theirs <= mine) j++;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+// A table as plain data. Its cells are made only when they are shown or sorted.
+
+import { type Column, type TableData, textAt } from "../data";
+import { byName, range } from "../text";
+
+export interface Sheet {
+  name: string;
+  /** A line about all its rows. */
+  about?: string;
+  heads: Head[];
+  rows: (Row | Divider)[];
+  total?: string[];
+}
+
+export interface Head {
+  title: string;
+  isNumeric?: boolean;
+  isSelected?: boolean;
+}
+
+export interface Row {
+  /** What the drawing knows it by. */
+  member?: number;
+  cells: () => Cell[];
+}
+
+/** A heading between rows. */
+export interface Divider {
+  heading: string;
+}
+
+export type Cell = string | { lines: Line[]; mark?: Mark };
+
+export type Mark = "changed" | "absent" | "vacant";
+
+/** One name in a cell. Each has a line of its own, so that names with commas never run together. */
+export interface Line {
+  name: string;
+  before?: string;
+  after?: string;
+}
+
+export interface Order {
+  title: string;
+  isFalling: boolean;
+}
+
+export const marked = (name: string, mark: Mark): Cell => ({ lines: [{ name }], mark });
+
+export const headOf = ({ title, isNumeric }: Column): Head => ({ title, isNumeric });
+
+export const textsAt = (columns: Column[], row: number): string[] =>
+  columns.map((column) => textAt(column, row));
+
+export const fromTable = ({ name, length, columns }: TableData): Sheet => ({
+  name,
+  heads: columns.map(headOf),
+  rows: range(length).map((row) => ({ cells: () => textsAt(columns, row) })),
+});
+
+export const isSortable = ({ rows }: Sheet): boolean =>
+  rows.length > 1 && rows.every((row) => "cells" in row);
+
+/** Empty cells come last either way, and a word such as "unlisted" counts above any number. */
+export function sorted(sheet: Sheet, order: Order | null): Sheet["rows"] {
+  const column = sheet.heads.findIndex((head) => head.title === order?.title);
+  if (!order || column < 0 || !isSortable(sheet)) return sheet.rows;
+  const keyed = (sheet.rows as Row[]).map((row) => {
+    const cell = row.cells()[column] ?? "";
+    const text = typeof cell === "string" ? cell : cell.mark === "vacant" ? "" : (cell.lines[0]?.name ?? "");
+    const number = sheet.heads[column]?.isNumeric ? Number(text) : Number.NaN;
+    return { row, text, number: Number.isNaN(number) ? Number.MAX_VALUE : number };
+  });
+  const sign = order.isFalling ? -1 : 1;
+  keyed.sort(
+    (a, b) => Number(!a.text) - Number(!b.text) || sign * (a.number - b.number || byName(a.text, b.text)),
+  );
+  return keyed.map(({ row }) => row);
+}

@@ -1,0 +1,112 @@
+// Some solutions as the columns of one table, compared with the selected one.
+
+import { type Answer, around } from "../model/answer";
+import type { Grid } from "../model/grid";
+import type { Solution } from "../model/solution";
+import { capitalised, grouped, range } from "../text";
+import { entriesCell, gridCells, gridHeads, memberCells, memberHeads } from "./cells";
+import { type Cell, type Divider, marked, type Row, type Sheet } from "./sheet";
+
+export const MOST_COLUMNS = 20;
+
+interface Comparison {
+  answer: Answer;
+  solutions: Solution[];
+  selected: Solution;
+  grid: Grid | undefined;
+  onlyDiffering: boolean;
+}
+
+export function sideBySide(comparison: Comparison): Sheet {
+  const { answer, solutions, selected, grid, onlyDiffering } = comparison;
+  const shown = around(solutions, selected, MOST_COLUMNS);
+  const heads = grid ? gridHeads(grid) : memberHeads(answer);
+  const figure = (name: string, value: (solution: Solution) => string | number): Row => ({
+    cells: () => [name, ...heads.slice(1).map(() => ""), ...shown.map((own) => grouped(value(own)))],
+  });
+  const [differing, same] = grid ? gridRows(comparison, grid, shown) : memberRows(comparison, shown);
+  const part = (heading: string, rows: Row[]): (Row | Divider)[] =>
+    rows.length === 0 ? [] : [{ heading: `${heading} (${grouped(rows.length)})` }, ...rows];
+  const all = solutions.length === 2 ? "both" : `all ${grouped(solutions.length)}`;
+  const verb = grid?.opposite ? "who move" : "that differ";
+  return {
+    name: "Side by side",
+    heads: [...heads, ...shown.map((own) => ({ title: own.title, isSelected: own === selected }))],
+    rows: [
+      { heading: "In numbers" },
+      ...answer.data.figureNames.map((name, at) => figure(name, (own) => own.figures[at] ?? "")),
+      figure(`${capitalised(answer.unit)} ${verb} from ${selected.title}`, (own) =>
+        answer.apart(own, selected),
+      ),
+      ...part("What differs", differing),
+      ...(onlyDiffering && same.length > 0
+        ? [{ heading: `Hidden, since they are the same in ${all}: ${grouped(same.length)}` }]
+        : part(`The same in ${all}`, same)),
+    ],
+  };
+}
+
+/** How many of the solutions have each member that not every one on the page has, in order of first use. */
+function usesOf(solutions: Solution[]): Map<number, number> {
+  const uses = new Map<number, number>();
+  for (const solution of solutions) {
+    for (const member of solution.own) uses.set(member, (uses.get(member) ?? 0) + 1);
+  }
+  return uses;
+}
+
+/** A row of ticks for each member. In order of first use, they form a staircase. */
+function memberRows({ answer, solutions, selected }: Comparison, shown: Solution[]): [Row[], Row[]] {
+  const uses = usesOf(solutions);
+  const tick = (member: number, solution: Solution): Cell => {
+    const [has, had] = [solution.holds(member), selected.holds(member)];
+    return has === had ? (has ? "●" : "") : has ? marked("◆", "changed") : marked("−", "absent");
+  };
+  const row = (member: number): Row => ({
+    member,
+    cells: () => [...memberCells(answer, member), ...shown.map((solution) => tick(member, solution))],
+  });
+  const differs = (member: number): boolean => (uses.get(member) ?? Infinity) < solutions.length;
+  return [
+    [...uses.keys()].filter(differs).map(row),
+    [...selected.members].filter((own) => !differs(own)).map(row),
+  ];
+}
+
+function gridRows(
+  { answer, solutions, selected }: Comparison,
+  grid: Grid,
+  shown: Solution[],
+): [Row[], Row[]] {
+  const differing = new Set<number>();
+  for (const [member, uses] of usesOf(solutions)) {
+    if (uses < solutions.length) differing.add(grid.rowOf(member));
+  }
+  if (answer.data.periodNames.length > 0) {
+    for (const member of selected.members) {
+      const period = selected.periodOf(member);
+      if (solutions.some((other) => other.periodOf(member) !== period)) differing.add(grid.rowOf(member));
+    }
+  }
+  const cells = (row: number): Cell[] => {
+    const seats = (solution: Solution, held: number[]): string =>
+      held.map((member) => `${member} ${solution.periodOf(member)}`).join();
+    const theirs = seats(selected, grid.held(selected, row));
+    const cell = (solution: Solution): Cell => {
+      const held = grid.held(solution, row);
+      return entriesCell(
+        answer,
+        grid,
+        solution,
+        held,
+        seats(solution, held) === theirs ? undefined : "changed",
+      );
+    };
+    return [...gridCells(grid, row), ...shown.map(cell)];
+  };
+  const those = (differs: boolean): Row[] =>
+    range(grid.names.length)
+      .filter((row) => differing.has(row) === differs)
+      .map((row) => ({ cells: () => cells(row) }));
+  return [those(true), those(false)];
+}

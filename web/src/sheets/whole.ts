@@ -1,0 +1,135 @@
+// One solution, with nothing left out: a cut's edges, or a round by person or as rosters.
+
+import type { Answer } from "../model/answer";
+import type { Grid } from "../model/grid";
+import type { Solution } from "../model/solution";
+import { byName, capitalised, counted, range } from "../text";
+import { fieldsOf, gridCells, gridHeads, lineOf, memberHeads, memberRow } from "./cells";
+import { type Cell, type Head, headOf, marked, type Row, type Sheet, textsAt } from "./sheet";
+
+/** With more periods than fit across paper, each of a person's places gets a row. */
+const MOST_PERIODS_ACROSS = 6;
+
+const SINGULAR = new Map([
+  ["people", "person"],
+  ["places", "place"],
+]);
+
+export const wayName = ({ title }: Grid): string => `By ${SINGULAR.get(title.toLowerCase()) ?? title}`;
+
+export function wholeSheets(
+  answer: Answer,
+  solution: Solution,
+  grid: Grid | undefined,
+  hasRanks: boolean,
+): Sheet[] {
+  if (!grid) return [memberList(answer, solution)];
+  const whole = new Whole(answer, solution, grid, hasRanks);
+  const periods = answer.data.periodNames.length;
+  if (grid === answer.grids[0])
+    return [periods > 0 && periods <= MOST_PERIODS_ACROSS ? whole.timetable() : whole.list()];
+  const rows = new Set(solution.members.map((member) => grid.rowOf(member)));
+  return periods === 0 && rows.size === solution.members.length ? [whole.list()] : whole.rosters();
+}
+
+function memberList(answer: Answer, solution: Solution): Sheet {
+  const { nouns, figureNames } = answer.data;
+  // A column adds up to the solution's figure of the same name, which is exact.
+  const totals = answer.columns.map(
+    ({ title, isFigure }) => (isFigure && solution.figures[figureNames.indexOf(title)]) || "",
+  );
+  return {
+    name: capitalised(nouns[1]),
+    heads: memberHeads(answer),
+    rows: Array.from(solution.members, (member) => memberRow(answer, member)),
+    total: [`Total: ${counted(solution.members.length, ...nouns)}`, ...totals],
+  };
+}
+
+class Whole {
+  constructor(
+    private readonly answer: Answer,
+    private readonly solution: Solution,
+    private readonly grid: Grid,
+    private readonly hasRanks: boolean,
+  ) {}
+
+  /** A row for each member, and one for each name that has none. */
+  list(): Sheet {
+    const { answer, solution, grid } = this;
+    const { periodNames } = answer.data;
+    const others = answer.grids.filter((other) => other !== grid);
+    const heads = [...this.headsOf(others), ...(periodNames.length > 0 ? [{ title: "Period" }] : [])];
+    const cells = (member: number): Cell[] => {
+      const period = periodNames[solution.periodOf(member) ?? -1];
+      return [...this.cellsOf(others, member), ...(period === undefined ? [] : [period])];
+    };
+    const blanks = [marked(grid.vacant, "vacant"), ...heads.slice(1).map(() => "")];
+    const rows = range(grid.names.length).flatMap((row): Row[] => {
+      const held = grid.held(solution, row);
+      if (held.length === 0) return [{ cells: () => [...gridCells(grid, row), ...blanks] }];
+      return held.map((member) => ({ cells: () => [...gridCells(grid, row), ...cells(member)] }));
+    });
+    return { name: wayName(grid), heads: [...gridHeads(grid), ...heads], rows };
+  }
+
+  /** A row for each person, and a column for each period. */
+  timetable(): Sheet {
+    const { answer, solution, grid, hasRanks } = this;
+    const { periodNames } = answer.data;
+    const cells = (row: number): Cell[] => {
+      const places = periodNames.map(() => marked("no place", "vacant"));
+      for (const member of grid.held(solution, row)) {
+        places[solution.periodOf(member) ?? 0] = {
+          lines: [lineOf(answer, grid, member, undefined, hasRanks)],
+        };
+      }
+      return [...gridCells(grid, row), ...places];
+    };
+    return {
+      name: wayName(grid),
+      heads: [...gridHeads(grid), ...periodNames.map((name) => ({ title: capitalised(name) }))],
+      rows: range(grid.names.length).map((row) => ({ cells: () => cells(row) })),
+    };
+  }
+
+  /** A sheet for each place in each period in which anyone comes, or an empty one if nobody ever does. */
+  rosters(): Sheet[] {
+    const { answer, solution, grid } = this;
+    const level = answer.grids.indexOf(grid);
+    const [below, above] = [answer.grids.slice(0, level), answer.grids.slice(level + 1)];
+    const heads = this.headsOf(below);
+    const roster = (row: number, period: string | undefined, members: number[]): Sheet => ({
+      name: [grid.names[row], period].filter(Boolean).join(" · "),
+      about: [
+        members.length === 0 ? capitalised(grid.vacant) : `${members.length} in all`,
+        ...members.slice(0, 1).flatMap((member) => above.map((other) => other.nameOf(member))),
+        ...fieldsOf(grid, row),
+      ].join(" · "),
+      heads: members.length === 0 ? [] : heads,
+      rows: members.sort((a, b) => a - b).map((member) => ({ cells: () => this.cellsOf(below, member) })),
+    });
+    const rows = range(grid.names.length).sort((a, b) => byName(grid.names[a] ?? "", grid.names[b] ?? ""));
+    return rows.flatMap((row) => {
+      const byPeriod = new Map<number | undefined, number[]>();
+      for (const member of grid.held(solution, row)) {
+        const period = solution.periodOf(member);
+        if (!byPeriod.get(period)?.push(member)) byPeriod.set(period, [member]);
+      }
+      if (byPeriod.size === 0) return roster(row, undefined, []);
+      return Array.from(byPeriod, ([period, own]) => roster(row, answer.data.periodNames[period ?? -1], own));
+    });
+  }
+
+  /** The columns about a member: its row in some other grids, or else its entry, and then its figures. */
+  private headsOf(others: Grid[]): Head[] {
+    const names = others.length > 0 ? others.flatMap(gridHeads) : [{ title: "Value" }];
+    return [...names, ...(this.hasRanks ? this.answer.columns.map(headOf) : [])];
+  }
+
+  private cellsOf(others: Grid[], member: number): Cell[] {
+    const names = others.flatMap((other) => gridCells(other, other.rowOf(member)));
+    const figures = this.hasRanks ? textsAt(this.answer.columns, member) : [];
+    return [...(others.length > 0 ? names : [this.grid.entry(member)]), ...figures];
+  }
+}

@@ -1,0 +1,95 @@
+// The solutions beside each other: all of them, or just what changes between two.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Solution } from "../model/solution";
+import { changes } from "../sheets/changes";
+import { MOST_COLUMNS, sideBySide } from "../sheets/sideBySide";
+import { grouped } from "../text";
+import { Menu, Tick, Ways } from "./controls";
+import { PrintButton } from "./Paper";
+import { Box } from "./Sheets";
+import { Table } from "./Table";
+import type { PanelProps } from "./Whole";
+
+export function SideBySide({
+  answer,
+  solutions,
+  selected,
+  view,
+  change,
+}: PanelProps & { solutions: Solution[] }): JSX.Element {
+  const [grid, { onlyDiffering }] = [answer.grids[view.by] ?? answer.grids[0], view];
+  const sheet = useMemo(
+    () => sideBySide({ answer, solutions, selected, grid, onlyDiffering }),
+    [answer, solutions, selected, grid, onlyDiffering],
+  );
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => revealColumn(frame.current), [sheet]);
+  const key = [
+    grid
+      ? `◆ marks what differs from ${selected.title}.`
+      : `Compared with ${selected.title}, ● is kept, ◆ is added and − is dropped.`,
+    grid?.ranks && "After each name is the choice that it is for its row.",
+    solutions.length > MOST_COLUMNS &&
+      `${MOST_COLUMNS} of ${grouped(solutions.length)} are in view, around the selected one.`,
+  ];
+  return (
+    <div ref={frame} class={grid ? "beside" : "beside ticks"}>
+      <div class="controls">
+        <Ways answer={answer} by={view.by} set={(by) => change({ by })} />
+        <Tick
+          label="Only rows that differ"
+          isOn={onlyDiffering}
+          set={(only) => change({ onlyDiffering: only })}
+        />
+      </div>
+      <p class="aside">{key.filter(Boolean).join(" ")}</p>
+      <Box key={grid?.title} label={sheet.name}>
+        <Table sheet={sheet} />
+      </Box>
+    </div>
+  );
+}
+
+/** Scrolls sideways until the selected column is clear of both the names and the edge. */
+function revealColumn(frame: HTMLElement | null): void {
+  const [box, names, column] = [".box", "thead th", "thead .selected"].map((own) =>
+    frame?.querySelector(own),
+  );
+  if (!box || !names || !column) return;
+  const { left, right } = column.getBoundingClientRect();
+  const beyond = right - box.getBoundingClientRect().left - box.clientWidth;
+  box.scrollLeft += Math.min(left - names.getBoundingClientRect().right, Math.max(0, beyond));
+}
+
+export function TwoCompared({ answer, selected, view, change }: PanelProps): JSX.Element {
+  const others = answer.solutions.filter((solution) => solution !== selected);
+  const other = others.find(({ number }) => number === view.other) ?? others[0] ?? selected;
+  const sheet = useMemo(() => changes(answer, selected, other), [answer, selected, other]);
+  return (
+    <>
+      <div class="controls">
+        From
+        <Menu
+          label="From"
+          solutions={answer.solutions}
+          chosen={selected}
+          choose={({ number }) => change({ solution: number })}
+        />
+        to
+        <Menu
+          label="To"
+          solutions={others}
+          chosen={other}
+          choose={({ number }) => change({ other: number })}
+        />
+        <PrintButton label="Print these changes" content={<Table sheet={sheet} heading={sheet.name} />} />
+      </div>
+      <p role="status">{sheet.about}</p>
+      <Box label={sheet.name}>
+        <Table sheet={sheet} />
+      </Box>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+// The answer in words. A round leads with how people fare in the selected solution.
+
+import type { JSX } from "preact";
+import type { Words } from "../data";
+import { grouped } from "../text";
+
+export function Figures({ figures }: { figures: [string, string][] }): JSX.Element {
+  return (
+    <dl class="figures">
+      {figures
+        .filter(([, value]) => value !== "")
+        .map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{grouped(value)}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+}
+
+export function Verdict({ words: { isProved, verdict } }: { words: Words }): JSX.Element | null {
+  if (isProved === null) return null;
+  return <p class={isProved ? "verdict proved" : "verdict"}>{isProved ? `✓ ${verdict}` : verdict}</p>;
+}
+
+export function News({ lines }: { lines: string[] }): JSX.Element | null {
+  return lines.length === 0 ? null : (
+    <ul class="news">
+      {lines.map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function Header({ words, news: [first, ...rest] }: { words: Words; news: string[] }): JSX.Element {
+  const Title = first ? "h2" : "h1";
+  return (
+    <header>
+      {first && <h1>{first.replace(/\.$/, "")}</h1>}
+      <News lines={rest} />
+      {words.draw && <p class="draw">{words.draw}</p>}
+      <div class="headline">
+        <Title>{words.title}</Title>
+        <Verdict words={words} />
+      </div>
+      <p class="lead">{words.introduction}</p>
+      {words.advice && <p class="advice">{words.advice}</p>}
+      <Figures figures={words.figures} />
+      {words.assumed && <p class="aside">{words.assumed}</p>}
+    </header>
+  );
+}

@@ -1,0 +1,133 @@
+// An answer as a reader meets it.
+
+import "../styles/base.css";
+import "../styles/frame.css";
+import "../styles/tables.css";
+import "../styles/paper.css";
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Charts } from "../charts/Charts";
+import type { TableData } from "../data";
+import { Drawing } from "../drawing/Drawing";
+import type { Answer } from "../model/answer";
+import type { Solution } from "../model/solution";
+import { capitalised } from "../text";
+import type { Change, View } from "../view";
+import { Header } from "./Header";
+import { Overview } from "./Overview";
+import { Panels } from "./Panels";
+import { Printable, PrintButton } from "./Paper";
+import { Picker } from "./Picker";
+import { Printed } from "./Printed";
+import { Given } from "./Sheets";
+import { Links } from "./Table";
+import type { PanelProps } from "./Whole";
+
+interface Props {
+  answer: Answer;
+  view: View;
+  change: Change;
+}
+
+export function Report({ answer, view, change }: Props): JSX.Element {
+  const { data, solutions } = answer;
+  const selected = solutions.find(({ number }) => number === view.solution) ?? solutions[0];
+  const main = useRef<HTMLElement>(null);
+  const select = ({ number }: Solution): void => {
+    change({ solution: number });
+    reveal(main.current?.querySelector(".stage"));
+  };
+  const compare = (one: Solution, other: Solution): void => {
+    change({ solution: one.number, other: other.number, tab: "two", search: "" });
+    reveal(main.current?.querySelector(".panels"));
+  };
+  return (
+    <Printable paper={(asked) => <Printed answer={answer} selected={selected} view={view} asked={asked} />}>
+      {selected && (
+        <nav aria-label="Selected solution">
+          {solutions.length > 1 && (
+            <>
+              <span>{capitalised(answer.noun)}</span>
+              <Picker solutions={solutions} selected={selected} select={select} />
+            </>
+          )}
+          <PrintButton label={`Print ${selected.title}`} />
+        </nav>
+      )}
+      <Header words={data.words} news={selected?.news ?? data.news} />
+      <main ref={main}>
+        {data.sample && <p class="advice">{data.sample}</p>}
+        <Extra table={data.why} />
+        {selected && <Stage answer={answer} selected={selected} view={view} change={change} />}
+        <Extra table={data.chances} />
+        <Charts answer={answer} selected={selected} onCompare={compare} />
+        <Overview answer={answer} />
+      </main>
+      <footer>
+        {data.words.measure && <p>{data.words.measure}</p>}
+        <p>{data.words.maker}</p>
+      </footer>
+    </Printable>
+  );
+}
+
+/** Scrolls to something, unless it has the middle of the window already. */
+function reveal(element: Element | null | undefined): void {
+  const box = element?.getBoundingClientRect();
+  if (box && (box.top > innerHeight / 2 || box.bottom < innerHeight / 2)) element?.scrollIntoView();
+}
+
+function Extra({ table }: { table: TableData | null }): JSX.Element | null {
+  return (
+    table && (
+      <Given table={table}>
+        <PrintButton label="Print this table" content={<Given table={table} />} />
+      </Given>
+    )
+  );
+}
+
+/** The drawing and the tables, each of which leads to the other. */
+function Stage(props: PanelProps): JSX.Element {
+  const { answer, selected, view, change } = props;
+  const [marked, mark] = useState<number | null>(null);
+  const [focus, setFocus] = useState<{ member: number } | null>(null);
+  const [sought, seek] = useState<{ member: number } | null>(null);
+  const stage = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const row = sought && stage.current?.querySelector("tr[aria-current]");
+    row?.scrollIntoView({ block: "center" });
+    row?.querySelector("button")?.focus({ preventScroll: true });
+  }, [sought]);
+  const links = useMemo(() => {
+    const show = (member: number): void => {
+      mark(member);
+      setFocus({ member });
+    };
+    return answer.data.network && { marked, show };
+  }, [answer, marked]);
+  const showRow = (member: number): void => {
+    const staysWhole = view.tab === "whole" && selected.holds(member);
+    change({ tab: staysWhole ? "whole" : "all", search: "", onlyDiffering: false });
+    mark(member);
+    seek({ member });
+  };
+  return (
+    <div class="stage" ref={stage}>
+      {links && (
+        <Drawing
+          answer={answer}
+          selected={selected}
+          focus={focus}
+          isStill={false}
+          onSelect={({ number }) => change({ solution: number })}
+          onFocus={mark}
+          onShowRow={showRow}
+        />
+      )}
+      <Links.Provider value={links}>
+        <Panels {...props} />
+      </Links.Provider>
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+// One sheet as a table.
+
+import { createContext, type JSX } from "preact";
+import { useContext, useMemo } from "preact/hooks";
+import {
+  type Cell,
+  type Divider,
+  type Head,
+  isSortable,
+  type Order,
+  type Row,
+  type Sheet,
+  sorted,
+} from "../sheets/sheet";
+import { inParts, Nearby, OnPaper } from "./Nearby";
+
+const ROWS_IN_A_PART = 40;
+/** So many cells are built at once, so that the browser's own search finds them in a table of ordinary size. */
+export const EAGER_CELLS = 6000;
+
+/** Ties rows to the drawing, if there is one. */
+export const Links = createContext<{ marked: number | null; show: (member: number) => void } | null>(null);
+
+export interface Sorting {
+  order: Order | null;
+  sort: (order: Order) => void;
+}
+
+interface Props {
+  sheet: Sheet;
+  /** Stands above the column heads, and so on every sheet of paper. */
+  heading?: string;
+  sorting?: Sorting;
+}
+
+export function Table({ sheet, heading, sorting }: Props): JSX.Element {
+  const { heads, total } = sheet;
+  const [title, isFalling] = [sorting?.order?.title, sorting?.order?.isFalling ?? false];
+  const parts = useMemo(
+    () => inParts(sorted(sheet, title === undefined ? null : { title, isFalling }), ROWS_IN_A_PART),
+    [sheet, title, isFalling],
+  );
+  const [marked, isOnPaper] = [useContext(Links)?.marked, useContext(OnPaper)];
+  const sortable = !isOnPaper && isSortable(sheet) ? sorting : undefined;
+  return (
+    <table aria-label={sheet.name} style={{ "--columns": heads.length }}>
+      <thead>
+        {heading !== undefined && (
+          <tr class="heading">
+            <td colSpan={heads.length}>
+              <b>{heading}</b> {sheet.about && <small>{sheet.about}</small>}
+            </td>
+          </tr>
+        )}
+        <tr class="heads">
+          {heads.map((head, at) => (
+            <ColumnHead key={at} head={head} sorting={sortable} />
+          ))}
+        </tr>
+      </thead>
+      {parts.map((rows, at) => (
+        <Nearby
+          key={at}
+          tag="tbody"
+          lines={rows.length}
+          isEager={
+            at * ROWS_IN_A_PART * heads.length < EAGER_CELLS ||
+            rows.some((row) => "member" in row && row.member === marked)
+          }
+          build={() => rows.map((row, index) => <TableRow key={index} row={row} heads={heads} />)}
+        />
+      ))}
+      {total && (
+        <tbody class="total">
+          <TableRow row={{ cells: () => total }} heads={heads} />
+        </tbody>
+      )}
+    </table>
+  );
+}
+
+const classOf = (head: Head | undefined, mark?: string): string | undefined =>
+  [head?.isNumeric && "number", head?.isSelected && "selected", mark].filter(Boolean).join(" ") || undefined;
+
+function ColumnHead({ head, sorting }: { head: Head; sorting: Sorting | undefined }): JSX.Element {
+  const order = sorting?.order?.title === head.title ? sorting.order : undefined;
+  const sort = (): void => sorting?.sort({ title: head.title, isFalling: order?.isFalling === false });
+  return (
+    <th scope="col" class={classOf(head)} aria-sort={order && (order.isFalling ? "descending" : "ascending")}>
+      {sorting ? (
+        <button type="button" class="sort" title="Sort by this column" onClick={sort}>
+          {head.title}
+        </button>
+      ) : (
+        head.title
+      )}
+    </th>
+  );
+}
+
+function TableRow({ row, heads }: { row: Row | Divider; heads: Head[] }): JSX.Element {
+  const links = useContext(Links);
+  if ("heading" in row) {
+    return (
+      <tr class="divider">
+        <td colSpan={heads.length}>
+          <b>{row.heading}</b>
+        </td>
+      </tr>
+    );
+  }
+  const [[name = "", ...cells], { member }] = [row.cells(), row];
+  return (
+    <tr aria-current={links && member === links.marked ? "true" : undefined}>
+      <th scope="row">
+        {links && member !== undefined ? (
+          <button type="button" class="link" title="Show in the drawing" onClick={() => links.show(member)}>
+            {content(name)}
+          </button>
+        ) : (
+          content(name)
+        )}
+      </th>
+      {cells.map((cell, at) => (
+        <td key={at} class={classOf(heads[at + 1], typeof cell === "string" ? undefined : cell.mark)}>
+          {content(cell)}
+        </td>
+      ))}
+    </tr>
+  );
+}
+
+function content(cell: Cell): string | JSX.Element[] {
+  if (typeof cell === "string") return cell;
+  return cell.lines.map(({ before, name, after }, at) => (
+    <div key={at} class="line">
+      {before && <small>{before}: </small>}
+      <bdi>{name}</bdi>
+      {after && <small> {after}</small>}
+    </div>
+  ));
+}

@@ -1,0 +1,71 @@
+// The selected solution's own view. Printing gives the same.
+
+import type { JSX } from "preact";
+import { useContext, useMemo } from "preact/hooks";
+import type { Answer } from "../model/answer";
+import type { Solution } from "../model/solution";
+import { wayName, wholeSheets } from "../sheets/whole";
+import type { Change, View } from "../view";
+import { Tick, Ways } from "./controls";
+import { Figures } from "./Header";
+import { OnPaper } from "./Nearby";
+import { Box, Given, Rosters } from "./Sheets";
+import { type Sorting, Table } from "./Table";
+
+export interface PanelProps {
+  answer: Answer;
+  selected: Solution;
+  view: View;
+  change: Change;
+}
+
+export function Whole({ answer, selected, view, change }: PanelProps): JSX.Element {
+  const isOnPaper = useContext(OnPaper);
+  const grid = answer.grids[view.by] ?? answer.grids[0];
+  const sheets = useMemo(
+    () => wholeSheets(answer, selected, grid, view.ranks),
+    [answer, selected, grid, view.ranks],
+  );
+  const sorting: Sorting = {
+    order: view.sort ? { title: view.sort, isFalling: view.falling } : null,
+    sort: ({ title, isFalling }) => change({ sort: title, falling: isFalling }),
+  };
+  const lead = isOnPaper ? `${selected.title} · ` : "";
+  const [first] = sheets;
+  const figures = answer.data.figureNames.map((name, at): [string, string] => [
+    name,
+    selected.figures[at] ?? "",
+  ]);
+  return (
+    <>
+      {selected.repeats && <p class="aside">{selected.repeats}</p>}
+      {view.ranks && <Figures figures={figures} />}
+      {grid?.opposite && !isOnPaper && (
+        <div class="controls">
+          <Ways answer={answer} by={view.by} set={(by) => change({ by })} />
+          <Tick label="Show ranks" isOn={view.ranks} set={(ranks) => change({ ranks })} />
+        </div>
+      )}
+      {view.ranks && <RankKey answer={answer} />}
+      <Box key={grid?.title} label={grid ? wayName(grid) : (first?.name ?? "")}>
+        {first && first.about === undefined ? (
+          <Table sheet={first} heading={isOnPaper ? lead + first.name : undefined} sorting={sorting} />
+        ) : (
+          <Rosters sheets={sheets} lead={lead} sorting={sorting} />
+        )}
+      </Box>
+      {selected.tables.map((table) => (
+        <Given key={table.name} table={table} lead={lead} />
+      ))}
+    </>
+  );
+}
+
+function RankKey({ answer: { grids, columns } }: { answer: Answer }): JSX.Element | null {
+  const ranked = grids.filter((grid) => grid.ranks);
+  if (ranked.length < 2) return null;
+  const sentences = ranked.map(
+    ({ title }, at) => `“${columns[at]?.title}” is from the lists of the ${title}`,
+  );
+  return <p class="aside">{sentences.join(", and ")}. 1 is a first choice.</p>;
+}
