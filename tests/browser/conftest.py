@@ -1,5 +1,6 @@
 """Headless Chromium, and a way to open a report that the command has just written."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -60,9 +61,21 @@ def kdiverse():
 
 
 @pytest.fixture
-def report(chromium, kdiverse, tmp_path):
+def solutions(kdiverse):
+    return lambda *line: json.loads(kdiverse(*line, "--format", "json"))["solutions"]
+
+
+@pytest.fixture(params=[1280, 390], ids=["desktop", "phone"])
+def width(request):
+    return request.param
+
+
+@pytest.fixture
+def report(chromium, kdiverse, tmp_path, width):
     """Opens a command's report. A script error or a request for anything else fails the test."""
-    context = chromium.new_context(offline=True)
+    is_phone, viewport = width < 500, {"width": width, "height": 800}
+    context = chromium.new_context(offline=True, viewport=viewport, has_touch=is_phone, is_mobile=is_phone)
+    context.set_default_timeout(20_000)
     path, faults = tmp_path / "report.html", []
 
     def note_request(request):

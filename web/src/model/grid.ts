@@ -1,6 +1,11 @@
 import type { Column, GridData } from "../data";
 import type { Solution } from "./solution";
 
+const SINGULAR = new Map([
+  ["people", "person"],
+  ["places", "place"],
+]);
+
 /** The members arranged in rows: by person, by place or by supervisor. */
 export class Grid {
   readonly title: string;
@@ -19,6 +24,13 @@ export class Grid {
     this.columns = data.columns;
     this.ranks = data.ranks;
     this.vacant = data.vacant;
+  }
+
+  /** What one row is, as far as that is known. */
+  get noun(): string {
+    return (
+      SINGULAR.get(this.title) ?? this.title.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())
+    );
   }
 
   /** The grid whose rows are this one's entries, if members are pairs. */

@@ -26,7 +26,7 @@ export const memberRow = (answer: Answer, member: number): Row => ({
 });
 
 export const gridHeads = (grid: Grid): Head[] => [
-  { title: capitalised(grid.title) },
+  { title: capitalised(grid.noun) },
   ...grid.columns.map(headOf),
 ];
 

@@ -124,7 +124,7 @@ export class Search {
 
   private cells(grid: Grid, row: number): Cell[] {
     const { answer } = this;
-    const after = [capitalised(grid.title), ...fieldsOf(grid, row)].join(" · ");
+    const after = [capitalised(grid.noun), ...fieldsOf(grid, row)].join(" · ");
     const members = grid.membersOf(row).filter((member) => answer.holders(member).length > 0);
     const without = answer.solutions.filter((solution) => !members.some((member) => solution.holds(member)));
     const lines =

@@ -33,12 +33,16 @@ export function sideBySide(comparison: Comparison): Sheet {
     name: "Side by side",
     heads: [...heads, ...shown.map((own) => ({ title: own.title, isSelected: own === selected }))],
     rows: [
-      { heading: "In numbers" },
-      ...answer.data.figureNames.map((name, at) => figure(name, (own) => own.figures[at] ?? "")),
+      { heading: "Figures that differ" },
+      ...answer.data.figureNames.flatMap((name, at) =>
+        solutions.some((own) => own.figures[at] !== selected.figures[at])
+          ? figure(name, (own) => own.figures[at] ?? "")
+          : [],
+      ),
       figure(`${capitalised(answer.unit)} ${verb} from ${selected.title}`, (own) =>
         answer.apart(own, selected),
       ),
-      ...part("What differs", differing),
+      ...part(`${capitalised(answer.unit)} ${verb}`, differing),
       ...(onlyDiffering && same.length > 0
         ? [{ heading: `Hidden, since they are the same in ${all}: ${grouped(same.length)}` }]
         : part(`The same in ${all}`, same)),

@@ -3,19 +3,14 @@
 import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
-import { byName, capitalised, counted, range } from "../text";
+import { byName, capitalised, counted, range, rankName } from "../text";
 import { fieldsOf, gridCells, gridHeads, lineOf, memberHeads, memberRow } from "./cells";
 import { type Cell, type Head, headOf, marked, type Row, type Sheet, textsAt } from "./sheet";
 
 /** With more periods than fit across paper, each of a person's places gets a row. */
 const MOST_PERIODS_ACROSS = 6;
 
-const SINGULAR = new Map([
-  ["people", "person"],
-  ["places", "place"],
-]);
-
-export const wayName = ({ title }: Grid): string => `By ${SINGULAR.get(title.toLowerCase()) ?? title}`;
+export const wayName = ({ noun }: Grid): string => `By ${noun}`;
 
 export function wholeSheets(
   answer: Answer,
@@ -44,6 +39,11 @@ function memberList(answer: Answer, solution: Solution): Sheet {
     rows: Array.from(solution.members, (member) => memberRow(answer, member)),
     total: [`Total: ${counted(solution.members.length, ...nouns)}`, ...totals],
   };
+}
+
+function worstRank(grid: Grid, held: number[]): string {
+  const ranks = held.map((member) => grid.ranks?.[member] ?? 0);
+  return ranks.includes(0) ? rankName(0) : ranks.length > 0 ? String(Math.max(...ranks)) : "";
 }
 
 class Whole {
@@ -79,16 +79,21 @@ class Whole {
     const { periodNames } = answer.data;
     const cells = (row: number): Cell[] => {
       const places = periodNames.map(() => marked("no place", "vacant"));
-      for (const member of grid.held(solution, row)) {
+      const held = grid.held(solution, row);
+      for (const member of held) {
         places[solution.periodOf(member) ?? 0] = {
           lines: [lineOf(answer, grid, member, undefined, hasRanks)],
         };
       }
-      return [...gridCells(grid, row), ...places];
+      return [...gridCells(grid, row), ...places, ...(hasRanks ? [worstRank(grid, held)] : [])];
     };
     return {
       name: wayName(grid),
-      heads: [...gridHeads(grid), ...periodNames.map((name) => ({ title: capitalised(name) }))],
+      heads: [
+        ...gridHeads(grid),
+        ...periodNames.map((name) => ({ title: capitalised(name) })),
+        ...(hasRanks ? [{ title: "Worst rank", isNumeric: true }] : []),
+      ],
       rows: range(grid.names.length).map((row) => ({ cells: () => cells(row) })),
     };
   }

@@ -43,7 +43,14 @@ export function Rosters({
       ));
     return <Nearby key={at} tag="div" lines={lines / 2} isEager={isEager} build={build} />;
   });
-  return <div class="rosters">{parts}</div>;
+  return (
+    <div
+      class="rosters"
+      style={{ "--columns": sheets.find((sheet) => sheet.heads.length > 0)?.heads.length ?? 1 }}
+    >
+      {parts}
+    </div>
+  );
 }
 
 interface Props {

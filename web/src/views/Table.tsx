@@ -136,7 +136,7 @@ function content(cell: Cell): string | JSX.Element[] {
     <div key={at} class="line">
       {before && <small>{before}: </small>}
       <bdi>{name}</bdi>
-      {after && <small> {after}</small>}
+      {after && <small> ({after})</small>}
     </div>
   ));
 }

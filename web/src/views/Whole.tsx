@@ -1,10 +1,11 @@
 // The selected solution's own view. Printing gives the same.
 
 import type { JSX } from "preact";
-import { useContext, useMemo } from "preact/hooks";
+import { useContext, useMemo, useRef } from "preact/hooks";
 import type { Answer } from "../model/answer";
 import type { Solution } from "../model/solution";
 import { wayName, wholeSheets } from "../sheets/whole";
+import { grouped } from "../text";
 import type { Change, View } from "../view";
 import { Tick, Ways } from "./controls";
 import { Figures } from "./Header";
@@ -31,6 +32,7 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
     sort: ({ title, isFalling }) => change({ sort: title, falling: isFalling }),
   };
   const lead = isOnPaper ? `${selected.title} · ` : "";
+  const below = useRef<HTMLDivElement>(null);
   const [first] = sheets;
   const figures = answer.data.figureNames.map((name, at): [string, string] => [
     name,
@@ -47,6 +49,21 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
         </div>
       )}
       {view.ranks && <RankKey answer={answer} />}
+      {selected.tables.length > 0 && !isOnPaper && (
+        <p class="below aside">
+          Below this list:
+          {selected.tables.map(({ name, length }, at) => (
+            <button
+              key={name}
+              type="button"
+              class="link"
+              onClick={() => below.current?.children[at]?.scrollIntoView()}
+            >
+              {name} ({grouped(length)})
+            </button>
+          ))}
+        </p>
+      )}
       <Box key={grid?.title} label={grid ? wayName(grid) : (first?.name ?? "")}>
         {first && first.about === undefined ? (
           <Table sheet={first} heading={isOnPaper ? lead + first.name : undefined} sorting={sorting} />
@@ -54,9 +71,11 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
           <Rosters sheets={sheets} lead={lead} sorting={sorting} />
         )}
       </Box>
-      {selected.tables.map((table) => (
-        <Given key={table.name} table={table} lead={lead} />
-      ))}
+      <div ref={below}>
+        {selected.tables.map((table) => (
+          <Given key={table.name} table={table} lead={lead} />
+        ))}
+      </div>
     </>
   );
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::columns::Column;
-use crate::problems::{self, Subject, unused};
+use crate::problems::{self, Role, Subject, unused};
 
 /// Short of `--full`, the elements that no solution holds are named, for the search, only up to so many.
 const MOST_UNUSED: usize = 50_000;
@@ -88,7 +88,10 @@ impl<'a> Members<'a> {
 
     fn labelled(&self, elements: &[u32]) -> Catalogue {
         let heads = self.subject.row_heads().into_iter().map(problems::Column::titled);
-        let columns = heads.chain(self.subject.shown()).map(|own| Column::of(&own, elements.iter().copied()));
+        let mut columns: Vec<_> = heads.chain(self.subject.shown()).collect();
+        // The label says which element it is, so an index matters least.
+        columns.sort_by_key(|own| own.role == Role::Identity);
+        let columns = columns.iter().map(|own| Column::of(own, elements.iter().copied()));
         let labels = elements.iter().map(|&element| self.subject.typeset_label(element)).collect();
         Catalogue { count: elements.len(), labels, columns: columns.collect() }
     }
