@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 const LONGEST_QUOTE: usize = 80;
-const MOST_EXAMPLES: usize = 8;
+pub(crate) const MOST_EXAMPLES: usize = 8;
 
 /// Escapes whatever could move a terminal's cursor or reorder what it shows.
 pub(crate) fn terminal_safe(text: &str) -> Cow<'_, str> {
@@ -49,6 +49,17 @@ pub(crate) fn listed_up_to<T: AsRef<str>>(most: usize, texts: impl IntoIterator<
     }
 }
 
+/// All the texts in quotes, or else their number before a plural noun. For an answer, which never trails off.
+pub(crate) fn named_or_counted<T: AsRef<str>>(
+    texts: impl ExactSizeIterator<Item = T>,
+    plural: &str,
+) -> String {
+    match texts.len() {
+        ..=MOST_EXAMPLES => listed(texts),
+        count => format!("{count} {plural}"),
+    }
+}
+
 /// A count with its noun, for nouns whose plural adds an s.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -56,8 +67,36 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 
 /// Such as "a, b and c".
 pub(crate) fn joined(mut items: Vec<String>) -> String {
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+    let (mark, last) = (separator(&items), items.pop().unwrap_or_default());
+    match mark {
+        _ if items.is_empty() => last,
+        "," => format!("{} and {last}", items.join(", ")),
+        _ => format!("{}{mark} and {last}", items.join(&format!("{mark} "))),
+    }
+}
+
+/// Such as "a, b, c".
+pub(crate) fn in_a_row(items: &[String]) -> String {
+    items.join(&format!("{} ", separator(items)))
+}
+
+/// The mark after each item of a list: a comma, unless one has its own outside brackets and quotes, as "Lee, Bo" has.
+pub(crate) fn separator(items: &[String]) -> &'static str {
+    let has_bare = |item: &String, mark: char| {
+        let (mut depth, mut is_quoted) = (0usize, false);
+        let is_bare = |own: char| {
+            match own {
+                '(' | '[' => depth += 1,
+                ')' | ']' => depth = depth.saturating_sub(1),
+                '"' => is_quoted = !is_quoted,
+                _ => {}
+            }
+            own == mark && depth == 0 && !is_quoted
+        };
+        item.chars().any(is_bare)
+    };
+    let is_free = |mark| !items.iter().any(|item| has_bare(item, mark));
+    [(',', ","), (';', ";")].into_iter().find(|own| is_free(own.0)).map_or(" |", |own| own.1)
 }
 
 pub(crate) fn capitalised(text: &str) -> String {

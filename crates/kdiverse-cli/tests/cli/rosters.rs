@@ -12,7 +12,7 @@ fn a_day_has_a_sheet_by_person_and_a_roster_for_each_period() {
     let mut book = book(&Folder::new(), DAY);
     assert_eq!(
         book.sheet_names(),
-        ["Summary", "By person", "By place, am", "By place, pm", "Loads", "Lists"]
+        ["Summary", "By person", "By place, am", "By place, pm", "Loads", "Unplaced", "Lists"]
     );
     let news = [
         "'3 of 4 people are placed in 5 seats, and 3 get a first choice.'",
@@ -111,7 +111,10 @@ fn a_draw_has_only_the_drawn_solution_and_the_chances() {
     let winner = winners.nth(drawn as usize).unwrap();
 
     let mut book = book(&folder, line);
-    assert_eq!(book.sheet_names(), ["Summary", "By person", "By place", "Loads", "Chances", "Lists"]);
+    assert_eq!(
+        book.sheet_names(),
+        ["Summary", "By person", "By place", "Loads", "Unplaced", "Chances", "Lists"]
+    );
     let lot = "'Ties were settled by lot, with seed 5, and never by who came first.'".into();
     assert_eq!(
         rows(&mut book, "Summary")[3..5],

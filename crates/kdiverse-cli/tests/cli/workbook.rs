@@ -62,8 +62,8 @@ fn sides_and_the_trade_off_have_sheets_of_their_own() {
 fn matchings_have_a_row_for_each_agent_and_sheets_for_the_overview() {
     let mut book = book(&Folder::new(), "match cycle.json -k 3 --overview");
     let names = book.sheet_names();
-    assert_eq!(names[..5], ["Summary", "By person", "By place", "Loads", "By person #2"]);
-    assert_eq!(names[10..], ["Comparison", "Extremes", "Overview"]);
+    assert_eq!(names[..6], ["Summary", "By person", "By place", "Loads", "Unplaced", "By person #2"]);
+    assert_eq!(names[13..], ["Comparison", "Extremes", "Overview"]);
     let people = rows(&mut book, "By person #2");
     assert_eq!(people[..2], ["'Person' 'Place' 'Rank' 'Priority' 'Note'", "'Ana' 'Café' 2 2"]);
     let expected = [
@@ -90,7 +90,7 @@ fn every_kind_of_answer_has_a_column_for_each_different_solution() {
         ("cut chain.csv -s s -t t --list 9", "'#3'"),
         ("match tied.json --ties explore -k 2", "'#2'"),
         ("poset stages.json --penalty 0,1,4", "'Element' 'Differs' '#1' '#2' '#3'"),
-        ("lattice rota.json -k 5 --measure abs --no-spread", "'Order' 'Differs' '#1' '#2'"),
+        ("lattice rota.json -k 5 --measure abs --no-spread", "'Order' 'Differs' '#1' '#4'"),
     ] {
         let titles = rows(&mut book(&folder, line), "Comparison").remove(0);
         assert!(titles.ends_with(last_titles), "{line}: {titles}");

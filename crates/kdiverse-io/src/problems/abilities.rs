@@ -117,6 +117,8 @@ pub(crate) struct TrueMinimum {
     pub members: Vec<u32>,
     /// What it costs and where it lies.
     pub sentence: String,
+    /// The same where characters beyond ASCII are safe.
+    pub typeset: String,
 }
 
 /// Cuts worth comparing: each leaves enough nodes on both sides, and any two really differ.

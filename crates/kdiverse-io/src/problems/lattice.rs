@@ -103,6 +103,7 @@ impl Subject for Choices {
             row_of: Box::new(|element| self.order(element)),
             entry: Box::new(|element| self.value_text(element)),
             is_unlisted: None,
+            tells_choices: false,
             opposite: None,
             shown: Vec::new(),
             rank: None,

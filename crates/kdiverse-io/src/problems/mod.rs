@@ -7,6 +7,7 @@ mod elements;
 mod lattice;
 mod matching;
 mod member;
+mod obstacles;
 mod pairs;
 mod poset;
 mod problem;
@@ -32,6 +33,6 @@ pub(crate) use subject::{Announces, Subject};
 pub(crate) use table::{Rows, Table};
 pub use vocabulary::Cell;
 pub(crate) use vocabulary::{
-    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Solution, TitledColumn, Value,
-    View, in_period, period_title, slots,
+    Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Solution, TitledColumn, UNLISTED,
+    Value, View, in_period, period_title, slots,
 };

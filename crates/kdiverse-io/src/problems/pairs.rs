@@ -227,6 +227,7 @@ pub(super) trait Paired: Sync {
             shown: cast.shown_columns(own).collect(),
             entry: Box::new(move |pair| cast.label(self.agent(pair, other), other)),
             is_unlisted: None,
+            tells_choices: false,
             opposite: Some(other as usize),
             rank: None,
             vacant,

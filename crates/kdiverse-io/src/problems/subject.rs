@@ -13,7 +13,8 @@ use crate::{Error, Sentence};
 /// Solutions that an organiser announces. Every document then leads with how the people fare.
 pub(crate) trait Announces {
     /// A sentence for each thing that an organiser asks. The first has no capital, so that a phrase can lead up to it.
-    fn news(&self, solution: &Solution) -> Vec<String>;
+    /// A group of more than `most_named` people is only counted.
+    fn news(&self, solution: &Solution, most_named: usize) -> Vec<String>;
 
     fn leading_figures(&self, solution: &Solution) -> Vec<Figure>;
 

@@ -5,7 +5,7 @@ use kdiverse::Preferences;
 use crate::explain::explain;
 use crate::model::by_list;
 use crate::sentence::say;
-use crate::wording::{counted, listed};
+use crate::wording::{counted, named_or_counted};
 use crate::{Error, ErrorKind, NamedMarket, Result, SideParts};
 
 /// The most pairs that are built when every list has to be completed.
@@ -82,11 +82,26 @@ pub(super) fn completed_ranks(
     })
 }
 
+/// The last rank on each of some lists of so many `others`, or 0 if it is empty. A tie of repeats takes no rank.
+pub(super) fn last_ranks(lists: &Preferences, others: usize) -> Vec<u32> {
+    let mut listed_by = vec![u32::MAX; others];
+    let last_rank = |agent: u32| {
+        let mut is_new = |other: u32| std::mem::replace(&mut listed_by[other as usize], agent) != agent;
+        lists.tiers(agent).filter(|tier| tier.iter().fold(false, |any, &other| is_new(other) | any)).count()
+            as u32
+    };
+    (0..lists.agent_count() as u32).map(last_rank).collect()
+}
+
 /// Phrases for the reports.
 pub(super) fn assumptions(market: &NamedMarket) -> Vec<String> {
     let terms = &market.terms;
     let vetoes = (!terms.veto_fields.is_empty() || !terms.vetoes.is_empty()).then(|| {
-        let fields = if terms.veto_fields.is_empty() { "vetoes".into() } else { listed(&terms.veto_fields) };
+        let fields = if terms.veto_fields.is_empty() {
+            "vetoes".into()
+        } else {
+            named_or_counted(terms.veto_fields.iter(), "fields")
+        };
         format!("{} ruled out by {fields}", counted(terms.vetoes.len(), "pair"))
     });
     vetoes

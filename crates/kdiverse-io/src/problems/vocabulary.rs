@@ -6,6 +6,9 @@ use crate::model::{Attribute, Incidence};
 use crate::wording::ordinal;
 use crate::{Change, NamedGraph, Names};
 
+/// What people read in place of the rank of a partner who is not on the list.
+pub(crate) const UNLISTED: &str = "unlisted";
+
 /// What a problem and its parts are called.
 #[derive(Clone, Copy)]
 pub(crate) struct Nouns {
@@ -155,6 +158,11 @@ pub enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    /// A rank for people to read.
+    pub(crate) fn rank(rank: u32, is_unlisted: bool) -> Self {
+        if is_unlisted { Self::Text(UNLISTED.into()) } else { Self::Whole(rank) }
+    }
+
     pub(crate) fn into_text(self) -> Cow<'a, str> {
         match self {
             Self::Name { names, index, .. } => names.get(index),
@@ -235,8 +243,10 @@ pub(crate) struct Grid<'a> {
     pub shown: Vec<TitledColumn<'a>>,
     /// What an element puts in its row.
     pub entry: ByElement<'a, Cow<'a, str>>,
-    /// Whether an element is not on its row's list, if entries are to say which choice they are.
+    /// Whether an element is not on its row's list as it was written. Every grid with ranks has this.
     pub is_unlisted: Option<ByElement<'a, bool>>,
+    /// Whether entries are to say which choice they are.
+    pub tells_choices: bool,
     /// The grid whose rows those entries are, if there is one. A page then stores each name once.
     pub opposite: Option<usize>,
     /// The rank that a row gives an element.
@@ -258,9 +268,9 @@ impl Grid<'_> {
     pub fn phrase(&self, element: u32) -> Cow<'_, str> {
         let entry = (self.entry)(element);
         match self.is_unlisted.as_ref().zip(self.rank.as_ref()) {
-            None => entry,
-            Some((is_unlisted, _)) if is_unlisted(element) => format!("{entry} (unlisted)").into(),
-            Some((_, rank)) => format!("{entry} ({})", ordinal(rank(element))).into(),
+            Some((is_unlisted, _)) if is_unlisted(element) => format!("{entry} ({UNLISTED})").into(),
+            Some((_, rank)) if self.tells_choices => format!("{entry} ({})", ordinal(rank(element))).into(),
+            _ => entry,
         }
     }
 }

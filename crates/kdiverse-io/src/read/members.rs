@@ -3,8 +3,6 @@
 //! Names are not resolved here. The problem lends a way to look them up, which shows which columns
 //! hold them where the titles do not.
 
-use foldhash::HashSet;
-
 use crate::formats::plan::{drawn, in_document};
 use crate::load::members::{amounts, solutions};
 use crate::model::members::{Entry, Numbered, Priced, Scheme};
@@ -122,15 +120,6 @@ fn chosen(
     let place = place
         .filter(|&place| place < solutions.len())
         .ok_or_else(|| absent(number).with_remedy(format!("the last has the number {count}")))?;
-    let mut earlier = HashSet::default();
-    if !solutions[..=place].iter().all(|(_, own)| {
-        earlier.insert(own.iter().map(|entry| (&entry.names, entry.index)).collect::<Vec<_>>())
-    }) {
-        notes.doubt(say!(
-            "{} counts repeated solutions, as this file does; text and reports show each only once",
-            option.clone()
-        ));
-    }
     Ok(solutions.swap_remove(place).1)
 }
 

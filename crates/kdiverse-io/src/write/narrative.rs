@@ -11,7 +11,7 @@ pub(super) fn introduction(answer: &Answer) -> String {
         answer.subject().definition(answer.figures, answer.reach()),
         Some(claim(answer)),
         summary::count(answer).map(|count| answer.worded(&count)),
-        answer.true_minimum.as_ref().map(|own| own.sentence.clone()),
+        answer.true_minimum.as_ref().map(|own| own.typeset.clone()),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }

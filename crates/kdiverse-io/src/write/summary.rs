@@ -4,28 +4,32 @@ use foldhash::HashMap;
 
 use crate::problems::{Reach, Solution};
 use crate::sentence::{Sentence, say};
-use crate::wording::{capitalised, counted, ordinal, quoted};
+use crate::wording::{MOST_EXAMPLES, capitalised, counted, joined, ordinal, quoted};
 use crate::{Answer, Why};
+
+/// The most runs of numbers that a sentence on repeats spells out.
+const MOST_RUNS: usize = 6;
 
 /// One of the solutions that a document for people shows.
 pub(super) struct Shown {
-    /// From 1.
+    /// From 1, as in JSON and CSV.
     pub number: usize,
     pub solution: Solution,
-    /// How often it occurs.
-    pub times: usize,
+    /// The other numbers under which it occurs, rising.
+    pub also: Vec<usize>,
 }
 
-/// The drawn solution under its number in the draw, or else the different ones in the order in which they first occur.
+/// The drawn solution under its number in the draw, or else the different ones, each under its first number.
 pub(super) fn shown(answer: &Answer) -> Vec<Shown> {
     if let Some((number, solution)) = answer.drawn().and_then(|_| answer.featured()) {
-        let times = answer.solutions.iter().filter(|own| *own == solution.members).count();
-        return vec![Shown { number, solution, times }];
+        let same =
+            (1..).zip(answer.solutions.iter()).filter(|own| own.0 != number && own.1 == solution.members);
+        return vec![Shown { number, also: same.map(|own| own.0).collect(), solution }];
     }
     let mut found = HashMap::<Vec<u32>, Shown>::default();
-    for Solution { members, periods } in answer.timed() {
-        let (number, solution) = (found.len() + 1, Solution { members: Vec::new(), periods });
-        found.entry(members).or_insert(Shown { number, solution, times: 0 }).times += 1;
+    for (number, Solution { members, periods }) in (1..).zip(answer.timed()) {
+        let first = Shown { number, solution: Solution { members: Vec::new(), periods }, also: Vec::new() };
+        found.entry(members).and_modify(|own| own.also.push(number)).or_insert(first);
     }
     let whole = |(members, mut own): (_, Shown)| {
         own.solution.members = members;
@@ -36,22 +40,48 @@ pub(super) fn shown(answer: &Answer) -> Vec<Shown> {
     found
 }
 
+/// Such as "#2 and #5 to #9 are the same as #1."
+pub(super) fn repeats(Shown { number, also, .. }: &Shown) -> Option<String> {
+    let (first, last) = (also.first()?, also.last()?);
+    let told = |run: &[usize]| match run {
+        [first, _, .., last] => vec![format!("#{first} to #{last}")],
+        _ => run.iter().map(|own| format!("#{own}")).collect(),
+    };
+    let runs: Vec<_> = also.chunk_by(|a, b| a + 1 == *b).flat_map(told).take(MOST_RUNS + 1).collect();
+    let which = match runs.len() {
+        ..=MOST_RUNS => joined(runs),
+        _ => format!("{} of the solutions from #{first} to #{last}", also.len()),
+    };
+    Some(format!("{which} {} the same as #{number}.", if also.len() == 1 { "is" } else { "are" }))
+}
+
 /// What an organiser asks about the drawn or the first solution. Empty unless solutions are announced.
 pub(crate) fn news(answer: &Answer) -> Vec<String> {
-    let Some((number, solution)) = answer.subject().announces().and_then(|_| answer.featured()) else {
+    news_naming(answer, MOST_EXAMPLES)
+}
+
+/// The same, where a group of more than `most` people is only counted.
+pub(super) fn news_naming(answer: &Answer, most: usize) -> Vec<String> {
+    let Some((own, (number, solution))) =
+        answer.subject().announces().and_then(|own| Some((own, answer.featured()?)))
+    else {
         return Vec::new();
     };
     let is_one_of_several = answer.figures.distinct > 1 && answer.drawn().is_none();
-    news_of(answer, is_one_of_several.then_some(number), &solution)
+    numbered(own.news(&solution, most), is_one_of_several.then_some(number))
 }
 
-/// The same about any solution, which is named if it has a number.
+/// The news about any solution, which is named if it has a number.
 pub(super) fn news_of(answer: &Answer, number: Option<usize>, solution: &Solution) -> Vec<String> {
-    let mut lines = answer.subject().announces().map(|own| own.news(solution)).unwrap_or_default();
-    if let Some(first) = lines.first_mut() {
+    let lines = answer.subject().announces().map(|own| own.news(solution, MOST_EXAMPLES));
+    numbered(lines.unwrap_or_default(), number)
+}
+
+fn numbered(mut news: Vec<String>, number: Option<usize>) -> Vec<String> {
+    if let Some(first) = news.first_mut() {
         *first = number.map_or_else(|| capitalised(first), |number| format!("In #{number}, {first}"));
     }
-    lines
+    news
 }
 
 /// Which solution was drawn, and how anyone can check that.

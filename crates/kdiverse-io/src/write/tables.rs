@@ -39,7 +39,7 @@ pub(super) fn reasons(answer: &Answer) -> Option<Table<'_>> {
     rows.column("Place", |(_, choice)| {
         choice.map_or(Cell::Blank, |own| Cell::Text(own.name.as_str().into()))
     });
-    rows.column("Rank", |(_, choice)| choice.map_or(Cell::Blank, |own| Cell::Whole(own.rank)));
+    rows.column("Rank", |(_, choice)| choice.map_or(Cell::Blank, |own| Cell::rank(own.rank, !own.is_listed)));
     rows.column("Given", |(_, choice)| {
         choice.map_or(Cell::Blank, |own| Cell::Text(if own.is_held { "yes" } else { "no" }.into()))
     });

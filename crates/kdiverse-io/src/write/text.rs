@@ -11,12 +11,13 @@ use super::{tables, text_grid};
 use crate::job::curve::evenly;
 use crate::problems::{Reach, Shape, Solution, Subject, Table};
 use crate::sentence::say;
-use crate::wording::terminal_safe;
+use crate::wording::{in_a_row, terminal_safe};
 use crate::{Answer, Cell, Result};
 
 const MOST_SOLUTIONS: usize = 24;
 const MOST_ROWS: usize = 30;
 const MOST_MEMBERS: usize = 16;
+const MOST_REASONS: usize = 8;
 
 pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
     let mut page = Page::new(answer, detail, summary::headline(answer));
@@ -30,13 +31,16 @@ pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
         };
         let shared = shared(columns.iter().map(|own| &own.solution));
         let hidden = columns.split_off(page.most(most, columns.len())).len();
-        // Repeats of the only solution go without saying, and so do those of a drawn one.
-        let tells_times = answer.found.available != Some(1) && answer.drawn().is_none();
-        let titled: Vec<Titled> = columns.iter().map(|own| title(own, tells_times)).collect();
+        let titled: Vec<Titled> =
+            columns.iter().map(|own| (format!("#{}", own.number), &own.solution)).collect();
         page.solutions(&titled, &shared);
         page.block((hidden > 0).then(|| format!("... and {hidden} more")));
+        // Repeats of a lone solution go without saying.
+        let repeats = columns.iter().filter(|_| columns.len() > 1).filter_map(summary::repeats);
+        page.block(repeats.flat_map(|own| paragraph(&own)));
         page.constants(&shared);
         page.rolls(&columns);
+        page.unplaced(&columns);
         page.chances();
     }
     page.finish(out)
@@ -51,7 +55,7 @@ pub(super) fn open_listing(
 ) -> Result<()> {
     let (subject, common, is_sent_singly) = (answer.subject(), in_all_listed(answer), is_sent_singly(answer));
     let labels = |own: &Solution, other: &Solution| {
-        own.apart_from(other).map(|member| subject.timed_label(member)).collect::<Vec<_>>().join(", ")
+        in_a_row(&Vec::from_iter(own.apart_from(other).map(|member| subject.timed_label(member))))
     };
     let mut first = None;
     for (number, solution) in (1u64..).zip(solutions) {
@@ -110,9 +114,13 @@ pub(super) fn close_listing(
 
 type Titled<'a> = (String, &'a Solution);
 
-fn title(own: &Shown, tells_times: bool) -> Titled<'_> {
-    let times = if tells_times && own.times > 1 { format!(" ({} times)", own.times) } else { String::new() };
-    (format!("#{}{times}", own.number), &own.solution)
+/// A row that starts with a name and ends with a sentence. Any cells between go in brackets.
+fn as_sentence(table: &Table<'_>, row: usize) -> String {
+    let mut cells: Vec<String> = table.row(row).map(|cell| cell.into_text().into()).collect();
+    let (sentence, name) = (cells.pop().unwrap_or_default(), cells.remove(0));
+    cells.retain(|cell| !cell.is_empty());
+    let details = if cells.is_empty() { String::new() } else { format!(" ({})", in_a_row(&cells)) };
+    format!("{name}{details}: {sentence}")
 }
 
 /// What all of several solutions hold, in the same period. A lone solution shares nothing, and so is shown whole.
@@ -138,9 +146,8 @@ impl<'a> Page<'a> {
     fn new(answer: &'a Answer, detail: Detail, headline: String) -> Self {
         let (subject, is_full) = (answer.subject(), detail == Detail::Full);
         let mut page = Self { answer, subject, is_full, is_shortened: false, blocks: Vec::new() };
-        page.block(
-            summary::news(answer).into_iter().chain(summary::draw(answer)).flat_map(|own| paragraph(&own)),
-        );
+        let news = if is_full { summary::news_naming(answer, usize::MAX) } else { summary::news(answer) };
+        page.block(news.into_iter().chain(summary::draw(answer)).flat_map(|own| paragraph(&own)));
         let figures = summary::figures(answer).join(" ");
         page.block([headline].into_iter().chain(paragraph(&figures)).filter(|line| !line.is_empty()));
         for why in answer.why() {
@@ -241,6 +248,21 @@ impl<'a> Page<'a> {
             }
         }
         self.block(lines);
+    }
+
+    /// Why people lack places: in the first solution, or with `--full` in each.
+    fn unplaced(&mut self, solutions: &[Shown]) {
+        let Some(rosters) = self.subject.rosters() else { return };
+        for own in solutions.iter().take(if self.is_full { usize::MAX } else { 1 }) {
+            let which = if solutions.len() > 1 { format!(" in #{}", own.number) } else { String::new() };
+            for table in rosters.unplaced(&own.solution) {
+                let most = self.most(MOST_REASONS, table.len);
+                let lines = (0..most).flat_map(|row| bulleted(&as_sentence(&table, row)));
+                let rest = (most < table.len).then(|| format!("... and {} more", table.len - most));
+                let heading = paragraph(&format!("{}{which}, and why:", table.name));
+                self.block(heading.into_iter().chain(lines).chain(rest));
+            }
+        }
     }
 
     fn chances(&mut self) {

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::wording::{shortened, terminal_safe};
+use crate::wording::{separator, shortened, terminal_safe};
 
 /// Fixed, so that the same input gives the same bytes.
 const WIDTH: usize = 100;
@@ -36,7 +36,7 @@ pub(super) fn table(rows: &[Vec<String>]) -> Vec<String> {
     lines
 }
 
-/// `lead`, then the items with commas, on as many lines as it takes. Past `most` they are counted.
+/// `lead`, then the items, on as many lines as it takes. Past `most` they are counted.
 pub(super) fn wrapped(
     lead: &str,
     indent: usize,
@@ -47,14 +47,16 @@ pub(super) fn wrapped(
     let rest = (total > most).then(|| format!("and {} more", total - most));
     let mut line = terminal_safe(lead).into_owned();
     let mut used = line.width();
-    for (index, item) in items.take(most).chain(rest).enumerate() {
-        let item = terminal_safe(&item);
-        if index > 0 && used + 2 + item.width() > WIDTH {
-            lines.push(std::mem::replace(&mut line, " ".repeat(indent)) + ",");
+    let items: Vec<String> = items.take(most).chain(rest).collect();
+    let mark = separator(&items);
+    for (index, item) in items.iter().enumerate() {
+        let item = terminal_safe(item);
+        if index > 0 && used + mark.len() + 1 + item.width() > WIDTH {
+            lines.push(std::mem::replace(&mut line, " ".repeat(indent)) + mark);
             used = indent;
         } else if index > 0 {
-            line += ", ";
-            used += 2;
+            line.extend([mark, " "]);
+            used += mark.len() + 1;
         }
         line += &item;
         used += item.width();

@@ -1,5 +1,9 @@
 //! Small problems, and answers as documents.
 
+use std::collections::HashMap;
+use std::io::Cursor;
+
+use calamine::{Data, Reader, Xlsx};
 use kdiverse_io::{Answer, Detail, Format, NamedMarket, Names, SideParts};
 
 /// One side, whose agents are called `prefix` and a number. Entries in one inner list are tied.
@@ -27,4 +31,34 @@ pub fn document(answer: &Answer, format: Format) -> String {
 
 pub fn json(answer: &Answer) -> serde_json::Value {
     serde_json::from_str(&document(answer, Format::Json)).unwrap()
+}
+
+/// The rows of a sheet of the answer's workbook, by the titles above them. Empty if it has no such sheet.
+pub fn sheet(answer: &Answer, name: &str) -> Vec<HashMap<String, String>> {
+    let mut bytes = Vec::new();
+    answer.write(Format::Xlsx, Detail::Normal, &mut bytes).unwrap();
+    let Ok(range) = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range(name) else { return Vec::new() };
+    let titles = range.headers().unwrap();
+    let row = |cells: &[Data]| titles.iter().cloned().zip(cells.iter().map(Data::to_string)).collect();
+    range.rows().skip(1).map(row).collect()
+}
+
+/// A side from each agent's rank of each other, which is 0 for one that it does not list.
+pub fn ranked_side(prefix: &str, ranks: &[Vec<u32>], capacities: &[u32]) -> SideParts {
+    let tie = |list: &[u32], rank| (0..).zip(list).filter(|own| *own.1 == rank).map(|own| own.0).collect();
+    let ties = |list: &Vec<u32>| (1..=list.len() as u32).map(|rank| tie(list, rank)).collect();
+    let lists: Vec<Vec<Vec<u32>>> = ranks.iter().map(ties).collect();
+    let lists: Vec<Vec<&[u32]>> = lists.iter().map(|own| own.iter().map(Vec::as_slice).collect()).collect();
+    let mut parts = side(prefix, &lists.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    parts.capacities = capacities.into();
+    parts
+}
+
+/// Such ranks for so many agents and others, with ties and without gaps.
+pub fn draw_ranks(agents: usize, others: usize, below: &mut impl FnMut(u32) -> u32) -> Vec<Vec<u32>> {
+    let list = |_| {
+        let drawn: Vec<u32> = (0..others).map(|_| below(5)).collect();
+        drawn.iter().map(|&own| (1..=own).filter(|rank| drawn.contains(rank)).count() as u32).collect()
+    };
+    (0..agents).map(list).collect()
 }

@@ -3,4 +3,5 @@
 mod advice;
 mod built;
 mod totals;
+mod unplaced;
 mod why;

@@ -5,36 +5,18 @@ use std::io::{Cursor, read_to_string};
 use kdiverse_io::{Detail, Format, NamedMarket, Notes, Problem, Question, Ties};
 use rand_core::{Rng, SeedableRng};
 
-use crate::built::{json, market, side};
+use crate::built::{draw_ranks, json, market, ranked_side};
 
-const AGENTS: u32 = 4;
-
-/// Each agent's rank of each other, or 0 for one that it does not list.
-fn draw_ranks(below: &mut impl FnMut(u32) -> u32) -> Vec<Vec<u32>> {
-    let list = |_| {
-        let drawn: Vec<u32> = (0..AGENTS).map(|_| below(5)).collect();
-        drawn.iter().map(|&own| (1..=own).filter(|rank| drawn.contains(rank)).count() as u32).collect()
-    };
-    (0..AGENTS).map(list).collect()
-}
+const AGENTS: usize = 4;
 
 #[test]
 fn each_place_that_a_person_would_rather_have_is_told_with_its_holders() {
     let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(0);
     let (mut below, mut seen) = (|limit| random.next_u32() % limit, [0; 4]);
     for round in 0..300 {
-        let ranks = [draw_ranks(&mut below), draw_ranks(&mut below)];
+        let ranks = [0; 2].map(|_| draw_ranks(AGENTS, AGENTS, &mut below));
         let seats = [0; 2].map(|_| (0..AGENTS).map(|_| 1 + below(4) / 3).collect::<Vec<_>>());
-        let sides = [0, 1].map(|own| {
-            let tie = |list: &[u32], rank| (0..AGENTS).filter(|&at| list[at as usize] == rank).collect();
-            let ties = |list: &Vec<u32>| (1..=AGENTS).map(|rank| tie(list, rank)).collect();
-            let lists: Vec<Vec<Vec<u32>>> = ranks[own].iter().map(ties).collect();
-            let lists: Vec<Vec<&[u32]>> =
-                lists.iter().map(|own| own.iter().map(Vec::as_slice).collect()).collect();
-            let mut parts = side(["a", "b"][own], &lists.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            parts.capacities = seats[own].clone();
-            parts
-        });
+        let sides = [0, 1].map(|own| ranked_side(["a", "b"][own], &ranks[own], &seats[own]));
         let (named, rule) =
             (NamedMarket::from_parts(sides).unwrap(), [Ties::Lottery, Ties::Order, Ties::Explore]);
         let problem =

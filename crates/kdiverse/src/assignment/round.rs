@@ -287,6 +287,18 @@ impl Round {
         (self.owners[pair as usize], self.people.partners[pair as usize])
     }
 
+    /// A person's pairs, each with its place.
+    #[doc(hidden)]
+    pub fn pairs_of(&self, person: u32) -> impl Iterator<Item = (u32, u32)> + '_ {
+        (self.people.starts[person as usize]..).zip(self.people.list(person).iter().copied())
+    }
+
+    /// The one period in which a pair can be had, in a solved round whose periods differ.
+    #[doc(hidden)]
+    pub fn settled_period(&self, pair: u32) -> Option<u32> {
+        self.booked.get(pair as usize).copied().filter(|&period| period != NO_PERIOD)
+    }
+
     /// The number of the pair of this person and place, if there is one.
     pub fn find_pair(&self, person: u32, place: u32) -> Option<u32> {
         self.people.find(person, place)

@@ -116,6 +116,12 @@ impl Market {
         (left.starts.partition_point(|&start| start <= pair) as u32 - 1, left.partners[pair as usize])
     }
 
+    /// A left agent's pairs, best first, each with its right agent.
+    #[doc(hidden)]
+    pub fn pairs_of(&self, left: u32) -> impl Iterator<Item = (u32, u32)> + '_ {
+        (self.sides[0].starts[left as usize]..).zip(self.sides[0].list(left).iter().copied())
+    }
+
     /// The number of the pair of these two agents, if it is acceptable.
     pub fn find_pair(&self, left: u32, right: u32) -> Option<u32> {
         self.sides[0].find(left, right)

@@ -5,7 +5,7 @@ use super::reasons::people;
 use crate::NamedMarket;
 use crate::problems::pairs::capacities;
 use crate::problems::unlisted;
-use crate::wording::{counted, listed};
+use crate::wording::{counted, named_or_counted};
 
 /// What a best assignment does before its goal counts.
 pub(super) fn earlier_aims(named: &NamedMarket, aims: &Aims) -> Vec<&'static str> {
@@ -29,10 +29,12 @@ pub(super) fn of(named: &NamedMarket, aims: &Aims) -> Vec<String> {
     let label = |own: &(u32, u32, Option<u32>)| {
         format!("{}: {}", named.left_names.get(own.0), named.right_names.get(own.1))
     };
-    let unlisted_pin = match terms.scores {
-        Some(_) => "a pinned place that is not listed counts as that person's worst",
-        None => "a pinned place that is not listed counts one rank below that person's last",
-    };
+    let has_unlisted_pin = terms.pins.iter().any(|pin| !named.left.list(pin.0).contains(&pin.1));
+    let unlisted = format!(
+        "{} that is not listed counts {}",
+        if terms.unlisted_last { "in the total, a place" } else { "a pinned place" },
+        if terms.scores.is_some() { "as that person's worst" } else { "one rank below that person's last" }
+    );
     let phrases = [
         (has_blanks && aims.seed.is_some(), "whoever listed nothing gets what is left".into()),
         (is_single, "each place has one seat".into()),
@@ -46,8 +48,11 @@ pub(super) fn of(named: &NamedMarket, aims: &Aims) -> Vec<String> {
         ),
         (has_periods && terms.groups.is_some(), "a supervisor's capacity holds in each period".into()),
         (absent > 0, format!("a capacity of 0 leaves out {}", people(absent as u64))),
-        (!terms.pins.is_empty(), format!("pinned: {}", listed(terms.pins.iter().map(label)))),
-        (terms.pins.iter().any(|pin| !named.left.list(pin.0).contains(&pin.1)), unlisted_pin.into()),
+        (
+            !terms.pins.is_empty(),
+            format!("pinned: {}", named_or_counted(terms.pins.iter().map(label), "pairs")),
+        ),
+        (terms.unlisted_last || has_unlisted_pin, unlisted),
         (aims.is_optional, "nobody has to be placed".into()),
         (!terms.plan.is_empty(), "as much of the plan is kept as can be, even at some cost in total".into()),
         (aims.is_even[Even::People as usize], "people's loads are as even as can be".into()),

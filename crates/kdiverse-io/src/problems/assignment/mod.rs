@@ -10,6 +10,7 @@ mod subject;
 mod timed;
 mod total;
 mod unmet;
+mod unplaced;
 mod why;
 mod within;
 
@@ -39,10 +40,14 @@ struct Allocation {
     is_optional: bool,
     evens_places: bool,
     total: Total,
-    /// The worst rank on any list.
+    /// The worst rank on any list as it was written.
     longest: u32,
     /// The lists as they were written, if the places that they lack are acceptable too.
     written: Option<Preferences>,
+    /// Whether any place is acceptable, and not just a pinned one.
+    accepts_unlisted: bool,
+    /// Each person and place, rising.
+    pins: Vec<(u32, u32)>,
     /// Those who would take a place but have none on their lists come first, as a shortage without places.
     shortages: Vec<Shortage>,
     vetoed: Vec<round::Choice>,
@@ -102,6 +107,8 @@ impl Problem {
         let mut listless = Shortage::default();
         listless.people = idle.filter(|&person| wanted[person as usize] > 0).collect();
         listless.wanted = listless.people.len() as u64;
+        let written = round::has_unlisted(&named).then(|| named.left.clone());
+        let last_written = written.as_ref().map_or(u32::MAX, |lists| round::last_rank(lists, &named));
         let allocation = Allocation {
             cast,
             goal: aims.goal,
@@ -110,8 +117,10 @@ impl Problem {
             is_optional: aims.is_optional,
             evens_places: aims.is_even[Even::Places as usize],
             total: Total::new(terms),
-            longest: pairs.map(|pair| best.round().rank(pair)).max().unwrap_or(0),
-            written: round::has_unlisted(&named).then(|| named.left.clone()),
+            longest: pairs.map(|pair| best.round().rank(pair)).max().unwrap_or(0).min(last_written),
+            written,
+            accepts_unlisted: terms.unlisted_last,
+            pins: terms.pins.iter().map(|pin| (pin.0, pin.1)).collect(),
             shortages: [listless].into_iter().filter(|own| own.wanted > 0).chain(best.shortages()).collect(),
             vetoed,
             timed,

@@ -1,13 +1,10 @@
 //! What an organiser asks of an assignment: who is placed, how many get a first choice, who fares worst, and who is
 //! left out.
 
-use kdiverse::Side;
-
 use super::Allocation;
-use super::reasons::people;
-use crate::problems::pairs::Paired;
+use super::reasons::{group, people};
 use crate::problems::{Announces, Cell, Column, Fields, Figure, Role, Rosters, Solution, Value};
-use crate::wording::{capitalised, counted, listed, ordinal};
+use crate::wording::{capitalised, counted, ordinal};
 
 /// Whether a place is not on a person's list, and its rank. The greater is the worse.
 type Choice = (bool, u32);
@@ -26,9 +23,22 @@ pub(super) struct Outcome {
 }
 
 impl Allocation {
-    pub(super) fn is_unlisted(&self, pair: u32) -> bool {
+    /// Whether a pair's person listed its place for no period at all.
+    pub(super) fn is_on_no_list(&self, pair: u32) -> bool {
         let (person, place) = self.best.round().pair(pair);
         self.written.as_ref().is_some_and(|lists| !lists.list(person).contains(&place))
+    }
+
+    /// The same, or not for the period in which the pair can be had.
+    pub(super) fn is_unlisted(&self, pair: u32) -> bool {
+        let round = self.best.round();
+        self.is_on_no_list(pair) || self.timed.lacks(round.pair(pair), round.settled_period(pair))
+    }
+
+    /// Whether any pair is.
+    pub(super) fn has_unlisted(&self) -> bool {
+        let mut pinned = self.pins.iter().filter_map(|pin| self.best.round().find_pair(pin.0, pin.1));
+        self.written.is_some() || pinned.any(|pair| self.is_unlisted(pair))
     }
 
     pub(super) fn outcome(&self, mut pairs: &[u32]) -> Outcome {
@@ -55,9 +65,8 @@ impl Allocation {
     }
 
     pub(super) fn tables(&self) -> Rosters<'_> {
-        let rank = Column::new("Rank".to_owned(), Role::Figure, |pair| match self.is_unlisted(pair) {
-            true => Cell::Text("unlisted".into()),
-            false => Cell::Whole(self.best.round().rank(pair)),
+        let rank = Column::new("Rank".to_owned(), Role::Figure, |pair| {
+            Cell::rank(self.best.round().rank(pair), self.is_unlisted(pair))
         });
         let amount = self.total.keys().map(|[key, _]| {
             Column::new(capitalised(key), Role::Figure, |pair| Cell::Amount(self.total_of(&[pair])))
@@ -65,15 +74,6 @@ impl Allocation {
         let mut rosters = Rosters::new(self, [rank].into_iter().chain(amount).collect());
         rosters.spells_loads = true;
         rosters
-    }
-
-    /// Such as `2 people ("Ana", "Bo")`.
-    fn named(&self, who: &[u32]) -> String {
-        let names = who.iter().map(|&person| self.cast().names[Side::Left as usize].get(person));
-        match who {
-            [] => "nobody".into(),
-            _ => format!("{} ({})", people(who.len() as u64), listed(names)),
-        }
     }
 
     /// Those who lose something that the plan gave them, and those who only gain, if there is a plan.
@@ -87,7 +87,8 @@ impl Allocation {
 }
 
 impl Announces for Allocation {
-    fn news(&self, solution: &Solution) -> Vec<String> {
+    fn news(&self, solution: &Solution, most_named: usize) -> Vec<String> {
+        let named = |who: &[u32]| group(who, &self.cast, most_named);
         let Outcome { placed, first_choices, worst, worst_off, left_out } = self.outcome(&solution.members);
         let (everyone, seats) = (placed + left_out.len(), solution.members.len());
         let who = match (placed, everyone) {
@@ -106,13 +107,13 @@ impl Announces for Allocation {
         lines.extend((placed > 0).then(|| match worst {
             FIRST => "Worst off: nobody who is placed has less than a first choice.".into(),
             (true, _) => {
-                format!("Worst off, with a place that they did not list: {}.", self.named(&worst_off))
+                format!("Worst off, with a place that they did not list: {}.", named(&worst_off))
             }
             (false, rank) => {
-                format!("Worst off, with their {} choice: {}.", ordinal(rank), self.named(&worst_off))
+                format!("Worst off, with their {} choice: {}.", ordinal(rank), named(&worst_off))
             }
         }));
-        lines.push(format!("Left out: {}.", self.named(&left_out)));
+        lines.push(format!("Left out: {}.", named(&left_out)));
         if self.cast.periods.len() > 1 {
             let rosters = self.tables();
             let wanted = |person: u32| self.cast.periods.len().min(self.takes[person as usize] as usize);
@@ -120,14 +121,12 @@ impl Announces for Allocation {
                 rosters.holdings(solution).filter(|own| (1..wanted(own.person)).contains(&own.pairs.len()));
             let short: Vec<u32> = short.map(|own| own.person).collect();
             lines.extend(
-                (!short.is_empty())
-                    .then(|| format!("Without a place in some period: {}.", self.named(&short))),
+                (!short.is_empty()).then(|| format!("Without a place in some period: {}.", named(&short))),
             );
         }
         if let Some([moved, gained]) = self.movers(solution) {
-            lines.push(format!("Moved from the plan: {}.", self.named(&moved)));
-            lines
-                .extend((!gained.is_empty()).then(|| format!("Added to the plan: {}.", self.named(&gained))));
+            lines.push(format!("Moved from the plan: {}.", named(&moved)));
+            lines.extend((!gained.is_empty()).then(|| format!("Added to the plan: {}.", named(&gained))));
         }
         lines
     }

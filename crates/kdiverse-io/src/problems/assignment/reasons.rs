@@ -5,10 +5,10 @@ use kdiverse::Shortage;
 use crate::Names;
 use crate::problems::Value;
 use crate::problems::pairs::Cast;
-use crate::sentence::{Sentence, say};
-use crate::wording::{counted, listed};
+use crate::sentence::Sentence;
+use crate::wording::{MOST_EXAMPLES, counted, listed, listed_up_to, named_or_counted};
 
-/// The shortages that are spelled out. JSON has them all.
+/// The shortages that are spelled out. The table of the unplaced has them all.
 const MOST_TOLD: usize = 3;
 
 pub(super) fn named(names: &Names, indices: &[u32]) -> String {
@@ -17,6 +17,16 @@ pub(super) fn named(names: &Names, indices: &[u32]) -> String {
 
 pub(super) fn people(count: u64) -> String {
     format!("{count} {}", if count == 1 { "person" } else { "people" })
+}
+
+/// Such as `2 people ("Ana", "Bo")`, or just their number if they are more than `most_named`.
+pub(super) fn group(who: &[u32], cast: &Cast, most_named: usize) -> String {
+    let (count, names) = (people(who.len() as u64), who.iter().map(|&person| cast.names[0].get(person)));
+    match who.len() {
+        0 => "nobody".into(),
+        many if many > most_named => count,
+        _ => format!("{count} ({})", listed_up_to(most_named, names)),
+    }
 }
 
 /// `one` or `several`, to agree with the number of some things.
@@ -34,41 +44,43 @@ pub(super) fn shortfalls(shortages: &[Shortage], cast: &Cast) -> Vec<Sentence> {
     if !untold.is_empty() {
         let missing: u64 = untold.iter().map(|own| own.wanted - own.seats).sum();
         let (groups, seats) = (counted(untold.len(), "other group"), counted(missing as usize, "more seat"));
-        reasons.push(say!(
-            "For the same reason {} of people would need {}; `--format json` names them all.",
-            groups,
-            seats
-        ));
+        reasons.push(format!("For the same reason {groups} of people would need {seats}.").into());
     }
     reasons
 }
 
 fn told(shortage: &Shortage, cast: &Cast) -> String {
     let Shortage { people: who, places, groups, wanted, seats, periods, .. } = shortage;
-    let (count, names, missing) = (people(who.len() as u64), named(&cast.names[0], who), wanted - seats);
+    let (those, missing) = (group(who, cast, MOST_EXAMPLES), wanted - seats);
+    let named = |names: &Names, which: &[u32], plural| {
+        named_or_counted(which.iter().map(|&own| names.get(own)), plural)
+    };
     if places.is_empty() {
-        return format!("{count} cannot be placed, having no choices: {names}.");
+        return format!("{those} cannot be placed, having no choices.");
     }
-    let listing = format!("{count} ({names}) listed only {}", named(&cast.names[1], places));
+    let listing = format!("{those} listed only {}", named(&cast.names[1], places, "places"));
     let room =
         format!("which {} {} for them", agreeing(places, "has", "have"), counted(*seats as usize, "seat"));
     let because = cast.groups.as_ref().filter(|_| !groups.is_empty()).map(|own| {
-        format!(", given the {} of {}", agreeing(groups, "capacity", "capacities"), named(&own.names, groups))
+        format!(
+            ", given the {} of {}",
+            agreeing(groups, "capacity", "capacities"),
+            named(&own.names, groups, "supervisors")
+        )
     });
     let lead = match *wanted == who.len() as u64 {
         true => format!("{} must go unplaced", people(missing)),
         false => format!("{missing} of {} cannot be had", counted(*wanted as usize, "wanted seat")),
     };
     if (1..cast.periods.len()).contains(&periods.len()) {
-        let (when, because) = (listed(period_names(periods, cast)), because.unwrap_or_default());
-        return format!(
-            "{lead}: in {when}, the places listed by {count} ({names}) have too few seats{because}."
-        );
+        let (when, because) =
+            (named_or_counted(period_names(periods, cast), "periods"), because.unwrap_or_default());
+        return format!("{lead}: in {when}, the places listed by {those} have too few seats{because}.");
     }
     format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
 }
 
-fn period_names<'a>(periods: &'a [u32], cast: &'a Cast) -> impl Iterator<Item = &'a String> {
+fn period_names<'a>(periods: &'a [u32], cast: &'a Cast) -> impl ExactSizeIterator<Item = &'a String> {
     periods.iter().map(|&period| &cast.periods[period as usize])
 }
 

@@ -5,7 +5,7 @@ use kdiverse::{Preferences, Round};
 use super::lot::tickets;
 use crate::explain::explain;
 use crate::problems::pairs::{capacities, on_dropped};
-use crate::problems::unlisted::{completed, completed_ranks, extended, with_last_tie};
+use crate::problems::unlisted::{completed, completed_ranks, extended, last_ranks, with_last_tie};
 use crate::sentence::say;
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Result};
@@ -19,6 +19,12 @@ pub(super) type Wish = (u32, u32, u32, u32, i128);
 /// Whether the round has pairs that are on nobody's list.
 pub(super) fn has_unlisted(named: &NamedMarket) -> bool {
     named.terms.unlisted_last || named.terms.pins.iter().any(|pin| !named.left.list(pin.0).contains(&pin.1))
+}
+
+/// The worst rank that anyone wrote.
+pub(super) fn last_rank(lists: &Preferences, named: &NamedMarket) -> u32 {
+    let by_tiers = || last_ranks(lists, named.right.agent_count()).into_iter().max();
+    named.terms.ranks.iter().copied().max().or_else(by_tiers).unwrap_or(0)
 }
 
 /// Also gives the choices that a veto takes out.

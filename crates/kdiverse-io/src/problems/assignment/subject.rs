@@ -54,6 +54,15 @@ impl Allocation {
         ranks.fold((0, 0), |(total, worst), rank| (total + u64::from(rank), rank.max(worst)))
     }
 
+    /// Those of some pairs whose people listed their places. Means and worst ranks for people count only these.
+    fn listed(&self, pairs: &[u32]) -> Vec<u32> {
+        pairs.iter().copied().filter(|&pair| !self.is_unlisted(pair)).collect()
+    }
+
+    fn rank_name(&self) -> &'static str {
+        if self.has_unlisted() { "listed rank" } else { "rank" }
+    }
+
     /// The total that all the best have, if they have one.
     fn best_total(&self) -> Option<String> {
         (self.goal != GoalName::Top || self.total.of == Addend::Rank)
@@ -69,18 +78,16 @@ impl Allocation {
     fn tallies(&self, pairs: &[u32]) -> Vec<Figure> {
         let mut figures = vec![Figure::new("people placed", self.outcome(pairs).placed)];
         figures.extend(self.has_several.then(|| Figure::new("seats filled", pairs.len())));
-        let mut counts = [0usize; COUNTED_RANKS.len()];
-        for &pair in pairs.iter().filter(|&&pair| !self.is_unlisted(pair)) {
+        let (mut counts, listed) = ([0usize; COUNTED_RANKS.len()], self.listed(pairs));
+        for &pair in &listed {
             counts[(self.round().rank(pair) as usize).min(COUNTED_RANKS.len()) - 1] += 1;
         }
         let counted = COUNTED_RANKS.into_iter().zip(counts).take(self.longest as usize);
         figures.extend(counted.map(|(name, count)| Figure::new(name, count)));
-        let unlisted = pairs.len() - counts.iter().sum::<usize>();
-        figures.extend(self.written.is_some().then(|| Figure::new("unlisted places", unlisted)));
-        figures.extend(
-            (self.longest as usize > COUNTED_RANKS.len())
-                .then(|| Figure::new("worst rank", self.ranks(pairs).1)),
-        );
+        let unlisted = pairs.len() - listed.len();
+        figures.extend(self.has_unlisted().then(|| Figure::new("unlisted places", unlisted)));
+        let worst = || Figure::new(format!("worst {}", self.rank_name()), self.ranks(&listed).1);
+        figures.extend((self.longest as usize > COUNTED_RANKS.len()).then(worst));
         figures.push(self.total(pairs));
         figures
     }
@@ -115,6 +122,7 @@ impl Subject for Allocation {
         let people = Grid {
             rank: Some(Box::new(|pair| self.round().rank(pair))),
             is_unlisted: Some(Box::new(|pair| self.is_unlisted(pair))),
+            tells_choices: true,
             ..self.grid(Side::Left, "unplaced")
         };
         [people, self.grid(Side::Right, "nobody")].into_iter().chain(self.supervisors_grid()).collect()
@@ -148,8 +156,9 @@ impl Subject for Allocation {
     }
 
     fn solution_figures(&self, pairs: &[u32], _: View) -> Vec<Figure> {
-        let mut figures = self.tallies(pairs);
-        figures.push(Figure::new("mean rank", mean(self.ranks(pairs).0, pairs.len(), 2).unwrap_or_default()));
+        let (mut figures, listed) = (self.tallies(pairs), self.listed(pairs));
+        let mean = mean(self.ranks(&listed).0, listed.len(), 2).unwrap_or_default();
+        figures.push(Figure::new(format!("mean {}", self.rank_name()), mean));
         figures
     }
 

@@ -37,8 +37,26 @@ impl TimedChoices {
 
     /// Each period for which a person chose a place, and its rank then.
     pub fn of(&self, ends: (u32, u32)) -> impl Iterator<Item = (u32, u32)> {
+        self.wishes_for(ends).map(|own| (own.2, own.3))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.wishes.is_empty()
+    }
+
+    /// The score that a person gave a place for a period, if they chose it then.
+    pub fn score(&self, ends: (u32, u32), period: u32) -> Option<i128> {
+        self.wishes_for(ends).find(|own| own.2 == period).map(|own| own.4)
+    }
+
+    /// Whether a person's list for a period lacks a place.
+    pub fn lacks(&self, ends: (u32, u32), period: Option<u32>) -> bool {
+        period.is_some_and(|period| !self.is_empty() && self.score(ends, period).is_none())
+    }
+
+    fn wishes_for(&self, ends: (u32, u32)) -> impl Iterator<Item = &Wish> {
         let rest = &self.wishes[self.wishes.partition_point(|own| (own.0, own.1) < ends)..];
-        rest.iter().take_while(move |own| (own.0, own.1) == ends).map(|own| (own.2, own.3))
+        rest.iter().take_while(move |own| (own.0, own.1) == ends)
     }
 
     /// Whether they chose it only for periods in which it does not run.

@@ -10,7 +10,7 @@ use super::reasons::people;
 use super::total::Addend;
 use crate::problems::abilities::{Explains, Shown};
 use crate::problems::reasons::{MOST_NAMED, outcome, vetoed};
-use crate::problems::vocabulary::period_title;
+use crate::problems::vocabulary::{UNLISTED, period_title};
 use crate::text::number::format_units;
 use crate::wording::{counted, joined, ordinal};
 use crate::{Hurdle, Names, Why};
@@ -120,12 +120,16 @@ impl Case<'_> {
     }
 
     fn is_listed(&self, pair: u32) -> bool {
-        !self.of.is_unlisted(pair)
+        !self.of.is_on_no_list(pair)
     }
 
     /// Such as "2nd choice".
     fn choice(&self, pair: u32) -> String {
-        if self.is_listed(pair) { format!("{} choice", ordinal(self.rank(pair))) } else { "unlisted".into() }
+        if self.of.is_unlisted(pair) {
+            UNLISTED.into()
+        } else {
+            format!("{} choice", ordinal(self.rank(pair)))
+        }
     }
 
     /// A place with what it is to its person.
@@ -217,7 +221,7 @@ impl Case<'_> {
     }
 
     fn holders(&self, mut pairs: Vec<u32>) -> String {
-        pairs.sort_by_key(|&pair| (!self.is_listed(pair), self.rank(pair)));
+        pairs.sort_by_key(|&pair| (self.of.is_unlisted(pair), self.rank(pair)));
         if pairs.len() <= MOST_NAMED {
             return joined(
                 pairs
@@ -227,7 +231,7 @@ impl Case<'_> {
             );
         }
         let alike = pairs.chunk_by(|&a, &b| self.choice(a) == self.choice(b)).map(|own| {
-            match self.is_listed(own[0]) {
+            match !self.of.is_unlisted(own[0]) {
                 true => format!("{} who ranked it {}", people(own.len() as u64), ordinal(self.rank(own[0]))),
                 false => format!("{} who did not list it", people(own.len() as u64)),
             }
@@ -254,7 +258,7 @@ impl Case<'_> {
                 _ => format!("{name} moves from {lost} to {gained}"),
             }
         });
-        let rest = (untold > 0).then(|| format!("and {untold} more would move"));
+        let rest = (untold > 0).then(|| format!("and {} would move too", counted(untold, "other")));
         told.chain(rest).collect::<Vec<_>>().join("; ")
     }
 

@@ -8,7 +8,7 @@ use super::zones::ClosedZones;
 use crate::NamedGraph;
 use crate::model::Incidence;
 use crate::text::number::format_units;
-use crate::wording::listed;
+use crate::wording::named_or_counted;
 
 #[derive(Debug)]
 pub(super) struct Cuts {
@@ -59,7 +59,9 @@ impl Cuts {
 
     /// The sources, and the sinks.
     pub fn terminal_labels(&self) -> [String; 2] {
-        self.terminals.each_ref().map(|nodes| listed(nodes.iter().map(|&node| self.node_label(node))))
+        self.terminals
+            .each_ref()
+            .map(|nodes| named_or_counted(nodes.iter().map(|&node| self.node_label(node)), "nodes"))
     }
 
     pub fn amount(&self, units: u128) -> String {

@@ -24,19 +24,23 @@ impl Cuts {
         let is_only = first.1 == last.1;
         let ([near, far], members) = if last.0.iter().min() > first.0.iter().min() { last } else { first };
 
-        let mut named: Vec<String> = members.iter().take(MOST_NAMED).map(|&own| self.label(own)).collect();
-        named.extend((members.len() > MOST_NAMED).then(|| format!("{} more", members.len() - MOST_NAMED)));
         let lead = if self.is_margin_given { "Without the margin, the" } else { "The" };
-        let mut sentence = format!("{lead} true minimum is {}.", self.amount(cuts.capacity()));
-        if members.is_empty() {
-            sentence += " No path leads from the source to the sink, so nothing needs cutting.";
-        } else {
+        let lead = format!("{lead} true minimum is {}.", self.amount(cuts.capacity()));
+        let told = |label: fn(&Self, u32) -> String| {
+            let place = match members[..] {
+                [] => {
+                    return format!(
+                        "{lead} No path leads from the source to the sink, so nothing needs cutting."
+                    );
+                }
+                [first, ..] if members.len() > MOST_NAMED => {
+                    format!("has {}, such as {}", self.nouns().counted(members.len()), label(self, first))
+                }
+                _ => format!("lies at {}", joined(members.iter().map(|&own| label(self, own)).collect())),
+            };
             let (subject, near) = (if is_only { "That cut" } else { "One such cut" }, counted(near, "node"));
-            sentence += &format!(
-                " {subject} lies at {}, with {near} on the source's side and {far} on the sink's.",
-                joined(named)
-            );
-        }
-        Ok(Some(TrueMinimum { members, sentence }))
+            format!("{lead} {subject} {place}, with {near} on the source's side and {far} on the sink's.")
+        };
+        Ok(Some(TrueMinimum { sentence: told(Self::label), typeset: told(Self::typeset_label), members }))
     }
 }

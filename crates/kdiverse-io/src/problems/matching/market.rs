@@ -8,7 +8,7 @@ use crate::explain::explain;
 use crate::problems::pairs::capacities;
 use crate::problems::unlisted::{completed, with_last_tie};
 use crate::sentence::say;
-use crate::{Error, NamedMarket, Result, Terms};
+use crate::{Error, NamedMarket, Result, SideParts, Terms};
 
 /// Up to so many pairs, `--unlisted last` builds them all, so that every tie-break is possible.
 const MOST_BUILT_FREELY: usize = 2_000_000;
@@ -33,9 +33,7 @@ pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor
                 "use `kdiverse assign`; or pass `--priority FIELD` if the places go by one column"
             )));
     }
-    let is_limited =
-        terms.groups.as_ref().is_some_and(|groups| groups.capacities.iter().any(|&most| most < u32::MAX));
-    let is_supervised = is_limited || terms.groups_rank;
+    let is_supervised = is_supervised(&terms);
     let is_large = left.agent_count().saturating_mul(right.agent_count()) > MOST_BUILT_FREELY;
     if terms.unlisted_last && is_large && !is_supervised && ties != Ties::Explore {
         let seed = (ties == Ties::Lottery).then_some(seed);
@@ -66,6 +64,12 @@ pub(super) fn build(named: NamedMarket, ties: Ties, seed: u64, monitor: &Monitor
         }
     };
     Ok(Built { market: without_vetoes(market.map_err(explain)?, &terms), is_partial: false })
+}
+
+/// Whether supervisors limit or rank, and so stand in for their places.
+pub(super) fn is_supervised(terms: &Terms) -> bool {
+    let is_limited = |groups: &SideParts| groups.capacities.iter().any(|&most| most < u32::MAX);
+    terms.groups.as_ref().is_some_and(is_limited) || terms.groups_rank
 }
 
 fn without_vetoes(market: Market, terms: &Terms) -> Market {

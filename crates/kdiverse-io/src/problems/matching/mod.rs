@@ -3,6 +3,7 @@
 mod market;
 pub(super) mod rules;
 mod subject;
+mod unmatched;
 mod why;
 mod written;
 
@@ -59,7 +60,7 @@ impl Problem {
         let [left, right] = named
             .preferences()
             .map(|side| (0..side.agent_count() as u32).any(|agent| !side.list(agent).is_empty()));
-        let (lists_anyone, written) = ([left, right || terms.is_one_sided], Written::new(&named));
+        let (lists_anyone, written) = ([left, right || terms.is_one_sided], Written::new(&named)?);
         let market::Built { mut market, is_partial } = market::build(named, ties, seed, monitor)?;
         let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.titles));
         warn_of_dropped(market.dropped(), &written.vetoes, &cast.names, emptiness.as_deref(), notes);
@@ -138,6 +139,25 @@ impl Problem {
         let matchings = self.about::<Matchings>()?;
         let pair = matchings.element(key)?;
         Some(SIDES.map(|side| matchings.market.rank(pair, side)))
+    }
+}
+
+impl Matchings {
+    /// Whether one of a pair has the other only because whoever is not listed is acceptable.
+    fn is_unlisted(&self, pair: u32, side: Side) -> bool {
+        let agent = || <[u32; 2]>::from(self.market.pair(pair))[side as usize];
+        self.written.has_unlisted(side)
+            && self.written.is_unlisted(side, agent(), self.market.rank(pair, side))
+    }
+
+    /// What settles a tie in a list.
+    fn tie_break(&self) -> String {
+        let rule = match self.rule {
+            Ties::Order => "the order in which it was written".into(),
+            Ties::Lottery => format!("the lottery (seed {})", self.seed),
+            Ties::Explore => format!("the search (seed {})", self.seed),
+        };
+        if self.prefers_plan { format!("the plan, or else by {rule}") } else { rule }
     }
 }
 

@@ -40,10 +40,17 @@ impl Paired for Matchings {
 }
 
 impl Matchings {
-    /// A side's mean rank and its worst rank, unless the matching is empty.
-    fn mean_and_worst(&self, matching: &[u32], side: Side) -> Option<(String, u32)> {
-        let fairness = self.market.fairness(matching, side);
-        Some((mean(fairness.total_rank, matching.len(), 2)?, fairness.worst_rank))
+    /// A side's mean rank and its worst over the partners that it listed, if it has any, and the number of others.
+    fn fares(&self, matching: &[u32], side: Side) -> (Option<(String, u32)>, usize) {
+        let listed: Vec<u32> = matching.iter().copied().filter(|&own| !self.is_unlisted(own, side)).collect();
+        let fairness = self.market.fairness(&listed, side);
+        let ranks = mean(fairness.total_rank, listed.len(), 2).map(|mean| (mean, fairness.worst_rank));
+        (ranks, matching.len() - listed.len())
+    }
+
+    /// What those ranks are called.
+    fn rank_name(&self, side: Side) -> &'static str {
+        if self.written.has_unlisted(side) { "listed rank" } else { "rank" }
     }
 }
 
@@ -59,6 +66,7 @@ impl Subject for Matchings {
     fn grids(&self) -> Vec<Grid<'_>> {
         let ranked = |own: Side| Grid {
             rank: Some(Box::new(move |pair| self.market.rank(pair, own))),
+            is_unlisted: Some(Box::new(move |pair| self.is_unlisted(pair, own))),
             ..self.grid(own, "unmatched")
         };
         SIDES.map(ranked).into_iter().chain(self.supervisors_grid()).collect()
@@ -80,17 +88,25 @@ impl Subject for Matchings {
     fn solution_figures(&self, matching: &[u32], _: View) -> Vec<Figure> {
         let mut figures = vec![Figure::new("pairs", matching.len())];
         for (title, side) in self.cast.titles.iter().zip(SIDES) {
-            let ranks = self.mean_and_worst(matching, side);
+            let ((ranks, unlisted), rank) = (self.fares(matching, side), self.rank_name(side));
             let (mean, worst) = ranks.map(|(mean, worst)| (mean, worst.to_string())).unwrap_or_default();
-            figures.push(Figure::new(format!("mean rank, {title}"), mean));
-            figures.push(Figure::new(format!("worst rank, {title}"), worst));
+            figures.push(Figure::new(format!("mean {rank}, {title}"), mean));
+            figures.push(Figure::new(format!("worst {rank}, {title}"), worst));
+            figures.extend(
+                self.written
+                    .has_unlisted(side)
+                    .then(|| Figure::new(format!("unlisted partners, {title}"), unlisted)),
+            );
         }
         figures
     }
 
     fn rosters(&self) -> Option<Rosters<'_>> {
-        let titled = |(title, own): (&str, _)| Column { key: title.to_owned(), ..Column::titled(own) };
-        Some(Rosters::new(self, ["Rank", "Priority"].into_iter().zip(self.figures()).map(titled).collect()))
+        let rank = |(title, side): (&str, Side)| {
+            let cell = move |pair| Cell::rank(self.market.rank(pair, side), self.is_unlisted(pair, side));
+            Column::new(title.to_owned(), Role::Figure, cell)
+        };
+        Some(Rosters::new(self, ["Rank", "Priority"].into_iter().zip(SIDES).map(rank).collect()))
     }
 
     fn seed(&self) -> Option<u64> {
@@ -100,9 +116,14 @@ impl Subject for Matchings {
     fn footer(&self, matching: &[u32], reach: Reach) -> Vec<Figure> {
         // The stable matchings of one tie-break all have one size.
         let size = (reach == Reach::Beyond).then(|| Figure::new("pairs placed", matching.len()));
-        let ranks = self.cast.titles.iter().zip(SIDES).map(|(title, side)| {
-            let shown = self.mean_and_worst(matching, side).map(|(mean, worst)| format!("{mean} / {worst}"));
-            Figure::new(format!("{title}: mean / worst rank"), shown.as_deref().unwrap_or("-"))
+        let ranks = self.cast.titles.iter().zip(SIDES).flat_map(|(title, side)| {
+            let ((ranks, unlisted), rank) = (self.fares(matching, side), self.rank_name(side));
+            let shown = ranks.map_or("-".into(), |(mean, worst)| format!("{mean} / {worst}"));
+            let unlisted = self
+                .written
+                .has_unlisted(side)
+                .then(|| Figure::new(format!("{title}: unlisted partners"), unlisted));
+            [Figure::new(format!("{title}: mean / worst {rank}"), shown)].into_iter().chain(unlisted)
         });
         size.into_iter().chain(ranks).collect()
     }

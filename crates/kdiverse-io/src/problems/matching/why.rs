@@ -9,7 +9,6 @@ use foldhash::HashSet;
 use kdiverse::{Monitor, Side};
 
 use super::Matchings;
-use super::rules::Ties;
 use crate::problems::abilities::{Explains, Shown};
 use crate::problems::reasons::{MOST_NAMED, outcome, vetoed};
 use crate::wording::{counted, joined, ordinal};
@@ -59,16 +58,6 @@ impl Matchings {
         choices.extend(dropped.filter(|own| own.agent == person).map(|own| (own.rank, own.partner)));
         choices.sort_unstable();
         choices
-    }
-
-    /// What settles a tie in a list.
-    fn tie_break(&self) -> String {
-        let rule = match self.rule {
-            Ties::Order => "the order in which it was written".into(),
-            Ties::Lottery => format!("the lottery (seed {})", self.seed),
-            Ties::Explore => format!("the search (seed {})", self.seed),
-        };
-        if self.prefers_plan { format!("the plan, or else by {rule}") } else { rule }
     }
 }
 
@@ -158,7 +147,10 @@ impl Case<'_> {
         let others: Vec<u32> = holders.iter().copied().filter(|own| !self.held.contains(own)).collect();
         let Some(worst) = others.iter().map(|&own| rank(own)).max() else { return String::new() };
         let (level, ahead): (Vec<u32>, Vec<u32>) = others.iter().partition(|&&own| rank(own) == rank(pair));
-        let own = format!("ranks {name} {}", ordinal(rank(pair)));
+        let own = match self.of.is_unlisted(pair, Side::Right) {
+            true => format!("did not list {name}"),
+            false => format!("ranks {name} {}", ordinal(rank(pair))),
+        };
         if level.is_empty() {
             let them = match others.len() {
                 1 => self.named(&others),
@@ -170,6 +162,8 @@ impl Case<'_> {
         }
         let rest = if ahead.is_empty() { "" } else { ", and prefers the rest" };
         let (level, rule) = (self.named(&level), self.of.tie_break());
-        format!(" {ranker} {own}, level with {level}{rest}. The tie was settled by {rule}.")
+        let link =
+            if self.of.is_unlisted(pair, Side::Right) { "which puts them level with" } else { "level with" };
+        format!(" {ranker} {own}, {link} {level}{rest}. The tie was settled by {rule}.")
     }
 }

@@ -4,6 +4,7 @@ use kdiverse::Side;
 
 use super::Rosters;
 use crate::Names;
+use crate::problems::obstacles::{Obstacle, Room};
 use crate::problems::{Cell, Roll, Rows, Solution, Table, in_period, slots};
 
 /// A place or a supervisor, in one period if there are periods.
@@ -64,6 +65,23 @@ impl Rosters<'_> {
             }
         }
         loads
+    }
+
+    pub(super) fn room(&self, solution: &Solution) -> Room<'_> {
+        let (places, supervisors) = (self.place_loads(solution), self.supervisor_loads(solution));
+        let find = |loads: &[Load], key| {
+            loads.binary_search_by_key(&key, |load| (load.holder, load.period)).ok().map(|at| loads[at])
+        };
+        Box::new(move |place, period| match find(&places, (place, period)) {
+            None => Some(Obstacle::NotRunning),
+            Some(own) if own.capacity == 0 => Some(Obstacle::NoSeats),
+            Some(own) if own.people >= own.capacity => Some(Obstacle::Full),
+            Some(_) => {
+                let group = self.cast.groups.as_ref()?.of_place[place as usize];
+                let load = find(&supervisors.as_ref()?.1, (group, period))?;
+                (load.people >= load.capacity).then_some(Obstacle::SupervisorFull)
+            }
+        })
     }
 
     /// Adds the columns of the load that `load` finds in a row.

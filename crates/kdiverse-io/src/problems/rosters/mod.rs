@@ -5,15 +5,18 @@ mod changes;
 mod loads;
 mod people;
 mod places;
+mod unplaced;
 
 use kdiverse::Side;
 
+use super::obstacles::Accounts;
 use super::pairs::{Cast, Paired};
 use super::{Cell, Column, Role, Solution, TitledColumn, period_title};
 
 /// What the tables of any solution are made from.
 pub(crate) struct Rosters<'a> {
     cast: &'a Cast,
+    accounts: &'a dyn Accounts,
     ends: Box<dyn Fn(u32) -> (u32, u32) + Sync + 'a>,
     /// The columns about a person, and about a place. The name comes first.
     person: Vec<TitledColumn<'a>>,
@@ -45,7 +48,7 @@ impl Holding<'_> {
 }
 
 impl<'a> Rosters<'a> {
-    pub(super) fn new(paired: &'a impl Paired, figures: Vec<TitledColumn<'a>>) -> Self {
+    pub(super) fn new(paired: &'a (impl Paired + Accounts), figures: Vec<TitledColumn<'a>>) -> Self {
         let cast = paired.cast();
         let about = |title: &str, side: Side| {
             let name = Column::new(title.to_owned(), Role::Identity, move |agent| cast.name(agent, side));
@@ -56,6 +59,7 @@ impl<'a> Rosters<'a> {
         });
         Self {
             cast,
+            accounts: paired,
             ends: Box::new(|pair| paired.ends(pair)),
             person: about("Person", Side::Left).collect(),
             place: about("Place", Side::Right).chain(supervisor).collect(),

@@ -2,6 +2,7 @@
 
 use super::{Holding, Rosters};
 use crate::problems::{Cell, Rows, Solution, Table, period_title};
+use crate::wording::in_a_row;
 
 impl Rosters<'_> {
     /// The most places that anyone has, and at least 1.
@@ -36,7 +37,7 @@ impl Rosters<'_> {
         match free.map(|(_, name)| period_title(name)).collect::<Vec<_>>() {
             _ if own.pairs.is_empty() => Cell::Text("unplaced".into()),
             free if free.is_empty() => Cell::Blank,
-            free => Cell::Text(format!("no place in {}", free.join(", ")).into()),
+            free => Cell::Text(format!("no place in {}", in_a_row(&free)).into()),
         }
     }
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::sheet::{Book, Cell, Sheet, Style, headings};
 use crate::explain::explain;
-use crate::problems::{Column, Grid, Role, Solution, TitledColumn, slots};
+use crate::problems::{Column, Grid, Role, Solution, TitledColumn, UNLISTED, slots};
 use crate::write::narrative;
 use crate::{Answer, Result};
 
@@ -33,7 +33,7 @@ pub(super) fn write_comparison(
     };
     let shown = grid.into_iter().flat_map(|grid| &grid.shown);
     let heads: Vec<&TitledColumn<'_>> = own_heads.iter().chain(shown).collect();
-    let ranked = grid.filter(|grid| grid.is_unlisted.is_some());
+    let ranked = grid.filter(|grid| grid.tells_choices);
     let mut titles: Vec<String> = heads.iter().map(|head| narrative::heading(head)).collect();
     titles.extend(periods.first().map(|_| "Period".into()));
     let fixed = titles.len();
@@ -43,7 +43,10 @@ pub(super) fn write_comparison(
         Sheet::table(book, name, headings(titles).collect(), fixed, rows.len() * slots(periods).count())?;
 
     let content = |own: &[u32]| match grid {
-        Some(grid) => Cell::text(own.iter().copied().map(&grid.entry).collect::<Vec<_>>().join(" + ")),
+        Some(grid) => {
+            let entry = |&own: &u32| if grid.tells_choices { (grid.entry)(own) } else { grid.phrase(own) };
+            Cell::text(own.iter().map(entry).collect::<Vec<_>>().join(" + "))
+        }
         None if own.is_empty() => Cell::text(""),
         None => Cell::number(1),
     };
@@ -73,9 +76,16 @@ pub(super) fn write_comparison(
     Ok(())
 }
 
+/// Such as 3, "unlisted" or "3 + unlisted".
 fn total_rank(grid: &Grid<'_>, held: &[u32]) -> Cell {
-    let rank = grid.rank.as_ref().filter(|_| !held.is_empty());
-    rank.map_or(Cell::text(""), |rank| {
-        Cell::number(held.iter().map(|&own| u64::from(rank(own))).sum::<u64>())
-    })
+    let Some((rank, is_unlisted)) = grid.rank.as_ref().zip(grid.is_unlisted.as_ref()) else {
+        return Cell::text("");
+    };
+    let (unlisted, listed): (Vec<u32>, Vec<u32>) = held.iter().partition(|&&own| is_unlisted(own));
+    let total = listed.iter().map(|&own| u64::from(rank(own))).reduce(|a, b| a + b);
+    let parts = total.map(|own| own.to_string()).into_iter().chain(unlisted.iter().map(|_| UNLISTED.into()));
+    match total {
+        Some(total) if unlisted.is_empty() => Cell::number(total),
+        _ => Cell::text(parts.collect::<Vec<_>>().join(" + ")),
+    }
 }

@@ -14,14 +14,17 @@ pub(super) fn write_summary(
     tabled: usize,
     book: &mut Book,
 ) -> Result<()> {
-    let (mut sheet, mut guide) = (Sheet::document(book, "Summary")?, guide(answer, tabled, columns.len()));
+    let (mut sheet, mut guide) = (Sheet::document(book, "Summary")?, guide(answer, tabled, columns));
     if let Some((first, rest)) = summary::news(answer).split_first() {
         sheet.row([Cell::text(first).styled(Style::Title)])?;
         rest.iter().try_for_each(|line| sheet.paragraph(line.clone()))?;
         write_outcome(answer, &mut sheet)?;
         if tabled > 0 {
             sheet.section("The sheets")?;
-            sheets(answer).into_iter().chain(guide.take()).try_for_each(|line| sheet.paragraph(line))?;
+            sheets(answer, &columns[0])
+                .into_iter()
+                .chain(guide.take())
+                .try_for_each(|line| sheet.paragraph(line))?;
         }
         sheet.end_page()?;
         sheet.section("How it was chosen")?;
@@ -48,6 +51,8 @@ pub(super) fn write_summary(
     }
     // The first page has a lone assignment's figures already.
     let columns = if columns.len() == 1 && answer.subject().announces().is_some() { &[] } else { columns };
+    // Repeats of a lone solution go without saying.
+    let are_several = columns.len() > 1;
     for (index, column) in columns.iter().enumerate() {
         let (names, values): (Vec<_>, Vec<_>) = narrative::solution_figures(answer, &column.solution.members)
             .into_iter()
@@ -55,10 +60,16 @@ pub(super) fn write_summary(
             .unzip();
         if index == 0 {
             sheet.row([])?;
-            sheet.titles(headings(["Solution", "Times chosen"]).chain(headings(names)))?;
+            let times = are_several.then_some("Times chosen");
+            sheet.titles(headings(["Solution"].into_iter().chain(times)).chain(headings(names)))?;
         }
-        let lead = [Cell::text(format!("#{}", column.number)), Cell::number(column.times)];
-        sheet.row(lead.into_iter().chain(values.into_iter().map(Cell::number)))?;
+        let times = are_several.then(|| Cell::number(column.also.len() + 1));
+        let lead = [Cell::text(format!("#{}", column.number))].into_iter().chain(times);
+        sheet.row(lead.chain(values.into_iter().map(Cell::number)))?;
+    }
+    if are_several && columns.iter().any(|own| !own.also.is_empty()) {
+        sheet.row([])?;
+        columns.iter().filter_map(summary::repeats).try_for_each(|line| sheet.paragraph(line))?;
     }
     if !answer.found.each_k.is_empty() {
         sheet.row([])?;
@@ -86,27 +97,32 @@ fn write_outcome(answer: &Answer, sheet: &mut Sheet<'_>) -> Result<()> {
 }
 
 /// What a round's main sheets hold.
-fn sheets(answer: &Answer) -> Vec<String> {
+fn sheets(answer: &Answer, first: &Shown) -> Vec<String> {
     let when = if answer.subject().period_names().is_empty() { "" } else { ", in each period" };
     let mut lines = vec![
         format!(r#""By person" says where each person goes{when}. A rank of 1 is their first choice."#),
         format!(r#""By place" says who comes to each place{when}, and ends with anyone who has none."#),
         r#""Loads" says how many people each place has, and how many it can take."#.into(),
     ];
+    let lacks = answer.subject().rosters().is_some_and(|own| !own.unplaced(&first.solution).is_empty());
+    lines.extend(lacks.then(|| r#""Unplaced" says who lacks a place, and why."#.into()));
     let chances = r#""Chances" says how likely each person was to get each place in the draw."#;
     lines.extend(answer.drawn().map(|_| chances.into()));
     lines
 }
 
-/// Which sheets hold which of `count` solutions, if there are several.
-fn guide(answer: &Answer, tabled: usize, count: usize) -> Option<String> {
+/// Which sheets hold which solutions, if there are several.
+fn guide(answer: &Answer, tabled: usize, columns: &[Shown]) -> Option<String> {
     let lead = r#"The sheets "By person" and "By place" hold #1, and "Comparison" has all the solutions side by side."#;
     let others = match tabled {
-        _ if tabled == 0 || count < 2 => return None,
-        all if all == count => say!("The others have the same sheets under their numbers."),
+        _ if tabled == 0 || columns.len() < 2 => return None,
+        all if all == columns.len() => say!("The others have the same sheets under their numbers."),
         1 => say!("With `--full` the others have such sheets too."),
         some => {
-            say!("Those up to #{} have the same sheets under their numbers, and with `--full` all do.", some)
+            say!(
+                "Those up to #{} have the same sheets under their numbers, and with `--full` all do.",
+                columns[some - 1].number
+            )
         }
     };
     Some(format!("{lead} {}", answer.worded(&others)))

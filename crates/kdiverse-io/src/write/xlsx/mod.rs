@@ -13,7 +13,7 @@ use super::format::{Detail, write_failed};
 use super::summary::{self, Shown};
 use super::tables;
 use crate::explain::explain;
-use crate::problems::Rosters;
+use crate::problems::{Rosters, Table};
 use crate::wording::capitalised;
 use crate::{Answer, Result};
 
@@ -28,6 +28,11 @@ pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     // The rosters of a lone assignment leave nothing to compare.
     if shown.len() > usize::from(answer.subject().announces().is_some()) {
         write_comparison("Comparison", answer, &titled, &mut book)?;
+    }
+    if let Some(rosters) = rosters.as_ref().filter(|_| !are_telling) {
+        for (index, own) in tables::tabled(answer, &shown, detail).iter().enumerate() {
+            write_tables(answer, rosters.unplaced(&own.solution), (index > 0).then_some(own), &mut book)?;
+        }
     }
     write_rolls(answer, &titled, &mut book)?;
     write_trade_off(answer, &mut book)?;
@@ -46,24 +51,33 @@ pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
 }
 
 /// The first solution's sheets, those about the whole answer, and the other solutions' under their numbers.
-fn write_rosters(answer: &Answer, rosters: &Rosters<'_>, tabled: &[Shown], book: &mut Book) -> Result<()> {
-    let mut write = |tables: Vec<_>, ending: &str| {
-        tables.iter().try_for_each(|table| {
-            answer.question.monitor.check().map_err(explain)?;
-            Sheet::write_table(book, table, ending)
-        })
-    };
+fn write_rosters<'a>(
+    answer: &Answer,
+    rosters: &'a Rosters<'_>,
+    tabled: &'a [Shown],
+    book: &mut Book,
+) -> Result<()> {
+    let of_solution =
+        |own: &'a Shown| tables::of_solution(rosters, own).into_iter().chain(rosters.unplaced(&own.solution));
     if let Some(first) = tabled.first() {
-        write(
-            tables::of_solution(rosters, first).into_iter().chain(tables::chances(answer, rosters)).collect(),
-            "",
-        )?;
+        write_tables(answer, of_solution(first).chain(tables::chances(answer, rosters)), None, book)?;
     }
-    write(Vec::from_iter(tables::reasons(answer)), "")?;
-    tabled
-        .iter()
-        .skip(1)
-        .try_for_each(|own| write(tables::of_solution(rosters, own), &format!(" #{}", own.number)))
+    write_tables(answer, tables::reasons(answer), None, book)?;
+    tabled.iter().skip(1).try_for_each(|own| write_tables(answer, of_solution(own), Some(own), book))
+}
+
+/// A sheet for each table, with the number of the solution that they are of, unless that is the first.
+fn write_tables<'a>(
+    answer: &Answer,
+    tables: impl IntoIterator<Item = Table<'a>>,
+    later: Option<&Shown>,
+    book: &mut Book,
+) -> Result<()> {
+    let ending = later.map_or(String::new(), |own| format!(" #{}", own.number));
+    tables.into_iter().try_for_each(|table| {
+        answer.question.monitor.check().map_err(explain)?;
+        Sheet::write_table(book, &table, &ending)
+    })
 }
 
 /// A column for each list that goes with each solution, if there are any.
