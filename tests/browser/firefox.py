@@ -1,6 +1,7 @@
 """Headless Firefox, through Mozilla's Marionette. Playwright drives only a Firefox of its own making."""
 
 import base64
+import gc
 import os
 import tempfile
 
@@ -91,9 +92,10 @@ class Firefox:
         return base64.b64decode(self._driver._send_message("WebDriver:Print", paper, key="value"))
 
     def close(self):
-        # The profile goes with the folder. Left to remove itself, it tries while Python shuts down.
-        self._driver.instance.profile.restore = False
         self._driver.cleanup()
+        # Its profiles remove themselves when they are collected, which fails once Python is shutting down.
+        del self._driver
+        gc.collect()
         self._folder.cleanup()
 
     def _in_view(self, xpath):
