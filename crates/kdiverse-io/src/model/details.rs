@@ -22,6 +22,8 @@ pub(crate) struct Details {
     pub(crate) lines: Lines,
     /// The name of the coordinates' reference system, if it is known.
     pub(crate) system: Option<String>,
+    /// Whether the coordinates came under titles such as "lon" and "lat".
+    pub(crate) has_degree_titles: bool,
     /// Whether nodes have no names but their places.
     pub(crate) is_joined_by_place: bool,
     /// What reports say about `--only` and `--except`.
@@ -56,6 +58,14 @@ impl Details {
     /// The reference system, if it is known and is not longitude and latitude.
     pub(crate) fn projection(&self) -> Option<&str> {
         self.system.as_deref().filter(|&own| own != LONGITUDE_LATITUDE)
+    }
+
+    /// Whether the input says that its coordinates are longitudes and latitudes.
+    pub(crate) fn claims_degrees(&self) -> bool {
+        let Some(system) = self.projection() else { return self.system.is_some() || self.has_degree_titles };
+        // EPSG numbers its geographic systems from 4000, but for newer ones such as NAD83(2011) and GDA2020.
+        let code = system.strip_prefix("urn:ogc:def:crs:EPSG::").and_then(|code| code.parse().ok());
+        matches!(code, Some(4000..5000 | 6318 | 6668 | 7844))
     }
 
     pub(crate) fn file(&self, edge: u32) -> Option<&str> {

@@ -286,6 +286,9 @@ pub(crate) struct Drawing<'a> {
     pub ends: &'a [Vec<u32>; 2],
     /// An edge's own name, or else its id if that says more than its index.
     pub edge_name: ByElement<'a, Option<&'a str>>,
+    /// An element's capacity, in units of 10^-scale.
+    pub capacity: ByElement<'a, u128>,
+    pub scale: u32,
     /// Whether elements are nodes, rather than edges.
     pub removes_nodes: bool,
     /// Whether the sources still reach each node, once a solution is removed.

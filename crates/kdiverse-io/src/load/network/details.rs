@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::selection::Tally;
 use crate::model::{Attribute, Details, system_name};
 use crate::sniff::network::edges::EdgeReading;
+use crate::sniff::network::ends::has_latitudes;
 use crate::text::geometry::{Point, is_empty_line, read_line};
 use crate::text::number::is_missing;
 use crate::text::strings::Texts;
@@ -49,6 +50,7 @@ impl<'a> Carrier<'a> {
     pub fn new(edges: &'a EdgeReading, options: &GraphOptions) -> Self {
         let mut carried = Carried { tally: Tally::new(options, Some(edges)), ..Carried::default() };
         carried.details.provisos.clone_from(&edges.provisos);
+        carried.details.has_degree_titles = has_latitudes(&edges.reading);
         carried.details.shown = vec![Attribute::default(); options.text.shown.len()];
         for (place, _, title) in &edges.named.shown {
             carried.details.shown[*place].title.clone_from(title);

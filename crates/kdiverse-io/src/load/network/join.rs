@@ -266,6 +266,7 @@ fn details(parts: &[Part], nodes: &[Vec<u32>], options: &GraphOptions) -> Detail
         names: filled(joined(&|own| &own.names)),
         shown: shown.collect(),
         system: parts.iter().find_map(|part| part.graph.details.system.clone()),
+        has_degree_titles: parts.iter().any(|part| part.graph.details.has_degree_titles),
         is_joined_by_place: parts[0].graph.details.is_joined_by_place,
         provisos: provisos(parts),
         ..Details::default()

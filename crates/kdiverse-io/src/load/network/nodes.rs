@@ -5,6 +5,7 @@ use super::details::joined;
 use super::junctions::place_name;
 use crate::model::Attribute;
 use crate::sniff::header::Study;
+use crate::sniff::network::ends::has_latitudes;
 use crate::sniff::network::nodes::NodeReading;
 use crate::text::geometry::place;
 use crate::text::number::{Column, Habit};
@@ -161,6 +162,7 @@ impl NodeRows {
             }
         }
         if self.places.iter().any(Option::is_some) {
+            graph.details.has_degree_titles = has_latitudes(&self.nodes.reading);
             let known = |node: usize| graph.coordinates.as_ref().and_then(|places| places[node]);
             graph.coordinates =
                 Some(self.places.iter().enumerate().map(|(node, own)| own.or(known(node))).collect());

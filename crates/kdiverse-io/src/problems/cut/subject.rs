@@ -155,6 +155,8 @@ impl Subject for Cuts {
             terminals: &self.terminals,
             ends: &self.ends,
             edge_name: Box::new(|edge| self.graph.edge_name(edge).or(self.telling_id(edge))),
+            capacity: Box::new(|element| self.capacity(&[element])),
+            scale: self.scale,
             removes_nodes: self.cuts_vertices,
             source_side: Box::new(|cut| self.source_side(cut)),
         })

@@ -30,6 +30,8 @@ pub(crate) const STRUCTURAL: &str =
 pub(crate) const GEOMETRIES: &str = "geometry geom wkt wkb";
 pub(crate) const XS: &str = "longitude lon lng long x xcoord";
 pub(crate) const YS: &str = "latitude lat y ycoord";
+/// The titles of those that are in degrees.
+pub(crate) const LATITUDES: &str = "latitude lat";
 /// What stands beside an axis in titles such as `u_lon` and `lat_from`.
 pub(crate) const PLACED_ENDS: &str = "u/v from/to source/target start/end src/dst origin/destination 0/1 1/2";
 

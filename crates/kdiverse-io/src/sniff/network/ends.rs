@@ -3,7 +3,7 @@
 use super::fields::Fields;
 use super::titles::{beside, end_columns};
 use crate::sentence::{Sentence, say};
-use crate::sniff::lexicon::networks::{GEOMETRIES, NOT_ENDS, PLACED_ENDS, TAILS, XS, YS, pairs};
+use crate::sniff::lexicon::networks::{GEOMETRIES, LATITUDES, NOT_ENDS, PLACED_ENDS, TAILS, XS, YS, pairs};
 use crate::sniff::lexicon::{BY_TITLE, is_in, says};
 use crate::text::geometry::read_line;
 use crate::text::number::whole;
@@ -124,6 +124,11 @@ pub(super) fn place_columns<'k>(keys: impl Iterator<Item = (usize, &'k str)> + C
     pairs(PLACED_ENDS).find_map(|(tail, head)| {
         Some([column(tail, XS)?, column(tail, YS)?, column(head, XS)?, column(head, YS)?])
     })
+}
+
+/// Whether the title of the nodes' or the edges' y says that it is in degrees.
+pub(crate) fn has_latitudes(reading: &TableReading) -> bool {
+    [Role::Y, Role::FromY].into_iter().any(|role| says(reading.title(reading.column(role)), LATITUDES))
 }
 
 /// Whether a table that names no ends is a layer of lines, which meet where their coordinates do.

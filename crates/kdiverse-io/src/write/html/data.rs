@@ -45,7 +45,7 @@ pub(super) struct Report {
     overview: Vec<Table>,
     curve: Option<Curve>,
     trade_off: Option<TradeOff>,
-    network: Option<serde_json::Value>,
+    network: Option<drawing::Network>,
     full_option: String,
 }
 
@@ -87,8 +87,8 @@ impl Report {
         });
         let named = subject.extreme_names().into_iter().zip(extremes);
         let network = subject.drawing().filter(|_| !solutions.is_empty());
-        let network =
-            network.map(|own| drawing::of(&own, &members.elements, &solutions, &answer.question.monitor));
+        let (minimum, monitor) = (answer.true_minimum().unwrap_or_default(), &answer.question.monitor);
+        let network = network.map(|own| drawing::of(&own, &members.elements, &solutions, minimum, monitor));
         let figures = narrative::solution_figures(answer, &answer.solutions.get(0).unwrap_or_default());
         let sampled = say!(
             "This page holds an even sample of {} of the {} solutions. The figures at the top describe them all, and `--full` includes them all.",
@@ -120,7 +120,7 @@ impl Report {
             overview: overview(answer, is_full),
             curve: charts::curve(answer, curve),
             trade_off: charts::trade_off(answer),
-            network: network.transpose()?.and_then(|text| serde_json::from_str(&text).ok()),
+            network: network.transpose()?,
             full_option: answer.worded(&say!("`--full`")),
         })
     }

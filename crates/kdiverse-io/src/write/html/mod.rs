@@ -4,9 +4,7 @@ mod charts;
 mod columns;
 mod data;
 mod drawing;
-mod literal;
 mod members;
-mod region;
 mod safe;
 mod words;
 

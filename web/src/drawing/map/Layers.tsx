@@ -1,0 +1,62 @@
+// Strokes and tags as SVG.
+
+import type { ZoomTransform } from "d3-zoom";
+import { clamp, plus, written } from "./geometry";
+import { STROKE_KINDS, type StrokeKind, type Strokes } from "./strokes";
+import type { Tag } from "./tags";
+
+/** A node is a dot on a slightly larger one. */
+export function Stroke({ kind, path }: { kind: StrokeKind; path: string }) {
+  return (
+    <>
+      {(kind.startsWith("node") || kind === "vertex other") && (
+        <path class={`stroke rim of-${kind.replace(" ", "-")}`} d={path} />
+      )}
+      <path class={`stroke ${kind}`} d={path} />
+    </>
+  );
+}
+
+export function StrokeLayer({ strokes }: { strokes: Strokes }) {
+  return STROKE_KINDS.map((kind) => {
+    const path = strokes.paths.get(kind);
+    return path && <Stroke key={kind} kind={kind} path={path} />;
+  });
+}
+
+/** It is drawn around the origin. */
+export function TagFace({ kind, style, text, size }: Pick<Tag, "kind" | "style" | "text" | "size">) {
+  const [width, height] = size;
+  return (
+    <g class={`${kind} ${style}`}>
+      {kind !== "name" && (
+        <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={kind === "badge" ? 9 : 3} />
+      )}
+      <text y={4}>{text}</text>
+    </g>
+  );
+}
+
+/** Each keeps its size and its distance from its anchor, however far a gesture has got. */
+export function TagLayer({ tags, drift }: { tags: Tag[]; drift: ZoomTransform }) {
+  const centreOf = ({ kind, anchor, centre }: Tag) =>
+    kind === "signpost" ? centre : plus(drift.apply(anchor), plus(centre, anchor, -1));
+  const leader = (tag: Tag) => {
+    const [[x, y], from, [width, height]] = [centreOf(tag), drift.apply(tag.anchor), tag.size];
+    const to = [
+      clamp(from[0], x - width / 2 + 3, x + width / 2 - 3),
+      clamp(from[1], y - height / 2, y + height / 2),
+    ];
+    return `M${written(from)}L${to.join(" ")}`;
+  };
+  return (
+    <>
+      <path class="leader" d={tags.map((tag) => (tag.hasLeader ? leader(tag) : "")).join("")} />
+      {tags.map((tag, index) => (
+        <g key={index} transform={`translate(${written(centreOf(tag))}) rotate(${tag.angle ?? 0})`}>
+          <TagFace {...tag} />
+        </g>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,153 @@
+// The network node by node, on its coordinates or laid out, to zoom into and pick from.
+
+import { pointer } from "d3-selection";
+import { zoomIdentity } from "d3-zoom";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Graph, GraphPart } from "../data";
+import { NARROW, type ViewProps } from "../view";
+import { useCamera, ZOOM_STEP } from "./camera";
+import { caption } from "./caption";
+import { closeUp, fitting, opening, selectedParts, showingCut } from "./framing";
+import { clamp, type Point } from "./geometry";
+import { StrokeLayer, TagLayer } from "./Layers";
+import { MapKey } from "./MapKey";
+import { PartCard, titleOf } from "./PartCard";
+import { placesOf } from "./places";
+import { type Part, Plan } from "./plan";
+import { Scene } from "./scene";
+import { strokesOf } from "./strokes";
+import { type Tag, tagsOf } from "./tags";
+
+/** How far from an edge a click or a tap may fall, in pixels. */
+const REACH = { mouse: 12, finger: 22 };
+
+interface Props extends ViewProps {
+  graph: Graph;
+  /** The members that the graph has. */
+  drawn: Set<number>;
+}
+
+export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actions }: Props) {
+  const picture = useRef<SVGSVGElement>(null);
+  const places = useMemo(() => placesOf(graph), [graph]);
+  const plan = useMemo(
+    () => new Plan(graph, places, [width, heightFor(width, isStill)]),
+    [graph, places, width, isStill],
+  );
+  const [pickedData, setPickedData] = useState<GraphPart>();
+  const picked = useMemo(() => plan.having((data) => data === pickedData)[0], [plan, pickedData]);
+  const camera = useCamera(picture, plan.size, () => opening(plan, cuts, isStill));
+  const scene = useMemo(() => new Scene(plan, camera.settled, cuts), [plan, camera.settled, cuts]);
+  const [strokes, tags] = useMemo(
+    () => [strokesOf(scene, picked), tagsOf(scene, picked)] as const,
+    [scene, picked],
+  );
+  const strokeLayer = useMemo(() => <StrokeLayer strokes={strokes} />, [strokes]);
+  const [hovered, setHovered] = useState<Part>();
+
+  const pick = (part: Part | undefined) => {
+    setPickedData(part?.data);
+    actions.onFocus(part?.data.member ?? null);
+  };
+  const visit = (part: Part | undefined) => {
+    pick(part);
+    if (part) camera.show(closeUp(plan, part));
+  };
+
+  // Each of these answers one change alone: of the selected cut, of the picture's size, and of the request.
+  useLayoutEffect(() => {
+    if (!picked || cuts.status(picked.data.member) !== "cut") pick(undefined);
+    camera.show(showingCut(plan, cuts, camera.settled));
+  }, [cuts]);
+  useLayoutEffect(() => camera.show(picked ? closeUp(plan, picked) : opening(plan, cuts, isStill)), [plan]);
+  useLayoutEffect(() => {
+    if (!focus) return;
+    visit(plan.having(({ member }) => member === focus.member)[0]);
+    picture.current?.scrollIntoView({ block: "center" });
+    picture.current?.focus({ preventScroll: true });
+  }, [focus]);
+
+  const under = (event: MouseEvent): Pick<Tag, "selects"> & { part?: Part | undefined; kind?: string } => {
+    const point = pointer(event, picture.current);
+    const reach = matchMedia("(pointer: coarse)").matches ? REACH.finger : REACH.mouse;
+    const tag = tags.findLast((own) => own.angle === undefined && covers(own, point));
+    return tag ?? { part: scene.nearest(point, reach) };
+  };
+  const onClick = (event: MouseEvent) => {
+    const { part, selects, kind } = under(event);
+    if (selects) actions.onSelect(selects);
+    else if (kind === "signpost") visit(part);
+    else pick(part);
+  };
+  const ofCut = useMemo(() => selectedParts(plan, cuts), [plan, cuts]);
+  const control = (text: string, act: () => void, label?: string) => (
+    <button type="button" aria-label={label} title={label} onClick={act}>
+      {text}
+    </button>
+  );
+
+  return (
+    <>
+      <p class="drawing-caption">{caption(graph, plan, cuts, drawn)}</p>
+      <div class="drawing-frame">
+        <svg
+          ref={picture}
+          class={hovered ? "drawing-map pointing" : "drawing-map"}
+          viewBox={`0 0 ${plan.size.join(" ")}`}
+          style={{ "--dot": `${2 * scene.radius}px` }}
+          role={isStill ? "img" : "application"}
+          tabindex={isStill ? undefined : 0}
+          aria-label={`The network with its cuts.${isStill ? "" : " Arrow keys move it, + and − zoom, and 0 shows it all."}`}
+          onClick={onClick}
+          onKeyDown={(event) => (event.key === "Escape" ? pick(undefined) : camera.onKeyDown(event))}
+          onPointerMove={(event) => event.buttons === 0 && setHovered(under(event).part)}
+        >
+          <g transform={camera.drift.toString()}>{strokeLayer}</g>
+          <TagLayer tags={tags} drift={camera.drift} />
+          <rect class="glass" width="100%" height="100%">
+            {hovered && <title>{titleOf(hovered, cuts)}</title>}
+          </rect>
+        </svg>
+        {picked && (
+          <PartCard
+            {...actions}
+            part={picked}
+            cuts={cuts}
+            corner={
+              width < 1.5 * NARROW
+                ? undefined
+                : cornerAwayFrom(camera.settled.apply(picked.points[0] ?? [0, 0]), plan)
+            }
+            onClose={() => pick(undefined)}
+          />
+        )}
+      </div>
+      {!isStill && (
+        <div class="drawing-controls">
+          {control("+", () => camera.zoomBy(ZOOM_STEP), "Zoom in")}
+          {control("−", () => camera.zoomBy(1 / ZOOM_STEP), "Zoom out")}
+          {control("Fit everything", () => camera.show(zoomIdentity))}
+          {ofCut.length > 0 && control("Fit the selected cut", () => camera.show(fitting(plan, ofCut)))}
+          {ofCut.length > 0 &&
+            control(`Next ${cuts.noun} of ${cuts.selected.title}`, () =>
+              visit(ofCut[(picked ? ofCut.indexOf(picked) + 1 : 0) % ofCut.length]),
+            )}
+        </div>
+      )}
+      <MapKey cuts={cuts} strokes={strokes} tags={tags} />
+    </>
+  );
+}
+
+/** It leaves some of the screen for a finger to scroll the page by. */
+function heightFor(width: number, isStill: boolean): number {
+  return isStill ? 440 : Math.round(clamp(Math.min(1.25 * width, 0.66 * window.innerHeight), 260, 620));
+}
+
+function covers({ centre, size }: Tag, [x, y]: Point): boolean {
+  return Math.abs(x - centre[0]) <= size[0] / 2 && Math.abs(y - centre[1]) <= size[1] / 2;
+}
+
+function cornerAwayFrom([x]: Point, { size }: Plan): string {
+  return x < 0.3 * size[0] ? "right" : "left";
+}
