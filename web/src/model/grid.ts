@@ -29,7 +29,7 @@ export class Grid {
   /** What one row is, as far as that is known. */
   get noun(): string {
     return (
-      SINGULAR.get(this.title) ?? this.title.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())
+      SINGULAR.get(this.title) ?? this.title.replace(/^\p{Lu}(?=\P{Lu}+$)/u, (first) => first.toLowerCase())
     );
   }
 

@@ -25,7 +25,8 @@ const replaced = (text: string, letters: Record<string, string>): string =>
 
 export function wordsOf(text: string): string[] {
   const bare = text.replace(APOSTROPHES, "").normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
-  return replaced(bare, PLAIN).split(GAPS).filter(Boolean);
+  // Spreadsheets save the number 12 as 12.0.
+  return replaced(bare, PLAIN).replace(/(\d)\.0+(?![\d.])/g, "$1").split(GAPS).filter(Boolean);
 }
 
 /** The words of each of something's names and fields. */

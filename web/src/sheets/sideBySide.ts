@@ -42,7 +42,7 @@ export function sideBySide(comparison: Comparison): Sheet {
       figure(`${capitalised(answer.unit)} ${verb} from ${selected.title}`, (own) =>
         answer.apart(own, selected),
       ),
-      ...part(`${capitalised(answer.unit)} ${verb}`, differing),
+      ...part("Rows that differ", differing),
       ...(onlyDiffering && same.length > 0
         ? [{ heading: `Hidden, since they are the same in ${all}: ${grouped(same.length)}` }]
         : part(`The same in ${all}`, same)),

@@ -104,8 +104,10 @@ class Whole {
     const level = answer.grids.indexOf(grid);
     const [below, above] = [answer.grids.slice(0, level), answer.grids.slice(level + 1)];
     const heads = this.headsOf(below);
+    // A bare number would not say what it stands for.
+    const titled = (name: string): string => (/^[\d.]+$/.test(name) ? `${capitalised(grid.noun)} ${name}` : name);
     const roster = (row: number, period: string | undefined, members: number[]): Sheet => ({
-      name: [grid.names[row], period].filter(Boolean).join(" · "),
+      name: [titled(grid.names[row] ?? ""), period].filter(Boolean).join(" · "),
       about: [
         members.length === 0 ? capitalised(grid.vacant) : `${members.length} in all`,
         ...members.slice(0, 1).flatMap((member) => above.map((other) => other.nameOf(member))),
