@@ -42,6 +42,18 @@ def chromium():
         browser.close()
 
 
+@pytest.fixture(scope="session")
+def firefox():
+    path = shutil.which("firefox-esr") or shutil.which("firefox")
+    if path is None:
+        unavailable("there is no firefox-esr on PATH")
+    from firefox import Firefox
+
+    browser = Firefox(path)
+    yield browser
+    browser.close()
+
+
 @pytest.fixture
 def kdiverse():
     """Runs the command among the examples, and returns its standard output."""
@@ -94,3 +106,27 @@ def report(chromium, kdiverse, tmp_path, width):
     yield open_report
     context.close()
     assert faults == []
+
+
+@pytest.fixture(params=["chromium", "firefox"])
+def in_each_browser(request, kdiverse, tmp_path, width):
+    """As `report`, but gives a tab with the few methods that both browsers' drivers have."""
+
+    def open_report(*arguments):
+        if request.param == "chromium":
+            return ChromiumTab(request.getfixturevalue("report")(*arguments))
+        kdiverse(*arguments, "-o", tmp_path / "report.html")
+        tab = request.getfixturevalue("firefox")
+        tab.open((tmp_path / "report.html").as_uri())
+        tab.resize(width, 800)
+        return tab
+
+    return open_report
+
+
+class ChromiumTab:
+    def __init__(self, page):
+        self.evaluate, self.click, self.reload = page.evaluate, page.click, page.reload
+        self.back, self.forward, self.type = page.go_back, page.go_forward, page.type
+        self.wait_for = page.wait_for_function
+        self.pdf = lambda: page.pdf(format="A4")

@@ -54,11 +54,15 @@ def test_any_two_are_compared_in_people(report, solutions, tmp_path):
 def test_a_change_of_period_alone_is_told_apart(report, solutions, tmp_path):
     line = [*school(tmp_path, 60, 8, choices=5), "--periods", 3, "--seats", 9]
     page, (one, other, _) = report(*line), solutions(*line)
-    seats = [{(*pair, when) for pair, when in zip(own["pairs"], own["periods"], strict=True)} for own in (one, other)]
+    seats = [
+        {(*pair, when) for pair, when in zip(own["pairs"], own["periods"], strict=True)}
+        for own in (one, other)
+    ]
     movers = {person for person, _ in {seat[:2] for seat in seats[0]} ^ {seat[:2] for seat in seats[1]}}
     changed = {seat[0] for seat in seats[0] ^ seats[1]}
     press(page, "Compare two")
-    told = f"{len(movers)} of 60 people move to another place. For {len(changed - movers)} others, only the periods change."
+    told = f"{len(movers)} of 60 people move to another place."
+    told += f" For {len(changed - movers)} others, only the periods change."
     assert page.inner_text(".panels [role=status]") == told
     assert {row["Person"] for row in tables(page)["From #1 to #2"]} == changed
 

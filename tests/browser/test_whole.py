@@ -6,7 +6,6 @@ from collections import Counter
 
 from rounds_and_networks import (
     SUPERVISED,
-    WATER,
     press,
     rivals,
     school,
@@ -25,11 +24,15 @@ def test_a_cut_has_all_its_edges_and_their_total(report, solutions, tmp_path):
         rows = tables(page)["Edges"]
         assert [int(row["Index"]) for row in rows] == [edge["index"] for edge in cut["edges"]]
         assert sum(float(row["Capacity"]) for row in rows) == cut["capacity"]
-        assert page.locator(".total tr > *").all_text_contents()[:2] == ["Total: 45 edges", str(cut["capacity"])]
+        assert page.locator(".total tr > *").all_text_contents()[:2] == [
+            "Total: 45 edges",
+            str(cut["capacity"]),
+        ]
 
 
-def test_numbers_are_those_of_json_even_with_repeats(report, solutions):
-    line = [*WATER, "-k", 12, "--measure", "abs"]
+def test_numbers_are_those_of_json_even_with_repeats(report, solutions, tmp_path):
+    path = write_csv(tmp_path / "path.csv", [["from", "to"], "sa", "ab", "bt"])
+    line = ["cut", path, "-s", "s", "-t", "t", "-k", 5]
     page, cuts = report(*line), [[edge["index"] for edge in cut["edges"]] for cut in solutions(*line)]
     firsts = sorted({cuts.index(cut) + 1 for cut in cuts})
     assert firsts != list(range(1, len(firsts) + 1))
@@ -65,16 +68,19 @@ def test_periods_go_across_by_person_and_each_has_its_rosters(report, solutions,
     assert {seat for seat in shown if seat[1] != "no place"} == expected
     press(page, "By place")
     rosters = tables(page, ".rosters")
-    assert {(row["Person"], *name.split(" · period ")) for name in rosters for row in rosters[name]} == expected
+    assert {
+        (row["Person"], *name.split(" · period ")) for name in rosters for row in rosters[name]
+    } == expected
 
 
 def test_columns_sort_and_ranks_can_be_hidden(report, tmp_path):
     page = report(*school(tmp_path, 120, 14, choices=12), "--seats", 9)
-    press(page, "Place")
+    head = page.get_by_role("table", name="By person").get_by_role
+    head("button", name="Place").click()
     places = [int(row["Place"][1:]) for row in tables(page)["By person"]]
     assert places == sorted(places) and places[-1] > 9
     for _ in range(2):
-        page.get_by_role("button", name="Rank", exact=True).click()
+        head("button", name="Rank").click()
     ranks = [int(row["Rank"]) for row in tables(page)["By person"]]
     assert ranks == sorted(ranks, reverse=True) and ranks[0] > 1
     page.get_by_label("Show ranks").uncheck()
@@ -90,7 +96,10 @@ def test_scores_stand_beside_each_person(report, tmp_path):
 def test_a_place_that_was_not_listed_is_called_unlisted(report, tmp_path):
     form = write_csv(tmp_path / "form.csv", [["Name", "Choice 1"], ["Ana", "Ants"], ["Bo", "Ants"]])
     places = write_csv(tmp_path / "places.csv", [["Place", "Capacity"], ["Ants", 1], ["Bees", 1]])
-    market = {"pupils": {"Ana": ["Ants"], "Bo": ["Ants"]}, "clubs": {"Ants": [["Ana", "Bo"]], "Bees": ["Ana", "Bo"]}}
+    market = {
+        "pupils": {"Ana": ["Ants"], "Bo": ["Ants"]},
+        "clubs": {"Ants": [["Ana", "Bo"]], "Bees": ["Ana", "Bo"]},
+    }
     matched = ["match", write_json(tmp_path / "market.json", market), "--ties", "explore"]
     for line in [["assign", form, "--capacities", places], matched]:
         page = report(*line, "--unlisted", "last")
@@ -102,7 +111,9 @@ def test_a_place_that_was_not_listed_is_called_unlisted(report, tmp_path):
 
 def test_everyone_who_is_unplaced_is_listed_with_a_reason(report, solutions, tmp_path):
     people = {f"P{i}": [f"T{i % 12}"] if i < 70 else [] for i in range(72)}
-    form = write_csv(tmp_path / "form.csv", [["Name", "Choice 1"], *([name, *own] for name, own in people.items())])
+    form = write_csv(
+        tmp_path / "form.csv", [["Name", "Choice 1"], *([name, *own] for name, own in people.items())]
+    )
     clubs = {f"T{i}": [name for name in people if people[name] == [f"T{i}"]] for i in range(12)}
     market = write_json(tmp_path / "market.json", {"pupils": people, "clubs": clubs})
     for line in [["assign", form, "--seats", 1], ["match", market]]:
@@ -110,7 +121,9 @@ def test_everyone_who_is_unplaced_is_listed_with_a_reason(report, solutions, tmp
         unplaced = next(iter(tables(page, ".given").values()))
         reasons = {next(iter(row.values())): row["Reason"] for row in unplaced}
         assert set(reasons) == set(people) - set(placed) and len(reasons) == 60
-        assert all(re.search(people[name][0] if people[name] else "listed no", reasons[name]) for name in reasons)
+        assert all(
+            re.search(people[name][0] if people[name] else "listed no", reasons[name]) for name in reasons
+        )
         assert not re.search(r"and \d+ more|json", page.inner_text("body"), re.IGNORECASE)
 
 

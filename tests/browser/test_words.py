@@ -108,10 +108,10 @@ def test_a_name_that_looks_like_markup_stays_text(report, tmp_path):
     page.get_by_role("searchbox").fill("<img src=x>!")
     assert page.locator("img, i").count() == 0
 
-    edges = [{"from": MARKUP, "to": "t", "name": MARKUP, "<i>": f"\u202e{MARKUP}"}]
+    edges = [{"from": MARKUP, "to": "t", "name": MARKUP, "<i>": f"a\u202e{MARKUP}"}]
     page = report("cut", write_json(tmp_path / "g.json", edges), "-s", MARKUP, "-t", "t", "--show", "<i>")
     (row,) = tables(page)["Edges"]
-    assert (row["Edge"], row["<i>"]) == (f"{MARKUP} → t [{MARKUP}]", "\\u{202e}" + MARKUP)
+    assert (row["Edge"], row["<i>"]) == (f"{MARKUP} → t [{MARKUP}]", "a\\u{202e}" + MARKUP)
     assert MARKUP in page.inner_text(".lead")
     assert page.locator("img").count() == 0
 
@@ -135,4 +135,7 @@ def test_a_draw_shows_the_drawn_one_with_chances_and_reasons(report, kdiverse):
     chances = [[row["Person"], row["Place"], int(row["Times in 4"])] for row in shown["Chances"]]
     assert chances == result["chances"]
     (why,) = result["why"]
-    assert [row["Reason"] for row in shown["Why"]] == [why["outcome"], *(own["reason"] for own in why["choices"])]
+    assert [row["Reason"] for row in shown["Why"]] == [
+        why["outcome"],
+        *(own["reason"] for own in why["choices"]),
+    ]

@@ -45,8 +45,8 @@ export interface Words {
 export interface Column {
   title: string;
   isNumeric: boolean;
-  /** A rank, a capacity or an index, rather than a name or a field of the user's. */
-  isFigure: boolean;
+  /** A figure is a rank, a capacity or an index. A field is one that the user asked to see. */
+  kind: "name" | "figure" | "field";
   texts: string[];
   /** Which text each row has. Empty if each has its own. */
   picks: number[];

@@ -19,7 +19,7 @@ export class Answer {
     this.grids = data.grids.map((grid) => new Grid(grid, () => this.grids));
     const isInLabels = (column: Column): boolean =>
       labels.every((label, member) => label.includes(textAt(column, member)));
-    this.columns = columns.filter((column) => column.isNumeric || column.isFigure || !isInLabels(column));
+    this.columns = columns.filter((column) => column.kind !== "name" || !isInLabels(column));
   }
 
   /** What a solution is called in a sentence. */

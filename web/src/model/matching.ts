@@ -15,18 +15,19 @@ const PLAIN: Record<string, string> = {
   ς: "σ",
 };
 /** What people write for a letter that their keyboard lacks. */
-const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
+const SPELLED_OUT = Object.entries({ ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" });
 const APOSTROPHES = /['’‘ʼʻ`´′]/g;
 /** Spaces, punctuation, dashes and arrows, but not a decimal point. */
 const GAPS = /(?:(?!(?<=\d)\.\d)[\s\p{P}<>=|−←→↔])+/u;
 
-const replaced = (text: string, letters: Record<string, string>): string =>
-  text.replace(/\P{ASCII}/gu, (letter) => letters[letter] ?? letter);
-
 export function wordsOf(text: string): string[] {
   const bare = text.replace(APOSTROPHES, "").normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
   // Spreadsheets save the number 12 as 12.0.
-  return replaced(bare, PLAIN).replace(/(\d)\.0+(?![\d.])/g, "$1").split(GAPS).filter(Boolean);
+  return bare
+    .replace(/\P{ASCII}/gu, (letter) => PLAIN[letter] ?? letter)
+    .replace(/(\d)\.0+(?![\d.])/g, "$1")
+    .split(GAPS)
+    .filter(Boolean);
 }
 
 /** The words of each of something's names and fields. */
@@ -35,8 +36,11 @@ export type Fields = string[][];
 export function fieldsFrom(texts: string[]): Fields {
   const spellings = texts.flatMap((text) => {
     const lower = text.normalize("NFC").toLowerCase();
-    const spelledOut = replaced(lower, SPELLED_OUT);
-    return spelledOut === lower ? [text] : [text, spelledOut];
+    let ways = [lower];
+    for (const [letter, spelledOut] of SPELLED_OUT) {
+      if (lower.includes(letter)) ways = ways.flatMap((way) => [way, way.replaceAll(letter, spelledOut)]);
+    }
+    return ways;
   });
   return spellings.map(wordsOf).sort((a, b) => b.length - a.length);
 }

@@ -55,7 +55,7 @@ export class Search {
   }
 
   private fields(of: Catalogue | Grid, names: string[]): Fields[] {
-    const columns = of.columns.filter((column) => !column.isFigure);
+    const columns = of.columns.filter((column) => column.kind !== "figure");
     const fields =
       this.words.get(of) ?? names.map((name, row) => fieldsFrom([name, ...textsAt(columns, row)]));
     this.words.set(of, fields);

@@ -31,7 +31,7 @@ function memberList(answer: Answer, solution: Solution): Sheet {
   const { nouns, figureNames } = answer.data;
   // A column adds up to the solution's figure of the same name, which is exact.
   const totals = answer.columns.map(
-    ({ title, isFigure }) => (isFigure && solution.figures[figureNames.indexOf(title)]) || "",
+    ({ title, kind }) => (kind === "figure" && solution.figures[figureNames.indexOf(title)]) || "",
   );
   return {
     name: capitalised(nouns[1]),
@@ -105,7 +105,8 @@ class Whole {
     const [below, above] = [answer.grids.slice(0, level), answer.grids.slice(level + 1)];
     const heads = this.headsOf(below);
     // A bare number would not say what it stands for.
-    const titled = (name: string): string => (/^[\d.]+$/.test(name) ? `${capitalised(grid.noun)} ${name}` : name);
+    const titled = (name: string): string =>
+      /^[\d.]+$/.test(name) ? `${capitalised(grid.noun)} ${name}` : name;
     const roster = (row: number, period: string | undefined, members: number[]): Sheet => ({
       name: [titled(grid.names[row] ?? ""), period].filter(Boolean).join(" · "),
       about: [

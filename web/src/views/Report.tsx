@@ -23,6 +23,8 @@ import { Given } from "./Sheets";
 import { Links } from "./Table";
 import type { PanelProps } from "./Whole";
 
+const BAR_HEIGHT = 48;
+
 interface Props {
   answer: Answer;
   view: View;
@@ -35,11 +37,11 @@ export function Report({ answer, view, change }: Props): JSX.Element {
   const main = useRef<HTMLElement>(null);
   const select = ({ number }: Solution): void => {
     change({ solution: number });
-    reveal(main.current?.querySelector(".stage"));
+    reveal(main.current);
   };
   const compare = (one: Solution, other: Solution): void => {
     change({ solution: one.number, other: other.number, tab: "two", search: "" });
-    reveal(main.current?.querySelector(".panels"));
+    main.current?.querySelector(".panels")?.scrollIntoView();
   };
   return (
     <Printable paper={(asked) => <Printed answer={answer} selected={selected} view={view} asked={asked} />}>
@@ -71,10 +73,12 @@ export function Report({ answer, view, change }: Props): JSX.Element {
   );
 }
 
-/** Scrolls to something, unless it has the middle of the window already. */
-function reveal(element: Element | null | undefined): void {
-  const box = element?.getBoundingClientRect();
-  if (box && (box.top > innerHeight / 2 || box.bottom < innerHeight / 2)) element?.scrollIntoView();
+/** Scrolls as little as shows the solution: down to its drawing or list, or back up to the list's column heads. */
+function reveal(main: HTMLElement | null): void {
+  const [stage, panels, list] = [".stage", ".panels", ".panels .box"].map((own) => main?.querySelector(own));
+  const top = (element: Element | null | undefined): number => element?.getBoundingClientRect().top ?? 0;
+  if (top(stage) > innerHeight / 2) stage?.scrollIntoView();
+  else if (top(list ?? panels) < BAR_HEIGHT) panels?.scrollIntoView();
 }
 
 function Extra({ table }: { table: TableData | null }): JSX.Element | null {

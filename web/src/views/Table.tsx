@@ -84,11 +84,20 @@ const classOf = (head: Head | undefined, mark?: string): string | undefined =>
 
 function ColumnHead({ head, sorting }: { head: Head; sorting: Sorting | undefined }): JSX.Element {
   const order = sorting?.order?.title === head.title ? sorting.order : undefined;
-  const sort = (): void => sorting?.sort({ title: head.title, isFalling: order?.isFalling === false });
+  const sort = (button: HTMLElement): void => {
+    sorting?.sort({ title: head.title, isFalling: order?.isFalling === false });
+    // A table that has its box to itself starts again from the top.
+    button.closest(".box > table")?.parentElement?.scrollTo({ top: 0 });
+  };
   return (
     <th scope="col" class={classOf(head)} aria-sort={order && (order.isFalling ? "descending" : "ascending")}>
       {sorting ? (
-        <button type="button" class="sort" title="Sort by this column" onClick={sort}>
+        <button
+          type="button"
+          class="sort"
+          title="Sort by this column"
+          onClick={(event) => sort(event.currentTarget)}
+        >
           {head.title}
         </button>
       ) : (

@@ -13,21 +13,35 @@ use crate::write::narrative;
 pub(super) struct Column {
     title: String,
     is_numeric: bool,
-    /// Whether it is a rank, a capacity or an index, rather than a name or a field of the user's.
-    is_figure: bool,
+    kind: Kind,
     /// Each different text once.
     texts: Vec<String>,
     /// Which of them each row has. Empty if no two rows have the same.
     picks: Vec<u32>,
 }
 
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+enum Kind {
+    Name,
+    /// A rank, a capacity or an index.
+    Figure,
+    /// One that `--show` names.
+    Field,
+}
+
 impl Column {
     pub fn of(column: &TitledColumn<'_>, rows: impl Iterator<Item = u32>) -> Self {
         let own = Self::new(narrative::heading(column), rows.map(&column.cell));
-        Self { is_figure: own.is_numeric && column.role != Role::Shown || column.role == Role::Figure, ..own }
+        let kind = match column.role {
+            Role::Shown => Kind::Field,
+            Role::Identity | Role::Label if !own.is_numeric => Kind::Name,
+            _ => Kind::Figure,
+        };
+        Self { kind, ..own }
     }
 
-    pub fn new<'a>(title: String, cells: impl Iterator<Item = Cell<'a>>) -> Self {
+    fn new<'a>(title: String, cells: impl Iterator<Item = Cell<'a>>) -> Self {
         let (mut texts, mut is_numeric) = (Interner::default(), false);
         let pick = |cell: Cell<'_>| {
             is_numeric |= matches!(cell, Cell::Whole(_) | Cell::Amount(_));
@@ -36,15 +50,15 @@ impl Column {
         let picks: Vec<u32> = cells.map(pick).collect();
         let texts: Vec<String> = texts.texts().iter().map(String::from).collect();
         let picks = if picks.len() == texts.len() { Vec::new() } else { picks };
-        Self { title, is_numeric, is_figure: false, texts, picks }
+        Self { title, is_numeric, kind: Kind::Name, texts, picks }
     }
 }
 
 #[derive(Serialize)]
 pub(super) struct Table {
     pub name: String,
-    length: usize,
-    columns: Vec<Column>,
+    pub length: usize,
+    pub columns: Vec<Column>,
 }
 
 impl Table {

@@ -79,7 +79,7 @@ impl Report {
             answer.question.monitor.check().map_err(explain)?;
             Ok(Entry {
                 number: own.number,
-                repeats: None,
+                repeats: summary::repeats(own).filter(|_| answer.found.available != Some(1)),
                 news: summary::news_of(answer, (all.len() > 1).then_some(own.number), &own.solution),
                 tables: tables_of(answer, &own.solution),
                 ..Entry::new(answer, &members, format!("#{}", own.number), &own.solution)
@@ -96,6 +96,7 @@ impl Report {
             all.len()
         );
         let rosters = subject.rosters().filter(|_| detail != Detail::Summary);
+        let which = if answer.figures.distinct > 1 && answer.drawn().is_none() { ", in #1" } else { "" };
         Ok(Self {
             words: Words::of(answer),
             news: if shown.is_empty() { summary::news(answer) } else { Vec::new() },
@@ -115,7 +116,8 @@ impl Report {
             extremes: named
                 .map(|(name, own)| Entry::new(answer, &members, capitalised(&name), own))
                 .collect(),
-            why: tables::reasons(answer).as_ref().map(Table::of),
+            why: tables::reasons(answer)
+                .map(|own| Table { name: format!("{}{which}", own.name), ..Table::of(&own) }),
             chances: rosters.as_ref().and_then(|own| tables::chances(answer, own)).as_ref().map(Table::of),
             overview: overview(answer, is_full),
             curve: charts::curve(answer, curve),
@@ -149,13 +151,18 @@ impl Entry {
 
 /// What goes with a solution beyond its members.
 fn tables_of(answer: &Answer, solution: &Solution) -> Vec<Table> {
-    let mut tables = Vec::new();
+    let mut tables = Vec::<Table>::new();
     if let Some(rosters) = answer.subject().rosters() {
         let loads = rosters.are_telling().then(|| rosters.loads(solution));
-        tables.extend(rosters.moves(solution).iter().chain(loads.iter().flatten()).map(Table::of));
+        let own = rosters.unplaced(solution).into_iter().chain(rosters.moves(solution));
+        tables.extend(own.chain(loads.into_iter().flatten()).map(|table| Table::of(&table)));
     }
-    tables
-        .extend(answer.rolls(solution, false).into_iter().map(|roll| Table::list(roll.heading, roll.items)));
+    for roll in answer.rolls(solution, false) {
+        // A table of the same name has the same people, and says more of them.
+        if !tables.iter().any(|own| own.name.eq_ignore_ascii_case(roll.heading)) {
+            tables.push(Table::list(roll.heading, roll.items));
+        }
+    }
     tables
 }
 
