@@ -11,14 +11,16 @@ from ._subjects import Edges, Subject
 
 _MOST_ROWS = 30
 _MOST_COLUMNS = 12
+_MOST_REPEATS = 3
 
 
 def page(
     headline: str, subject: Subject, record: dict[str, Any], has_rows: bool, remarks: Iterable[Any]
 ) -> str:
     """With ``has_rows`` each member is a row and its cell; without, each member is a row of ticks."""
-    count, drawn = len(record["solutions"]), record.get("drawn")
-    numbers = sorted(range(count), key=lambda number: number != drawn)[:_MOST_COLUMNS]
+    drawn = record.get("drawn")
+    occurrences = _occurrences(record["solutions"], drawn)
+    numbers = [own[0] for own in occurrences[:_MOST_COLUMNS]]
     solutions = [record["solutions"][number] for number in numbers]
     # The same pair in another period is a difference too.
     slots = [
@@ -34,12 +36,12 @@ def page(
                 cell = f"{cell} ({subject.periods[period]})" if subject.periods else cell
                 rows.setdefault(row, (str(title), [[] for _ in solutions]))[1][column].append(str(cell))
 
-    titles = ["", *(f"#{number + 1}{' (drawn)' * (number == drawn)}" for number in numbers)]
+    titles = ["", *(_title(own, drawn, len(numbers) > 1) for own in occurrences[:_MOST_COLUMNS])]
     first = [rows[row] for row in sorted(rows)[:_MOST_ROWS]]
-    body = "".join(_row([title, *map(", ".join, cells)], "td") for title, cells in first)
+    body = "".join(_row([title, *map(" + ".join, cells)], "td") for title, cells in first)
     table = f"<table><thead>{_row(titles, 'th')}</thead><tbody>{body}</tbody></table>" if rows else ""
     notes = list(remarks)
-    if len(rows) > _MOST_ROWS or count > _MOST_COLUMNS:
+    if len(rows) > _MOST_ROWS or len(occurrences) > _MOST_COLUMNS:
         notes.insert(0, 'Shortened: to_frame() and save("report.html") have the rest.')
     if record["distinct"] > 1 and (shared := sum(own == len(solutions) for own in uses.values())):
         notes.insert(0, f"Not shown: {shared} that all of these have in common.")
@@ -48,6 +50,24 @@ def page(
     # The classes keep MathJax from typesetting names that hold dollar signs.
     opening = '<div class="tex2jax_ignore mathjax_ignore">'
     return f"{opening}{news}<p><b>{escape(headline)}</b></p>{table}{reasons}{paragraphs}</div>"
+
+
+def _occurrences(solutions: Sequence[bytes], drawn: int | None) -> list[list[int]]:
+    """The numbers from 0 of each different solution. The drawn one comes first."""
+    found: dict[bytes, list[int]] = {}
+    for number in sorted(range(len(solutions)), key=lambda number: number != drawn):
+        found.setdefault(solutions[number], []).append(number)
+    return list(found.values())
+
+
+def _title(numbers: Sequence[int], drawn: int | None, tells_repeats: bool) -> str:
+    """Such as "#1 (also #2, #5)", numbered as in JSON and CSV."""
+    first, *others = numbers
+    notes = ["drawn"] * (first == drawn)
+    if others and tells_repeats:
+        named = ", ".join(f"#{number + 1}" for number in others[:_MOST_REPEATS])
+        notes.append(f"also {named}" if len(others) <= _MOST_REPEATS else f"{len(numbers)} times")
+    return f"#{first + 1}" + (f" ({'; '.join(notes)})" if notes else "")
 
 
 def _paragraphs(texts: Iterable[str]) -> str:

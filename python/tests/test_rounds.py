@@ -359,3 +359,16 @@ def test_a_workbook_gives_all_its_limits_or_asks_which_sheets_hold_them(tmp_path
         kdiverse.assignments(crowded)
     with pytest.warns(kdiverse.InputWarning, match="Sheet3.* may hold the supervisors"):
         kdiverse.assignments(path, sheet=["Responses", "Projects"])
+
+
+def test_a_notebook_numbers_solutions_as_the_frame_does():
+    result = kdiverse.assignments({"Ana": ["Ants"], "Bo": ["Ants"]}).diverse(4)
+    pairs = [list(own) for own in result.solutions]
+    html = result._repr_html_()
+    for own in {tuple(own) for own in pairs}:
+        first, repeat = (number for number, other in enumerate(pairs, 1) if tuple(other) == own)
+        assert f"<th>#{first} (also #{repeat})</th>" in html
+    assert html.count("<th>#") == 2
+    only = kdiverse.assignments({"Ana": ["Ants"]}).diverse(3)
+    assert repr(only) == "<kdiverse.Result: the only solution>"
+    assert "<th>#1</th></tr>" in only._repr_html_()

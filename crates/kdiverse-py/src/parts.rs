@@ -59,7 +59,7 @@ as_dict! {
 }
 
 as_dict! {
-    SideParts, direct: title shown, packed: names starts partners tied capacities, optional: shown
+    SideParts, direct: title noun shown, packed: names starts partners tied capacities, optional: noun shown
 }
 
 as_dict! {

@@ -220,12 +220,13 @@ impl Answer {
     fn on_twins(&self) -> Option<Sentence> {
         let (least, count) = (self.figures.min_distance?, self.solutions.len() as u128);
         let pairs = count * (count - 1) / 2;
-        (self.can_push_apart() && u128::from(least) * TWINS * pairs < self.figures.sum).then(|| {
-            say!(
-                "The closest two differ in only {}, against {} on average. [--measure min] pushes them apart.",
-                self.subject().nouns().counted(least as usize),
-                (self.figures.sum + pairs / 2) / pairs,
-            )
-        })
+        if !self.can_push_apart() || u128::from(least) * TWINS * pairs >= self.figures.sum {
+            return None;
+        }
+        // The mean is of members, which is not what is told of people.
+        let mean = self.subject().rosters().is_none().then(|| (self.figures.sum + pairs / 2) / pairs);
+        let mean = mean.map_or(String::new(), |mean| format!(", against {mean} on average"));
+        let how = self.least_difference("only ").unwrap_or_else(|| "very little".into());
+        Some(say!("The closest two differ {}{}. [--measure min] pushes them apart.", how, mean))
     }
 }

@@ -6,7 +6,7 @@ use super::answer::{Answer, Corner};
 use super::conditions::Steer;
 use super::goal::Goal;
 use crate::explain::explain;
-use crate::problems::{Fields, Reach, Role, Roll, Solution, Value, View};
+use crate::problems::{Fields, Movement, Reach, Role, Roll, Solution, Value, View};
 use crate::{Hurdle, Problem, Result, Why};
 
 /// The edges that may be visited to count the nodes on either side of every solution.
@@ -35,6 +35,21 @@ impl Answer {
         let index = self.drawn().unwrap_or(0);
         let periods = self.periods().get(index).cloned().unwrap_or_default();
         Some((index + 1, Solution { members: self.solutions.get(index)?, periods }))
+    }
+
+    /// How different solutions differ in people, if they are about people and that is cheap to know.
+    pub(crate) fn movement(&self) -> Option<Movement> {
+        let rosters = self.subject().rosters().filter(|_| self.figures.distinct > 1)?;
+        rosters.movement(&self.solutions, self.timed(), self.figures.min_distance)
+    }
+
+    /// How the closest two differ, unless some repeat: "in 3 edges", or "for 5 of the 12 students".
+    pub(crate) fn least_difference(&self, adverb: &str) -> Option<String> {
+        let least = self.figures.min_distance.filter(|&own| own > 0)?;
+        Some(match self.subject().rosters() {
+            Some(rosters) => format!("for {adverb}{}", rosters.some_people(self.movement()?.least?)),
+            None => format!("in {adverb}{}", self.subject().nouns().counted(least as usize)),
+        })
     }
 
     pub(crate) fn reach(&self) -> Reach {

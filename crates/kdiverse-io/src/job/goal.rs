@@ -48,6 +48,21 @@ impl Goal {
         !matches!(self, Self::Sum | Self::Cov | Self::Abs | Self::Min)
     }
 
+    /// Whether the value is what the solutions cost, and so is news even for one.
+    pub fn is_capacity(self) -> bool {
+        matches!(self, Self::Capacity | Self::Dearest)
+    }
+
+    /// Whether the value is made of the numbers of members that only one of two solutions has.
+    pub fn is_difference(self) -> bool {
+        matches!(self, Self::Sum | Self::Min)
+    }
+
+    /// Whether the value only compares solutions with each other.
+    pub fn compares(self) -> bool {
+        matches!(self, Self::Sum | Self::Abs | Self::Min | Self::Overlap | Self::Reuse)
+    }
+
     pub fn value_name(self, nouns: Nouns, is_weighted: bool) -> String {
         let weighted = if is_weighted { "weighted " } else { "" };
         match self {
@@ -82,7 +97,9 @@ impl Goal {
             }
             Self::Min => "The smallest difference is that between the closest two.".into(),
             Self::Overlap => {
-                format!("The overlap adds up, over every two cuts, the {members} that both have.")
+                format!(
+                    "The overlap adds up, over every two cuts, the {members} that both have, so less is more varied."
+                )
             }
             Self::Reuse => format!("The overlap counts each use of {members} beyond their first."),
             Self::Penalty | Self::SharingPenalty => {

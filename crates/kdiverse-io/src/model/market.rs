@@ -2,7 +2,7 @@
 
 use kdiverse::Preferences;
 
-use super::{Attribute, Names, SideParts, Terms};
+use super::{Attribute, Names, SideParts, Terms, plurals};
 use crate::Result;
 
 /// Both sides' lists as they were written, with repeats, one-sided entries and ties.
@@ -14,6 +14,8 @@ pub struct NamedMarket {
     pub(crate) right_names: Names,
     /// What the file calls each side, or "left" and "right".
     pub(crate) titles: [String; 2],
+    /// What else the input suggests that people call each side, or nothing.
+    pub(crate) nouns: [String; 2],
     pub(crate) terms: Terms,
     /// Each side's columns that `--show` names, in its order.
     pub(crate) shown: [Vec<Attribute>; 2],
@@ -35,6 +37,21 @@ impl NamedMarket {
         [&self.titles[0], &self.titles[1]]
     }
 
+    /// What people call the agents of each side, in the plural. The two differ.
+    pub(crate) fn plurals(&self) -> [String; 2] {
+        let given = [0, 1].map(|side| {
+            let noun = Some(self.nouns[side].clone()).filter(|own| !own.is_empty());
+            noun.or_else(|| plurals::of_title(&self.titles[side]))
+        });
+        let has_seats = (0..self.right.agent_count() as u32).any(|own| self.right.capacity(own) > 1);
+        let usual = ["people", if has_seats || self.terms.is_one_sided { "places" } else { "partners" }];
+        [0, 1].map(|side| match (&given[side], given[1 - side].as_deref()) {
+            (Some(own), other) if other != Some(own) => own.clone(),
+            (None, Some(other)) if other == usual[side] => "others".into(),
+            _ => usual[side].into(),
+        })
+    }
+
     /// What it holds besides the two sides' lists.
     pub fn terms(&self) -> &Terms {
         &self.terms
@@ -53,17 +70,19 @@ impl NamedMarket {
     /// # Errors
     /// If a length or an index is wrong, or the market is past a limit.
     pub fn from_parts([left, right]: [SideParts; 2]) -> Result<Self> {
-        let shown = [left.attributes()?, right.attributes()?];
+        let (shown, nouns) =
+            ([left.attributes()?, right.attributes()?], [left.noun.clone(), right.noun.clone()]);
         let (left, left_names, left_title) = left.assembled(right.names.len())?;
         let (right, right_names, right_title) = right.assembled(left_names.len())?;
         let titles = [left_title, right_title];
-        Ok(Self { left, right, left_names, right_names, titles, terms: Terms::default(), shown })
+        Ok(Self { left, right, left_names, right_names, titles, nouns, terms: Terms::default(), shown })
     }
 
     /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
     pub fn to_parts(&self) -> [SideParts; 2] {
         [0, 1].map(|side| SideParts {
             shown: self.shown[side].iter().map(Attribute::to_plain).collect(),
+            noun: self.nouns[side].clone(),
             ..SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side])
         })
     }

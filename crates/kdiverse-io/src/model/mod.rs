@@ -10,6 +10,7 @@ mod names;
 mod node_fields;
 mod order;
 mod parts;
+pub(crate) mod plurals;
 mod terminals;
 mod terms;
 

@@ -27,7 +27,7 @@ pub use member::Member;
 pub(crate) use pairs::mean;
 pub use problem::Problem;
 pub use reasons::{Hurdle, Why};
-pub(crate) use rosters::Rosters;
+pub(crate) use rosters::{Movement, Rosters};
 pub use steering::{Costs, Plan};
 pub(crate) use subject::{Announces, Subject};
 pub(crate) use table::{Rows, Table};

@@ -44,7 +44,7 @@ impl Obstacle {
                 ["is full of people who are pinned there", "are full of people who are pinned there"]
             }
             Self::FullOfPreferred => {
-                ["is full of people whom it prefers", "are full of people whom they prefer"]
+                ["is full of people whom it prefers", "are full, each with people whom it prefers"]
             }
             Self::FullByTie => [
                 "is full, and they lost a tie for its last seat",

@@ -7,7 +7,7 @@ use kdiverse::{Preferences, Side};
 use super::elements::{Elements, joined_key, split_key};
 use super::{Cell, Column, Grid, Nouns, Role, Shape, TitledColumn, Value};
 use crate::model::members::Finder;
-use crate::model::{Attribute, described, with_details};
+use crate::model::{Attribute, described, plurals, with_details};
 use crate::text::number::format_units;
 use crate::wording::{counted, quoted};
 use crate::{NamedMarket, Names, Notes, Result};
@@ -19,7 +19,10 @@ const NO_SUPERVISOR: &str = "(none)";
 #[derive(Debug, Clone)]
 pub(super) struct Cast {
     pub names: [Names; 2],
+    /// What people call each side's agents, in the plural.
     pub titles: [String; 2],
+    /// What JSON calls the sides.
+    pub keys: [String; 2],
     pub is_one_sided: bool,
     /// Each place's limits in one period. With `offers`, these are the totals over its periods.
     pub capacities: Vec<u32>,
@@ -78,7 +81,7 @@ impl Cast {
             let spare = terms.group_of.contains(&None).then_some(NO_SUPERVISOR.into());
             let of_place = terms.group_of.iter().map(|group| group.unwrap_or(groups.names.len() as u32));
             Supervisors {
-                title: groups.title.clone(),
+                title: plurals::of_title(&groups.title).unwrap_or_else(|| "supervisors".into()),
                 names: Names::verbatim(groups.names.iter().chain(spare)),
                 capacities: groups.capacities.clone(),
                 of_place: of_place.collect(),
@@ -86,7 +89,8 @@ impl Cast {
         });
         Self {
             names: market.names().map(Names::clone),
-            titles: market.titles.clone(),
+            titles: market.plurals(),
+            keys: market.titles.clone(),
             capacities: capacities(&market.right),
             is_one_sided: terms.is_one_sided,
             minimums: terms.minimums.clone(),
@@ -117,7 +121,7 @@ impl Cast {
     }
 
     pub fn sides(&self) -> (&'static str, Value) {
-        ("sides", Value::List(self.titles.iter().cloned().map(Value::Text).collect()))
+        ("sides", Value::List(self.keys.iter().cloned().map(Value::Text).collect()))
     }
 }
 

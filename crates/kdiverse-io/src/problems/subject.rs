@@ -123,6 +123,11 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
         ["least".into(), "greatest".into()]
     }
 
+    /// The same in JSON, where they never change.
+    fn extreme_keys(&self) -> [String; 2] {
+        self.extreme_names()
+    }
+
     /// A sentence on what a solution is, for a reader who did not ask the question.
     fn definition(&self, _chosen: Figures, _reach: Reach) -> Option<String> {
         None

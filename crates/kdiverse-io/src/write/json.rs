@@ -165,7 +165,7 @@ impl Json {
                     self.key(&format!("{key}_shown")).shown_fields(&members, &elements);
                 }
             }
-            let named = answer.subject().extreme_names().into_iter().zip(extremes);
+            let named = answer.subject().extreme_keys().into_iter().zip(extremes);
             self.key("extremes").list(named, |json, (name, solution)| {
                 json.raw("{\"name\": ").string(&name).raw(", ").solution(&members, solution).raw("}")
             });

@@ -1,6 +1,7 @@
 //! Answers as documents. Nothing here solves, or names a problem or a kind of question: each describes itself.
 
 pub(crate) mod csv;
+mod extent;
 mod file;
 mod format;
 pub(crate) mod geojson;

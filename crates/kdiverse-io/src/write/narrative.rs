@@ -1,87 +1,148 @@
 //! An answer for a reader who did not ask the question. The page and the workbook share these words.
 
+use super::extent::Extent;
 use super::summary;
 use crate::Answer;
-use crate::problems::{Figure, Role, TitledColumn};
+use crate::problems::{Figure, Reach, Role, TitledColumn};
+use crate::sentence::say;
 use crate::wording::capitalised;
 
 /// What a solution is, and what is claimed for these ones.
 pub(super) fn introduction(answer: &Answer) -> String {
     let sentences = [
         answer.subject().definition(answer.figures, answer.reach()),
-        Some(claim(answer)),
+        answer.question.alternatives.then(|| {
+            "Alternatives must leave much of the network on both sides and really differ, so they may cost more than the minimum.".into()
+        }),
+        claim(answer),
         summary::count(answer).map(|count| answer.worded(&count)),
         answer.true_minimum.as_ref().map(|own| own.typeset.clone()),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
-fn claim(answer: &Answer) -> String {
+fn claim(answer: &Answer) -> Option<String> {
     let (count, question) = (answer.solutions.len(), &answer.question);
-    let Some(bound) = answer.bound() else { return format!("{}.", summary::listed(answer, count)) };
-    let (value, is_cost) = (answer.value_name(), answer.goal().is_cost());
+    let Some(bound) = answer.bound() else { return Some(format!("{}.", summary::listed(answer, count))) };
+    let value = answer.value_name();
     let scope = if answer.assumptions().is_empty() { "" } else { "Under the assumptions below, " };
     let kind = match answer.special_title(count) {
         Some(_) => "such ",
         None if question.distinct => "different ",
         None => "",
     };
-    let rivals = format!("no {count} {kind}{}s", answer.noun());
-    let verdict = match answer.is_optimal() {
-        _ if answer.found.available == Some(1) && !question.alternatives => {
-            "there is no other to choose".into()
+    let (noun, proviso) = (answer.noun(), summary::proviso(answer));
+    let verdict = match Extent::of(answer) {
+        Extent::Only => {
+            let best = if answer.subject().within_gap().is_some() { "best " } else { "" };
+            format!("there is one {best}answer: this is the only {noun}{proviso}")
         }
-        _ if count == 1 && !is_cost => "one solution has no other to differ from".into(),
-        true if count == 1 => format!("no other has a lower {value}"),
-        true => format!("{rivals} {}", answer.goal().improvement(&value)),
-        false if question.alternatives => {
-            return format!(
-                "A search found these. Cheaper ones may exist, but no such choice has a {value} below {bound}."
-            );
+        Extent::One if count == 1 => {
+            return Some(answer.worded(&say!("One was asked for, and a larger `-k` shows any others.")));
         }
-        false => {
-            let limit =
-                format!("the best {value} is {} {bound}", if is_cost { "at least" } else { "at most" });
-            return format!("A search found these, and better ones may exist: {limit}.");
-        }
+        Extent::One => return None,
+        Extent::All => format!("there is no other {noun}{proviso}"),
+        Extent::Chosen if !answer.is_optimal() => return Some(shortcoming(answer, &bound)),
+        Extent::Chosen if count == 1 && answer.goal().is_cost() => format!("no other has a lower {value}"),
+        Extent::Chosen if count == 1 => "no other covers more".into(),
+        Extent::Chosen => format!("no {count} {kind}{noun}s {}", answer.goal().improvement(&value)),
     };
-    capitalised(&format!("{scope}{verdict}."))
+    Some(capitalised(&format!("{scope}{verdict}.")))
 }
 
-/// How the value is reckoned.
-pub(super) fn measure(answer: &Answer) -> String {
-    let nouns = answer.subject().nouns();
-    let (member, members, meaning) = (nouns.member, nouns.members, answer.goal().meaning(nouns));
-    let weights = answer
-        .problem
-        .weight_scale
-        .map_or(String::new(), |_| format!(" There, each {member} counts by its weight."));
-    format!("Two solutions differ by the number of {members} that only one of them has. {meaning}{weights}")
+/// What is not proved.
+fn shortcoming(answer: &Answer, bound: &str) -> String {
+    let value = answer.value_name();
+    if answer.question.alternatives {
+        return format!(
+            "A search found these. Cheaper ones may exist, but no such choice has a {value} below {bound}."
+        );
+    }
+    let limit = format!(
+        "the best {value} is {} {bound}",
+        if answer.goal().is_cost() { "at least" } else { "at most" }
+    );
+    match answer.reach() == Reach::Family && answer.problem.best_is_proved() {
+        true => format!(
+            "Each is proved to be a {}, but a more varied choice of them may exist: {limit}.",
+            answer.noun()
+        ),
+        false => format!("A search found these, and better ones may exist: {limit}."),
+    }
+}
+
+/// Whether the answer is proved optimal, unless that would be said of a value that means nothing.
+pub(super) fn is_proved(answer: &Answer) -> Option<bool> {
+    let is_told = Extent::of(answer) == Extent::Chosen || !answer.problem.best_is_proved();
+    (is_told && answer.value().is_some()).then(|| answer.is_optimal())
+}
+
+/// How differences and the value are reckoned, if there is anything to compare.
+pub(super) fn measure(answer: &Answer) -> Option<String> {
+    let (subject, nouns) = (answer.subject(), answer.subject().nouns());
+    let has_value = Extent::of(answer) == Extent::Chosen && answer.value().is_some();
+    let difference = match subject.rosters() {
+        _ if answer.figures.distinct < 2 => None,
+        None => Some(format!("Two solutions differ by the number of {} that only one of them has.", nouns.members)),
+        // Nothing else for people counts pairs.
+        Some(rosters) => has_value.then(|| {
+            let [people, places] = rosters.titles();
+            if !answer.goal().is_difference() {
+                return format!("A pair is one of the {people} with one of the {places}.");
+            }
+            let periods = if subject.period_names().is_empty() { "" } else { ", and a change of period alone makes none" };
+            format!(
+                "In the difference between two solutions a move counts twice, once for leaving and once for arriving. So 5 {people} who move make a difference of 10{periods}."
+            )
+        }),
+    };
+    let weights =
+        answer.problem.weight_scale.map(|_| format!("There, each {} counts by its weight.", nouns.member));
+    let value = [answer.goal().meaning(nouns)].into_iter().chain(weights).filter(|_| has_value);
+    Some(difference.into_iter().chain(value).collect::<Vec<_>>().join(" ")).filter(|own| !own.is_empty())
 }
 
 /// The few figures that describe the whole answer.
 pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
-    let figures = answer.figures;
-    let leading =
-        answer.subject().announces().and_then(|own| Some(own.leading_figures(&answer.featured()?.1)));
+    let (subject, distinct, name) = (answer.subject(), answer.figures.distinct, answer.value_name());
+    let leading = subject.announces().and_then(|own| Some(own.leading_figures(&answer.featured()?.1)));
     let mut found = leading.unwrap_or_default();
-    found.push(Figure::new("different solutions", figures.distinct));
-    found.extend(answer.value().map(|value| Figure::new(answer.value_name(), value)));
-    found.extend(
-        answer.bound().filter(|_| !answer.is_optimal()).map(|bound| Figure::new("proved bound", bound)),
-    );
-    found.extend(answer.subject().key_figures());
-    found.extend(answer.limit().map(|limit| Figure::new("limit on capacity", limit)));
-    let least = figures
-        .min_distance
-        .filter(|&least| least > 0)
-        .map(|least| Figure::new("smallest difference", least));
-    found.extend(least.filter(|least| answer.question.is_listing || least.name != answer.value_name()));
-    if figures.distinct > 1 {
-        let name = format!("{} that all share", answer.subject().nouns().members);
-        found.push(Figure::new(name, summary::shared(answer).len()));
+    found.extend((distinct > 1).then(|| Figure::new("different solutions", distinct)));
+    if Extent::of(answer) == Extent::Chosen {
+        found.extend(answer.value().map(|value| Figure::new(&name, value)));
+        let limit =
+            format!("proved {} limit on that", if answer.goal().is_cost() { "lower" } else { "upper" });
+        found.extend(answer.bound().filter(|_| !answer.is_optimal()).map(|bound| Figure::new(limit, bound)));
     }
+    found.extend(subject.key_figures());
+    found.extend(answer.limit().map(|limit| Figure::new("limit on capacity", limit)));
+    found
+        .extend(differences(answer).into_iter().filter(|own| answer.question.is_listing || own.name != name));
     headed(found)
+}
+
+/// How much the closest two differ and how much all share: in people if there are any, or else in members.
+fn differences(answer: &Answer) -> Vec<Figure> {
+    let (least, shared) = match answer.subject().rosters() {
+        _ if answer.figures.distinct < 2 => (None, None),
+        Some(rosters) => {
+            let (movement, [people, _]) = (answer.movement(), rosters.titles());
+            let least = movement.as_ref().and_then(|own| own.least);
+            (
+                least.map(|least| Figure::new(format!("{people} who move between the closest two"), least)),
+                movement.map(|own| Figure::new(format!("{people} placed the same in all"), own.staying)),
+            )
+        }
+        None => {
+            let least = answer.figures.min_distance.filter(|&least| least > 0);
+            let name = format!("{} that all share", answer.subject().nouns().members);
+            (
+                least.map(|least| Figure::new("smallest difference", least)),
+                Some(Figure::new(name, summary::shared(answer).len())),
+            )
+        }
+    };
+    least.into_iter().chain(shared).collect()
 }
 
 /// The figures of one solution. All solutions of an answer have the same names, in the same order.

@@ -2,6 +2,8 @@
 
 use foldhash::HashMap;
 
+use super::extent::Extent;
+use super::format::Detail;
 use crate::problems::{Reach, Solution};
 use crate::sentence::{Sentence, say};
 use crate::wording::{MOST_EXAMPLES, capitalised, counted, joined, ordinal, quoted};
@@ -57,37 +59,48 @@ pub(super) fn repeats(Shown { number, also, .. }: &Shown) -> Option<String> {
 
 /// What an organiser asks about the drawn or the first solution. Empty unless solutions are announced.
 pub(crate) fn news(answer: &Answer) -> Vec<String> {
-    news_naming(answer, MOST_EXAMPLES)
+    featured_news(answer, Detail::Normal)
 }
 
-/// The same, where a group of more than `most` people is only counted.
-pub(super) fn news_naming(answer: &Answer, most: usize) -> Vec<String> {
-    let Some((own, (number, solution))) =
-        answer.subject().announces().and_then(|own| Some((own, answer.featured()?)))
-    else {
+/// The same in any detail.
+pub(super) fn featured_news(answer: &Answer, detail: Detail) -> Vec<String> {
+    let Some((number, solution)) = answer.subject().announces().and_then(|_| answer.featured()) else {
         return Vec::new();
     };
     let is_one_of_several = answer.figures.distinct > 1 && answer.drawn().is_none();
-    numbered(own.news(&solution, most), is_one_of_several.then_some(number))
+    detailed_news(answer, is_one_of_several.then_some(number), &solution, detail)
 }
 
 /// The news about any solution, which is named if it has a number.
 pub(super) fn news_of(answer: &Answer, number: Option<usize>, solution: &Solution) -> Vec<String> {
-    let lines = answer.subject().announces().map(|own| own.news(solution, MOST_EXAMPLES));
-    numbered(lines.unwrap_or_default(), number)
+    detailed_news(answer, number, solution, Detail::Normal)
 }
 
-fn numbered(mut news: Vec<String>, number: Option<usize>) -> Vec<String> {
-    if let Some(first) = news.first_mut() {
+/// The same in any detail. Short of `--full`, a large group of people is only counted.
+pub(super) fn detailed_news(
+    answer: &Answer,
+    number: Option<usize>,
+    solution: &Solution,
+    detail: Detail,
+) -> Vec<String> {
+    let most_named = if detail == Detail::Full { usize::MAX } else { MOST_EXAMPLES };
+    let mut lines =
+        answer.subject().announces().map(|own| own.news(solution, most_named)).unwrap_or_default();
+    if let Some(first) = lines.first_mut() {
         *first = number.map_or_else(|| capitalised(first), |number| format!("In #{number}, {first}"));
     }
-    news
+    lines
 }
 
 /// Which solution was drawn, and how anyone can check that.
 pub(crate) fn draw(answer: &Answer) -> Option<String> {
     let (number, count, seed) =
         (answer.drawn()? + 1, answer.solutions.len(), answer.subject().seed().unwrap_or(0));
+    if answer.figures.distinct == 1 {
+        return Some(format!(
+            "#{number} of {count} was drawn, with seed {seed}, but there was only one to draw."
+        ));
+    }
     Some(format!(
         "#{number} of {count} was drawn, with seed {seed}. To check the draw, take the first eight bytes (16 hex digits) of the SHA-256 of the text {seed}:draw:{count} as one number, divide it by {count}, and add 1 to the remainder."
     ))
@@ -110,31 +123,32 @@ pub(super) fn shared(answer: &Answer) -> Vec<u32> {
 
 /// What was chosen, such as "4 most diverse minimum cuts".
 pub(super) fn chosen(answer: &Answer) -> String {
-    let (count, noun) = (answer.solutions.len(), answer.noun());
-    let steering = answer.steering().collect::<Vec<_>>().join(" and then ");
-    match answer.special_title(count) {
-        Some(title) => title,
-        None if is_steered_to_one(answer) => {
-            format!(
-                "{} {noun} {steering}",
-                if answer.found.available == Some(1) { "The only" } else { "One" }
-            )
+    let (extent, noun, distinct) = (Extent::of(answer), answer.noun(), answer.figures.distinct);
+    let count = if extent == Extent::Chosen { answer.solutions.len() } else { distinct };
+    match (answer.special_title(count), extent) {
+        (Some(title), _) => title,
+        (_, Extent::Only) => format!("The only {noun}{}", proviso(answer)),
+        (_, Extent::All) if count == 2 => format!("Both {noun}s{}", proviso(answer)),
+        (_, Extent::All) => format!("All {count} {noun}s{}", proviso(answer)),
+        _ if answer.question.is_listing => counted(count, &noun),
+        _ if count == 1 && answer.question.is_steered() => format!("One {noun}{}", proviso(answer)),
+        _ if count == 1 && answer.reach() == Reach::Family && !answer.problem.is_searched() => {
+            format!("One of several {noun}s")
         }
-        None if answer.found.available == Some(1) => {
-            let is_pinned = !answer.question.pins.is_empty();
-            let proviso = if is_pinned { Some("within the constraints") } else { answer.subject().proviso() };
-            format!("The only {noun}{}", proviso.map_or(String::new(), |proviso| format!(" {proviso}")))
-        }
-        None if count == 1 || answer.question.is_listing => counted(count, &noun),
-        None => counted(count, &format!("{}diverse {noun}", if answer.is_optimal() { "most " } else { "" })),
+        _ if count == 1 => format!("One {noun}"),
+        _ => counted(count, &format!("{}diverse {noun}", if answer.is_optimal() { "most " } else { "" })),
     }
 }
 
-/// Whether the news is the least total, since nothing is left to be diverse.
-fn is_steered_to_one(answer: &Answer) -> bool {
-    let is_one =
-        answer.found.available == Some(1) || (answer.solutions.len() == 1 && !answer.question.is_listing);
-    is_one && answer.question.is_steered()
+/// What "the only" or "all" is limited to, after a space, if anything.
+pub(super) fn proviso(answer: &Answer) -> String {
+    match answer.subject().proviso() {
+        _ if answer.question.is_steered() => {
+            format!(" {}", answer.steering().collect::<Vec<_>>().join(" and then "))
+        }
+        _ if !answer.question.pins.is_empty() => " within the constraints".into(),
+        own => own.map_or(String::new(), |own| format!(" {own}")),
+    }
 }
 
 /// The answer in one line.
@@ -142,7 +156,7 @@ pub(super) fn headline(answer: &Answer) -> String {
     let count = answer.solutions.len();
     let (Some(value), Some(bound)) = (answer.value(), answer.bound()) else { return listed(answer, count) };
     let worth = format!("{} {value}", answer.value_name());
-    if (answer.found.available == Some(1) || is_steered_to_one(answer)) && !answer.goal().is_cost() {
+    if Extent::of(answer) != Extent::Chosen {
         return chosen(answer);
     } else if !answer.is_optimal() && value == bound {
         return format!("{} (not proved optimal): {worth}", chosen(answer));
@@ -181,15 +195,16 @@ pub(super) fn figures(answer: &Answer) -> Vec<String> {
         && subject.by_capacity().is_some_and(|own| own.minimum_without_margin().is_none());
     let mut sentences = Vec::from_iter(subject.remark(figures, answer.reach()).filter(|_| !is_told));
     sentences.extend(answer.limit().map(|limit| format!("The limit is {limit}.")));
-    match figures.min_distance {
-        _ if figures.distinct < answer.solutions.len() && figures.distinct > 1 => {
-            sentences.push(format!("{} of them are different.", figures.distinct))
-        }
-        Some(least) if least > 0 => {
-            sentences.push(format!("The closest two differ in {}.", subject.nouns().counted(least as usize)))
-        }
-        _ => {}
+    let (all, value) = (answer.solutions.len(), answer.value().unwrap_or_default());
+    if Extent::of(answer) == Extent::All {
+        let proof = if answer.is_optimal() { " (proved optimal)" } else { "" };
+        let lead =
+            if figures.distinct < all { format!("With repeats to make {all}") } else { "Together".into() };
+        sentences.push(format!("{lead}: {} {value}{proof}.", answer.value_name()));
+    } else if figures.distinct < all && figures.distinct > 1 {
+        sentences.push(format!("{} of them are different.", figures.distinct));
     }
+    sentences.extend(answer.least_difference("").map(|how| format!("The closest two differ {how}.")));
     sentences.extend(count(answer).map(|count| answer.worded(&count)));
     sentences.extend(answer.true_minimum.as_ref().map(|own| own.sentence.clone()));
     sentences

@@ -61,7 +61,7 @@ pub(super) fn open_listing(
     for (number, solution) in (1u64..).zip(solutions) {
         let solution = solution?;
         if first.is_none() {
-            let news = summary::news_of(answer, Some(1), &solution);
+            let news = summary::detailed_news(answer, Some(1), &solution, detail);
             let lines =
                 news.iter().flat_map(|line| paragraph(line)).chain(news.first().map(|_| String::new()));
             lines.into_iter().try_for_each(|line| writeln!(out, "{line}")).map_err(write_failed)?;
@@ -146,7 +146,7 @@ impl<'a> Page<'a> {
     fn new(answer: &'a Answer, detail: Detail, headline: String) -> Self {
         let (subject, is_full) = (answer.subject(), detail == Detail::Full);
         let mut page = Self { answer, subject, is_full, is_shortened: false, blocks: Vec::new() };
-        let news = if is_full { summary::news_naming(answer, usize::MAX) } else { summary::news(answer) };
+        let news = summary::featured_news(answer, detail);
         page.block(news.into_iter().chain(summary::draw(answer)).flat_map(|own| paragraph(&own)));
         let figures = summary::figures(answer).join(" ");
         page.block([headline].into_iter().chain(paragraph(&figures)).filter(|line| !line.is_empty()));
@@ -225,10 +225,13 @@ impl<'a> Page<'a> {
             // A market has too many pairs that do not vary.
             lines = match self.is_full || self.subject.shape() != Shape::List {
                 true => self.members(&format!("In {all}: "), 2, shared.timed()),
-                false => vec![format!(
-                    "The same in {all}: {}.",
-                    self.subject.nouns().counted(shared.members.len())
-                )],
+                false => {
+                    let what = match self.subject.rosters().zip(answer.movement()) {
+                        Some((rosters, own)) => (own.staying > 0).then(|| rosters.some_people(own.staying)),
+                        None => Some(self.subject.nouns().counted(shared.members.len())),
+                    };
+                    Vec::from_iter(what.map(|what| format!("The same in {all}: {what}.")))
+                }
             };
         }
         let used: Vec<u32> = answer.solutions.usage().iter().map(|&(element, _)| element).collect();

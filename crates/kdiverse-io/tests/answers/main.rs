@@ -5,3 +5,4 @@ mod built;
 mod totals;
 mod unplaced;
 mod why;
+mod words;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use kdiverse_io::{Aims, Answer, Format, NamedMarket, Notes, Problem, Question, Terms, Ties};
+use kdiverse_io::{Aims, Answer, Detail, Format, NamedMarket, Notes, Problem, Question, Terms, Ties};
 use rand_core::{Rng, SeedableRng};
 
 use crate::built::{document, draw_ranks, json, market, ranked_side, sheet};
@@ -148,7 +148,8 @@ fn the_unmatched_of_both_sides_are_told_why_and_partners_off_a_list_are_unlisted
         assert_eq!(document(&answer, Format::Text).matches("(unlisted)").count(), unlisted);
 
         for side in 0..1 + usize::from(is_one_to_one) {
-            let (other, (name, title)) = (1 - side, [("Unplaced", "Person"), ("Unmatched b", "B")][side]);
+            let (other, (name, title)) =
+                (1 - side, [("Unplaced", "Person"), ("Unmatched partners", "Partners")][side]);
             let reasons: HashMap<_, _> = sheet(&answer, name)
                 .into_iter()
                 .map(|own| (own[title].clone(), own["Reason"].clone()))
@@ -197,6 +198,11 @@ fn a_large_group_is_counted_and_its_table_has_everyone() {
         answer.advice().unwrap(),
         r#"29 people must go unplaced: 30 people listed only "b0", which has 1 seat for them."#
     );
+    let mut whole = Vec::new();
+    answer.write(Format::Text, Detail::Full, &mut whole).unwrap();
+    let whole = String::from_utf8(whole).unwrap();
+    assert_eq!(whole.split("\n\n").next().unwrap().matches("\"a").count(), 29);
+    assert_eq!(whole.matches("\n- a").count(), 29);
     let reasons: Vec<_> = sheet(&answer, "Unplaced").into_iter().map(|own| own["Reason"].clone()).collect();
     assert_eq!(reasons, [r#""b0" is full. They are among 30 people who compete for 1 seat."#; 29]);
 }

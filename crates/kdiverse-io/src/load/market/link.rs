@@ -5,8 +5,10 @@ use kdiverse::Preferences;
 use super::fields::refuse_missing;
 use super::joined::join;
 use super::mentions::Linker;
+use super::roster::ROUND_SIDES;
 use super::shown::Gathered;
 use super::side::Side;
+use crate::model::plurals;
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
 use crate::sentence::say;
@@ -92,6 +94,7 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
             Ok(())
         })?;
     }
+    let nouns = nouns(&sides);
     let ([left, right], [left_names, right_names]) = (sides, names);
     let titles = match (left.title, right.title) {
         (Some(left), Some(right)) if left != right => [left, right],
@@ -103,6 +106,7 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         left_names,
         right_names,
         titles,
+        nouns,
         terms: Terms { people_minimums: left.minimums, minimums: right.minimums, ..terms },
         shown: Default::default(),
     };
@@ -126,6 +130,25 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
     terms.vetoes = own.into_iter().chain(theirs.into_iter().map(|(right, left)| (left, right))).collect();
     terms.pins = left.fields.pins(names, &left.periods).map_err(|error| error.within(&left.origin))?;
     Ok(Linked { market, shown })
+}
+
+/// What to call each side where the market's titles will not say. Its own title may, or else the other side's
+/// word for its partners, or else its file's name.
+fn nouns(sides: &[Side; 2]) -> [String; 2] {
+    let titled = sides.each_ref().map(|own| own.title.as_deref().and_then(plurals::of_title));
+    let are_titles_kept = sides.iter().all(|own| own.title.is_some());
+    [0, 1].map(|side| {
+        let (own, other) = (&sides[side], &sides[1 - side]);
+        // A round's places have this title if they have none, and their file is seldom named after them.
+        let is_usual = own.title.as_deref() == Some(ROUND_SIDES[1]);
+        let by_title = titled[side].clone().filter(|_| titled[0] != titled[1] && !is_usual);
+        let by_partners = || plurals::of_title(other.partners_title.as_deref()?);
+        let by_file = || {
+            plurals::of_file(&own.origin.file).filter(|_| own.origin.file != other.origin.file && !is_usual)
+        };
+        let noun = by_title.or_else(by_partners).or_else(by_file);
+        noun.filter(|noun| !are_titles_kept || titled[side].as_ref() != Some(noun)).unwrap_or_default()
+    })
 }
 
 /// The lists and names of a third side, whose mentions are of the `others` with this title.

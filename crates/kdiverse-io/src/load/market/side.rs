@@ -7,6 +7,7 @@ use crate::error::{Origin, refused_by_core};
 use crate::options::market::MarketOptions;
 use crate::reading::{LISTING, Role};
 use crate::sentence::say;
+use crate::sniff::lexicon::markets::is_generic;
 use crate::sniff::market::rows::Rows;
 use crate::sniff::periods::Periods;
 use crate::text::number::{Decimal, is_missing, narrowed};
@@ -107,6 +108,8 @@ pub(super) struct Turn {
 pub(crate) struct Side {
     pub origin: Origin,
     pub title: Option<String>,
+    /// What its table calls the other side: in a long table's column of partners, or in a matrix's corner.
+    pub partners_title: Option<String>,
     /// A long table has no row for an agent who lists nobody.
     pub omits_empty_lists: bool,
     /// People write 0 for "not ranked" as well as for a first choice.
@@ -149,7 +152,14 @@ impl Side {
 
     /// The side down a table's rows (0), or across a matrix (1).
     pub fn of(rows: &Rows<'_>, edge: usize) -> Self {
+        let column = rows
+            .reading()
+            .all(Role::Place)
+            .first()
+            .map(|&own| rows.reading().title(own))
+            .filter(|own| !is_generic(own));
         Self {
+            partners_title: column.map(Into::into).or_else(|| rows.nouns[1 - edge].clone()),
             is_export: rows.is_export,
             is_stated: LISTING
                 .iter()

@@ -99,7 +99,7 @@ impl Direction {
             (None, Self::Unstated(_)) => (network, UNSTATED.into()),
             (None, Self::Directed) => (network, format!("directed, as {ground}")),
             (None, Self::Undirected) => (two_way(network), format!("undirected, as {ground}")),
-            (None, Self::Links) => (two_way(network), "undirected, as a model's links are".into()),
+            (None, Self::Links) => (two_way(network), "undirected, as pipes and power lines are".into()),
             (None, Self::Drawn) => {
                 (two_way(network), "undirected, since the lines do not name their ends".into())
             }

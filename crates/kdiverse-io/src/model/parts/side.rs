@@ -11,8 +11,10 @@ use crate::{Names, Result, limits};
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct SideParts {
-    /// What reports call the side.
+    /// What the input calls the side.
     pub title: String,
+    /// What reports for people call its agents, in the plural. If this is empty, they go by the title.
+    pub noun: String,
     /// One for each agent.
     pub names: Names,
     /// Agent `a` lists `partners[starts[a]..starts[a + 1]]`, best first.
@@ -39,6 +41,7 @@ impl SideParts {
         let capacities = agents.map(|agent| lists.capacity(agent)).collect();
         Self {
             title: title.into(),
+            noun: String::new(),
             names: names.clone(),
             starts,
             partners,

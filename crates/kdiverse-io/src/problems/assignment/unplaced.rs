@@ -116,9 +116,9 @@ impl Case<'_> {
 }
 
 fn on_shortage(Shortage { people: who, wanted, seats, .. }: &Shortage) -> String {
-    let (count, seats) = (people(who.len() as u64), counted(*seats as usize, "seat"));
+    let count = people(who.len() as u64);
     match *wanted == who.len() as u64 {
-        true => format!("They are among {count} who compete for {seats}."),
+        true => format!("They are among {count} who compete for {}.", counted(*seats as usize, "seat")),
         false => format!("They are among {count} who want {wanted} seats in all, and can get only {seats}."),
     }
 }

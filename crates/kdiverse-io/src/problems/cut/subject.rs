@@ -173,8 +173,9 @@ impl Subject for Cuts {
     }
 
     fn key_figures(&self) -> Vec<Figure> {
+        let name = if self.has_margin() { "minimum capacity, with the margin" } else { "minimum capacity" };
         let bare = self.without_margin().map(|bare| Figure::new("true minimum, without the margin", bare));
-        [Figure::new("minimum capacity", self.amount(self.minimum))].into_iter().chain(bare).collect()
+        [Figure::new(name, self.amount(self.minimum))].into_iter().chain(bare).collect()
     }
 
     fn solution_figures(&self, cut: &[u32], view: View) -> Vec<Figure> {
@@ -224,12 +225,18 @@ impl Subject for Cuts {
 
     fn definition(&self, chosen: Figures, reach: Reach) -> Option<String> {
         let [from, to] = self.terminal_labels();
+        let which = if chosen.distinct == 1 { "this" } else { "any one" };
         let removal =
-            format!("Removing the {} of any one cut separates {from} from {to}", self.nouns().members);
+            format!("Removing the {} of {which} cut separates {from} from {to}", self.nouns().members);
+        let margin = if self.has_margin() {
+            " A margin around each end is kept whole, so no cut lies right beside one."
+        } else {
+            ""
+        };
         Some(match reach {
             _ if chosen.cov == 0 => format!("Separating {from} from {to} costs nothing: the cut is empty."),
-            Reach::Beyond => format!("{removal}."),
-            Reach::Family => format!("{removal}, at the least possible capacity."),
+            Reach::Beyond => format!("{removal}.{margin}"),
+            Reach::Family => format!("{removal}, at the least possible capacity.{margin}"),
         })
     }
 

@@ -62,7 +62,7 @@ impl Problem {
             .map(|side| (0..side.agent_count() as u32).any(|agent| !side.list(agent).is_empty()));
         let (lists_anyone, written) = ([left, right || terms.is_one_sided], Written::new(&named)?);
         let market::Built { mut market, is_partial } = market::build(named, ties, seed, monitor)?;
-        let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.titles));
+        let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.keys));
         warn_of_dropped(market.dropped(), &written.vetoes, &cast.names, emptiness.as_deref(), notes);
 
         let has_ties = is_partial || market.has_ties();

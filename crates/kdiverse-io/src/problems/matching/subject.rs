@@ -146,9 +146,15 @@ impl Subject for Matchings {
         self.cast.titles.each_ref().map(|title| format!("best for the {title}"))
     }
 
+    fn extreme_keys(&self) -> [String; 2] {
+        self.cast.keys.each_ref().map(|key| format!("best for the {key}"))
+    }
+
     fn definition(&self, _: Figures, _: Reach) -> Option<String> {
-        let rule = "no two from opposite sides would both rather have each other than what they have";
-        Some(format!("In a stable matching, {rule}."))
+        let [left, right] = &self.cast.titles;
+        Some(format!(
+            "A matching of {left} with {right} is stable if no two from opposite sides would both rather have each other than what they have."
+        ))
     }
 
     fn remark(&self, _: Figures, _: Reach) -> Option<String> {

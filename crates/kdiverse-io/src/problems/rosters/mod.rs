@@ -3,11 +3,13 @@
 mod chances;
 mod changes;
 mod loads;
+mod movement;
 mod people;
 mod places;
 mod unplaced;
 
 use kdiverse::Side;
+pub(crate) use movement::Movement;
 
 use super::obstacles::Accounts;
 use super::pairs::{Cast, Paired};

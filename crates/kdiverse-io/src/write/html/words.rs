@@ -18,13 +18,13 @@ pub(super) struct Words {
     advice: Option<String>,
     assumed: Option<String>,
     figures: Vec<[String; 2]>,
-    measure: String,
+    measure: Option<String>,
     maker: &'static str,
 }
 
 impl Words {
     pub fn of(answer: &Answer) -> Self {
-        let is_proved = answer.found.worth.as_ref().map(|_| answer.is_optimal());
+        let is_proved = narrative::is_proved(answer);
         let figures = narrative::key_figures(answer).into_iter();
         Self {
             title: summary::chosen(answer),

@@ -36,7 +36,7 @@ pub(super) fn write_summary(
     let paragraphs = [
         Some(narrative::introduction(answer)),
         guide,
-        Some(narrative::measure(answer)),
+        narrative::measure(answer),
         answer
             .question
             .trade_off

@@ -128,6 +128,7 @@ pub(crate) fn read(
         left_names: Names::numbered(1, left_count as u32),
         right_names: Names::numbered(1, right_count as u32),
         titles: ["left".into(), "right".into()],
+        nouns: Default::default(),
         terms: Default::default(),
         shown: Default::default(),
     })
