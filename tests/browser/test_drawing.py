@@ -69,7 +69,7 @@ def after(page, act):
     before, old = strokes(page, "edge cut")[0], path.get_attribute("d")
     act()
     expect(path).not_to_have_attribute("d", old)
-    expect(page.locator(f"{MAP} > g").first).to_have_attribute("transform", "translate(0,0) scale(1)")
+    expect(page.locator(f"{MAP} .strokes")).to_have_css("transform", "matrix(1, 0, 0, 1, 0, 0)")
     return before, strokes(page, "edge cut")[0]
 
 
@@ -227,9 +227,7 @@ def test_text_keeps_its_size_and_a_gesture_redraws_no_line(report, tmp_path):
     page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + 30, y)
-    expect(page.locator(f"{MAP} > g").first).to_have_attribute(
-        "transform", re.compile(r"translate\((30|29\.99)")
-    )
+    expect(page.locator(f"{MAP} .strokes")).to_have_css("transform", "matrix(1, 0, 0, 1, 30, 0)")
     assert strokes(page, "edge lost") == lines
     page.mouse.up()
     for _ in range(3):

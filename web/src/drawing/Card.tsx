@@ -44,6 +44,7 @@ interface CutListProps extends Pick<Actions, "onSelect"> {
 
 /** Some cuts, each with a button that selects it. */
 export function CutList({ lead, cuts, listed, onSelect }: CutListProps) {
+  if (listed.length === 0) return null;
   const isMany = listed.length > MOST_HOLDERS;
   const shown = listed.filter((cut, at) => at < MOST_HOLDERS || cut === cuts.selected);
   return (

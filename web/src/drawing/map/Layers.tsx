@@ -1,7 +1,7 @@
 // Strokes and tags as SVG.
 
 import type { ZoomTransform } from "d3-zoom";
-import { clamp, plus, written } from "./geometry";
+import { clamp, plus, type Size, written } from "./geometry";
 import { STROKE_KINDS, type StrokeKind, type Strokes } from "./strokes";
 import type { Tag } from "./tags";
 
@@ -17,11 +17,22 @@ export function Stroke({ kind, path }: { kind: StrokeKind; path: string }) {
   );
 }
 
-export function StrokeLayer({ strokes }: { strokes: Strokes }) {
-  return STROKE_KINDS.map((kind) => {
-    const path = strokes.paths.get(kind);
-    return path && <Stroke key={kind} kind={kind} path={path} />;
-  });
+interface LayerProps {
+  size: Size;
+  drift: ZoomTransform;
+}
+
+/** A gesture moves it as a finished image, which costs the same for any number of edges. */
+export function StrokeLayer({ strokes, size, drift }: LayerProps & { strokes: Strokes }) {
+  const transform = `translate(${drift.x}px, ${drift.y}px) scale(${drift.k})`;
+  return (
+    <svg class="strokes" viewBox={`0 0 ${size.join(" ")}`} style={{ transform }} aria-hidden="true">
+      {STROKE_KINDS.map((kind) => {
+        const path = strokes.paths.get(kind);
+        return path && <Stroke key={kind} kind={kind} path={path} />;
+      })}
+    </svg>
+  );
 }
 
 /** It is drawn around the origin. */
@@ -38,7 +49,7 @@ export function TagFace({ kind, style, text, size }: Pick<Tag, "kind" | "style" 
 }
 
 /** Each keeps its size and its distance from its anchor, however far a gesture has got. */
-export function TagLayer({ tags, drift }: { tags: Tag[]; drift: ZoomTransform }) {
+export function TagLayer({ tags, size, drift }: LayerProps & { tags: Tag[] }) {
   const centreOf = ({ kind, anchor, centre }: Tag) =>
     kind === "signpost" ? centre : plus(drift.apply(anchor), plus(centre, anchor, -1));
   const leader = (tag: Tag) => {
@@ -50,13 +61,13 @@ export function TagLayer({ tags, drift }: { tags: Tag[]; drift: ZoomTransform })
     return `M${written(from)}L${to.join(" ")}`;
   };
   return (
-    <>
+    <svg class="tags" viewBox={`0 0 ${size.join(" ")}`} aria-hidden="true">
       <path class="leader" d={tags.map((tag) => (tag.hasLeader ? leader(tag) : "")).join("")} />
       {tags.map((tag, index) => (
         <g key={index} transform={`translate(${written(centreOf(tag))}) rotate(${tag.angle ?? 0})`}>
           <TagFace {...tag} />
         </g>
       ))}
-    </>
+    </svg>
   );
 }

@@ -28,7 +28,7 @@ interface Props extends ViewProps {
 }
 
 export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actions }: Props) {
-  const picture = useRef<SVGSVGElement>(null);
+  const picture = useRef<HTMLDivElement>(null);
   const places = useMemo(() => placesOf(graph), [graph]);
   const plan = useMemo(
     () => new Plan(graph, places, [width, heightFor(width, isStill)]),
@@ -42,8 +42,8 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
     () => [strokesOf(scene, picked), tagsOf(scene, picked)] as const,
     [scene, picked],
   );
-  const strokeLayer = useMemo(() => <StrokeLayer strokes={strokes} />, [strokes]);
   const [hovered, setHovered] = useState<Part>();
+  const [visits, setVisits] = useState(0);
 
   const pick = (part: Part | undefined) => {
     setPickedData(part?.data);
@@ -52,6 +52,7 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
   const visit = (part: Part | undefined) => {
     pick(part);
     if (part) camera.show(closeUp(plan, part));
+    setVisits(visits + 1);
   };
 
   // Each of these answers one change alone: of the selected cut, of the picture's size, and of the request.
@@ -63,9 +64,12 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
   useLayoutEffect(() => {
     if (!focus) return;
     visit(plan.having(({ member }) => member === focus.member)[0]);
-    picture.current?.scrollIntoView({ block: "center" });
     picture.current?.focus({ preventScroll: true });
   }, [focus]);
+  // By now the card is there too, and must not cover the picture.
+  useLayoutEffect(() => {
+    if (visits > 0) picture.current?.parentElement?.scrollIntoView({ block: "nearest" });
+  }, [visits]);
 
   const under = (event: MouseEvent): Pick<Tag, "selects"> & { part?: Part | undefined; kind?: string } => {
     const point = pointer(event, picture.current);
@@ -88,26 +92,37 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
 
   return (
     <>
-      <p class="drawing-caption">{caption(graph, plan, cuts, drawn)}</p>
+      <div class="drawing-head">
+        <p class="drawing-caption">{caption(graph, plan, cuts, drawn)}</p>
+        {!isStill && (
+          <div class="drawing-controls">
+            {control("+", () => camera.zoomBy(ZOOM_STEP), "Zoom in")}
+            {control("−", () => camera.zoomBy(1 / ZOOM_STEP), "Zoom out")}
+            {control("Fit everything", () => camera.show(zoomIdentity))}
+            {ofCut.length > 0 && control("Fit the selected cut", () => camera.show(fitting(plan, ofCut)))}
+            {ofCut.length > 0 &&
+              control(`Next ${cuts.noun} of ${cuts.selected.title}`, () =>
+                visit(ofCut[(picked ? ofCut.indexOf(picked) + 1 : 0) % ofCut.length]),
+              )}
+          </div>
+        )}
+      </div>
       <div class="drawing-frame">
-        <svg
+        <div
           ref={picture}
           class={hovered ? "drawing-map pointing" : "drawing-map"}
-          viewBox={`0 0 ${plan.size.join(" ")}`}
           style={{ "--dot": `${2 * scene.radius}px` }}
-          role={isStill ? "img" : "application"}
-          tabindex={isStill ? undefined : 0}
-          aria-label={`The network with its cuts.${isStill ? "" : " Arrow keys move it, + and − zoom, and 0 shows it all."}`}
+          role="application"
+          tabindex={0}
+          title={hovered && titleOf(hovered, cuts)}
+          aria-label="The network with its cuts. Arrow keys move it, + and − zoom, and 0 shows it all."
           onClick={onClick}
           onKeyDown={(event) => (event.key === "Escape" ? pick(undefined) : camera.onKeyDown(event))}
           onPointerMove={(event) => event.buttons === 0 && setHovered(under(event).part)}
         >
-          <g transform={camera.drift.toString()}>{strokeLayer}</g>
-          <TagLayer tags={tags} drift={camera.drift} />
-          <rect class="glass" width="100%" height="100%">
-            {hovered && <title>{titleOf(hovered, cuts)}</title>}
-          </rect>
-        </svg>
+          <StrokeLayer strokes={strokes} size={plan.size} drift={camera.drift} />
+          <TagLayer tags={tags} size={plan.size} drift={camera.drift} />
+        </div>
         {picked && (
           <PartCard
             {...actions}
@@ -122,18 +137,6 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
           />
         )}
       </div>
-      {!isStill && (
-        <div class="drawing-controls">
-          {control("+", () => camera.zoomBy(ZOOM_STEP), "Zoom in")}
-          {control("−", () => camera.zoomBy(1 / ZOOM_STEP), "Zoom out")}
-          {control("Fit everything", () => camera.show(zoomIdentity))}
-          {ofCut.length > 0 && control("Fit the selected cut", () => camera.show(fitting(plan, ofCut)))}
-          {ofCut.length > 0 &&
-            control(`Next ${cuts.noun} of ${cuts.selected.title}`, () =>
-              visit(ofCut[(picked ? ofCut.indexOf(picked) + 1 : 0) % ofCut.length]),
-            )}
-        </div>
-      )}
       <MapKey cuts={cuts} strokes={strokes} tags={tags} />
     </>
   );

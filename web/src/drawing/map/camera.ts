@@ -33,25 +33,28 @@ export interface Camera {
 }
 
 export function useCamera(
-  picture: RefObject<SVGSVGElement | null>,
+  picture: RefObject<HTMLDivElement | null>,
   size: Size,
   first: () => ZoomTransform,
 ): Camera {
   const [views, setViews] = useState(() => ({ settled: first(), drift: zoomIdentity }));
   const behaviour = useMemo(() => {
     const [width, height] = size;
-    const moved = ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>, hasEnded: boolean) =>
+    const moved = ({ transform }: D3ZoomEvent<HTMLDivElement, unknown>, hasEnded: boolean) =>
       setViews(({ settled }) => {
         const drift = zoomIdentity
           .translate(transform.x, transform.y)
           .scale(transform.k / settled.k)
           .translate(-settled.x, -settled.y);
-        // The picture is drawn for one more of its sizes all round, and no farther.
+        // The picture is drawn for one more of its sizes all round, and its lines thicken with the scale.
         const [x, y] = drift.invert([width / 2, height / 2]);
-        const isFar = drift.k < 0.5 || Math.abs(x / width - 0.5) > 0.5 || Math.abs(y / height - 0.5) > 0.5;
+        const isFar =
+          Math.abs(Math.log2(drift.k)) > 1 ||
+          Math.abs(x / width - 0.5) > 0.5 ||
+          Math.abs(y / height - 0.5) > 0.5;
         return hasEnded || isFar ? { settled: transform, drift: zoomIdentity } : { settled, drift };
       });
-    return zoom<SVGSVGElement, unknown>()
+    return zoom<HTMLDivElement, unknown>()
       .extent([[0, 0], size])
       .scaleExtent([1, MOST_ZOOM])
       .translateExtent([
@@ -74,7 +77,7 @@ export function useCamera(
     return () => void target.on(".zoom .wheel", null);
   }, [picture, behaviour]);
 
-  const target = () => select(picture.current as SVGSVGElement);
+  const target = () => select(picture.current as HTMLDivElement);
   const show = (view: ZoomTransform) => behaviour.transform(target(), view);
   const zoomBy = (factor: number) => behaviour.scaleBy(target(), factor);
   const onKeyDown = (event: KeyboardEvent) => {

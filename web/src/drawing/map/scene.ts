@@ -2,7 +2,17 @@
 
 import type { ZoomTransform } from "d3-zoom";
 import type { Cuts, Side, Status } from "../cuts";
-import { type Bounds, Course, clamp, isWithin, type Point, plus, reaches, type Size } from "./geometry";
+import {
+  type Bounds,
+  Course,
+  clamp,
+  distance,
+  isWithin,
+  type Point,
+  plus,
+  reaches,
+  type Size,
+} from "./geometry";
 import type { Line, Part, Plan, Spot } from "./plan";
 
 /** With more nodes than this in view, only the terminals and the ends of the selected cut are named. */
@@ -86,6 +96,7 @@ export class Scene {
   nearest(point: Point, reach: number): Part | undefined {
     let [best, least]: [Part | undefined, number] = [undefined, Infinity];
     for (const { part, course, status } of this.inView) {
+      if (distance(course.start, point) > course.length + reach) continue;
       const gap = course.distanceTo(point);
       const isOnNode = course.points.length === 1 && gap <= ("terminal" in part.data ? 11 : this.radius + 1);
       const cost = gap - (isOnNode ? this.radius + 6 : 0) - (status ? reach / (this.isRoomy ? 4 : 2) : 0);

@@ -1,4 +1,4 @@
-// The lines and dots of a scene, merged into one path of each kind so that thousands move smoothly.
+// The lines and dots of a scene, merged into one path of each kind so that thousands are quick to draw.
 
 import { Course, type Point, plus } from "./geometry";
 import type { Line, Part } from "./plan";
@@ -27,6 +27,7 @@ export const STROKE_KINDS = [
   "node lost",
   "node reached",
   "vertex cut",
+  "speck",
 ] as const;
 export type StrokeKind = (typeof STROKE_KINDS)[number];
 
@@ -46,6 +47,8 @@ export function strokesOf(scene: Scene, picked: Part | undefined): Strokes {
   const count = scene.spotsInView.length;
   for (const line of scene.lines) {
     add(line.status ? `edge ${line.status}` : sided("edge", line), line);
+    // So short an edge would hide under its own ends.
+    if (line.status === "cut" && line.course.length < 2 * scene.radius + 3) add("speck", line);
     const isOneWay = line.part.data.isDirected && (scene.isRoomy || !line.part.isHalf);
     if (isOneWay && line.course.length >= 24 && (line.status || count <= MOST_ARROWED_NODES)) {
       add(line.status ? `arrow ${line.status}` : "arrow", line, arrowhead(line, scene.radius));

@@ -5,7 +5,7 @@ import { numbersOf, type Status } from "../cuts";
 import type { End } from "../data";
 import { shortened, widthOf } from "../lettering";
 import { NARROW } from "../view";
-import { mean, type Point, plus, type Size } from "./geometry";
+import { distance, mean, type Point, plus, type Size } from "./geometry";
 import { isLine, type Part, type Spot } from "./plan";
 import { Room } from "./room";
 import type { Scene, Shape } from "./scene";
@@ -17,6 +17,7 @@ const MOST_NAMES = 70;
 const MOST_LETTERED_TERMINALS = 16;
 /** Past the first, a tag has a leader. */
 const GAPS = [3, 16, 34, 56];
+const ECHO = 45;
 const SHARES = [0.5, 0.38, 0.62, 0.26, 0.74];
 /** What it costs to cover a node, or a line. */
 const COSTS = { node: 60, cut: 12, other: 4, plain: 1 };
@@ -85,7 +86,7 @@ class Tagger {
     const telling = cut.map(({ part }) => part).filter((part) => isRoomy || part.data.name === undefined);
     const cutEnds = new Set(telling.filter(isLine).flatMap((line) => line.ends));
     const ends = spotsInView.filter((spot) => cutEnds.has(spot.part));
-    for (const spot of ends.slice(0, MOST_NAMES)) this.name(spot, "strong");
+    for (const spot of ends.length <= MOST_NAMES ? ends : []) this.name(spot, "strong");
     const streets = streetNames(scene, room, this.named);
     for (const spot of isRoomy ? spotsInView : []) this.name(spot, "");
     // The first are drawn last, and so on top.
@@ -159,10 +160,15 @@ class Tagger {
     const tag = { kind: "badge" as const, style: status, text, size, part, selects };
     const places = course.length > size[0] + 24 ? SHARES.map((share) => course.along(share).place) : [];
     const centre = places.find((place) => this.room.cost(place, size) < Infinity);
+    const anchor = course.along(0.5).place;
+    // Where short edges crowd, one badge speaks for those around it.
+    const isEcho = (own: Tag) =>
+      own.kind === "badge" && own.text === text && distance(own.anchor, anchor) < ECHO;
+    if (!centre && !this.scene.isRoomy && this.tags.some(isEcho)) return;
     const gaps = status === "cut" || part === this.picked ? GAPS : GAPS.slice(0, 2);
     const placed = centre
       ? this.put({ ...tag, anchor: centre, centre })
-      : this.putBeside(this.dot(shape), gaps, { ...tag, anchor: course.along(0.5).place });
+      : this.putBeside(this.dot(shape), gaps, { ...tag, anchor });
     if (placed && isLine(part)) this.marks.set(part, placed);
   }
 

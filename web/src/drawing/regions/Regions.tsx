@@ -19,7 +19,7 @@ export function Regions(props: ViewProps) {
 
 function Diagram({ cuts, width, focus, isStill, ...actions }: ViewProps) {
   const frame = useRef<HTMLDivElement>(null);
-  const arrangement = useMemo(() => arranged(cuts, width), [cuts, width]);
+  const arrangement = useMemo(() => arranged(cuts, width, isStill ? 700 : 900), [cuts, width, isStill]);
   const { tiles, wires, band, height } = arrangement;
   // A member stays picked when another cut is selected, but a tile is gone with its arrangement.
   const [pick, setPick] = useState<{ tile?: Tile; member?: number | undefined }>({});
@@ -61,8 +61,8 @@ function Diagram({ cuts, width, focus, isStill, ...actions }: ViewProps) {
             aria-label="The regions between the cuts, from the source down to the sink"
             onKeyDown={(event) => event.key === "Escape" && choose()}
           >
-            <rect class="zone reached" width="100%" height={band[0]} />
-            <rect class="zone removed" width="100%" y={band[0]} height={band[1] - band[0]} />
+            <rect class="zone reached" x="-50%" width="200%" height={band[0]} />
+            <rect class="zone removed" x="-50%" width="200%" y={band[0]} height={band[1] - band[0]} />
             {wires.map(({ bundle, path }) => (
               <path
                 key={path}

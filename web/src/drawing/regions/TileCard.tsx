@@ -27,9 +27,17 @@ export function TileCard({ item, member, onClose, ...rest }: Props) {
     );
   }
   if (!isBox(item) || isOfVertices(item, cuts)) {
+    const holders = cuts.holders(members);
+    const whole = new Set(holders.filter((cut) => members.every((own) => cut.holds(own))));
     return (
       <Card title={`${cuts.count(members)}, with capacity ${cuts.capacity(members)}`} onClose={onClose}>
-        <CutList lead="Some or all are in" cuts={cuts} listed={cuts.holders(members)} onSelect={onSelect} />
+        <CutList lead="All are in" cuts={cuts} listed={[...whole]} onSelect={onSelect} />
+        <CutList
+          lead="Some are in"
+          cuts={cuts}
+          listed={holders.filter((cut) => !whole.has(cut))}
+          onSelect={onSelect}
+        />
         <MemberList {...rest} members={members} />
       </Card>
     );
@@ -48,7 +56,7 @@ export function TileCard({ item, member, onClose, ...rest }: Props) {
         {item.size > names.length && "Among them: "}
         {names.join(" · ")}
       </p>
-      {cutters.length > 0 && <CutList lead="Cut off by" cuts={cuts} listed={cutters} onSelect={onSelect} />}
+      <CutList lead="Cut off by" cuts={cuts} listed={cutters} onSelect={onSelect} />
       {members.length > 0 && <p>Other cuts hold {cuts.count(members)} here:</p>}
       {members.length > 0 && <MemberList {...rest} members={members} />}
     </Card>

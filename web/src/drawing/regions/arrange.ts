@@ -9,7 +9,6 @@ import { rowsOf } from "./rows";
 import { type Tile, tileOf } from "./tiles";
 import { wire } from "./wires";
 
-const MOST_HEIGHT = 900;
 /** Around the tiles in the selected cut's row, mostly above them for its title. */
 const HEADROOM = 36;
 const BORDER = 8;
@@ -24,7 +23,7 @@ export interface Arrangement {
 }
 
 /** With as many regions apart as there is room for. */
-export function arranged(cuts: Cuts, width: number): Arrangement {
+export function arranged(cuts: Cuts, width: number, height: number): Arrangement {
   const { regions, removesNodes } = cuts.network;
   // Regions say less where the cuts are too many to number, and wires where they have no labels.
   const [mostBoxes, mostBundles] = [cuts.areNumbered ? 12 : 3, removesNodes ? 10 : 16];
@@ -32,7 +31,7 @@ export function arranged(cuts: Cuts, width: number): Arrangement {
     const diagram = diagramOf(cuts, most);
     if (diagram.bundles.length > mostBundles) continue;
     const arrangement = arrange(diagram, cuts, width);
-    if (arrangement.width <= width && arrangement.height <= MOST_HEIGHT) return arrangement;
+    if (arrangement.width <= width && arrangement.height <= height) return arrangement;
   }
   return arrange(diagramOf(cuts, 0), cuts, width);
 }
