@@ -53,7 +53,7 @@ export function SideBySide({
 }
 
 /** Scrolls sideways until the selected column is clear of both the names and the edge. */
-function revealColumn(frame: HTMLElement | null): void {
+export function revealColumn(frame: HTMLElement | null): void {
   const [box, names, column] = [".box", "thead th", "thead .selected"].map((own) =>
     frame?.querySelector(own),
   );
