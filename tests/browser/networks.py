@@ -3,10 +3,11 @@
 import random
 from collections import defaultdict
 
+from rounds_and_networks import write_csv
+
 
 def write_rows(path, titles, rows):
-    path.write_text("\n".join([titles, *(",".join(map(str, row)) for row in rows)]) + "\n", encoding="utf-8")
-    return path
+    return write_csv(path, [titles.split(","), *rows])
 
 
 def reached(edges, sources, cut, *, is_directed=False):

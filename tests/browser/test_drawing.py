@@ -54,10 +54,10 @@ def press(page, width, point):
     (page.touchscreen.tap if width < 500 else page.mouse.click)(*point)
 
 
-def touch(page, *steps, lifts=True):
+def touch(page, *steps):
     """Each step has the place of each finger."""
     session = page.context.new_cdp_session(page)
-    for number, fingers in enumerate([*steps, []] if lifts else steps):
+    for number, fingers in enumerate([*steps, []]):
         kind = "touchStart" if number == 0 else "touchMove" if fingers else "touchEnd"
         points = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(fingers)]
         session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})

@@ -134,6 +134,18 @@ def test_a_bundle_leads_to_its_rows_and_a_row_to_its_bundle(report, chain):
     expect(page.locator(f"{PICTURE} .bundle.cut .halo")).to_be_in_viewport()
 
 
+def test_vertices_of_a_cut_may_be_neighbours(report, solutions, tmp_path, width):
+    ladder = [*pairwise("sabt"), *pairwise("scdt"), "ac", "bd"]
+    edges = write_rows(tmp_path / "g.csv", "from,to", ladder)
+    line = ["cut", edges, "--undirected", "--vertices", "-s", "s", "-t", "t", "--list", 9]
+    page = report(*line)
+    page.get_by_role("button", name="Regions").click()
+    for number, cut in enumerate(solutions(*line), 1):
+        select(page, number)
+        assert_readable(page, width)
+        assert {tile["lines"][0] for tile in tiles(page, "cut")} == set(cut["vertices"])
+
+
 def test_any_of_two_thousand_cuts_has_its_regions(report, solutions, tmp_path, width):
     paths = [["s", *(f"p{path}_{step}" for step in range(40)), "t"] for path in range(4)]
     edges = [edge for path in paths for edge in pairwise(path)]

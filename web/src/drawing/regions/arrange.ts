@@ -45,7 +45,9 @@ function arrange(diagram: Diagram, cuts: Cuts, room: number): Arrangement {
     const stops = [bundle.from, bundle, bundle.to].flatMap(
       (item) => tiles.find((tile) => tile.item === item) ?? [],
     );
-    return stops.slice(1).map((to, at) => ({ bundle, from: stops[at] ?? to, to }));
+    const own = stops.slice(1).map((to, at) => ({ bundle, from: stops[at] ?? to, to }));
+    // Vertices of the selected cut share a row, and an edge between two of them says nothing.
+    return own.filter(({ from, to }) => from.row < to.row);
   });
 
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
