@@ -288,8 +288,10 @@ def test_plans_that_would_be_misread_are_refused_or_draw_a_warning(tmp_path):
     with pytest.warns(kdiverse.InputWarning, match='"close" is not used, so every row counts'):
         routes.restrict(near=pd.DataFrame({"from": ["s", "a"], "to": ["a", "b"], "close": ["yes", "no"]}))
     repeated = pd.DataFrame({"solution": [1, 2], "from": "s", "to": "a"})
-    with pytest.warns(kdiverse.InputWarning, match="counts repeated solutions"):
-        routes.restrict(near=repeated, near_solution=2)
+    assert (
+        routes.diverse(1, near=repeated, near_solution=2).steering
+        == routes.diverse(1, near=repeated[:1]).steering
+    )
 
     lists = {agent: [1, 2, 3] for agent in (1, 2, 3)}
     numbered = pd.DataFrame({"row": [1, 2], "man": [1, 2], "woman": [1, 2]}).assign(row=[3, 3])

@@ -129,7 +129,14 @@ fn the_unmatched_of_both_sides_are_told_why_and_partners_off_a_list_are_unlisted
         let room = [vec![1; PEOPLE], vec![1, 1, below(2), if is_one_to_one { 1 } else { 2 }]];
         let mut terms = Terms::default();
         (terms.vetoes, terms.unlisted_last) = (vetoes(&mut below), below(3) == 0);
-        let sides = [0, 1].map(|side| ranked_side(["a", "b"][side], &ranks[side], &room[side]));
+        let mut sides = [0, 1].map(|side| ranked_side(["a", "b"][side], &ranks[side], &room[side]));
+        if round % 4 == 3 {
+            // Each place's list is that of a supervisor of its own.
+            let lists: Vec<_> = ranks[1].iter().rev().cloned().collect();
+            (terms.groups, terms.groups_rank) = (Some(ranked_side("g", &lists, &[u32::MAX; PLACES])), true);
+            terms.group_of = (0..PLACES as u32).rev().map(Some).collect();
+            sides[1] = ranked_side("b", &vec![Vec::new(); PLACES], &room[1]);
+        }
         let named = NamedMarket::from_parts(sides).unwrap().with_terms(terms.clone()).unwrap();
         let rule = [Ties::Lottery, Ties::Order, Ties::Explore][round % 3];
         let problem = Problem::matching(named, rule, 0, &Default::default(), &mut Notes::new()).unwrap();
@@ -159,9 +166,8 @@ fn the_unmatched_of_both_sides_are_told_why_and_partners_off_a_list_are_unlisted
                 assert_eq!(reason.is_none(), pairs.iter().any(|own| own[side] == agent));
                 let Some(reason) = reason.filter(|_| room[side][agent] > 0) else { continue };
                 assert_eq!(reason.contains("listed nobody"), ranks[side][agent].iter().all(|&own| own == 0));
-                for partner in 0..sizes[other] {
-                    let rank =
-                        |own: usize| Some(ranks[other][partner][own]).filter(|&own| own > 0).unwrap_or(9);
+                for (partner, theirs) in ranks[other].iter().enumerate() {
+                    let rank = |own: usize| Some(theirs[own]).filter(|&own| own > 0).unwrap_or(9);
                     let worst =
                         pairs.iter().filter(|own| own[other] == partner).map(|own| rank(own[side])).max();
                     let (pair, said) = (

@@ -22,12 +22,16 @@ impl Accounts for Matchings {
             let own = &mut worst[<[u32; 2]>::from(self.market.pair(pair))[other as usize] as usize];
             *own = self.market.rank(pair, other).max(*own);
         }
-        let has_places = self.cast.groups.is_some() || self.cast.capacities.iter().any(|&seats| seats > 1);
+        let has_seats = self.cast.groups.is_some() || self.cast.capacities.iter().any(|&seats| seats > 1);
+        let has_places = side == Side::Left && (has_seats || self.cast.is_one_sided);
         let case =
             Case { of: self, side, other, matching, room, worst, has_places, suitors: OnceLock::new() };
         Box::new(move |agent, _| case.reason(agent))
     }
 }
+
+/// An agent's acceptable pairs, each with the partner.
+type Pairs = Vec<(u32, u32)>;
 
 /// One side in one matching.
 struct Case<'a> {
@@ -38,10 +42,10 @@ struct Case<'a> {
     room: Room<'a>,
     /// The worst rank that each of the other side gives a partner of theirs, or 0 if they have none.
     worst: Vec<u32>,
-    /// Whether the right side is plainly places.
+    /// Whether the other side is plainly places.
     has_places: bool,
-    /// For each unmatched agent of the right side, its pairs and their left agents.
-    suitors: OnceLock<Vec<Option<Vec<(u32, u32)>>>>,
+    /// Those of each unmatched agent of the right side.
+    suitors: OnceLock<Vec<Option<Pairs>>>,
 }
 
 impl Case<'_> {
@@ -86,8 +90,8 @@ impl Case<'_> {
         sentences.join(" ")
     }
 
-    /// An agent's acceptable pairs, best first, each with the partner.
-    fn pairs_of(&self, agent: u32) -> Vec<(u32, u32)> {
+    /// Best first.
+    fn pairs_of(&self, agent: u32) -> Pairs {
         let market = &self.of.market;
         if self.side == Side::Left {
             return market.pairs_of(agent).collect();
