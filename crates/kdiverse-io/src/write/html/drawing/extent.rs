@@ -1,6 +1,6 @@
 //! Which nodes are drawn one by one, and where.
 
-use super::Marked;
+use super::marked::Marked;
 use crate::NamedGraph;
 use crate::model::Incidence;
 

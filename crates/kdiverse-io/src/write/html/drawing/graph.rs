@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::extent::Extent;
-use super::{Marked, is_false};
+use super::marked::Marked;
 use crate::text::geometry::{Point, is_in_degrees, parts};
 
 /// Of the edges that no cut holds.
@@ -41,7 +41,7 @@ struct Node {
 struct Edge {
     from: u32,
     to: u32,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     is_directed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
@@ -57,7 +57,7 @@ struct Edge {
 struct Cutting {
     #[serde(skip_serializing_if = "Option::is_none")]
     member: Option<usize>,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     is_minimum: bool,
 }
 

@@ -3,12 +3,14 @@
 
 mod extent;
 mod graph;
+mod marked;
 mod regions;
 
 use kdiverse::Monitor;
 use serde::Serialize;
 
 use self::graph::Graph;
+use self::marked::Marked;
 use self::regions::{Division, Link, Region};
 use crate::Result;
 use crate::problems::Drawing;
@@ -36,13 +38,6 @@ struct Terminals {
     count: usize,
     /// How many more nodes are within their margin.
     margin: usize,
-}
-
-/// A network, with the elements that the drawing marks.
-struct Marked<'a, 'd> {
-    drawing: &'a Drawing<'d>,
-    members: &'a [u32],
-    minimum: &'a [u32],
 }
 
 /// `members` are the elements that the page numbers from 0, and `minimum` those of the true minimum. Both rise.
@@ -74,27 +69,4 @@ pub(super) fn of(
         links: division.links(&marked),
         regions: division.regions,
     })
-}
-
-impl Marked<'_, '_> {
-    fn member(&self, element: u32) -> Option<usize> {
-        self.members.binary_search(&element).ok()
-    }
-
-    fn name(&self, node: u32) -> String {
-        let graph = self.drawing.graph;
-        graph.label(node).map_or_else(|| graph.names.get(node).into_owned(), Into::into)
-    }
-
-    /// An edge's tail and head, or a vertex twice.
-    fn ends(&self, element: u32) -> [u32; 2] {
-        match self.drawing.removes_nodes {
-            true => [element; 2],
-            false => self.drawing.incidence.network.ends(element as usize).into(),
-        }
-    }
-}
-
-fn is_false(flag: &bool) -> bool {
-    !flag
 }

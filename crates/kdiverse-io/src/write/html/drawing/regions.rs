@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use kdiverse::Monitor;
 use serde::Serialize;
 
-use super::{Marked, is_false};
+use super::marked::Marked;
 use crate::Result;
 use crate::explain::explain;
 
@@ -33,7 +33,7 @@ pub(super) struct Region {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     members: Vec<usize>,
     /// Whether it has a part of the true minimum that is no member.
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     holds_minimum: bool,
 }
 
