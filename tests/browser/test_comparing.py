@@ -61,8 +61,8 @@ def test_a_change_of_period_alone_is_told_apart(report, solutions, tmp_path):
     movers = {person for person, _ in {seat[:2] for seat in seats[0]} ^ {seat[:2] for seat in seats[1]}}
     changed = {seat[0] for seat in seats[0] ^ seats[1]}
     press(page, "Compare two")
-    told = f"{len(movers)} of 60 people move to another place."
-    told += f" For {len(changed - movers)} others, only the periods change."
+    told = f"{len(changed)} of 60 people move: {len(movers)} to another place, "
+    told += f"and {len(changed - movers)} only to other periods."
     assert page.inner_text(".panels [role=status]") == told
     assert {row["Person"] for row in tables(page)["From #1 to #2"]} == changed
 

@@ -56,7 +56,9 @@ const STEPS: Record<string, Square> = {
 
 /** As many solutions as the picture can afford, evenly spread from the first to the last. */
 export function evenSample(solutions: Solution[]): Solution[] {
-  const affordable = Math.floor(Math.sqrt(PICTURE_WORK / (max(solutions, ({ own }) => own.length) || 1)));
+  const affordable = Math.floor(
+    Math.sqrt(PICTURE_WORK / (max(solutions, ({ compared }) => compared.length) || 1)),
+  );
   const size = Math.min(solutions.length, MOST_IN_PICTURE, Math.max(affordable, MOST_IN_TABLE + 1));
   return range(size).map(
     (at) => solutions[Math.round((at * (solutions.length - 1)) / (size - 1))] as Solution,

@@ -55,7 +55,7 @@ export class Answer {
     return this.holdersByMember[member] ?? [];
   }
 
-  /** How many people have another place in one solution than in the other; or else how many members only one has. */
+  /** How many people have another place or period in one solution than in the other, or else how many members only one has. */
   apart(one: Solution, other: Solution): number {
     const [grid] = this.grids;
     let [count, last] = [0, -1];

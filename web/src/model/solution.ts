@@ -57,11 +57,18 @@ export class Solution {
     return this.periods.length > 0 ? this.periods[find(this.members, member)] : undefined;
   }
 
-  /** Calls `take` with each member that only one of the two has, rising. */
-  eachApart(other: Solution, take: (member: number) => void): void {
-    for (let i = 0, j = 0; i < this.own.length || j < other.own.length; ) {
-      const [mine, theirs] = [this.own[i] ?? Infinity, other.own[j] ?? Infinity];
-      if (mine !== theirs) take(Math.min(mine, theirs));
+  /** The members that a comparison has to look at. Even those that all have may be in other periods. */
+  get compared(): Int32Array {
+    return this.periods.length > 0 ? this.members : this.own;
+  }
+
+  /** Calls `take` with each member that only one of the two has, or that they have in different periods, rising. */
+  eachApart(other: Solution, take: (member: number, isInBoth: boolean) => void): void {
+    const [ours, others] = [this.compared, other.compared];
+    for (let i = 0, j = 0; i < ours.length || j < others.length; ) {
+      const [mine, theirs] = [ours[i] ?? Infinity, others[j] ?? Infinity];
+      if (mine !== theirs || this.periods[i] !== other.periods[j])
+        take(Math.min(mine, theirs), mine === theirs);
       if (mine <= theirs) i++;
       if (theirs <= mine) j++;
     }

@@ -30,11 +30,8 @@ function swaps(answer: Answer, from: Solution, to: Solution): Omit<Sheet, "name"
 
 function moves(answer: Answer, grid: Grid, from: Solution, to: Solution): Omit<Sheet, "name"> {
   const [movers, retimed] = [new Set<number>(), new Set<number>()];
-  from.eachApart(to, (member) => movers.add(grid.rowOf(member)));
-  for (const member of answer.data.periodNames.length > 0 ? from.members : []) {
-    const row = grid.rowOf(member);
-    if (!movers.has(row) && from.periodOf(member) !== to.periodOf(member)) retimed.add(row);
-  }
+  from.eachApart(to, (member, isInBoth) => (isInBoth ? retimed : movers).add(grid.rowOf(member)));
+  for (const row of movers) retimed.delete(row);
   const cell = (row: number, one: Solution, other: Solution): Cell => {
     const held = grid.held(one, row);
     const changed = held.filter((own) => !other.holds(own) || other.periodOf(own) !== one.periodOf(own));
@@ -45,12 +42,13 @@ function moves(answer: Answer, grid: Grid, from: Solution, to: Solution): Omit<S
     Array.from(some, (row) => ({
       cells: () => [...gridCells(grid, row), cell(row, from, to), cell(row, to, from)],
     }));
-  const verb = (grid.opposite ? "move" : "differ") + (movers.size === 1 ? "s" : "");
-  const count = `${grouped(movers.size)} of ${grouped(grid.names.length)} ${grid.title} ${verb}`;
+  const all = movers.size + retimed.size;
+  const verb = (grid.opposite ? "move" : "differ") + (all === 1 ? "s" : "");
+  const count = `${grouped(all)} of ${grouped(grid.names.length)} ${grid.title} ${verb}`;
   const heads = [...gridHeads(grid), { title: `In ${from.title}` }, { title: `In ${to.title}` }];
   if (retimed.size === 0) return { about: `${count}.`, heads, rows: rows(movers) };
   return {
-    about: `${count} to another place. For ${counted(retimed.size, "other")}, only the periods change.`,
+    about: `${count}: ${grouped(movers.size)} to another place, and ${grouped(retimed.size)} only to other periods.`,
     heads,
     rows: [
       { heading: `Another place (${grouped(movers.size)})` },

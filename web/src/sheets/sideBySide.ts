@@ -83,15 +83,7 @@ function gridRows(
   shown: Solution[],
 ): [Row[], Row[]] {
   const differing = new Set<number>();
-  for (const [member, uses] of usesOf(solutions)) {
-    if (uses < solutions.length) differing.add(grid.rowOf(member));
-  }
-  if (answer.data.periodNames.length > 0) {
-    for (const member of selected.members) {
-      const period = selected.periodOf(member);
-      if (solutions.some((other) => other.periodOf(member) !== period)) differing.add(grid.rowOf(member));
-    }
-  }
+  for (const other of solutions) selected.eachApart(other, (member) => differing.add(grid.rowOf(member)));
   const cells = (row: number): Cell[] => {
     const seats = (solution: Solution, held: number[]): string =>
       held.map((member) => `${member} ${solution.periodOf(member)}`).join();

@@ -16,9 +16,7 @@ pub(crate) trait Announces {
     /// A group of more than `most_named` people is only counted.
     fn news(&self, solution: &Solution, most_named: usize) -> Vec<String>;
 
-    fn leading_figures(&self, solution: &Solution) -> Vec<Figure>;
-
-    /// The same as a solution's last JSON fields.
+    /// How the people fare, as a solution's last JSON fields.
     fn outcome_facts(&self, solution: &Solution) -> Fields;
 
     fn total(&self, solution: &[u32]) -> Figure;

@@ -105,9 +105,7 @@ pub(super) fn measure(answer: &Answer) -> Option<String> {
 /// The few figures that describe the whole answer.
 pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
     let (subject, distinct, name) = (answer.subject(), answer.figures.distinct, answer.value_name());
-    let leading = subject.announces().and_then(|own| Some(own.leading_figures(&answer.featured()?.1)));
-    let mut found = leading.unwrap_or_default();
-    found.extend((distinct > 1).then(|| Figure::new("different solutions", distinct)));
+    let mut found = Vec::from_iter((distinct > 1).then(|| Figure::new("different solutions", distinct)));
     if Extent::of(answer) == Extent::Chosen {
         found.extend(answer.value().map(|value| Figure::new(&name, value)));
         let limit =

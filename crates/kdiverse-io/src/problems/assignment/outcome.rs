@@ -131,17 +131,6 @@ impl Announces for Allocation {
         lines
     }
 
-    fn leading_figures(&self, solution: &Solution) -> Vec<Figure> {
-        let outcome = self.outcome(&solution.members);
-        let mut figures = vec![
-            Figure::new("people placed", outcome.placed),
-            Figure::new("with a first choice", outcome.first_choices),
-            Figure::new("left out", outcome.left_out.len()),
-        ];
-        figures.extend(self.movers(solution).map(|[moved, _]| Figure::new("moved", moved.len())));
-        figures
-    }
-
     fn outcome_facts(&self, solution: &Solution) -> Fields {
         let outcome = self.outcome(&solution.members);
         let name = |&person: &u32| Value::Text(self.cast.names[0].get(person).into());

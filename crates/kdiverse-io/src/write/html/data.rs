@@ -79,7 +79,7 @@ impl Report {
             answer.question.monitor.check().map_err(explain)?;
             Ok(Entry {
                 number: own.number,
-                repeats: summary::repeats(own).filter(|_| answer.found.available != Some(1)),
+                repeats: summary::repeats(own).filter(|_| all.len() > 1),
                 news: summary::news_of(answer, (all.len() > 1).then_some(own.number), &own.solution),
                 tables: tables_of(answer, &own.solution),
                 ..Entry::new(answer, &members, format!("#{}", own.number), &own.solution)
