@@ -30,6 +30,8 @@ const notices: Plugin = {
   },
 };
 
+const escaped = (control: string): string => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`;
+
 /** The files are written into the page as they are, so they must hold nothing that ends or hides their tags. */
 const inlinable: Plugin = {
   name: "inlinable",
@@ -37,6 +39,8 @@ const inlinable: Plugin = {
     order: "post",
     handler(_, bundle) {
       for (const file of Object.values(bundle)) {
+        // The minifier writes control characters in strings bare, and a page may be printed to a terminal.
+        if (file.type === "chunk") file.code = file.code.replace(/[^\P{Cc}\n]/gu, escaped);
         const found = /<\/script|<\/style|<!--/i.exec(file.type === "chunk" ? file.code : `${file.source}`);
         if (found) this.error(`${file.fileName} holds "${found[0]}", which would break the page around it`);
       }
