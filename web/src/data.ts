@@ -69,7 +69,9 @@ export interface Catalogue {
 
 /** A way to arrange the members in rows: by person, say. The first one's rows rise with the members. */
 export interface GridData {
+  /** What its rows are, and what one of them is. */
   title: string;
+  noun: string;
   names: string[];
   columns: Column[];
   /** The row of each member. */

@@ -1,14 +1,10 @@
 import type { Column, GridData } from "../data";
 import type { Solution } from "./solution";
 
-const SINGULAR = new Map([
-  ["people", "person"],
-  ["places", "place"],
-]);
-
 /** The members arranged in rows: by person, by place or by supervisor. */
 export class Grid {
   readonly title: string;
+  readonly noun: string;
   readonly names: string[];
   readonly columns: Column[];
   readonly ranks: number[] | null;
@@ -20,17 +16,11 @@ export class Grid {
     private readonly all: () => Grid[],
   ) {
     this.title = data.title;
+    this.noun = data.noun;
     this.names = data.names;
     this.columns = data.columns;
     this.ranks = data.ranks;
     this.vacant = data.vacant;
-  }
-
-  /** What one row is, as far as that is known. */
-  get noun(): string {
-    return (
-      SINGULAR.get(this.title) ?? this.title.replace(/^\p{Lu}(?=\P{Lu}+$)/u, (first) => first.toLowerCase())
-    );
   }
 
   /** The grid whose rows are this one's entries, if members are pairs. */

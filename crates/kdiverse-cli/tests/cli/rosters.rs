@@ -12,7 +12,16 @@ fn a_day_has_a_sheet_by_person_and_a_roster_for_each_period() {
     let mut book = book(&Folder::new(), DAY);
     assert_eq!(
         book.sheet_names(),
-        ["Summary", "By person", "By place, am", "By place, pm", "Loads", "Unplaced", "Lists"]
+        [
+            "Summary",
+            "By person",
+            "By place, am",
+            "By place, pm",
+            "Loads",
+            "Unplaced",
+            "Short of a place",
+            "Lists"
+        ]
     );
     let news = [
         "'3 of 4 people are placed in 5 seats, and 3 get a first choice.'",

@@ -62,7 +62,7 @@ fn sides_and_the_trade_off_have_sheets_of_their_own() {
 fn matchings_have_a_row_for_each_agent_and_sheets_for_the_overview() {
     let mut book = book(&Folder::new(), "match cycle.json -k 3 --overview");
     let names = book.sheet_names();
-    assert_eq!(names[..6], ["Summary", "By person", "By place", "Loads", "Unplaced", "By person #2"]);
+    assert_eq!(names[..6], ["Summary", "By person", "By place", "Loads", "Unmatched people", "By person #2"]);
     assert_eq!(names[13..], ["Comparison", "Extremes", "Overview"]);
     let people = rows(&mut book, "By person #2");
     assert_eq!(people[..2], ["'Person' 'Place' 'Rank' 'Priority' 'Note'", "'Ana' 'Café' 2 2"]);

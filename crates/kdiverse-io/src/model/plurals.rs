@@ -51,6 +51,20 @@ pub(crate) fn of_file(path: &str) -> Option<String> {
     known.find_map(|noun| english_plural(noun).filter(|plural| noun == word || plural == word))
 }
 
+/// Such as "host family" for "host families". What is not plainly an English plural stays as it is.
+pub(crate) fn singular(plural: &str) -> String {
+    let (lead, word) = plural.split_at(plural.rfind(' ').map_or(0, |space| space + 1));
+    let irregular = IRREGULAR.into_iter().find(|own| own[1] == word).map(|own| own[0].to_owned());
+    let stems = [("ies", "y"), ("es", ""), ("s", "")].into_iter();
+    let mut stems = stems.filter_map(|(end, own)| Some(format!("{}{own}", word.strip_suffix(end)?)));
+    let known = stems.find(|own| english_plural(own).as_deref() == Some(word));
+    // After other letters an s may belong to the word, as in "campus", "series" and "cours".
+    let is_plain =
+        |stem: &&str| stem.ends_with(['d', 'g', 'k', 'l', 'm', 'n', 'p', 't']) || stem.ends_with("er");
+    let plain = word.strip_suffix('s').filter(is_plain).filter(|_| word.len() > 3 && word.is_ascii());
+    format!("{lead}{}", irregular.or(known).as_deref().or(plain).unwrap_or(word))
+}
+
 fn telling_words(title: &str) -> Vec<&str> {
     let title = title.split(['(', '[']).next().unwrap_or_default();
     let words = title.split([' ', '_', '.', ':', '#', '?']);
@@ -115,6 +129,18 @@ mod tests {
         ];
         for (file, plural) in files {
             assert_eq!(of_file(file).unwrap_or_default(), plural);
+        }
+    }
+
+    #[test]
+    fn a_singular_is_the_input_s_own_or_else_a_safe_one() {
+        let own = ["host family", "PhD student", "session", "Schüler", "campus", "series", "cours"];
+        for noun in NOUNS.split(' ').chain(IRREGULAR.map(|own| own[0])).chain(own) {
+            assert_eq!(singular(&of_title(noun).unwrap()), noun);
+        }
+        for (plural, noun) in [("orders", "order"), ("others", "other"), ("kids", "kid"), ("buses", "buses")]
+        {
+            assert_eq!(singular(plural), noun);
         }
     }
 }

@@ -98,7 +98,7 @@ impl Elements for Choices {
 impl Subject for Choices {
     fn grids(&self) -> Vec<Grid<'_>> {
         vec![Grid {
-            title: "order",
+            title: "orders",
             rows: &self.named.orders,
             row_of: Box::new(|element| self.order(element)),
             entry: Box::new(|element| self.value_text(element)),

@@ -34,5 +34,5 @@ pub(crate) use table::{Rows, Table};
 pub use vocabulary::Cell;
 pub(crate) use vocabulary::{
     Column, Drawing, Fields, Figure, Grid, Nouns, Reach, Role, Roll, Shape, Solution, TitledColumn, UNLISTED,
-    Value, View, in_period, period_title, slots,
+    UNPLACED, Value, View, in_period, period_title, slots,
 };

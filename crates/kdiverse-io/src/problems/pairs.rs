@@ -205,6 +205,8 @@ pub(super) trait Paired: Sync {
     const SOLUTION: &str;
     /// What the names of each side stand for.
     const AGENTS: [&str; 2];
+    /// What someone without a partner is.
+    const VACANT: &str;
 
     fn cast(&self) -> &Cast;
 

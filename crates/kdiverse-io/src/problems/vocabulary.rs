@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 
-use crate::model::{Attribute, Incidence};
+use crate::model::{Attribute, Incidence, plurals};
 use crate::wording::ordinal;
 use crate::{Change, NamedGraph, Names};
 
 /// What people read in place of the rank of a partner who is not on the list.
 pub(crate) const UNLISTED: &str = "unlisted";
+
+/// What someone without a place is.
+pub(crate) const UNPLACED: &str = "unplaced";
 
 /// What a problem and its parts are called.
 #[derive(Clone, Copy)]
@@ -236,6 +239,7 @@ pub(crate) enum Shape {
 
 /// A way to show solutions as a table, in which each row owns some elements: an agent its pairs, say.
 pub(crate) struct Grid<'a> {
+    /// What its rows are, in the plural.
     pub title: &'a str,
     pub rows: &'a Names,
     pub row_of: ByElement<'a, u32>,
@@ -256,6 +260,11 @@ pub(crate) struct Grid<'a> {
 }
 
 impl Grid<'_> {
+    /// What one row is.
+    pub fn noun(&self) -> String {
+        plurals::singular(self.title)
+    }
+
     /// What a solution has in a row of the main grid, in one period if there are periods.
     pub fn held(&self, solution: &Solution, row: u32, period: Option<u32>) -> impl Iterator<Item = u32> {
         let Solution { members, periods } = solution;

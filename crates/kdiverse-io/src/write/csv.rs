@@ -8,7 +8,7 @@ use super::format::{Detail, SolutionStream, is_sent_singly, write_failed};
 use super::summary;
 use super::totals::Totals;
 use crate::explain::explain;
-use crate::problems::{Rosters, Subject, mean};
+use crate::problems::{Rosters, Subject, UNPLACED, mean};
 use crate::sentence::say;
 use crate::text::number::Decimal;
 use crate::text::table::FORMULA_STARTS;
@@ -74,7 +74,9 @@ pub(crate) fn rows_by_person(answer: &Answer, take: &mut TakeRow<'_>) -> Result<
     let seed = answer.subject().seed().map_or(Cell::Blank, |seed| Cell::Amount(seed.to_string()));
     for (index, own) in shown.iter().enumerate() {
         answer.question.monitor.check().map_err(explain)?;
-        let (people, number) = (rosters.by_person(&own.solution, most_taken), Cell::Whole(own.number as u32));
+        // Programs read the note, so it is the same word for every problem.
+        let (people, number) =
+            (rosters.by_person(&own.solution, most_taken, UNPLACED), Cell::Whole(own.number as u32));
         if index == 0 {
             let titles = once("solution").chain(people.titles()).chain(["seed"]);
             take(&mut titles.map(|title| Cell::Text(title.into())))?;

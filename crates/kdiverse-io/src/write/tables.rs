@@ -19,7 +19,7 @@ pub(super) fn tabled<'a>(answer: &Answer, shown: &'a [Shown], detail: Detail) ->
 }
 
 pub(super) fn of_solution<'a>(rosters: &'a Rosters<'_>, Shown { solution, .. }: &'a Shown) -> Vec<Table<'a>> {
-    let people = rosters.by_person(solution, rosters.most_taken(solution));
+    let people = rosters.by_person(solution, rosters.most_taken(solution), rosters.vacant);
     let others = rosters.by_place(solution).into_iter().chain(rosters.loads(solution));
     [people].into_iter().chain(others).chain(rosters.moves(solution)).collect()
 }

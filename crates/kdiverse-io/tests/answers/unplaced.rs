@@ -68,7 +68,8 @@ fn everyone_who_goes_short_in_a_round_is_told_what_keeps_them_from_each_choice()
             continue;
         };
         let answer = problem.answer(&Question::diverse(1)).unwrap();
-        let (seats, rows) = (seats(&answer), sheet(&answer, "Unplaced"));
+        let (seats, tables) = (seats(&answer), ["Unplaced", "Short of a place", "Taking no place"]);
+        let tables = tables.map(|name| sheet(&answer, name));
         let count =
             |is_counted: &dyn Fn(&Seat) -> bool| seats.iter().filter(|own| is_counted(own)).count() as u32;
 
@@ -77,12 +78,16 @@ fn everyone_who_goes_short_in_a_round_is_told_what_keeps_them_from_each_choice()
         {
             let is_free = periods == 0 || count(&|own| own.0 == person && own.2 == period) == 0;
             let is_short = is_free && count(&|own| own.0 == person) < takes[person].max(1);
-            let is_then = |own: &String| own.is_empty() || *own == format!("p{period}");
-            let row = rows
-                .iter()
-                .find(|own| own["Person"] == format!("a{person}") && own.get("Period").is_none_or(is_then));
-            assert_eq!(row.is_some(), is_short, "round {round}");
-            let Some(reason) = row.map(|own| &own["Reason"]) else { continue };
+            let (held, wanted) = (count(&|own| own.0 == person), takes[person]);
+            let rows = tables
+                .each_ref()
+                .map(|rows| Vec::from_iter(rows.iter().filter(|own| own["Person"] == format!("a{person}"))));
+            let expected = [held == 0 && wanted > 0, held > 0 && held < wanted, wanted == 0];
+            assert_eq!(rows.each_ref().map(Vec::len), expected.map(usize::from), "round {round}");
+            let Some(row) = rows.iter().flatten().next().filter(|_| is_short) else { continue };
+            assert!(row.get("Periods").is_none_or(|own| *own == format!("free in p{period}")));
+            let parts = Vec::from_iter(row["Reason"].split("In p").skip(1));
+            let reason = parts.get(period).copied().unwrap_or(&row["Reason"]);
             assert_eq!(reason.contains("capacity is 0"), takes[person] == 0, "{reason}");
             if takes[person] == 0 {
                 continue;
@@ -156,7 +161,7 @@ fn the_unmatched_of_both_sides_are_told_why_and_partners_off_a_list_are_unlisted
 
         for side in 0..1 + usize::from(is_one_to_one) {
             let (other, (name, title)) =
-                (1 - side, [("Unplaced", "Person"), ("Unmatched partners", "Partners")][side]);
+                (1 - side, [("Unmatched people", "Person"), ("Unmatched partners", "Partner")][side]);
             let reasons: HashMap<_, _> = sheet(&answer, name)
                 .into_iter()
                 .map(|own| (own[title].clone(), own["Reason"].clone()))
@@ -211,4 +216,20 @@ fn a_large_group_is_counted_and_its_table_has_everyone() {
     assert_eq!(whole.matches("\n- a").count(), 29);
     let reasons: Vec<_> = sheet(&answer, "Unplaced").into_iter().map(|own| own["Reason"].clone()).collect();
     assert_eq!(reasons, [r#""b0" is full. They are among 30 people who compete for 1 seat."#; 29]);
+}
+
+#[test]
+fn free_periods_share_a_row_and_equal_reasons_are_told_once() {
+    let mut terms = Terms::default();
+    terms.periods = (1..=300).map(|own| own.to_string()).collect();
+    terms.pins = vec![(0, 0, Some(2))];
+    let sides = [ranked_side("a", &[vec![1]], &[300]), ranked_side("b", &[Vec::new()], &[1])];
+    let named = NamedMarket::from_parts(sides).unwrap().with_terms(terms).unwrap();
+    let problem = Problem::assignment_with(named, &Aims::new(), &Default::default(), &mut Notes::new());
+    let answer = problem.unwrap().answer(&Question::diverse(1)).unwrap();
+    let [row] = &sheet(&answer, "Short of a place")[..] else { panic!("one row") };
+    assert_eq!(row["Places"], "has 1 of 300");
+    assert_eq!(row["Periods"], "free in period 1, period 2 and period 4 to period 300");
+    assert_eq!(row["Reason"], r#""b0" is theirs already. They listed no other place."#);
+    assert!(sheet(&answer, "Unplaced").is_empty() && !document(&answer, Format::Text).contains("Unplaced"));
 }

@@ -9,7 +9,7 @@ use crate::Sentence;
 use crate::problems::abilities::{Allots, Explains, WithinGap};
 use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
 use crate::problems::{
-    Announces, Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Rosters, Subject, Value, View,
+    Announces, Cell, Column, Fields, Figure, Grid, Reach, Role, Roll, Rosters, Subject, UNPLACED, Value, View,
 };
 
 const COUNTED_RANKS: [&str; 4] = ["first choices", "second choices", "third choices", "lower choices"];
@@ -18,6 +18,7 @@ impl Paired for Allocation {
     const COMMAND: &str = "assign";
     const SOLUTION: &str = "best assignment";
     const AGENTS: [&str; 2] = ["person", "place"];
+    const VACANT: &str = UNPLACED;
 
     fn cast(&self) -> &Cast {
         &self.cast
@@ -123,7 +124,7 @@ impl Subject for Allocation {
             rank: Some(Box::new(|pair| self.round().rank(pair))),
             is_unlisted: Some(Box::new(|pair| self.is_unlisted(pair))),
             tells_choices: true,
-            ..self.grid(Side::Left, "unplaced")
+            ..self.grid(Side::Left, Self::VACANT)
         };
         [people, self.grid(Side::Right, "nobody")].into_iter().chain(self.supervisors_grid()).collect()
     }

@@ -73,7 +73,7 @@ impl Case<'_> {
             obstacles.add(Obstacle::Vetoed, place);
         }
 
-        let then = if period.is_some() && !of.timed.is_empty() { " for this period" } else { "" };
+        let then = if period.is_some() && !of.timed.is_empty() { " for that time" } else { "" };
         let comes_last =
             of.accepts_unlisted && of.seed.is_some() && written.as_ref().is_some_and(HashSet::is_empty);
         let blank = match comes_last {

@@ -15,6 +15,7 @@ impl Paired for Matchings {
     const COMMAND: &str = "match";
     const SOLUTION: &str = "stable matching";
     const AGENTS: [&str; 2] = ["agent of the first side", "agent of the second side"];
+    const VACANT: &str = "unmatched";
 
     fn cast(&self) -> &Cast {
         &self.cast
@@ -67,7 +68,7 @@ impl Subject for Matchings {
         let ranked = |own: Side| Grid {
             rank: Some(Box::new(move |pair| self.market.rank(pair, own))),
             is_unlisted: Some(Box::new(move |pair| self.is_unlisted(pair, own))),
-            ..self.grid(own, "unmatched")
+            ..self.grid(own, Self::VACANT)
         };
         SIDES.map(ranked).into_iter().chain(self.supervisors_grid()).collect()
     }

@@ -84,7 +84,7 @@ impl<'a> Rosters<'a> {
                 (false, _) => "gains a place",
                 (true, false) => "moves",
                 (true, true) if own.is_placed => "loses a place",
-                (true, true) => "is now unplaced",
+                (true, true) => return Cell::Text(format!("is now {}", self.vacant).into()),
             };
             Cell::Text(change.into())
         });

@@ -25,6 +25,8 @@ pub(crate) struct Rosters<'a> {
     place: Vec<TitledColumn<'a>>,
     /// The columns about a pair.
     pub figures: Vec<TitledColumn<'a>>,
+    /// What someone without a place is.
+    pub vacant: &'static str,
     /// Whether text, JSON and the page give the loads as phrases too.
     pub(super) spells_loads: bool,
 }
@@ -50,7 +52,7 @@ impl Holding<'_> {
 }
 
 impl<'a> Rosters<'a> {
-    pub(super) fn new(paired: &'a (impl Paired + Accounts), figures: Vec<TitledColumn<'a>>) -> Self {
+    pub(super) fn new<P: Paired + Accounts>(paired: &'a P, figures: Vec<TitledColumn<'a>>) -> Self {
         let cast = paired.cast();
         let about = |title: &str, side: Side| {
             let name = Column::new(title.to_owned(), Role::Identity, move |agent| cast.name(agent, side));
@@ -66,6 +68,7 @@ impl<'a> Rosters<'a> {
             person: about("Person", Side::Left).collect(),
             place: about("Place", Side::Right).chain(supervisor).collect(),
             figures,
+            vacant: P::VACANT,
             spells_loads: cast.groups.is_some(),
         }
     }

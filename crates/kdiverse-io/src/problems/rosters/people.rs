@@ -11,7 +11,13 @@ impl Rosters<'_> {
     }
 
     /// It has columns for each period, or else for `most_taken` places. Plans are read back by these titles.
-    pub fn by_person<'a>(&'a self, solution: &'a Solution, most_taken: usize) -> Table<'a> {
+    /// `vacant` is the note on someone without a place.
+    pub fn by_person<'a>(
+        &'a self,
+        solution: &'a Solution,
+        most_taken: usize,
+        vacant: &'static str,
+    ) -> Table<'a> {
         let (mut rows, periods) = (Rows::new(self.holdings(solution)), &self.cast.periods);
         rows.columns(&self.person, "", |own| Some(own.person));
         for slot in 0..if periods.is_empty() { most_taken } else { periods.len() } {
@@ -27,15 +33,15 @@ impl Rosters<'_> {
             rows.columns(&self.place, &ending, move |own| Some(self.place_of(pair(own)?)));
             rows.columns(&self.figures, &ending, pair);
         }
-        rows.column("Note", |&own| self.note(own));
+        rows.column("Note", move |&own| self.note(own, vacant));
         rows.named("By person")
     }
 
     /// Says in words what an empty cell leaves unsaid.
-    fn note(&self, own: Holding<'_>) -> Cell<'static> {
+    fn note(&self, own: Holding<'_>, vacant: &'static str) -> Cell<'static> {
         let free = (0..).zip(&self.cast.periods).filter(|&(period, _)| own.pair_in(period).is_none());
         match free.map(|(_, name)| period_title(name)).collect::<Vec<_>>() {
-            _ if own.pairs.is_empty() => Cell::Text("unplaced".into()),
+            _ if own.pairs.is_empty() => Cell::Text(vacant.into()),
             free if free.is_empty() => Cell::Blank,
             free => Cell::Text(format!("no place in {}", in_a_row(&free)).into()),
         }

@@ -1,58 +1,98 @@
 //! Everyone who goes short, each with their own reason. A reason is worked out only when its cell is read.
 
+use foldhash::HashMap;
 use kdiverse::Side;
 
-use super::Rosters;
-use crate::problems::{Cell, Rows, Solution, Table, unused};
-use crate::wording::capitalised;
+use super::{Holding, Rosters};
+use crate::model::plurals;
+use crate::problems::obstacles::Reasons;
+use crate::problems::{Cell, Rows, Solution, Table, UNPLACED, period_title, unused};
+use crate::wording::{capitalised, joined};
 
-/// A person who could take another place, in one period if that matters.
-struct Lack {
-    person: u32,
-    period: Option<u32>,
-    held: u32,
-    /// `u32::MAX` is no limit.
-    wanted: u32,
+/// How a person goes short. Each has a table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lack {
+    NoPlace,
+    TooFew,
+    /// They are not counted as left out, since they would take no place.
+    NoneWanted,
 }
 
 impl Rosters<'_> {
-    /// The table "Unplaced", and where one partner meets one a table of the other side's unmatched. None is empty.
-    /// Each starts with the name and ends with the reason.
+    /// Tables of the people without a place, of those with too few and of those who take none; and where one partner
+    /// meets one, of the other side's unmatched. None is empty. A row starts with the name and ends with the reason.
     pub fn unplaced<'a>(&'a self, solution: &'a Solution) -> Vec<Table<'a>> {
-        let others = (!self.are_telling()).then(|| self.unmatched(solution)).flatten();
-        self.short(solution).into_iter().chain(others).collect()
+        let people = [Lack::NoPlace, Lack::TooFew, Lack::NoneWanted].map(|lack| self.short(solution, lack));
+        let others = (!self.are_telling()).then(|| self.unmatched(solution));
+        people.into_iter().chain(others).flatten().collect()
     }
 
-    fn short<'a>(&'a self, solution: &'a Solution) -> Option<Table<'a>> {
-        let lacks = Some(self.lacks(solution)).filter(|own| !own.is_empty())?;
+    fn short<'a>(&'a self, solution: &'a Solution, lack: Lack) -> Option<Table<'a>> {
+        let mut people = self.holdings(solution).filter(|&own| self.lack(own) == Some(lack)).peekable();
+        people.peek()?;
         let reasons = self.accounts.reasons(Side::Left, solution, self.room(solution));
-        let mut rows = Rows::new(lacks);
+        let mut rows = Rows::new(people);
         rows.columns(&self.person, "", |own| Some(own.person));
-        rows.column_if_filled("Period", |own| self.period(own.period));
-        rows.column_if_filled("Places", |own| match own.wanted {
-            ..=1 | u32::MAX => Cell::Blank,
-            wanted => Cell::Text(format!("has {} of {wanted}", own.held).into()),
-        });
-        rows.column("Reason", move |own| Cell::Text(reasons(own.person, own.period).into()));
-        Some(rows.named("Unplaced"))
-    }
-
-    fn lacks(&self, solution: &Solution) -> Vec<Lack> {
-        let (periods, mut lacks) = (self.cast.periods.len() as u32, Vec::new());
-        for (own, &takes) in self.holdings(solution).zip(self.accounts.takes()) {
-            let (person, held) = (own.person, own.pairs.len() as u32);
-            let wanted = if periods > 0 { takes.min(periods) } else { takes };
-            let lack = |period| Lack { person, period, held, wanted };
-            if held > 0 && (held >= wanted || wanted == u32::MAX) {
-                continue;
-            } else if periods > 0 && wanted > 0 && self.accounts.has_choices(person) {
-                lacks
-                    .extend((0..periods).filter(|&period| own.pair_in(period).is_none()).map(Some).map(lack));
-            } else {
-                lacks.push(lack(None));
+        if lack == Lack::TooFew {
+            let count = |own: &Holding<'_>| format!("has {} of {}", own.pairs.len(), self.wanted(own.person));
+            rows.column("Places", move |own| Cell::Text(count(own).into()));
+            if !self.cast.periods.is_empty() {
+                let free = |own| format!("free in {}", self.spans(&self.free_periods(own)));
+                rows.column("Periods", move |&own| Cell::Text(free(own).into()));
             }
         }
-        lacks
+        rows.column("Reason", move |&own| Cell::Text(self.merged(own, &reasons).into()));
+        Some(rows.named(match lack {
+            Lack::NoPlace => self.without_partner(Side::Left),
+            Lack::TooFew => "Short of a place".into(),
+            Lack::NoneWanted => "Taking no place".into(),
+        }))
+    }
+
+    /// How many places a person could have. `u32::MAX` is no limit.
+    fn wanted(&self, person: u32) -> u32 {
+        let (takes, periods) = (self.accounts.takes()[person as usize], self.cast.periods.len() as u32);
+        if periods > 0 { takes.min(periods) } else { takes }
+    }
+
+    fn lack(&self, own: Holding<'_>) -> Option<Lack> {
+        match (own.pairs.len() as u32, self.wanted(own.person)) {
+            (0, 0) => Some(Lack::NoneWanted),
+            (0, _) => Some(Lack::NoPlace),
+            (held, wanted) => (held < wanted && wanted < u32::MAX).then_some(Lack::TooFew),
+        }
+    }
+
+    fn free_periods(&self, own: Holding<'_>) -> Vec<u32> {
+        unused(self.cast.periods.len(), own.periods.iter().copied()).collect()
+    }
+
+    /// Such as "Monday and Wednesday to Friday", for rising periods.
+    fn spans(&self, periods: &[u32]) -> String {
+        let title = |&period: &u32| period_title(&self.cast.periods[period as usize]);
+        let span = |run: &[u32]| match run {
+            [first, _, .., last] => vec![format!("{} to {}", title(first), title(last))],
+            _ => run.iter().map(title).collect(),
+        };
+        joined(periods.chunk_by(|a, b| a + 1 == *b).flat_map(span).collect())
+    }
+
+    /// Each different reason of a person's once, after its periods unless it holds in all that are free.
+    fn merged(&self, own: Holding<'_>, reasons: &Reasons<'_>) -> String {
+        if self.cast.periods.is_empty() || !self.accounts.has_choices(own.person) {
+            return reasons(own.person, None);
+        }
+        let mut found = HashMap::<String, Vec<u32>>::default();
+        for period in self.free_periods(own) {
+            found.entry(reasons(own.person, Some(period))).or_default().push(period);
+        }
+        if found.len() == 1 {
+            return found.into_keys().collect();
+        }
+        let mut found = Vec::from_iter(found);
+        found.sort_unstable_by_key(|own| own.1[0]);
+        let told = found.iter().map(|(reason, periods)| format!("In {}: {reason}", self.spans(periods)));
+        told.collect::<Vec<_>>().join(" ")
     }
 
     fn unmatched<'a>(&'a self, solution: &'a Solution) -> Option<Table<'a>> {
@@ -60,10 +100,18 @@ impl Rosters<'_> {
         let agents =
             Some(Vec::from_iter(unused(self.cast.names[1].len(), taken))).filter(|own| !own.is_empty())?;
         let reasons = self.accounts.reasons(Side::Right, solution, self.room(solution));
-        let (mut rows, title) = (Rows::new(agents), &self.cast.titles[1]);
-        rows.column(capitalised(title), |&own| (self.place[0].cell)(own));
+        let mut rows = Rows::new(agents);
+        rows.column(capitalised(&plurals::singular(&self.cast.titles[1])), |&own| (self.place[0].cell)(own));
         rows.columns(&self.place[1..], "", |&own| Some(own));
         rows.column("Reason", move |&own| Cell::Text(reasons(own, None).into()));
-        Some(rows.named(format!("Unmatched {title}")))
+        Some(rows.named(self.without_partner(Side::Right)))
+    }
+
+    /// Only people can be unplaced, but either side can be unmatched, so that title says which.
+    fn without_partner(&self, side: Side) -> String {
+        match self.vacant {
+            UNPLACED => capitalised(UNPLACED),
+            word => format!("{} {}", capitalised(word), self.cast.titles[side as usize]),
+        }
     }
 }

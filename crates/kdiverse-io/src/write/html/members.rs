@@ -28,6 +28,7 @@ pub(super) struct Catalogue {
 #[derive(Serialize)]
 pub(super) struct Grid {
     title: String,
+    noun: String,
     names: Vec<String>,
     columns: Vec<Column>,
     /// The row of each member.
@@ -107,6 +108,7 @@ impl<'a> Members<'a> {
             grid.rank.as_ref().map(|rank| each().map(|own| if is_unlisted(own) { 0 } else { rank(own) }));
         Grid {
             title: grid.title.into(),
+            noun: grid.noun(),
             names: grid.rows.iter().map(Into::into).collect(),
             columns: grid.shown.iter().map(|column| Column::of(column, 0..grid.rows.len() as u32)).collect(),
             owners: each().map(&grid.row_of).collect(),

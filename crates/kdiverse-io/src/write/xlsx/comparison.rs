@@ -21,9 +21,9 @@ pub(super) fn write_comparison(
     let (subject, grids) = (answer.subject(), answer.subject().grids());
     let (grid, periods) = (grids.first(), subject.period_names());
     let (rows, own_heads): (Vec<u32>, Vec<_>) = match grid {
-        Some(&Grid { title, rows, .. }) => {
-            let name = Column::new(title, Role::Identity, move |row| crate::Cell::Text(rows.get(row)));
-            ((0..rows.len() as u32).collect(), vec![name.titled()])
+        Some(grid @ &Grid { rows, .. }) => {
+            let name = Column::new(grid.noun(), Role::Identity, move |row| crate::Cell::Text(rows.get(row)));
+            ((0..rows.len() as u32).collect(), vec![name])
         }
         None => {
             let heads = subject.row_heads().into_iter().map(Column::titled).chain(subject.shown());

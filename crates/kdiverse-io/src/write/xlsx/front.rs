@@ -3,6 +3,7 @@
 use super::sheet::{Book, Cell, Sheet, Style, headings};
 use crate::problems::Figure;
 use crate::sentence::say;
+use crate::wording::{joined, quoted};
 use crate::write::narrative;
 use crate::write::summary::{self, Shown};
 use crate::{Answer, Result};
@@ -104,8 +105,12 @@ fn sheets(answer: &Answer, first: &Shown) -> Vec<String> {
         format!(r#""By place" says who comes to each place{when}, and ends with anyone who has none."#),
         r#""Loads" says how many people each place has, and how many it can take."#.into(),
     ];
-    let lacks = answer.subject().rosters().is_some_and(|own| !own.unplaced(&first.solution).is_empty());
-    lines.extend(lacks.then(|| r#""Unplaced" says who lacks a place, and why."#.into()));
+    let rosters = answer.subject().rosters();
+    let lacks = Vec::from_iter(
+        rosters.iter().flat_map(|own| own.unplaced(&first.solution)).map(|own| quoted(&own.name)),
+    );
+    let say = if lacks.len() == 1 { "says" } else { "say" };
+    lines.extend((!lacks.is_empty()).then(|| format!("{} {say} who lacks a place, and why.", joined(lacks))));
     let chances = r#""Chances" says how likely each person was to get each place in the draw."#;
     lines.extend(answer.drawn().map(|_| chances.into()));
     lines
