@@ -67,7 +67,7 @@ fn matchings_have_a_row_for_each_agent_and_sheets_for_the_overview() {
     let people = rows(&mut book, "By person #2");
     assert_eq!(people[..2], ["'Person' 'Place' 'Rank' 'Priority' 'Note'", "'Ana' 'Café' 2 2"]);
     let expected = [
-        "'People' 'Differs' '#1' '#2' '#3'",
+        "'Person' 'Differs' '#1' '#2' '#3'",
         "'Ana' 'yes' 'Bay' 'Café' 'Dock'",
         "'Bo' 'yes' 'Café' 'Dock' 'Bay'",
         "'Cy' 'yes' 'Dock' 'Bay' 'Café'",
