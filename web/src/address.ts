@@ -36,8 +36,8 @@ export function useViewInAddress(): [View, Change] {
   const change: Change = (changes) => {
     const next = { ...view, ...changes };
     if (JSON.stringify(next) === JSON.stringify(view)) return;
-    // A whole search is one step back, however many letters it took.
-    write(next, !(view.search && changes.search));
+    // What is typed is one step back, however many letters it took.
+    write(next, !((view.search && changes.search) || (view.title && changes.title)));
     setView(next);
   };
   return [view, change];

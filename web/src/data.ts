@@ -33,6 +33,7 @@ export interface Words {
   title: string;
   isProved: boolean | null;
   verdict: string;
+  scope: string;
   introduction: string;
   draw: string | null;
   advice: string | null;
@@ -58,6 +59,8 @@ export interface TableData {
   name: string;
   length: number;
   columns: Column[];
+  /** The grid whose names its rows start with, if they end with the reason why that one goes short. */
+  explains: number | null;
 }
 
 export interface Catalogue {

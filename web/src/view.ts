@@ -15,6 +15,9 @@ export interface View {
   sort: string;
   falling: boolean;
   search: string;
+  /** For paper: what stands at its top, and whether each roster starts a page. */
+  title: string;
+  pageEach: boolean;
 }
 
 export const FIRST_VIEW: View = {
@@ -27,6 +30,8 @@ export const FIRST_VIEW: View = {
   sort: "",
   falling: false,
   search: "",
+  title: "",
+  pageEach: false,
 };
 
 export type Change = (change: Partial<View>) => void;

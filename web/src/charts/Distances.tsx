@@ -58,7 +58,7 @@ export function Distances({ answer, selected, onCompare }: Props): JSX.Element {
     grid
       ? `How many ${verb} from one ${noun} to another. Several changes for the same one count once.`
       : `How many ${unit} are in just one of two ${noun}s.`,
-    data.periodNames.length > 0 && "A change of period alone is not counted.",
+    data.periodNames.length > 0 && "A change of period counts as a move.",
     picture && `The table has ${inView.length} of ${grouped(solutions.length)}, around the selected one.`,
     !isOnPaper && "Choose a square, by pointer or by the arrow keys and Enter, to see what changes.",
   ];

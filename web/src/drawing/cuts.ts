@@ -1,7 +1,7 @@
 // The page's cuts as both pictures see them: one is selected, and the rest are the others.
 
 import type { Answer } from "../model/answer";
-import type { Solution } from "../model/solution";
+import { runsOf, type Solution } from "../model/solution";
 import { counted, grouped } from "../text";
 import type { Network } from "./data";
 
@@ -63,9 +63,7 @@ export class Cuts {
 }
 
 /** Such as "1–3,5". */
-export function numbersOf(cuts: Solution[]): string {
-  const numbers = new Set(cuts.map((cut) => cut.number));
-  const isInside = (number: number) => [-1, 0, 1].every((step) => numbers.has(number + step));
-  const ends = [...numbers].filter((number) => !isInside(number));
-  return ends.map((number, at) => (at === 0 ? "" : isInside(number - 1) ? "–" : ",") + number).join("");
-}
+export const numbersOf = (cuts: Solution[]): string =>
+  runsOf(cuts)
+    .map((run) => run.join("–"))
+    .join(",");

@@ -1,6 +1,6 @@
 import { type Column, type Data, textAt } from "../data";
 import { Grid } from "./grid";
-import { fromSteps, Solution } from "./solution";
+import { fromSteps, runsOf, Solution } from "./solution";
 
 /** The data, with the questions that the views ask of it. */
 export class Answer {
@@ -71,15 +71,8 @@ export class Answer {
   numbers(some: Solution[]): string {
     const { length } = this.solutions;
     if (some.length === length && length > 1) return length === 2 ? "both" : `all ${length}`;
-    const runs: Solution[][] = [];
-    for (const solution of some) {
-      const run = runs.at(-1);
-      if (run?.at(-1)?.number === solution.number - 1) run.push(solution);
-      else runs.push([solution]);
-    }
-    const titles = (run: Solution[]): string[] => run.map((solution) => solution.title);
-    return runs
-      .flatMap((run) => (run.length > 2 ? `${run[0]?.title}–${run.at(-1)?.title}` : titles(run)))
+    return runsOf(some)
+      .map((run) => run.map((number) => `#${number}`).join("–"))
       .join(", ");
   }
 }

@@ -17,17 +17,20 @@ const PLAIN: Record<string, string> = {
 /** What people write for a letter that their keyboard lacks. */
 const SPELLED_OUT = Object.entries({ ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" });
 const APOSTROPHES = /['’‘ʼʻ`´′]/g;
-/** Spaces, punctuation, dashes and arrows, but not a decimal point. */
-const GAPS = /(?:(?!(?<=\d)\.\d)[\s\p{P}<>=|−←→↔])+/u;
+/** Spaces, punctuation, dashes and arrows, but not a decimal point or the sign in C#. */
+const GAPS = /(?:(?!(?<=\d)\.\d|(?<=\p{L})#)[\s\p{P}<>=|−\u2190-\u21ff\u27f0-\u27ff\u2900-\u297f➔➜])+/u;
+const HYPHENS = /(?<=\p{L})\p{Pd}(?=\p{L})/gu;
 
+/** A text of nothing but signs is one word. */
 export function wordsOf(text: string): string[] {
   const bare = text.replace(APOSTROPHES, "").normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
+  const plain = bare.replace(/\P{ASCII}/gu, (letter) => PLAIN[letter] ?? letter);
   // Spreadsheets save the number 12 as 12.0.
-  return bare
-    .replace(/\P{ASCII}/gu, (letter) => PLAIN[letter] ?? letter)
+  const words = plain
     .replace(/(\d)\.0+(?![\d.])/g, "$1")
     .split(GAPS)
     .filter(Boolean);
+  return words.length > 0 ? words : [text.trim()].filter(Boolean);
 }
 
 /** The words of each of something's names and fields. */
@@ -36,7 +39,7 @@ export type Fields = string[][];
 export function fieldsFrom(texts: string[]): Fields {
   const spellings = texts.flatMap((text) => {
     const lower = text.normalize("NFC").toLowerCase();
-    let ways = [lower];
+    let ways = [...new Set([lower, lower.replace(HYPHENS, "")])];
     for (const [letter, spelledOut] of SPELLED_OUT) {
       if (lower.includes(letter)) ways = ways.flatMap((way) => [way, way.replaceAll(letter, spelledOut)]);
     }

@@ -74,3 +74,16 @@ export class Solution {
     }
   }
 }
+
+/** The numbers of some solutions, which rise: each alone, or the first and last of three or more in a row. */
+export function runsOf(solutions: Solution[]): number[][] {
+  const numbers = new Set(solutions.map((solution) => solution.number));
+  const isInside = (number: number): boolean => [-1, 0, 1].every((step) => numbers.has(number + step));
+  const runs: number[][] = [];
+  for (const number of numbers) {
+    if (isInside(number)) continue;
+    if (isInside(number - 1)) runs.at(-1)?.push(number);
+    else runs.push([number]);
+  }
+  return runs;
+}

@@ -5,10 +5,13 @@ import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { capitalised, grouped, rankName } from "../text";
-import { type Cell, type Head, headOf, type Line, type Mark, marked, type Row, textsAt } from "./sheet";
+import { type Cell, type Head, headOf, type Line, type Row, textsAt } from "./sheet";
 
 /** A cell that would have more names than this counts them. A solution's own view has a row for each. */
 export const MOST_IN_A_CELL = 200;
+
+/** With more periods than fit across paper, those in which someone has no place go unnamed. */
+export const MOST_PERIODS_ACROSS = 6;
 
 export const memberHeads = ({ data, columns }: Answer): Head[] => [
   { title: capitalised(data.nouns[0]) },
@@ -58,17 +61,24 @@ export function lineOf(answer: Answer, grid: Grid, member: number, period?: numb
   };
 }
 
-/** Some members of a row, as a solution has them. */
-export function entriesCell(
-  answer: Answer,
-  grid: Grid,
-  solution: Solution,
-  members: number[],
-  mark?: Mark,
-): Cell {
-  if (members.length === 0) return marked(grid.vacant, mark ?? "vacant");
-  if (members.length > MOST_IN_A_CELL) {
-    return { lines: [{ name: `${grouped(members.length)} ${grid.opposite?.title}` }], mark };
-  }
-  return { lines: members.map((member) => lineOf(answer, grid, member, solution.periodOf(member))), mark };
+/** What a solution has in a row: a line for each member, and for each period in which a person has none. */
+export function heldLines(answer: Answer, grid: Grid, solution: Solution, row: number): Line[] {
+  const held = grid.held(solution, row);
+  if (held.length === 0) return [{ name: grid.vacant, mark: "vacant" }];
+  if (held.length > MOST_IN_A_CELL) return [{ name: `${grouped(held.length)} ${grid.opposite?.title}` }];
+  const line = (member: number): Line => lineOf(answer, grid, member, solution.periodOf(member));
+  const { periodNames } = answer.data;
+  if (grid !== answer.grids[0] || periodNames.length === 0 || periodNames.length > MOST_PERIODS_ACROSS)
+    return held.map(line);
+  return periodNames.map((before, period) => {
+    const member = held.find((own) => solution.periodOf(own) === period);
+    return member === undefined ? { before, name: "no place", mark: "vacant" } : line(member);
+  });
+}
+
+/** Those of some lines that others lack. */
+export function linesApart(lines: Line[], others: Line[]): Line[] {
+  const key = ({ before, name }: Line): string => `${before}\n${name}`;
+  const known = new Set(others.map(key));
+  return lines.filter((line) => !known.has(key(line)));
 }

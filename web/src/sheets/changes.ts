@@ -4,7 +4,7 @@ import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { counted, grouped } from "../text";
-import { entriesCell, gridCells, gridHeads, memberHeads, memberRow } from "./cells";
+import { gridCells, gridHeads, heldLines, linesApart, memberHeads, memberRow } from "./cells";
 import { type Cell, type Divider, marked, type Row, type Sheet } from "./sheet";
 
 export function changes(answer: Answer, from: Solution, to: Solution): Sheet {
@@ -33,10 +33,8 @@ function moves(answer: Answer, grid: Grid, from: Solution, to: Solution): Omit<S
   from.eachApart(to, (member, isInBoth) => (isInBoth ? retimed : movers).add(grid.rowOf(member)));
   for (const row of movers) retimed.delete(row);
   const cell = (row: number, one: Solution, other: Solution): Cell => {
-    const held = grid.held(one, row);
-    const changed = held.filter((own) => !other.holds(own) || other.periodOf(own) !== one.periodOf(own));
-    if (held.length > 0 && changed.length === 0) return marked("only what both have", "vacant");
-    return entriesCell(answer, grid, one, changed);
+    const lines = linesApart(heldLines(answer, grid, one, row), heldLines(answer, grid, other, row));
+    return lines.length > 0 ? { lines } : marked("nothing in its place", "vacant");
   };
   const rows = (some: Set<number>): Row[] =>
     Array.from(some, (row) => ({
@@ -46,9 +44,10 @@ function moves(answer: Answer, grid: Grid, from: Solution, to: Solution): Omit<S
   const verb = (grid.opposite ? "move" : "differ") + (all === 1 ? "s" : "");
   const count = `${grouped(all)} of ${grouped(grid.names.length)} ${grid.title} ${verb}`;
   const heads = [...gridHeads(grid), { title: `In ${from.title}` }, { title: `In ${to.title}` }];
-  if (retimed.size === 0) return { about: `${count}.`, heads, rows: rows(movers) };
+  if (retimed.size === 0)
+    return { about: `${count}.${fortunes(grid, movers, from, to)}`, heads, rows: rows(movers) };
   return {
-    about: `${count}: ${grouped(movers.size)} to another place, and ${grouped(retimed.size)} only to other periods.`,
+    about: `${count}: ${grouped(movers.size)} to another place, and ${grouped(retimed.size)} only to other periods.${fortunes(grid, movers, from, to)}`,
     heads,
     rows: [
       { heading: `Another place (${grouped(movers.size)})` },
@@ -57,4 +56,24 @@ function moves(answer: Answer, grid: Grid, from: Solution, to: Solution): Omit<S
       ...rows(retimed),
     ],
   };
+}
+
+/** A sentence on how many of those who move do better and worse: by more places first, and then by their ranks. */
+function fortunes(grid: Grid, movers: Set<number>, from: Solution, to: Solution): string {
+  const { ranks } = grid;
+  if (!ranks) return "";
+  const standing = (solution: Solution, row: number): number[] => {
+    const held = grid.held(solution, row).map((member) => ranks[member] ?? 0);
+    return [held.length, held.filter((rank) => rank > 0).length, -held.reduce((sum, rank) => sum + rank, 0)];
+  };
+  const gains = Array.from(movers, (row) => {
+    const before = standing(from, row);
+    return (
+      standing(to, row)
+        .map((value, at) => value - (before[at] ?? 0))
+        .find(Boolean) ?? 0
+    );
+  });
+  const [better, worse] = [1, -1].map((sign) => grouped(gains.filter((gain) => gain * sign > 0).length));
+  return ` By their own lists, ${to.title} is better for ${better} and worse for ${worse}.`;
 }

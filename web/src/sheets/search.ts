@@ -5,9 +5,10 @@ import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import { beyondWholeFields, EXACT, type Fields, fieldsFrom, fit, missing, wordsOf } from "../model/matching";
 import type { Solution } from "../model/solution";
-import { capitalised, counted, grouped, range } from "../text";
-import { fieldsOf, lineOf, MOST_IN_A_CELL, memberHeads } from "./cells";
-import { type Cell, type Divider, type Line, marked, type Row, type Sheet, textsAt } from "./sheet";
+import { counted } from "../text";
+import { memberHeads } from "./cells";
+import { type Cell, type Divider, marked, type Row, type Sheet, textsAt } from "./sheet";
+import { whereabouts, whereaboutsHeads } from "./whereabouts";
 
 interface Hit extends Row {
   fit: number;
@@ -19,22 +20,21 @@ export class Search {
 
   constructor(private readonly answer: Answer) {}
 
-  sheet(text: string): Sheet {
+  sheet(text: string, selected: Solution): Sheet {
     const { answer } = this;
     const wanted = wordsOf(text);
-    const hits =
-      wanted.length === 0 ? [] : answer.grids.length > 0 ? this.names(wanted) : this.elements(wanted);
+    const hits = answer.grids.length > 0 ? this.names(wanted, selected) : this.elements(wanted);
     hits.sort((a, b) => a.fit - b.fit);
     const [exact, partial] = [true, false].map((is) => hits.filter((hit) => (hit.fit === EXACT) === is)) as [
       Hit[],
       Hit[],
     ];
     const divider: Divider[] = exact.length > 0 && partial.length > 0 ? [{ heading: "Partial matches" }] : [];
-    const [first, ...rest] = answer.grids.length > 0 ? [{ title: "Name" }] : memberHeads(answer);
+    const heads = memberHeads(answer).toSpliced(1, 0, { title: `In which ${answer.noun}s` });
     return {
       name: "Found",
       about: this.outcome(text, exact.length, partial.length),
-      heads: first && hits.length > 0 ? [first, { title: `In which ${answer.noun}s` }, ...rest] : [],
+      heads: answer.grids.length > 0 ? whereaboutsHeads(answer, selected) : heads,
       rows: [...exact, ...divider, ...partial],
     };
   }
@@ -89,68 +89,32 @@ export class Search {
     return [members, unused].flatMap((catalogue) => (catalogue ? hits(catalogue) : []));
   }
 
-  /** The people, places and supervisors that fit. Failing that, a person whose place is named as well. */
-  private names(wanted: string[]): Hit[] {
-    const { grids } = this.answer;
-    const hits = (grid: Grid, fitOf: (fields: Fields) => number | undefined): Hit[] =>
+  /** The people, places and supervisors that fit. Failing that, those that some of the words name. */
+  private names(wanted: string[], selected: Solution): Hit[] {
+    const { answer } = this;
+    const hits = (grid: Grid, fitOf: (fields: Fields, row: number) => number | undefined): Hit[] =>
       this.fields(grid, grid.names).flatMap((fields, row) => {
-        const quality = fitOf(fields);
-        return quality === undefined ? [] : { fit: quality, cells: () => this.cells(grid, row) };
+        const quality = fitOf(fields, row);
+        return quality === undefined
+          ? []
+          : { fit: quality, cells: () => whereabouts(answer, grid, row, selected) };
       });
-    const alone = grids.flatMap((grid) => hits(grid, (fields) => fit(fields, wanted)));
-    const [people] = grids;
-    if (alone.length > 0 || !people) return alone;
-    const places = people.opposite ? this.fields(people.opposite, people.opposite.names) : [];
-    const entries = people.opposite
-      ? places
-      : range(this.answer.data.members.count).map((own) => fieldsFrom([people.entry(own)]));
-    const known = new Map<string, boolean>();
-    const namesAPlace = (words: string[]): boolean => {
-      const key = words.join(" ");
-      if (!known.has(key))
-        known.set(
-          key,
-          entries.some((fields) => missing(fields, words).length === 0),
-        );
-      return known.get(key) === true;
-    };
-    return hits(people, (fields) => {
-      const beyond = beyondWholeFields(fields, wanted);
-      if (beyond.length < wanted.length && namesAPlace(beyond)) return EXACT;
-      const rest = missing(fields, wanted);
-      return rest.length < wanted.length && namesAPlace(rest) ? EXACT + 1 : undefined;
+    const alone = answer.grids.flatMap((grid) => hits(grid, (fields) => fit(fields, wanted)));
+    const [main, ...others] = answer.grids;
+    if (alone.length > 0 || !main) return alone;
+    const partners = (member: number): Fields =>
+      others.length > 0
+        ? others.flatMap((grid) => this.fields(grid, grid.names)[grid.rowOf(member)] ?? [])
+        : fieldsFrom([main.entry(member)]);
+    const together = hits(main, (fields, row) => {
+      if (others.length > 0 && missing(fields, wanted).length === wanted.length) return undefined;
+      const fits = main
+        .membersOf(row)
+        .flatMap((member) => fit([...fields, ...partners(member)], wanted) ?? []);
+      return fits.sort()[0];
     });
-  }
-
-  private cells(grid: Grid, row: number): Cell[] {
-    const { answer } = this;
-    const after = [capitalised(grid.noun), ...fieldsOf(grid, row)].join(" · ");
-    const members = grid.membersOf(row).filter((member) => answer.holders(member).length > 0);
-    const without = answer.solutions.filter((solution) => !members.some((member) => solution.holds(member)));
-    const lines =
-      members.length > MOST_IN_A_CELL
-        ? [
-            {
-              name: `${grouped(members.length)} ${grid.opposite?.title}`,
-              after: `${grid.title} are listed whole in each solution's own view`,
-            },
-          ]
-        : members.flatMap((member) => this.lines(grid, member));
-    if (without.length > 0) lines.push({ before: `In ${answer.numbers(without)}`, name: grid.vacant });
-    return [{ lines: [{ name: grid.names[row] ?? "", after }] }, { lines }];
-  }
-
-  /** A line for each period in which some solutions have a member. */
-  private lines(grid: Grid, member: number): Line[] {
-    const { answer } = this;
-    const byPeriod = new Map<number | undefined, Solution[]>();
-    for (const solution of answer.holders(member)) {
-      const period = solution.periodOf(member);
-      if (!byPeriod.get(period)?.push(solution)) byPeriod.set(period, [solution]);
-    }
-    return Array.from(byPeriod, ([period, holders]) => {
-      const line = lineOf(answer, grid, member, period);
-      return { ...line, before: [`In ${answer.numbers(holders)}`, line.before].filter(Boolean).join(", ") };
-    });
+    const isNamed = (fields: Fields): boolean => beyondWholeFields(fields, wanted).length < wanted.length;
+    if (together.length > 0) return together;
+    return answer.grids.flatMap((grid) => hits(grid, (fields) => (isNamed(fields) ? EXACT + 1 : undefined)));
   }
 }

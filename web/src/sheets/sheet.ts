@@ -10,6 +10,8 @@ export interface Sheet {
   heads: Head[];
   rows: (Row | Divider)[];
   total?: string[];
+  /** Whether its last column is whole sentences. */
+  endsInProse?: boolean;
 }
 
 export interface Head {
@@ -38,6 +40,7 @@ export interface Line {
   name: string;
   before?: string;
   after?: string;
+  mark?: Mark;
 }
 
 export interface Order {
@@ -55,15 +58,22 @@ export const textsAt = (columns: Column[], row: number): string[] =>
 export const fromTable = ({ name, length, columns }: TableData): Sheet => ({
   name,
   heads: columns.map(headOf),
+  endsInProse: columns.at(-1)?.title === "Reason",
   rows: range(length).map((row) => ({ cells: () => textsAt(columns, row) })),
 });
 
 export const isSortable = ({ rows }: Sheet): boolean =>
   rows.length > 1 && rows.every((row) => "cells" in row);
 
+/** A column's title, with a mark for each earlier one that has the same. */
+export function sortName(heads: Head[], at: number): string {
+  const title = heads[at]?.title ?? "";
+  return title + "*".repeat(heads.slice(0, at).filter((head) => head.title === title).length);
+}
+
 /** Empty cells come last either way, and a word such as "unlisted" counts above any number. */
 export function sorted(sheet: Sheet, order: Order | null): Sheet["rows"] {
-  const column = sheet.heads.findIndex((head) => head.title === order?.title);
+  const column = sheet.heads.findIndex((_, at) => sortName(sheet.heads, at) === order?.title);
   if (!order || column < 0 || !isSortable(sheet)) return sheet.rows;
   const keyed = (sheet.rows as Row[]).map((row) => {
     const cell = row.cells()[column] ?? "";

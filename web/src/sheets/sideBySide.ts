@@ -4,7 +4,7 @@ import { type Answer, around } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { capitalised, grouped, range } from "../text";
-import { entriesCell, gridCells, gridHeads, memberCells, memberHeads } from "./cells";
+import { gridCells, gridHeads, heldLines, linesApart, memberCells, memberHeads } from "./cells";
 import { type Cell, type Divider, marked, type Row, type Sheet } from "./sheet";
 
 export const MOST_COLUMNS = 20;
@@ -85,18 +85,19 @@ function gridRows(
   const differing = new Set<number>();
   for (const other of solutions) selected.eachApart(other, (member) => differing.add(grid.rowOf(member)));
   const cells = (row: number): Cell[] => {
-    const seats = (solution: Solution, held: number[]): string =>
-      held.map((member) => `${member} ${solution.periodOf(member)}`).join();
-    const theirs = seats(selected, grid.held(selected, row));
+    const theirs = heldLines(answer, grid, selected, row);
+    const isAlike = (solution: Solution): boolean =>
+      grid
+        .membersOf(row)
+        .every(
+          (own) =>
+            solution.holds(own) === selected.holds(own) && solution.periodOf(own) === selected.periodOf(own),
+        );
     const cell = (solution: Solution): Cell => {
-      const held = grid.held(solution, row);
-      return entriesCell(
-        answer,
-        grid,
-        solution,
-        held,
-        seats(solution, held) === theirs ? undefined : "changed",
-      );
+      const lines = heldLines(answer, grid, solution, row);
+      if (isAlike(solution)) return { lines };
+      for (const line of lines.length > 1 ? linesApart(lines, theirs) : []) line.mark ??= "changed";
+      return { lines, mark: "changed" };
     };
     return [...gridCells(grid, row), ...shown.map(cell)];
   };

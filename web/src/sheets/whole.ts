@@ -4,11 +4,8 @@ import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { byName, capitalised, counted, range, rankName } from "../text";
-import { fieldsOf, gridCells, gridHeads, lineOf, memberHeads, memberRow } from "./cells";
+import { fieldsOf, gridCells, gridHeads, lineOf, MOST_PERIODS_ACROSS, memberHeads, memberRow } from "./cells";
 import { type Cell, type Head, headOf, marked, type Row, type Sheet, textsAt } from "./sheet";
-
-/** With more periods than fit across paper, each of a person's places gets a row. */
-const MOST_PERIODS_ACROSS = 6;
 
 export const wayName = ({ noun }: Grid): string => `By ${noun}`;
 
@@ -24,7 +21,9 @@ export function wholeSheets(
   if (grid === answer.grids[0])
     return [periods > 0 && periods <= MOST_PERIODS_ACROSS ? whole.timetable() : whole.list()];
   const rows = new Set(solution.members.map((member) => grid.rowOf(member)));
-  return periods === 0 && rows.size === solution.members.length ? [whole.list()] : whole.rosters();
+  return periods === 0 && rows.size === solution.members.length
+    ? [whole.list()]
+    : [...whole.rosters(), ...leftOut(answer, solution)];
 }
 
 function memberList(answer: Answer, solution: Solution): Sheet {
@@ -39,6 +38,18 @@ function memberList(answer: Answer, solution: Solution): Sheet {
     rows: Array.from(solution.members, (member) => memberRow(answer, member)),
     total: [`Total: ${counted(solution.members.length, ...nouns)}`, ...totals],
   };
+}
+
+/** A last roster, of those who are on no other. */
+function leftOut({ grids: [people] }: Answer, solution: Solution): Sheet[] {
+  if (!people) return [];
+  const placed = new Set(solution.members.map((member) => people.rowOf(member)));
+  const rows = range(people.names.length).flatMap((row) =>
+    placed.has(row) ? [] : { cells: () => gridCells(people, row) },
+  );
+  return rows.length > 0
+    ? [{ name: "No place", about: `${rows.length} in all`, heads: gridHeads(people), rows }]
+    : [];
 }
 
 function worstRank(grid: Grid, held: number[]): string {

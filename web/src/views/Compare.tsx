@@ -30,7 +30,7 @@ export function SideBySide({
     grid
       ? `◆ marks what differs from ${selected.title}.`
       : `Compared with ${selected.title}, ● is kept, ◆ is added and − is dropped.`,
-    grid?.ranks && "After each name is the choice that it is for its row.",
+    grid?.ranks && "(2nd) means a second choice.",
     solutions.length > MOST_COLUMNS &&
       `${MOST_COLUMNS} of ${grouped(solutions.length)} are in view, around the selected one.`,
   ];

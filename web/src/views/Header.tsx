@@ -19,11 +19,6 @@ export function Figures({ figures }: { figures: [string, string][] }): JSX.Eleme
   );
 }
 
-export function Verdict({ words: { isProved, verdict } }: { words: Words }): JSX.Element | null {
-  if (isProved === null) return null;
-  return <p class={isProved ? "verdict proved" : "verdict"}>{isProved ? `✓ ${verdict}` : verdict}</p>;
-}
-
 export function News({ lines }: { lines: string[] }): JSX.Element | null {
   return lines.length === 0 ? null : (
     <ul class="news">
@@ -34,8 +29,10 @@ export function News({ lines }: { lines: string[] }): JSX.Element | null {
   );
 }
 
+/** Where there is news, the method waits until after the lists. */
 export function Header({ words, news: [first, ...rest] }: { words: Words; news: string[] }): JSX.Element {
   const Title = first ? "h2" : "h1";
+  const { isProved, verdict, scope } = words;
   return (
     <header>
       {first && <h1>{first.replace(/\.$/, "")}</h1>}
@@ -43,12 +40,24 @@ export function Header({ words, news: [first, ...rest] }: { words: Words; news: 
       {words.draw && <p class="draw">{words.draw}</p>}
       <div class="headline">
         <Title>{words.title}</Title>
-        <Verdict words={words} />
+        {isProved !== null && (
+          <p class={isProved ? "verdict proved" : "verdict"}>
+            {isProved ? `✓ ${verdict}` : verdict} <small>{scope}</small>
+          </p>
+        )}
       </div>
-      <p class="lead">{words.introduction}</p>
+      {!first && <Method words={words} />}
       {words.advice && <p class="advice">{words.advice}</p>}
+    </header>
+  );
+}
+
+export function Method({ words }: { words: Words }): JSX.Element {
+  return (
+    <>
+      <p class="lead">{words.introduction}</p>
       <Figures figures={words.figures} />
       {words.assumed && <p class="aside">{words.assumed}</p>}
-    </header>
+    </>
   );
 }

@@ -14,7 +14,10 @@ export function Panels(props: PanelProps): JSX.Element {
   const { answer, selected, view, change } = props;
   const search = useMemo(() => new Search(answer), [answer]);
   const wanted = view.search.trim();
-  const found = useMemo(() => (wanted ? search.sheet(wanted) : undefined), [search, wanted]);
+  const found = useMemo(
+    () => (wanted ? search.sheet(wanted, selected) : undefined),
+    [search, wanted, selected],
+  );
   const tabs: [Tab, string, JSX.Element][] = [
     ["whole", `${selected.title} in full`, <Whole key="whole" {...props} />],
   ];

@@ -7,7 +7,7 @@ import type { Answer } from "../model/answer";
 import type { Solution } from "../model/solution";
 import { capitalised } from "../text";
 import type { View } from "../view";
-import { Header, News, Verdict } from "./Header";
+import { Header, Method, News } from "./Header";
 import { Overview } from "./Overview";
 import { Given } from "./Sheets";
 import { Whole } from "./Whole";
@@ -36,6 +36,7 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
     return (
       <>
         <Header words={words} news={answer.data.news} />
+        {answer.data.news.length > 0 && <Method words={words} />}
         {why && <Given table={why} />}
         <Charts answer={answer} selected={undefined} onCompare={nothing} />
         <Overview answer={answer} />
@@ -45,15 +46,18 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
   return (
     <>
       <h1>
-        {capitalised(answer.noun)} {selected.title}
+        {[view.title.trim(), `${capitalised(answer.noun)} ${selected.title}`].filter(Boolean).join(" · ")}
       </h1>
-      {/* A list without ranks is for posting up, so it does not say who fared worst. */}
+      {/* A list without ranks is for posting up, so it says nothing of anyone's wishes. */}
       {view.ranks && <News lines={selected.news} />}
-      <div class="headline">
-        <b>{words.title}</b>
-        <Verdict words={words} />
-      </div>
-      <p class="aside">{[words.introduction, words.draw, words.assumed].filter(Boolean).join(" ")}</p>
+      <p class="aside">
+        {(view.ranks
+          ? [`${words.title}.`, selected.repeats, words.introduction, words.draw, words.assumed]
+          : [words.draw]
+        )
+          .filter(Boolean)
+          .join(" ")}
+      </p>
       {network && (
         <Drawing
           answer={answer}

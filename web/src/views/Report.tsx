@@ -13,7 +13,7 @@ import type { Answer } from "../model/answer";
 import type { Solution } from "../model/solution";
 import { capitalised } from "../text";
 import type { Change, View } from "../view";
-import { Header } from "./Header";
+import { Header, Method } from "./Header";
 import { Overview } from "./Overview";
 import { Panels } from "./Panels";
 import { Printable, PrintButton } from "./Paper";
@@ -24,6 +24,8 @@ import { Links } from "./Table";
 import type { PanelProps } from "./Whole";
 
 const BAR_HEIGHT = 48;
+/** With more solutions that repeat, each says so only when it is selected. */
+const MOST_REPEATS_TOLD = 12;
 
 interface Props {
   answer: Answer;
@@ -34,6 +36,8 @@ interface Props {
 export function Report({ answer, view, change }: Props): JSX.Element {
   const { data, solutions } = answer;
   const selected = solutions.find(({ number }) => number === view.solution) ?? solutions[0];
+  const news = selected?.news ?? data.news;
+  const repeats = solutions.flatMap((solution) => solution.repeats ?? []);
   const main = useRef<HTMLElement>(null);
   const select = ({ number }: Solution): void => {
     change({ solution: number });
@@ -56,12 +60,21 @@ export function Report({ answer, view, change }: Props): JSX.Element {
           <PrintButton label={`Print ${selected.title}`} />
         </nav>
       )}
-      <Header words={data.words} news={selected?.news ?? data.news} />
+      <Header words={data.words} news={news} />
       <main ref={main}>
         {data.sample && <p class="advice">{data.sample}</p>}
+        {repeats.length > 0 && (
+          <p class="repeats">{repeats.length <= MOST_REPEATS_TOLD ? repeats.join(" ") : selected?.repeats}</p>
+        )}
         <Extra table={data.why} />
         {selected && <Stage answer={answer} selected={selected} view={view} change={change} />}
         <Extra table={data.chances} />
+        {news.length > 0 && (
+          <section class="method">
+            <h2>How the choice was made</h2>
+            <Method words={data.words} />
+          </section>
+        )}
         <Charts answer={answer} selected={selected} onCompare={compare} />
         <Overview answer={answer} />
       </main>

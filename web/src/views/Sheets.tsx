@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useContext, useMemo, useState } from "preact/hooks";
 import type { TableData } from "../data";
-import { fromTable, type Order, type Sheet } from "../sheets/sheet";
+import { fromTable, isSortable, type Order, type Sheet } from "../sheets/sheet";
 import { grouped } from "../text";
 import { inParts, Nearby, OnPaper } from "./Nearby";
 import { EAGER_CELLS, type Sorting, Table } from "./Table";
@@ -20,16 +20,18 @@ export function Box({ label, children }: { label: string; children: ComponentChi
   );
 }
 
-/** Many small tables, sorted alike. `lead` goes before each one's name. */
-export function Rosters({
-  sheets,
-  lead,
-  sorting,
-}: {
+interface RostersProps {
   sheets: Sheet[];
+  /** Goes before each one's name. */
   lead: string;
   sorting: Sorting;
-}): JSX.Element {
+  hasPageEach: boolean;
+}
+
+/** Many small tables, sorted alike. */
+export function Rosters({ sheets, lead, sorting, hasPageEach }: RostersProps): JSX.Element {
+  // One set of buttons is enough for the keyboard to pass.
+  const leader = sheets.find(isSortable);
   let cells = 0;
   const parts = inParts(sheets, ROSTERS_IN_A_PART).map((part, at) => {
     const [lines, isEager] = [
@@ -39,13 +41,18 @@ export function Rosters({
     cells += 2 * lines;
     const build = (): JSX.Element[] =>
       part.map((sheet, index) => (
-        <Table key={index} sheet={sheet} heading={lead + sheet.name} sorting={sorting} />
+        <Table
+          key={index}
+          sheet={sheet}
+          heading={lead + sheet.name}
+          sorting={{ ...sorting, skipsKeys: sheet !== leader }}
+        />
       ));
     return <Nearby key={at} tag="div" lines={lines / 2} isEager={isEager} build={build} />;
   });
   return (
     <div
-      class="rosters"
+      class={hasPageEach ? "rosters page-each" : "rosters"}
       style={{ "--columns": sheets.find((sheet) => sheet.heads.length > 0)?.heads.length ?? 1 }}
     >
       {parts}

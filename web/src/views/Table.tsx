@@ -11,10 +11,12 @@ import {
   type Row,
   type Sheet,
   sorted,
+  sortName,
 } from "../sheets/sheet";
 import { inParts, Nearby, OnPaper } from "./Nearby";
 
 const ROWS_IN_A_PART = 40;
+const [LETTERS_ACROSS, LETTERS_IN_A_COLUMN] = [80, 10];
 /** So many cells are built at once, so that the browser's own search finds them in a table of ordinary size. */
 export const EAGER_CELLS = 6000;
 
@@ -24,6 +26,7 @@ export const Links = createContext<{ marked: number | null; show: (member: numbe
 export interface Sorting {
   order: Order | null;
   sort: (order: Order) => void;
+  skipsKeys?: boolean;
 }
 
 interface Props {
@@ -43,7 +46,11 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
   const [marked, isOnPaper] = [useContext(Links)?.marked, useContext(OnPaper)];
   const sortable = !isOnPaper && isSortable(sheet) ? sorting : undefined;
   return (
-    <table aria-label={sheet.name} style={{ "--columns": heads.length }}>
+    <table
+      aria-label={sheet.name}
+      class={sheet.endsInProse ? "prose" : undefined}
+      style={{ "--columns": heads.length }}
+    >
       <thead>
         {heading !== undefined && (
           <tr class="heading">
@@ -53,8 +60,8 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
           </tr>
         )}
         <tr class="heads">
-          {heads.map((head, at) => (
-            <ColumnHead key={at} head={head} sorting={sortable} />
+          {heads.map((_, at) => (
+            <ColumnHead key={at} heads={heads} at={at} sorting={sortable} />
           ))}
         </tr>
       </thead>
@@ -79,23 +86,38 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
   );
 }
 
-const classOf = (head: Head | undefined, mark?: string): string | undefined =>
-  [head?.isNumeric && "number", head?.isSelected && "selected", mark].filter(Boolean).join(" ") || undefined;
+const classOf = (head: Head | undefined, ...marks: (string | undefined)[]): string | undefined =>
+  [head?.isNumeric && "number", head?.isSelected && "selected", ...marks].filter(Boolean).join(" ") ||
+  undefined;
 
-function ColumnHead({ head, sorting }: { head: Head; sorting: Sorting | undefined }): JSX.Element {
-  const order = sorting?.order?.title === head.title ? sorting.order : undefined;
+function ColumnHead({
+  heads,
+  at,
+  sorting,
+}: {
+  heads: Head[];
+  at: number;
+  sorting: Sorting | undefined;
+}): JSX.Element {
+  const [head = { title: "" }, name, columns] = [heads[at], sortName(heads, at), heads.length];
+  const order = sorting?.order?.title === name ? sorting.order : undefined;
   const sort = (button: HTMLElement): void => {
-    sorting?.sort({ title: head.title, isFalling: order?.isFalling === false });
+    sorting?.sort({ title: name, isFalling: order?.isFalling === false });
     // A table that has its box to itself starts again from the top.
     button.closest(".box > table")?.parentElement?.scrollTo({ top: 0 });
   };
   return (
-    <th scope="col" class={classOf(head)} aria-sort={order && (order.isFalling ? "descending" : "ascending")}>
+    <th
+      scope="col"
+      class={classOf(head, breaking(head.title, columns))}
+      aria-sort={order && (order.isFalling ? "descending" : "ascending")}
+    >
       {sorting ? (
         <button
           type="button"
           class="sort"
           title="Sort by this column"
+          tabIndex={sorting.skipsKeys ? -1 : undefined}
           onClick={(event) => sort(event.currentTarget)}
         >
           {head.title}
@@ -108,7 +130,8 @@ function ColumnHead({ head, sorting }: { head: Head; sorting: Sorting | undefine
 }
 
 function TableRow({ row, heads }: { row: Row | Divider; heads: Head[] }): JSX.Element {
-  const links = useContext(Links);
+  const [links, isOnPaper] = [useContext(Links), useContext(OnPaper)];
+  const breaks = (cell: Cell): string | undefined => (isOnPaper ? breaking(cell, heads.length) : undefined);
   if ("heading" in row) {
     return (
       <tr class="divider">
@@ -121,17 +144,20 @@ function TableRow({ row, heads }: { row: Row | Divider; heads: Head[] }): JSX.El
   const [[name = "", ...cells], { member }] = [row.cells(), row];
   return (
     <tr aria-current={links && member === links.marked ? "true" : undefined}>
-      <th scope="row">
+      <th scope="row" class={breaks(name)}>
         {links && member !== undefined ? (
           <button type="button" class="link" title="Show in the drawing" onClick={() => links.show(member)}>
             {content(name)}
           </button>
         ) : (
-          content(name)
+          <div class="name">{content(name)}</div>
         )}
       </th>
       {cells.map((cell, at) => (
-        <td key={at} class={classOf(heads[at + 1], typeof cell === "string" ? undefined : cell.mark)}>
+        <td
+          key={at}
+          class={classOf(heads[at + 1], typeof cell === "string" ? undefined : cell.mark, breaks(cell))}
+        >
           {content(cell)}
         </td>
       ))}
@@ -139,10 +165,18 @@ function TableRow({ row, heads }: { row: Row | Divider; heads: Head[] }): JSX.El
   );
 }
 
+/** On paper only a word that is too long for its share of the width may be broken. */
+function breaking(cell: Cell, columns: number): string | undefined {
+  const texts =
+    typeof cell === "string" ? [cell] : cell.lines.flatMap((line) => [line.name, line.after ?? ""]);
+  const room = Math.max(LETTERS_IN_A_COLUMN, LETTERS_ACROSS / columns);
+  return texts.some((text) => text.split(/[\s-]/).some((word) => word.length > room)) ? "long" : undefined;
+}
+
 function content(cell: Cell): string | JSX.Element[] {
   if (typeof cell === "string") return cell;
-  return cell.lines.map(({ before, name, after }, at) => (
-    <div key={at} class="line">
+  return cell.lines.map(({ before, name, after, mark }, at) => (
+    <div key={at} class={mark ? `line ${mark}` : "line"}>
       {before && <small>{before}: </small>}
       <bdi>{name}</bdi>
       {after && <small> ({after})</small>}

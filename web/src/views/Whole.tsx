@@ -31,21 +31,37 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
     order: view.sort ? { title: view.sort, isFalling: view.falling } : null,
     sort: ({ title, isFalling }) => change({ sort: title, falling: isFalling }),
   };
-  const lead = isOnPaper ? `${selected.title} · ` : "";
+  const lead = isOnPaper ? [view.title.trim(), selected.title].map((own) => own && `${own} · `).join("") : "";
   const below = useRef<HTMLDivElement>(null);
   const [first] = sheets;
+  const areRosters = first?.about !== undefined;
+  const tables = isOnPaper && !view.ranks ? [] : selected.tables;
   const figures = answer.data.figureNames.map((name, at): [string, string] => [
     name,
     selected.figures[at] ?? "",
   ]);
   return (
     <>
-      {selected.repeats && <p class="aside">{selected.repeats}</p>}
       {view.ranks && <Figures figures={figures} />}
-      {grid?.opposite && !isOnPaper && (
+      {!isOnPaper && (
         <div class="controls">
           <Ways answer={answer} by={view.by} set={(by) => change({ by })} />
-          <Tick label="Show ranks" isOn={view.ranks} set={(ranks) => change({ ranks })} />
+          {grid?.opposite && <Tick label="Show ranks" isOn={view.ranks} set={(ranks) => change({ ranks })} />}
+          {areRosters && (
+            <Tick
+              label="Print a page for each"
+              isOn={view.pageEach}
+              set={(pageEach) => change({ pageEach })}
+            />
+          )}
+          <input
+            class="paper-title"
+            aria-label="Title for printing"
+            placeholder="Title for printing"
+            autocomplete="off"
+            value={view.title}
+            onInput={(event) => change({ title: event.currentTarget.value })}
+          />
         </div>
       )}
       {view.ranks && <RankKey answer={answer} />}
@@ -65,14 +81,14 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
         </p>
       )}
       <Box key={grid?.title} label={grid ? wayName(grid) : (first?.name ?? "")}>
-        {first && first.about === undefined ? (
+        {first && !areRosters ? (
           <Table sheet={first} heading={isOnPaper ? lead + first.name : undefined} sorting={sorting} />
         ) : (
-          <Rosters sheets={sheets} lead={lead} sorting={sorting} />
+          <Rosters sheets={sheets} lead={lead} sorting={sorting} hasPageEach={view.pageEach} />
         )}
       </Box>
       <div ref={below}>
-        {selected.tables.map((table) => (
+        {tables.map((table) => (
           <Given key={table.name} table={table} lead={lead} />
         ))}
       </div>

@@ -56,25 +56,35 @@ impl Column {
 
 #[derive(Serialize)]
 pub(super) struct Table {
-    pub name: String,
-    pub length: usize,
-    pub columns: Vec<Column>,
+    name: String,
+    length: usize,
+    columns: Vec<Column>,
+    /// The grid whose names its rows start with, if they end with the reason why that one goes short.
+    explains: Option<usize>,
 }
 
 impl Table {
     pub fn of(table: &problems::Table<'_>) -> Self {
         let columns = table.columns.iter().map(|column| Column::of(column, 0..table.len as u32)).collect();
-        Self { name: table.name.clone(), length: table.len, columns }
+        Self { name: table.name.clone(), length: table.len, columns, explains: None }
+    }
+
+    pub fn of_reasons(table: &problems::Table<'_>) -> Self {
+        let explains = match table.row(0).next() {
+            Some(Cell::Name { list, .. }) => Some(list),
+            _ => None,
+        };
+        Self { explains, ..Self::of(table) }
     }
 
     /// A plain list, which is one column without a title.
     pub fn list(heading: &str, items: Vec<Cell<'_>>) -> Self {
-        let length = items.len();
-        Self {
-            name: capitalised(heading),
-            length,
-            columns: vec![Column::new(String::new(), items.into_iter())],
-        }
+        let (length, columns) = (items.len(), vec![Column::new(String::new(), items.into_iter())]);
+        Self { name: capitalised(heading), length, columns, explains: None }
+    }
+
+    pub fn with_ending(self, ending: &str) -> Self {
+        Self { name: self.name + ending, ..self }
     }
 
     pub fn cells(&self) -> usize {

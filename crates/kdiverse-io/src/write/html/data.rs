@@ -116,8 +116,7 @@ impl Report {
             extremes: named
                 .map(|(name, own)| Entry::new(answer, &members, capitalised(&name), own))
                 .collect(),
-            why: tables::reasons(answer)
-                .map(|own| Table { name: format!("{}{which}", own.name), ..Table::of(&own) }),
+            why: tables::reasons(answer).map(|own| Table::of(&own).with_ending(which)),
             chances: rosters.as_ref().and_then(|own| tables::chances(answer, own)).as_ref().map(Table::of),
             overview: overview(answer, is_full),
             curve: charts::curve(answer, curve),
@@ -151,18 +150,16 @@ impl Entry {
 
 /// What goes with a solution beyond its members.
 fn tables_of(answer: &Answer, solution: &Solution) -> Vec<Table> {
-    let mut tables = Vec::<Table>::new();
+    let (mut tables, mut rolls) = (Vec::new(), answer.rolls(solution, false));
     if let Some(rosters) = answer.subject().rosters() {
-        let loads = rosters.are_telling().then(|| rosters.loads(solution));
-        let own = rosters.unplaced(solution).into_iter().chain(rosters.moves(solution));
-        tables.extend(own.chain(loads.into_iter().flatten()).map(|table| Table::of(&table)));
+        let (moves, loads) =
+            (rosters.moves(solution), rosters.are_telling().then(|| rosters.loads(solution)));
+        // The tables have the same people as these lists, and say more of them.
+        rolls.retain(|roll| roll.key != "unplaced" && moves.is_none());
+        tables.extend(rosters.unplaced(solution).iter().map(Table::of_reasons));
+        tables.extend(moves.iter().chain(loads.iter().flatten()).map(Table::of));
     }
-    for roll in answer.rolls(solution, false) {
-        // A table of the same name has the same people, and says more of them.
-        if !tables.iter().any(|own| own.name.eq_ignore_ascii_case(roll.heading)) {
-            tables.push(Table::list(roll.heading, roll.items));
-        }
-    }
+    tables.extend(rolls.into_iter().map(|roll| Table::list(roll.heading, roll.items)));
     tables
 }
 

@@ -13,6 +13,8 @@ pub(super) struct Words {
     /// `None` where nothing was optimised.
     is_proved: Option<bool>,
     verdict: &'static str,
+    /// What the verdict is about, lest it be taken for one on each solution.
+    scope: &'static str,
     introduction: String,
     draw: Option<String>,
     advice: Option<String>,
@@ -30,6 +32,7 @@ impl Words {
             title: summary::chosen(answer),
             is_proved,
             verdict: if answer.is_optimal() { "Proved optimal" } else { "Not proved optimal" },
+            scope: if answer.goal().is_cost() { "" } else { "for how much they differ" },
             introduction: narrative::introduction(answer),
             draw: summary::draw(answer),
             advice: answer.advice(),
