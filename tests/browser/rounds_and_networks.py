@@ -39,6 +39,11 @@ def wide_cut(folder, routes=45):
     return ["cut", write_csv(folder / "routes.csv", rows), "-s", "s", "-t", "t", "--undirected"]
 
 
+def labels(cut):
+    """The edges of a cut in JSON as the page names them, if they go both ways."""
+    return [f"{edge['from']} – {edge['to']}" for edge in cut["edges"]]
+
+
 def school(folder, people, places, choices=3):
     """A form on which low numbers are popular."""
     draw, rows = random.Random(people), [["Name", *(f"Choice {i + 1}" for i in range(choices))]]

@@ -1,20 +1,31 @@
 """Solutions beside each other."""
 
+import csv
 from itertools import permutations
 
-from rounds_and_networks import PLACEMENTS, SUPERVISED, press, rivals, school, tables, wide_cut, write_json
+from rounds_and_networks import (
+    PLACEMENTS,
+    SUPERVISED,
+    labels,
+    press,
+    rivals,
+    school,
+    tables,
+    wide_cut,
+    write_json,
+)
 
 
 def test_side_by_side_starts_with_every_row(report, solutions, tmp_path):
     line = wide_cut(tmp_path)
-    page, cuts = report(*line), [{edge["index"] for edge in cut["edges"]} for cut in solutions(*line)]
+    page, cuts = report(*line), [set(labels(cut)) for cut in solutions(*line)]
     press(page, "Side by side")
-    rows = [row for row in tables(page)["Side by side"] if row["Index"]]
+    rows = [row for row in tables(page)["Side by side"] if row["Capacity"]]
     for number, cut in enumerate(cuts, 1):
-        assert {int(row["Index"]) for row in rows if row[f"#{number}"] in ("●", "◆")} == cut
+        assert {row["Edge"] for row in rows if row[f"#{number}"] in ("●", "◆")} == cut
     page.get_by_label("Only rows that differ").check()
-    rows = [row for row in tables(page)["Side by side"] if row["Index"]]
-    assert {int(row["Index"]) for row in rows} == set.union(*cuts) - set.intersection(*cuts)
+    rows = [row for row in tables(page)["Side by side"] if row["Capacity"]]
+    assert {row["Edge"] for row in rows} == set.union(*cuts) - set.intersection(*cuts)
     assert "Hidden, since they are the same in all 3: 36" in page.inner_text(".panels")
 
 
@@ -40,6 +51,7 @@ def test_side_by_side_has_each_persons_supervisor(report):
 def test_any_two_are_compared_in_people(report, solutions, tmp_path):
     line = [*school(tmp_path, 100, 12), "--seats", 9]
     page, found = report(*line), [dict(own["pairs"]) for own in solutions(*line)]
+    lists = {name: choices for name, *choices in csv.reader(line[1].read_text().splitlines())}
     press(page, "Compare two")
     for (a, one), (b, other) in permutations(enumerate(found, 1), 2):
         page.get_by_label("From", exact=True).select_option(f"#{a}")
@@ -48,7 +60,13 @@ def test_any_two_are_compared_in_people(report, solutions, tmp_path):
         moves = {name: both for name, both in places.items() if both[0] != both[1]}
         rows = tables(page)[f"From #{a} to #{b}"]
         assert {row["Person"]: [row[f"In #{n}"].split()[0] for n in (a, b)] for row in rows} == moves
-        assert page.inner_text(".panels [role=status]") == f"{len(moves)} of 100 people move."
+        ranks = [
+            [lists[name].index(place) if place in lists[name] else 9 for place in moves[name]]
+            for name in moves
+        ]
+        better, worse = sum(new < old for old, new in ranks), sum(new > old for old, new in ranks)
+        told = f"{len(moves)} of 100 people move. By their own lists, #{b} is better for {better} and worse for {worse}."
+        assert page.inner_text(".panels [role=status]") == told
 
 
 def test_a_change_of_period_alone_is_told_apart(report, solutions, tmp_path):
@@ -63,18 +81,19 @@ def test_a_change_of_period_alone_is_told_apart(report, solutions, tmp_path):
     press(page, "Compare two")
     told = f"{len(changed)} of 60 people move: {len(movers)} to another place, "
     told += f"and {len(changed - movers)} only to other periods."
-    assert page.inner_text(".panels [role=status]") == told
+    assert page.inner_text(".panels [role=status]").startswith(told)
     assert {row["Person"] for row in tables(page)["From #1 to #2"]} == changed
 
 
 def test_two_cuts_are_compared_by_what_each_has_alone(report, solutions, tmp_path):
     line = wide_cut(tmp_path)
-    page, cuts = report(*line), [{edge["index"] for edge in cut["edges"]} for cut in solutions(*line)]
+    page, cuts = report(*line), [set(labels(cut)) for cut in solutions(*line)]
     press(page, "Compare two")
     page.get_by_label("To", exact=True).select_option("#3")
-    shown = [int(row["Index"]) for row in tables(page)["From #1 to #3"]]
-    assert shown == sorted(cuts[0] - cuts[2]) + sorted(cuts[2] - cuts[0])
-    assert page.inner_text(".panels [role=status]") == "#3 drops 9 edges of #1, adds 9 and keeps 36."
+    shown = [row["Edge"] for row in tables(page)["From #1 to #3"]]
+    assert [set(shown[:9]), set(shown[9:])] == [cuts[0] - cuts[2], cuts[2] - cuts[0]]
+    told = "#3 drops 9 edges of #1, adds 9 and keeps 36. Capacity is 1,057.5 in #1 and 1,057.5 in #3."
+    assert page.inner_text(".panels [role=status]") == told
 
 
 IS_SEEN = """element => {
@@ -84,7 +103,7 @@ IS_SEEN = """element => {
 
 
 def test_names_and_heads_stay_in_view_and_a_chosen_solution_comes_into_it(report, tmp_path):
-    page = report("match", write_json(tmp_path / "many.json", rivals(30)), "--list", 50)
+    page = report("match", write_json(tmp_path / "many.json", rivals(60)), "--list", 50)
     press(page, "Side by side")
     page.evaluate("scrollTo(0, 1e6)")
     page.get_by_role("combobox", name="Solution").select_option("#40")
@@ -94,6 +113,16 @@ def test_names_and_heads_stay_in_view_and_a_chosen_solution_comes_into_it(report
     box.evaluate("box => (box.scrollIntoView(), box.scrollTop = 1e6)")
     assert box.evaluate("box => box.scrollLeft > 0 && box.scrollTop > 0")
     assert head.evaluate(IS_SEEN) and box.get_by_role("rowheader").last.evaluate(IS_SEEN)
+
+
+def test_heads_stay_in_view_as_the_page_scrolls_a_short_list(report, tmp_path):
+    page = report(*wide_cut(tmp_path))
+    last = page.locator(".panels .part th").last
+    last.evaluate("row => row.scrollIntoView({ block: 'center' })")
+    assert page.locator(".panels .box").evaluate("box => box.scrollHeight === box.clientHeight")
+    head = page.get_by_role("columnheader", name="Edge").element_handle()
+    page.wait_for_function(IS_SEEN, arg=head)
+    assert last.evaluate(IS_SEEN)
 
 
 def test_the_keyboard_selects_a_solution(report):

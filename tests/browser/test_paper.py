@@ -5,7 +5,7 @@ import re
 from itertools import pairwise
 
 import pypdfium2
-from rounds_and_networks import SUPERVISED, press, school, wide_cut, write_csv
+from rounds_and_networks import SUPERVISED, labels, press, school, wide_cut, write_csv
 
 # Less than the page's own margin, in points.
 EDGE = 20
@@ -49,9 +49,9 @@ def test_a_printed_cut_is_whole_whatever_the_screen_shows(in_each_browser, solut
         tab.click(control)
     tab.type("//input[@type='search']", "a1")
     pages = printed(tab.pdf())
-    expected = [(edge["from"], edge["to"], str(edge["index"])) for edge in cut["edges"]]
+    expected = [(str(number), label) for number, label in enumerate(labels(cut), 1)]
     assert len(expected) > 30
-    assert matches(r"(\w+) – (\w+) [\d.]+ (\d+)", pages) == expected
+    assert matches(r"(\d+)\. (\w+ – \w+) [\d.]+", pages) == expected
     assert matches(r"Total: (\d+) edges (\S+)", pages) == [("45", str(cut["capacity"]))]
     assert tab.evaluate("document.querySelector('input[type=search]').value") == "a1"
 
@@ -70,12 +70,15 @@ def test_a_printed_round_is_whole_by_person_and_by_place(in_each_browser, soluti
 
     tab.click(button("By place"))
     tab.click("//label[contains(., 'Show ranks')]/input")
+    tab.click("//label[contains(., 'a page for each')]/input")
+    tab.type("//input[@aria-label='Title for printing']", "Options")
     pages, place, found = printed(tab.pdf()), None, []
-    for roster, person in matches(r"#2 · (T\d+) .*|(P\d+)", pages):
+    for roster, person in matches(r"Options · #2 · (T\d+|No place) .*|(P\d+)", pages):
         place = roster or place
         found += [(person, place)] if person else []
-    assert sorted(found) == sorted(pairs)
-    assert not re.search("Rank|Worst off", str(pages))
+    assert sorted(found) == sorted(pairs + [(name, "No place") for name in second["unplaced"]])
+    assert all(len(matches(r"Options · #2 · .*", [page])) <= 1 for page in pages)
+    assert not re.search("Rank|Worst off|full|Reason", str(pages))
 
 
 def test_a_wide_table_stays_on_the_paper(in_each_browser, tmp_path):
@@ -88,11 +91,18 @@ def test_a_wide_table_stays_on_the_paper(in_each_browser, tmp_path):
     assert str(printed(tab.pdf())).count("Q") == 9
 
 
+def test_a_long_reason_breaks_no_name(in_each_browser, tmp_path):
+    places = [f"The workshop with a long name, number {number}" for number in range(3)]
+    rows = [["Name", "Choice 1", "Choice 2", "Choice 3"], *([f"Alexandrina{n}", *places] for n in range(5))]
+    pages = printed(in_each_browser("assign", write_csv(tmp_path / "form.csv", rows), "--seats", 1).pdf())
+    assert len(matches(r'(Alexandrina\d) "The workshop.*', pages)) == 2
+
+
 def test_a_button_prints_the_changes_and_then_printing_is_as_before(report):
     page = report(*SUPERVISED)
     page.evaluate("() => { window.print = () => {}; }")
     press(page, "Compare two")
     told = page.inner_text(".panels [role=status]")
     press(page, "Print these changes")
-    assert f"From #1 to #2 {told}" in printed(page.pdf())[0]
+    assert f"not a whole solution. {told}" in " ".join(printed(page.pdf())[0])
     assert "#1 · By person" in printed(page.pdf())[0]

@@ -1,6 +1,6 @@
 """Finding an edge or a person, however the reader spells it."""
 
-from rounds_and_networks import PLACEMENTS, press, rivals, tables, wide_cut, write_csv, write_json
+from rounds_and_networks import PLACEMENTS, labels, press, rivals, tables, wide_cut, write_csv, write_json
 
 
 def search(page, text):
@@ -27,10 +27,10 @@ def test_a_shown_field_is_searched_in_any_order_of_words(report, tmp_path):
 
 def test_in_no_cut_differs_from_not_found(report, solutions, tmp_path):
     line = wide_cut(tmp_path)
-    page, cuts = report(*line), [{edge["index"] for edge in cut["edges"]} for cut in solutions(*line)]
+    page, cuts = report(*line), [set(labels(cut)) for cut in solutions(*line)]
     assert search(page, "a3 b3")[0]["In which cuts"] == "In all 3"
     assert search(page, "s a3")[0]["In which cuts"] == "In no cut on this page"
-    (holder,) = [number for number, cut in enumerate(cuts, 1) if 0 in cut]
+    (holder,) = [number for number, cut in enumerate(cuts, 1) if "s – a0" in cut]
     assert search(page, "s a0")[0]["In which cuts"] == f"In #{holder}"
     assert search(page, "a3 b5") == []
     assert status(page).startswith("Not found")
@@ -52,6 +52,8 @@ def test_a_name_is_found_without_its_special_letters(report, tmp_path):
         "Seán O’Brien": ["o'brien", "obrien sean", "o brien"],
         "Luca D'Amico": ["d’amico"],
         "Anne-Marie Roy": ["anne marie", "roy, anne–marie"],
+        "???": ["???"],
+        "Yusuf Al-Rashid": ["alrashid"],
         "Chloé": ["chloe", "chloe\u0301"],
         "李 明": ["李"],
     }
@@ -88,3 +90,26 @@ def test_places_are_found_and_so_is_a_person_with_a_place(report):
     assert [row["Name"].split()[0] for row in search(page, "clinic keiko")] == ["Keiko"]
     assert search(page, "nobody at all") == []
     assert status(page).startswith("Not found")
+
+
+def test_an_edge_is_found_as_an_engineer_writes_it(report, tmp_path):
+    rows = [["from", "to", "id"], ["J-1", "J-2", "P-71"], ["J-2", "J-3", "P-142"], ["J-3", "J-4", "P-9"]]
+    page = report("cut", write_csv(tmp_path / "pipes.csv", rows), "-s", "J-1", "-t", "J-4")
+    for text in ["p71", "pipe P-71", "J-2 to J-1", "J-1 ⟶ J-2"]:
+        assert [row["Edge"] for row in search(page, text)] == ["J-1 → J-2 [P-71]"], text
+    assert [row["Edge"].split()[-1] for row in search(page, "P-71, P-9")] == ["[P-71]", "[P-9]"]
+    assert search(page, "J-2, J-4") == []
+
+
+def test_a_hit_says_where_someone_goes_in_the_selected_solution_or_why_not(report, solutions, tmp_path):
+    line = [*school(tmp_path, 30, 4), "--seats", 6]
+    page, (_, second, _) = report(*line), solutions(*line)
+    press(page, "#2")
+    person, place = second["pairs"][-1]
+    assert search(page, person)[0]["In #2"].split()[0] == place
+    assert search(page, second["unplaced"][0])[0]["In #2"].startswith('unplaced\n"T')
+    assert search(page, f"{place} {person}")[0]["Name"] == f"{person} (Person)"
+
+
+def test_a_value_of_a_lattice_is_found(report):
+    assert "night" in search(report("lattice", "shifts.json"), "night")[0]["In which solutions"]

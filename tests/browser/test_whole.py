@@ -6,6 +6,7 @@ from collections import Counter
 
 from rounds_and_networks import (
     SUPERVISED,
+    labels,
     press,
     rivals,
     school,
@@ -22,7 +23,7 @@ def test_a_cut_has_all_its_edges_and_their_total(report, solutions, tmp_path):
     for number, cut in enumerate(solutions(*line), 1):
         press(page, f"#{number}")
         rows = tables(page)["Edges"]
-        assert [int(row["Index"]) for row in rows] == [edge["index"] for edge in cut["edges"]]
+        assert [row["Edge"] for row in rows] == labels(cut)
         assert sum(float(row["Capacity"]) for row in rows) == cut["capacity"]
         assert page.locator(".total tr > *").all_text_contents()[:2] == [
             "Total: 45 edges",
@@ -32,15 +33,15 @@ def test_a_cut_has_all_its_edges_and_their_total(report, solutions, tmp_path):
 
 def test_numbers_are_those_of_json_even_with_repeats(report, solutions, tmp_path):
     path = write_csv(tmp_path / "path.csv", [["from", "to"], "sa", "ab", "bt"])
-    line = ["cut", path, "-s", "s", "-t", "t", "-k", 5]
-    page, cuts = report(*line), [[edge["index"] for edge in cut["edges"]] for cut in solutions(*line)]
+    line = ["cut", path, "-s", "s", "-t", "t", "-k", 5, "--undirected"]
+    page, cuts = report(*line), [labels(cut) for cut in solutions(*line)]
     firsts = sorted({cuts.index(cut) + 1 for cut in cuts})
     assert firsts != list(range(1, len(firsts) + 1))
     assert page.locator("nav .strip button").all_text_contents() == [f"#{number}" for number in firsts]
     for number in firsts:
         press(page, f"#{number}")
-        assert [int(row["Index"]) for row in tables(page)["Edges"]] == cuts[number - 1]
-        assert (f"the same as #{number}" in page.inner_text(".panels")) == (cuts.count(cuts[number - 1]) > 1)
+        assert [row["Edge"] for row in tables(page)["Edges"]] == cuts[number - 1]
+        assert (f"the same as #{number}" in page.inner_text(".repeats")) == (cuts.count(cuts[number - 1]) > 1)
 
 
 def test_a_round_by_person_by_place_and_by_supervisor(report, kdiverse):
@@ -154,3 +155,19 @@ def test_a_page_that_holds_a_sample_says_so(report, tmp_path):
     line = ["match", write_json(tmp_path / "many.json", rivals(12)), "--list", 2100]
     assert "2000 of the 2100" in report(*line).inner_text("main > .advice")
     assert report(*line, "--full").locator("nav option").count() == 2100
+
+
+def test_an_index_is_shown_only_to_tell_parallel_edges_apart(report, tmp_path):
+    for edges, indices in [(["st"], [None]), (["st", "st"], ["0", "1"])]:
+        page = report(
+            "cut", write_csv(tmp_path / "edges.csv", [["from", "to"], *edges]), "-s", "s", "-t", "t"
+        )
+        assert [row.get("Index") for row in tables(page)["Edges"]] == indices
+
+
+def test_two_columns_of_one_title_sort_apart(report, tmp_path):
+    rows = [["Name", "Rank", "Choice 1", "Choice 2"], ["Ana", "a", "X", "Y"], ["Bo", "b", "X", ""]]
+    form = write_csv(tmp_path / "form.csv", rows)
+    page = report("assign", form, "--seats", 1, "--column", "Rank=ignore", "--show", "Rank")
+    page.get_by_role("button", name="Rank", exact=True).last.click()
+    assert [row["Person"] for row in tables(page)["By person"]] == ["Bo", "Ana"]

@@ -26,7 +26,7 @@ def test_a_heuristic_answer_is_not_called_optimal(report, tmp_path):
 
     market = write_json(tmp_path / "tied.json", {"left": tied_lists(), "right": tied_lists()})
     page = report("match", market, "--ties", "explore", "-k", 12)
-    assert page.inner_text(".verdict") == "Not proved optimal"
+    assert page.inner_text(".verdict") == "Not proved optimal for how much they differ"
     assert "better ones may exist" in page.inner_text(".lead")
 
 

@@ -34,6 +34,8 @@ export interface Words {
   isProved: boolean | null;
   verdict: string;
   scope: string;
+  /** The introduction's first sentence, on what one solution is. */
+  definition: string | null;
   introduction: string;
   draw: string | null;
   advice: string | null;
@@ -46,8 +48,8 @@ export interface Words {
 export interface Column {
   title: string;
   isNumeric: boolean;
-  /** A figure is a rank, a capacity or an index. A field is one that the user asked to see. */
-  kind: "name" | "figure" | "field";
+  /** A figure is a rank, a score or a capacity. A field is one that the user asked to see. */
+  kind: "name" | "index" | "figure" | "field";
   texts: string[];
   /** Which text each row has. Empty if each has its own. */
   picks: number[];

@@ -3,8 +3,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Solution } from "../model/solution";
+import { Box } from "../views/Box";
 import { revealColumn } from "../views/Compare";
-import { Box } from "../views/Sheets";
 
 export function Chart(props: { title: string; about?: string; children: ComponentChildren }): JSX.Element {
   return (

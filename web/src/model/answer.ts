@@ -19,7 +19,12 @@ export class Answer {
     this.grids = data.grids.map((grid) => new Grid(grid, () => this.grids));
     const isInLabels = (column: Column): boolean =>
       labels.every((label, member) => label.includes(textAt(column, member)));
-    this.columns = columns.filter((column) => column.kind !== "name" || !isInLabels(column));
+    // An index is easily taken for an id, so it is shown only to tell two members of one label apart.
+    const isTelling = (column: Column): boolean =>
+      column.kind === "index"
+        ? new Set(labels).size < labels.length
+        : column.kind !== "name" || !isInLabels(column);
+    this.columns = columns.filter(isTelling);
   }
 
   /** What a solution is called in a sentence. */
@@ -38,6 +43,12 @@ export class Answer {
 
   facts(member: number): [title: string, value: string][] {
     return this.columns.map((column) => [column.title, textAt(column, member)]);
+  }
+
+  /** A column of figures adds up to the solution's own figure of the same name, if it has one. That is exact. */
+  total(solution: Solution, title: string): string | undefined {
+    const isFigure = this.columns.some((column) => column.title === title && column.kind === "figure");
+    return isFigure ? solution.figures[this.data.figureNames.indexOf(title)] : undefined;
   }
 
   holders(member: number): Solution[] {

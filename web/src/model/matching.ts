@@ -19,7 +19,8 @@ const SPELLED_OUT = Object.entries({ ä: "ae", ö: "oe", ü: "ue", ø: "oe", å:
 const APOSTROPHES = /['’‘ʼʻ`´′]/g;
 /** Spaces, punctuation, dashes and arrows, but not a decimal point or the sign in C#. */
 const GAPS = /(?:(?!(?<=\d)\.\d|(?<=\p{L})#)[\s\p{P}<>=|−\u2190-\u21ff\u27f0-\u27ff\u2900-\u297f➔➜])+/u;
-const HYPHENS = /(?<=\p{L})\p{Pd}(?=\p{L})/gu;
+const BRACKETS = /[()[\]]/;
+const HYPHENS = /(?<=\p{L})[\p{Pd}_](?=[\p{L}\d])/gu;
 
 /** A text of nothing but signs is one word. */
 export function wordsOf(text: string): string[] {
@@ -37,7 +38,9 @@ export function wordsOf(text: string): string[] {
 export type Fields = string[][];
 
 export function fieldsFrom(texts: string[]): Fields {
-  const spellings = texts.flatMap((text) => {
+  // What stands in brackets is a name too.
+  const parts = texts.flatMap((text) => (BRACKETS.test(text) ? [text, ...text.split(BRACKETS)] : text));
+  const spellings = parts.flatMap((text) => {
     const lower = text.normalize("NFC").toLowerCase();
     let ways = [...new Set([lower, lower.replace(HYPHENS, "")])];
     for (const [letter, spelledOut] of SPELLED_OUT) {
@@ -45,7 +48,10 @@ export function fieldsFrom(texts: string[]): Fields {
     }
     return ways;
   });
-  return spellings.map(wordsOf).sort((a, b) => b.length - a.length);
+  return spellings
+    .map(wordsOf)
+    .filter((words) => words.length > 0)
+    .sort((a, b) => b.length - a.length);
 }
 
 /** From best to worst: whole fields, whole words, the starts of words, and any parts of them. */

@@ -20,9 +20,15 @@ function swaps(answer: Answer, from: Solution, to: Solution): Omit<Sheet, "name"
     { heading: `Only in ${title} (${grouped(members.length)})` },
     ...members.map((member) => memberRow(answer, member)),
   ];
+  const totals = answer.columns.flatMap(({ title }) => {
+    const [before, after] = [from, to].map((solution) => answer.total(solution, title));
+    return before && after
+      ? ` ${title} is ${grouped(before)} in ${from.title} and ${grouped(after)} in ${to.title}.`
+      : [];
+  });
   const kept = grouped(from.members.length - dropped.length);
   return {
-    about: `${to.title} drops ${counted(dropped.length, ...answer.data.nouns)} of ${from.title}, adds ${grouped(added.length)} and keeps ${kept}.`,
+    about: `${to.title} drops ${counted(dropped.length, ...answer.data.nouns)} of ${from.title}, adds ${grouped(added.length)} and keeps ${kept}.${totals.join("")}`,
     heads: memberHeads(answer),
     rows: [...part(from, dropped), ...part(to, added)],
   };

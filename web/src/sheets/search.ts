@@ -10,6 +10,20 @@ import { memberHeads } from "./cells";
 import { type Cell, type Divider, marked, type Row, type Sheet, textsAt } from "./sheet";
 import { whereabouts, whereaboutsHeads } from "./whereabouts";
 
+const FILLERS = new Set([
+  "from",
+  "to",
+  "and",
+  "between",
+  "edge",
+  "pipe",
+  "line",
+  "link",
+  "node",
+  "bus",
+  "id",
+]);
+
 interface Hit extends Row {
   fit: number;
 }
@@ -22,8 +36,27 @@ export class Search {
 
   sheet(text: string, selected: Solution): Sheet {
     const { answer } = this;
-    const wanted = wordsOf(text);
-    const hits = answer.grids.length > 0 ? this.names(wanted, selected) : this.elements(wanted);
+    const find = (words: string[]): Hit[] =>
+      answer.grids.length > 0 ? this.names(words, selected) : this.elements(words);
+    // As typed, then without words such as "pipe" and "to", and then as a list.
+    const [wanted, bare] = [
+      wordsOf(text),
+      (own: string): string[] => wordsOf(own).filter((word) => !FILLERS.has(word)),
+    ];
+    let hits = find(wanted);
+    if (hits.length === 0 && bare(text).length > 0) {
+      hits = find(bare(text));
+      const items = text
+        .split(/[,;]/)
+        .map(bare)
+        .filter((words) => words.length > 0);
+      const listed =
+        hits.length === 0 && items.length > 1
+          ? items.map((words) => find(words).filter((hit) => hit.fit === EXACT))
+          : [];
+      // The ends of an edge that does not exist would find all their other edges.
+      if (listed.length > 0 && listed.every((own) => own.length === 1)) hits = listed.flat();
+    }
     hits.sort((a, b) => a.fit - b.fit);
     const [exact, partial] = [true, false].map((is) => hits.filter((hit) => (hit.fit === EXACT) === is)) as [
       Hit[],
@@ -55,7 +88,7 @@ export class Search {
   }
 
   private fields(of: Catalogue | Grid, names: string[]): Fields[] {
-    const columns = of.columns.filter((column) => column.kind !== "figure");
+    const columns = of.columns.filter((column) => column.kind === "name" || column.kind === "field");
     const fields =
       this.words.get(of) ?? names.map((name, row) => fieldsFrom([name, ...textsAt(columns, row)]));
     this.words.set(of, fields);

@@ -62,6 +62,8 @@ export const fromTable = ({ name, length, columns }: TableData): Sheet => ({
   rows: range(length).map((row) => ({ cells: () => textsAt(columns, row) })),
 });
 
+export const rowCount = ({ rows }: Sheet): number => rows.filter((row) => "cells" in row).length;
+
 export const isSortable = ({ rows }: Sheet): boolean =>
   rows.length > 1 && rows.every((row) => "cells" in row);
 

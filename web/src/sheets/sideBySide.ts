@@ -9,6 +9,9 @@ import { type Cell, type Divider, marked, type Row, type Sheet } from "./sheet";
 
 export const MOST_COLUMNS = 20;
 
+/** The solutions come before any other fields, so that a narrow screen shows them. */
+const afterName = <T>(own: T[], solutions: T[]): T[] => own.toSpliced(1, 0, ...solutions);
+
 interface Comparison {
   answer: Answer;
   solutions: Solution[];
@@ -22,7 +25,7 @@ export function sideBySide(comparison: Comparison): Sheet {
   const shown = around(solutions, selected, MOST_COLUMNS);
   const heads = grid ? gridHeads(grid) : memberHeads(answer);
   const figure = (name: string, value: (solution: Solution) => string | number): Row => ({
-    cells: () => [name, ...heads.slice(1).map(() => ""), ...shown.map((own) => grouped(value(own)))],
+    cells: () => [name, ...shown.map((own) => grouped(value(own))), ...heads.slice(1).map(() => "")],
   });
   const [differing, same] = grid ? gridRows(comparison, grid, shown) : memberRows(comparison, shown);
   const part = (heading: string, rows: Row[]): (Row | Divider)[] =>
@@ -31,7 +34,10 @@ export function sideBySide(comparison: Comparison): Sheet {
   const verb = grid?.opposite ? "who move" : "that differ";
   return {
     name: "Side by side",
-    heads: [...heads, ...shown.map((own) => ({ title: own.title, isSelected: own === selected }))],
+    heads: afterName(
+      heads,
+      shown.map((own) => ({ title: own.title, isSelected: own === selected })),
+    ),
     rows: [
       { heading: "Figures that differ" },
       ...answer.data.figureNames.flatMap((name, at) =>
@@ -68,7 +74,11 @@ function memberRows({ answer, solutions, selected }: Comparison, shown: Solution
   };
   const row = (member: number): Row => ({
     member,
-    cells: () => [...memberCells(answer, member), ...shown.map((solution) => tick(member, solution))],
+    cells: () =>
+      afterName(
+        memberCells(answer, member),
+        shown.map((solution) => tick(member, solution)),
+      ),
   });
   const differs = (member: number): boolean => (uses.get(member) ?? Infinity) < solutions.length;
   return [
@@ -99,7 +109,7 @@ function gridRows(
       for (const line of lines.length > 1 ? linesApart(lines, theirs) : []) line.mark ??= "changed";
       return { lines, mark: "changed" };
     };
-    return [...gridCells(grid, row), ...shown.map(cell)];
+    return afterName(gridCells(grid, row), shown.map(cell));
   };
   const those = (differs: boolean): Row[] =>
     range(grid.names.length)

@@ -27,13 +27,13 @@ export function wholeSheets(
 }
 
 function memberList(answer: Answer, solution: Solution): Sheet {
-  const { nouns, figureNames } = answer.data;
-  // A column adds up to the solution's figure of the same name, which is exact.
+  const { nouns } = answer.data;
   const totals = answer.columns.map(
-    ({ title, kind }) => (kind === "figure" && solution.figures[figureNames.indexOf(title)]) || "",
+    ({ title, kind }) => (kind === "figure" && answer.total(solution, title)) || "",
   );
   return {
     name: capitalised(nouns[1]),
+    about: `${solution.members.length} in all`,
     heads: memberHeads(answer),
     rows: Array.from(solution.members, (member) => memberRow(answer, member)),
     total: [`Total: ${counted(solution.members.length, ...nouns)}`, ...totals],

@@ -4,11 +4,12 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Solution } from "../model/solution";
 import { changes } from "../sheets/changes";
+import { rowCount } from "../sheets/sheet";
 import { MOST_COLUMNS, sideBySide } from "../sheets/sideBySide";
 import { grouped } from "../text";
+import { Box } from "./Box";
 import { Menu, Tick, Ways } from "./controls";
 import { PrintButton } from "./Paper";
-import { Box } from "./Sheets";
 import { Table } from "./Table";
 import type { PanelProps } from "./Whole";
 
@@ -45,7 +46,7 @@ export function SideBySide({
         />
       </div>
       <p class="aside">{key.filter(Boolean).join(" ")}</p>
-      <Box key={grid?.title} label={sheet.name}>
+      <Box key={grid?.title} label={sheet.name} rows={rowCount(sheet)}>
         <Table sheet={sheet} />
       </Box>
     </div>
@@ -84,10 +85,20 @@ export function TwoCompared({ answer, selected, view, change }: PanelProps): JSX
           chosen={other}
           choose={({ number }) => change({ other: number })}
         />
-        <PrintButton label="Print these changes" content={<Table sheet={sheet} heading={sheet.name} />} />
+        <PrintButton
+          label="Print these changes"
+          content={
+            <>
+              <p class="advice">
+                Only what changes is listed, so this is not a whole {answer.noun}. {sheet.about}
+              </p>
+              <Table sheet={{ ...sheet, about: undefined }} heading={sheet.name} />
+            </>
+          }
+        />
       </div>
       <p role="status">{sheet.about}</p>
-      <Box label={sheet.name}>
+      <Box label={sheet.name} rows={rowCount(sheet)}>
         <Table sheet={sheet} />
       </Box>
     </>

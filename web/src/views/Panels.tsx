@@ -3,10 +3,11 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Search } from "../sheets/search";
+import { rowCount } from "../sheets/sheet";
 import type { Tab } from "../view";
+import { Box } from "./Box";
 import { SideBySide, TwoCompared } from "./Compare";
 import { Choice } from "./controls";
-import { Box } from "./Sheets";
 import { Table } from "./Table";
 import { type PanelProps, Whole } from "./Whole";
 
@@ -50,7 +51,7 @@ export function Panels(props: PanelProps): JSX.Element {
         <div class="found">
           <p role="status">{found.about}</p>
           {found.rows.length > 0 && (
-            <Box key={wanted} label={found.name}>
+            <Box key={wanted} label={found.name} rows={rowCount(found)}>
               <Table sheet={found} />
             </Box>
           )}

@@ -27,7 +27,7 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
   if (asked) {
     return (
       <>
-        <h1>{words.title}</h1>
+        <h1>{view.title.trim() || words.title}</h1>
         {asked}
       </>
     );
@@ -43,6 +43,7 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
       </>
     );
   }
+  const method = [`${words.title}.`, selected.repeats, words.introduction, words.assumed];
   return (
     <>
       <h1>
@@ -50,14 +51,14 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
       </h1>
       {/* A list without ranks is for posting up, so it says nothing of anyone's wishes. */}
       {view.ranks && <News lines={selected.news} />}
-      <p class="aside">
-        {(view.ranks
-          ? [`${words.title}.`, selected.repeats, words.introduction, words.draw, words.assumed]
-          : [words.draw]
-        )
-          .filter(Boolean)
-          .join(" ")}
-      </p>
+      {network && <p>{words.definition}</p>}
+      {/* The drawing numbers the rows of a cut in their own order. */}
+      <Whole
+        answer={answer}
+        selected={selected}
+        view={network ? { ...view, sort: "" } : view}
+        change={nothing}
+      />
       {network && (
         <Drawing
           answer={answer}
@@ -69,8 +70,9 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
           onShowRow={nothing}
         />
       )}
-      <Whole answer={answer} selected={selected} view={view} change={nothing} />
-      <p class="aside">{words.maker}</p>
+      <p class="aside">
+        {[...(view.ranks ? method : []), words.draw, words.maker].filter(Boolean).join(" ")}
+      </p>
     </>
   );
 }

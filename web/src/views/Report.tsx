@@ -23,7 +23,6 @@ import { Given } from "./Sheets";
 import { Links } from "./Table";
 import type { PanelProps } from "./Whole";
 
-const BAR_HEIGHT = 48;
 /** With more solutions that repeat, each says so only when it is selected. */
 const MOST_REPEATS_TOLD = 12;
 
@@ -86,12 +85,12 @@ export function Report({ answer, view, change }: Props): JSX.Element {
   );
 }
 
-/** Scrolls as little as shows the solution: down to its drawing or list, or back up to the list's column heads. */
+/** Scrolls as little as shows the solution: down to its drawing or list, or back up to the list. */
 function reveal(main: HTMLElement | null): void {
   const [stage, panels, list] = [".stage", ".panels", ".panels .box"].map((own) => main?.querySelector(own));
-  const top = (element: Element | null | undefined): number => element?.getBoundingClientRect().top ?? 0;
-  if (top(stage) > innerHeight / 2) stage?.scrollIntoView();
-  else if (top(list ?? panels) < BAR_HEIGHT) panels?.scrollIntoView();
+  if (!stage || !panels) return;
+  if (stage.getBoundingClientRect().top > innerHeight / 2) stage.scrollIntoView();
+  else if ((list ?? panels).getBoundingClientRect().bottom < innerHeight / 2) panels.scrollIntoView();
 }
 
 function Extra({ table }: { table: TableData | null }): JSX.Element | null {

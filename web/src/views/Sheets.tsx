@@ -5,20 +5,12 @@ import { useContext, useMemo, useState } from "preact/hooks";
 import type { TableData } from "../data";
 import { fromTable, isSortable, type Order, type Sheet } from "../sheets/sheet";
 import { grouped } from "../text";
+import { Box } from "./Box";
 import { inParts, Nearby, OnPaper } from "./Nearby";
 import { EAGER_CELLS, type Sorting, Table } from "./Table";
 
 const ROSTERS_IN_A_PART = 12;
 const NAMES_IN_A_PART = 600;
-
-export function Box({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be reachable by keyboard
-    <section class="box" aria-label={label} tabIndex={0}>
-      {children}
-    </section>
-  );
-}
 
 interface RostersProps {
   sheets: Sheet[];
@@ -95,7 +87,7 @@ export function Given({ table, lead = "", children }: Props): JSX.Element {
         {children}
       </div>
       {table.length > 0 && (
-        <Box label={table.name}>
+        <Box label={table.name} rows={table.length}>
           {isList ? (
             inParts(sheet.rows, NAMES_IN_A_PART).map(list)
           ) : (

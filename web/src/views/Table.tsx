@@ -48,7 +48,7 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
   return (
     <table
       aria-label={sheet.name}
-      class={sheet.endsInProse ? "prose" : undefined}
+      class={sheet.endsInProse ? "prose" : total && "numbered"}
       style={{ "--columns": heads.length }}
     >
       <thead>

@@ -7,10 +7,11 @@ import type { Solution } from "../model/solution";
 import { wayName, wholeSheets } from "../sheets/whole";
 import { grouped } from "../text";
 import type { Change, View } from "../view";
+import { Box } from "./Box";
 import { Tick, Ways } from "./controls";
 import { Figures } from "./Header";
 import { OnPaper } from "./Nearby";
-import { Box, Given, Rosters } from "./Sheets";
+import { Given, Rosters } from "./Sheets";
 import { type Sorting, Table } from "./Table";
 
 export interface PanelProps {
@@ -34,7 +35,7 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
   const lead = isOnPaper ? [view.title.trim(), selected.title].map((own) => own && `${own} · `).join("") : "";
   const below = useRef<HTMLDivElement>(null);
   const [first] = sheets;
-  const areRosters = first?.about !== undefined;
+  const areRosters = grid !== undefined && first?.about !== undefined;
   const tables = isOnPaper && !view.ranks ? [] : selected.tables;
   const figures = answer.data.figureNames.map((name, at): [string, string] => [
     name,
@@ -80,7 +81,11 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
           ))}
         </p>
       )}
-      <Box key={grid?.title} label={grid ? wayName(grid) : (first?.name ?? "")}>
+      <Box
+        key={grid?.title}
+        label={grid ? wayName(grid) : (first?.name ?? "")}
+        rows={sheets.reduce((sum, sheet) => sum + sheet.rows.length, 0)}
+      >
         {first && !areRosters ? (
           <Table sheet={first} heading={isOnPaper ? lead + first.name : undefined} sorting={sorting} />
         ) : (

@@ -24,7 +24,8 @@ pub(super) struct Column {
 #[serde(rename_all = "camelCase")]
 enum Kind {
     Name,
-    /// A rank, a capacity or an index.
+    Index,
+    /// A rank, a score or a capacity.
     Figure,
     /// One that `--show` names.
     Field,
@@ -35,8 +36,9 @@ impl Column {
         let own = Self::new(narrative::heading(column), rows.map(&column.cell));
         let kind = match column.role {
             Role::Shown => Kind::Field,
-            Role::Identity | Role::Label if !own.is_numeric => Kind::Name,
-            _ => Kind::Figure,
+            Role::Figure => Kind::Figure,
+            Role::Identity if own.is_numeric => Kind::Index,
+            Role::Identity | Role::Label => Kind::Name,
         };
         Self { kind, ..own }
     }

@@ -90,7 +90,7 @@ impl<'a> Members<'a> {
     fn labelled(&self, elements: &[u32]) -> Catalogue {
         let heads = self.subject.row_heads().into_iter().map(problems::Column::titled);
         let mut columns: Vec<_> = heads.chain(self.subject.shown()).collect();
-        // The label says which element it is, so an index matters least.
+        // The label says which element it is, so these matter least.
         columns.sort_by_key(|own| own.role == Role::Identity);
         let columns = columns.iter().map(|own| Column::of(own, elements.iter().copied()));
         let labels = elements.iter().map(|&element| self.subject.typeset_label(element)).collect();

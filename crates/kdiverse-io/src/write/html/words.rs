@@ -15,6 +15,8 @@ pub(super) struct Words {
     verdict: &'static str,
     /// What the verdict is about, lest it be taken for one on each solution.
     scope: &'static str,
+    /// The introduction's first sentence, on what one solution is.
+    definition: Option<String>,
     introduction: String,
     draw: Option<String>,
     advice: Option<String>,
@@ -33,6 +35,7 @@ impl Words {
             is_proved,
             verdict: if answer.is_optimal() { "Proved optimal" } else { "Not proved optimal" },
             scope: if answer.goal().is_cost() { "" } else { "for how much they differ" },
+            definition: answer.subject().definition(answer.figures, answer.reach()),
             introduction: narrative::introduction(answer),
             draw: summary::draw(answer),
             advice: answer.advice(),
