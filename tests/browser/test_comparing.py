@@ -65,7 +65,8 @@ def test_any_two_are_compared_in_people(report, solutions, tmp_path):
             for name in moves
         ]
         better, worse = sum(new < old for old, new in ranks), sum(new > old for old, new in ranks)
-        told = f"{len(moves)} of 100 people move. By their own lists, #{b} is better for {better} and worse for {worse}."
+        told = f"{len(moves)} of 100 people move."
+        told += f" By their own lists, #{b} is better for {better} and worse for {worse}."
         assert page.inner_text(".panels [role=status]") == told
 
 

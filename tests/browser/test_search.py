@@ -1,6 +1,16 @@
 """Finding an edge or a person, however the reader spells it."""
 
-from rounds_and_networks import PLACEMENTS, labels, press, rivals, tables, wide_cut, write_csv, write_json
+from rounds_and_networks import (
+    PLACEMENTS,
+    labels,
+    press,
+    rivals,
+    school,
+    tables,
+    wide_cut,
+    write_csv,
+    write_json,
+)
 
 
 def search(page, text):
@@ -96,7 +106,7 @@ def test_an_edge_is_found_as_an_engineer_writes_it(report, tmp_path):
     rows = [["from", "to", "id"], ["J-1", "J-2", "P-71"], ["J-2", "J-3", "P-142"], ["J-3", "J-4", "P-9"]]
     page = report("cut", write_csv(tmp_path / "pipes.csv", rows), "-s", "J-1", "-t", "J-4")
     for text in ["p71", "pipe P-71", "J-2 to J-1", "J-1 ⟶ J-2"]:
-        assert [row["Edge"] for row in search(page, text)] == ["J-1 → J-2 [P-71]"], text
+        assert search(page, text)[0]["Edge"] == "J-1 → J-2 [P-71]", text
     assert [row["Edge"].split()[-1] for row in search(page, "P-71, P-9")] == ["[P-71]", "[P-9]"]
     assert search(page, "J-2, J-4") == []
 

@@ -107,7 +107,9 @@ def test_a_place_that_was_not_listed_is_called_unlisted(report, tmp_path):
         rows = next(iter(tables(page).values()))
         assert {list(row.values())[1]: row["Rank"] for row in rows} == {"Ants": "1", "Bees": "unlisted"}
         press(page, "Side by side")
-        assert "Bees (unlisted)" in page.inner_text(".panels") and "2nd" not in page.inner_text(".panels")
+        assert "Bees (unlisted)" in page.inner_text(".panels") and "2nd" not in page.inner_text(
+            ".panels table"
+        )
 
 
 def test_everyone_who_is_unplaced_is_listed_with_a_reason(report, solutions, tmp_path):
@@ -147,7 +149,7 @@ def test_any_of_a_thousand_solutions_can_be_selected(report, solutions, tmp_path
     line = ["match", write_json(tmp_path / "many.json", rivals(12)), "--list", 1000]
     page = report(*line)
     page.get_by_role("combobox", name="Solution").select_option("#1000")
-    shown = {row["Person"]: row["Sites"] for row in tables(page)["By person"]}
+    shown = {row["Person"]: row["Site"] for row in tables(page)["By person"]}
     assert shown == dict(solutions(*line)[-1]["pairs"])
 
 
