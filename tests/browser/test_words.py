@@ -126,7 +126,7 @@ def test_a_reader_without_scripts_gets_the_answer_in_words(chromium, kdiverse, t
 
 
 def test_a_draw_shows_the_drawn_one_with_chances_and_reasons(report, kdiverse):
-    line = ["assign", "form.csv", "--ignore", "Grade", "--periods", 2, "--seats", 2]
+    line = ["assign", "form.csv", "--ignore", "Grade", "--periods", 2, "--seats", 1]
     line += ["-k", 4, "--draw", "--why", "Femi"]
     result, page = json.loads(kdiverse(*line, "--format", "json")), report(*line)
     assert page.text_content(".draw").startswith(f"#{result['drawn']} of 4 was drawn, with seed 0.")
