@@ -305,10 +305,8 @@ class Result:
         what = f"{size} solution{'' if size == 1 else 's'}"
         if self.bound is None:
             return f"{what} listed"
-        if self._record["available"] == 1 and self.measure != "capacity":
-            return "the only solution"
-        if self.distinct == 1 and self.best_is_proved and self.measure in ("sum", "abs", "min", "overlap"):
-            return "1 solution"
+        if title := self._record.get("lone_title"):
+            return str(title)
         proof = "proved optimal" if self.optimal else f"bound {self.bound}"
         return f"{what} ({self.distinct} distinct), {self.measure} {self.value}, {proof}"
 

@@ -174,6 +174,19 @@ def test_a_result_shows_and_saves_as_before(tmp_path):
             assert (tmp_path / f"a.{ending}").read_bytes() == (tmp_path / f"b.{ending}").read_bytes()
 
 
+def test_degrees_and_skipped_names_are_remembered(tmp_path):
+    nodes, people = tmp_path / "nodes.csv", tmp_path / "people.csv"
+    nodes.write_text("id,lon,lat\ns,10,60\nt,11,61\n")
+    people.write_text("Name,Choice 1\nAna,Art\nBo,Judo\n")
+    cut = kdiverse.min_cuts([("s", "t", 1)], "s", "t", nodes=nodes).diverse(1)
+    pickle.loads(pickle.dumps(cut)).save(tmp_path / "cut.html")
+    assert '"isInDegrees":true' in (tmp_path / "cut.html").read_text()
+    assert b"CRS84" not in pickle.dumps(cut)
+    with pytest.warns(kdiverse.InputWarning, match="Judo"):
+        result = kdiverse.assignments(people, {"Art": 1}, skip_unknown=True).diverse(1)
+    assert "no known place" in str(pickle.loads(pickle.dumps(result)))
+
+
 def test_solutions_counts_and_errors_keep_their_attributes():
     cuts = kdiverse.min_cuts([("s", "t", 0.5)], "s", "t")
     with pytest.raises(kdiverse.InputError) as caught:

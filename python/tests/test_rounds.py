@@ -372,3 +372,9 @@ def test_a_notebook_numbers_solutions_as_the_frame_does():
     only = kdiverse.assignments({"Ana": ["Ants"]}).diverse(3)
     assert repr(only) == "<kdiverse.Result: the only solution>"
     assert "<th>#1</th></tr>" in only._repr_html_()
+
+
+def test_one_solution_is_the_only_one_just_if_no_other_exists():
+    only, rivals = {"Ana": ["Ants"]}, {"Ana": ["Ants"], "Bo": ["Ants"]}
+    assert repr(kdiverse.assignments(only).diverse(1)) == "<kdiverse.Result: the only solution>"
+    assert repr(kdiverse.assignments(rivals).diverse(1)) == "<kdiverse.Result: 1 solution>"

@@ -33,6 +33,11 @@ impl Answer {
         summary::news(self).into_iter().chain(summary::draw(self)).collect()
     }
 
+    /// A few words such as "the only solution", if there is nothing to compare and so the value says nothing.
+    pub fn lone_title(&self) -> Option<String> {
+        summary::lone(self)
+    }
+
     /// Hands `take` each row of [`Format::PeopleCsv`], starting with the titles.
     ///
     /// # Errors

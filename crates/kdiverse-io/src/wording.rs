@@ -60,6 +60,36 @@ pub(crate) fn named_or_counted<T: AsRef<str>>(
     }
 }
 
+/// An assumption in two wordings.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Phrase {
+    /// For JSON and text. Programs may read it, so it never changes. Empty if they lack it.
+    pub fixed: String,
+    /// For the page and the workbook. Empty if they lack it.
+    pub plain: String,
+}
+
+impl<T: Into<String>> From<T> for Phrase {
+    fn from(words: T) -> Self {
+        let words = words.into();
+        Self { fixed: words.clone(), plain: words }
+    }
+}
+
+impl Phrase {
+    /// Some texts after a lead. The fixed wording names the first of many, and the plain one counts them.
+    pub fn list<T: AsRef<str>>(
+        lead: &str,
+        texts: impl ExactSizeIterator<Item = T> + Clone,
+        plural: &str,
+    ) -> Self {
+        Self {
+            fixed: format!("{lead}{}", listed(texts.clone())),
+            plain: format!("{lead}{}", named_or_counted(texts, plural)),
+        }
+    }
+}
+
 /// A count with its noun, for nouns whose plural adds an s.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

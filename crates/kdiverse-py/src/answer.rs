@@ -71,6 +71,7 @@ impl Answer {
             "corners" => record.trade_off,
             "periods" => record.periods,
             "bounds" => self.problem.size_bound().zip(self.problem.total_bound()),
+            "lone_title" => self.inner.lone_title(),
             "news" => self.inner.news(),
             "least_side" => self.inner.least_side(),
             "true_minimum" => self.inner.true_minimum().map(|cut| (keys(py, &self.problem, cut.iter().copied()), least)),

@@ -46,9 +46,9 @@ macro_rules! key {
 
 as_dict! {
     GraphParts,
-    direct: labels coordinates sources sinks zones direction capacity_origin,
+    direct: labels coordinates has_degree_titles = degree_titles sources sinks zones direction capacity_origin,
     packed: names tails heads undirected capacities edge_weights vertex_costs details,
-    optional: details
+    optional: has_degree_titles = degree_titles details
 }
 
 as_dict! {
@@ -59,7 +59,10 @@ as_dict! {
 }
 
 as_dict! {
-    SideParts, direct: title noun shown, packed: names starts partners tied capacities, optional: noun shown
+    SideParts,
+    direct: title noun had_unknown shown,
+    packed: names starts partners tied capacities,
+    optional: noun had_unknown shown
 }
 
 as_dict! {

@@ -79,10 +79,13 @@ impl Answer {
             ));
         }
         let (used, k) = (self.solutions.usage().len(), self.question.k);
-        let lacking = (self.in_all().len() + self.family.in_some().len()).saturating_sub(used);
-        (matches!(self.mode(), Mode::Family) && lacking > 0 && k < FINE_DRAW).then(|| {
-            let (pairs, have) = (self.subject().nouns().counted(lacking), if lacking == 1 { "has" } else { "have" });
-            say!("Chances come in steps of 1/{}, and {} of the best assignments {} none with this seed. [-k {}] makes them finer.", k, pairs, have, FINE_DRAW)
+        let is_any_lacking = self.in_all().len() + self.family.in_some().len() > used;
+        (matches!(self.mode(), Mode::Family) && is_any_lacking && k < FINE_DRAW).then(|| {
+            say!(
+                "The draw is among only {}, so some people have no chance of a place that an equally good one would give them. [-k {}] draws among more.",
+                counted(k, "assignment"),
+                FINE_DRAW
+            )
         })
     }
 
@@ -151,28 +154,34 @@ impl Answer {
     }
 
     fn on_too_few(&self, available: usize) -> Vec<Sentence> {
-        let (question, is_exploring) = (&self.question, matches!(self.mode(), Mode::Exploring(_)));
-        let has_conditions = !question.pins.is_empty() || question.fairest.is_some() || question.is_steered();
-        let is_narrowed = has_conditions && (self.had_a_choice() || is_exploring);
-        let is_sized = question.largest && is_exploring;
-        let way_to_more = match (self.outlook(None, available), question.steering.last()) {
+        let (is_narrowed, is_sized) = self.limits_on_choice();
+        let way_to_more = match (self.outlook(None, available), self.question.steering.last()) {
             (Some(outlook), _) => Some(self.beyond(outlook)),
             _ if is_sized => Some(say!("Leaving out [!--largest] may give more.")),
             (_, Some(steer)) if is_narrowed => Some(say!("Leaving out {} may give more.", steer.flag().1)),
             _ if is_narrowed => Some(say!("Fewer constraints may leave more.")),
             _ => self.subject().way_to_more(available),
         };
+        self.with_hints(self.scarcity().unwrap_or_default(), available, way_to_more)
+    }
+
+    /// Whether the question's conditions left fewer solutions, and whether their size did.
+    fn limits_on_choice(&self) -> (bool, bool) {
+        let is_exploring = matches!(self.mode(), Mode::Exploring(_));
+        let has_conditions = self.is_narrowed() || self.question.fairest.is_some();
+        (has_conditions && (self.had_a_choice() || is_exploring), self.question.largest && is_exploring)
+    }
+
+    /// The piece of advice that says how few solutions exist, if that is known.
+    pub(crate) fn scarcity(&self) -> Option<Sentence> {
+        let available = self.found.available?;
         let exist = if available == 1 { "exists" } else { "exist" };
-        let scope = match is_narrowed {
-            true => " within the constraints",
-            false if is_sized => " at this size",
-            false => "",
+        let scope = match self.limits_on_choice() {
+            (true, _) => " within the constraints",
+            (_, true) => " at this size",
+            _ => "",
         };
-        self.with_hints(
-            say!("Only {} {}{}.", counted(available, &self.noun()), exist, scope),
-            available,
-            way_to_more,
-        )
+        Some(say!("Only {} {}{}.", counted(available, &self.noun()), exist, scope))
     }
 
     /// `lead` says that only so many solutions are `available`.

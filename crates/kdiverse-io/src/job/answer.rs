@@ -1,7 +1,7 @@
 //! An answer, and what it tells a program.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use kdiverse::{Count, Family, Figures, Monitor, Solutions};
 
@@ -11,9 +11,10 @@ use super::mode::Mode;
 use super::question::Question;
 use super::record::Record;
 use crate::problems::abilities::TrueMinimum;
-use crate::problems::{Solution, Subject, unused};
+use crate::problems::{Movement, Solution, Subject, unused};
 use crate::sentence::{Change, Sentence};
 use crate::text::number::format_signed;
+use crate::wording::Phrase;
 use crate::{Problem, Why};
 
 /// Checked solutions, with all that is reported about them.
@@ -37,6 +38,8 @@ pub struct Answer {
     /// A line for each way in which the answer is not much of a choice, in pieces that each offer one way at most.
     pub(super) advice: Vec<Vec<Sentence>>,
     pub(super) why: Vec<Why>,
+    /// Worked out when it is first needed, since it compares every two solutions.
+    pub(super) movement: OnceLock<Option<Movement>>,
     pub(super) spelling: Option<Arc<dyn Spelling>>,
 }
 
@@ -192,6 +195,15 @@ impl Answer {
 
     /// The same with their options as data.
     pub fn assumption_sentences(&self) -> Vec<Sentence> {
+        self.assumed(|own| own.fixed)
+    }
+
+    /// The assumptions as the page and the workbook word them.
+    pub(crate) fn plain_assumptions(&self) -> Vec<String> {
+        self.assumed(|own| own.plain).iter().map(|phrase| self.worded(phrase)).collect()
+    }
+
+    fn assumed(&self, wording: fn(Phrase) -> String) -> Vec<Sentence> {
         let size_rule =
             self.found.sizes.filter(|_| self.question.largest).map(|(size, bound)| match size == bound {
                 true => format!("with the most pairs possible ({size})"),
@@ -199,7 +211,8 @@ impl Answer {
                     "with the most pairs that the search found ({size}; none can have more than {bound})"
                 ),
             });
-        let narrowing = self.steering().chain(size_rule).map(|phrase| format!("only those {phrase}").into());
+        let narrowing =
+            self.steering().map(wording).chain(size_rule).map(|phrase| format!("only those {phrase}").into());
         let pins = self.question.pins.iter().map(Pin::described);
         let rules = match self.mode() {
             Mode::Alternatives { cuts, least_side } => {
@@ -207,14 +220,8 @@ impl Answer {
             }
             _ => Vec::new(),
         };
-        self.problem
-            .assumptions
-            .iter()
-            .chain(&rules)
-            .map(Sentence::from)
-            .chain(pins)
-            .chain(narrowing)
-            .collect()
+        let own = self.problem.assumptions.iter().cloned().map(wording).filter(|own| !own.is_empty());
+        own.chain(rules).map(Sentence::from).chain(pins).chain(narrowing).collect()
     }
 
     /// What [`Problem::restore`] needs, beside the problem and the question.
@@ -242,11 +249,19 @@ impl Answer {
     }
 
     pub(crate) fn advice_lines(&self) -> impl Iterator<Item = Sentence> {
-        self.advice.iter().map(|pieces| Sentence::joined(pieces.clone(), " "))
+        self.advice_lines_without(None)
+    }
+
+    /// The same but for one piece.
+    pub(crate) fn advice_lines_without(&self, piece: Option<&Sentence>) -> impl Iterator<Item = Sentence> {
+        let line = move |pieces: &Vec<_>| {
+            Sentence::joined(pieces.iter().filter(|&own| Some(own) != piece).cloned(), " ")
+        };
+        self.advice.iter().map(line).filter(|line| !line.as_str().is_empty())
     }
 
     /// A phrase for each step, such as "nearest the plan (2 changes)".
-    pub(crate) fn steering(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn steering(&self) -> impl Iterator<Item = Phrase> {
         let (subject, is_weighted) = (self.subject(), self.problem.weight_scale.is_some());
         let steps = self.question.steering.iter().zip(&self.totals);
         steps.map(move |(steer, total)| steer.described(total, subject, is_weighted))

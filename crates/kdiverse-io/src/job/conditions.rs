@@ -5,7 +5,7 @@ use kdiverse::Constraint;
 use crate::problems::Subject;
 use crate::sense::Sense;
 use crate::sentence::{Sentence, say};
-use crate::wording::{counted, quoted};
+use crate::wording::{Phrase, counted, quoted};
 use crate::{BestFor, Costs, Member, Plan};
 
 /// A member that every solution must hold, or that none may.
@@ -48,8 +48,8 @@ impl Steer {
     }
 
     /// What sets its solutions apart, given the total that it came to.
-    pub fn described(&self, total: &str, subject: &dyn Subject, is_weighted: bool) -> String {
-        match (self, total.parse()) {
+    pub fn described(&self, total: &str, subject: &dyn Subject, is_weighted: bool) -> Phrase {
+        let words = match (self, total.parse()) {
             (Self::BestFor(side), _) => {
                 format!("{} (total rank {total})", subject.extreme_names()[*side as usize])
             }
@@ -59,9 +59,16 @@ impl Steer {
                 format!("with the {best} total of {} ({total})", quoted(&costs.field))
             }
             (Self::Near(_), Ok(changes)) if !is_weighted => {
-                format!("nearest the plan ({})", counted(changes, "change"))
+                return Phrase {
+                    fixed: format!("nearest the plan ({})", counted(changes, "change")),
+                    plain: format!(
+                        "nearest the plan ({} dropped or added)",
+                        subject.nouns().counted(changes)
+                    ),
+                };
             }
             (Self::Near(_), _) => format!("nearest the plan (changes of weight {total})"),
-        }
+        };
+        words.into()
     }
 }

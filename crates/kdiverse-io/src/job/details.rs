@@ -39,8 +39,10 @@ impl Answer {
 
     /// How different solutions differ in people, if they are about people and that is cheap to know.
     pub(crate) fn movement(&self) -> Option<Movement> {
-        let rosters = self.subject().rosters().filter(|_| self.figures.distinct > 1)?;
-        rosters.movement(&self.solutions, self.timed(), self.figures.min_distance)
+        *self.movement.get_or_init(|| {
+            let rosters = self.subject().rosters().filter(|_| self.figures.distinct > 1)?;
+            rosters.movement(&self.solutions, self.timed(), self.figures.min_distance)
+        })
     }
 
     /// How the closest two differ, unless some repeat: "in 3 edges", or "for 5 of the 12 students".
@@ -50,6 +52,11 @@ impl Answer {
             Some(rosters) => format!("for {adverb}{}", rosters.some_people(self.movement()?.least?)),
             None => format!("in {adverb}{}", self.subject().nouns().counted(least as usize)),
         })
+    }
+
+    /// Whether constraints or steering had a say in the solutions.
+    pub(crate) fn is_narrowed(&self) -> bool {
+        self.question.is_steered() || !self.question.pins.is_empty()
     }
 
     pub(crate) fn reach(&self) -> Reach {

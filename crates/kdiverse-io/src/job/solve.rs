@@ -93,6 +93,7 @@ impl Problem {
             found: Record::default(),
             advice: Vec::new(),
             why: Vec::new(),
+            movement: Default::default(),
             spelling: None,
         })
     }
@@ -150,8 +151,7 @@ impl Answer {
         let shown = self.drawn().unwrap_or(0);
         let solution = self.solutions.get(shown).unwrap_or_default();
         let periods = self.found.periods.get(shown).map_or(&[][..], Vec::as_slice);
-        let is_narrowed = self.question.is_steered() || !self.question.pins.is_empty();
-        let shown = Shown { solution: &solution, periods, is_narrowed };
+        let shown = Shown { solution: &solution, periods, is_narrowed: self.is_narrowed() };
         let told = |&person: &u32| explains.why(person, &shown, &self.question.monitor).map_err(explain);
         let why = self.question.why.iter().map(told).collect::<Result<_>>()?;
         Ok(Self { why, ..self })

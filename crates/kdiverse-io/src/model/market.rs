@@ -16,6 +16,8 @@ pub struct NamedMarket {
     pub(crate) titles: [String; 2],
     /// What else the input suggests that people call each side, or nothing.
     pub(crate) nouns: [String; 2],
+    /// Whether unknown names were left out of each side's lists.
+    pub(crate) had_unknown: [bool; 2],
     pub(crate) terms: Terms,
     /// Each side's columns that `--show` names, in its order.
     pub(crate) shown: [Vec<Attribute>; 2],
@@ -72,10 +74,21 @@ impl NamedMarket {
     pub fn from_parts([left, right]: [SideParts; 2]) -> Result<Self> {
         let (shown, nouns) =
             ([left.attributes()?, right.attributes()?], [left.noun.clone(), right.noun.clone()]);
+        let had_unknown = [left.had_unknown, right.had_unknown];
         let (left, left_names, left_title) = left.assembled(right.names.len())?;
         let (right, right_names, right_title) = right.assembled(left_names.len())?;
         let titles = [left_title, right_title];
-        Ok(Self { left, right, left_names, right_names, titles, nouns, terms: Terms::default(), shown })
+        Ok(Self {
+            left,
+            right,
+            left_names,
+            right_names,
+            titles,
+            nouns,
+            had_unknown,
+            terms: Terms::default(),
+            shown,
+        })
     }
 
     /// Copies it out, in the form that [`NamedMarket::from_parts`] takes. Its [terms](Self::terms) go apart.
@@ -83,6 +96,7 @@ impl NamedMarket {
         [0, 1].map(|side| SideParts {
             shown: self.shown[side].iter().map(Attribute::to_plain).collect(),
             noun: self.nouns[side].clone(),
+            had_unknown: self.had_unknown[side],
             ..SideParts::of(self.preferences()[side], self.names()[side], self.titles()[side])
         })
     }

@@ -80,6 +80,9 @@ pub(crate) trait Allots {
     /// Whether the family holds only the timetables that a search found.
     fn is_searched(&self) -> bool;
 
+    /// Whether the pairs of a solution could as well be had in other periods.
+    fn has_loose_periods(&self) -> bool;
+
     /// The JSON fields that say whether these are proved best, and else how good others could be.
     fn proof(&self) -> Fields;
 

@@ -1,6 +1,6 @@
 //! What keeps someone from the places on their list, in words that could be read to them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use kdiverse::Side;
 
@@ -91,7 +91,14 @@ pub(super) trait Accounts: Sync {
         true
     }
 
-    fn reasons<'a>(&'a self, side: Side, solution: &'a Solution, room: Room<'a>) -> Reasons<'a>;
+    /// `is_narrowed` is whether constraints or steering had a say in the solution.
+    fn reasons<'a>(
+        &'a self,
+        side: Side,
+        solution: &'a Solution,
+        is_narrowed: bool,
+        room: Room<'a>,
+    ) -> Reasons<'a>;
 }
 
 /// The partners that one agent lacks, by what stands in the way.
@@ -103,17 +110,23 @@ impl Obstacles {
         self.0.entry(obstacle).or_default().push(partner);
     }
 
+    pub fn len(&self) -> usize {
+        self.0.values().map(Vec::len).sum()
+    }
+
     pub fn has(&self, obstacle: Obstacle) -> bool {
         self.0.contains_key(&obstacle)
     }
 
     /// A sentence for each kind. The partners are of `side`. Many are only counted, before the plural `noun`.
-    pub fn told(&self, cast: &Cast, side: Side, noun: &str) -> Vec<String> {
+    /// `are_all` is whether that noun covers no others.
+    pub fn told(&self, cast: &Cast, side: Side, noun: &str, are_all: bool) -> Vec<String> {
         let sentence = |(&obstacle, partners): (&Obstacle, &Vec<u32>)| {
             let who = match partners.len() {
                 ..=MOST_EXAMPLES => {
                     joined(partners.iter().map(|&own| quoted(&cast.names[side as usize].get(own))).collect())
                 }
+                count if are_all && self.0.len() == 1 => format!("All {count} {noun}"),
                 count => format!("{count} {noun}"),
             };
             let limit =
@@ -141,8 +154,23 @@ fn on_supervisors(cast: &Cast, places: &[u32]) -> Option<String> {
 /// The sentence for someone whose own capacity is 0.
 pub(super) const TAKES_NONE: &str = "They take no place: their capacity is 0.";
 
-/// The sentence on all that someone did not list, but would take.
-pub(super) const NOTHING_ELSE: &str = "Nothing that they did not list is open to them.";
+/// The sentence on all that someone did not list, but would take. One of these `kinds` holds for each.
+pub(super) fn on_the_rest(subject: &str, kinds: &BTreeSet<Obstacle>) -> Option<String> {
+    let phrase = |&kind: &Obstacle| match kind {
+        Obstacle::Full | Obstacle::FullOfPinned | Obstacle::SupervisorFull => {
+            if kinds.contains(&Obstacle::SupervisorFull) {
+                "is full, or its supervisor is"
+            } else {
+                "is full"
+            }
+        }
+        Obstacle::TakenByPreferred => "is taken",
+        kind => kind.predicates()[0],
+    };
+    let mut phrases = Vec::from_iter(kinds.iter().map(phrase));
+    phrases.dedup();
+    (!phrases.is_empty()).then(|| format!("{subject} {}.", phrases.join(", or ")))
+}
 
 /// The part of some rising entries that is one agent's.
 pub(super) fn entries_of<T, K: Ord>(entries: &[T], agent: K, key: impl Fn(&T) -> K) -> &[T] {

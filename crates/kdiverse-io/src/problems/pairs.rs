@@ -24,6 +24,7 @@ pub(super) struct Cast {
     /// What JSON calls the sides.
     pub keys: [String; 2],
     pub is_one_sided: bool,
+    had_unknown: [bool; 2],
     /// Each place's limits in one period. With `offers`, these are the totals over its periods.
     pub capacities: Vec<u32>,
     pub minimums: Vec<u32>,
@@ -93,6 +94,7 @@ impl Cast {
             keys: market.titles.clone(),
             capacities: capacities(&market.right),
             is_one_sided: terms.is_one_sided,
+            had_unknown: market.had_unknown,
             minimums: terms.minimums.clone(),
             periods: terms.periods.clone(),
             offers: terms.offers.clone(),
@@ -100,6 +102,11 @@ impl Cast {
             groups,
             shown: market.shown.clone(),
         }
+    }
+
+    /// What goes before the noun in "listed no place", since a side may have listed names that were skipped.
+    pub fn known(&self, side: Side) -> &'static str {
+        if self.had_unknown[side as usize] { "known " } else { "" }
     }
 
     /// An agent's name, with any fields to show.
@@ -260,6 +267,23 @@ pub(super) fn capacities(lists: &Preferences) -> Vec<u32> {
 pub(crate) fn mean(total: u64, count: usize, decimals: u32) -> Option<String> {
     let (total, count) = (u128::from(total) * 10u128.pow(decimals), count as u128);
     (total + count / 2).checked_div(count).map(|mean| format_units(mean, decimals))
+}
+
+/// Such as "11 of 12 people are placed, and 7 get a first choice." `nouns` are for one person and for several.
+pub(super) fn tally([placed, everyone]: [usize; 2], nouns: [&str; 2], state: &str, firsts: usize) -> String {
+    let noun = nouns[usize::from(everyone != 1)];
+    let who = match (placed, everyone) {
+        (2, 2) => format!("both {noun} are"),
+        (3.., _) if placed == everyone => format!("all {placed} {noun} are"),
+        (1, _) => format!("1 of {everyone} {noun} is"),
+        _ => format!("{placed} of {everyone} {noun} are"),
+    };
+    let firsts = match firsts {
+        0 => "nobody gets".into(),
+        1 => "1 gets".into(),
+        count => format!("{count} get"),
+    };
+    format!("{who} {state}, and {firsts} a first choice.")
 }
 
 /// The JSON object for one side's ranks in some pairs.

@@ -48,7 +48,7 @@ impl Problem {
             error => explain(error),
         })?;
         let subject = Ideals { elements: poset.elements, kept: poset.kept, shown: poset.shown };
-        let assumptions = Some(poset.assumption).into_iter().filter(|own| !own.is_empty()).collect();
+        let assumptions = vec![poset.assumption.into()];
         Ok(Self { assumptions, ..Self::new(subject, family).weighted(poset.weights) })
     }
 }

@@ -8,6 +8,7 @@ use kdiverse::{Family, Monitor};
 use super::{Cell, Role, Subject};
 use crate::Result;
 use crate::explain::explain;
+use crate::wording::Phrase;
 
 /// A graph with terminals, a market, a round, a poset or a lattice, with all its solutions. Cloning is cheap.
 ///
@@ -32,7 +33,7 @@ pub struct Problem {
     /// For each element; empty if all weigh 1.
     pub(crate) weights: Arc<[u64]>,
     /// Phrases that may hold users' text unescaped.
-    pub(crate) assumptions: Vec<String>,
+    pub(crate) assumptions: Vec<Phrase>,
 }
 
 impl Problem {

@@ -20,6 +20,9 @@ pub(crate) trait Announces {
     fn outcome_facts(&self, solution: &Solution) -> Fields;
 
     fn total(&self, solution: &[u32]) -> Figure;
+
+    /// What it is called when the total gets worse, such as "rise in total rank".
+    fn worsening(&self) -> String;
 }
 
 pub(crate) trait Subject: Elements + Any + Debug + Send {
@@ -48,6 +51,11 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
     }
 
     fn announces(&self) -> Option<&dyn Announces> {
+        None
+    }
+
+    /// A sentence without its capital on how the people fare, where solutions are not announced.
+    fn outcome_line(&self, _solution: &[u32]) -> Option<String> {
         None
     }
 

@@ -5,7 +5,7 @@ use kdiverse::Preferences;
 use crate::explain::explain;
 use crate::model::by_list;
 use crate::sentence::say;
-use crate::wording::{counted, named_or_counted};
+use crate::wording::{Phrase, counted};
 use crate::{Error, ErrorKind, NamedMarket, Result, SideParts};
 
 /// The most pairs that are built when every list has to be completed.
@@ -94,15 +94,14 @@ pub(super) fn last_ranks(lists: &Preferences, others: usize) -> Vec<u32> {
 }
 
 /// Phrases for the reports.
-pub(super) fn assumptions(market: &NamedMarket) -> Vec<String> {
+pub(super) fn assumptions(market: &NamedMarket) -> Vec<Phrase> {
     let terms = &market.terms;
     let vetoes = (!terms.veto_fields.is_empty() || !terms.vetoes.is_empty()).then(|| {
-        let fields = if terms.veto_fields.is_empty() {
-            "vetoes".into()
-        } else {
-            named_or_counted(terms.veto_fields.iter(), "fields")
-        };
-        format!("{} ruled out by {fields}", counted(terms.vetoes.len(), "pair"))
+        let lead = format!("{} ruled out by ", counted(terms.vetoes.len(), "pair"));
+        match &terms.veto_fields[..] {
+            [] => (lead + "vetoes").into(),
+            fields => Phrase::list(&lead, fields.iter(), "fields"),
+        }
     });
     vetoes
         .into_iter()

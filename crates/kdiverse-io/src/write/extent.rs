@@ -16,6 +16,11 @@ pub(super) enum Extent {
 }
 
 impl Extent {
+    /// Whether the answer has every solution.
+    pub fn is_whole(self) -> bool {
+        matches!(self, Self::Only | Self::All)
+    }
+
     pub fn of(answer: &Answer) -> Self {
         let (distinct, available) = (answer.figures.distinct, answer.found.available);
         let is_closed = answer.reach() == Reach::Family && !answer.problem.is_searched();

@@ -7,6 +7,28 @@ use crate::problems::{Figure, Reach, Role, TitledColumn};
 use crate::sentence::say;
 use crate::wording::capitalised;
 
+/// What was chosen, counting each solution once.
+pub(super) fn title(answer: &Answer) -> String {
+    let (count, distinct) = (answer.solutions.len(), answer.figures.distinct);
+    if Extent::of(answer) != Extent::Chosen || distinct == count {
+        summary::chosen(answer)
+    } else if distinct > 1 && answer.special_title(count).is_none() {
+        format!("{distinct} different {}s, with repeats to make {count}", answer.noun())
+    } else {
+        format!("{}, with repeats", summary::chosen(answer))
+    }
+}
+
+/// A paragraph for each piece of advice. That there are no other solutions is left to the title.
+pub(super) fn advice(answer: &Answer) -> Vec<String> {
+    let told = answer.scarcity().filter(|_| Extent::of(answer).is_whole());
+    let lines = answer.advice_lines_without(told.as_ref());
+    let is_contested = answer.why().is_empty() && answer.problem.shortages().iter().any(|own| own.seats > 0);
+    let why = is_contested
+        .then(|| say!("`--why NAME` says what it would take to give someone each of their choices."));
+    lines.chain(why).map(|line| answer.worded(&line)).collect()
+}
+
 /// What a solution is, and what is claimed for these ones.
 pub(super) fn introduction(answer: &Answer) -> String {
     let sentences = [
@@ -15,6 +37,7 @@ pub(super) fn introduction(answer: &Answer) -> String {
             "Alternatives must leave much of the network on both sides and really differ, so they may cost more than the minimum.".into()
         }),
         claim(answer),
+        summary::on_periods(answer),
         summary::count(answer).map(|count| answer.worded(&count)),
         answer.true_minimum.as_ref().map(|own| own.typeset.clone()),
     ];
@@ -33,14 +56,11 @@ fn claim(answer: &Answer) -> Option<String> {
     };
     let (noun, proviso) = (answer.noun(), summary::proviso(answer));
     let verdict = match Extent::of(answer) {
-        Extent::Only => {
-            let best = if answer.subject().within_gap().is_some() { "best " } else { "" };
-            format!("there is one {best}answer: this is the only {noun}{proviso}")
-        }
-        Extent::One if count == 1 => {
+        Extent::One if question.k == 1 => {
             return Some(answer.worded(&say!("One was asked for, and a larger `-k` shows any others.")));
         }
-        Extent::One => return None,
+        // The title says it all.
+        Extent::Only | Extent::One => return None,
         Extent::All => format!("there is no other {noun}{proviso}"),
         Extent::Chosen if !answer.is_optimal() => return Some(shortcoming(answer, &bound)),
         Extent::Chosen if count == 1 && answer.goal().is_cost() => format!("no other has a lower {value}"),
@@ -108,8 +128,10 @@ pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
     let mut found = Vec::from_iter((distinct > 1).then(|| Figure::new("different solutions", distinct)));
     if Extent::of(answer) == Extent::Chosen {
         found.extend(answer.value().map(|value| Figure::new(&name, value)));
-        let limit =
-            format!("proved {} limit on that", if answer.goal().is_cost() { "lower" } else { "upper" });
+        let limit = format!(
+            "{name}: the best possible is at {}",
+            if answer.goal().is_cost() { "least" } else { "most" }
+        );
         found.extend(answer.bound().filter(|_| !answer.is_optimal()).map(|bound| Figure::new(limit, bound)));
     }
     found.extend(subject.key_figures());
@@ -125,10 +147,10 @@ fn differences(answer: &Answer) -> Vec<Figure> {
         _ if answer.figures.distinct < 2 => (None, None),
         Some(rosters) => {
             let (movement, [people, _]) = (answer.movement(), rosters.titles());
-            let least = movement.as_ref().and_then(|own| own.least);
+            let least = movement.and_then(|own| own.least);
             (
                 least.map(|least| Figure::new(format!("{people} who move between the closest two"), least)),
-                movement.map(|own| Figure::new(format!("{people} placed the same in all"), own.staying)),
+                movement.map(|own| Figure::new(format!("{people} who are the same in all"), own.staying)),
             )
         }
         None => {

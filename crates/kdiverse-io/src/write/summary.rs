@@ -64,28 +64,44 @@ pub(crate) fn news(answer: &Answer) -> Vec<String> {
 
 /// The same in any detail.
 pub(super) fn featured_news(answer: &Answer, detail: Detail) -> Vec<String> {
-    let Some((number, solution)) = answer.subject().announces().and_then(|_| answer.featured()) else {
-        return Vec::new();
-    };
+    let featured = answer.subject().announces().and_then(|_| featured(answer));
+    featured.map(|(number, solution)| news_of(answer, number, &solution, detail)).unwrap_or_default()
+}
+
+/// The drawn or the first solution, with its number if others are shown too.
+fn featured(answer: &Answer) -> Option<(Option<usize>, Solution)> {
     let is_one_of_several = answer.figures.distinct > 1 && answer.drawn().is_none();
-    detailed_news(answer, is_one_of_several.then_some(number), &solution, detail)
+    answer.featured().map(|(number, solution)| (is_one_of_several.then_some(number), solution))
 }
 
-/// The news about any solution, which is named if it has a number.
-pub(super) fn news_of(answer: &Answer, number: Option<usize>, solution: &Solution) -> Vec<String> {
-    detailed_news(answer, number, solution, Detail::Normal)
-}
-
-/// The same in any detail. Short of `--full`, a large group of people is only counted.
-pub(super) fn detailed_news(
+/// The news about any solution, which is named if it has a number. Short of `--full`, a large group is only counted.
+pub(super) fn news_of(
     answer: &Answer,
     number: Option<usize>,
     solution: &Solution,
     detail: Detail,
 ) -> Vec<String> {
     let most_named = if detail == Detail::Full { usize::MAX } else { MOST_EXAMPLES };
-    let mut lines =
-        answer.subject().announces().map(|own| own.news(solution, most_named)).unwrap_or_default();
+    numbered(
+        number,
+        answer.subject().announces().map(|own| own.news(solution, most_named)).unwrap_or_default(),
+    )
+}
+
+/// How people fare in a solution, for the page and the workbook: the news, or else a line in its place.
+pub(super) fn outcome_of(answer: &Answer, number: Option<usize>, solution: &Solution) -> Vec<String> {
+    match answer.subject().outcome_line(&solution.members) {
+        Some(line) => numbered(number, vec![line]),
+        None => news_of(answer, number, solution, Detail::Normal),
+    }
+}
+
+/// The same for the drawn or the first solution.
+pub(super) fn outcome(answer: &Answer) -> Vec<String> {
+    featured(answer).map(|(number, solution)| outcome_of(answer, number, &solution)).unwrap_or_default()
+}
+
+fn numbered(number: Option<usize>, mut lines: Vec<String>) -> Vec<String> {
     if let Some(first) = lines.first_mut() {
         *first = number.map_or_else(|| capitalised(first), |number| format!("In #{number}, {first}"));
     }
@@ -140,11 +156,22 @@ pub(super) fn chosen(answer: &Answer) -> String {
     }
 }
 
+/// A few words for an answer with just one solution, whose value says nothing.
+pub(crate) fn lone(answer: &Answer) -> Option<String> {
+    match Extent::of(answer) {
+        Extent::Only => {
+            Some(format!("the only solution{}", on_periods(answer).map_or("", |_| " (periods aside)")))
+        }
+        Extent::One if answer.problem.best_is_proved() => Some("1 solution".into()),
+        _ => None,
+    }
+}
+
 /// What "the only" or "all" is limited to, after a space, if anything.
 pub(super) fn proviso(answer: &Answer) -> String {
     match answer.subject().proviso() {
         _ if answer.question.is_steered() => {
-            format!(" {}", answer.steering().collect::<Vec<_>>().join(" and then "))
+            format!(" {}", answer.steering().map(|own| own.plain).collect::<Vec<_>>().join(" and then "))
         }
         _ if !answer.question.pins.is_empty() => " within the constraints".into(),
         own => own.map_or(String::new(), |own| format!(" {own}")),
@@ -204,10 +231,19 @@ pub(super) fn figures(answer: &Answer) -> Vec<String> {
     } else if figures.distinct < all && figures.distinct > 1 {
         sentences.push(format!("{} of them are different.", figures.distinct));
     }
+    sentences.extend(on_periods(answer));
     sentences.extend(answer.least_difference("").map(|how| format!("The closest two differ {how}.")));
     sentences.extend(count(answer).map(|count| answer.worded(&count)));
     sentences.extend(answer.true_minimum.as_ref().map(|own| own.sentence.clone()));
     sentences
+}
+
+/// That there are more timetables than solutions, where an answer claims to have every solution.
+pub(super) fn on_periods(answer: &Answer) -> Option<String> {
+    let round = answer.subject().allots().filter(|_| Extent::of(answer).is_whole())?;
+    round
+        .has_loose_periods()
+        .then(|| "The same places can be arranged over the periods in other ways.".into())
 }
 
 pub(crate) fn count(answer: &Answer) -> Option<Sentence> {
@@ -257,7 +293,11 @@ pub(super) fn trade_off(answer: &Answer) -> Vec<[String; 3]> {
     answer.question.trade_off.then_some(titles).into_iter().chain(corners).collect()
 }
 
+/// For the page and the workbook, where no list trails off.
 pub(super) fn assumed(answer: &Answer) -> Option<String> {
-    let assumptions = answer.assumptions();
+    assumed_line(&answer.plain_assumptions())
+}
+
+pub(super) fn assumed_line(assumptions: &[String]) -> Option<String> {
     (!assumptions.is_empty()).then(|| format!("Assumed: {}.", assumptions.join("; ")))
 }

@@ -3,6 +3,7 @@
 use super::format::Detail;
 use super::summary::Shown;
 use crate::problems::{Rosters, Rows, Table};
+use crate::wording::capitalised;
 use crate::{Answer, Cell};
 
 /// Short of `--full`, solutions after the first get tables of their own only within these totals.
@@ -40,10 +41,11 @@ pub(super) fn reasons(answer: &Answer) -> Option<Table<'_>> {
         choice.map_or(Cell::Blank, |own| Cell::Text(own.name.as_str().into()))
     });
     rows.column("Rank", |(_, choice)| choice.map_or(Cell::Blank, |own| Cell::rank(own.rank, !own.is_listed)));
-    rows.column("Given", |(_, choice)| {
+    rows.column("Got it", |(_, choice)| {
         choice.map_or(Cell::Blank, |own| Cell::Text(if own.is_held { "yes" } else { "no" }.into()))
     });
-    rows.column_if_filled("Extra total", |(_, choice)| {
+    let worsening = answer.subject().announces().map(|own| own.worsening()).unwrap_or_default();
+    rows.column_if_filled(capitalised(&worsening), |(_, choice)| {
         choice.and_then(|own| own.extra_total.clone()).map_or(Cell::Blank, Cell::Amount)
     });
     rows.column("Reason", |(why, choice)| {

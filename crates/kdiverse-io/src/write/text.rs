@@ -61,7 +61,7 @@ pub(super) fn open_listing(
     for (number, solution) in (1u64..).zip(solutions) {
         let solution = solution?;
         if first.is_none() {
-            let news = summary::detailed_news(answer, Some(1), &solution, detail);
+            let news = summary::news_of(answer, Some(1), &solution, detail);
             let lines =
                 news.iter().flat_map(|line| paragraph(line)).chain(news.first().map(|_| String::new()));
             lines.into_iter().try_for_each(|line| writeln!(out, "{line}")).map_err(write_failed)?;
@@ -220,19 +220,19 @@ impl<'a> Page<'a> {
     /// What the chosen solutions have in common.
     fn constants(&mut self, shared: &Solution) {
         let (answer, all, mut lines) = (self.answer, self.answer.figures.distinct, Vec::new());
-        if !shared.members.is_empty() {
-            let all = if all == 2 { "both".into() } else { format!("all {all}") };
-            // A market has too many pairs that do not vary.
-            lines = match self.is_full || self.subject.shape() != Shape::List {
-                true => self.members(&format!("In {all}: "), 2, shared.timed()),
-                false => {
-                    let what = match self.subject.rosters().zip(answer.movement()) {
-                        Some((rosters, own)) => (own.staying > 0).then(|| rosters.some_people(own.staying)),
-                        None => Some(self.subject.nouns().counted(shared.members.len())),
-                    };
-                    Vec::from_iter(what.map(|what| format!("The same in {all}: {what}.")))
-                }
+        let all = if all == 2 { "both".into() } else { format!("all {all}") };
+        // A market has too many pairs that do not vary.
+        if self.is_full || self.subject.shape() != Shape::List {
+            if !shared.members.is_empty() {
+                lines = self.members(&format!("In {all}: "), 2, shared.timed());
+            }
+        } else if answer.drawn().is_none() {
+            let (pairs, nouns) = (shared.members.len(), self.subject.nouns());
+            let what = match self.subject.rosters().zip(answer.movement()) {
+                Some((rosters, own)) => (own.staying > 0).then(|| rosters.some_people(own.staying)),
+                None => (pairs > 0).then(|| nouns.counted(pairs)),
             };
+            lines.extend(what.map(|what| format!("The same in {all}: {what}.")));
         }
         let used: Vec<u32> = answer.solutions.usage().iter().map(|&(element, _)| element).collect();
         for (heading, names) in self.subject.left_out(&used, answer.reach()) {
@@ -258,7 +258,7 @@ impl<'a> Page<'a> {
         let Some(rosters) = self.subject.rosters() else { return };
         for own in solutions.iter().take(if self.is_full { usize::MAX } else { 1 }) {
             let which = if solutions.len() > 1 { format!(" in #{}", own.number) } else { String::new() };
-            for table in rosters.unplaced(&own.solution) {
+            for table in rosters.unplaced(&own.solution, self.answer.is_narrowed()) {
                 let most = self.most(MOST_REASONS, table.len);
                 let lines = (0..most).flat_map(|row| bulleted(&as_sentence(&table, row)));
                 let rest = (most < table.len).then(|| format!("... and {} more", table.len - most));
@@ -313,7 +313,10 @@ impl<'a> Page<'a> {
         self.trade_off();
         let shortened =
             self.is_shortened.then(|| say!("This is shortened. `--full` and `-o report.html` show more."));
-        let closing = answer.advice_lines().chain(summary::assumed(answer).map(Into::into)).chain(shortened);
+        let closing = answer
+            .advice_lines()
+            .chain(summary::assumed_line(&answer.assumptions()).map(Into::into))
+            .chain(shortened);
         self.block(closing.flat_map(|sentence| paragraph(&answer.worded(&sentence))));
         writeln!(out, "{}", self.blocks.join("\n\n")).map_err(write_failed)
     }

@@ -1,9 +1,9 @@
 //! Advice and remedies as changes to a request, and options that go together or say why not.
 
-use kdiverse_io::{Answer, Change, ErrorKind, Format, Notes, ProblemName, Request, Result, Source};
+use kdiverse_io::{Answer, Change, ErrorKind, Format, ProblemName, Request, Result};
 use serde_json::json;
 
-use crate::built::{document, json};
+use crate::built::{answer_from, document, json, request_for};
 
 /// The only minimum cut has capacity 20, and the other three have 21, 22 and 23.
 const ROUTES: &str = "from,to,capacity\ns,a,10\na,t,11\ns,b,10\nb,t,12\n";
@@ -13,28 +13,17 @@ const TIED: &str =
 const WISHES: &str =
     "Name,Choice 1,Choice 2,Choice 3\nAna,Ants,Bees,Cats\nBo,Bees,Cats,Ants\nCy,Cats,Ants,Bees\n";
 
-/// `options` are as on a command line, with no spaces in their values.
 fn request(problem: ProblemName, options: &str) -> Request {
     let (input, fixed) = match problem {
         ProblemName::Cut => ("routes.csv", "--source s --sink t "),
         ProblemName::Match => ("tied.json", ""),
         _ => ("wishes.csv", ""),
     };
-    let mut request = Request::new(problem).input(input);
-    for option in format!("{fixed}{options}").split("--").skip(1) {
-        let words: Vec<&str> = option.split_whitespace().collect();
-        request.set(words[0], &words[1..]).unwrap();
-    }
-    request
+    request_for(problem, input, &format!("{fixed}{options}"))
 }
 
 fn answer(request: &Request) -> Result<Answer> {
-    let sources = |name: &str| {
-        let files = [("routes.csv", ROUTES), ("tied.json", TIED), ("wishes.csv", WISHES)];
-        files.iter().find(|own| own.0 == name).map(|(_, text)| Source::bytes(name, text.as_bytes().to_vec()))
-    };
-    let (problem, question) = request.prepare(&sources, &Default::default(), &mut Notes::new())?;
-    problem.answer(&question)
+    answer_from(request, &[("routes.csv", ROUTES), ("tied.json", TIED), ("wishes.csv", WISHES)])
 }
 
 fn changed(request: &Request, changes: &[Change]) -> Request {

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 use std::io::Cursor;
 
 use calamine::{Data, Reader, Xlsx};
-use kdiverse_io::{Answer, Detail, Format, NamedMarket, Names, SideParts};
+use kdiverse_io::{
+    Answer, Detail, Format, NamedMarket, Names, Notes, ProblemName, Request, Result, SideParts, Source,
+};
 
 /// One side, whose agents are called `prefix` and a number. Entries in one inner list are tied.
 pub fn side(prefix: &str, lists: &[&[&[u32]]]) -> SideParts {
@@ -21,6 +23,38 @@ pub fn side(prefix: &str, lists: &[&[&[u32]]]) -> SideParts {
 
 pub fn market(left: &[&[&[u32]]], right: &[&[&[u32]]]) -> NamedMarket {
     NamedMarket::from_parts([side("a", left), side("b", right)]).unwrap()
+}
+
+/// `options` are as on a command line, with no spaces in their values.
+pub fn request_for(problem: ProblemName, input: &str, options: &str) -> Request {
+    let mut request = Request::new(problem).input(input);
+    for option in options.split("--").skip(1) {
+        let words: Vec<&str> = option.split_whitespace().collect();
+        request.set(words[0], &words[1..]).unwrap();
+    }
+    request
+}
+
+/// `files` are names with their texts.
+pub fn answer_from(request: &Request, files: &[(&str, &str)]) -> Result<Answer> {
+    let sources = |name: &str| {
+        files.iter().find(|own| own.0 == name).map(|(_, text)| Source::bytes(name, text.as_bytes().to_vec()))
+    };
+    let (problem, question) = request.prepare(&sources, &Default::default(), &mut Notes::new())?;
+    problem.answer(&question)
+}
+
+/// The text without its line breaks.
+pub fn text(answer: &Answer) -> String {
+    document(answer, Format::Text).replace("\n  ", " ").replace('\n', " ")
+}
+
+/// All that the workbook's first sheet says.
+pub fn summary(answer: &Answer) -> String {
+    let mut bytes = Vec::new();
+    answer.write(Format::Xlsx, Detail::Normal, &mut bytes).unwrap();
+    let range = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range("Summary").unwrap();
+    range.used_cells().map(|own| format!("{}\n", own.2)).collect()
 }
 
 pub fn document(answer: &Answer, format: Format) -> String {

@@ -2,6 +2,7 @@
 
 mod advice;
 mod built;
+mod sentences;
 mod totals;
 mod unplaced;
 mod why;

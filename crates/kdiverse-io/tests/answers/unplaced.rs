@@ -92,6 +92,19 @@ fn everyone_who_goes_short_in_a_round_is_told_what_keeps_them_from_each_choice()
             if takes[person] == 0 {
                 continue;
             }
+            assert!(!reason.contains("for 0 seats") && !reason.contains("only 0"), "{reason}");
+            if reason.contains("equally good") {
+                let places_them =
+                    |own: &serde_json::Value| own["pairs"].to_string().contains(&format!("a{person}"));
+                let all = json(&problem.answer(&Question::list(9999)).unwrap());
+                let is_placeable = all["solutions"].as_array().unwrap().iter().any(places_them);
+                assert_eq!(
+                    (held, reason.contains("the lot (seed 0) decided")),
+                    (0, is_placeable),
+                    "{reason}"
+                );
+                seen.insert(if is_placeable { "by lot" } else { "not by lot" });
+            }
             assert_eq!(reason.contains("listed no place"), ranks[person] == [0; PLACES], "{reason}");
             for place in (0..PLACES).filter(|&own| ranks[person][own] > 0) {
                 let load = count(&|own| own.1 == place && own.2 == period);
@@ -120,7 +133,7 @@ fn everyone_who_goes_short_in_a_round_is_told_what_keeps_them_from_each_choice()
             }
         }
     }
-    assert_eq!(seen.len(), 9, "{seen:?}");
+    assert_eq!(seen.len(), 11, "{seen:?}");
 }
 
 #[test]
@@ -215,7 +228,8 @@ fn a_large_group_is_counted_and_its_table_has_everyone() {
     assert_eq!(whole.split("\n\n").next().unwrap().matches("\"a").count(), 29);
     assert_eq!(whole.matches("\n- a").count(), 29);
     let reasons: Vec<_> = sheet(&answer, "Unplaced").into_iter().map(|own| own["Reason"].clone()).collect();
-    assert_eq!(reasons, [r#""b0" is full. They are among 30 people who compete for 1 seat."#; 29]);
+    let reason = r#""b0" is full. They are among 30 people who compete for 1 seat. An equally good assignment places them, so the lot (seed 0) decided."#;
+    assert_eq!(reasons, [reason; 29]);
 }
 
 #[test]

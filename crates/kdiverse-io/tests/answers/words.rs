@@ -8,7 +8,7 @@ use kdiverse_io::{
 };
 use rand_core::{Rng, SeedableRng};
 
-use crate::built::{document, draw_ranks, json, ranked_side, sheet};
+use crate::built::{document, draw_ranks, json, ranked_side, sheet, summary, text};
 
 fn assigned(named: NamedMarket, question: &Question) -> Answer {
     let problem = Problem::assignment_with(named, &Aims::new(), &Default::default(), &mut Notes::new());
@@ -18,19 +18,6 @@ fn assigned(named: NamedMarket, question: &Question) -> Answer {
 fn round(table: &str, question: &Question) -> Answer {
     let source = Source::bytes("people.csv", table.as_bytes().to_vec());
     assigned(read_round(&source, &MarketOptions::new(), &mut Notes::new()).unwrap(), question)
-}
-
-/// The text without its line breaks.
-fn text(answer: &Answer) -> String {
-    document(answer, Format::Text).replace("\n  ", " ").replace('\n', " ")
-}
-
-fn summary(answer: &Answer) -> String {
-    let rows = sheet(answer, "Summary");
-    rows.iter()
-        .flat_map(|row| row.iter().filter(|own| !own.0.is_empty()))
-        .map(|own| format!("{}\n{}\n", own.0, own.1))
-        .collect()
 }
 
 #[test]
@@ -76,10 +63,7 @@ fn solutions_keep_their_numbers_and_differences_count_people() {
             least > 0,
             "{text}"
         );
-        let stays = |&person: &usize| {
-            (0..all.len())
-                .all(|own| !holding(own, person).is_empty() && holding(own, person) == holding(0, person))
-        };
+        let stays = |&person: &usize| (0..all.len()).all(|own| holding(own, person) == holding(0, person));
         let staying = (0..5).filter(stays).count();
         assert_eq!(text.contains(&format!(": {staying} of the 5 pupils.")), staying > 0, "{text}");
         (seen[1], seen[2]) = (seen[1] + usize::from(least > 0), seen[2] + usize::from(staying > 0));
@@ -91,7 +75,7 @@ fn solutions_keep_their_numbers_and_differences_count_people() {
 fn many_repeats_take_few_words() {
     let answer = round("Name,Choice 1\nAna,Ants\nBo,Ants\n", &Question::diverse(5000));
     let text = text(&answer);
-    assert!(text.contains("Both best assignments") && text.len() < 1000, "{text}");
+    assert!(text.contains("Both best assignments") && text.len() < 1200, "{text}");
     assert_eq!(text.matches("are the same as").count(), 2);
 }
 
@@ -105,7 +89,9 @@ fn one_answer_has_nothing_about_diversity() {
         (several, Question::diverse(1), "One of several best assignments"),
     ] {
         let answer = round(table, &question);
-        assert_eq!(summary(&answer).to_lowercase().contains("there is one best answer"), table == only);
+        for words in [summary(&answer), document(&answer, Format::Html)] {
+            assert!(!words.contains("Only 1") && !words.contains("this is the only"));
+        }
         for words in [text(&answer), summary(&answer)] {
             assert!(words.contains(title), "{words}");
             for riddle in ["differ", "diverse", "optimal", "times)", "times chosen", "same as"] {

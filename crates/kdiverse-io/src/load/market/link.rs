@@ -7,7 +7,7 @@ use super::joined::join;
 use super::mentions::Linker;
 use super::roster::ROUND_SIDES;
 use super::shown::Gathered;
-use super::side::Side;
+use super::side::{NOBODY, Side};
 use crate::model::plurals;
 use crate::options::market::MarketOptions;
 use crate::reading::Role;
@@ -107,6 +107,7 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         right_names,
         titles,
         nouns,
+        had_unknown: agents_of.map(|own| own.contains(&NOBODY)),
         terms: Terms { people_minimums: left.minimums, minimums: right.minimums, ..terms },
         shown: Default::default(),
     };

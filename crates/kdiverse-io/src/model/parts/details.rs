@@ -2,7 +2,7 @@
 
 use super::require;
 use crate::Result;
-use crate::model::{Attribute, Details, LONGITUDE_LATITUDE};
+use crate::model::{Attribute, Details};
 use crate::text::geometry::{Lines, line_text, read_line};
 use crate::text::strings::Texts;
 
@@ -44,10 +44,7 @@ impl DetailParts {
             files: details.files.clone(),
             shown: details.shown.iter().map(Attribute::to_plain).collect(),
             lines: (0..drawn).map(|edge| line_text(details.lines.get(edge))).collect(),
-            crs: details
-                .system
-                .clone()
-                .or_else(|| details.has_degree_titles.then(|| LONGITUDE_LATITUDE.into())),
+            crs: details.system.clone(),
             is_joined_by_place: details.is_joined_by_place,
             selection: details.selection.clone(),
             provisos: details.provisos.clone(),

@@ -28,6 +28,8 @@ pub struct GraphParts {
     pub vertex_costs: Option<(Capacities, u32)>,
     /// Each node's x and y.
     pub coordinates: Option<Vec<Option<[f64; 2]>>>,
+    /// Whether those came under titles such as "lon" and "lat". Only a drawing goes by that.
+    pub has_degree_titles: bool,
     /// The default sources.
     pub sources: Vec<u32>,
     /// The default sinks.
@@ -73,9 +75,11 @@ impl NamedGraph {
 
         let network =
             Network::from_arrays(nodes, parts.tails, parts.heads, parts.capacities.0).map_err(explain)?;
+        let mut details = parts.details.assembled(nodes, edges)?;
+        details.has_degree_titles = parts.has_degree_titles;
         Ok(Self {
             labels: parts.labels.iter().collect(),
-            details: parts.details.assembled(nodes, edges)?.into(),
+            details: details.into(),
             scale: parts.capacities.1,
             sources: parts.sources,
             sinks: parts.sinks,
@@ -103,6 +107,7 @@ impl NamedGraph {
             edge_weights: self.edge_weights.clone(),
             vertex_costs: self.vertex_costs.clone(),
             coordinates: self.coordinates.clone(),
+            has_degree_titles: self.details.has_degree_titles,
             sources: self.sources.clone(),
             sinks: self.sinks.clone(),
             zones: self.zones.clone(),

@@ -15,6 +15,8 @@ pub struct SideParts {
     pub title: String,
     /// What reports for people call its agents, in the plural. If this is empty, they go by the title.
     pub noun: String,
+    /// Whether unknown names were left out of its lists. Only the wording of reasons goes by that.
+    pub had_unknown: bool,
     /// One for each agent.
     pub names: Names,
     /// Agent `a` lists `partners[starts[a]..starts[a + 1]]`, best first.
@@ -42,6 +44,7 @@ impl SideParts {
         Self {
             title: title.into(),
             noun: String::new(),
+            had_unknown: false,
             names: names.clone(),
             starts,
             partners,

@@ -14,7 +14,7 @@ mod unplaced;
 mod why;
 mod within;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use aims::{Aims, Even, GoalName};
 use kdiverse::{Assignments, Family, Monitor, Preferences, Shortage};
@@ -56,6 +56,8 @@ struct Allocation {
     takes: Vec<u32>,
     /// Whether anyone can take several.
     has_several: bool,
+    /// The pairs that some of the best have and some lack, rising.
+    varying: OnceLock<Vec<u32>>,
 }
 
 impl Problem {
@@ -126,11 +128,13 @@ impl Problem {
             timed,
             has_several: wanted.iter().any(|&most| most > 1),
             takes: wanted,
+            varying: OnceLock::new(),
             best,
         };
         let mut assumptions = assumptions::of(&named, aims);
-        assumptions
-            .extend((aims.goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim())));
+        assumptions.extend(
+            (aims.goal != GoalName::Total).then(|| format!("the best have {}", allocation.aim()).into()),
+        );
         let on_the_search =
             "a search chose the period in which each pair can be had, so other timetables may be as good";
         assumptions.extend(allocation.best.is_searched().then(|| on_the_search.into()));
@@ -177,6 +181,16 @@ impl Allocation {
         }
     }
 
+    /// What chose among equally good assignments. `is_narrowed` is whether constraints or steering had a say.
+    fn decision(&self, is_narrowed: bool) -> String {
+        let lot = self.seed.map_or("the order of the rows".into(), |seed| format!("the lot (seed {seed})"));
+        if is_narrowed {
+            format!("the organiser's conditions decided, or else {lot}")
+        } else {
+            format!("{lot} decided")
+        }
+    }
+
     /// The cost of a best assignment.
     fn least_cost(&self) -> i128 {
         self.cost_of(self.best.total())
@@ -211,6 +225,12 @@ impl Allots for Allocation {
 
     fn is_searched(&self) -> bool {
         self.best.is_searched()
+    }
+
+    fn has_loose_periods(&self) -> bool {
+        let is_loose = |pair| self.best.round().settled_period(pair).is_none();
+        self.cast.periods.len() > 1
+            && self.best.in_all().iter().copied().chain(self.best.in_some()).any(is_loose)
     }
 
     fn proof(&self) -> Fields {

@@ -2,7 +2,9 @@
 //! left out.
 
 use super::Allocation;
-use super::reasons::{group, people};
+use super::reasons::{agreeing, group};
+use super::total::Addend;
+use crate::problems::pairs::tally;
 use crate::problems::{Announces, Cell, Column, Fields, Figure, Role, Rosters, Solution, Value};
 use crate::wording::{capitalised, counted, ordinal};
 
@@ -91,19 +93,9 @@ impl Announces for Allocation {
         let named = |who: &[u32]| group(who, &self.cast, most_named);
         let Outcome { placed, first_choices, worst, worst_off, left_out } = self.outcome(&solution.members);
         let (everyone, seats) = (placed + left_out.len(), solution.members.len());
-        let who = match (placed, everyone) {
-            (2, 2) => "both people are".into(),
-            (3.., _) if placed == everyone => format!("all {placed} people are"),
-            (1, _) => format!("1 of {} is", people(everyone as u64)),
-            _ => format!("{placed} of {} are", people(everyone as u64)),
-        };
         let seats = if seats > placed { format!(" in {}", counted(seats, "seat")) } else { String::new() };
-        let firsts = match first_choices {
-            0 => "nobody gets".into(),
-            1 => "1 gets".into(),
-            count => format!("{count} get"),
-        };
-        let mut lines = vec![format!("{who} placed{seats}, and {firsts} a first choice.")];
+        let mut lines =
+            vec![tally([placed, everyone], ["person", "people"], &format!("placed{seats}"), first_choices)];
         lines.extend((placed > 0).then(|| match worst {
             FIRST => "Worst off: nobody who is placed has less than a first choice.".into(),
             (true, _) => {
@@ -125,8 +117,19 @@ impl Announces for Allocation {
             );
         }
         if let Some([moved, gained]) = self.movers(solution) {
-            lines.push(format!("Moved from the plan: {}.", named(&moved)));
-            lines.extend((!gained.is_empty()).then(|| format!("Added to the plan: {}.", named(&gained))));
+            let mut all = [&moved[..], &gained].concat();
+            all.sort_unstable();
+            let gain = agreeing(&gained, "gains", "gain");
+            lines.push(match gained.len() {
+                0 => format!("Moved from the plan: {}.", named(&all)),
+                _ if moved.is_empty() => {
+                    format!("Moved from the plan: nobody. Added to it: {}.", named(&all))
+                }
+                count => format!(
+                    "Moved from the plan or added to it: {}, of whom {count} only {gain} a place.",
+                    named(&all)
+                ),
+            });
         }
         lines
     }
@@ -141,6 +144,10 @@ impl Announces for Allocation {
         ];
         facts.extend(self.movers(solution).map(|[moved, _]| ("people_moved", Value::number(moved.len()))));
         facts
+    }
+
+    fn worsening(&self) -> String {
+        format!("{} in {}", if self.total.of == Addend::Score { "fall" } else { "rise" }, self.total.name())
     }
 
     fn total(&self, pairs: &[u32]) -> Figure {

@@ -1,6 +1,6 @@
 //! Why people go unplaced, in the round's own names.
 
-use kdiverse::Shortage;
+use kdiverse::{Shortage, Side};
 
 use crate::Names;
 use crate::problems::Value;
@@ -34,13 +34,14 @@ pub(super) fn agreeing<'a>(things: &[u32], one: &'a str, several: &'a str) -> &'
     if things.len() == 1 { one } else { several }
 }
 
-/// A sentence for each reason why someone goes without a place.
-pub(super) fn shortfalls(shortages: &[Shortage], cast: &Cast) -> Vec<Sentence> {
+/// A sentence for each reason why someone goes without a place. `are_listed` is whether people listed all that they can have.
+pub(super) fn shortfalls(shortages: &[Shortage], cast: &Cast, are_listed: bool) -> Vec<Sentence> {
     let mut worst_first: Vec<&Shortage> = shortages.iter().collect();
     worst_first.sort_by_key(|own| (!own.places.is_empty(), std::cmp::Reverse(own.wanted - own.seats)));
     let most = MOST_TOLD + shortages.iter().filter(|own| own.places.is_empty()).count();
     let untold = worst_first.split_off(most.min(worst_first.len()));
-    let mut reasons: Vec<Sentence> = worst_first.into_iter().map(|own| told(own, cast).into()).collect();
+    let mut reasons: Vec<Sentence> =
+        worst_first.into_iter().map(|own| told(own, cast, are_listed).into()).collect();
     if !untold.is_empty() {
         let missing: u64 = untold.iter().map(|own| own.wanted - own.seats).sum();
         let (groups, seats) = (counted(untold.len(), "other group"), counted(missing as usize, "more seat"));
@@ -49,16 +50,17 @@ pub(super) fn shortfalls(shortages: &[Shortage], cast: &Cast) -> Vec<Sentence> {
     reasons
 }
 
-fn told(shortage: &Shortage, cast: &Cast) -> String {
+fn told(shortage: &Shortage, cast: &Cast, are_listed: bool) -> String {
     let Shortage { people: who, places, groups, wanted, seats, periods, .. } = shortage;
     let (those, missing) = (group(who, cast, MOST_EXAMPLES), wanted - seats);
     let named = |names: &Names, which: &[u32], plural| {
         named_or_counted(which.iter().map(|&own| names.get(own)), plural)
     };
     if places.is_empty() {
-        return format!("{those} cannot be placed, having no choices.");
+        return format!("{those} cannot be placed, having no {}choices.", cast.known(Side::Left));
     }
-    let listing = format!("{those} listed only {}", named(&cast.names[1], places, "places"));
+    let verb = if are_listed { "listed only" } else { agreeing(who, "competes for", "compete for") };
+    let listing = format!("{those} {verb} {}", named(&cast.names[1], places, "places"));
     let room =
         format!("which {} {} for them", agreeing(places, "has", "have"), counted(*seats as usize, "seat"));
     let because = cast.groups.as_ref().filter(|_| !groups.is_empty()).map(|own| {
@@ -75,7 +77,12 @@ fn told(shortage: &Shortage, cast: &Cast) -> String {
     if (1..cast.periods.len()).contains(&periods.len()) {
         let (when, because) =
             (named_or_counted(period_names(periods, cast), "periods"), because.unwrap_or_default());
-        return format!("{lead}: in {when}, the places listed by {those} have too few seats{because}.");
+        let (whose, together) =
+            (if are_listed { "listed by" } else { "open to" }, agreeing(periods, "", " together"));
+        let lacking = counted(missing as usize, "seat");
+        return format!(
+            "{lead}: in {when}{together}, the places {whose} {those} are {lacking} short{because}."
+        );
     }
     format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
 }

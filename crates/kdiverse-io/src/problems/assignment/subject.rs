@@ -208,7 +208,11 @@ impl Subject for Allocation {
         })
     }
 
+    fn proviso(&self) -> Option<&'static str> {
+        self.has_loose_periods().then_some("(periods aside)")
+    }
+
     fn shortfalls(&self) -> Vec<Sentence> {
-        shortfalls(&self.shortages, &self.cast)
+        shortfalls(&self.shortages, &self.cast, self.written.is_none())
     }
 }

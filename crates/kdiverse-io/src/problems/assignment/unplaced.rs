@@ -1,5 +1,8 @@
 //! Why each person goes short: what stands between them and every place that they would take.
 
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
+
 use foldhash::HashSet;
 use kdiverse::{Shortage, Side};
 
@@ -7,7 +10,7 @@ use super::Allocation;
 use super::reasons::people;
 use crate::problems::Solution;
 use crate::problems::obstacles::{
-    Accounts, NOTHING_ELSE, Obstacle, Obstacles, Reasons, Room, TAKES_NONE, entries_of,
+    Accounts, Obstacle, Obstacles, Reasons, Room, TAKES_NONE, entries_of, on_the_rest,
 };
 use crate::wording::counted;
 
@@ -20,7 +23,13 @@ impl Accounts for Allocation {
         self.best.round().pairs_of(person).next().is_some()
     }
 
-    fn reasons<'a>(&'a self, _: Side, solution: &'a Solution, room: Room<'a>) -> Reasons<'a> {
+    fn reasons<'a>(
+        &'a self,
+        _: Side,
+        solution: &'a Solution,
+        is_narrowed: bool,
+        room: Room<'a>,
+    ) -> Reasons<'a> {
         let mut shortages = vec![None; self.takes.len()];
         for shortage in self.shortages.iter().filter(|own| !own.places.is_empty()) {
             shortage.people.iter().for_each(|&person| shortages[person as usize] = Some(shortage));
@@ -29,7 +38,8 @@ impl Accounts for Allocation {
         let unpinned = seats.filter(|own| self.pins.binary_search(&own.0).is_err());
         let unpinned =
             (!self.pins.is_empty()).then(|| unpinned.map(|((_, place), period)| (place, period)).collect());
-        let case = Case { of: self, solution, room, shortages, unpinned };
+        let case =
+            Case { of: self, solution, room, shortages, unpinned, is_narrowed, is_best: OnceLock::new() };
         Box::new(move |person, period| case.reason(person, period))
     }
 }
@@ -43,6 +53,9 @@ struct Case<'a> {
     shortages: Vec<Option<&'a Shortage>>,
     /// Each place and period with someone who is not pinned there, if anyone is pinned.
     unpinned: Option<HashSet<(u32, Option<u32>)>>,
+    is_narrowed: bool,
+    /// False if it is only within a gap of the best.
+    is_best: OnceLock<bool>,
 }
 
 impl Case<'_> {
@@ -57,18 +70,23 @@ impl Case<'_> {
             written.as_ref().is_none_or(|own| own.contains(&place))
                 && !of.timed.lacks((person, place), period)
         };
-        let (mut obstacles, mut listed, mut is_any_open) = (Obstacles::default(), 0, false);
+        // `rest` is what keeps them from the places that they did not list.
+        let (mut obstacles, mut rest) = (Obstacles::default(), BTreeSet::new());
+        let (mut listed, mut is_any_open) = (0, false);
         for (pair, place) in of.best.round().pairs_of(person) {
             let (is_listed, obstacle) = (is_listed(place), self.obstacle(pair, period));
             let is_open = obstacle >= Obstacle::Harmful && of.accepts_unlisted;
             (listed, is_any_open) = (listed + usize::from(is_listed), is_any_open || (is_open && !is_listed));
             if is_listed || is_open {
                 obstacles.add(obstacle, place);
+            } else {
+                rest.insert(obstacle);
             }
         }
-        for &(_, place, _) in
-            entries_of(&of.vetoed, person, |own| own.0).iter().filter(|own| is_listed(own.1))
-        {
+        let vetoed = entries_of(&of.vetoed, person, |own| own.0).iter().filter(|own| is_listed(own.1));
+        let accounted = of.best.round().pairs_of(person).count() + vetoed.clone().count();
+        rest.extend((accounted < of.cast.names[1].len()).then_some(Obstacle::Vetoed));
+        for &(_, place, _) in vetoed {
             listed += 1;
             obstacles.add(Obstacle::Vetoed, place);
         }
@@ -76,22 +94,49 @@ impl Case<'_> {
         let then = if period.is_some() && !of.timed.is_empty() { " for that time" } else { "" };
         let comes_last =
             of.accepts_unlisted && of.seed.is_some() && written.as_ref().is_some_and(HashSet::is_empty);
-        let blank = match comes_last {
-            true => "They listed no place, so the others came first.".into(),
-            false => format!("They listed no place{then}."),
-        };
+        let known = of.cast.known(Side::Left);
+        let blank = format!(
+            "They listed no {known}place{}.",
+            if comes_last { ", so the others came first" } else { then }
+        );
         let noun = if is_any_open { "places" } else { "of their choices" };
         let mut sentences = Vec::from_iter((listed == 0).then_some(blank));
-        sentences.extend(obstacles.told(&of.cast, Side::Right, noun));
+        sentences.extend(obstacles.told(&of.cast, Side::Right, noun, !is_any_open));
         let is_crowded = obstacles.has(Obstacle::Full) || obstacles.has(Obstacle::SupervisorFull);
         if of.accepts_unlisted && !is_any_open {
-            sentences.push(if listed == 0 { "No place is open to them." } else { NOTHING_ELSE }.into());
+            sentences.extend(match listed {
+                0 if rest.contains(&Obstacle::Held) => Some("No other place is open to them.".into()),
+                0 => Some("No place is open to them.".into()),
+                _ => on_the_rest("Every other place", &rest),
+            });
         } else if !is_crowded && sentences.len() == 1 && obstacles.has(Obstacle::Held) {
-            sentences.push(format!("They listed no other place{then}."));
+            sentences.push(format!("They listed no other {known}place{then}."));
         }
-        let shortage = self.shortages[person as usize].filter(|own| is_crowded && own.people.len() > 1);
-        sentences.extend(shortage.map(on_shortage));
+        let competes = |own: &&Shortage| is_crowded && own.people.len() > 1 && own.seats > 0;
+        if let Some(shortage) = self.shortages[person as usize].filter(competes) {
+            sentences.push(on_shortage(shortage));
+            sentences.extend(self.on_other_assignments(person));
+        }
         sentences.join(" ")
+    }
+
+    /// Whether someone without any place has one in another best assignment, if that is known.
+    fn on_other_assignments(&self, person: u32) -> Option<String> {
+        let (of, members) = (self.of, &self.solution.members);
+        let pairs = || of.best.round().pairs_of(person).map(|own| own.0);
+        let is_placed = pairs().any(|pair| members.binary_search(&pair).is_ok());
+        if is_placed || !self.is_best.get_or_init(|| of.best.is_best(members)) {
+            return None;
+        }
+        let varying = of.varying.get_or_init(|| of.best.in_some().collect());
+        if pairs().any(|pair| varying.binary_search(&pair).is_ok()) {
+            return Some(format!(
+                "An equally good assignment places them, so {}.",
+                of.decision(self.is_narrowed)
+            ));
+        }
+        // A search knows only some of the best.
+        (!of.best.is_searched()).then(|| "No equally good assignment places them.".into())
     }
 
     fn obstacle(&self, pair: u32, period: Option<u32>) -> Obstacle {

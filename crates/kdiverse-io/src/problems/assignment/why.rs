@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use kdiverse::{Detour, Monitor, Rule};
+use kdiverse::{Detour, Monitor, Rule, Side};
 
 use super::Allocation;
 use super::reasons::people;
@@ -56,14 +56,18 @@ impl Explains for Allocation {
         });
         let mut choices: Vec<Hurdle> = pairs.iter().map(hurdle).chain(ruled_out).collect();
         choices.sort_by_key(|own| own.rank);
-        let blank = match choices.iter().any(|own| own.is_listed) {
-            true => "",
-            false if self.written.is_some() && self.seed.is_some() => {
-                " They listed none, so the others came first."
-            }
-            false => " They listed none.",
+        let none = match self.cast.known(Side::Left) {
+            "" => "none".into(),
+            known => format!("no {known}place"),
         };
-        Ok(Why { person, name, outcome: case.outcome() + blank, choices })
+        let blank = match choices.iter().any(|own| own.is_listed) {
+            true => String::new(),
+            false if self.written.is_some() && self.seed.is_some() => {
+                format!(" They listed {none}, so the others came first.")
+            }
+            false => format!(" They listed {none}."),
+        };
+        Ok(Why { person, name, outcome: case.outcome() + &blank, choices })
     }
 }
 
@@ -267,16 +271,7 @@ impl Case<'_> {
         let worsen = if self.of.total.of == Addend::Score { "lower" } else { "raise" };
         let loss = match (harm, extra) {
             (None, _) => {
-                let lot = self
-                    .of
-                    .seed
-                    .map_or("the order of the rows".into(), |seed| format!("the lot (seed {seed})"));
-                match self.is_narrowed {
-                    true => format!(
-                        "be no worse for the group as a whole, so the organiser's conditions decided, or else {lot}"
-                    ),
-                    false => format!("be no worse for the group as a whole, so {lot} decided"),
-                }
+                format!("be no worse for the group as a whole, so {}", self.of.decision(self.is_narrowed))
             }
             (Some(Rule::Total), Some(extra)) if extra != "0" => {
                 format!("{worsen} the whole group's {} by {extra}", self.of.total.name())

@@ -6,7 +6,7 @@ use super::cuts::{Cuts, posed};
 use crate::Result;
 use crate::explain::explain;
 use crate::sentence::{Sentence, say};
-use crate::wording::counted;
+use crate::wording::{Phrase, counted};
 
 pub(super) fn why_empty(cut: &Cuts) -> Result<Sentence> {
     if cut.problem.is_connected() {
@@ -20,20 +20,22 @@ pub(super) fn why_empty(cut: &Cuts) -> Result<Sentence> {
     Ok(say!("no path leads from the source to the sink, so the answer is the empty cut{}", hint))
 }
 
-pub(super) fn assumptions(cut: &Cuts, margin: Option<String>) -> Vec<String> {
+pub(super) fn assumptions(cut: &Cuts, margin: Option<String>) -> Vec<Phrase> {
     let [from, to] = cut.terminal_labels();
     let prices = match (cut.cuts_vertices, &cut.graph.vertex_costs) {
         (false, _) => cut.graph.capacity_origin.clone(),
         (true, None) => "each vertex costs 1".into(),
         (true, Some(_)) => "vertices cost as given".into(),
     };
-    let mut assumptions =
-        vec![format!("from {from} to {to}"), margin.unwrap_or_default(), cut.graph.direction.clone(), prices];
+    let mut assumptions = vec![margin.unwrap_or_default(), cut.graph.direction.clone(), prices];
     assumptions.extend_from_slice(&cut.graph.details.provisos);
     assumptions.push(cut.graph.details.selection.clone());
     if cut.zones.count > 0 {
         assumptions.push(format!("no through traffic in {}", counted(cut.zones.count, "zone")));
     }
-    assumptions.retain(|assumption| !assumption.is_empty());
-    assumptions
+    let ends = Phrase {
+        fixed: format!("from {} to {}", from.fixed, to.fixed),
+        plain: format!("from {} to {}", from.plain, to.plain),
+    };
+    [ends].into_iter().chain(assumptions.into_iter().map(Phrase::from)).collect()
 }

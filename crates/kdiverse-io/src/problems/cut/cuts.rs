@@ -8,7 +8,7 @@ use super::zones::ClosedZones;
 use crate::NamedGraph;
 use crate::model::Incidence;
 use crate::text::number::format_units;
-use crate::wording::named_or_counted;
+use crate::wording::Phrase;
 
 #[derive(Debug)]
 pub(super) struct Cuts {
@@ -58,10 +58,9 @@ impl Cuts {
     }
 
     /// The sources, and the sinks.
-    pub fn terminal_labels(&self) -> [String; 2] {
-        self.terminals
-            .each_ref()
-            .map(|nodes| named_or_counted(nodes.iter().map(|&node| self.node_label(node)), "nodes"))
+    pub fn terminal_labels(&self) -> [Phrase; 2] {
+        let labels = |end: usize| self.terminals[end].iter().map(|&node| self.node_label(node));
+        [Phrase::list("", labels(0), "sources"), Phrase::list("", labels(1), "sinks")]
     }
 
     pub fn amount(&self, units: u128) -> String {

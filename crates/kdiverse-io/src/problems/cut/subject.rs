@@ -224,7 +224,7 @@ impl Subject for Cuts {
     }
 
     fn definition(&self, chosen: Figures, reach: Reach) -> Option<String> {
-        let [from, to] = self.terminal_labels();
+        let [from, to] = self.terminal_labels().map(|own| own.plain);
         let which = if chosen.distinct == 1 { "this" } else { "any one" };
         let removal =
             format!("Removing the {} of {which} cut separates {from} from {to}", self.nouns().members);

@@ -19,7 +19,7 @@ use super::pairs::{Cast, on_dropped};
 use super::{Elements, Problem, unlisted};
 use crate::explain::explain;
 use crate::sentence::{Sentence, say};
-use crate::wording::quoted;
+use crate::wording::{Phrase, quoted};
 use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Plan, Result};
 
 const SIDES: [Side; 2] = [Side::Left, Side::Right];
@@ -55,8 +55,8 @@ impl Problem {
     ) -> Result<Self> {
         monitor.begin("pairing the lists").map_err(explain)?;
         let (cast, terms) = (Cast::new(&named), &named.terms);
-        let priority = terms.priority.iter().map(|(order, _)| format!("every place ranks by {order}"));
-        let mut assumptions: Vec<String> = priority.chain(unlisted::assumptions(&named)).collect();
+        let priority = terms.priority.iter().map(|(order, _)| format!("every place ranks by {order}").into());
+        let mut assumptions: Vec<Phrase> = priority.chain(unlisted::assumptions(&named)).collect();
         let [left, right] = named
             .preferences()
             .map(|side| (0..side.agent_count() as u32).any(|agent| !side.list(agent).is_empty()));
@@ -99,7 +99,7 @@ impl Problem {
             prefers_plan,
             emptiness,
         };
-        assumptions.extend(assumption);
+        assumptions.extend(assumption.map(Phrase::from));
         Ok(Self { assumptions, ..Self::new(matchings, family) })
     }
 

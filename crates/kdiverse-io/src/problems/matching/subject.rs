@@ -4,8 +4,9 @@ use kdiverse::{Figures, Side};
 
 use super::rules::Ties;
 use super::{Matchings, SIDES};
+use crate::model::plurals;
 use crate::problems::abilities::{Explains, TwoSided};
-use crate::problems::pairs::{Cast, Paired, mean, ranks_value};
+use crate::problems::pairs::{Cast, Paired, mean, ranks_value, tally};
 use crate::problems::{
     Cell, Column, Fields, Figure, Grid, Reach, Role, Rosters, Subject, Value, View, unused,
 };
@@ -108,6 +109,16 @@ impl Subject for Matchings {
             Column::new(title.to_owned(), Role::Figure, cell)
         };
         Some(Rosters::new(self, ["Rank", "Priority"].into_iter().zip(SIDES).map(rank).collect()))
+    }
+
+    fn outcome_line(&self, matching: &[u32]) -> Option<String> {
+        let by_person = matching.chunk_by(|&a, &b| self.ends(a).0 == self.ends(b).0);
+        let is_first =
+            |&pair: &u32| self.market.rank(pair, Side::Left) == 1 && !self.is_unlisted(pair, Side::Left);
+        let firsts = by_person.clone().filter(|own| own.iter().any(is_first)).count();
+        let (everyone, people) =
+            (self.written.takes.iter().filter(|&&own| own > 0).count(), &self.cast.titles[0]);
+        Some(tally([by_person.count(), everyone], [&plurals::singular(people), people], "matched", firsts))
     }
 
     fn seed(&self) -> Option<u64> {

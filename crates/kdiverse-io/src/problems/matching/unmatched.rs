@@ -1,12 +1,14 @@
 //! Why each agent goes short: everyone on their list either refuses them, or has partners that it likes as much.
 
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
+use foldhash::HashSet;
 use kdiverse::Side;
 
 use super::Matchings;
 use crate::problems::obstacles::{
-    Accounts, NOTHING_ELSE, Obstacle, Obstacles, Reasons, Room, TAKES_NONE, entries_of,
+    Accounts, Obstacle, Obstacles, Reasons, Room, TAKES_NONE, entries_of, on_the_rest,
 };
 use crate::problems::{Solution, unused};
 
@@ -15,7 +17,7 @@ impl Accounts for Matchings {
         &self.written.takes
     }
 
-    fn reasons<'a>(&'a self, side: Side, solution: &'a Solution, room: Room<'a>) -> Reasons<'a> {
+    fn reasons<'a>(&'a self, side: Side, solution: &'a Solution, _: bool, room: Room<'a>) -> Reasons<'a> {
         let other = if side == Side::Left { Side::Right } else { Side::Left };
         let (matching, mut worst) = (&solution.members[..], vec![0; self.market.agent_count(other)]);
         for &pair in matching {
@@ -24,8 +26,18 @@ impl Accounts for Matchings {
         }
         let has_seats = self.cast.groups.is_some() || self.cast.capacities.iter().any(|&seats| seats > 1);
         let has_places = side == Side::Left && (has_seats || self.cast.is_one_sided);
-        let case =
-            Case { of: self, side, other, matching, room, worst, has_places, suitors: OnceLock::new() };
+        let vetoed = self.written.vetoes.iter().map(|&own| <[u32; 2]>::from(own)[side as usize]).collect();
+        let case = Case {
+            of: self,
+            side,
+            other,
+            matching,
+            room,
+            worst,
+            has_places,
+            vetoed,
+            suitors: OnceLock::new(),
+        };
         Box::new(move |agent, _| case.reason(agent))
     }
 }
@@ -44,6 +56,8 @@ struct Case<'a> {
     worst: Vec<u32>,
     /// Whether the other side is plainly places.
     has_places: bool,
+    /// The agents whom some veto is about.
+    vetoed: HashSet<u32>,
     /// Those of each unmatched agent of the right side.
     suitors: OnceLock<Vec<Option<Pairs>>>,
 }
@@ -56,9 +70,12 @@ impl Case<'_> {
         }
         let (mut obstacles, vetoed) =
             (Obstacles::default(), entries_of(&written.vetoed[side as usize], agent, |own| own.0));
+        let mut rest = BTreeSet::new();
         for (pair, partner) in self.pairs_of(agent) {
             if !written.is_unlisted(side, agent, market.rank(pair, side)) {
                 obstacles.add(self.obstacle(pair, partner), partner);
+            } else {
+                rest.insert(self.obstacle(pair, partner));
             }
         }
         let refusal =
@@ -74,20 +91,50 @@ impl Case<'_> {
         // With a priority, a place's list is whoever would take it.
         let has_list = side == Side::Left || !written.has_priority;
         let mut sentences =
-            obstacles.told(cast, self.other, if has_list { "of their choices" } else { "candidates" });
+            obstacles.told(cast, self.other, if has_list { "of their choices" } else { "candidates" }, true);
         let is_blank = sentences.is_empty();
+        let nobody = |other: &str| match cast.known(side) {
+            "" if other.is_empty() => "They listed nobody.".into(),
+            "" => "They listed nobody else.".into(),
+            known => {
+                format!("They listed no {other}{known}{}.", if self.has_places { "place" } else { "name" })
+            }
+        };
         if is_blank {
-            sentences.push(if has_list { "They listed nobody." } else { "Nobody listed them." }.into());
+            sentences.push(if has_list { nobody("") } else { "Nobody listed them.".into() });
         }
         if obstacles.has(Obstacle::FullByTie) || obstacles.has(Obstacle::TakenByTie) {
             sentences.push(format!("Ties were settled by {}.", self.of.tie_break()));
         }
         if written.has_unlisted(side) {
-            sentences.push(if is_blank { "Nothing is open to them." } else { NOTHING_ELSE }.into());
+            sentences.extend(self.on_unlisted(agent, &rest, obstacles.len()));
         } else if sentences.len() == 1 && obstacles.has(Obstacle::Held) {
-            sentences.push("They listed nobody else.".into());
+            sentences.push(nobody("other "));
         }
         sentences.join(" ")
+    }
+
+    /// What keeps an agent with so many `listed` from the others. The market may lack some of their pairs, so `found`
+    /// is only some of it, but in a stable matching none of them has room.
+    fn on_unlisted(&self, agent: u32, found: &BTreeSet<Obstacle>, listed: usize) -> Option<String> {
+        let cast = &self.of.cast;
+        if listed >= cast.names[self.other as usize].len() {
+            return None;
+        }
+        let kinds = [
+            (Obstacle::Held, found.contains(&Obstacle::Held)),
+            (if self.has_places { Obstacle::Full } else { Obstacle::TakenByPreferred }, true),
+            (Obstacle::SupervisorFull, cast.groups.is_some()),
+            (Obstacle::NoSeats, found.contains(&Obstacle::NoSeats)),
+            (Obstacle::Vetoed, self.vetoed.contains(&agent)),
+        ];
+        let subject = match (self.has_places, listed) {
+            (true, 0) => "Every place",
+            (true, _) => "Every other place",
+            (false, 0) => "Everyone",
+            (false, _) => "Everyone else",
+        };
+        on_the_rest(subject, &kinds.into_iter().filter(|own| own.1).map(|own| own.0).collect())
     }
 
     /// Best first.

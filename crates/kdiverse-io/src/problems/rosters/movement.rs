@@ -10,8 +10,9 @@ use crate::problems::Solution;
 const MOST_READ: usize = 5_000_000;
 const MOST_COMPARED: usize = 200_000_000;
 
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Movement {
-    /// Those who have a place, and the same ones at the same times in every solution.
+    /// Those who have the same places at the same times in every solution, or none in any.
     pub staying: usize,
     /// The fewest for whom any two solutions differ, if none repeat and that is cheap to know.
     pub least: Option<usize>,
@@ -39,7 +40,8 @@ impl Rosters<'_> {
         let (count, people, pairs) =
             (solutions.len(), self.cast.names[0].len(), pairs.filter(|&own| own > 0));
         if self.is_each_move_two_pairs(solutions) {
-            let staying = solutions.usage().iter().filter(|own| own.1 as usize == count).count();
+            let by_person = solutions.usage().chunk_by(|a, b| (self.ends)(a.0).0 == (self.ends)(b.0).0);
+            let staying = people - by_person.filter(|own| own.len() > 1).count();
             return Some(Movement { staying, least: pairs.map(|own| own as usize / 2) });
         } else if count.saturating_mul(people.max(solutions.get(0)?.len())) > MOST_READ {
             return None;
@@ -60,17 +62,13 @@ impl Rosters<'_> {
             let mut varies = varies.iter();
             row.retain(|_| varies.next() == Some(&true));
         }
-        let moved = |a: &[u32], b: &[u32]| a.iter().zip(b).filter(|(a, b)| a != b).count();
+        // Counting stops at the least so far, which makes near-twins cheap.
+        let closer = |least: usize, (a, b): (usize, usize)| {
+            rows[a].iter().zip(&rows[b]).filter(|(a, b)| a != b).take(least).count()
+        };
         let twos = (1..count).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let is_cheap = pairs.is_some() && (count * rows[0].len()).saturating_mul(count) / 2 <= MOST_COMPARED;
-        Some(Movement {
-            staying: first
-                .iter()
-                .zip(varies)
-                .filter(|(own, varies)| !varies && !own.pairs.is_empty())
-                .count(),
-            least: is_cheap.then(|| twos.map(|(a, b)| moved(&rows[a], &rows[b])).min()).flatten(),
-        })
+        Some(Movement { staying: people - rows[0].len(), least: is_cheap.then(|| twos.fold(people, closer)) })
     }
 
     /// Whether each person has one place in every solution, or none in any.

@@ -21,16 +21,18 @@ enum Lack {
 impl Rosters<'_> {
     /// Tables of the people without a place, of those with too few and of those who take none; and where one partner
     /// meets one, of the other side's unmatched. None is empty. A row starts with the name and ends with the reason.
-    pub fn unplaced<'a>(&'a self, solution: &'a Solution) -> Vec<Table<'a>> {
-        let people = [Lack::NoPlace, Lack::TooFew, Lack::NoneWanted].map(|lack| self.short(solution, lack));
-        let others = (!self.are_telling()).then(|| self.unmatched(solution));
+    /// `is_narrowed` is whether constraints or steering had a say in the solution.
+    pub fn unplaced<'a>(&'a self, solution: &'a Solution, is_narrowed: bool) -> Vec<Table<'a>> {
+        let people = [Lack::NoPlace, Lack::TooFew, Lack::NoneWanted]
+            .map(|lack| self.short(solution, is_narrowed, lack));
+        let others = (!self.are_telling()).then(|| self.unmatched(solution, is_narrowed));
         people.into_iter().chain(others).flatten().collect()
     }
 
-    fn short<'a>(&'a self, solution: &'a Solution, lack: Lack) -> Option<Table<'a>> {
+    fn short<'a>(&'a self, solution: &'a Solution, is_narrowed: bool, lack: Lack) -> Option<Table<'a>> {
         let mut people = self.holdings(solution).filter(|&own| self.lack(own) == Some(lack)).peekable();
         people.peek()?;
-        let reasons = self.accounts.reasons(Side::Left, solution, self.room(solution));
+        let reasons = self.accounts.reasons(Side::Left, solution, is_narrowed, self.room(solution));
         let mut rows = Rows::new(people);
         rows.columns(&self.person, "", |own| Some(own.person));
         if lack == Lack::TooFew {
@@ -95,11 +97,11 @@ impl Rosters<'_> {
         told.collect::<Vec<_>>().join(" ")
     }
 
-    fn unmatched<'a>(&'a self, solution: &'a Solution) -> Option<Table<'a>> {
+    fn unmatched<'a>(&'a self, solution: &'a Solution, is_narrowed: bool) -> Option<Table<'a>> {
         let taken = solution.members.iter().map(|&pair| self.place_of(pair));
         let agents =
             Some(Vec::from_iter(unused(self.cast.names[1].len(), taken))).filter(|own| !own.is_empty())?;
-        let reasons = self.accounts.reasons(Side::Right, solution, self.room(solution));
+        let reasons = self.accounts.reasons(Side::Right, solution, is_narrowed, self.room(solution));
         let mut rows = Rows::new(agents);
         rows.column(capitalised(&plurals::singular(&self.cast.titles[1])), |&own| (self.place[0].cell)(own));
         rows.columns(&self.place[1..], "", |&own| Some(own));

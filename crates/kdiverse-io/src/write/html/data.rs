@@ -80,7 +80,7 @@ impl Report {
             Ok(Entry {
                 number: own.number,
                 repeats: summary::repeats(own).filter(|_| all.len() > 1),
-                news: summary::news_of(answer, (all.len() > 1).then_some(own.number), &own.solution),
+                news: summary::outcome_of(answer, (all.len() > 1).then_some(own.number), &own.solution),
                 tables: tables_of(answer, &own.solution),
                 ..Entry::new(answer, &members, format!("#{}", own.number), &own.solution)
             })
@@ -99,7 +99,7 @@ impl Report {
         let which = if answer.figures.distinct > 1 && answer.drawn().is_none() { ", in #1" } else { "" };
         Ok(Self {
             words: Words::of(answer),
-            news: if shown.is_empty() { summary::news(answer) } else { Vec::new() },
+            news: if shown.is_empty() { summary::outcome(answer) } else { Vec::new() },
             sample: (shown.len() < all.len()).then(|| answer.worded(&sampled)),
             nouns: [subject.nouns().member, subject.nouns().members],
             figure_names: figures.into_iter().map(|figure| figure.name).collect(),
@@ -156,7 +156,7 @@ fn tables_of(answer: &Answer, solution: &Solution) -> Vec<Table> {
             (rosters.moves(solution), rosters.are_telling().then(|| rosters.loads(solution)));
         // The tables have the same people as these lists, and say more of them.
         rolls.retain(|roll| roll.key != "unplaced" && moves.is_none());
-        tables.extend(rosters.unplaced(solution).iter().map(Table::of_reasons));
+        tables.extend(rosters.unplaced(solution, answer.is_narrowed()).iter().map(Table::of_reasons));
         tables.extend(moves.iter().chain(loads.iter().flatten()).map(Table::of));
     }
     tables.extend(rolls.into_iter().map(|roll| Table::list(roll.heading, roll.items)));

@@ -31,14 +31,14 @@ impl Words {
         let is_proved = narrative::is_proved(answer);
         let figures = narrative::key_figures(answer).into_iter();
         Self {
-            title: summary::chosen(answer),
+            title: narrative::title(answer),
             is_proved,
             verdict: if answer.is_optimal() { "Proved optimal" } else { "Not proved optimal" },
             scope: if answer.goal().is_cost() { "" } else { "for how much they differ" },
             definition: answer.subject().definition(answer.figures, answer.reach()),
             introduction: narrative::introduction(answer),
             draw: summary::draw(answer),
-            advice: answer.advice(),
+            advice: Some(narrative::advice(answer).join("\n")).filter(|own| !own.is_empty()),
             assumed: summary::assumed(answer),
             figures: figures.map(|Figure { name, value }| [name, value]).collect(),
             measure: narrative::measure(answer),

@@ -33,6 +33,7 @@ pub(super) fn write_summary(
         summary::draw(answer).into_iter().try_for_each(|line| sheet.paragraph(line))?;
     } else {
         sheet.row([Cell::text(summary::headline(answer)).styled(Style::Title)])?;
+        summary::outcome(answer).into_iter().try_for_each(|line| sheet.paragraph(line))?;
     }
     let paragraphs = [
         Some(narrative::introduction(answer)),
@@ -42,10 +43,9 @@ pub(super) fn write_summary(
             .question
             .trade_off
             .then(|| format!("The sheet \"Trade-off\": {}", summary::on_trade_off(answer))),
-        answer.advice(),
-        summary::assumed(answer),
     ];
-    paragraphs.into_iter().flatten().try_for_each(|paragraph| sheet.paragraph(paragraph))?;
+    let closing = narrative::advice(answer).into_iter().chain(summary::assumed(answer));
+    paragraphs.into_iter().flatten().chain(closing).try_for_each(|paragraph| sheet.paragraph(paragraph))?;
     sheet.row([])?;
     for Figure { name, value } in narrative::key_figures(answer) {
         sheet.row([Cell::text(name), Cell::number(value)])?;
@@ -67,6 +67,15 @@ pub(super) fn write_summary(
         let times = are_several.then(|| Cell::number(column.also.len() + 1));
         let lead = [Cell::text(format!("#{}", column.number))].into_iter().chain(times);
         sheet.row(lead.chain(values.into_iter().map(Cell::number)))?;
+    }
+    if are_several && answer.subject().announces().is_none() {
+        let outcome = |own: &Shown| summary::outcome_of(answer, Some(own.number), &own.solution);
+        for (index, line) in columns.iter().flat_map(outcome).enumerate() {
+            if index == 0 {
+                sheet.row([])?;
+            }
+            sheet.paragraph(line)?;
+        }
     }
     if are_several && columns.iter().any(|own| !own.also.is_empty()) {
         sheet.row([])?;
@@ -107,7 +116,10 @@ fn sheets(answer: &Answer, first: &Shown) -> Vec<String> {
     ];
     let rosters = answer.subject().rosters();
     let lacks = Vec::from_iter(
-        rosters.iter().flat_map(|own| own.unplaced(&first.solution)).map(|own| quoted(&own.name)),
+        rosters
+            .iter()
+            .flat_map(|own| own.unplaced(&first.solution, answer.is_narrowed()))
+            .map(|own| quoted(&own.name)),
     );
     let say = if lacks.len() == 1 { "says" } else { "say" };
     lines.extend((!lacks.is_empty()).then(|| format!("{} {say} who lacks a place, and why.", joined(lacks))));

@@ -31,7 +31,12 @@ pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Res
     }
     if let Some(rosters) = rosters.as_ref().filter(|_| !are_telling) {
         for (index, own) in tables::tabled(answer, &shown, detail).iter().enumerate() {
-            write_tables(answer, rosters.unplaced(&own.solution), (index > 0).then_some(own), &mut book)?;
+            write_tables(
+                answer,
+                rosters.unplaced(&own.solution, answer.is_narrowed()),
+                (index > 0).then_some(own),
+                &mut book,
+            )?;
         }
     }
     write_rolls(answer, &titled, &mut book)?;
@@ -57,8 +62,11 @@ fn write_rosters<'a>(
     tabled: &'a [Shown],
     book: &mut Book,
 ) -> Result<()> {
-    let of_solution =
-        |own: &'a Shown| tables::of_solution(rosters, own).into_iter().chain(rosters.unplaced(&own.solution));
+    let of_solution = |own: &'a Shown| {
+        tables::of_solution(rosters, own)
+            .into_iter()
+            .chain(rosters.unplaced(&own.solution, answer.is_narrowed()))
+    };
     if let Some(first) = tabled.first() {
         write_tables(answer, of_solution(first).chain(tables::chances(answer, rosters)), None, book)?;
     }

@@ -129,6 +129,7 @@ pub(crate) fn read(
         right_names: Names::numbered(1, right_count as u32),
         titles: ["left".into(), "right".into()],
         nouns: Default::default(),
+        had_unknown: [false; 2],
         terms: Default::default(),
         shown: Default::default(),
     })
