@@ -175,10 +175,11 @@ def test_a_result_shows_and_saves_as_before(tmp_path):
 
 
 def test_degrees_and_skipped_names_are_remembered(tmp_path):
-    nodes, people = tmp_path / "nodes.csv", tmp_path / "people.csv"
+    edges, nodes, people = (tmp_path / f"{name}.csv" for name in ("edges", "nodes", "people"))
+    edges.write_text("from,to,capacity\ns,t,1\n")
     nodes.write_text("id,lon,lat\ns,10,60\nt,11,61\n")
     people.write_text("Name,Choice 1\nAna,Art\nBo,Judo\n")
-    cut = kdiverse.min_cuts([("s", "t", 1)], "s", "t", nodes=nodes).diverse(1)
+    cut = kdiverse.min_cuts(edges, "s", "t", nodes=nodes).diverse(1)
     pickle.loads(pickle.dumps(cut)).save(tmp_path / "cut.html")
     assert '"isInDegrees":true' in (tmp_path / "cut.html").read_text()
     assert b"CRS84" not in pickle.dumps(cut)
