@@ -47,6 +47,13 @@ fn cuts_have_a_summary_and_a_row_for_each_edge() {
 }
 
 #[test]
+fn an_empty_cut_says_that_no_path_exists_and_what_would_give_one() {
+    let summary = rows(&mut book(&Folder::new(), "cut chain.csv -s t -t s"), "Summary").join("\n");
+    assert!(summary.contains(r#"No path leads from "t" to "s""#), "{summary}");
+    assert!(summary.contains("if edges can be crossed both ways, which --undirected allows"), "{summary}");
+}
+
+#[test]
 fn sides_and_the_trade_off_have_sheets_of_their_own() {
     let mut book = book(&Folder::new(), "cut dearer.csv -s s -t t -k 2 --within 5% --sides --trade-off");
     assert_eq!(book.sheet_names(), ["Summary", "Comparison", "Lists", "Trade-off"]);

@@ -139,6 +139,12 @@ pub(crate) trait Subject: Elements + Any + Debug + Send {
         None
     }
 
+    /// The remedy, if the answer says nothing because the input is probably not what was meant.
+    /// A terminal has it as a note already, but a document travels without those.
+    fn caveat(&self) -> Option<Sentence> {
+        None
+    }
+
     /// A sentence to go right under the headline.
     fn remark(&self, _chosen: Figures, _reach: Reach) -> Option<String> {
         None

@@ -293,8 +293,8 @@ pub(crate) struct Drawing<'a> {
     pub terminals: &'a [Vec<u32>; 2],
     /// The same with their margins.
     pub ends: &'a [Vec<u32>; 2],
-    /// An edge's own name, or else its id if that says more than its index.
-    pub edge_name: ByElement<'a, Option<&'a str>>,
+    /// An edge's own name, or else its id if that says more than its index and its ends.
+    pub edge_name: ByElement<'a, Option<String>>,
     /// An element's capacity, in units of 10^-scale.
     pub capacity: ByElement<'a, u128>,
     pub scale: u32,

@@ -26,7 +26,7 @@ pub(super) fn advice(answer: &Answer) -> Vec<String> {
     let is_contested = answer.why().is_empty() && answer.problem.shortages().iter().any(|own| own.seats > 0);
     let why = is_contested
         .then(|| say!("`--why NAME` says what it would take to give someone each of their choices."));
-    lines.chain(why).map(|line| answer.worded(&line)).collect()
+    answer.subject().caveat().into_iter().chain(lines).chain(why).map(|line| answer.worded(&line)).collect()
 }
 
 /// What a solution is, and what is claimed for these ones.

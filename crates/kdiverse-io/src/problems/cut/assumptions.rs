@@ -3,21 +3,39 @@
 use std::sync::Arc;
 
 use super::cuts::{Cuts, posed};
-use crate::Result;
-use crate::explain::explain;
 use crate::sentence::{Sentence, say};
 use crate::wording::{Phrase, counted};
 
-pub(super) fn why_empty(cut: &Cuts) -> Result<Sentence> {
-    if cut.problem.is_connected() {
-        return Ok("every path crosses a vertex that costs nothing, so the minimum is 0".into());
+impl Cuts {
+    pub(super) fn has_no_path(&self) -> bool {
+        self.minimum == 0 && !self.problem.is_connected()
     }
-    let two_way = Arc::new(cut.problem.network().clone().with_undirected(|_| true));
-    let hint = match posed(two_way, &cut.graph, &cut.terminals, false).map_err(explain)?.is_connected() {
-        true => say!("; there is one if edges can be crossed both ways, which [--undirected] allows"),
-        false => say!(""),
-    };
-    Ok(say!("no path leads from the source to the sink, so the answer is the empty cut{}", hint))
+
+    /// Where a path may be had, if only the edges' directions prevent one.
+    fn two_way_path(&self) -> Option<Sentence> {
+        let two_way = Arc::new(self.problem.network().clone().with_undirected(|_| true));
+        let is_connected = posed(two_way, &self.graph, &self.terminals, false).ok()?.is_connected();
+        is_connected.then(|| say!("if edges can be crossed both ways, which [--undirected] allows"))
+    }
+
+    /// The note on a minimum of 0.
+    pub(super) fn why_free(&self) -> Sentence {
+        if !self.has_no_path() {
+            return "every path crosses a vertex that costs nothing, so the minimum is 0".into();
+        }
+        let hint = self.two_way_path().map_or(say!(""), |how| say!("; there is one {}", how));
+        say!("no path leads from the source to the sink, so the answer is the empty cut{}", hint)
+    }
+
+    /// What to do about there being no path.
+    pub(super) fn way_to_a_path(&self) -> Sentence {
+        match self.two_way_path() {
+            Some(how) => say!("There is a path {}.", how),
+            None => say!(
+                "If there should be a path, check the source and the sink, and that no edge is missing or has capacity 0."
+            ),
+        }
+    }
 }
 
 pub(super) fn assumptions(cut: &Cuts, margin: Option<String>) -> Vec<Phrase> {

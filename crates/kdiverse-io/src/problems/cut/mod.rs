@@ -14,7 +14,7 @@ mod zones;
 
 use std::sync::{Arc, OnceLock};
 
-use assumptions::{assumptions, why_empty};
+use assumptions::assumptions;
 use cuts::{Cuts, posed};
 use kdiverse::{CutProblem, Family, Monitor, Network, Options};
 use margin::Surroundings;
@@ -117,7 +117,7 @@ impl Problem {
         let bare = if cut.has_margin() { solved(&bare)? } else { cuts.clone() };
         (cut.minimum, cut.bare) = (cuts.capacity(), Some(bare));
         if cut.minimum == 0 {
-            notes.assume(why_empty(&cut)?);
+            notes.assume(cut.why_free());
         }
         let assumptions = assumptions(&cut, margin);
         Ok(Self { assumptions, ..Self::new(cut, Family::clone(&cuts)).weighted(weights) })

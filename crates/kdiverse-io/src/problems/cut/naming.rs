@@ -45,9 +45,30 @@ impl Problem {
     }
 }
 
+/// A bare number would pass for an index or a node.
+fn lone_id(id: &str) -> String {
+    if whole(id).is_some() { format!("id {id}") } else { id.into() }
+}
+
 impl Cuts {
     pub(super) fn telling_id(&self, edge: u32) -> Option<&str> {
         self.graph.edge_id(edge).filter(|_| self.has_telling_ids)
+    }
+
+    /// The same, unless it only repeats the edge's ends, as "29 100268" or "a-b" does.
+    pub(super) fn id_beyond_ends(&self, edge: u32) -> Option<&str> {
+        let (id, (tail, head)) = (self.telling_id(edge)?, self.network.ends(edge as usize));
+        let [tail, head] = [tail, head].map(|node| self.graph.names.get(node));
+        let joins = |first: &str, second: &str| {
+            let link = id.strip_prefix(first).and_then(|rest| rest.strip_suffix(second));
+            link.is_some_and(|link| !link.is_empty() && !link.contains(char::is_alphanumeric))
+        };
+        (!joins(&tail, &head) && !joins(&head, &tail)).then_some(id)
+    }
+
+    /// What a map writes beside it.
+    pub(super) fn short_name(&self, edge: u32) -> Option<String> {
+        self.graph.edge_name(edge).map(Into::into).or_else(|| self.id_beyond_ends(edge).map(lone_id))
     }
 
     /// The edges with each id, or else name.
@@ -64,13 +85,12 @@ impl Cuts {
     }
 
     /// Its name and its id, as far as it has them, and its file if there are several.
-    pub(super) fn own_name(&self, edge: u32) -> Option<String> {
+    pub(super) fn own_name(&self, edge: u32, id: fn(&Self, u32) -> Option<&str>) -> Option<String> {
         let graph = Some(&self.graph).filter(|_| !self.cuts_vertices)?;
-        let own = match (graph.edge_name(edge), self.telling_id(edge)) {
+        let own = match (graph.edge_name(edge), id(self, edge)) {
             (Some(name), Some(id)) if name != id => format!("{name} ({id})"),
-            // A bare number would pass for the index.
-            (None, Some(id)) if whole(id).is_some() => format!("id {id}"),
-            (name, id) => name.or(id)?.into(),
+            (Some(name), _) => name.into(),
+            (None, id) => lone_id(id?),
         };
         Some(graph.details.file(edge).map_or(own.clone(), |file| format!("{own} in {file}")))
     }

@@ -82,11 +82,12 @@ impl Elements for Cuts {
 
     fn label(&self, element: u32) -> String {
         let shown = described(&self.graph.details.shown, element);
-        with_details(self.label_with(element, "->", "--"), self.own_name(element).into_iter().chain(shown))
+        let name = self.own_name(element, Self::telling_id);
+        with_details(self.label_with(element, "->", "--"), name.into_iter().chain(shown))
     }
 
     fn typeset_label(&self, element: u32) -> String {
-        with_details(self.label_with(element, "→", "–"), self.own_name(element))
+        with_details(self.label_with(element, "→", "–"), self.own_name(element, Self::id_beyond_ends))
     }
 
     fn columns(&self) -> Vec<Column<'_>> {
@@ -154,7 +155,7 @@ impl Subject for Cuts {
             graph: &self.graph,
             terminals: &self.terminals,
             ends: &self.ends,
-            edge_name: Box::new(|edge| self.graph.edge_name(edge).or(self.telling_id(edge))),
+            edge_name: Box::new(|edge| self.short_name(edge)),
             capacity: Box::new(|element| self.capacity(&[element])),
             scale: self.scale,
             removes_nodes: self.cuts_vertices,
@@ -183,9 +184,10 @@ impl Subject for Cuts {
             Figure::new(self.nouns().members, cut.len()),
             Figure::new("capacity", self.amount(self.capacity(cut))),
         ];
-        figures.extend(self.excess(cut, view.reach).map(|excess| Figure::new("above the minimum", excess)));
+        let above = format!("above {}", self.the_minimum());
+        figures.extend(self.excess(cut, view.reach).map(|excess| Figure::new(&above, excess)));
         if view.compares && self.minimum > 0 {
-            figures.push(Figure::new("% above the minimum", self.total_and_percent(self.capacity(cut), 1).1));
+            figures.push(Figure::new(format!("% {above}"), self.total_and_percent(self.capacity(cut), 1).1));
         }
         if view.counts_sides {
             let named = ["source", "sink"].into_iter().zip(self.side_sizes(cut));
@@ -234,10 +236,14 @@ impl Subject for Cuts {
             ""
         };
         Some(match reach {
-            _ if chosen.cov == 0 => format!("Separating {from} from {to} costs nothing: the cut is empty."),
+            _ if self.has_no_path() => format!("No path leads from {from} to {to}, so the cut is empty."),
             Reach::Beyond => format!("{removal}.{margin}"),
             Reach::Family => format!("{removal}, at the least possible capacity.{margin}"),
         })
+    }
+
+    fn caveat(&self) -> Option<Sentence> {
+        self.has_no_path().then(|| self.way_to_a_path())
     }
 
     fn remark(&self, chosen: Figures, reach: Reach) -> Option<String> {
@@ -296,7 +302,7 @@ impl Cuts {
     /// Such as "12% above the minimum", or from twice on "4.5 times the minimum".
     fn how_much_dearer(&self, cut: &[u32]) -> Option<String> {
         let capacity = self.capacity(cut);
-        let minimum = if self.has_margin() { "the minimum with the margin" } else { "the minimum" };
+        let minimum = self.the_minimum();
         Some(match capacity.checked_div(self.minimum)? {
             _ if capacity == self.minimum => minimum.into(),
             1 => format!("{}% above {minimum}", self.total_and_percent(capacity, 1).1),

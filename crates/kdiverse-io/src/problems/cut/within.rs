@@ -55,7 +55,7 @@ impl WithinGap for Cuts {
         if limit == u128::MAX {
             "of any capacity".into()
         } else {
-            format!("within {} of the minimum", gap.trim())
+            format!("within {} of {}", gap.trim(), self.the_minimum())
         }
     }
 

@@ -45,6 +45,9 @@ struct Edge {
     is_directed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
+    /// Whether that is a name of its own, rather than an id.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    is_named: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     bends: Vec<[f32; 2]>,
     #[serde(flatten)]
@@ -94,7 +97,8 @@ impl Graph {
             from,
             to,
             is_directed: !network.is_undirected(edge as usize),
-            name: (drawing.edge_name)(edge).map(Into::into),
+            name: (drawing.edge_name)(edge),
+            is_named: drawing.graph.edge_name(edge).is_some(),
             bends: nodes[from as usize].at.map(|tail| bends(line(edge), tail, stride)).unwrap_or_default(),
             cutting: Cutting::of(marked, edge, false),
         };
