@@ -32,7 +32,11 @@ def counts(column):
 
 
 def movers(one, other):
-    return len({person for person, _ in set(map(tuple, one["pairs"])) ^ set(map(tuple, other["pairs"]))})
+    def timed(solution):
+        periods = solution.get("periods", [None] * len(solution["pairs"]))
+        return {(*pair, period) for pair, period in zip(solution["pairs"], periods, strict=True)}
+
+    return len({person for person, *_ in timed(one) ^ timed(other)})
 
 
 def compared(page):
@@ -162,6 +166,15 @@ def test_one_distance_is_a_sentence(report, solutions):
     assert apart.locator("table").count() == 0
     apart.get_by_role("button").click()
     assert compared(page) == ["1", "2"]
+
+
+def test_cuts_and_choices_that_are_equally_far_apart_say_so_plainly(report, tmp_path):
+    path = tmp_path / "path.csv"
+    path.write_text("from,to\n0,1\n1,2\n2,3\n")
+    page = report("cut", path, "-s", 0, "-t", 3, "-k", 3)
+    assert "Any two of them differ in 2 edges." in chart(page, APART).inner_text()
+    page = report("lattice", "shifts.json", "-k", 3)
+    assert "Any two of them differ in 4 of 5 orders." in chart(page, APART).inner_text()
 
 
 def test_a_square_leads_to_its_comparison_by_pointer_and_by_keys(report):

@@ -122,6 +122,7 @@ def test_badges_list_the_cuts_that_hold_an_edge(report, solutions):
         for edge in cut["edges"]:
             holders.setdefault(edge["index"], []).append(number)
     assert [1, 2, 4] in holders.values()
+    page.get_by_role("button", name="Fit the selected cut").click()
     assert sorted(texts(page, ".badge.cut")) == sorted(
         ",".join(map(str, own)) for own in holders.values() if 1 in own
     )
@@ -151,12 +152,16 @@ def test_the_wheel_zooms_at_the_pointer(water):
 def test_the_wheel_scrolls_the_page_past_a_map_that_was_not_pointed_at(water):
     page = water
     page.get_by_role("button", name="Zoom in").click()
-    page.mouse.move(*on_screen(page, (150, 100)))
+    x, y = on_screen(page, (150, 100))
+    page.mouse.move(x, y)
     top = page.evaluate("scrollBy(0, 20), scrollY")
+    page.mouse.move(x + 1, y + 1)
     before = strokes(page, "edge cut")
     page.mouse.wheel(0, 50)
     page.wait_for_function("top => scrollY > top", arg=top)
     assert strokes(page, "edge cut") == before
+    page.mouse.move(x + 60, y)
+    assert growth(*after(page, lambda: page.mouse.wheel(0, -400))) > 1.1
 
 
 def test_a_double_click_zooms_at_the_pointer(water):
@@ -276,10 +281,10 @@ def test_an_edge_leads_to_its_row(report, solutions, width):
     expect(page.locator("tr[aria-current]")).to_be_in_viewport()
 
 
-def test_what_no_cut_holds_says_so(water, width):
+def test_an_edge_that_no_cut_holds_says_so_but_not_a_node(water, width):
     page = water
     press(page, width, on_screen(page, max(strokes(page, "node lost"))[0]))
-    expect(page.locator(CARD)).to_contain_text("Cut off from the source after cut #1. In none of these cuts.")
+    expect(page.locator(CARD)).to_contain_text(re.compile(r"Cut off from the source after cut #1\. $"))
     page.locator(CARD).get_by_role("button", name="Close").click()
     (x1, y1), (x2, y2) = max(strokes(page, "edge lost"), key=lambda line: math.dist(*line))
     press(page, width, on_screen(page, ((x1 + x2) / 2, (y1 + y2) / 2)))
@@ -288,14 +293,42 @@ def test_what_no_cut_holds_says_so(water, width):
     expect(page.locator(CARD)).to_have_count(0)
 
 
-def test_the_keyboard_visits_each_edge_of_the_cut(report, solutions):
-    page, seen = report(*WATER), []
-    edges = solutions(*WATER)[0]["edges"]
-    for _ in edges:
+def test_the_keyboard_visits_each_edge_in_the_order_of_the_table(report, solutions, tmp_path):
+    line = Lattice(tmp_path, 9, 5).placed
+    page, edges = report(*line), solutions(*line)[0]["edges"]
+    for _ in range(2):
+        page.locator("thead").get_by_role("button", name="Edge").click()
+    labels = page.locator("tbody tr button").all_text_contents()
+    assert labels == sorted((f"{edge['from']} – {edge['to']}" for edge in edges), reverse=True)
+    for row, label in enumerate(labels, 1):
         page.get_by_role("button", name="Next edge of #1").press("Enter")
-        page.locator(f"{CARD} strong", has_not_text=seen[-1] if seen else None).wait_for()
-        seen.append(page.inner_text(f"{CARD} strong"))
-    assert sorted(seen) == sorted(f"{edge['from']} – {edge['to']}" for edge in edges)
+        expect(page.locator(f"{CARD} strong")).to_have_text(label)
+        expect(page.locator(f"{CARD} .counter")).to_have_text(f"Edge {row} of {len(edges)}")
+    page.get_by_role("button", name="First edge of #1").press("Enter")
+    expect(page.locator(f"{CARD} strong")).to_have_text(labels[0])
+
+
+def test_the_choice_of_picture_lasts_through_reload_and_back_and_onto_paper(water):
+    page = water
+    page.get_by_role("button", name="Regions").click()
+    page.reload()
+    expect(page.locator(".screen .drawing-regions")).to_be_visible()
+    page.emulate_media(media="print")
+    expect(page.locator(".paper .drawing-regions")).to_be_visible()
+    page.emulate_media(media="screen")
+    page.go_back()
+    expect(page.locator(MAP)).to_be_visible()
+
+
+def test_the_keys_marks_keep_clear_of_their_words(water):
+    page = water
+    page.get_by_role("button", name="Next edge").click()
+    entry = page.locator(".drawing-key li", has_text="Picked")
+    right = entry.locator("path").evaluate(
+        """path => path.getScreenCTM().e
+            + (path.getBBox().width + parseFloat(getComputedStyle(path).strokeWidth)) / 2"""
+    )
+    assert right + 4 < entry.locator("span").bounding_box()["x"]
 
 
 def test_a_badge_selects_its_cut(report, width):
@@ -419,12 +452,18 @@ def test_a_large_map_has_the_nodes_near_its_cuts(report, tmp_path):
 def test_the_key_explains_the_marks_in_view_and_no_others(report, tmp_path):
     common = {"Cut #1", "The cuts that hold the edge", "Source", "Sink", "Cut off from the source"}
     sided = common | {"Only in other cuts", "Still reached from the source"}
-    assert key(report(*WATER)) == sided
+    leader = {"Leads from a label to its place"}
+
+    def others(page):
+        assert (leader <= key(page)) == (page.locator(f"{MAP} .leader").count() > 0)
+        return key(page) - leader
+
+    assert others(report(*WATER)) == sided
     margins = {"Within the source's margin", "Within the sink's margin", "The true minimum"}
-    assert key(report(*TOWN, "--margin", 1, "--within", "10%")) == sided | margins
+    assert others(report(*TOWN, "--margin", 1, "--within", "10%")) == sided | margins
     rows = [("s", "a", 1, "High Street"), ("a", "t", 2, ""), ("t", "s", 2, "")]
     page = report("cut", write_rows(tmp_path / "g.csv", "from,to,capacity,name", rows), "-s", "s", "-t", "t")
-    assert key(page) == common | {"One way", "An edge's name", "Leads back, and needs no cutting"}
+    assert others(page) == common | {"One way", "An edge's name", "Leads back, and needs no cutting"}
 
 
 def test_an_empty_cut_and_several_terminals(report, tmp_path):
@@ -439,6 +478,16 @@ def test_an_empty_cut_and_several_terminals(report, tmp_path):
         "Cut off from the source",
         "One way",
     }
+
+
+def test_an_empty_cut_says_that_no_path_exists_and_what_would_give_one(report, tmp_path):
+    edges = write_rows(tmp_path / "g.csv", "from,to", ["sa", "ta"])
+    header = report("cut", edges, "-s", "s", "-t", "t").locator(".screen header")
+    expect(header).to_contain_text('No path leads from "s" to "t"')
+    expect(header).to_contain_text(
+        "There is a path if edges can be crossed both ways, which --undirected allows."
+    )
+    expect(header).not_to_contain_text("Only 1")
 
 
 def test_names_stay_text(report, tmp_path):
@@ -465,6 +514,6 @@ def test_paper_has_the_whole_selected_cut_and_its_key_at_once(report, solutions,
     page.set_content(still)
     lines = strokes(page, "edge cut", ".drawing-map")
     assert len(lines) == len(solutions(*line)[1]["edges"])
-    assert all(0 < x < 700 and 0 < y < 440 and math.dist(*own) > 15 for own in lines for x, y in own)
+    assert all(0 < x < 700 and 0 < y < 520 and math.dist(*own) > 15 for own in lines for x, y in own)
     assert "Cut #2" in key(page)
     assert page.locator("button").count() == 0

@@ -120,6 +120,43 @@ def test_each_region_says_what_it_is(report, chain):
     }
     page.get_by_role("button", name="7 nodes").click()
     expect(page.locator(CARD)).to_contain_text("Cut off from the source after cut #1. Among them: b0 · b1")
+    select(page, 2)
+    assert tiles(page, "reached")[1]["lines"] == ["7 nodes", "#1 would cut it off"]
+
+
+def test_a_lone_node_is_not_taken_for_a_size_and_a_margin_has_one_count(report, tmp_path):
+    edges = write_rows(tmp_path / "g.csv", "from,to", pairwise(range(1902, 1909)))
+    page = report("cut", edges, "-s", 1902, "-t", 1908, "--margin", 2)
+    page.get_by_role("button", name="Regions").click()
+    source, between, _ = (tile["lines"] for tile in tiles(page, "region"))
+    assert between[0] == "Node 1905"
+    assert source[-1] == "a margin of 3 nodes"
+    expect(page.locator(".screen header")).to_contain_text("2 hops (3 nodes) at the source")
+
+
+def test_no_wire_strikes_through_the_title_of_the_band(report, chain):
+    page = report(*chain)
+    title, plate = (page.locator(f"{PICTURE} .zone-{own}").bounding_box() for own in ("title", "plate"))
+    for start, extent in [("x", "width"), ("y", "height")]:
+        assert plate[start] <= title[start] < title[start] + title[extent] <= plate[start] + plate[extent]
+    assert page.locator(f"{PICTURE} .zone-plate ~ .wire").count() == 0
+
+
+@pytest.mark.parametrize("width", [1280])
+def test_a_cut_past_the_bound_on_work_says_what_it_lacks(report, tmp_path):
+    # Each edge of a path is a cut and makes a region, and 3,162 of each reach the bound.
+    length = 3200
+    edges = write_rows(tmp_path / "g.csv", "from,to", pairwise(range(length + 1)))
+    nodes = write_rows(tmp_path / "n.csv", "id,x,y", [(own, own, own % 2) for own in range(length + 1)])
+    page = report("cut", edges, "-s", 0, "-t", length, "--nodes", nodes, "--list", length, "--full")
+    select(page, length)
+    expect(page.locator(".drawing-caption")).to_contain_text("too large to show the sides of so many cuts")
+    assert "The rest of the network" in key(page)
+    assert "Cut off from the source" not in key(page)
+    page.get_by_role("button", name="Regions").click()
+    expect(page.locator(".drawing-caption")).to_contain_text("has regions for its first 3,162 cuts only")
+    select(page, 3162)
+    assert sum(map(count, tiles(page, "region"))) == length + 1
 
 
 def test_a_bundle_leads_to_its_rows_and_a_row_to_its_bundle(report, chain):

@@ -7,6 +7,8 @@ export interface View {
   solution: number;
   other: number;
   tab: Tab;
+  /** Of a network. Without a choice it is the one that reads best. */
+  picture: "" | "network" | "regions";
   /** Which grid gives the rows. */
   by: number;
   ranks: boolean;
@@ -24,6 +26,7 @@ export const FIRST_VIEW: View = {
   solution: 0,
   other: 0,
   tab: "whole",
+  picture: "",
   by: 0,
   ranks: true,
   onlyDiffering: false,

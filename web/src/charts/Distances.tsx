@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useContext, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Answer, around } from "../model/answer";
 import type { Solution } from "../model/solution";
-import { counted, grouped } from "../text";
+import { capitalised, counted, grouped } from "../text";
 import { OnPaper } from "../views/Nearby";
 import { HeatPicture, type HeatProps } from "./HeatPicture";
 import { evenSample, Heat, MOST_IN_TABLE, type Square, shadesFor } from "./heat";
@@ -30,22 +30,22 @@ export function Distances({ answer, selected, onCompare }: Props): JSX.Element {
   );
   const [grid] = grids;
   const verb = grid?.opposite ? "move" : "differ";
-  const inWords = (count: number): string => {
-    const some = grid
-      ? `${grouped(count)} of ${grouped(grid.names.length)} ${unit}`
-      : counted(count, ...data.nouns);
-    return `${some} ${verb}${count === 1 ? "s" : ""}`;
-  };
+  const amount = (count: number): string =>
+    grid ? `${grouped(count)} of ${grouped(grid.names.length)} ${unit}` : counted(count, ...data.nouns);
+  const inWords = (count: number): string => `${amount(count)} ${verb}${count === 1 ? "s" : ""}`;
+  const sentence = (which: string, count: number): string =>
+    verb === "move"
+      ? `Between ${which}, ${inWords(count)}.`
+      : `${capitalised(which)} differ in ${amount(count)}.`;
   const title = `How far apart the ${noun}s are`;
 
   if (!picture && shades.marks.length === 1) {
     const [one, other] = table.pair([0, 1]);
-    const which =
-      solutions.length === 2 ? `${one.title} and ${other.title}` : `any two of the ${solutions.length}`;
+    const which = solutions.length === 2 ? `${one.title} and ${other.title}` : "any two of them";
     return (
       <Chart title={title}>
         <div class="controls">
-          Between {which}, {inWords(table.at([0, 1]) ?? 0)}.
+          {sentence(which, table.at([0, 1]) ?? 0)}
           <button type="button" onClick={() => onCompare(one, other)}>
             Compare {one.title} and {other.title}
           </button>
@@ -53,7 +53,7 @@ export function Distances({ answer, selected, onCompare }: Props): JSX.Element {
       </Chart>
     );
   }
-  const shared = { shades, inWords, onCompare, noun };
+  const shared = { shades, inWords, sentence, onCompare, noun };
   const about = [
     grid
       ? `How many ${verb} from one ${noun} to another. Several changes for the same one count once.`

@@ -12,6 +12,8 @@ export interface HeatProps {
   shades: Shades;
   noun: string;
   inWords: (distance: number) => string;
+  /** `which` is such as "#1 and #2". */
+  sentence: (which: string, distance: number) => string;
   onCompare: (one: Solution, other: Solution) => void;
 }
 
@@ -82,9 +84,7 @@ export function HeatPicture(props: HeatProps & { total: number }): JSX.Element {
       <figcaption class="aside">
         {size < total ? `An even sample of ${size} of the ${grouped(total)}` : `All ${size}`} {noun}s.{" "}
         {!isOnPaper && (
-          <output>
-            Between {one.title} and {other.title}, {props.inWords(heat.at(cursor) ?? 0)}.
-          </output>
+          <output>{props.sentence(`${one.title} and ${other.title}`, heat.at(cursor) ?? 0)}</output>
         )}
       </figcaption>
     </figure>

@@ -3,6 +3,9 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Answer } from "../model/answer";
 import type { Solution } from "../model/solution";
+import { type Row, sorted } from "../sheets/sheet";
+import { wholeSheets } from "../sheets/whole";
+import type { Change, View } from "../view";
 import { Choice } from "../views/controls";
 import { Cuts } from "./cuts";
 import type { Graph, Network } from "./data";
@@ -20,6 +23,8 @@ const MOST_LAID_OUT_EDGES = 400;
 interface Props extends Actions, Pick<ViewProps, "focus" | "isStill"> {
   answer: Answer;
   selected: Solution;
+  view: View;
+  change: Change;
 }
 
 export function Drawing(props: Props) {
@@ -27,18 +32,24 @@ export function Drawing(props: Props) {
   return network && <Pictures {...props} network={network} />;
 }
 
-function Pictures({ answer, network, selected, focus, ...rest }: Props & { network: Network }) {
-  const cuts = useMemo(() => new Cuts(answer, network, selected), [answer, network, selected]);
+function Pictures({ answer, network, selected, view, change, focus, ...rest }: Props & { network: Network }) {
   const frame = useRef<HTMLElement>(null);
   const [width, setWidth] = useState(rest.isStill ? PAPER_WIDTH : 0);
-  // The reader's choice of picture, and the request to see a member that it has overtaken.
-  const [choice, setChoice] = useState<{ showsGraph: boolean; overtaken: Props["focus"] }>();
-  const wanted = rest.isStill || focus === choice?.overtaken ? null : focus;
+  // The request to see a member that a choice of picture has overtaken.
+  const [overtaken, setOvertaken] = useState<Props["focus"]>(null);
+  const wanted = rest.isStill || focus === overtaken ? null : focus;
   const { graph } = network;
   const drawn = useMemo(() => drawnMembers(graph), [graph]);
   const isMap = graph?.nodes.some((node) => node.at) ?? false;
   const isReadable = isMap || (graph?.edges.length ?? 0) <= MOST_LAID_OUT_EDGES;
-  const showsGraph = graph && (choice?.showsGraph ?? isReadable) && (!wanted || drawn.has(wanted.member));
+  const wantsGraph = view.picture ? view.picture === "network" : isReadable;
+  const showsGraph = graph && wantsGraph && (!wanted || drawn.has(wanted.member));
+  const isAlone = rest.isStill && Boolean(showsGraph);
+  const cuts = useMemo(
+    () => new Cuts(answer, network, selected, isAlone),
+    [answer, network, selected, isAlone],
+  );
+  const rows = useMemo(() => rowsOf(answer, selected, view), [answer, selected, view.sort, view.falling]);
 
   useLayoutEffect(() => {
     const element = frame.current;
@@ -51,31 +62,43 @@ function Pictures({ answer, network, selected, focus, ...rest }: Props & { netwo
     return () => observer.disconnect();
   }, [rest.isStill]);
 
-  const view = { ...rest, cuts, width, focus: wanted };
-  const choose = (value: boolean) => () => {
-    setChoice({ showsGraph: value, overtaken: focus });
+  const shared = { ...rest, cuts, width, focus: wanted };
+  const choose = (picture: View["picture"]) => () => {
+    change({ picture });
+    setOvertaken(focus);
     rest.onFocus(null);
   };
   const kinds = ["drawing", rest.isStill && "still", network.removesNodes && "of-vertices"];
   return (
     <section class={kinds.filter(Boolean).join(" ")} ref={frame}>
       <div class="drawing-head">
-        <h2>{answer.solutions.length > 1 ? "Where the cuts lie" : "Where the cut lies"}</h2>
+        <h2>{answer.solutions.length > 1 && !isAlone ? "Where the cuts lie" : "Where the cut lies"}</h2>
         {graph && !rest.isStill && (
           <span class="choices">
-            <Choice isOn={Boolean(showsGraph)} choose={choose(true)}>
+            <Choice isOn={Boolean(showsGraph)} choose={choose("network")}>
               {isMap ? "Map" : "Network"}
             </Choice>
-            <Choice isOn={!showsGraph} choose={choose(false)}>
+            <Choice isOn={!showsGraph} choose={choose("regions")}>
               Regions
             </Choice>
           </span>
         )}
       </div>
       {width > 0 &&
-        (showsGraph ? <NetworkMap {...view} graph={graph} drawn={drawn} /> : <Regions {...view} />)}
+        (showsGraph ? (
+          <NetworkMap {...shared} graph={graph} drawn={drawn} rows={rows} />
+        ) : (
+          <Regions {...shared} />
+        ))}
     </section>
   );
+}
+
+/** Where each member of a cut stands in its table, as that is sorted. */
+function rowsOf(answer: Answer, cut: Solution, { sort, falling }: View): Map<number | undefined, number> {
+  const sheets = wholeSheets(answer, cut, undefined, true);
+  const rows = sheets.flatMap((sheet) => sorted(sheet, { title: sort, isFalling: falling }) as Row[]);
+  return new Map(rows.map(({ member }, row) => [member, row]));
 }
 
 function drawnMembers(graph: Graph | null): Set<number> {

@@ -20,6 +20,8 @@ export class Cuts {
     readonly answer: Answer,
     readonly network: Network,
     readonly selected: Solution,
+    /** For a map on paper: no other cut is drawn, and the numbers are those of the printed list's rows. */
+    readonly isAlone: boolean,
   ) {
     this.areNumbered = answer.solutions.length <= MOST_NUMBERED;
     this.hasSides = this.side(0) !== undefined;
@@ -27,11 +29,19 @@ export class Cuts {
 
   status(member: number | undefined): Status | undefined {
     if (member === undefined || this.answer.holders(member).length === 0) return undefined;
-    return this.selected.holds(member) ? "cut" : "other";
+    return this.selected.holds(member) ? "cut" : this.isAlone ? undefined : "other";
   }
 
   side(region: number, cut = this.selected): Side | undefined {
     return SIDES[this.network.regions[region]?.sides[cut.index] ?? ""];
+  }
+
+  /** What a member's badge says. */
+  badge(member: number): string {
+    if (this.isAlone) return String(this.selected.members.indexOf(member) + 1);
+    const holders = this.answer.holders(member);
+    if (this.areNumbered) return numbersOf(holders);
+    return numbersOf(this.selected.holds(member) ? [this.selected] : holders.slice(0, 1));
   }
 
   /** The cuts that hold any of some members. */

@@ -70,6 +70,8 @@ export interface GraphEdge extends GraphPart {
   from: number;
   to: number;
   isDirected?: true;
+  /** Whether its name is more than an id. */
+  isNamed?: true;
   /** Relative to the tail. */
   bends?: [number, number][];
 }

@@ -63,6 +63,8 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
         <Drawing
           answer={answer}
           selected={selected}
+          view={view}
+          change={nothing}
           focus={null}
           isStill
           onSelect={nothing}

@@ -134,6 +134,8 @@ function Stage(props: PanelProps): JSX.Element {
         <Drawing
           answer={answer}
           selected={selected}
+          view={view}
+          change={change}
           focus={focus}
           isStill={false}
           onSelect={({ number }) => change({ solution: number })}

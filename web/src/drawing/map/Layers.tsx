@@ -1,9 +1,10 @@
 // Strokes and tags as SVG.
 
 import type { ZoomTransform } from "d3-zoom";
-import { clamp, plus, type Size, written } from "./geometry";
+import { type Course, plus, type Size, written } from "./geometry";
+import { leaderOf } from "./labelling";
 import { STROKE_KINDS, type StrokeKind, type Strokes } from "./strokes";
-import type { Tag } from "./tags";
+import type { Tag } from "./tag";
 
 /** A node is a dot on a slightly larger one. */
 export function Stroke({ kind, path }: { kind: StrokeKind; path: string }) {
@@ -52,22 +53,25 @@ export function TagFace({ kind, style, text, size }: Pick<Tag, "kind" | "style" 
 export function TagLayer({ tags, size, drift }: LayerProps & { tags: Tag[] }) {
   const centreOf = ({ kind, anchor, centre }: Tag) =>
     kind === "signpost" ? centre : plus(drift.apply(anchor), plus(centre, anchor, -1));
-  const leader = (tag: Tag) => {
-    const [[x, y], from, [width, height]] = [centreOf(tag), drift.apply(tag.anchor), tag.size];
-    const to = [
-      clamp(from[0], x - width / 2 + 3, x + width / 2 - 3),
-      clamp(from[1], y - height / 2, y + height / 2),
-    ];
-    return `M${written(from)}L${to.join(" ")}`;
-  };
   return (
     <svg class="tags" viewBox={`0 0 ${size.join(" ")}`} aria-hidden="true">
-      <path class="leader" d={tags.map((tag) => (tag.hasLeader ? leader(tag) : "")).join("")} />
       {tags.map((tag, index) => (
         <g key={index} transform={`translate(${written(centreOf(tag))}) rotate(${tag.angle ?? 0})`}>
+          {tag.hasLeader && <Leader course={leaderOf(plus(tag.anchor, tag.centre, -1), [0, 0], tag.size)} />}
           <TagFace {...tag} />
         </g>
       ))}
     </svg>
+  );
+}
+
+/** It is cased, so as not to pass for an edge, and ends in a dot on what it points to. */
+export function Leader({ course: { path, start } }: { course: Course }) {
+  return (
+    <g class="leader">
+      <path class="casing" d={path} />
+      <path d={path} />
+      <circle cx={start[0]} cy={start[1]} r={1} />
+    </g>
   );
 }

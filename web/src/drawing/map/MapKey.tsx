@@ -2,17 +2,25 @@
 
 import type { Cuts } from "../cuts";
 import { Key, type KeyEntry, SIDE_MEANINGS } from "../Key";
-import { Stroke, TagFace } from "./Layers";
+import { Course } from "./geometry";
+import { Leader, Stroke, TagFace } from "./Layers";
 import type { StrokeKind, Strokes } from "./strokes";
-import type { Tag } from "./tags";
+import type { Tag } from "./tag";
 
 const [LINE, DOT, ARROW] = ["M-12 0h24", "M0 0h.01", "M-12 0h22m-5 -3.5l5 3.5l-5 3.5"];
+/** For wide strokes, whose round ends add to their length. */
+const DASH = "M-5 0h10";
+const LEADER = new Course([
+  [12, 0],
+  [-12, 0],
+]);
 
 export function MapKey({ cuts, strokes, tags }: { cuts: Cuts; strokes: Strokes; tags: Tag[] }) {
   const { removesNodes } = cuts.network;
   const sample = (kind: StrokeKind) => {
     const isLine = kind.startsWith("edge") || (!removesNodes && (kind === "minimum" || kind === "picked"));
-    return <Stroke key={kind} kind={kind} path={kind === "arrow" ? ARROW : isLine ? LINE : DOT} />;
+    const line = kind.startsWith("edge") ? LINE : DASH;
+    return <Stroke key={kind} kind={kind} path={kind === "arrow" ? ARROW : isLine ? line : DOT} />;
   };
   const stroked = (meaning: string, ...kinds: StrokeKind[]): KeyEntry | false => {
     const shown = kinds.filter((kind) => strokes.inView.has(kind));
@@ -31,16 +39,19 @@ export function MapKey({ cuts, strokes, tags }: { cuts: Cuts; strokes: Strokes; 
     ? { size: [17, 17] as Tag["size"] }
     : {};
   const badge = {
-    text: String(cuts.selected.number),
+    text: String(cuts.isAlone ? 1 : cuts.selected.number),
     size: [cuts.selected.number > 99 ? 32 : 22, 18] as Tag["size"],
   };
   const hasArrows = (["arrow", "arrow other", "arrow cut"] as const).some((kind) => strokes.inView.has(kind));
   const [cut, other] = removesNodes
     ? (["vertex cut", "vertex other"] as const)
     : (["edge cut", "edge other"] as const);
-  const numbers = cuts.areNumbered
-    ? `The cuts that hold the ${cuts.noun}`
-    : `A cut that holds the ${cuts.noun}`;
+  const isShort = tags.filter((tag) => tag.kind === "badge").length < cuts.selected.members.length;
+  const numbers = cuts.isAlone
+    ? `The ${cuts.noun}'s row in the list${isShort ? ", where there is room" : ""}`
+    : cuts.areNumbered
+      ? `The cuts that hold the ${cuts.noun}`
+      : `A cut that holds the ${cuts.noun}`;
   return (
     <Key
       entries={[
@@ -59,6 +70,10 @@ export function MapKey({ cuts, strokes, tags }: { cuts: Cuts; strokes: Strokes; 
         stroked("Within the sink's margin", "margin sink"),
         hasArrows && [sample("arrow"), "One way"],
         tagged("An edge's name", "name", "of-edge", { style: "of-edge", text: "Abc" }),
+        tags.some((tag) => tag.hasLeader) && [
+          <Leader key="leader" course={LEADER} />,
+          "Leads from a label to its place",
+        ],
         tagged("The way to a terminal out of view", "signpost", "", { text: "→", size: [24, 17] }),
         stroked("Picked", "picked"),
       ]}

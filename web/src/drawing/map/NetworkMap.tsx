@@ -16,7 +16,8 @@ import { placesOf } from "./places";
 import { type Part, Plan } from "./plan";
 import { Scene } from "./scene";
 import { strokesOf } from "./strokes";
-import { type Tag, tagsOf } from "./tags";
+import type { Tag } from "./tag";
+import { tagsOf } from "./tags";
 
 /** How far from an edge a click or a tap may fall, in pixels. */
 const REACH = { mouse: 12, finger: 22 };
@@ -25,9 +26,11 @@ interface Props extends ViewProps {
   graph: Graph;
   /** The members that the graph has. */
   drawn: Set<number>;
+  /** Each member of the selected cut with its row in the table, from 0. */
+  rows: Map<number | undefined, number>;
 }
 
-export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actions }: Props) {
+export function NetworkMap({ graph, drawn, rows, cuts, width, focus, isStill, ...actions }: Props) {
   const picture = useRef<HTMLDivElement>(null);
   const places = useMemo(() => placesOf(graph), [graph]);
   const plan = useMemo(
@@ -83,7 +86,11 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
     else if (kind === "signpost") visit(part);
     else pick(part);
   };
-  const ofCut = useMemo(() => selectedParts(plan, cuts), [plan, cuts]);
+  const ofCut = useMemo(() => {
+    const row = (part: Part) => rows.get(part.data.member) ?? 0;
+    return selectedParts(plan, cuts).sort((a, b) => row(a) - row(b));
+  }, [plan, cuts, rows]);
+  const next = picked ? ofCut.indexOf(picked) + 1 : 0;
   const control = (text: string, act: () => void, label?: string) => (
     <button type="button" aria-label={label} title={label} onClick={act}>
       {text}
@@ -101,8 +108,9 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
             {control("Fit everything", () => camera.show(zoomIdentity))}
             {ofCut.length > 0 && control("Fit the selected cut", () => camera.show(fitting(plan, ofCut)))}
             {ofCut.length > 0 &&
-              control(`Next ${cuts.noun} of ${cuts.selected.title}`, () =>
-                visit(ofCut[(picked ? ofCut.indexOf(picked) + 1 : 0) % ofCut.length]),
+              control(
+                `${next < ofCut.length ? "Next" : "First"} ${cuts.noun} of ${cuts.selected.title}`,
+                () => visit(ofCut[next % ofCut.length]),
               )}
           </div>
         )}
@@ -127,6 +135,7 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
           <PartCard
             {...actions}
             part={picked}
+            row={rows.get(picked.data.member)}
             cuts={cuts}
             corner={
               width < 1.5 * NARROW
@@ -144,7 +153,7 @@ export function NetworkMap({ graph, drawn, cuts, width, focus, isStill, ...actio
 
 /** It leaves some of the screen for a finger to scroll the page by. */
 function heightFor(width: number, isStill: boolean): number {
-  return isStill ? 440 : Math.round(clamp(Math.min(1.25 * width, 0.66 * window.innerHeight), 260, 620));
+  return isStill ? 520 : Math.round(clamp(Math.min(1.25 * width, 0.66 * window.innerHeight), 260, 620));
 }
 
 function covers({ centre, size }: Tag, [x, y]: Point): boolean {

@@ -1,3 +1,4 @@
+import { capitalised, grouped } from "../../text";
 import { Card, InMinimum, MemberFacts, Uncut } from "../Card";
 import type { Cuts } from "../cuts";
 import { SIDE_MEANINGS } from "../Key";
@@ -13,17 +14,25 @@ export function titleOf(part: Part, cuts: Cuts): string {
 
 interface Props extends Actions {
   part: Part;
+  /** In the selected cut's table, from 0. */
+  row: number | undefined;
   cuts: Cuts;
   corner: string | undefined;
   onClose: () => void;
 }
 
-export function PartCard({ part, corner, onClose, ...rest }: Props) {
-  const { member, isMinimum } = part.data;
+export function PartCard({ part, row, corner, onClose, ...rest }: Props) {
+  const [{ member, isMinimum }, { noun, network, selected }] = [part.data, rest.cuts];
+  const isCuttable = isLine(part) !== network.removesNodes;
   return (
     <Card title={titleOf(part, rest.cuts)} corner={corner} onClose={onClose}>
+      {row !== undefined && (
+        <p class="counter">
+          {capitalised(noun)} {grouped(row + 1)} of {grouped(selected.members.length)}
+        </p>
+      )}
       {!isLine(part) && <Whereabouts spot={part} cuts={rest.cuts} />}
-      {member === undefined ? <Uncut /> : <MemberFacts {...rest} member={member} />}
+      {member === undefined ? isCuttable && <Uncut /> : <MemberFacts {...rest} member={member} />}
       {member === undefined && isMinimum && <InMinimum />}
     </Card>
   );

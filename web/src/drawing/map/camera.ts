@@ -6,6 +6,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { MOST_ZOOM } from "./framing";
 import type { Point, Size } from "./geometry";
+import { wheelGuard } from "./wheel";
 
 export const ZOOM_STEP = 1.6;
 const KEY_STEP = 60;
@@ -70,11 +71,14 @@ export function useCamera(
   useLayoutEffect(() => {
     const element = picture.current;
     if (!element) return;
-    const wheel = wheelGuard(element);
-    const plain = behaviour.filter();
-    behaviour.filter((event) => plain.call(element, event, undefined) && wheel.admits(event));
-    const target = select(element).call(behaviour).on("pointermove.wheel pointerdown.wheel", wheel.note);
-    return () => void target.on(".zoom .wheel", null);
+    const listening = new AbortController();
+    const [plain, admits] = [behaviour.filter(), wheelGuard(element, listening.signal)];
+    behaviour.filter((event) => plain.call(element, event, undefined) && admits(event));
+    const target = select(element).call(behaviour);
+    return () => {
+      listening.abort();
+      target.on(".zoom", null);
+    };
   }, [picture, behaviour]);
 
   const target = () => select(picture.current as HTMLDivElement);
@@ -90,17 +94,4 @@ export function useCamera(
     event.preventDefault();
   };
   return { ...views, show, zoomBy, onKeyDown };
-}
-
-/** The wheel zooms once the reader has pointed at the map, but not when the page merely scrolls it under them. */
-function wheelGuard(element: Element) {
-  let [pointer, pointedAtTop] = ["", Number.NaN];
-  const top = () => element.getBoundingClientRect().top;
-  return {
-    note({ type, clientX, clientY }: PointerEvent) {
-      if (type === "pointerdown" || pointer !== `${clientX} ${clientY}`) pointedAtTop = top();
-      pointer = `${clientX} ${clientY}`;
-    },
-    admits: (event: MouseEvent) => event.type !== "wheel" || event.ctrlKey || pointedAtTop === top(),
-  };
 }

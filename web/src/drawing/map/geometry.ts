@@ -41,20 +41,18 @@ export function reaches({ centre, size }: Bounds, picture: Size, around = 0): bo
 export class Course {
   readonly length: number = 0;
   readonly start: Point;
+  private readonly pieces: [Point, Point][];
 
   constructor(readonly points: Point[]) {
     this.start = points[0] ?? [0, 0];
-    for (const [from, to] of this.pieces()) this.length += distance(from, to);
-  }
-
-  private pieces(): [Point, Point][] {
-    return this.points.map((to, at) => [this.points[at - 1] ?? to, to]);
+    this.pieces = points.map((to, at) => [points[at - 1] ?? to, to]);
+    for (const [from, to] of this.pieces) this.length += distance(from, to);
   }
 
   /** The place at a share of the way, and a step of 1 onward from there. */
   along(share: number): { place: Point; heading: Point } {
     let rest = share * this.length;
-    for (const [from, to] of this.pieces()) {
+    for (const [from, to] of this.pieces) {
       const length = distance(from, to);
       if (length > 0 && rest <= length + 1e-6) {
         const heading: Point = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
@@ -67,18 +65,33 @@ export class Course {
 
   /** Points at most `gap` apart along it, or 400 to a straight piece if that is fewer. */
   samples(gap: number): Point[] {
-    return this.pieces().flatMap(([from, to]) => {
+    return this.pieces.flatMap(([from, to]) => {
       const [count, step] = [clamp(Math.ceil(distance(from, to) / gap), 1, 400), plus(to, from, -1)];
       return Array.from({ length: count }, (_, at) => plus(from, step, (at + 1) / count));
     });
   }
 
   distanceTo(point: Point): number {
-    return this.pieces().reduce((least, [from, to]) => {
+    return this.pieces.reduce((least, [from, to]) => {
       const [[dx, dy], [x, y]] = [plus(to, from, -1), plus(point, from, -1)];
       const share = clamp((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0, 1);
       return Math.min(least, Math.hypot(x - share * dx, y - share * dy));
     }, Infinity);
+  }
+
+  /** From a label with round ends. */
+  gapTo([x, y]: Point, [width, height]: Size): number {
+    const half = Math.max(width - height, 0) / 2;
+    const crosses = ([from, to]: [Point, Point]) => {
+      const share = (y - from[1]) / (to[1] - from[1]);
+      return share >= 0 && share <= 1 && Math.abs(from[0] + share * (to[0] - from[0]) - x) <= half;
+    };
+    if (this.pieces.some(crosses)) return 0;
+    const fromSpine = this.points.reduce(
+      (least, point) => Math.min(least, distance(point, [clamp(point[0], x - half, x + half), y])),
+      Math.min(this.distanceTo([x - half, y]), this.distanceTo([x + half, y])),
+    );
+    return Math.max(fromSpine - height / 2, 0);
   }
 
   /** For SVG. A course without length is a tiny stroke, which round caps make a dot of any size. */

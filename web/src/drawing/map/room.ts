@@ -3,7 +3,15 @@
 import type { Course, Point, Size } from "./geometry";
 
 const CELL = 3;
-const TAKEN = 255;
+/** Nothing may cover a cell that is taken. One that is written on would also hide a leader. */
+const [TAKEN, WRITTEN] = [254, 255];
+/** Points all round a square, the middles of its sides first. */
+const WAYS = [0, 0.6, -0.6, 0.3, -0.3, 0.9, -0.9].flatMap((aside): Point[] => [
+  [aside, -1],
+  [aside, 1],
+  [1, aside],
+  [-1, aside],
+]);
 
 /** A grid over the picture. Each cell has the cost of covering it. */
 export class Room {
@@ -30,6 +38,14 @@ export class Room {
     });
   }
 
+  write(centre: Point, size: Size) {
+    this.take(centre, size, WRITTEN);
+  }
+
+  isWritten([x, y]: Point): boolean {
+    return this.costs[Math.floor(y / CELL) * this.columns + Math.floor(x / CELL)] === WRITTEN;
+  }
+
   takeAlong(course: Course, width: number, cost = TAKEN) {
     for (const point of course.samples(CELL)) this.take(point, [width, width], cost);
   }
@@ -40,33 +56,29 @@ export class Room {
       Math.abs(2 * centre[axis] - this.size[axis]) + size[axis] > this.size[axis] - 4;
     let total = overhangs(0) || overhangs(1) ? Infinity : 0;
     this.visit(centre, size, (cell) => {
-      total += this.costs[cell] === TAKEN ? Infinity : (this.costs[cell] ?? 0);
+      const cost = this.costs[cell] ?? 0;
+      total += cost >= TAKEN ? Infinity : cost;
     });
     return total;
   }
 
-  /**
-   * Takes the best place for a rectangle beside another, at one of some gaps from it. Of equal places the
-   * nearer wins.
-   */
-  takeBeside(
+  /** The best place that fits for a rectangle beside another, at one of some gaps. Of equals the nearer wins. */
+  bestBeside(
     [x, y]: Point,
     own: Size,
     size: Size,
     gaps: number[],
+    fits: (centre: Point, gap: number) => boolean,
   ): { centre: Point; gap: number } | undefined {
     let [best, least]: [{ centre: Point; gap: number } | undefined, number] = [undefined, Infinity];
     for (const gap of gaps) {
       const [across, up] = [gap + (own[0] + size[0]) / 2, gap + (own[1] + size[1]) / 2];
-      const slant = size[0] / 2 + 0.6 * gap;
-      // biome-ignore format: eight points of the compass
-      const offsets: Point[] = [[0, -up], [0, up], [across, 0], [-across, 0], [slant, -up], [-slant, -up], [slant, up], [-slant, up]];
-      for (const [dx, dy] of offsets) {
-        const cost = gap + this.cost([x + dx, y + dy], size);
-        if (cost < least) [best, least] = [{ centre: [x + dx, y + dy], gap }, cost];
+      for (const [dx, dy] of WAYS) {
+        const centre: Point = [x + dx * across, y + dy * up];
+        const cost = gap + this.cost(centre, size);
+        if (cost < least && fits(centre, gap)) [best, least] = [{ centre, gap }, cost];
       }
     }
-    if (best) this.take(best.centre, size);
     return best;
   }
 }

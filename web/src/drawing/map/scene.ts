@@ -38,6 +38,8 @@ export class Scene {
   readonly spotsInView: Shape<Spot>[];
   readonly linesInView: Shape<Line>[];
   readonly inView: Shape[];
+  /** Those of them that some cut holds. */
+  readonly inCuts: Shape[];
   readonly isRoomy: boolean;
   /** Of a node. */
   readonly radius: number;
@@ -71,6 +73,7 @@ export class Scene {
     });
     this.linesInView = this.lines.filter((line) => line.isInView);
     this.inView = [...this.spotsInView, ...this.linesInView];
+    this.inCuts = this.inView.filter((shape) => shape.status);
   }
 
   /** Parallel edges bow apart. The halves of a two-way street do so only when there is room. */

@@ -62,7 +62,7 @@ export function strokesOf(scene: Scene, picked: Part | undefined): Strokes {
     if (isDotted && !terminal && spot.status !== "cut") add(sided("node", spot), spot);
   }
   for (const shape of [...scene.spots, ...scene.lines]) {
-    if (shape.part.data.isMinimum) add("minimum", shape);
+    if (shape.part.data.isMinimum && !scene.cuts.isAlone) add("minimum", shape);
     if (shape.part === picked) add("picked", shape);
   }
   return strokes;

@@ -4,6 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { counted, grouped } from "../../text";
 import type { Cuts, Side } from "../cuts";
 import { Key, type KeyEntry, SIDE_MEANINGS } from "../Key";
+import { widthOf } from "../lettering";
 import type { ViewProps } from "../view";
 import { type Arrangement, arranged } from "./arrange";
 import { isBox } from "./diagram";
@@ -45,10 +46,11 @@ function Diagram({ cuts, width, focus, isStill, ...actions }: ViewProps) {
 
   const { selected } = cuts;
   const members = [...selected.members];
-  const title =
+  const total =
     members.length > 0
       ? `${cuts.count(members)}, capacity ${cuts.capacity(members)}`
       : "empty, since no path leads across";
+  const title = `Cut ${selected.title}: ${total}`;
   return (
     <>
       <p class="drawing-caption">{caption(cuts, arrangement)}</p>
@@ -71,8 +73,16 @@ function Diagram({ cuts, width, focus, isStill, ...actions }: ViewProps) {
                 style={{ "--count": thickness(bundle.members.length) }}
               />
             ))}
-            <text class="zone-title" x={8} y={band[0] + 16}>
-              Cut {selected.title}: {title}
+            <rect
+              class="zone-plate"
+              x={3}
+              y={band[0] + 3}
+              width={widthOf(title, true) + 12}
+              height={18}
+              rx={3}
+            />
+            <text class="zone-title" x={9} y={band[0] + 16}>
+              {title}
             </text>
             {tiles.map((tile, at) => (
               <TileFace

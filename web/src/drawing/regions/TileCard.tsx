@@ -56,7 +56,12 @@ export function TileCard({ item, member, onClose, ...rest }: Props) {
         {item.size > names.length && "Among them: "}
         {names.join(" · ")}
       </p>
-      <CutList lead="Cut off by" cuts={cuts} listed={cutters} onSelect={onSelect} />
+      <CutList
+        lead={item.side === "lost" ? "Cut off by" : "Would be cut off by"}
+        cuts={cuts}
+        listed={cutters}
+        onSelect={onSelect}
+      />
       {members.length > 0 && <p>Other cuts hold {cuts.count(members)} here:</p>}
       {members.length > 0 && <MemberList {...rest} members={members} />}
     </Card>

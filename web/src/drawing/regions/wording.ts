@@ -19,12 +19,14 @@ export function boxLines(box: Box, cuts: Cuts, isNarrow: boolean): string[] {
   const { regions, terminals } = cuts.network;
   const name = regions[box.regions[0] ?? 0]?.names[0] ?? "";
   const short = (text: string) => shortened(text, isNarrow ? 14 : 28);
-  const lines = [box.size === 1 && !box.terminal ? short(name) : counted(box.size, "node")];
+  // A bare number would read as a size.
+  const title = /\p{L}/u.test(name) ? short(name) : `Node ${short(name)}`;
+  const lines = [box.size === 1 && !box.terminal ? title : counted(box.size, "node")];
   if (box.terminal) {
     const { first, count, margin } = terminals[box.terminal === "source" ? 0 : 1];
     const ends = count === 1 ? `the ${box.terminal}, ${shortened(first)}` : counted(count, box.terminal);
     lines.push(`${box.size > count ? "with " : ""}${ends}`);
-    if (margin > 0) lines.push(`${grouped(margin)} within the margin`);
+    if (margin > 0) lines.push(`a margin of ${counted(count + margin, "node")}`);
   } else if (box.side === "removed") {
     if (box.size > 1) lines[0] = cuts.count(box.members);
     lines.push(capacity(box.members, cuts, isNarrow));
@@ -35,7 +37,8 @@ export function boxLines(box: Box, cuts: Cuts, isNarrow: boolean): string[] {
   } else if (cuts.areNumbered && isOfVertices(box, cuts)) {
     lines.push(`in #${numbersOf(cuts.holders(box.members))}`);
   } else if (cuts.areNumbered) {
-    lines.push(`cut off by #${numbersOf(cuttersOf(box, cuts))}`);
+    const cutters = `#${numbersOf(cuttersOf(box, cuts))}`;
+    lines.push(box.side === "lost" ? `cut off by ${cutters}` : `${cutters} would cut it off`);
   }
   return lines;
 }
