@@ -21,6 +21,7 @@ const GAPS = [3, 20, 36, 56];
 const FAR_GAPS = [...GAPS, 80, 110];
 const ECHO = 45;
 const MOST_TRIES = 6;
+const FEW_EDGES = 4;
 /** What it costs to cover a node, or a line. */
 const COSTS = { node: 60, cut: 12, other: 4, plain: 1 };
 
@@ -183,7 +184,8 @@ const isCode = (name: string) => /\d/.test(name);
 
 /** The ends in view of some edges. In a crowd, a long code such as "JUNCTION-1500" gives way to its edge's shorter one. */
 function endsOf({ spotsInView, isRoomy }: Scene, parts: Part[]): Shape<Spot>[] {
-  const isTelling = (end: string, edge = end) => isRoomy || !isCode(end) || end.length <= edge.length;
+  const isCrowd = !isRoomy && parts.length > FEW_EDGES;
+  const isTelling = (end: string, edge = end) => !isCrowd || !isCode(end) || end.length <= edge.length;
   const ends = new Set(
     parts
       .filter(isLine)
