@@ -18,7 +18,7 @@ import { inParts, Nearby, OnPaper } from "./Nearby";
 const ROWS_IN_A_PART = 40;
 const [LETTERS_ACROSS, LETTERS_IN_A_COLUMN] = [80, 10];
 /** So many cells are built at once, so that the browser's own search finds them in a table of ordinary size. */
-export const EAGER_CELLS = 6000;
+export const EAGER_CELLS = 4000;
 
 /** Ties rows to the drawing, if there is one. */
 export const Links = createContext<{ marked: number | null; show: (member: number) => void } | null>(null);
