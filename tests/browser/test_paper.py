@@ -52,7 +52,7 @@ def test_a_printed_cut_is_whole_whatever_the_screen_shows(in_each_browser, solut
     expected = [(str(number), label) for number, label in enumerate(labels(cut), 1)]
     assert len(expected) > 30
     assert matches(r"(\d+) (\w+ – \w+) [\d.]+", pages) == expected
-    assert matches(r"Total: (\d+) edges (\S+)", pages) == [("45", f"{cut['capacity']:,}")]
+    assert matches(r"Total: (\d+) edges (\S+)", pages) == [("45", str(cut["capacity"]))]
     assert tab.evaluate("document.querySelector('input[type=search]').value") == "a1"
 
 

@@ -27,7 +27,7 @@ def test_a_cut_has_all_its_edges_and_their_total(report, solutions, tmp_path):
         assert sum(float(row["Capacity"]) for row in rows) == cut["capacity"]
         assert page.locator(".total tr > *").all_text_contents()[:2] == [
             "Total: 45 edges",
-            f"{cut['capacity']:,}",
+            str(cut["capacity"]),
         ]
 
 

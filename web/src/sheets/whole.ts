@@ -3,7 +3,7 @@
 import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
-import { byName, capitalised, counted, grouped, range, rankName } from "../text";
+import { byName, capitalised, counted, range, rankName } from "../text";
 import { fieldsOf, gridCells, gridHeads, lineOf, MOST_PERIODS_ACROSS, memberHeads, memberRow } from "./cells";
 import { type Cell, type Head, headOf, marked, type Row, type Sheet, textsAt } from "./sheet";
 
@@ -28,8 +28,8 @@ export function wholeSheets(
 
 function memberList(answer: Answer, solution: Solution): Sheet {
   const { nouns } = answer.data;
-  const totals = answer.columns.map(({ title, kind }) =>
-    grouped((kind === "figure" && answer.total(solution, title)) || ""),
+  const totals = answer.columns.map(
+    ({ title, kind }) => (kind === "figure" && answer.total(solution, title)) || "",
   );
   return {
     name: capitalised(nouns[1]),
