@@ -32,7 +32,7 @@ def test_a_heuristic_answer_is_not_called_optimal(report, tmp_path):
 
 def test_a_unique_answer_says_so_and_names_the_way_forward(report):
     page = report(*TIED)
-    assert page.inner_text("h1") == "The only stable matching for this tie-break"
+    assert page.inner_text("header h2") == "The only stable matching for this tie-break"
     assert "--ties explore" in page.inner_text("header .advice")
     assert not re.search("times|difference|same as|Side by side", page.inner_text("body"), re.IGNORECASE)
 

@@ -54,17 +54,25 @@ export function fieldsFrom(texts: string[]): Fields {
     .sort((a, b) => b.length - a.length);
 }
 
+/** A number is not sought in the middle of another: 4 may begin 42 or follow P, but has nothing to do with 142. */
+function isPartOf(word: string, wanted: string): boolean {
+  const isDigit = (letter = ""): boolean => letter >= "0" && letter <= "9";
+  let at = word.indexOf(wanted);
+  while (at > 0 && isDigit(wanted[0]) && isDigit(word[at - 1])) at = word.indexOf(wanted, at + 1);
+  return at >= 0;
+}
+
 /** From best to worst: whole fields, whole words, the starts of words, and any parts of them. */
 export const EXACT = 0;
 const WAYS: ((word: string, wanted: string) => boolean)[] = [
   (word, wanted) => word === wanted,
   (word, wanted) => word.startsWith(wanted),
-  (word, wanted) => word.includes(wanted),
+  isPartOf,
 ];
 
 /** The wanted words that are nowhere in some fields. */
 export const missing = (fields: Fields, wanted: string[]): string[] =>
-  wanted.filter((own) => !fields.some((words) => words.some((word) => word.includes(own))));
+  wanted.filter((own) => !fields.some((words) => words.some((word) => isPartOf(word, own))));
 
 /** How well all the wanted words fit, in any order, if they do. Lower is better. */
 export function fit(fields: Fields, wanted: string[]): number | undefined {
