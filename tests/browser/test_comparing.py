@@ -38,7 +38,7 @@ def test_side_by_side_marks_what_differs(report, solutions):
         expected = [matching.get(name, "unmatched") for matching in matchings]
         assert [place.split()[0] for place in rows[name]] == expected
         changes += sum(place != expected[0] for place in expected)
-    assert page.locator(".panels .changed").count() == changes > 0
+    assert page.locator(".panels td.changed").count() == changes > 0
 
 
 def test_side_by_side_has_each_persons_supervisor(report):

@@ -49,6 +49,7 @@ def test_a_unique_answer_says_so_and_names_the_way_forward(report):
         [*TIED, "--ties", "explore"],
         [*SUPERVISED, "--summary", "--why", "Femi"],
         [*SUPERVISED, "--periods", 2, "--overview"],
+        ["assign", "form.csv", "--seats", 1, "--draw"],
         ["poset", "rollout.json", "--measure", "cov"],
         ["lattice", "shifts.json", "--measure", "abs"],
     ],
@@ -59,7 +60,7 @@ def test_every_view_of_each_kind_of_answer_is_sound_and_fits_the_window(report, 
 
     def check():
         text = page.inner_text("body")
-        assert not re.search(r"NaN|undefined|null|Infinity|\[object|and \d+ more|format json", text)
+        assert not re.search(r"\\n|NaN|undefined|null|Infinity|\[object|and \d+ more|format json", text)
         assert page.evaluate("document.documentElement.scrollWidth") == width
 
     check()

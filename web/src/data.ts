@@ -38,7 +38,7 @@ export interface Words {
   definition: string | null;
   introduction: string;
   draw: string | null;
-  advice: string | null;
+  advice: string[];
   assumed: string | null;
   figures: [name: string, value: string][];
   measure: string | null;

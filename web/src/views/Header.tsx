@@ -47,7 +47,13 @@ export function Header({ words, news: [first, ...rest] }: { words: Words; news: 
         )}
       </div>
       {!first && <Method words={words} />}
-      {words.advice && <p class="advice">{words.advice}</p>}
+      {words.advice.length > 0 && (
+        <div class="advice">
+          {words.advice.map((piece) => (
+            <div key={piece}>{piece}</div>
+          ))}
+        </div>
+      )}
     </header>
   );
 }

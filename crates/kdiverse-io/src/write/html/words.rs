@@ -19,7 +19,7 @@ pub(super) struct Words {
     definition: Option<String>,
     introduction: String,
     draw: Option<String>,
-    advice: Option<String>,
+    advice: Vec<String>,
     assumed: Option<String>,
     figures: Vec<[String; 2]>,
     measure: Option<String>,
@@ -29,16 +29,17 @@ pub(super) struct Words {
 impl Words {
     pub fn of(answer: &Answer) -> Self {
         let is_proved = narrative::is_proved(answer);
+        let is_about_variety = !answer.goal().is_cost() && answer.problem.best_is_proved();
         let figures = narrative::key_figures(answer).into_iter();
         Self {
             title: narrative::title(answer),
             is_proved,
             verdict: if answer.is_optimal() { "Proved optimal" } else { "Not proved optimal" },
-            scope: if answer.goal().is_cost() { "" } else { "for how much they differ" },
+            scope: if is_about_variety { "for how much they differ" } else { "" },
             definition: answer.subject().definition(answer.figures, answer.reach()),
             introduction: narrative::introduction(answer),
             draw: summary::draw(answer),
-            advice: Some(narrative::advice(answer).join("\n")).filter(|own| !own.is_empty()),
+            advice: narrative::advice(answer),
             assumed: summary::assumed(answer),
             figures: figures.map(|Figure { name, value }| [name, value]).collect(),
             measure: narrative::measure(answer),
@@ -53,6 +54,8 @@ impl Words {
     pub fn sentences(&self) -> impl Iterator<Item = &String> {
         [&self.title, &self.introduction]
             .into_iter()
-            .chain([&self.draw, &self.advice, &self.assumed].into_iter().flatten())
+            .chain(&self.draw)
+            .chain(&self.advice)
+            .chain(&self.assumed)
     }
 }
