@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from maps import WATER
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 # Chromium calls home unless it is told not to.
@@ -106,6 +107,11 @@ def report(chromium, kdiverse, tmp_path, width):
     yield open_report
     context.close()
     assert faults == []
+
+
+@pytest.fixture
+def water(report):
+    return report(*WATER, "--nodes", "water-nodes.csv")
 
 
 @pytest.fixture(params=["chromium", "firefox"])

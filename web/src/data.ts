@@ -66,7 +66,6 @@ export interface TableData {
 }
 
 export interface Catalogue {
-  count: number;
   /** Empty where grids name them. */
   labels: string[];
   columns: Column[];

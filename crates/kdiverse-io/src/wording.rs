@@ -1,6 +1,7 @@
 //! Users' text inside messages.
 
 use std::borrow::Cow;
+use std::ops::Add;
 
 const LONGEST_QUOTE: usize = 80;
 pub(crate) const MOST_EXAMPLES: usize = 8;
@@ -103,6 +104,22 @@ pub(crate) fn joined(mut items: Vec<String>) -> String {
         "," => format!("{} and {last}", items.join(", ")),
         _ => format!("{}{mark} and {last}", items.join(&format!("{mark} "))),
     }
+}
+
+/// Whether a word is in a list, which has a space between its words.
+pub(crate) fn is_in(word: &str, list: &str) -> bool {
+    list.split(' ').any(|own| own == word)
+}
+
+/// The name of each of some rising numbers, with three or more in a row as one: "Monday to Friday".
+pub(crate) fn spans<N: Copy + PartialEq + From<u8> + Add<Output = N>>(
+    rising: &[N],
+    name: impl Fn(N) -> String,
+) -> impl Iterator<Item = String> {
+    rising.chunk_by(|&a, &b| a + N::from(1) == b).flat_map(move |run| match *run {
+        [first, _, .., last] => vec![format!("{} to {}", name(first), name(last))],
+        _ => run.iter().copied().map(&name).collect(),
+    })
 }
 
 /// Such as "a, b, c".

@@ -3,8 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Solution } from "../model/solution";
-import { Box } from "../views/Box";
-import { revealColumn } from "../views/Compare";
+import { Box, revealColumn } from "../views/Box";
 
 export function Chart(props: { title: string; about?: string; children: ComponentChildren }): JSX.Element {
   return (

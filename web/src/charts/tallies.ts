@@ -3,7 +3,6 @@
 import { max } from "d3-array";
 import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
-import { fromSteps } from "../model/solution";
 import { capitalised, range, rankName } from "../text";
 
 const MOST_SINGLE_RANKS = 8;
@@ -46,7 +45,7 @@ export function tally(answer: Answer, grid: Grid, ranks: number[]): Tallies {
     }
   };
   // What all have is counted once. Each solution's own members are added to that, and taken off again.
-  add(fromSteps(answer.data.common), 1);
+  add(answer.common, 1);
   const each = answer.solutions.map(({ own }) => {
     add(own, 1);
     const result = [...counts];

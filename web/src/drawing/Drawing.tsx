@@ -1,12 +1,13 @@
 // Where the cuts lie: on the network itself, or between the regions into which they divide it.
 
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Answer } from "../model/answer";
 import type { Solution } from "../model/solution";
 import { type Row, sorted } from "../sheets/sheet";
 import { wholeSheets } from "../sheets/whole";
 import type { Change, View } from "../view";
 import { Choice } from "../views/controls";
+import { OnPaper } from "../views/Nearby";
 import { Cuts } from "./cuts";
 import type { Graph, Network } from "./data";
 import { NetworkMap } from "./map/NetworkMap";
@@ -20,7 +21,7 @@ const PAPER_WIDTH = 700;
 /** A layout with more edges than this is a heap, so the regions come first. */
 const MOST_LAID_OUT_EDGES = 400;
 
-interface Props extends Actions, Pick<ViewProps, "focus" | "isStill"> {
+interface Props extends Actions, Pick<ViewProps, "focus"> {
   answer: Answer;
   selected: Solution;
   view: View;
@@ -28,11 +29,19 @@ interface Props extends Actions, Pick<ViewProps, "focus" | "isStill"> {
 }
 
 export function Drawing(props: Props) {
-  const { network } = props.answer.data;
-  return network && <Pictures {...props} network={network} />;
+  const [{ network }, isStill] = [props.answer.data, useContext(OnPaper)];
+  return network && <Pictures {...props} network={network} isStill={isStill} />;
 }
 
-function Pictures({ answer, network, selected, view, change, focus, ...rest }: Props & { network: Network }) {
+function Pictures({
+  answer,
+  network,
+  selected,
+  view,
+  change,
+  focus,
+  ...rest
+}: Props & { network: Network; isStill: boolean }) {
   const frame = useRef<HTMLElement>(null);
   const [width, setWidth] = useState(rest.isStill ? PAPER_WIDTH : 0);
   // The request to see a member that a choice of picture has overtaken.

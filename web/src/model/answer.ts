@@ -10,10 +10,13 @@ export class Answer {
   readonly grids: Grid[];
   /** The columns about a member, without those that its label repeats. */
   readonly columns: Column[];
+  /** The members that every solution has, rising. */
+  readonly common: Int32Array;
   private holdersByMember?: Solution[][];
 
   constructor(readonly data: Data) {
     const [common, { labels, columns }] = [fromSteps(data.common), data.members];
+    this.common = common;
     this.solutions = data.solutions.map((entry, index) => new Solution(entry, index, common));
     this.extremes = data.extremes.map((entry, index) => new Solution(entry, index, common));
     this.grids = data.grids.map((grid) => new Grid(grid, () => this.grids));
@@ -37,6 +40,11 @@ export class Answer {
     return this.grids[0]?.title ?? this.data.nouns[1];
   }
 
+  /** The grid that a view names, or else the first. */
+  gridAt(by: number): Grid | undefined {
+    return this.grids[by] ?? this.grids[0];
+  }
+
   label(member: number): string {
     return this.data.members.labels[member] ?? "";
   }
@@ -46,15 +54,14 @@ export class Answer {
   }
 
   /** A column of figures adds up to the solution's own figure of the same name, if it has one. That is exact. */
-  total(solution: Solution, title: string): string | undefined {
-    const isFigure = this.columns.some((column) => column.title === title && column.kind === "figure");
-    return isFigure ? solution.figures[this.data.figureNames.indexOf(title)] : undefined;
+  total(solution: Solution, { title, kind }: Column): string | undefined {
+    return kind === "figure" ? solution.figures[this.data.figureNames.indexOf(title)] : undefined;
   }
 
   holders(member: number): Solution[] {
     if (!this.holdersByMember) {
       const holders: Solution[][] = [];
-      for (const common of fromSteps(this.data.common)) holders[common] = this.solutions;
+      for (const common of this.common) holders[common] = this.solutions;
       for (const solution of this.solutions) {
         for (const own of solution.own) {
           holders[own] ??= [];

@@ -20,10 +20,10 @@ function swaps(answer: Answer, from: Solution, to: Solution): Omit<Sheet, "name"
     { heading: `Only in ${title} (${grouped(members.length)})` },
     ...members.map((member) => memberRow(answer, member)),
   ];
-  const totals = answer.columns.flatMap(({ title }) => {
-    const [before, after] = [from, to].map((solution) => answer.total(solution, title));
+  const totals = answer.columns.flatMap((column) => {
+    const [before, after] = [from, to].map((solution) => answer.total(solution, column));
     return before && after
-      ? ` ${title} is ${grouped(before)} in ${from.title} and ${grouped(after)} in ${to.title}.`
+      ? ` ${column.title} is ${grouped(before)} in ${from.title} and ${grouped(after)} in ${to.title}.`
       : [];
   });
   const kept = grouped(from.members.length - dropped.length);

@@ -28,6 +28,9 @@ interface Hit extends Row {
   fit: number;
 }
 
+const isExact = (hit: Hit): boolean => hit.fit === EXACT;
+const bareWordsOf = (text: string): string[] => wordsOf(text).filter((word) => !FILLERS.has(word));
+
 /** It splits every name into words once, so keep it between searches. */
 export class Search {
   private readonly words = new Map<Catalogue | Grid, Fields[]>();
@@ -36,32 +39,8 @@ export class Search {
 
   sheet(text: string, selected: Solution): Sheet {
     const { answer } = this;
-    const find = (words: string[]): Hit[] =>
-      answer.grids.length > 0 ? this.names(words, selected) : this.elements(words);
-    // As typed, then without words such as "pipe" and "to", and then as a list.
-    const [wanted, bare] = [
-      wordsOf(text),
-      (own: string): string[] => wordsOf(own).filter((word) => !FILLERS.has(word)),
-    ];
-    let hits = find(wanted);
-    if (hits.length === 0 && bare(text).length > 0) {
-      hits = find(bare(text));
-      const items = text
-        .split(/[,;]/)
-        .map(bare)
-        .filter((words) => words.length > 0);
-      const listed =
-        hits.length === 0 && items.length > 1
-          ? items.map((words) => find(words).filter((hit) => hit.fit === EXACT))
-          : [];
-      // The ends of an edge that does not exist would find all their other edges.
-      if (listed.length > 0 && listed.every((own) => own.length === 1)) hits = listed.flat();
-    }
-    hits.sort((a, b) => a.fit - b.fit);
-    const [exact, partial] = [true, false].map((is) => hits.filter((hit) => (hit.fit === EXACT) === is)) as [
-      Hit[],
-      Hit[],
-    ];
+    const hits = this.hits(text, selected).sort((a, b) => a.fit - b.fit);
+    const [exact, partial] = [hits.filter(isExact), hits.filter((hit) => !isExact(hit))];
     const divider: Divider[] = exact.length > 0 && partial.length > 0 ? [{ heading: "Partial matches" }] : [];
     const heads = memberHeads(answer).toSpliced(1, 0, { title: `In which ${answer.noun}s` });
     return {
@@ -70,6 +49,24 @@ export class Search {
       heads: answer.grids.length > 0 ? whereaboutsHeads(answer, selected) : heads,
       rows: [...exact, ...divider, ...partial],
     };
+  }
+
+  /** For the text as it was typed; failing that without words such as "pipe" and "to"; and last as a list. */
+  private hits(text: string, selected: Solution): Hit[] {
+    const find = (words: string[]): Hit[] =>
+      this.answer.grids.length > 0 ? this.names(words, selected) : this.elements(words);
+    const [typed, bare] = [wordsOf(text), bareWordsOf(text)];
+    const asTyped = find(typed);
+    if (asTyped.length > 0 || bare.length === 0) return asTyped;
+    const withoutFillers = bare.length < typed.length ? find(bare) : [];
+    const items = text
+      .split(/[,;]/)
+      .map(bareWordsOf)
+      .filter((words) => words.length > 0);
+    if (withoutFillers.length > 0 || items.length < 2) return withoutFillers;
+    const listed = items.map((words) => find(words).filter(isExact));
+    // The ends of an edge that does not exist would find all their other edges.
+    return listed.every((own) => own.length === 1) ? listed.flat() : [];
   }
 
   private outcome(text: string, exact: number, partial: number): string {

@@ -1,5 +1,6 @@
 // Where one person goes, or who comes to one place: in the selected solution, and in all of them.
 
+import { group } from "d3-array";
 import { textAt } from "../data";
 import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
@@ -48,11 +49,7 @@ function everywhere(answer: Answer, grid: Grid, row: number): Line[] {
     return [{ name: `${grouped(members.length)} ${grid.opposite?.title}, in one solution or more` }];
   }
   const seats = members.flatMap((member) => {
-    const byPeriod = new Map<number | undefined, Solution[]>();
-    for (const solution of answer.holders(member)) {
-      const period = solution.periodOf(member);
-      if (!byPeriod.get(period)?.push(solution)) byPeriod.set(period, [solution]);
-    }
+    const byPeriod = group(answer.holders(member), (solution) => solution.periodOf(member));
     return Array.from(byPeriod, ([period, holders]) => ({ member, period, holders }));
   });
   const lines = seats

@@ -1,5 +1,6 @@
 // One solution, with nothing left out: a cut's edges, or a round by person or as rosters.
 
+import { group } from "d3-array";
 import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
@@ -28,9 +29,7 @@ export function wholeSheets(
 
 function memberList(answer: Answer, solution: Solution): Sheet {
   const { nouns } = answer.data;
-  const totals = answer.columns.map(
-    ({ title, kind }) => (kind === "figure" && answer.total(solution, title)) || "",
-  );
+  const totals = answer.columns.map((column) => answer.total(solution, column) ?? "");
   return {
     name: capitalised(nouns[1]),
     about: `${solution.members.length} in all`,
@@ -130,11 +129,7 @@ class Whole {
     });
     const rows = range(grid.names.length).sort((a, b) => byName(grid.names[a] ?? "", grid.names[b] ?? ""));
     return rows.flatMap((row) => {
-      const byPeriod = new Map<number | undefined, number[]>();
-      for (const member of grid.held(solution, row)) {
-        const period = solution.periodOf(member);
-        if (!byPeriod.get(period)?.push(member)) byPeriod.set(period, [member]);
-      }
+      const byPeriod = group(grid.held(solution, row), (member) => solution.periodOf(member));
       if (byPeriod.size === 0) return roster(row, undefined, []);
       return Array.from(byPeriod, ([period, own]) => roster(row, answer.data.periodNames[period ?? -1], own));
     });

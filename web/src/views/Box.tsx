@@ -39,3 +39,14 @@ export function Box({ label, rows = 0, children }: Props): JSX.Element {
     </>
   );
 }
+
+/** Scrolls sideways until the selected column is clear of both the names and the edge. */
+export function revealColumn(frame: HTMLElement | null): void {
+  const [box, names, column] = [".box", "thead th", "thead .selected"].map((own) =>
+    frame?.querySelector(own),
+  );
+  if (!box || !names || !column) return;
+  const { left, right } = column.getBoundingClientRect();
+  const beyond = right - box.getBoundingClientRect().left - box.clientWidth;
+  box.scrollLeft += Math.min(left - names.getBoundingClientRect().right, Math.max(0, beyond));
+}

@@ -7,7 +7,7 @@ import { changes } from "../sheets/changes";
 import { rowCount } from "../sheets/sheet";
 import { MOST_COLUMNS, sideBySide } from "../sheets/sideBySide";
 import { grouped } from "../text";
-import { Box } from "./Box";
+import { Box, revealColumn } from "./Box";
 import { Menu, Tick, Ways } from "./controls";
 import { PrintButton } from "./Paper";
 import { Table } from "./Table";
@@ -20,7 +20,7 @@ export function SideBySide({
   view,
   change,
 }: PanelProps & { solutions: Solution[] }): JSX.Element {
-  const [grid, { onlyDiffering }] = [answer.grids[view.by] ?? answer.grids[0], view];
+  const [grid, { onlyDiffering }] = [answer.gridAt(view.by), view];
   const sheet = useMemo(
     () => sideBySide({ answer, solutions, selected, grid, onlyDiffering }),
     [answer, solutions, selected, grid, onlyDiffering],
@@ -51,17 +51,6 @@ export function SideBySide({
       </Box>
     </div>
   );
-}
-
-/** Scrolls sideways until the selected column is clear of both the names and the edge. */
-export function revealColumn(frame: HTMLElement | null): void {
-  const [box, names, column] = [".box", "thead th", "thead .selected"].map((own) =>
-    frame?.querySelector(own),
-  );
-  if (!box || !names || !column) return;
-  const { left, right } = column.getBoundingClientRect();
-  const beyond = right - box.getBoundingClientRect().left - box.clientWidth;
-  box.scrollLeft += Math.min(left - names.getBoundingClientRect().right, Math.max(0, beyond));
 }
 
 export function TwoCompared({ answer, selected, view, change }: PanelProps): JSX.Element {

@@ -66,7 +66,6 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
           view={view}
           change={nothing}
           focus={null}
-          isStill
           onSelect={nothing}
           onFocus={nothing}
           onShowRow={nothing}

@@ -137,7 +137,6 @@ function Stage(props: PanelProps): JSX.Element {
           view={view}
           change={change}
           focus={focus}
-          isStill={false}
           onSelect={({ number }) => change({ solution: number })}
           onFocus={mark}
           onShowRow={showRow}

@@ -23,7 +23,7 @@ export interface PanelProps {
 
 export function Whole({ answer, selected, view, change }: PanelProps): JSX.Element {
   const isOnPaper = useContext(OnPaper);
-  const grid = answer.grids[view.by] ?? answer.grids[0];
+  const grid = answer.gridAt(view.by);
   const sheets = useMemo(
     () => wholeSheets(answer, selected, grid, view.ranks),
     [answer, selected, grid, view.ranks],

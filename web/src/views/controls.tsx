@@ -34,7 +34,7 @@ export function Ways({
   by: number;
   set: (by: number) => void;
 }): JSX.Element | null {
-  const chosen = answer.grids[by] ?? answer.grids[0];
+  const chosen = answer.gridAt(by);
   return answer.grids.length < 2 ? null : (
     <span class="choices">
       {answer.grids.map((grid, at) => (

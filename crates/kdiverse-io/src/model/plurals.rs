@@ -1,5 +1,7 @@
 //! What to call the agents of a side, from what the input calls one of them or their file. It decides only wording.
 
+use crate::wording::is_in;
+
 /// Words in a title that say nothing of who the agents are.
 const FILLERS: &str = "address code email e-mail first full id ids last left list lists name names no nr number of \
     pref preference preferences prefs right side the title your";
@@ -91,10 +93,6 @@ fn english_plural(word: &str) -> Option<String> {
         None if word.ends_with('s') || word.ends_with("ch") => format!("{word}es"),
         None => format!("{word}s"),
     })
-}
-
-fn is_in(word: &str, list: &str) -> bool {
-    list.split(' ').any(|own| own == word)
 }
 
 #[cfg(test)]

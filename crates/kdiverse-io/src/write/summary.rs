@@ -6,7 +6,7 @@ use super::extent::Extent;
 use super::format::Detail;
 use crate::problems::{Reach, Solution};
 use crate::sentence::{Sentence, say};
-use crate::wording::{MOST_EXAMPLES, capitalised, counted, joined, ordinal, quoted};
+use crate::wording::{MOST_EXAMPLES, capitalised, counted, joined, ordinal, quoted, spans};
 use crate::{Answer, Why};
 
 /// The most runs of numbers that a sentence on repeats spells out.
@@ -45,11 +45,7 @@ pub(super) fn shown(answer: &Answer) -> Vec<Shown> {
 /// Such as "#2 and #5 to #9 are the same as #1."
 pub(super) fn repeats(Shown { number, also, .. }: &Shown) -> Option<String> {
     let (first, last) = (also.first()?, also.last()?);
-    let told = |run: &[usize]| match run {
-        [first, _, .., last] => vec![format!("#{first} to #{last}")],
-        _ => run.iter().map(|own| format!("#{own}")).collect(),
-    };
-    let runs: Vec<_> = also.chunk_by(|a, b| a + 1 == *b).flat_map(told).take(MOST_RUNS + 1).collect();
+    let runs: Vec<_> = spans(also, |own| format!("#{own}")).take(MOST_RUNS + 1).collect();
     let which = match runs.len() {
         ..=MOST_RUNS => joined(runs),
         _ => format!("{} of the solutions from #{first} to #{last}", also.len()),

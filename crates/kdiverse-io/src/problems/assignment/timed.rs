@@ -1,6 +1,7 @@
 //! Choices that people made for one period each.
 
 use super::round::{Wish, written_wishes};
+use crate::problems::obstacles::entries_of;
 use crate::wording::{counted, listed};
 use crate::{NamedMarket, Notes};
 
@@ -55,8 +56,7 @@ impl TimedChoices {
     }
 
     fn wishes_for(&self, ends: (u32, u32)) -> impl Iterator<Item = &Wish> {
-        let rest = &self.wishes[self.wishes.partition_point(|own| (own.0, own.1) < ends)..];
-        rest.iter().take_while(move |own| (own.0, own.1) == ends)
+        entries_of(&self.wishes, ends, |own| (own.0, own.1)).iter()
     }
 
     /// Whether they chose it only for periods in which it does not run.

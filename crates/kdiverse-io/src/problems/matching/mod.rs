@@ -15,7 +15,7 @@ use rules::{BestFor, Fairest, Ties};
 use written::Written;
 
 use super::abilities::{Ask, TwoSided};
-use super::pairs::{Cast, on_dropped};
+use super::pairs::{Cast, Paired, on_dropped};
 use super::{Elements, Problem, unlisted};
 use crate::explain::explain;
 use crate::sentence::{Sentence, say};
@@ -145,9 +145,8 @@ impl Problem {
 impl Matchings {
     /// Whether one of a pair has the other only because whoever is not listed is acceptable.
     fn is_unlisted(&self, pair: u32, side: Side) -> bool {
-        let agent = || <[u32; 2]>::from(self.market.pair(pair))[side as usize];
         self.written.has_unlisted(side)
-            && self.written.is_unlisted(side, agent(), self.market.rank(pair, side))
+            && self.written.is_unlisted(side, self.agent(pair, side), self.market.rank(pair, side))
     }
 
     /// What settles a tie in a list.

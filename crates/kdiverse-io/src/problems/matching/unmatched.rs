@@ -10,6 +10,7 @@ use super::Matchings;
 use crate::problems::obstacles::{
     Accounts, Obstacle, Obstacles, Reasons, Room, TAKES_NONE, entries_of, on_the_rest,
 };
+use crate::problems::pairs::Paired;
 use crate::problems::{Solution, unused};
 
 impl Accounts for Matchings {
@@ -21,7 +22,7 @@ impl Accounts for Matchings {
         let other = if side == Side::Left { Side::Right } else { Side::Left };
         let (matching, mut worst) = (&solution.members[..], vec![0; self.market.agent_count(other)]);
         for &pair in matching {
-            let own = &mut worst[<[u32; 2]>::from(self.market.pair(pair))[other as usize] as usize];
+            let own = &mut worst[self.agent(pair, other) as usize];
             *own = self.market.rank(pair, other).max(*own);
         }
         let has_seats = self.cast.groups.is_some() || self.cast.capacities.iter().any(|&seats| seats > 1);

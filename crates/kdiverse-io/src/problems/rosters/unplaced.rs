@@ -7,7 +7,7 @@ use super::{Holding, Rosters};
 use crate::model::plurals;
 use crate::problems::obstacles::Reasons;
 use crate::problems::{Cell, Rows, Solution, Table, UNPLACED, period_title, unused};
-use crate::wording::{capitalised, joined};
+use crate::wording::{capitalised, joined, spans};
 
 /// How a person goes short. Each has a table.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,12 +71,7 @@ impl Rosters<'_> {
 
     /// Such as "Monday and Wednesday to Friday", for rising periods.
     fn spans(&self, periods: &[u32]) -> String {
-        let title = |&period: &u32| period_title(&self.cast.periods[period as usize]);
-        let span = |run: &[u32]| match run {
-            [first, _, .., last] => vec![format!("{} to {}", title(first), title(last))],
-            _ => run.iter().map(title).collect(),
-        };
-        joined(periods.chunk_by(|a, b| a + 1 == *b).flat_map(span).collect())
+        joined(spans(periods, |period| period_title(&self.cast.periods[period as usize])).collect())
     }
 
     /// Each different reason of a person's once, after its periods unless it holds in all that are free.

@@ -1,4 +1,4 @@
-//! The words with which people title their columns. No other file has a list of them.
+//! The words with which people title their columns. No other file has a list that decides what a column is.
 
 pub(crate) mod members;
 pub(crate) mod needs;
@@ -12,6 +12,7 @@ pub(crate) mod periods;
 pub(crate) mod respondents;
 
 use crate::text::table::{runs, title_key};
+pub(crate) use crate::wording::is_in;
 
 /// How many columns are examined. Those further right have a role only if the user gives them one.
 pub(crate) const EXAMINED_COLUMNS: usize = 1000;
@@ -28,11 +29,6 @@ pub(super) const YES_OR_NO: &str = "yes no y n true false on off up down enabled
     inactive ja nein oui non sí si wahr falsch";
 /// One such value is enough, whatever the other rows say.
 pub(super) const ABSENT: &str = "abandoned decommissioned retired proposed planned withdrawn outofservice";
-
-/// Whether a word is in a list, which has a space between its words.
-pub(crate) fn is_in(word: &str, list: &str) -> bool {
-    list.split(' ').any(|own| own == word)
-}
 
 /// Whether a whole title is one of a list's words, apart from letter case, punctuation and a unit in brackets.
 pub(crate) fn is_titled(title: &str, list: &str) -> bool {

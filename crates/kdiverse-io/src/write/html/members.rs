@@ -18,7 +18,6 @@ pub(super) struct Members<'a> {
 /// Some elements, with what is known about each.
 #[derive(Serialize)]
 pub(super) struct Catalogue {
-    count: usize,
     /// Empty where grids name them.
     labels: Vec<String>,
     columns: Vec<Column>,
@@ -75,7 +74,7 @@ impl<'a> Members<'a> {
         let rosters = self.subject.rosters();
         let figures = rosters.iter().flat_map(|own| &own.figures);
         let columns = figures.map(|column| Column::of(column, self.elements.iter().copied())).collect();
-        Catalogue { count: self.elements.len(), labels: Vec::new(), columns }
+        Catalogue { labels: Vec::new(), columns }
     }
 
     /// The other elements, so that a search can tell one in no solution from one that is not in the input.
@@ -94,7 +93,7 @@ impl<'a> Members<'a> {
         columns.sort_by_key(|own| own.role == Role::Identity);
         let columns = columns.iter().map(|own| Column::of(own, elements.iter().copied()));
         let labels = elements.iter().map(|&element| self.subject.typeset_label(element)).collect();
-        Catalogue { count: elements.len(), labels, columns: columns.collect() }
+        Catalogue { labels, columns: columns.collect() }
     }
 
     pub fn grids(&self) -> Vec<Grid> {
