@@ -1,0 +1,5 @@
+//! stub
+use wasm_bindgen::prelude::*;
+/// stub
+#[wasm_bindgen]
+pub fn call(message: &str) -> Vec<u8> { message.into() }

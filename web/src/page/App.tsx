@@ -1,0 +1,64 @@
+// The page: the first screen until a job is chosen, and then the desk.
+
+import "../styles/base.css";
+import "./page.css";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Arrival } from "./arriving/Arrival";
+import { sample } from "./arriving/samples";
+import { received } from "./bringing/receive";
+import { useBusy } from "./busy";
+import { Engine } from "./engine/client";
+import { Failure, remarkOn } from "./engine/failure";
+import type { Catalogue, Problem, Remark } from "./engine/protocol";
+import { Frame } from "./Frame";
+import { opened } from "./leaving/open";
+import { RemarkBox } from "./parts/Remarks";
+import { type Start, Workplace } from "./Workplace";
+import { blank } from "./work";
+
+const reader = new Engine();
+
+export function App(): JSX.Element {
+  const [begun, setBegun] = useState<{ start: Start; catalogue: Catalogue; key: number } | null>(null);
+  const [waiting, setWaiting] = useState<File[]>([]);
+  const [failure, setFailure] = useState<Remark | null>(null);
+  const fail = (error: unknown): void => setFailure(remarkOn(error));
+  const [isBusy, during] = useBusy();
+  const run = (task: Promise<void>): void => void during(task.catch(fail));
+  const catalogue = (): Promise<Catalogue> => reader.ask("catalogue", blank("assign"));
+  // So that the engine is ready by the time that a job is chosen.
+  useEffect(() => void catalogue().catch(fail), []);
+
+  const begin = async (start: Start): Promise<void> => {
+    setBegun({ start, catalogue: await catalogue(), key: (begun?.key ?? 0) + 1 });
+    setWaiting([]);
+    setFailure(null);
+  };
+  if (begun) return <Workplace {...begun} reader={reader} begin={begin} leave={() => setBegun(null)} />;
+
+  const start = async (problem: Problem): Promise<void> => {
+    const work = waiting.length > 0 ? await received(blank(problem), waiting, reader) : blank(problem);
+    await begin({ work, isSaved: waiting.length === 0 });
+  };
+  const take = async (files: File[], mustBeWork: boolean): Promise<void> => {
+    const work = await opened(files, reader);
+    if (work) return begin({ work, isSaved: true, solves: true });
+    if (mustBeWork) throw Failure.of("This is not saved work.", "If it is your data, choose a job for it.");
+    setFailure(null);
+    setWaiting(files);
+  };
+  return (
+    <Frame take={(files) => run(take(files, false))} isBusy={isBusy}>
+      <main class="step">
+        {failure && <RemarkBox remark={failure} />}
+        <Arrival
+          waiting={waiting}
+          start={(problem) => run(start(problem))}
+          trySample={(problem) => run(begin({ work: sample(problem), isSaved: true, solves: true }))}
+          open={(files) => run(take(files, true))}
+        />
+      </main>
+    </Frame>
+  );
+}

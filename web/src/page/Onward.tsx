@@ -1,0 +1,45 @@
+// The bar at the bottom: what is under way, or else the next thing to do.
+
+import type { JSX } from "preact";
+import { capitalised } from "../text";
+import { type Step, useDesk } from "./desk";
+import type { Solving } from "./solving";
+import { JOBS } from "./words/jobs";
+
+export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX.Element {
+  const { work, read, isReading, go, solve } = useDesk();
+  const { stage, stop, outcome, failure } = solving;
+  const button = (label: string, act: () => void, looks = "primary"): JSX.Element => (
+    <button type="button" class={looks} onClick={act}>
+      {label}
+    </button>
+  );
+  const next = (): [string, JSX.Element] | undefined => {
+    const { action } = JOBS[work.draft.problem];
+    if (stage !== null) return [`${capitalised(stage)}…`, button("Stop", stop, "")];
+    if (work.draft.inputs.length === 0) return undefined;
+    if (step === "question") return ["", button(action, () => solve())];
+    if (step === "data") {
+      const isRefused = read?.inspection.remarks.some(({ level }) => level === "error");
+      const state = isReading ? "Reading…" : isRefused ? "The data cannot be used as it is." : "";
+      return [state, button("Next: the question", () => go("question"))];
+    }
+    if (failure?.work === work) {
+      return [
+        outcome ? "The answer shown is the earlier one." : "",
+        button("Change the question", () => go("question")),
+      ];
+    }
+    if (!outcome) return ["There is no answer yet.", button(action, () => solve())];
+    if (outcome.work === work) return undefined;
+    return ["This answer is from before your last change.", button("Solve again", () => solve())];
+  };
+  const [state, control] = next() ?? [];
+  return (
+    <aside class="onward" aria-label="Next" hidden={!control}>
+      {(stage !== null || (isReading && step === "data")) && <progress aria-label="Working" />}
+      <p role="status">{state}</p>
+      {control}
+    </aside>
+  );
+}

@@ -1,0 +1,112 @@
+// One job, in three steps: the data, the question and the answer.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { AnswerStep } from "./answering/AnswerStep";
+import { QuestionStep } from "./asking/QuestionStep";
+import { DataStep } from "./bringing/DataStep";
+import { received } from "./bringing/receive";
+import { useBusy } from "./busy";
+import { type Desk, DeskContext, type Step } from "./desk";
+import { useEditing } from "./editing";
+import type { Engine } from "./engine/client";
+import { remarkOn } from "./engine/failure";
+import type { Catalogue, Remark } from "./engine/protocol";
+import { Frame } from "./Frame";
+import { opened } from "./leaving/open";
+import { SaveWork } from "./leaving/SaveWork";
+import { Onward } from "./Onward";
+import { Remarks } from "./parts/Remarks";
+import { useReading } from "./reading";
+import { Steps, useStep } from "./Steps";
+import { useSolving } from "./solving";
+import { useUnsaved } from "./unsaved";
+import type { Work } from "./work";
+
+export interface Start {
+  work: Work;
+  /** Whether nothing would be lost by leaving at once. */
+  isSaved: boolean;
+  solves?: boolean;
+}
+
+interface Props {
+  start: Start;
+  catalogue: Catalogue;
+  reader: Engine;
+  begin: (start: Start) => Promise<void>;
+  leave: () => void;
+}
+
+export function Workplace({ start, catalogue, reader, begin, leave }: Props): JSX.Element {
+  const { work, edit, undo } = useEditing(start.work);
+  const [reading, solving] = [useReading(work, reader), useSolving()];
+  const [step, go] = useStep(start.solves ? "answer" : "data");
+  const { saved, mayLeave } = useUnsaved(work, start.isSaved);
+  const [mishap, setMishap] = useState<{ remark: Remark | null; work: Work; step: Step } | null>(null);
+  const fail = (error: unknown): void => setMishap({ remark: remarkOn(error), work, step });
+  const [isBusy, during] = useBusy();
+  const run = (task: Promise<unknown>): void => void during(task.catch(fail));
+
+  const desk: Desk = {
+    ...reading,
+    work,
+    catalogue,
+    reader,
+    go,
+    fail,
+    edit: (change) => run(edit(change)),
+    solve: (change = (now) => now) => {
+      const solved = edit(change).then(solving.solve);
+      run(solved.then((hasEnded) => hasEnded && go("answer")));
+    },
+  };
+  useLayoutEffect(() => void (start.solves && desk.solve()), []);
+
+  const take = async (files: File[]): Promise<void> => {
+    const earlier = await opened(files, reader);
+    if (earlier) return mayLeave() ? begin({ work: earlier, isSaved: true, solves: true }) : undefined;
+    go("data");
+    await edit((now) => received(now, files, reader));
+  };
+  const { outcome, failure } = solving;
+  const told = mishap?.work === work && mishap.step === step ? mishap.remark : null;
+  const refusal = step === "answer" && failure?.work === work ? failure.remark : null;
+  const top = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => void ((told ?? refusal) && top.current?.scrollIntoView()), [told, refusal]);
+
+  const bar = (
+    <>
+      <Steps step={step} hasAnswer={outcome !== null || failure?.work === work} />
+      <div class="top-actions">
+        <button type="button" disabled={!undo} onClick={undo}>
+          Undo
+        </button>
+        <SaveWork saved={saved} />
+        <button type="button" onClick={() => mayLeave() && leave()}>
+          Start again
+        </button>
+      </div>
+    </>
+  );
+  return (
+    <DeskContext.Provider value={desk}>
+      <Frame
+        take={(files) => run(take(files))}
+        isBusy={isBusy || reading.isReading || solving.stage !== null}
+        bar={bar}
+      >
+        <div class="told" ref={top}>
+          {told && <Remarks remarks={[told]} />}
+          {refusal && <Remarks remarks={[refusal]} act={desk.solve} />}
+        </div>
+        {step === "answer" ? (
+          outcome && <AnswerStep outcome={outcome} />
+        ) : (
+          <main class="step">{step === "data" ? <DataStep /> : <QuestionStep />}</main>
+        )}
+        <Onward step={step} solving={solving} />
+      </Frame>
+    </DeskContext.Provider>
+  );
+}

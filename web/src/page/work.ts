@@ -1,0 +1,42 @@
+// All that a person has brought and asked. It never changes in place, so undoing is going back to an earlier one.
+
+import type { Draft, Problem, Uses } from "./engine/protocol";
+
+export interface Work {
+  draft: Draft;
+  /** By the names that the draft has for them. A file stays when the draft stops using it. */
+  files: ReadonlyMap<string, Blob>;
+}
+
+export const blank = (problem: Problem): Work => ({
+  draft: { problem, inputs: [], options: {}, names: {} },
+  files: new Map(),
+});
+
+export const usesOf = ({ draft }: Work, option: string): Uses => draft.options[option] ?? [];
+
+export const has = (work: Work, option: string): boolean => usesOf(work, option).length > 0;
+
+/** The value of an option that takes one. */
+export const valueFor = (work: Work, option: string): string | undefined => usesOf(work, option)[0]?.[0];
+
+/** With no uses, the option is left out. */
+export function withUses(work: Work, option: string, uses: Uses): Work {
+  const { [option]: _, ...others } = work.draft.options;
+  return {
+    ...work,
+    draft: { ...work.draft, options: uses.length > 0 ? { ...others, [option]: uses } : others },
+  };
+}
+
+export const withFile = (work: Work, name: string, content: Blob): Work => ({
+  ...work,
+  files: new Map([...work.files, [name, content]]),
+});
+
+/** The name itself if no file has it yet, and otherwise one such as "plan-2.json". */
+export function freeName({ files }: Work, name: string): string {
+  let free = name;
+  for (let number = 2; files.has(free); number++) free = name.replace(/(\.[^.]*(\.gz)?)?$/, `-${number}$&`);
+  return free;
+}
