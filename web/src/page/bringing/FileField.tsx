@@ -1,0 +1,41 @@
+// An option that takes a file.
+
+import "./field.css";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { useDesk } from "../desk";
+import { Failure } from "../engine/failure";
+import { FileButton } from "../parts/FileButton";
+import { valueFor } from "../work";
+import { useDropTarget } from "./dropping";
+import { copied, withOptionFile } from "./files";
+
+export function FileField({ option, label }: { option: string; label: string }): JSX.Element {
+  const { work, edit } = useDesk();
+  const field = useRef<HTMLDivElement>(null);
+  const name = valueFor(work, option);
+  const take = ([file, ...others]: File[]): void =>
+    edit(async (now) => {
+      if (!file || others.length > 0) throw Failure.of(`“${label}” takes just one file.`);
+      return withOptionFile(now, option, await copied(file));
+    });
+  const remove = (): void => {
+    field.current?.querySelector("button")?.focus();
+    edit((now) => withOptionFile(now, option, null));
+  };
+  const action = name === undefined ? "Choose a file" : "Replace";
+  return (
+    <div class="file-field" ref={field} {...useDropTarget(take)}>
+      <span>{label}</span>
+      {name !== undefined && <bdi>{name}</bdi>}
+      <FileButton take={take} label={`${action}: ${label}`}>
+        {action}
+      </FileButton>
+      {name !== undefined && (
+        <button type="button" aria-label={`Remove: ${label}`} onClick={remove}>
+          Remove
+        </button>
+      )}
+    </div>
+  );
+}
