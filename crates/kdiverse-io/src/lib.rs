@@ -16,6 +16,7 @@ mod load;
 mod model;
 mod notes;
 mod options;
+mod page;
 mod problems;
 mod read;
 mod reading;
@@ -40,6 +41,8 @@ pub use notes::{Level, Note, Notes};
 pub use options::market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlisted};
 pub use options::network::{GraphFormat, GraphOptions};
 pub use options::poset::PosetOptions;
+#[doc(hidden)]
+pub use page::{Desk, Host};
 pub use problems::{
     Aims, BestFor, Cell, Costs, Cutting, Even, Fairest, GoalName, Hurdle, Member, Plan, Problem, Ties, Why,
 };

@@ -114,7 +114,7 @@ fn note_the_rest(answer: &Answer, format: Format, notes: &mut Notes) {
     }
 }
 
-fn refuse_unfit(format: Format, detail: Detail, question: &Question) -> Result<()> {
+pub(crate) fn refuse_unfit(format: Format, detail: Detail, question: &Question) -> Result<()> {
     let own = vec![
         ("--format csv", format == Format::Csv),
         ("--format people-csv", format == Format::PeopleCsv),

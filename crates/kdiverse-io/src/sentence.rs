@@ -22,9 +22,9 @@ pub(crate) use say;
 /// One option of a request, to be set or left out.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Change {
-    option: &'static str,
-    values: Vec<String>,
-    is_removal: bool,
+    pub(crate) option: &'static str,
+    pub(crate) values: Vec<String>,
+    pub(crate) is_removal: bool,
 }
 
 impl Change {
@@ -54,7 +54,7 @@ impl Change {
     }
 }
 
-fn shell_word(text: &str) -> String {
+pub(crate) fn shell_word(text: &str) -> String {
     if !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "-_=.,:/%+@".contains(c)) {
         text.into()
     } else if text.contains(['"', '$', '`', '\\', '!']) {

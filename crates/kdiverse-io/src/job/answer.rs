@@ -242,6 +242,11 @@ impl Answer {
         Self { spelling: Some(Arc::new(spell)), ..self }
     }
 
+    /// A copy that names options as flags again.
+    pub(crate) fn with_flags(&self) -> Self {
+        Self { spelling: None, ..self.clone() }
+    }
+
     pub(crate) fn worded(&self, sentence: &Sentence) -> String {
         self.spelling
             .as_ref()

@@ -11,7 +11,7 @@ use crate::{
 const APART: [&str; 6] = ["sources-file", "sinks-file", "near", "keep", "least-from", "most-from"];
 
 /// What the main inputs hold.
-pub(super) enum Model {
+pub(crate) enum Model {
     Graph(NamedGraph),
     Market(NamedMarket),
     Round(NamedMarket),

@@ -2,7 +2,7 @@
 
 use kdiverse::Monitor;
 
-use super::inputs::Inputs;
+use super::inputs::{Inputs, Model};
 use crate::request::value::{Request, Sources};
 use crate::sentence::{Change, Sentence, say};
 use crate::{ErrorKind, Level, Notes, Result, TableReading};
@@ -94,6 +94,16 @@ impl Request {
     /// # Errors
     /// If options contradict each other, or an input is missing or cannot be read at all.
     pub fn inspect(&self, sources: &Sources<'_>, monitor: &Monitor) -> Result<Reading> {
+        self.inspect_with(sources, monitor, |_| {})
+    }
+
+    /// The same, and `look` sees what the inputs hold unless they are refused.
+    pub(crate) fn inspect_with(
+        &self,
+        sources: &Sources<'_>,
+        monitor: &Monitor,
+        look: impl FnOnce(&Model),
+    ) -> Result<Reading> {
         let inputs = Inputs::new(self, sources)?;
         for name in self.files() {
             let source = self.source(name, sources)?;
@@ -102,7 +112,7 @@ impl Request {
             }
         }
         let mut notes = Notes::inspecting();
-        let refusal = match inputs.read_all(monitor, &mut notes) {
+        let refusal = match inputs.read_all(monitor, look, &mut notes) {
             Err(error) if !matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => return Err(error),
             outcome => outcome.err(),
         };
@@ -136,8 +146,8 @@ impl Request {
 }
 
 impl Inputs<'_> {
-    fn read_all(&self, monitor: &Monitor, notes: &mut Notes) -> Result<()> {
-        let (model, terminals) = (self.model(notes)?, self.terminals(notes)?);
+    fn read_all(&self, monitor: &Monitor, look: impl FnOnce(&Model), notes: &mut Notes) -> Result<()> {
+        let (model, terminals) = (self.model(notes).inspect(look)?, self.terminals(notes)?);
         if !self.request.has("near") && self.request.amounts_table().is_none() {
             return Ok(());
         }

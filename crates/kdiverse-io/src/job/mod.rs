@@ -8,7 +8,7 @@ mod conditions;
 pub(crate) mod curve;
 mod details;
 mod goal;
-mod inputs;
+pub(crate) mod inputs;
 pub(crate) mod inspect;
 mod mode;
 mod narrowing;

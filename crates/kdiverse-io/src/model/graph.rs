@@ -113,6 +113,19 @@ impl NamedGraph {
         self.kept.iter().flatten().map(|value| value.map(|value| value.to_string()))
     }
 
+    /// A node's coordinates, if it has any that can be drawn.
+    pub(crate) fn place(&self, node: u32) -> Option<[f64; 2]> {
+        let places = self.coordinates.as_deref().filter(|places| places.len() == self.names.len())?;
+        places[node as usize].filter(|place| place.iter().all(|value| value.abs() < 1e100))
+    }
+
+    /// Whether most nodes have a place, and those are not all one point.
+    pub(crate) fn makes_a_map(&self) -> bool {
+        let mut known = (0..self.names.len() as u32).filter_map(|node| self.place(node));
+        let (count, first) = (known.clone().count(), known.next());
+        2 * count > self.names.len() && known.any(|place| Some(place) != first)
+    }
+
     /// Whether some node has a label that is not just its id.
     pub fn has_own_labels(&self) -> bool {
         (0..self.labels.len() as u32)

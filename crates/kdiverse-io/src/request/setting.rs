@@ -139,7 +139,7 @@ fn whole(text: &str, least: u64, most: u64) -> Checked<u64> {
 }
 
 /// A title may hold an equals sign, but a role never does.
-pub(super) fn column_role(text: &str) -> Checked<(&str, Role)> {
+pub(crate) fn column_role(text: &str) -> Checked<(&str, Role)> {
     let roles = || format!("the roles are {}", Role::NAMES.join(", "));
     match text.rsplit_once('=').filter(|(target, _)| !trim(target).is_empty()) {
         Some((target, role)) => {
@@ -149,7 +149,7 @@ pub(super) fn column_role(text: &str) -> Checked<(&str, Role)> {
     }
 }
 
-pub(super) fn header_row(text: &str) -> Checked<(Option<&str>, u32)> {
+pub(crate) fn header_row(text: &str) -> Checked<(Option<&str>, u32)> {
     let (file, row) = text.rsplit_once(':').map_or((None, text), |(file, row)| (Some(file), row));
     Ok((file, whole(trim(row), 0, u32::MAX.into())? as u32))
 }

@@ -10,6 +10,7 @@ use serde_json::{Map, Value, json};
 
 use super::names::ProblemName;
 use super::options::{ALL, settings};
+use super::packed::Packed;
 use super::setting::{Setting, ValueKind};
 use super::value::Request;
 use crate::wording::{quoted, shortened};
@@ -62,6 +63,14 @@ impl Request {
     /// # Errors
     /// If it is malformed or of a later version, or has an unknown key or an option that will not do.
     pub fn from_json(text: &str) -> Result<Self> {
+        Self::parsed(text).and_then(Self::checked)
+    }
+
+    fn checked(self) -> Result<Self> {
+        self.check().map(|()| self)
+    }
+
+    fn parsed(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
         // A later version may have other keys, so its number is looked at first.
         match serde_json::from_str::<Value>(text).map_err(malformed)?["version"].as_u64() {
@@ -89,16 +98,26 @@ impl Request {
                 request.set(option, &values)?;
             }
         }
-        request.check().map(|()| request)
+        Ok(request)
     }
 
-    /// The request in a file. The paths in it are relative to that file's folder.
+    /// The request in a file. The paths in it are relative to that file's folder. The file may also be
+    /// work that the page saved, which is a zip archive of a request and its inputs.
     ///
     /// # Errors
     /// As for [`from_json`](Self::from_json), or if the file cannot be read.
     pub fn read(source: &Source) -> Result<Self> {
-        let read = || match str::from_utf8(&source.open()?.into_bytes()?) {
-            Ok(text) => Self::from_json(text),
+        Self::read_unchecked(source)?.checked().map_err(|error| error.within(&source.origin()))
+    }
+
+    /// The same for a request that may not be finished.
+    pub(crate) fn read_unchecked(source: &Source) -> Result<Self> {
+        let json = || match Packed::of(source) {
+            Some(packed) => packed.request().map(Into::into),
+            None => source.open()?.into_bytes(),
+        };
+        let read = || match str::from_utf8(&json()?) {
+            Ok(text) => Self::parsed(text),
             Err(_) => Err(Error::input("this is not a request, which is JSON in UTF-8")),
         };
         read().map_err(|error| error.within(&source.origin()))

@@ -210,10 +210,7 @@ impl Request {
                 )));
             }
         }
-        if self.has("least") && self.has("most") {
-            return Err(Error::input(say!("`--least` does not go with `--most`: a request has one total"))
-                .with_remedy(say!("leave out [!--least] or [!--most], or weigh both in one column")));
-        }
+        refuse_clashes(&["--least", "--most"].map(|flag| (flag, is_given(flag))))?;
         match (self.problem, self.inputs.len()) {
             (_, 0) => Err(Error::input("the request names no input")),
             (ProblemName::Assign, 2..) => Err(Error::input("assign takes the lists of one side only")
@@ -225,7 +222,7 @@ impl Request {
         }
     }
 
-    pub(super) fn setting(&self, option: &str) -> Result<&'static Setting> {
+    pub(crate) fn setting(&self, option: &str) -> Result<&'static Setting> {
         let is_meant = |setting: &&Setting| setting.name == option;
         settings(self.problem).find(is_meant).ok_or_else(|| match SETTINGS.iter().find(is_meant) {
             Some(other) => {

@@ -13,7 +13,7 @@ use crate::wording::{listed, quoted};
 use crate::{Error, Notes, Result};
 
 /// The roles that several columns of one table can have.
-const REPEATABLE: [Role; 16] = {
+pub(crate) const REPEATABLE: [Role; 16] = {
     use Role::*;
     [
         Ignore,
@@ -83,7 +83,7 @@ pub(crate) fn apply(reading: &mut TableReading, options: &TextOptions) -> Result
 }
 
 /// The columns that `[FILE:]TITLE` names in a table.
-fn targets(reading: &TableReading, target: &str) -> Vec<usize> {
+pub(crate) fn targets(reading: &TableReading, target: &str) -> Vec<usize> {
     let is_called = |file: &str| {
         reading.origin.is_called(file) || reading.part.as_deref().map(folded) == Some(folded(file))
     };

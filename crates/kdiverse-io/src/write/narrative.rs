@@ -4,7 +4,7 @@ use super::extent::Extent;
 use super::summary;
 use crate::Answer;
 use crate::problems::{Figure, Reach, Role, TitledColumn};
-use crate::sentence::say;
+use crate::sentence::{Sentence, say};
 use crate::wording::capitalised;
 
 /// What was chosen, counting each solution once.
@@ -20,13 +20,17 @@ pub(super) fn title(answer: &Answer) -> String {
 }
 
 /// A paragraph for each piece of advice. That there are no other solutions is left to the title.
-pub(super) fn advice(answer: &Answer) -> Vec<String> {
+pub(crate) fn advice_sentences(answer: &Answer) -> Vec<Sentence> {
     let told = answer.scarcity().filter(|_| Extent::of(answer).is_whole());
     let lines = answer.advice_lines_without(told.as_ref());
     let is_contested = answer.why().is_empty() && answer.problem.shortages().iter().any(|own| own.seats > 0);
     let why = is_contested
         .then(|| say!("`--why NAME` says what it would take to give someone each of their choices."));
-    answer.subject().caveat().into_iter().chain(lines).chain(why).map(|line| answer.worded(&line)).collect()
+    answer.subject().caveat().into_iter().chain(lines).chain(why).collect()
+}
+
+pub(super) fn advice(answer: &Answer) -> Vec<String> {
+    advice_sentences(answer).iter().map(|line| answer.worded(line)).collect()
 }
 
 /// What a solution is, and what is claimed for these ones.

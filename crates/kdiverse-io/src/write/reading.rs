@@ -109,7 +109,8 @@ fn table(reading: &TableReading, detail: Detail, spell: &Spell<'_>) -> Vec<Strin
     [heading(reading), String::new()].into_iter().chain(lines).collect()
 }
 
-fn heading(reading: &TableReading) -> String {
+/// How many rows a table has, what they are, and where its titles are.
+pub(crate) fn about_rows(reading: &TableReading) -> String {
     let rows = match reading.layout() {
         TableLayout::Wide => ", one for each person or place, with its choices",
         TableLayout::Long => ", one for each pair",
@@ -125,13 +126,17 @@ fn heading(reading: &TableReading) -> String {
         Some(_) if reading.origin.is_frame => ("row", String::new()),
         Some(row) => ("row", format!(". The titles are in row {row}")),
     };
+    format!("{}{rows}{titles}.", counted(reading.rows(), noun))
+}
+
+fn heading(reading: &TableReading) -> String {
     let name = match reading.sheet().filter(|_| reading.header_row.is_none()) {
         Some(part) => terminal_safe(&format!("{}, in {}", reading.file(), quoted(part))).into_owned(),
         None => reading.origin.to_string(),
     };
     let side =
         reading.side().map_or(String::new(), |own| format!(", the side {}", terminal_safe(&quoted(own))));
-    format!("{name}{side}: {}{rows}{titles}.", counted(reading.rows(), noun))
+    format!("{name}{side}: {}", about_rows(reading))
 }
 
 /// A text without its middle, since the titles of a form often differ only at their ends.

@@ -7,6 +7,7 @@ use std::path::{Component, Path};
 use kdiverse::Monitor;
 
 use super::file::resolved;
+use crate::request::packed::Packed;
 use crate::request::value::{Request, Sources};
 use crate::{Detail, Error, Format, Notes, ProblemName, Result, Source};
 
@@ -63,11 +64,16 @@ impl Request {
         Ok(Self { names, ..saved })
     }
 
-    /// The inputs of a request that was read from `file`: their paths are relative to its folder.
+    /// The inputs of a request that was read from `file`: their paths are relative to its folder, unless it is
+    /// an archive that holds them.
     pub fn sources_beside(file: &Path) -> impl Fn(&str) -> Option<Source> + Send + Sync + use<> {
         let file = file.canonicalize().ok().filter(|file| file.is_file());
         let folder = file.as_deref().and_then(Path::parent).unwrap_or(Path::new(".")).to_owned();
-        move |name| Some(Source::path(folder.join(name)).named(name))
+        let packed = file.and_then(|file| Packed::of(&Source::path(file)));
+        move |name| match &packed {
+            Some(packed) => packed.content(name).ok().map(|content| Source::bytes(name, content)),
+            None => Some(Source::path(folder.join(name)).named(name)),
+        }
     }
 }
 

@@ -100,7 +100,7 @@ export interface Column {
 }
 
 export interface Content {
-  /** The people and the places, the two sides, the nodes, the elements, or the orders. */
+  /** The people and the places, the two sides, the nodes, the elements, or the orders and then each one's values. */
   groups: Group[];
   network: Network | null;
 }
@@ -144,6 +144,8 @@ export interface Solved {
   remarks: Remark[];
   /** Those that can hold this answer. */
   formats: Format[];
+  /** What some of them will lack, such as the reference system of coordinates. */
+  cautions: Partial<Record<Format, Remark[]>>;
 }
 
 /** What each call takes beside the draft, and what it gives. Any can fail with a remark. */
@@ -166,8 +168,8 @@ export interface Calls {
   command: [object, string];
   /** The request as `kdiverse run` takes it: alone as JSON, or with its files as a zip archive. */
   save: [{ withFiles: boolean }, Blob];
-  /** The request in one of the files, and which of its inputs that file holds too. */
-  open: [{ file: string }, { draft: Draft; packed: string[] }];
+  /** The request in one of the files, and which of its inputs that file holds too. None if the file is data. */
+  open: [{ file: string }, { draft: Draft; packed: string[] } | null];
   unpack: [{ file: string; input: string }, Blob];
 }
 

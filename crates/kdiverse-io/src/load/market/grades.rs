@@ -117,10 +117,7 @@ impl<'a> Scale<'a> {
     /// The error for a word without a value, which lists all such words.
     fn refusal(self, cell: &str) -> Error {
         let is_unknown = |text: &&str| {
-            !(is_missing(text)
-                || is_number(text)
-                || is_negative_infinity(text)
-                || self.ordinal(text).is_some())
+            is_word(text, self.role)
                 && self.options.value_of(text).is_none()
                 && self.unacceptable.is_none_or(|own| !own.0.eq_ignore_ascii_case(text))
         };
@@ -169,6 +166,14 @@ impl<'a> Scale<'a> {
             side.mentioned_choice(mention, previous.replace(value) == Some(value))
         })
     }
+}
+
+/// Whether a cell in a column of ranks, scores or costs means nothing until it is given a value.
+pub(crate) fn is_word(cell: &str, role: Role) -> bool {
+    !(is_missing(cell)
+        || is_number(cell)
+        || is_negative_infinity(cell)
+        || role == Role::Rank && ordinal(cell).is_some())
 }
 
 /// Whether falling scores are what ranks would be: 1, 2, 3, or with a tie 1, 1, 3 or 1, 1, 2.

@@ -9,8 +9,8 @@ pub(crate) use encoding::decode;
 pub(crate) use frame::Coded;
 pub use frame::{Cells, Frame};
 pub(crate) use lines::{numbered_lines, trim};
-pub(crate) use source::Content;
 pub use source::Source;
+pub(crate) use source::{Content, read_bounded};
 
 use crate::DecimalMark;
 use crate::reading::{Role, Stated};

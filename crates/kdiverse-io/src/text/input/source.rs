@@ -104,6 +104,14 @@ impl Source {
         }
     }
 
+    /// Its content as it was given, if that was bytes.
+    pub(crate) fn as_bytes(&self) -> Option<&[u8]> {
+        match &self.kind {
+            Kind::Bytes(bytes) => Some(bytes),
+            _ => None,
+        }
+    }
+
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.name
@@ -240,7 +248,7 @@ fn read_file_at(_: &File, _: u64, _: &mut [u8]) -> io::Result<()> {
 }
 
 /// Reads to the end, stopping as soon as the limit or the memory is exhausted.
-fn read_bounded(mut reader: impl Read, known_len: usize, limit: Limit) -> Result<Vec<u8>> {
+pub(crate) fn read_bounded(mut reader: impl Read, known_len: usize, limit: Limit) -> Result<Vec<u8>> {
     const STEP: usize = 1 << 16;
     let mut bytes = Vec::new();
     limits::reserve(&mut bytes, known_len + STEP)?;

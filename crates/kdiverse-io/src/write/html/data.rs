@@ -66,14 +66,11 @@ struct Entry {
 impl Report {
     pub fn of(answer: &Answer, curve: &[(usize, i128)], detail: Detail) -> Result<Self> {
         let (subject, is_full) = (answer.subject(), detail == Detail::Full);
-        let all = if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) };
+        let all = to_show(answer, detail);
         let shown = sample(answer, &all, is_full);
         let solutions: Vec<&[u32]> = shown.iter().map(|own| &own.solution.members[..]).collect();
         let extremes = answer.extremes.iter().flatten();
-        let members = Members::of(
-            subject,
-            solutions.iter().copied().chain(extremes.clone().map(|own| &own.members[..])),
-        );
+        let members = members_of(answer, &shown);
 
         let chosen = shown.iter().map(|own| {
             answer.question.monitor.check().map_err(explain)?;
@@ -146,6 +143,20 @@ impl Entry {
             tables: Vec::new(),
         }
     }
+}
+
+/// The element that each of the page's members is.
+pub(crate) fn elements(answer: &Answer, detail: Detail) -> Vec<u32> {
+    members_of(answer, &sample(answer, &to_show(answer, detail), detail == Detail::Full)).elements
+}
+
+fn to_show(answer: &Answer, detail: Detail) -> Vec<Shown> {
+    if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) }
+}
+
+fn members_of<'a>(answer: &'a Answer, shown: &[&Shown]) -> Members<'a> {
+    let solutions = shown.iter().map(|own| &own.solution).chain(answer.extremes.iter().flatten());
+    Members::of(answer.subject(), solutions.map(|own| &own.members[..]))
 }
 
 /// What goes with a solution beyond its members.

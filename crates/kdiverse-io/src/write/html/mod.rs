@@ -10,12 +10,23 @@ mod words;
 
 use std::io::Write;
 
+pub(crate) use self::data::elements;
 use super::format::{Detail, write_failed};
 use crate::{Answer, Result};
 
 const TEMPLATE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("built/report.css");
 const SCRIPT: &str = include_str!("built/report.js");
+
+/// Only the data, as JSON, for a page that has the components already.
+pub(crate) fn write_data(
+    answer: &Answer,
+    curve: &[(usize, i128)],
+    detail: Detail,
+    out: &mut dyn Write,
+) -> Result<()> {
+    safe::write_json(&data::Report::of(answer, curve, detail)?, out).map_err(write_failed)
+}
 
 /// `curve` has some k, each with its best value.
 pub(crate) fn write(

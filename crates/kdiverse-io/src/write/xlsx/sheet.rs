@@ -225,8 +225,10 @@ impl<'a> Sheet<'a> {
 
     fn begin(book: &'a mut Book, name: &str, cells: usize, widths: &[usize]) -> Result<Self> {
         let sheet = match cells > MOST_CELLS_IN_MEMORY {
+            // A browser has no temporary files.
+            #[cfg(not(target_family = "wasm"))]
             true => book.workbook.add_worksheet_with_low_memory().map_err(failed)?,
-            false => book.workbook.add_worksheet(),
+            _ => book.workbook.add_worksheet(),
         };
         sheet.set_name(name).map_err(failed)?;
         for (column, &width) in (0..).zip(widths) {

@@ -13,38 +13,26 @@ const MOST_NEIGHBOURS: usize = 8;
 
 pub(super) struct Extent<'a> {
     pub nodes: Vec<u32>,
-    /// For every node of the network, if the drawing is a map.
-    places: Option<&'a [Option<[f64; 2]>]>,
+    /// The network, if the drawing is a map.
+    map: Option<&'a NamedGraph>,
 }
 
 impl<'a> Extent<'a> {
     /// `None` for a large network without coordinates.
     pub fn of(marked: &Marked<'a, '_>) -> Option<Self> {
         let count = marked.drawing.incidence.network.node_count();
-        let places = usable_coordinates(marked.drawing.graph);
-        let most = if places.is_some() { MOST_MAPPED_NODES } else { MOST_LAID_OUT_NODES };
+        let map = Some(marked.drawing.graph).filter(|graph| graph.makes_a_map());
+        let most = if map.is_some() { MOST_MAPPED_NODES } else { MOST_LAID_OUT_NODES };
         if count <= most {
-            return Some(Self { nodes: (0..count as u32).collect(), places });
+            return Some(Self { nodes: (0..count as u32).collect(), map });
         }
-        let extent = Self { places: Some(places?), nodes: near_the_cuts(marked) };
+        let extent = Self { map: Some(map?), nodes: near_the_cuts(marked) };
         extent.nodes.iter().any(|&node| extent.place(node).is_some()).then_some(extent)
     }
 
     pub fn place(&self, node: u32) -> Option<[f64; 2]> {
-        finite(self.places?[node as usize])
+        self.map?.place(node)
     }
-}
-
-fn finite(place: Option<[f64; 2]>) -> Option<[f64; 2]> {
-    place.filter(|place| place.iter().all(|value| value.abs() < 1e100))
-}
-
-/// The file's coordinates, if most nodes have them and they are not all one point.
-fn usable_coordinates(graph: &NamedGraph) -> Option<&[Option<[f64; 2]>]> {
-    let places = graph.coordinates.as_deref().filter(|places| places.len() == graph.names.len())?;
-    let mut known = places.iter().copied().filter_map(finite);
-    let (count, first) = (known.clone().count(), known.next()?);
-    (2 * count > places.len() && known.any(|place| place != first)).then_some(places)
 }
 
 fn near_the_cuts(marked: &Marked<'_, '_>) -> Vec<u32> {

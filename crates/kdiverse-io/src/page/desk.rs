@@ -1,0 +1,156 @@
+//! The files that a page has brought, and its calls about them.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::catalogue::catalogue;
+use super::draft::{Draft, DraftChange, changed};
+use super::inspection::Inspection;
+use super::remark::{Host, Voice};
+use super::solved::Solved;
+use super::stating::Stating;
+use crate::request::packed::{Packed, is_request};
+use crate::{Error, ErrorKind, ProblemName, Request, Result, Source};
+
+/// It keeps the last reading and the last answer, each with its request, since most calls are about those again.
+pub struct Desk {
+    host: Host,
+    files: HashMap<String, Source>,
+    inspection: Option<(Request, Inspection)>,
+    solved: Option<(Request, Solved)>,
+}
+
+#[derive(Deserialize)]
+struct Message {
+    draft: Draft,
+    #[serde(flatten)]
+    call: Call,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "call", rename_all = "camelCase", rename_all_fields = "camelCase")]
+enum Call {
+    Catalogue,
+    Inspect,
+    Rows { table: usize, from: usize, count: usize },
+    SetRole { table: usize, column: usize, role: Option<String> },
+    SetHeaderRow { table: usize, row: Option<u32> },
+    Apply { changes: Vec<DraftChange> },
+    Solve,
+    Identify { member: usize },
+    Write { format: String },
+    Command,
+    Save { with_files: bool },
+    Open { file: String },
+    Unpack { file: String, input: String },
+}
+
+impl Desk {
+    /// One without files.
+    pub fn new(host: Host) -> Self {
+        Self { host, files: HashMap::new(), inspection: None, solved: None }
+    }
+
+    /// Holds a file, in place of any of that name.
+    pub fn put(&mut self, name: &str, content: Vec<u8>) {
+        self.forget(name);
+        self.files.insert(name.into(), Source::bytes(name, content));
+    }
+
+    /// Lets go of a file, and of all that came of it.
+    pub fn forget(&mut self, name: &str) {
+        let reads = |request: &Request| request.files().any(|own| own == name);
+        self.inspection.take_if(|own| reads(&own.0));
+        self.solved.take_if(|own| reads(&own.0));
+        self.files.remove(name);
+    }
+
+    /// Answers a message in JSON, with JSON or a document.
+    ///
+    /// # Errors
+    /// A remark in JSON.
+    pub fn call(&mut self, message: &str) -> std::result::Result<Vec<u8>, String> {
+        let (host, mut request) = (self.host, Request::new(ProblemName::Assign));
+        let message = serde_json::from_str(message).map_err(fault);
+        let outcome = message.and_then(|Message { draft, call }| {
+            request = draft.request()?;
+            self.answer(call, Voice { host, request: &request })
+        });
+        outcome.map_err(|error| json!(Voice { host, request: &request }.error(&error)).to_string())
+    }
+
+    fn answer(&mut self, call: Call, voice: Voice<'_>) -> Result<Vec<u8>> {
+        let (request, sources) = (voice.request, &|name: &str| self.files.get(name).cloned());
+        let inspection = || Inspection::of(request, sources);
+        let solved = || Solved::of(voice, sources);
+        let file = |name: &str| Request::new(request.problem).source(name, sources);
+        match call {
+            Call::Catalogue => as_json(catalogue()),
+            Call::Inspect => as_json(kept(&mut self.inspection, request, inspection)?.shown(voice, sources)?),
+            Call::Rows { table, from, count } => {
+                let inspection = kept(&mut self.inspection, request, inspection)?;
+                as_json(inspection.cells(table, request, sources)?.shown(from, count))
+            }
+            Call::SetRole { table, column, role } => {
+                let stating = stating(kept(&mut self.inspection, request, inspection)?, table, request)?;
+                as_json(Draft::of(stating.role(column, role.map(|own| own.parse()).transpose()?)?))
+            }
+            Call::SetHeaderRow { table, row } => {
+                let stating = stating(kept(&mut self.inspection, request, inspection)?, table, request)?;
+                as_json(Draft::of(stating.header_row(row)?))
+            }
+            Call::Apply { changes } => as_json(Draft::of(changed(request.clone(), &changes)?)),
+            Call::Solve => kept(&mut self.solved, request, solved)?.shown(voice),
+            Call::Identify { member } => {
+                as_json(kept(&mut self.solved, request, solved)?.identify(member, voice)?)
+            }
+            Call::Write { format } => {
+                kept(&mut self.solved, request, solved)?.document(format.parse()?, voice)
+            }
+            Call::Command => as_json(request.in_one_folder()?.command()),
+            Call::Save { with_files: true } => request.packed(sources),
+            Call::Save { with_files: false } => Ok(request.in_one_folder()?.to_json().into_bytes()),
+            Call::Open { file: name } => {
+                let source = file(&name)?;
+                if !is_request(&source) {
+                    return as_json(());
+                }
+                let (request, packed) = (Request::read_unchecked(&source)?, Packed::of(&source));
+                let is_packed = |name: &&str| packed.as_ref().is_some_and(|own| own.has(name));
+                let packed = json!(request.files().filter(is_packed).collect::<Vec<_>>());
+                as_json(json!({ "draft": Draft::of(request), "packed": packed }))
+            }
+            Call::Unpack { file: name, input } => Packed::of(&file(&name)?)
+                .ok_or_else(|| Error::input("this is not saved work"))?
+                .content(&input),
+        }
+    }
+}
+
+/// What was made for this request last time, or else what `make` gives. The old one goes first, to make room.
+fn kept<'a, T>(
+    last: &'a mut Option<(Request, T)>,
+    request: &Request,
+    make: impl FnOnce() -> Result<T>,
+) -> Result<&'a T> {
+    let same = last.take().filter(|own| own.0 == *request);
+    Ok(&last.insert(same.map_or_else(|| Result::Ok((request.clone(), make()?)), Ok)?).1)
+}
+
+fn stating<'a>(inspection: &'a Inspection, table: usize, request: &Request) -> Result<Stating<'a>> {
+    Ok(Stating {
+        request: request.clone(),
+        table: inspection.table(table)?,
+        tables: inspection.reading.tables(),
+    })
+}
+
+fn as_json(value: impl Serialize) -> Result<Vec<u8>> {
+    serde_json::to_vec(&value).map_err(fault)
+}
+
+fn fault(error: serde_json::Error) -> Error {
+    Error::new(ErrorKind::Internal, format!("the page and its engine do not agree: {error}"))
+}

@@ -1,0 +1,39 @@
+//! A request as it is typed in a shell.
+
+use super::options::settings;
+use super::setting::{Setting, ValueKind};
+use super::value::Request;
+use crate::sentence::{Change, shell_word};
+
+impl Request {
+    pub(crate) fn command(&self) -> String {
+        let inputs = self.inputs.iter().map(|name| shell_word(&as_path(name)));
+        let options = settings(self.problem).flat_map(|setting| self.flags(setting));
+        ["kdiverse".into(), self.problem.name().into()]
+            .into_iter()
+            .chain(inputs)
+            .chain(options)
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    fn flags(&self, setting: &Setting) -> Vec<String> {
+        let uses = match (setting.kind, self.uses(setting.name)) {
+            (_, []) => Vec::new(),
+            (ValueKind::List | ValueKind::Pair, uses) => vec![vec![uses.concat().join(",")]],
+            (ValueKind::File, uses) => vec![vec![as_path(&uses[0][0])]],
+            (_, uses) => uses.to_vec(),
+        };
+        let flag = |values: Vec<String>| {
+            let is_like_a_flag = matches!(&values[..], [only] if only.starts_with('-'));
+            let flag = Change { option: setting.name, values, is_removal: false }.flag();
+            if is_like_a_flag { flag.replacen(' ', "=", 1) } else { flag }
+        };
+        uses.into_iter().map(flag).collect()
+    }
+}
+
+/// So that no file is taken for a flag.
+fn as_path(name: &str) -> String {
+    if name.starts_with('-') { format!("./{name}") } else { name.into() }
+}

@@ -1,0 +1,110 @@
+//! Saved work: a zip archive of a request and its files. It is a stored format.
+
+use std::collections::{BTreeMap, HashSet};
+use std::io::{Cursor, Write};
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use super::value::{Request, Sources};
+use crate::text::input::{Content, read_bounded};
+use crate::wording::quoted;
+use crate::{Error, ErrorKind, Result, Source, limits};
+
+/// What the request is called in the archive.
+const REQUEST: &str = "request.json";
+
+#[derive(Clone)]
+pub(crate) struct Packed {
+    archive: ZipArchive<Cursor<Arc<[u8]>>>,
+    size: usize,
+}
+
+impl Packed {
+    /// `None` for any other file, such as a workbook.
+    pub fn of(source: &Source) -> Option<Self> {
+        let content = Some(source).filter(|own| !own.is_stream())?.open().ok()?;
+        let content = Some(content).filter(|own| own.head(2).is_ok_and(|head| head == b"PK"))?;
+        let size = content.len();
+        let archive = ZipArchive::new(Cursor::new(content.into_bytes().ok()?.into())).ok()?;
+        Some(Self { archive, size }).filter(|own| own.has(REQUEST))
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.archive.index_for_name(name).is_some()
+    }
+
+    pub fn content(&self, name: &str) -> Result<Vec<u8>> {
+        let damaged = || {
+            Error::input(format!("{} in this saved work is missing or damaged", quoted(name)))
+                .with_remedy("copy or save the work again")
+        };
+        let mut archive = self.archive.clone();
+        let file = archive.by_name(name).map_err(|_| damaged())?;
+        read_bounded(file, 0, limits::unpacked(self.size))
+            .map_err(|error| if error.kind() == ErrorKind::Io { damaged() } else { error })
+    }
+
+    pub(super) fn request(&self) -> Result<Vec<u8>> {
+        self.content(REQUEST)
+    }
+}
+
+/// Whether a file is meant as a request or as saved work, rather than as data. It may still be at fault.
+pub(crate) fn is_request(source: &Source) -> bool {
+    #[derive(Deserialize)]
+    struct Keys {
+        version: Option<IgnoredAny>,
+        problem: Option<IgnoredAny>,
+    }
+    let has_keys = |bytes: &[u8]| {
+        let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+        json.starts_with(b"{")
+            && serde_json::from_slice(json)
+                .is_ok_and(|Keys { version, problem }| version.and(problem).is_some())
+    };
+    Packed::of(source).is_some()
+        || source.open().and_then(Content::into_bytes).is_ok_and(|own| has_keys(&own))
+}
+
+impl Request {
+    /// The same request with its files beside it, each under a name of its own.
+    pub(crate) fn in_one_folder(&self) -> Result<Self> {
+        // Some file systems do not tell capitals apart.
+        let mut taken: HashSet<String> = ["", ".", "..", REQUEST].map(Into::into).into();
+        let (mut moved, mut names) = (BTreeMap::<String, String>::new(), BTreeMap::new());
+        let saved = self.with_files(|path| {
+            let free = || {
+                let last = path.rsplit(['/', '\\']).next().unwrap_or_default();
+                let mut tried =
+                    (1..).map(|copy| if copy > 1 { format!("{copy}-{last}") } else { last.into() });
+                tried.find(|own| taken.insert(own.to_lowercase())).unwrap_or_default()
+            };
+            let (name, called) = (moved.entry(path.into()).or_insert_with(free), self.names.get(path));
+            let called = called.map_or(path, String::as_str);
+            names.extend((called != name).then(|| (name.clone(), called.into())));
+            Ok(name.clone())
+        })?;
+        Ok(Self { names, ..saved })
+    }
+
+    /// The archive's bytes. They are the same each time, since no file in it has a date.
+    pub(crate) fn packed(&self, sources: &Sources<'_>) -> Result<Vec<u8>> {
+        let failed = |error: &dyn ToString| {
+            Error::new(ErrorKind::Io, format!("cannot pack the work: {}", error.to_string()))
+        };
+        let (saved, mut archive) = (self.in_one_folder()?, ZipWriter::new(Cursor::new(Vec::new())));
+        let mut add = |name: &str, content: &[u8]| {
+            archive.start_file(name, SimpleFileOptions::default()).map_err(|error| failed(&error))?;
+            archive.write_all(content).map_err(|error| failed(&error))
+        };
+        add(REQUEST, saved.to_json().as_bytes())?;
+        for (name, path) in saved.files().zip(self.files()).collect::<BTreeMap<_, _>>() {
+            add(name, self.source(path, sources)?.as_bytes().unwrap_or_default())?;
+        }
+        Ok(archive.finish().map_err(|error| failed(&error))?.into_inner())
+    }
+}
