@@ -1,0 +1,60 @@
+// What a control knows of its option, and how it changes it.
+
+import { useDesk } from "../desk";
+import type { Setting, Uses } from "../engine/protocol";
+import type { Words } from "../words/entry";
+import { choiceLabel, wordsFor } from "../words/options";
+import { usesOf, type Work } from "../work";
+import { blocker, type Pick, withOption } from "./rules";
+
+export interface ControlProps {
+  setting: Setting;
+}
+
+export interface Control {
+  name: string;
+  words: Words;
+  uses: Uses;
+  /** Of an option that takes one, and blank while it is left out. */
+  value: string;
+  /** Why it cannot be set now, at all or to a value. */
+  obstacle: (value?: string) => string | undefined;
+  set: (uses: Uses) => void;
+  /** Blank leaves it out. */
+  setValue: (value: string) => void;
+  add: (values: string[]) => void;
+  remove: (values: string[]) => void;
+}
+
+const others = (uses: Uses, values: string[]): Uses =>
+  uses.filter((own) => JSON.stringify(own) !== JSON.stringify(values));
+
+/** Says which control stands in the way of a pick in some work. */
+export function useObstacle(): (work: Work, pick: Pick) => string | undefined {
+  const { catalogue } = useDesk();
+  return (work, pick) => {
+    const [option, value] = blocker(catalogue, work, pick) ?? [];
+    if (option === undefined) return undefined;
+    const { problem } = work.draft;
+    return `Not with “${choiceLabel(option, value ?? undefined, problem) ?? wordsFor(option, problem).label}”.`;
+  };
+}
+
+export function useControl(name: string): Control {
+  const { work, catalogue, edit } = useDesk();
+  const obstacle = useObstacle();
+  const uses = usesOf(work, name);
+  const change = (next: (uses: Uses) => Uses): void =>
+    edit((now) => withOption(catalogue, now, name, next(usesOf(now, name))));
+  return {
+    name,
+    words: wordsFor(name, work.draft.problem),
+    uses,
+    value: uses[0]?.[0] ?? "",
+    obstacle: (value) => obstacle(work, [name, value ?? null]),
+    set: (next) => change(() => next),
+    setValue: (value) => change(() => (value === "" ? [] : [[value]])),
+    add: (values) => change((now) => (others(now, values).length < now.length ? now : [...now, values])),
+    remove: (values) => change((now) => others(now, values)),
+  };
+}

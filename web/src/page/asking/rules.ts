@@ -1,0 +1,62 @@
+// Which options can be set beside which, by the engine's catalogue.
+
+import type { Catalogue, Clash, Setting, Uses } from "../engine/protocol";
+import { has, usesOf, type Work, withUses } from "../work";
+
+/** An option, with any value or with just this one. */
+export type Pick = Clash["between"][0];
+
+/** The engine refuses these as it sets a problem up, so its table of clashes lacks them. */
+const LATE_CLASHES: Clash[] = [
+  {
+    between: [
+      ["goal", "top"],
+      ["within", null],
+    ],
+    reason: "it has no total to stay near",
+  },
+  {
+    between: [
+      ["least", null],
+      ["most", null],
+    ],
+    reason: null,
+  },
+];
+const LATE_NEEDS: Record<string, Pick[]> = { largest: [["ties", "explore"]] };
+
+export const settingOf = ({ settings }: Catalogue, work: Work, option: string): Setting | undefined =>
+  settings.find(({ name, problems }) => name === option && problems.includes(work.draft.problem));
+
+const holds = (work: Work, [option, value]: Pick): boolean =>
+  usesOf(work, option).some((values) => value === null || values[0] === value);
+
+/** What is set now and does not go with a pick. */
+function rivals({ clashes }: Catalogue, work: Work, [option, value]: Pick): [Pick, Clash["reason"]][] {
+  return [...clashes, ...LATE_CLASHES].flatMap(({ between, reason }) => {
+    const own = between.findIndex(([name, only]) => name === option && (only === null || only === value));
+    const other = own < 0 ? undefined : between[1 - own];
+    return other && holds(work, other) ? [[other, reason]] : [];
+  });
+}
+
+/** What rules a pick out, if anything. One that holds already can always be taken back. */
+export function blocker(catalogue: Catalogue, work: Work, pick: Pick): Pick | undefined {
+  return holds(work, pick) ? undefined : rivals(catalogue, work, pick).find(([, reason]) => reason)?.[0];
+}
+
+/** Whether an option has what it means nothing without. */
+export function isGrounded(work: Work, { name, needs }: Setting): boolean {
+  const grounds = LATE_NEEDS[name] ?? needs.map((other): Pick => [other, null]);
+  return grounds.length === 0 || grounds.some((ground) => holds(work, ground));
+}
+
+/** Sets an option, in place of any that sets the same thing, and leaves out what has lost its ground. */
+export function withOption(catalogue: Catalogue, work: Work, option: string, uses: Uses): Work {
+  if (JSON.stringify(uses) === JSON.stringify(usesOf(work, option))) return work;
+  const replaced = uses.length > 0 ? rivals(catalogue, work, [option, null]).filter(([, why]) => !why) : [];
+  const next = replaced.reduce((now, [[other]]) => withUses(now, other, []), withUses(work, option, uses));
+  return catalogue.settings
+    .filter((setting) => has(next, setting.name) && !isGrounded(next, setting))
+    .reduce((now, { name }) => withUses(now, name, []), next);
+}
