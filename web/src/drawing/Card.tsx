@@ -1,9 +1,10 @@
 // What the reader has picked in a picture, in words.
 
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 import type { Solution } from "../model/solution";
 import { grouped } from "../text";
+import { ActingContext } from "../views/host";
 import type { Cuts } from "./cuts";
 import type { Actions } from "./view";
 
@@ -67,7 +68,7 @@ export function CutList({ lead, cuts, listed, onSelect }: CutListProps) {
 }
 
 export function MemberFacts({ cuts, member, onSelect, onShowRow }: Actions & { cuts: Cuts; member: number }) {
-  const holders = cuts.answer.holders(member);
+  const [holders, acting] = [cuts.answer.holders(member), useContext(ActingContext)];
   const facts = cuts.answer.facts(member).filter(([, value]) => value !== "");
   return (
     <>
@@ -80,7 +81,16 @@ export function MemberFacts({ cuts, member, onSelect, onShowRow }: Actions & { c
       {cuts.network.minimum.includes(member) && <InMinimum />}
       <button type="button" onClick={() => onShowRow(member)}>
         Show its row
-      </button>
+      </button>{" "}
+      {acting && (
+        <button
+          type="button"
+          aria-haspopup="dialog"
+          onClick={(event) => acting.open({ member }, event.currentTarget)}
+        >
+          {acting.label}
+        </button>
+      )}
     </>
   );
 }

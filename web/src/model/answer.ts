@@ -40,6 +40,11 @@ export class Answer {
     return this.grids[0]?.title ?? this.data.nouns[1];
   }
 
+  /** The solution that a view names, or else the first. */
+  numbered(number: number): Solution | undefined {
+    return this.solutions.find((own) => own.number === number) ?? this.solutions[0];
+  }
+
   /** The grid that a view names, or else the first. */
   gridAt(by: number): Grid | undefined {
     return this.grids[by] ?? this.grids[0];

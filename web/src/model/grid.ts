@@ -28,6 +28,11 @@ export class Grid {
     return this.data.opposite === null ? undefined : this.all()[this.data.opposite];
   }
 
+  /** Its place among the grids. */
+  get level(): number {
+    return this.all().indexOf(this);
+  }
+
   rowOf(member: number): number {
     return this.data.owners[member] as number;
   }

@@ -3,7 +3,7 @@
 import "../styles/base.css";
 import "./page.css";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { Arrival } from "./arriving/Arrival";
 import { sample } from "./arriving/samples";
 import { received } from "./bringing/receive";
@@ -12,7 +12,7 @@ import { Engine } from "./engine/client";
 import { Failure, remarkOn } from "./engine/failure";
 import type { Catalogue, Problem, Remark } from "./engine/protocol";
 import { Frame } from "./Frame";
-import { opened } from "./leaving/open";
+import { opener } from "./leaving/open";
 import { RemarkBox } from "./parts/Remarks";
 import { type Start, Workplace } from "./Workplace";
 import { blank } from "./work";
@@ -24,6 +24,7 @@ export function App(): JSX.Element {
   const [waiting, setWaiting] = useState<File[]>([]);
   const [failure, setFailure] = useState<Remark | null>(null);
   const fail = (error: unknown): void => setFailure(remarkOn(error));
+  const opened = useMemo(() => opener(reader), [begun]);
   const [isBusy, during] = useBusy();
   const run = (task: Promise<void>): void => void during(task.catch(fail));
   const catalogue = (): Promise<Catalogue> => reader.ask("catalogue", blank("assign"));
@@ -42,7 +43,7 @@ export function App(): JSX.Element {
     await begin({ work, isSaved: waiting.length === 0 });
   };
   const take = async (files: File[], mustBeWork: boolean): Promise<void> => {
-    const work = await opened(files, reader);
+    const work = await opened(files);
     if (work) return begin({ work, isSaved: true, solves: true });
     if (mustBeWork) throw Failure.of("This is not saved work.", "If it is your data, choose a job for it.");
     setFailure(null);

@@ -1,7 +1,8 @@
 // One job, in three steps: the data, the question and the answer.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { FIRST_VIEW } from "../view";
 import { AnswerStep } from "./answering/AnswerStep";
 import { QuestionStep } from "./asking/QuestionStep";
 import { DataStep } from "./bringing/DataStep";
@@ -13,7 +14,7 @@ import type { Engine } from "./engine/client";
 import { remarkOn } from "./engine/failure";
 import type { Catalogue, Remark } from "./engine/protocol";
 import { Frame } from "./Frame";
-import { opened } from "./leaving/open";
+import { opener } from "./leaving/open";
 import { SaveWork } from "./leaving/SaveWork";
 import { Onward } from "./Onward";
 import { Remarks } from "./parts/Remarks";
@@ -42,6 +43,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
   const { work, edit, undo } = useEditing(start.work);
   const [reading, solving] = [useReading(work, reader), useSolving()];
   const [step, go] = useStep(start.solves ? "answer" : "data");
+  const viewing = useState(FIRST_VIEW);
   const { saved, mayLeave } = useUnsaved(work, start.isSaved);
   const [mishap, setMishap] = useState<{ remark: Remark | null; work: Work; step: Step } | null>(null);
   const fail = (error: unknown): void => setMishap({ remark: remarkOn(error), work, step });
@@ -63,8 +65,9 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
   };
   useLayoutEffect(() => void (start.solves && desk.solve()), []);
 
+  const opened = useMemo(() => opener(reader), [work]);
   const take = async (files: File[]): Promise<void> => {
-    const earlier = await opened(files, reader);
+    const earlier = await opened(files);
     if (earlier) return mayLeave() ? begin({ work: earlier, isSaved: true, solves: true }) : undefined;
     go("data");
     await edit((now) => received(now, files, reader));
@@ -101,7 +104,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
           {refusal && <Remarks remarks={[refusal]} act={desk.solve} />}
         </div>
         {step === "answer" ? (
-          outcome && <AnswerStep outcome={outcome} />
+          outcome && <AnswerStep outcome={outcome} viewing={viewing} />
         ) : (
           <main class="step">{step === "data" ? <DataStep /> : <QuestionStep />}</main>
         )}

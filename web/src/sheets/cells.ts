@@ -38,6 +38,12 @@ export const gridCells = (grid: Grid, row: number): Cell[] => [
   ...textsAt(grid.columns, row),
 ];
 
+/** A row about one of a grid's names. A supervisor is in no member, so nothing can be asked about one. */
+export const gridRow = (grid: Grid, row: number, cells: () => Cell[], member?: number): Row => ({
+  topic: () => (grid.level < 2 ? { grid: grid.level, name: grid.names[row] ?? "", member } : undefined),
+  cells,
+});
+
 /** A row's fields on one line, such as "Room: 12 · Year: 9". */
 export const fieldsOf = (grid: Grid, row: number): string[] =>
   grid.columns.filter((column) => textAt(column, row)).map((own) => `${own.title}: ${textAt(own, row)}`);

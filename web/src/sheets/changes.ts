@@ -4,7 +4,7 @@ import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { counted, grouped } from "../text";
-import { gridCells, gridHeads, heldLines, linesApart, memberHeads, memberRow } from "./cells";
+import { gridCells, gridHeads, gridRow, heldLines, linesApart, memberHeads, memberRow } from "./cells";
 import { type Cell, type Divider, marked, type Row, type Sheet } from "./sheet";
 
 export function changes(answer: Answer, from: Solution, to: Solution): Sheet {
@@ -43,9 +43,9 @@ function moves(answer: Answer, grid: Grid, from: Solution, to: Solution): Omit<S
     return lines.length > 0 ? { lines } : marked("nothing in its place", "vacant");
   };
   const rows = (some: Set<number>): Row[] =>
-    Array.from(some, (row) => ({
-      cells: () => [...gridCells(grid, row), cell(row, from, to), cell(row, to, from)],
-    }));
+    Array.from(some, (row) =>
+      gridRow(grid, row, () => [...gridCells(grid, row), cell(row, from, to), cell(row, to, from)]),
+    );
   const all = movers.size + retimed.size;
   const verb = (grid.opposite ? "move" : "differ") + (all === 1 ? "s" : "");
   const count = `${grouped(all)} of ${grouped(grid.names.length)} ${grid.title} ${verb}`;

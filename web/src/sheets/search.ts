@@ -6,7 +6,7 @@ import type { Grid } from "../model/grid";
 import { beyondWholeFields, EXACT, type Fields, fieldsFrom, fit, missing, wordsOf } from "../model/matching";
 import type { Solution } from "../model/solution";
 import { counted } from "../text";
-import { memberHeads } from "./cells";
+import { gridRow, memberHeads } from "./cells";
 import { type Cell, type Divider, marked, type Row, type Sheet, textsAt } from "./sheet";
 import { whereabouts, whereaboutsHeads } from "./whereabouts";
 
@@ -127,7 +127,7 @@ export class Search {
         const quality = fitOf(fields, row);
         return quality === undefined
           ? []
-          : { fit: quality, cells: () => whereabouts(answer, grid, row, selected) };
+          : { fit: quality, ...gridRow(grid, row, () => whereabouts(answer, grid, row, selected)) };
       });
     const alone = answer.grids.flatMap((grid) => hits(grid, (fields) => fit(fields, wanted)));
     const [main, ...others] = answer.grids;

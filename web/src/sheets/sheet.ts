@@ -23,8 +23,13 @@ export interface Head {
 export interface Row {
   /** What the drawing knows it by. */
   member?: number;
+  /** What it is about, unless that is just its member. */
+  topic?: () => Topic | undefined;
   cells: () => Cell[];
 }
+
+/** A member; or a name in one of the grids, perhaps with one of its members. */
+export type Topic = { member: number } | { grid: number; name: string; member?: number };
 
 /** A heading between rows. */
 export interface Divider {
@@ -55,12 +60,19 @@ export const headOf = ({ title, isNumeric }: Column): Head => ({ title, isNumeri
 export const textsAt = (columns: Column[], row: number): string[] =>
   columns.map((column) => textAt(column, row));
 
-export const fromTable = ({ name, length, columns }: TableData): Sheet => ({
-  name,
-  heads: columns.map(headOf),
-  endsInProse: columns.at(-1)?.title === "Reason",
-  rows: range(length).map((row) => ({ cells: () => textsAt(columns, row) })),
-});
+export function fromTable({ name, length, columns, explains }: TableData): Sheet {
+  const [names] = columns;
+  const grid = explains ?? (names?.title === "Person" ? 0 : null);
+  return {
+    name,
+    heads: columns.map(headOf),
+    endsInProse: columns.at(-1)?.title === "Reason",
+    rows: range(length).map((row) => ({
+      topic: () => (names && grid !== null ? { grid, name: textAt(names, row) } : undefined),
+      cells: () => textsAt(columns, row),
+    })),
+  };
+}
 
 export const rowCount = ({ rows }: Sheet): number => rows.filter((row) => "cells" in row).length;
 

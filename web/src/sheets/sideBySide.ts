@@ -4,7 +4,7 @@ import { type Answer, around } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { capitalised, grouped, range } from "../text";
-import { gridCells, gridHeads, heldLines, linesApart, memberCells, memberHeads } from "./cells";
+import { gridCells, gridHeads, gridRow, heldLines, linesApart, memberCells, memberHeads } from "./cells";
 import { type Cell, type Divider, marked, type Row, type Sheet } from "./sheet";
 
 export const MOST_COLUMNS = 20;
@@ -114,6 +114,6 @@ function gridRows(
   const those = (differs: boolean): Row[] =>
     range(grid.names.length)
       .filter((row) => differing.has(row) === differs)
-      .map((row) => ({ cells: () => cells(row) }));
+      .map((row) => gridRow(grid, row, () => cells(row)));
   return [those(true), those(false)];
 }

@@ -18,7 +18,7 @@ export const whereaboutsHeads = ({ solutions }: Answer, selected: Solution): Hea
 export function whereabouts(answer: Answer, grid: Grid, row: number, selected: Solution): Cell[] {
   const name = grid.names[row] ?? "";
   const after = [capitalised(grid.noun), ...fieldsOf(grid, row)].join(" · ");
-  const reasons = reasonsOf(selected, answer.grids.indexOf(grid)).get(name);
+  const reasons = reasonsOf(selected, grid.level).get(name);
   return [
     { lines: [{ name, after }] },
     { lines: [...heldLines(answer, grid, selected, row), ...(reasons ? [{ name: reasons }] : [])] },

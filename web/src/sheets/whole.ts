@@ -5,7 +5,16 @@ import type { Answer } from "../model/answer";
 import type { Grid } from "../model/grid";
 import type { Solution } from "../model/solution";
 import { byName, capitalised, counted, range, rankName } from "../text";
-import { fieldsOf, gridCells, gridHeads, lineOf, MOST_PERIODS_ACROSS, memberHeads, memberRow } from "./cells";
+import {
+  fieldsOf,
+  gridCells,
+  gridHeads,
+  gridRow,
+  lineOf,
+  MOST_PERIODS_ACROSS,
+  memberHeads,
+  memberRow,
+} from "./cells";
 import { type Cell, type Head, headOf, marked, type Row, type Sheet, textsAt } from "./sheet";
 
 export const wayName = ({ noun }: Grid): string => `By ${noun}`;
@@ -44,7 +53,7 @@ function leftOut({ grids: [people] }: Answer, solution: Solution): Sheet[] {
   if (!people) return [];
   const placed = new Set(solution.members.map((member) => people.rowOf(member)));
   const rows = range(people.names.length).flatMap((row) =>
-    placed.has(row) ? [] : { cells: () => gridCells(people, row) },
+    placed.has(row) ? [] : gridRow(people, row, () => gridCells(people, row)),
   );
   return rows.length > 0
     ? [{ name: "No place", about: `${rows.length} in all`, heads: gridHeads(people), rows }]
@@ -77,8 +86,10 @@ class Whole {
     const blanks = [marked(grid.vacant, "vacant"), ...heads.slice(1).map(() => "")];
     const rows = range(grid.names.length).flatMap((row): Row[] => {
       const held = grid.held(solution, row);
-      if (held.length === 0) return [{ cells: () => [...gridCells(grid, row), ...blanks] }];
-      return held.map((member) => ({ cells: () => [...gridCells(grid, row), ...cells(member)] }));
+      if (held.length === 0) return [gridRow(grid, row, () => [...gridCells(grid, row), ...blanks])];
+      return held.map((member) =>
+        gridRow(grid, row, () => [...gridCells(grid, row), ...cells(member)], member),
+      );
     });
     return { name: wayName(grid), heads: [...gridHeads(grid), ...heads], rows };
   }
@@ -104,15 +115,15 @@ class Whole {
         ...periodNames.map((name) => ({ title: capitalised(name) })),
         ...(hasRanks ? [{ title: "Worst rank", isNumeric: true }] : []),
       ],
-      rows: range(grid.names.length).map((row) => ({ cells: () => cells(row) })),
+      rows: range(grid.names.length).map((row) => gridRow(grid, row, () => cells(row))),
     };
   }
 
   /** A sheet for each place in each period in which anyone comes, or an empty one if nobody ever does. */
   rosters(): Sheet[] {
     const { answer, solution, grid } = this;
-    const level = answer.grids.indexOf(grid);
-    const [below, above] = [answer.grids.slice(0, level), answer.grids.slice(level + 1)];
+    const [below, above] = [answer.grids.slice(0, grid.level), answer.grids.slice(grid.level + 1)];
+    const [people = grid] = below;
     const heads = this.headsOf(below);
     // A bare number would not say what it stands for.
     const titled = (name: string): string =>
@@ -125,7 +136,9 @@ class Whole {
         ...fieldsOf(grid, row),
       ].join(" · "),
       heads: members.length === 0 ? [] : heads,
-      rows: members.sort((a, b) => a - b).map((member) => ({ cells: () => this.cellsOf(below, member) })),
+      rows: members
+        .sort((a, b) => a - b)
+        .map((member) => gridRow(people, people.rowOf(member), () => this.cellsOf(below, member), member)),
     });
     const rows = range(grid.names.length).sort((a, b) => byName(grid.names[a] ?? "", grid.names[b] ?? ""));
     return rows.flatMap((row) => {

@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 import { grouped } from "../text";
 import { OnPaper } from "./Nearby";
+import { keepStop, moveStop } from "./rowButtons";
 
 const MOST_FLOWING_ROWS = 100;
 
@@ -31,8 +32,15 @@ export function Box({ label, rows = 0, children }: Props): JSX.Element {
   const isLong = rows > MOST_FLOWING_ROWS && !isOnPaper;
   return (
     <>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be reachable by keyboard */}
-      <section ref={box} class={isLong ? "box tall" : "box"} aria-label={label} tabIndex={0}>
+      <section
+        ref={box}
+        class={isLong ? "box tall" : "box"}
+        aria-label={label}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be reachable by keyboard
+        tabIndex={0}
+        onFocusIn={keepStop}
+        onKeyDown={moveStop}
+      >
         {children}
       </section>
       {isLong && <p class="aside">This list scrolls, and has {grouped(rows)} rows.</p>}

@@ -1,6 +1,6 @@
 // The answer in words. A round leads with how people fare in the selected solution.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Words } from "../data";
 import { grouped } from "../text";
 
@@ -29,8 +29,15 @@ export function News({ lines }: { lines: string[] }): JSX.Element | null {
   );
 }
 
+interface Props {
+  words: Words;
+  news: string[];
+  /** In place of the plain advice. */
+  children?: ComponentChildren;
+}
+
 /** Where there is news, the method waits until after the lists. */
-export function Header({ words, news: [first, ...rest] }: { words: Words; news: string[] }): JSX.Element {
+export function Header({ words, news: [first, ...rest], children }: Props): JSX.Element {
   const Title = first ? "h2" : "h1";
   const { isProved, verdict, scope } = words;
   return (
@@ -47,7 +54,8 @@ export function Header({ words, news: [first, ...rest] }: { words: Words; news: 
         )}
       </div>
       {!first && <Method words={words} />}
-      {words.advice.length > 0 && (
+      {children}
+      {!children && words.advice.length > 0 && (
         <div class="advice">
           {words.advice.map((piece) => (
             <div key={piece}>{piece}</div>

@@ -1,19 +1,21 @@
 // The tabs over the solutions, and the search that takes their place.
 
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useContext, useMemo } from "preact/hooks";
 import { Search } from "../sheets/search";
 import { rowCount } from "../sheets/sheet";
 import type { Tab } from "../view";
 import { Box } from "./Box";
 import { SideBySide, TwoCompared } from "./Compare";
 import { Choice } from "./controls";
+import { ActingContext } from "./host";
 import { Table } from "./Table";
 import { type PanelProps, Whole } from "./Whole";
 
 export function Panels(props: PanelProps): JSX.Element {
   const { answer, selected, view, change } = props;
   const search = useMemo(() => new Search(answer), [answer]);
+  const acting = useContext(ActingContext);
   const wanted = view.search.trim();
   const found = useMemo(
     () => (wanted ? search.sheet(wanted, selected) : undefined),
@@ -47,6 +49,7 @@ export function Panels(props: PanelProps): JSX.Element {
           onInput={(event) => change({ search: event.currentTarget.value })}
         />
       </div>
+      {acting && <p class="aside acting-hint">{acting.hint}</p>}
       {found ? (
         <div class="found">
           <p role="status">{found.about}</p>

@@ -14,6 +14,7 @@ import type { Solution } from "../model/solution";
 import { capitalised } from "../text";
 import type { Change, View } from "../view";
 import { Header, Method } from "./Header";
+import { ActingContext, type Host } from "./host";
 import { Overview } from "./Overview";
 import { Panels } from "./Panels";
 import { Printable, PrintButton } from "./Paper";
@@ -30,11 +31,12 @@ interface Props {
   answer: Answer;
   view: View;
   change: Change;
+  host?: Host;
 }
 
-export function Report({ answer, view, change }: Props): JSX.Element {
+export function Report({ answer, view, change, host }: Props): JSX.Element {
   const { data, solutions } = answer;
-  const selected = solutions.find(({ number }) => number === view.solution) ?? solutions[0];
+  const selected = answer.numbered(view.solution);
   const news = selected?.news ?? data.news;
   const repeats = solutions.flatMap((solution) => solution.repeats ?? []);
   const main = useRef<HTMLElement>(null);
@@ -48,34 +50,43 @@ export function Report({ answer, view, change }: Props): JSX.Element {
   };
   return (
     <Printable paper={(asked) => <Printed answer={answer} selected={selected} view={view} asked={asked} />}>
-      {selected && (
+      {(selected || host) && (
         <nav aria-label="Selected solution">
-          {solutions.length > 1 && (
+          {selected && solutions.length > 1 && (
             <>
               <span>{capitalised(answer.noun)}</span>
               <Picker solutions={solutions} selected={selected} select={select} />
             </>
           )}
-          <PrintButton label={`Print ${selected.title}`} />
+          <PrintButton label={selected ? `Print ${selected.title}` : "Print"} />
+          {host?.bar}
         </nav>
       )}
-      <Header words={data.words} news={news} />
+      <Header words={data.words} news={news}>
+        {host?.advice}
+      </Header>
       <main ref={main}>
-        {data.sample && <p class="advice">{data.sample}</p>}
-        {repeats.length > 0 && (
-          <p class="repeats">{repeats.length <= MOST_REPEATS_TOLD ? repeats.join(" ") : selected?.repeats}</p>
-        )}
-        <Extra table={data.why} />
-        {selected && <Stage answer={answer} selected={selected} view={view} change={change} />}
-        <Extra table={data.chances} />
-        {news.length > 0 && (
-          <section class="method">
-            <h2>How the choice was made</h2>
-            <Method words={data.words} />
-          </section>
-        )}
-        <Charts answer={answer} selected={selected} onCompare={compare} />
-        <Overview answer={answer} />
+        <ActingContext.Provider value={host?.acting}>
+          {data.sample && <p class="advice">{data.sample}</p>}
+          {repeats.length > 0 && (
+            <p class="repeats">
+              {repeats.length <= MOST_REPEATS_TOLD ? repeats.join(" ") : selected?.repeats}
+            </p>
+          )}
+          <div class="why">
+            <Extra table={data.why} />
+          </div>
+          {selected && <Stage answer={answer} selected={selected} view={view} change={change} />}
+          <Extra table={data.chances} />
+          {news.length > 0 && (
+            <section class="method">
+              <h2>How the choice was made</h2>
+              <Method words={data.words} />
+            </section>
+          )}
+          <Charts key={answer} answer={answer} selected={selected} onCompare={compare} />
+          <Overview answer={answer} />
+        </ActingContext.Provider>
       </main>
       <footer>
         {data.words.measure && <p>{data.words.measure}</p>}
@@ -103,22 +114,34 @@ function Extra({ table }: { table: TableData | null }): JSX.Element | null {
   );
 }
 
+/** A fresh object each time that a member is given. Another answer has other members, so it starts with none. */
+function useMember(answer: Answer): [{ member: number } | null, (member: number | null) => void] {
+  const [held, hold] = useState<{ answer: Answer; member: number } | null>(null);
+  return [
+    held?.answer === answer ? held : null,
+    (member) => hold(member === null ? null : { answer, member }),
+  ];
+}
+
 /** The drawing and the tables, each of which leads to the other. */
 function Stage(props: PanelProps): JSX.Element {
   const { answer, selected, view, change } = props;
-  const [marked, mark] = useState<number | null>(null);
-  const [focus, setFocus] = useState<{ member: number } | null>(null);
-  const [sought, seek] = useState<{ member: number } | null>(null);
+  const [[picked, mark], [focus, setFocus], [sought, seek]] = [
+    useMember(answer),
+    useMember(answer),
+    useMember(answer),
+  ];
+  const marked = picked?.member ?? null;
   const stage = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const row = sought && stage.current?.querySelector("tr[aria-current]");
     row?.scrollIntoView({ block: "center" });
-    row?.querySelector("button")?.focus({ preventScroll: true });
+    row?.querySelector<HTMLElement>(".link")?.focus({ preventScroll: true });
   }, [sought]);
   const links = useMemo(() => {
     const show = (member: number): void => {
       mark(member);
-      setFocus({ member });
+      setFocus(member);
     };
     return answer.data.network && { marked, show };
   }, [answer, marked]);
@@ -126,12 +149,13 @@ function Stage(props: PanelProps): JSX.Element {
     const staysWhole = view.tab === "whole" && selected.holds(member);
     change({ tab: staysWhole ? "whole" : "all", search: "", onlyDiffering: false });
     mark(member);
-    seek({ member });
+    seek(member);
   };
   return (
     <div class="stage" ref={stage}>
       {links && (
         <Drawing
+          key={answer}
           answer={answer}
           selected={selected}
           view={view}

@@ -13,7 +13,9 @@ import {
   sorted,
   sortName,
 } from "../sheets/sheet";
+import { ActingContext } from "./host";
 import { inParts, Nearby, OnPaper } from "./Nearby";
+import { roving } from "./rowButtons";
 
 const ROWS_IN_A_PART = 40;
 const [LETTERS_ACROSS, LETTERS_IN_A_COLUMN] = [80, 10];
@@ -130,7 +132,7 @@ function ColumnHead({
 }
 
 function TableRow({ row, heads }: { row: Row | Divider; heads: Head[] }): JSX.Element {
-  const [links, isOnPaper] = [useContext(Links), useContext(OnPaper)];
+  const [links, acting, isOnPaper] = [useContext(Links), useContext(ActingContext), useContext(OnPaper)];
   const breaks = (cell: Cell): string | undefined => (isOnPaper ? breaking(cell, heads.length) : undefined);
   if ("heading" in row) {
     return (
@@ -142,11 +144,27 @@ function TableRow({ row, heads }: { row: Row | Divider; heads: Head[] }): JSX.El
     );
   }
   const [[name = "", ...cells], { member }] = [row.cells(), row];
+  const topic = acting && (member === undefined ? row.topic?.() : { member });
   return (
     <tr aria-current={links && member === links.marked ? "true" : undefined}>
       <th scope="row" class={breaks(name)}>
+        {topic && (
+          <button
+            type="button"
+            {...roving("act")}
+            title={acting.label}
+            aria-label={`${acting.label}: ${"name" in topic ? topic.name : name}`}
+            aria-haspopup="dialog"
+            onClick={(event) => acting.open(topic, event.currentTarget)}
+          />
+        )}
         {links && member !== undefined ? (
-          <button type="button" class="link" title="Show in the drawing" onClick={() => links.show(member)}>
+          <button
+            type="button"
+            {...(acting ? roving("link") : { class: "link" })}
+            title="Show in the drawing"
+            onClick={() => links.show(member)}
+          >
             {content(name)}
           </button>
         ) : (

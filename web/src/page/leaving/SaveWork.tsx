@@ -1,7 +1,23 @@
 import type { JSX } from "preact";
+import { useDesk } from "../desk";
 import type { Work } from "../work";
+import { download, namedAfter } from "./files";
 
 /** The button in the bar at the top. It calls `saved` with the work once that is downloaded. */
-export function SaveWork(_: { saved: (work: Work) => void }): JSX.Element {
-  return <button type="button">Save the work</button>;
+export function SaveWork({ saved }: { saved: (work: Work) => void }): JSX.Element {
+  const { work, reader, fail } = useDesk();
+  const save = async (): Promise<void> => {
+    download(await reader.ask("save", work, { withFiles: true }), namedAfter(work.draft, "work.zip"));
+    saved(work);
+  };
+  return (
+    <button
+      type="button"
+      title="Download one file with your data and your question, to open here later"
+      disabled={work.files.size === 0}
+      onClick={() => save().catch(fail)}
+    >
+      Save the work
+    </button>
+  );
 }
