@@ -9,7 +9,15 @@ import { Offer } from "../parts/Offer";
 import type { Outcome } from "../solving";
 import type { Work } from "../work";
 import { Chips, inWords } from "./Chips";
-import { type Action, actionsOn, type Condition, conditionsOf, isOpen, isPlan, keyOf } from "./conditions";
+import {
+  type Action,
+  actionsOn,
+  type Condition,
+  conditionsOf,
+  isOpen,
+  isPlan,
+  namesSame,
+} from "./conditions";
 import { Partner } from "./Partner";
 import type { Subject } from "./subject";
 import { offerFor } from "./words";
@@ -38,7 +46,7 @@ export function Actions({ subject, outcome, add, remove, close }: Props): JSX.El
   const isAllowed = ({ option }: Action): boolean => isOpen(option, work, catalogue);
   const actions = actionsOn(values, room, work).filter(isAllowed);
   const isAbout = (own: Condition): boolean =>
-    partners ? !isPlan(own) && own.values[0] === values[0] : keyOf(own) === keyOf({ ...own, values });
+    partners ? !isPlan(own) && own.values[0] === values[0] : namesSame(own, values);
   const earlier = conditionsOf(work).filter(isAbout);
   const offer = (action: Action): JSX.Element => {
     const [name, about] = offerFor(action, work.draft.problem);

@@ -15,7 +15,7 @@ import type { Work } from "../work";
 import { Actions } from "./Actions";
 import { Chips, inWords } from "./Chips";
 import { Counsel } from "./Counsel";
-import { type Action, type Condition, conditionsOf, withCondition, without } from "./conditions";
+import { type Action, type Condition, conditionsOf, withAction, without } from "./conditions";
 import { KeepButton, KeptNotice } from "./Keep";
 import { type Landing, useLanding } from "./landing";
 import { type Subject, subjectOf } from "./subject";
@@ -28,7 +28,7 @@ interface Props {
 }
 
 export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.Element {
-  const { work, solve } = useDesk();
+  const { work, catalogue, solve } = useDesk();
   const answer = useMemo(() => new Answer(outcome.solved.report), [outcome]);
   const selected = answer.numbered(view.solution);
   const [opened, setOpened] = useState<{ topic: Topic; answer: Answer; row: string | null } | null>(null);
@@ -49,12 +49,14 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
     solve(marked(edit, { ...landing, row: opened?.row }));
   };
   const add = (action: Action): void =>
-    act((now) => withCondition(action.replaces.reduce(without, now), action), {
+    act((now) => withAction(catalogue, now, action), {
       news: `Solved again. ${inWords(action, work)}.`,
       isWhy: action.option === "why",
     });
   const remove = (condition: Condition): void =>
-    act((now) => without(now, condition), { news: `Solved again without “${inWords(condition, work)}”.` });
+    act((now) => without(catalogue, now, condition), {
+      news: `Solved again without “${inWords(condition, work)}”.`,
+    });
 
   const advice = (
     <>

@@ -1,7 +1,8 @@
 // What a person can lay down from an answer, and which of it goes with all that they have asked so far.
 
-import type { Catalogue } from "../engine/protocol";
-import { has, usesOf, valueFor, type Work, withUses } from "../work";
+import { blocker, settingOf, withOption } from "../asking/rules";
+import type { Catalogue, Uses } from "../engine/protocol";
+import { usesOf, type Work, withUses } from "../work";
 
 const OPTIONS = ["pin", "force", "forbid", "why", "keep", "near"] as const;
 
@@ -15,30 +16,26 @@ export const isPlan = ({ option }: Condition): boolean => option === "keep" || o
 
 export const keyOf = ({ option, values }: Condition): string => JSON.stringify([option, ...values]);
 
+export const namesSame = (condition: Condition, values: string[]): boolean =>
+  keyOf(condition) === keyOf({ ...condition, values });
+
 export const conditionsOf = (work: Work): Condition[] =>
   OPTIONS.flatMap((option) => usesOf(work, option).map((values) => ({ option, values })));
 
-export function without(work: Work, condition: Condition): Work {
-  const { option } = condition;
-  const others = usesOf(work, option).filter((values) => keyOf({ option, values }) !== keyOf(condition));
-  const rest = withUses(work, option, others);
-  return isPlan(condition) ? withUses(withUses(rest, `${option}-solution`, []), "prefer-plan", []) : rest;
-}
+const usesBeside = (work: Work, condition: Condition): Uses =>
+  usesOf(work, condition.option).filter((values) => !namesSame(condition, values));
 
-export function withCondition(work: Work, condition: Condition): Work {
-  const rest = without(work, condition);
-  return withUses(rest, condition.option, [...usesOf(rest, condition.option), condition.values]);
+export const without = (catalogue: Catalogue, work: Work, condition: Condition): Work =>
+  withOption(catalogue, work, condition.option, usesBeside(work, condition));
+
+export function withAction(catalogue: Catalogue, work: Work, action: Action): Work {
+  const rest = action.replaces.reduce((now, own) => without(catalogue, now, own), work);
+  return withUses(rest, action.option, [...usesBeside(rest, action), action.values]);
 }
 
 /** Whether the job has an option, and nothing in the work clashes with it. */
-export function isOpen(option: string, work: Work, { settings, clashes }: Catalogue): boolean {
-  const isGiven = ([name, value]: [string, string | null]): boolean =>
-    value === null ? has(work, name) : valueFor(work, name) === value;
-  return (
-    settings.some(({ name, problems }) => name === option && problems.includes(work.draft.problem)) &&
-    !clashes.some(({ between: [a, b] }) => (a[0] === option && isGiven(b)) || (b[0] === option && isGiven(a)))
-  );
-}
+export const isOpen = (option: string, work: Work, catalogue: Catalogue): boolean =>
+  settingOf(catalogue, work, option) !== undefined && !blocker(catalogue, work, [option, null]);
 
 /** A condition to add, and any that it takes the place of. */
 export interface Action extends Condition {
@@ -51,8 +48,7 @@ export interface Action extends Condition {
  */
 export function actionsOn(values: string[], room: number, work: Work): Action[] {
   const said = conditionsOf(work).filter(({ option }) => ["pin", "force", "forbid"].includes(option));
-  const isSame = (own: Condition): boolean => keyOf(own) === keyOf({ ...own, values });
-  if (said.some(isSame)) return [];
+  if (said.some((own) => namesSame(own, values))) return [];
   const held = said.filter((own) => own.option !== "forbid" && own.values[0] === values[0]);
   const action = (option: Condition["option"], replaces: Condition[] = []): Action => ({
     option,
