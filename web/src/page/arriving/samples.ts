@@ -42,10 +42,14 @@ const SAMPLES: Record<Problem, { files: Record<string, string> } & Pick<Draft, "
   lattice: { files: { "shifts.json": shifts }, inputs: ["shifts.json"], options: {} },
 };
 
+class Sample extends Blob {}
+
+export const isSample = (content: Blob | undefined): boolean => content instanceof Sample;
+
 export function sample(problem: Problem): Work {
   const { files, inputs, options } = SAMPLES[problem];
   return {
     draft: { problem, inputs, options, names: {} },
-    files: new Map(Object.entries(files).map(([name, text]) => [name, new Blob([text])])),
+    files: new Map(Object.entries(files).map(([name, text]) => [name, new Sample([text])])),
   };
 }

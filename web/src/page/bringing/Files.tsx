@@ -1,0 +1,144 @@
+// The places for a job's files, and the files in them.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useDesk } from "../desk";
+import { FileButton } from "../parts/FileButton";
+import { filesIn, movedTo, spareFiles } from "./arrangement";
+import { useDropTarget } from "./dropping";
+import { withoutFile } from "./files";
+import { PasteCells } from "./PasteCells";
+import { FORMATS, PLACES, type Place } from "./places";
+import { receivedAt } from "./receive";
+import { TYPED } from "./typedSeats";
+
+export function Files(): JSX.Element {
+  const { work } = useDesk();
+  const { problem, inputs } = work.draft;
+  const spare = spareFiles(work);
+  return (
+    <>
+      <div class={inputs.length === 0 ? "file-places bare" : "file-places"}>
+        {PLACES[problem].map((place) => (
+          <FilePlace key={place.key} place={place} />
+        ))}
+      </div>
+      {inputs.length === 0 && (
+        <p class="aside">Files can be {FORMATS[problem]}. They stay on this computer.</p>
+      )}
+      {spare.length > 0 && (
+        <section class="remark" aria-label="Files that are not used" tabIndex={-1}>
+          <p>
+            <b>Not used:</b> there is no place left for {spare.length > 1 ? "these files" : "this file"}.
+          </p>
+          {spare.map((name) => (
+            <BroughtFile key={name} name={name} />
+          ))}
+        </section>
+      )}
+    </>
+  );
+}
+
+function FilePlace({ place }: { place: Place }): JSX.Element {
+  const { work, edit, reader } = useDesk();
+  const [isPasting, setPasting] = useState(false);
+  const { key, title, about, example, isRoomy } = place;
+  const take = (files: File[]): void => edit((now) => receivedAt(now, files, reader, place));
+  const names = filesIn(work, place).filter((name) => name !== TYPED);
+  const isFirst = key === "first";
+  const action = names.length > 0 ? "Add a file" : "Choose a file";
+  // The inputs count by position, so the second cannot come without the first.
+  const isOpen = key !== "second" || work.draft.inputs.length > 0;
+  return (
+    <section
+      class={names.length > 0 ? "file-place filled" : "file-place"}
+      aria-label={title}
+      tabIndex={-1}
+      {...useDropTarget(take)}
+    >
+      <h2>
+        {title} {!isFirst && names.length === 0 && <small>optional</small>}
+      </h2>
+      {names.map((name) => (
+        <BroughtFile key={name} name={name} place={place} />
+      ))}
+      {names.length === 0 && <p>{about}</p>}
+      {work.draft.inputs.length === 0 && names.length === 0 && <Example lines={example} />}
+      {(names.length === 0 || isRoomy) && isOpen && (
+        <div class="controls">
+          <FileButton
+            take={take}
+            class={isFirst && names.length === 0 ? "primary" : ""}
+            label={`${action}: ${title}`}
+          >
+            {action}
+          </FileButton>
+          <button type="button" aria-label={`Paste cells: ${title}`} onClick={() => setPasting(true)}>
+            Paste cells
+          </button>
+        </div>
+      )}
+      {isPasting && <PasteCells title={title} take={take} close={() => setPasting(false)} />}
+    </section>
+  );
+}
+
+function Example({ lines }: { lines: string[] }): JSX.Element {
+  const [titles = [], ...rows] = lines.map((line) => line.split("|"));
+  if (titles.length < 2) return <pre class="example">{lines.join("\n")}</pre>;
+  return (
+    <table class="example" aria-label="An example">
+      <tbody>
+        {[titles, ...rows].map((cells, at) => (
+          <tr key={at}>
+            {cells.map((cell) => (at === 0 ? <th key={cell}>{cell}</th> : <td key={cell}>{cell}</td>))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Without a place, it is spare. */
+function BroughtFile({ name, place }: { name: string; place?: Place }): JSX.Element {
+  const { work, edit, reader } = useDesk();
+  const others = PLACES[work.draft.problem].filter((own) => own !== place);
+  const move = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
+    const chosen = others.find(({ key }) => key === currentTarget.value);
+    currentTarget.value = "";
+    edit((now) => movedTo(now, name, chosen));
+  };
+  return (
+    <div class="brought">
+      <bdi>{name}</bdi>
+      <div class="controls">
+        {place && (
+          <FileButton
+            take={(files) => edit((now) => receivedAt(now, files, reader, place, name))}
+            label={`Replace ${name}`}
+          >
+            Replace
+          </FileButton>
+        )}
+        <button
+          type="button"
+          aria-label={`Remove ${name}`}
+          onClick={() => edit((now) => withoutFile(movedTo(now, name, undefined), name))}
+        >
+          Remove
+        </button>
+        {others.length > 0 && (
+          <select aria-label={`Move to another place: ${name}`} onChange={move}>
+            <option value="">Move to…</option>
+            {others.map(({ key, title }) => (
+              <option key={key} value={key}>
+                {title}
+              </option>
+            ))}
+          </select>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+// A table's cells under the roles of its columns. Only those in view are on the page.
+
+import "./grid.css";
+import { max } from "d3-array";
+import type { JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { range } from "../../text";
+import type { Rows, Table } from "../engine/protocol";
+import type { Work } from "../work";
+import { type Fetched, useRows } from "./rows";
+import { ROWS_IN_VIEW, SIZES, useViewport } from "./viewport";
+
+/** Rows are fetched three such runs at a time, with those in view in the middle one. */
+const RUN = 40;
+const MOST_SAMPLES = 4;
+
+interface Props {
+  work: Work;
+  at: number;
+  table: Table;
+  label: string;
+  /** The first rows. */
+  start: Rows | undefined;
+  /** A column to bring into view. */
+  sought: { column: number } | undefined;
+  head: (column: number) => JSX.Element;
+}
+
+/** Attributes have no rows, so some of their values stand in. */
+function samples({ columns }: Table): Fetched {
+  const total = Math.min(MOST_SAMPLES, max(columns, ({ sample }) => sample.length) ?? 0);
+  const rows = range(total).map((row): Rows["rows"][0] => [
+    0,
+    columns.map(({ sample }) => sample[row] ?? ""),
+  ]);
+  return { from: 0, total, width: columns.length, rows };
+}
+
+export function Grid({ work, at, table, label, start, sought, head }: Props): JSX.Element {
+  const { columns, headerRow } = table;
+  const first = headerRow === null ? samples(table) : start;
+  // Titles in the very first row are shown once, at the top.
+  const skipped = first?.rows[0]?.[0] === headerRow && headerRow ? 1 : 0;
+  const rowCount = (first?.total ?? 0) - skipped;
+  const columnCount = Math.max(columns.length, first?.width ?? 0);
+  const {
+    scroller,
+    measure,
+    height,
+    top,
+    columns: [from, to],
+  } = useViewport(rowCount, columnCount);
+  const topRow = Math.floor(top);
+  const fetched = useRows(work, at, Math.max(0, Math.floor(topRow / RUN) - 1) * RUN, 3 * RUN);
+  const held = headerRow === null ? samples(table) : fetched;
+  useLayoutEffect(() => {
+    if (!sought) return;
+    scroller.current?.scrollTo({ left: sought.column * SIZES.column });
+    scroller.current?.focus();
+  }, [sought]);
+
+  const inView = range(Math.max(0, to - from)).map((step) => from + step);
+  const looks = (column: number) => ((columns[column]?.role ?? "ignore") === "ignore" ? "unused" : undefined);
+  const cells = (Cell: "th" | "td", text: (column: number) => string | undefined) =>
+    inView.map((column) => (
+      <Cell key={column} class={looks(column)} aria-colindex={column + 2} title={text(column)}>
+        <bdi>{text(column)}</bdi>
+      </Cell>
+    ));
+  const row = (position: number): JSX.Element => {
+    const [line = 0, own = []] = held?.rows[position + skipped - held.from] ?? [];
+    const kind =
+      !line || !headerRow || line > headerRow ? undefined : line === headerRow ? "titles" : "above";
+    return (
+      <tr key={position} class={kind} aria-rowindex={position + 3}>
+        <td class="line">{line || ""}</td>
+        {cells("td", (column) => own[column])}
+      </tr>
+    );
+  };
+  const shownRows = Math.min(rowCount, ROWS_IN_VIEW);
+  const style = {
+    ...Object.fromEntries(Object.entries(SIZES).map(([name, size]) => [`--${name}`, `${size}px`])),
+    "--view": `${SIZES.head + shownRows * SIZES.row}px`,
+    "--height": `${height}px`,
+    "--width": `${SIZES.gutter + columnCount * SIZES.column}px`,
+    "--before": `${from * SIZES.column}px`,
+  };
+  return (
+    <section
+      class={from > 0 || to < columnCount ? "cells wide" : "cells"}
+      ref={scroller}
+      style={style}
+      aria-label={label}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll it
+      tabIndex={0}
+      onScroll={measure}
+    >
+      <div class="extent">
+        <table aria-rowcount={rowCount + 2} aria-colcount={columnCount + 1}>
+          <thead>
+            <tr class="roles" aria-rowindex={1}>
+              <td class="line">Read as</td>
+              {inView.map(head)}
+            </tr>
+            <tr class="titles" aria-rowindex={2}>
+              <td class="line">{headerRow === 0 ? "" : "Titles"}</td>
+              {cells("th", (column) => titleOf(table, column))}
+            </tr>
+          </thead>
+          <tbody style={{ translate: `0 ${(topRow - top) * SIZES.row}px` }}>
+            {range(Math.max(0, Math.min(shownRows + 1, rowCount - topRow))).map((step) => row(topRow + step))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}
+
+export const titleOf = ({ columns }: Table, column: number): string =>
+  columns[column]?.title || `Column ${column + 1}`;

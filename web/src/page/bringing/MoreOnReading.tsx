@@ -1,0 +1,41 @@
+// The rarer options for reading the files.
+
+import type { JSX } from "preact";
+import { Option } from "../asking/Option";
+import { useDesk } from "../desk";
+import { READING_OPTIONS } from "../words/reading";
+import { describe } from "../words/spelling";
+import { usesOf, withUses } from "../work";
+
+export function MoreOnReading(): JSX.Element {
+  const { work, edit } = useDesk();
+  const remove = (option: string, at: number): void =>
+    edit((now) => withUses(now, option, usesOf(now, option).toSpliced(at, 1)));
+  // What a remedy has set must not be hidden in the fold.
+  const chips = READING_OPTIONS.flatMap((option) =>
+    usesOf(work, option).map((values, at) => {
+      const text = describe(option, values, work.draft.problem);
+      return (
+        <li key={text}>
+          <bdi>{text}</bdi>
+          <button type="button" aria-label={`Remove: ${text}`} onClick={() => remove(option, at)}>
+            ×
+          </button>
+        </li>
+      );
+    }),
+  );
+  return (
+    <div class="data-more" tabIndex={-1}>
+      <details>
+        <summary>More about reading the files</summary>
+        <div class="asks">
+          {READING_OPTIONS.map((name) => (
+            <Option key={name} name={name} />
+          ))}
+        </div>
+      </details>
+      {chips.length > 0 && <ul class="ask-chips">{chips}</ul>}
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+// One table as it was understood, with the controls that correct that.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { capitalised } from "../../text";
+import { useDesk } from "../desk";
+import type { Inspection, Remark, Rows, Table } from "../engine/protocol";
+import { Remarks } from "../parts/Remarks";
+import { roleLabel, usualFirst } from "../words/roles";
+import type { Work } from "../work";
+import { Chooser } from "./Chooser";
+import { Grid, titleOf } from "./Grid";
+import { useRows } from "./rows";
+
+/** The titles can be chosen among so many of the first rows. */
+const FIRST_ROWS = 50;
+const MOST_POINTERS = 4;
+
+interface Props {
+  read: { work: Work; inspection: Inspection };
+  at: number;
+  table: Table;
+  /** Those that stand with this table. */
+  remarks: Remark[];
+}
+
+export function TableView({ read, at, table, remarks }: Props): JSX.Element {
+  const { edit, reader } = useDesk();
+  const [sought, seek] = useState<{ column: number }>();
+  const [focused, setFocused] = useState<number>();
+  const start = useRows(read.work, at, 0, FIRST_ROWS);
+  const { file, sheet, side, layout, summary, headerRow, columns } = table;
+  const label = [file, sheet, side].filter(Boolean).join(" › ");
+  const setRole = (column: number, role: string | null): void =>
+    edit(async (now) => ({ ...now, draft: await reader.ask("setRole", now, { table: at, column, role }) }));
+  const setHeaderRow = (row: number | null): void =>
+    edit(async (now) => ({ ...now, draft: await reader.ask("setHeaderRow", now, { table: at, row }) }));
+  const named = (role: string): string => roleLabel(role, read.work.draft.problem, layout);
+  const columnsOf = (remark: Remark): number[] =>
+    remark.columns.filter(([own]) => own === at).map(([, own]) => own);
+  const flagged = (levels: Remark["level"][]) =>
+    new Set(read.inspection.remarks.filter(({ level }) => levels.includes(level)).flatMap(columnsOf));
+  const [doubted, refused] = [flagged(["doubt", "warning"]), flagged(["error"])];
+
+  const head = (position: number): JSX.Element => {
+    const column = columns[position];
+    if (!column) return <td key={position} />;
+    const { role, why, isStated } = column;
+    const state = refused.has(position) ? "refused" : doubted.has(position) ? "doubted" : "";
+    const title = titleOf(table, position);
+    return (
+      <td key={position} class={role === "ignore" ? `unused ${state}` : state}>
+        <Chooser
+          label={`What is “${title}”?`}
+          value={role}
+          options={usualFirst(table.roles).map((own) => [own, named(own)])}
+          choose={(own) => setRole(position, own)}
+          onFocus={() => setFocused(position)}
+        />
+        <small class="why" title={why}>
+          {state && <b>Please check. </b>}
+          {isStated ? "Set by you. " : capitalised(why)}
+          {isStated && (
+            <button type="button" aria-label={`Reset “${title}”`} onClick={() => setRole(position, null)}>
+              Reset
+            </button>
+          )}
+        </small>
+      </td>
+    );
+  };
+  const told = focused === undefined ? undefined : columns[focused];
+  return (
+    <section class="table-view" aria-label={label} tabIndex={-1}>
+      <div class="table-head">
+        <div>
+          <h2>
+            <bdi>{label}</bdi>
+          </h2>
+          <p class="aside">
+            {summary} {headerRow === null && columns.length > 0 && "Here are some of their values."}
+          </p>
+        </div>
+        {headerRow !== null && <HeaderRow table={table} start={start} set={setHeaderRow} />}
+      </div>
+      {remarks.map((remark, key) => (
+        <div key={key} class="beside-columns">
+          <Remarks remarks={[remark]} />
+          {columnsOf(remark)
+            .slice(0, MOST_POINTERS)
+            .map((column) => (
+              <button key={column} type="button" onClick={() => seek({ column })}>
+                ↓ <bdi>{titleOf(table, column)}</bdi>
+              </button>
+            ))}
+        </div>
+      ))}
+      {columns.length > 0 && (
+        <Grid
+          work={read.work}
+          at={at}
+          table={table}
+          label={`Cells of ${label}`}
+          start={start}
+          sought={sought}
+          head={head}
+        />
+      )}
+      <p class="aside reason" role="status">
+        {told && `“${titleOf(table, focused ?? 0)}” is read as “${named(told.role)}”: ${told.why}.`}
+      </p>
+    </section>
+  );
+}
+
+function HeaderRow(props: {
+  table: Table;
+  start: Rows | undefined;
+  set: (row: number | null) => void;
+}): JSX.Element {
+  const { table, start, set } = props;
+  const rows = new Map([
+    ["0", "There are none"],
+    ...(start?.rows ?? []).map(([line, cells]): [string, string] => [
+      String(line),
+      `Row ${line}: ${cells.filter(Boolean).slice(0, 8).join(", ").slice(0, 60)}`,
+    ]),
+  ]);
+  const value = String(table.headerRow);
+  if (!rows.has(value)) rows.set(value, `Row ${value}`);
+  return (
+    <Chooser
+      label="Column titles"
+      isLabelled
+      value={value}
+      options={[...rows, ["", "Find them for me"]]}
+      choose={(row) => set(row === "" ? null : Number(row))}
+    />
+  );
+}

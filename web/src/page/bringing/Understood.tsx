@@ -1,0 +1,72 @@
+// What the engine made of the files.
+
+import type { JSX } from "preact";
+import { counted, grouped } from "../../text";
+import type { Content, Inspection, Problem, Remark } from "../engine/protocol";
+import { Remarks } from "../parts/Remarks";
+import type { Work } from "../work";
+import { Seats, seatsIn } from "./Seats";
+import { Sheets } from "./Sheets";
+import { TableView } from "./TableView";
+import { TYPED } from "./typedSeats";
+import { Words } from "./Words";
+
+function inBrief(content: Content, problem: Problem): string {
+  const { groups, network } = content;
+  const [first = 0] = groups.map(({ names }) => names.length);
+  if (network) return `${counted(first, "node")} and ${counted(network.edgeCount, "link")}`;
+  if (problem === "poset") return counted(first, "thing");
+  if (problem === "lattice") return `${counted(first, "item")} to plan`;
+  const seats = seatsIn(content);
+  const sides = groups.map(({ names, noun }) => `${grouped(names.length)} ${noun}`).join(" and ");
+  return seats === undefined ? sides : `${sides}, with ${counted(seats, "seat")}`;
+}
+
+export function Understood({ read }: { read: { work: Work; inspection: Inspection } }): JSX.Element {
+  const { work, inspection } = read;
+  const { tables, remarks, content } = inspection;
+  const { problem } = work.draft;
+  const at = (...levels: Remark["level"][]) => remarks.filter(({ level }) => levels.includes(level));
+  const [errors, doubts, notes] = [at("error"), at("doubt", "warning"), at("note", "advice")];
+  const shown = [...tables.entries()].filter(([, { file }]) => file !== TYPED);
+  const tableOf = ({ columns }: Remark) => shown.find(([own]) => own === columns[0]?.[0])?.[0];
+  return (
+    <>
+      <div role="status">
+        {content && errors.length === 0 && (
+          <p class="understood">
+            <b>Found {inBrief(content, problem)}.</b>{" "}
+            {doubts.length > 0 &&
+              `There ${doubts.length > 1 ? "are" : "is"} ${counted(doubts.length, "thing")} to check below.`}
+            {shown.length === 0 &&
+              " This kind of file says what everything in it is, so there are no columns to check."}
+          </p>
+        )}
+      </div>
+      <Remarks remarks={[...errors, ...doubts.filter((own) => tableOf(own) === undefined)]} />
+      <Sheets work={work} inspection={inspection} />
+      <Words inspection={inspection} />
+      {(problem === "assign" || problem === "match") && <Seats read={read} />}
+      {shown.map(([position, table]) => (
+        <TableView
+          key={JSON.stringify([
+            table.file,
+            table.sheet,
+            table.side,
+            table.headerRow === null && table.layout,
+          ])}
+          read={read}
+          at={position}
+          table={table}
+          remarks={doubts.filter((own) => tableOf(own) === position)}
+        />
+      ))}
+      {notes.length > 0 && (
+        <details class="data-more">
+          <summary>{counted(notes.length, "note")} on how the files were read</summary>
+          <Remarks remarks={notes} />
+        </details>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+// Which file is in which place, and what has to go when that changes.
+
+import { READING_OPTIONS } from "../words/reading";
+import { usesOf, valueFor, type Work, withUses } from "../work";
+import { isInUse, withoutStatements } from "./files";
+import { PLACES, type Place } from "./places";
+
+/** Each file that has a place, in the order of the inputs. */
+export type Arrangement = ReadonlyMap<string, Place>;
+
+const WORKBOOK = /\.(xls.?|ods)$/i;
+
+export function filesIn(work: Work, { key, isRoomy }: Place): string[] {
+  const { inputs } = work.draft;
+  if (key === "first") return isRoomy ? inputs : inputs.slice(0, 1);
+  return key === "second" ? inputs.slice(1) : [valueFor(work, key) ?? []].flat();
+}
+
+export const arrangementOf = (work: Work): Arrangement =>
+  new Map(PLACES[work.draft.problem].flatMap((place) => filesIn(work, place).map((name) => [name, place])));
+
+/** Files that were brought, and have no place now. */
+export const spareFiles = (work: Work): string[] =>
+  [...work.files].filter(([name, own]) => own instanceof File && !isInUse(work, name)).map(([name]) => name);
+
+/** Without all that was said of how to read a file. What names no file is about the first. */
+export function unsaid(work: Work, name: string): Work {
+  let next = withoutStatements(work, name);
+  if (WORKBOOK.test(name)) next = withUses(next, "sheet", []);
+  if (name !== work.draft.inputs[0]) return next;
+  const namesAFile = ([text]: string[]) => [...work.files.keys()].some((own) => text?.startsWith(`${own}:`));
+  for (const option of ["values", "capacity", "priority", "priority-rank", ...READING_OPTIONS]) {
+    next = withUses(next, option, []);
+  }
+  for (const option of ["column", "header-row"]) {
+    next = withUses(next, option, usesOf(next, option).filter(namesAFile));
+  }
+  return next;
+}
+
+export function arranged(work: Work, arrangement: Arrangement): Work {
+  const moved = [...arrangementOf(work)].filter(([name, place]) => arrangement.get(name) !== place);
+  const namesIn = (key: string) =>
+    [...arrangement].filter(([, own]) => own.key === key).map(([name]) => name);
+  let next = moved.reduce((own, [name]) => unsaid(own, name), work);
+  for (const { key } of PLACES[work.draft.problem]) {
+    const uses = namesIn(key).map((name) => [name]);
+    if (key !== "first" && key !== "second") next = withUses(next, key, uses);
+  }
+  return { ...next, draft: { ...next.draft, inputs: [...namesIn("first"), ...namesIn("second")] } };
+}
+
+/** A file that is in the way takes the place that this one leaves, if it leaves one. */
+export function movedTo(work: Work, name: string, place: Place | undefined): Work {
+  const arrangement = new Map(arrangementOf(work));
+  const put = (file: string, own: Place | undefined) =>
+    own ? arrangement.set(file, own) : arrangement.delete(file);
+  const occupants = place ? filesIn(work, place) : [];
+  const vacated = arrangement.get(name);
+  if (occupants[0] && (!place?.isRoomy || (vacated && occupants.length === 1))) put(occupants[0], vacated);
+  put(name, place);
+  return arranged(work, arrangement);
+}

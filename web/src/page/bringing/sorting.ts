@@ -1,0 +1,96 @@
+// Finds where new files belong, by how well the engine reads each arrangement of them.
+
+import type { Engine } from "../engine/client";
+import type { Inspection, Table } from "../engine/protocol";
+import type { Work } from "../work";
+import { type Arrangement, arranged, arrangementOf } from "./arrangement";
+import { PLACES, type Place } from "./places";
+
+/** What counts against an arrangement. A file is put aside rather than cause an error, but not to save a doubt. */
+const AGAINST = { error: 30, aside: 25, misfit: 20, doubt: 10, move: 2, longerSecondSide: 1 };
+
+/** Files past so many are not tried out. A place that takes any number gets them, or else they stay spare. */
+const MOST_TRIED = 6;
+
+/** Each way to add the files to `start`, in places that have room. */
+function additions(start: Arrangement, names: string[], places: Place[]): Arrangement[] {
+  const further = (own: Arrangement, name: string): Arrangement[] => {
+    const free = places.filter((place) => place.isRoomy || ![...own.values()].includes(place));
+    return free.length > 0 ? free.map((place) => new Map([...own, [name, place]])) : [own];
+  };
+  const all = names
+    .slice(0, MOST_TRIED)
+    .reduce((all, name) => all.flatMap((own) => further(own, name)), [start]);
+  return all.map((own) => names.slice(MOST_TRIED).reduce((so, name) => further(so, name)[0] ?? so, own));
+}
+
+/** The arrangements worth trying, each with what counts against it before it is read. The likelier come first. */
+function candidates(work: Work, fresh: string[]): [Arrangement, number][] {
+  const [places, now] = [PLACES[work.draft.problem], arrangementOf(work)];
+  const without = (name: string) => new Map([...now].filter(([own]) => own !== name));
+  const starts = [now, ...[...now.keys()].map(without), new Map()];
+  const all = [
+    ...starts.flatMap((start) => additions(start, fresh, places)),
+    ...additions(new Map(), [...fresh, ...now.keys()], places),
+  ];
+  const handicap = (own: Arrangement): number => {
+    const aside = [...fresh, ...now.keys()].filter((name) => !own.has(name));
+    const moves = [...now].filter(([name, place]) => own.get(name) !== place);
+    const isUnwanted = fresh.filter((name) => aside.includes(name)).length * 2 * AGAINST.error;
+    return (aside.length > 0 ? AGAINST.aside : 0) + isUnwanted + moves.length * AGAINST.move;
+  };
+  const key = (own: Arrangement) =>
+    [...own]
+      .map(([name, { key }]) => `${key} ${name}`)
+      .sort()
+      .join("\n");
+  return [...new Map(all.toReversed().map((own) => [key(own), own])).values()]
+    .filter((own) => [...own.values()].includes(places[0]))
+    .map((own): [Arrangement, number] => [own, handicap(own)])
+    .sort(([a, first], [b, second]) => first - second || all.indexOf(a) - all.indexOf(b));
+}
+
+/** A table of which nothing was made, or one of limits that gives only names. */
+const isMisfit = ({ layout, columns }: Table): boolean =>
+  layout === "unknown" || (layout === "limits" && columns.filter(({ role }) => role !== "ignore").length < 2);
+
+function faults({ remarks, tables, content }: Inspection, { draft }: Work): number {
+  const count = (level: string) => remarks.filter((own) => own.level === level).length;
+  const [first = 0, second = 0] = content?.groups.map(({ names }) => names.length) ?? [];
+  return (
+    count("error") * AGAINST.error +
+    count("doubt") * AGAINST.doubt +
+    tables.filter(isMisfit).length * AGAINST.misfit +
+    (draft.inputs.length === 2 && second > first ? AGAINST.longerSecondSide : 0)
+  );
+}
+
+async function faultsOf(work: Work, reader: Engine): Promise<number> {
+  const found = await reader.ask("inspect", work).then(
+    (inspection) => faults(inspection, work),
+    () => AGAINST.error + AGAINST.misfit,
+  );
+  const { problem, inputs, options } = work.draft;
+  if (problem !== "match" || inputs.length > 1 || !options.capacities || found < AGAINST.error) return found;
+  // People and their places are refused until a priority is chosen, which an assignment can do without.
+  const asRound = await faultsOf({ ...work, draft: { ...work.draft, problem: "assign" } }, reader);
+  return Math.min(found, asRound + AGAINST.misfit);
+}
+
+/** `fresh` are files of the work that have no place yet. */
+export async function sorted(work: Work, fresh: string[], reader: Engine): Promise<Work> {
+  // Where nothing else tells them apart, the largest is taken for the main one.
+  const size = (name: string) => work.files.get(name)?.size ?? 0;
+  const all = candidates(
+    work,
+    fresh.toSorted((a, b) => size(b) - size(a)),
+  );
+  let best = { work, against: Number.POSITIVE_INFINITY };
+  for (const [arrangement, handicap] of all) {
+    if (handicap >= best.against) break;
+    const tried = arranged(work, arrangement);
+    const against = handicap + (all.length > 1 ? await faultsOf(tried, reader) : 0);
+    if (against < best.against) best = { work: tried, against };
+  }
+  return best.work;
+}
