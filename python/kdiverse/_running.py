@@ -28,7 +28,7 @@ _PROBLEMS: dict[str, tuple[Any, list[str], Any]] = {
 
 
 def run(path: Path, *, threads: int | None = None) -> Result:
-    """Answers a request that ``--save-request`` or `Result.save_request` wrote.
+    """Answers a request that ``--save-request`` or `Result.save_request` wrote, or work that the page saved.
 
     Args:
         path: The request. The paths in it are relative to its folder.
@@ -39,11 +39,13 @@ def run(path: Path, *, threads: int | None = None) -> Result:
         FileError: A file cannot be read.
     """
     saved_in = file_of(path_text("the request", path))
-    saved = json.loads(_native.saved_request(native_file(saved_in)))
+    text, packed = _native.saved_request(native_file(saved_in))
+    saved = json.loads(text)
     folder, given = os.path.dirname(os.path.realpath(saved_in)), saved["options"]
 
-    def file(name: str) -> File:
-        return File(saved.get("names", {}).get(name, name), os.path.join(folder, name))
+    def file(name: str) -> File | tuple[str, bytes]:
+        called = saved.get("names", {}).get(name, name)
+        return (called, packed[name]) if packed else File(called, os.path.join(folder, name))
 
     function, parameters, build = _PROBLEMS[saved["problem"]]
     inputs = list(map(file, saved["inputs"]))

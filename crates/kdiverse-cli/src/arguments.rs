@@ -47,7 +47,7 @@ pub(crate) fn command(is_brief: bool) -> Command {
     let run = Command::new("run")
         .arg(path("REQUEST", "The request, whose paths are relative to it").required(true));
     let run = with_flags(run, |setting| setting.heading == "Output")
-        .about("Answer a question that --save-request wrote")
+        .about("Answer a question that --save-request or the page saved")
         .after_help("Example:\n  kdiverse run spring-round.json -o options.html");
     let shell = Arg::new("SHELL").help("The shell").required(true);
     let completions = Command::new("completions")

@@ -1,5 +1,6 @@
 //! A call's request, whose files and frames are read by the same code as on the command line.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -51,10 +52,14 @@ pub(crate) fn settings() -> Vec<(&'static str, &'static str, [u64; 2], Vec<&'sta
     rows.collect()
 }
 
-/// A saved request as JSON, once it has passed every check.
+/// A saved request as JSON, once it has passed every check, and the inputs that its file holds too.
 #[pyfunction]
-pub(crate) fn saved_request(py: Python<'_>, file: File) -> PyResult<String> {
-    detached(py, 1, move |_, _| Ok(kdiverse_io::Request::read(&file.into())?.to_json()))
+pub(crate) fn saved_request(py: Python<'_>, file: File) -> PyResult<(String, HashMap<String, Vec<u8>>)> {
+    detached(py, 1, move |_, _| {
+        let file = file.into();
+        let request = kdiverse_io::Request::read(&file)?;
+        Ok((request.to_json(), request.inputs_packed_in(&file)?))
+    })
 }
 
 #[pyclass(frozen, module = "kdiverse._native")]

@@ -1,6 +1,6 @@
 //! Saved work: a zip archive of a request and its files. It is a stored format.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io::{Cursor, Write};
 use std::sync::Arc;
 
@@ -71,6 +71,14 @@ pub(crate) fn is_request(source: &Source) -> bool {
 }
 
 impl Request {
+    /// The content of each input, if the file that it was read from is saved work.
+    #[doc(hidden)]
+    pub fn inputs_packed_in(&self, file: &Source) -> Result<HashMap<String, Vec<u8>>> {
+        let Some(packed) = Packed::of(file) else { return Ok(HashMap::new()) };
+        let inputs = self.files().map(|name| Ok((name.into(), packed.content(name)?)));
+        inputs.collect::<Result<_>>().map_err(|error| error.within(&file.origin()))
+    }
+
     /// The same request with its files beside it, each under a name of its own.
     pub(crate) fn in_one_folder(&self) -> Result<Self> {
         // Some file systems do not tell capitals apart.

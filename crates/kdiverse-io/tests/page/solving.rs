@@ -1,0 +1,48 @@
+//! Answers, their members, and changes to the question.
+
+use serde_json::json;
+
+use crate::{Page, items};
+
+const PIPES: (&str, &str) = ("pipes.csv", "from,to,capacity\nwell,tank,1\nwell,tank,1\ntank,-town,2\n");
+
+fn cuts() -> Page {
+    Page::new("cut", &[PIPES], json!({ "source": [["well"]], "sink": [["-town"]], "k": [["2"]] }))
+}
+
+#[test]
+fn a_member_goes_by_its_ends_unless_another_has_them_too() {
+    let names = [0, 1, 2].map(|member| cuts().ask("identify", json!({ "member": member })));
+    assert_eq!(names, [json!(["index=0"]), json!(["index=1"]), json!(["tank", "-town"])]);
+}
+
+#[test]
+fn only_formats_that_can_hold_the_answer_are_offered() {
+    let mut page = cuts();
+    let formats = page.ask("solve", json!({}))["formats"].clone();
+    assert_eq!(formats, json!(["text", "json", "csv", "xlsx", "html"]));
+    assert!(items(&formats).all(|format| page.bytes("write", json!({ "format": format })).is_ok()));
+}
+
+#[test]
+fn a_change_leaves_out_what_clashes_with_it() {
+    let mut page =
+        Page::new("cut", &[PIPES], json!({ "alternatives": [[]], "balance": [["9%"]], "k": [["2"]] }));
+    page.edit("apply", json!({ "changes": [{ "option": "within", "values": ["5%"], "isRemoval": false }] }));
+    assert_eq!(page.draft["options"], json!({ "within": [["5%"]], "k": [["2"]] }));
+}
+
+#[test]
+fn the_command_keeps_every_value_whole() {
+    let options = json!({
+        "sink": [["-town"]],
+        "force": [["St Mary's", "a$b"]],
+        "penalty": [["0"], ["1.5"]],
+        "nodes": [["-n.csv"]],
+        "unit": [[]],
+    });
+    assert_eq!(
+        Page::new("cut", &[("data/my pipes.csv", "")], options).ask("command", json!({})),
+        r#"kdiverse cut "my pipes.csv" --sink=-town --force "St Mary's" 'a$b' --penalty 0,1.5 --unit --nodes ./-n.csv"#
+    );
+}
