@@ -13,6 +13,7 @@ const MOST_EDGES: usize = 300_000;
 #[derive(Serialize)]
 pub(super) struct Content {
     groups: Vec<Group>,
+    minimums: Vec<u32>,
     network: Option<Network>,
 }
 
@@ -52,6 +53,11 @@ impl Content {
         };
         Self {
             groups,
+            minimums: if let Model::Round(round) = model {
+                round.terms().minimums.clone()
+            } else {
+                Vec::new()
+            },
             network: if let Model::Graph(graph) = model { Some(Network::of(graph)) } else { None },
         }
     }

@@ -35,7 +35,7 @@ enum Call {
     Catalogue,
     Inspect,
     Rows { table: usize, from: usize, count: usize },
-    SetRole { table: usize, column: usize, role: Option<String> },
+    SetRole { table: usize, column: usize, role: Option<String>, turn: Option<usize> },
     SetHeaderRow { table: usize, row: Option<u32> },
     Apply { changes: Vec<DraftChange> },
     Solve,
@@ -93,9 +93,9 @@ impl Desk {
                 let inspection = kept(&mut self.inspection, request, inspection)?;
                 as_json(inspection.cells(table, request, sources)?.shown(from, count))
             }
-            Call::SetRole { table, column, role } => {
+            Call::SetRole { table, column, role, turn } => {
                 let stating = stating(kept(&mut self.inspection, request, inspection)?, table, request)?;
-                as_json(Draft::of(stating.role(column, role.map(|own| own.parse()).transpose()?)?))
+                as_json(Draft::of(stating.role(column, role.map(|own| own.parse()).transpose()?, turn)?))
             }
             Call::SetHeaderRow { table, row } => {
                 let stating = stating(kept(&mut self.inspection, request, inspection)?, table, request)?;

@@ -144,6 +144,7 @@ fn table(table: &TableReading, voice: Voice<'_>) -> Value {
         })
     };
     let roles = [Role::Ignore].iter().chain(table.roles);
+    let ordered = [Role::Choice, Role::Ticks, Role::Name].map(|role| table.all(role));
     json!({
         "file": table.file(),
         "sheet": table.sheet(),
@@ -153,5 +154,6 @@ fn table(table: &TableReading, voice: Voice<'_>) -> Value {
         "headerRow": table.header_row,
         "roles": roles.map(|role| role.name()).collect::<Value>(),
         "columns": table.columns().iter().map(column).collect::<Value>(),
+        "orders": ordered.iter().filter(|own| own.len() > 1).collect::<Vec<_>>(),
     })
 }

@@ -14,11 +14,11 @@ pub(super) struct Stating<'a> {
 }
 
 impl Stating<'_> {
-    /// With no role, the column is guessed again.
-    pub fn role(mut self, column: usize, role: Option<Role>) -> Result<Request> {
+    /// With no role, the column is guessed again. `turn` is its position among the columns that have the role.
+    pub fn role(mut self, column: usize, role: Option<Role>, turn: Option<usize>) -> Result<Request> {
         let table = self.table;
         table.columns.get(column).ok_or_else(|| Error::input("that column is no longer read"))?;
-        let columns = role.map_or(vec![column], |role| self.sharing(column, role));
+        let columns = role.map_or(vec![column], |role| self.sharing(column, role, turn));
         let is_displaced = |own: Role| Some(own) == role && !REPEATABLE.contains(&own);
         self.unstate(|column, own| columns.contains(&column) || is_displaced(own))?;
         self.drop_uses("ignore", |title| titled(table, title) == [column]);
@@ -42,11 +42,11 @@ impl Stating<'_> {
 
     /// The columns that have to be stated for one to get a role. A stated role is guessed for no other column, so
     /// one more choice would otherwise become the only one. A guessed name is meant to give way.
-    fn sharing(&self, column: usize, role: Role) -> Vec<usize> {
+    fn sharing(&self, column: usize, role: Role, turn: Option<usize>) -> Vec<usize> {
         let table = self.table;
         let mut columns = match role {
             Role::Ignore => Vec::new(),
-            Role::Name | Role::Id if !table.is_stated(role) => Vec::new(),
+            Role::Name | Role::Id if !table.is_stated(role) && turn.is_none() => Vec::new(),
             // The numbers of one table are all of one kind.
             _ if GRADES.contains(&role) => table.having(&GRADES).into_iter().map(|own| own.0).collect(),
             _ if REPEATABLE.contains(&role) => table.all(role),
@@ -55,7 +55,7 @@ impl Stating<'_> {
         columns.retain(|&own| own != column);
         let place =
             if columns.is_sorted() { columns.partition_point(|&own| own < column) } else { columns.len() };
-        columns.insert(place, column);
+        columns.insert(turn.unwrap_or(place).min(columns.len()), column);
         columns
     }
 

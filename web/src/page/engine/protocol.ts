@@ -89,6 +89,8 @@ export interface Table {
   /** Those that a column can be given, starting with `ignore`. */
   roles: string[];
   columns: Column[];
+  /** For each role whose columns count in turn, as choices and the parts of a name do, those columns in their order. */
+  orders: number[][];
 }
 
 export interface Column {
@@ -102,6 +104,8 @@ export interface Column {
 export interface Content {
   /** The people and the places, the two sides, the nodes, the elements, or the orders and then each one's values. */
   groups: Group[];
+  /** The fewest people that each place must get, or none at all. */
+  minimums: number[];
   network: Network | null;
 }
 
@@ -154,8 +158,11 @@ export interface Calls {
   inspect: [object, Inspection];
   /** `table` is a position in `Inspection.tables`. */
   rows: [{ table: number; from: number; count: number }, Rows];
-  /** Says what a column is, or with no role leaves it to be guessed again. The others stay what they are. */
-  setRole: [{ table: number; column: number; role: string | null }, Draft];
+  /**
+   * Says what a column is, or with no role leaves it to be guessed again. The others stay what they are.
+   * `turn` is the position that it is to have in its role's order.
+   */
+  setRole: [{ table: number; column: number; role: string | null; turn?: number }, Draft];
   setHeaderRow: [{ table: number; row: number | null }, Draft];
   /** Options that contradict or clash with the changes are left out. */
   apply: [{ changes: Change[] }, Draft];
