@@ -11,13 +11,18 @@ export type Step = "data" | "question" | "answer";
 /** Gives the next work. If it needs the engine it may take a while, and it may fail. */
 export type Edit = (work: Work) => Work | Promise<Work>;
 
+export interface Read {
+  work: Work;
+  inspection: Inspection;
+}
+
 export interface Desk {
   work: Work;
   catalogue: Catalogue;
   /** For everything but solving, so that no question holds it up. */
   reader: Engine;
   /** How the files are read, and the work that this was found for. It lags behind an edit while `isReading`. */
-  read: { work: Work; inspection: Inspection } | null;
+  read: Read | null;
   isReading: boolean;
   /** Edits are made in turn, and each can be undone. One that fails is told to the person. */
   edit: (edit: Edit) => void;

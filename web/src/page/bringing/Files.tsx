@@ -29,7 +29,8 @@ export function Files(): JSX.Element {
       {spare.length > 0 && (
         <section class="remark" aria-label="Files that are not used" tabIndex={-1}>
           <p>
-            <b>Not used:</b> there is no place left for {spare.length > 1 ? "these files" : "this file"}.
+            <b>Not in use:</b> give {spare.length > 1 ? "these files" : "this file"} a place, or remove{" "}
+            {spare.length > 1 ? "them" : "it"}.
           </p>
           {spare.map((name) => (
             <BroughtFile key={name} name={name} />

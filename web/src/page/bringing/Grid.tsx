@@ -3,10 +3,11 @@
 import "./grid.css";
 import { max } from "d3-array";
 import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { range } from "../../text";
 import type { Rows, Table } from "../engine/protocol";
 import type { Work } from "../work";
+import { titleOf } from "./ColumnHead";
 import { type Fetched, useRows } from "./rows";
 import { ROWS_IN_VIEW, SIZES, useViewport } from "./viewport";
 
@@ -60,6 +61,7 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
   }, [sought]);
 
   const inView = range(Math.max(0, to - from)).map((step) => from + step);
+  const heads = useMemo(() => inView.map(head), [from, to, head]);
   const looks = (column: number) => ((columns[column]?.role ?? "ignore") === "ignore" ? "unused" : undefined);
   const cells = (Cell: "th" | "td", text: (column: number) => string | undefined) =>
     inView.map((column) => (
@@ -101,7 +103,7 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
           <thead>
             <tr class="roles" aria-rowindex={1}>
               <td class="line">Read as</td>
-              {inView.map(head)}
+              {heads}
             </tr>
             <tr class="titles" aria-rowindex={2}>
               <td class="line">{headerRow === 0 ? "" : "Titles"}</td>
@@ -116,6 +118,3 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
     </section>
   );
 }
-
-export const titleOf = ({ columns }: Table, column: number): string =>
-  columns[column]?.title || `Column ${column + 1}`;

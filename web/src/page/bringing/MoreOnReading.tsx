@@ -5,7 +5,8 @@ import { Option } from "../asking/Option";
 import { useDesk } from "../desk";
 import { READING_OPTIONS } from "../words/reading";
 import { describe } from "../words/spelling";
-import { usesOf, withUses } from "../work";
+import { has, usesOf, withUses } from "../work";
+import { hasTypedSeats } from "./typedSeats";
 
 export function MoreOnReading(): JSX.Element {
   const { work, edit } = useDesk();
@@ -33,6 +34,7 @@ export function MoreOnReading(): JSX.Element {
           {READING_OPTIONS.map((name) => (
             <Option key={name} name={name} />
           ))}
+          {has(work, "capacities") && !hasTypedSeats(work) && <Option name="seats" />}
         </div>
       </details>
       {chips.length > 0 && <ul class="ask-chips">{chips}</ul>}

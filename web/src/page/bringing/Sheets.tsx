@@ -1,8 +1,7 @@
 // Which sheets of the workbooks are read.
 
 import type { JSX } from "preact";
-import { useDesk } from "../desk";
-import type { Inspection } from "../engine/protocol";
+import { type Read, useDesk } from "../desk";
 import { usesOf, valueFor, type Work, withUses } from "../work";
 import { unsaid } from "./arrangement";
 import { Chooser } from "./Chooser";
@@ -27,7 +26,7 @@ function turns(work: Work): [label: string, file: string | undefined][] {
   ];
 }
 
-export function Sheets({ work, inspection }: { work: Work; inspection: Inspection }): JSX.Element | null {
+export function Sheets({ read: { work, inspection } }: { read: Read }): JSX.Element | null {
   const { edit } = useDesk();
   const sheetsOf = (file = ""): string[] =>
     (Object.hasOwn(inspection.sheets, file) && inspection.sheets[file]) || [];

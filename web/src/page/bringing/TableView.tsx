@@ -2,14 +2,13 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { capitalised } from "../../text";
-import { useDesk } from "../desk";
-import type { Inspection, Remark, Rows, Table } from "../engine/protocol";
+import { type Read, useDesk } from "../desk";
+import type { Remark, Rows, Table } from "../engine/protocol";
 import { Remarks } from "../parts/Remarks";
-import { roleLabel, usualFirst } from "../words/roles";
-import type { Work } from "../work";
+import { roleLabel } from "../words/roles";
 import { Chooser } from "./Chooser";
-import { Grid, titleOf } from "./Grid";
+import { ColumnHead, titleOf } from "./ColumnHead";
+import { Grid } from "./Grid";
 import { useRows } from "./rows";
 
 /** The titles can be chosen among so many of the first rows. */
@@ -17,7 +16,7 @@ const FIRST_ROWS = 50;
 const MOST_POINTERS = 4;
 
 interface Props {
-  read: { work: Work; inspection: Inspection };
+  read: Read;
   at: number;
   table: Table;
   /** Those that stand with this table. */
@@ -31,8 +30,6 @@ export function TableView({ read, at, table, remarks }: Props): JSX.Element {
   const start = useRows(read.work, at, 0, FIRST_ROWS);
   const { file, sheet, side, layout, summary, headerRow, columns } = table;
   const label = [file, sheet, side].filter(Boolean).join(" › ");
-  const setRole = (column: number, role: string | null): void =>
-    edit(async (now) => ({ ...now, draft: await reader.ask("setRole", now, { table: at, column, role }) }));
   const setHeaderRow = (row: number | null): void =>
     edit(async (now) => ({ ...now, draft: await reader.ask("setHeaderRow", now, { table: at, row }) }));
   const named = (role: string): string => roleLabel(role, read.work.draft.problem, layout);
@@ -42,33 +39,16 @@ export function TableView({ read, at, table, remarks }: Props): JSX.Element {
     new Set(read.inspection.remarks.filter(({ level }) => levels.includes(level)).flatMap(columnsOf));
   const [doubted, refused] = [flagged(["doubt", "warning"]), flagged(["error"])];
 
-  const head = (position: number): JSX.Element => {
-    const column = columns[position];
-    if (!column) return <td key={position} />;
-    const { role, why, isStated } = column;
-    const state = refused.has(position) ? "refused" : doubted.has(position) ? "doubted" : "";
-    const title = titleOf(table, position);
-    return (
-      <td key={position} class={role === "ignore" ? `unused ${state}` : state}>
-        <Chooser
-          label={`What is “${title}”?`}
-          value={role}
-          options={usualFirst(table.roles).map((own) => [own, named(own)])}
-          choose={(own) => setRole(position, own)}
-          onFocus={() => setFocused(position)}
-        />
-        <small class="why" title={why}>
-          {state && <b>Please check. </b>}
-          {isStated ? "Set by you. " : capitalised(why)}
-          {isStated && (
-            <button type="button" aria-label={`Reset “${title}”`} onClick={() => setRole(position, null)}>
-              Reset
-            </button>
-          )}
-        </small>
-      </td>
-    );
-  };
+  const head = (column: number): JSX.Element => (
+    <ColumnHead
+      key={column}
+      table={table}
+      at={at}
+      column={column}
+      state={refused.has(column) ? "refused" : doubted.has(column) ? "doubted" : ""}
+      onFocus={() => setFocused(column)}
+    />
+  );
   const told = focused === undefined ? undefined : columns[focused];
   return (
     <section class="table-view" aria-label={label} tabIndex={-1}>

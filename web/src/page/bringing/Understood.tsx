@@ -2,34 +2,43 @@
 
 import type { JSX } from "preact";
 import { counted, grouped } from "../../text";
-import type { Content, Inspection, Problem, Remark } from "../engine/protocol";
+import { Option } from "../asking/Option";
+import type { Read } from "../desk";
+import type { Content, Problem, Remark } from "../engine/protocol";
 import { Remarks } from "../parts/Remarks";
-import type { Work } from "../work";
-import { Seats, seatsIn } from "./Seats";
+import { has } from "../work";
+import { Seats } from "./Seats";
 import { Sheets } from "./Sheets";
+import { seatsIn } from "./seating";
 import { TableView } from "./TableView";
 import { TYPED } from "./typedSeats";
 import { Words } from "./Words";
 
 function inBrief(content: Content, problem: Problem): string {
   const { groups, network } = content;
-  const [first = 0] = groups.map(({ names }) => names.length);
+  const [first = 0, second = 0] = groups.map(({ names }) => names.length);
   if (network) return `${counted(first, "node")} and ${counted(network.edgeCount, "link")}`;
   if (problem === "poset") return counted(first, "thing");
   if (problem === "lattice") return `${counted(first, "item")} to plan`;
   const seats = seatsIn(content);
-  const sides = groups.map(({ names, noun }) => `${grouped(names.length)} ${noun}`).join(" and ");
+  const sides =
+    problem === "assign"
+      ? `${counted(first, "person", "people")} and ${counted(second, "place")}`
+      : groups.map(({ names, noun }) => `${grouped(names.length)} ${noun}`).join(" and ");
   return seats === undefined ? sides : `${sides}, with ${counted(seats, "seat")}`;
 }
 
-export function Understood({ read }: { read: { work: Work; inspection: Inspection } }): JSX.Element {
+export function Understood({ read }: { read: Read }): JSX.Element {
   const { work, inspection } = read;
   const { tables, remarks, content } = inspection;
-  const { problem } = work.draft;
+  const { problem, inputs } = work.draft;
   const at = (...levels: Remark["level"][]) => remarks.filter(({ level }) => levels.includes(level));
   const [errors, doubts, notes] = [at("error"), at("doubt", "warning"), at("note", "advice")];
   const shown = [...tables.entries()].filter(([, { file }]) => file !== TYPED);
   const tableOf = ({ columns }: Remark) => shown.find(([own]) => own === columns[0]?.[0])?.[0];
+  const hasPriority = has(work, "priority") || has(work, "priority-rank");
+  const isOneSided =
+    problem === "match" && inputs.length === 1 && (hasPriority || (!content && tables.length === 1));
   return (
     <>
       <div role="status">
@@ -44,7 +53,16 @@ export function Understood({ read }: { read: { work: Work; inspection: Inspectio
         )}
       </div>
       <Remarks remarks={[...errors, ...doubts.filter((own) => tableOf(own) === undefined)]} />
-      <Sheets work={work} inspection={inspection} />
+      {isOneSided && (
+        <section class="data-card" aria-label="With one side only">
+          <h2>Only one side has wishes?</h2>
+          <p>Add the other side’s file above. Or let every place rank the people by one column.</p>
+          <div class="asks">
+            <Option name="priority" />
+          </div>
+        </section>
+      )}
+      <Sheets read={read} />
       <Words inspection={inspection} />
       {(problem === "assign" || problem === "match") && <Seats read={read} />}
       {shown.map(([position, table]) => (

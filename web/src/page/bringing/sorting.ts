@@ -7,7 +7,7 @@ import { type Arrangement, arranged, arrangementOf } from "./arrangement";
 import { PLACES, type Place } from "./places";
 
 /** What counts against an arrangement. A file is put aside rather than cause an error, but not to save a doubt. */
-const AGAINST = { error: 30, aside: 25, misfit: 20, doubt: 10, move: 2, longerSecondSide: 1 };
+const AGAINST = { error: 30, aside: 25, misfit: 20, doubt: 10, gap: 15, move: 2, longerSecondSide: 1 };
 
 /** Files past so many are not tried out. A place that takes any number gets them, or else they stay spare. */
 const MOST_TRIED = 6;
@@ -36,8 +36,16 @@ function candidates(work: Work, fresh: string[]): [Arrangement, number][] {
   const handicap = (own: Arrangement): number => {
     const aside = [...fresh, ...now.keys()].filter((name) => !own.has(name));
     const moves = [...now].filter(([name, place]) => own.get(name) !== place);
-    const isUnwanted = fresh.filter((name) => aside.includes(name)).length * 2 * AGAINST.error;
-    return (aside.length > 0 ? AGAINST.aside : 0) + isUnwanted + moves.length * AGAINST.move;
+    const unplaced = fresh.filter((name) => aside.includes(name)).length * 2 * AGAINST.error;
+    const keys = [...own.values()].map(({ key }) => key);
+    // Supervisors are known by the table of their places.
+    const hasGap = keys.includes("groups") && !keys.includes("capacities");
+    return (
+      (aside.length > 0 ? AGAINST.aside : 0) +
+      (hasGap ? AGAINST.gap : 0) +
+      unplaced +
+      moves.length * AGAINST.move
+    );
   };
   const key = (own: Arrangement) =>
     [...own]
@@ -50,17 +58,20 @@ function candidates(work: Work, fresh: string[]): [Arrangement, number][] {
     .sort(([a, first], [b, second]) => first - second || all.indexOf(a) - all.indexOf(b));
 }
 
-/** A table of which nothing was made, or one of limits that gives only names. */
-const isMisfit = ({ layout, columns }: Table): boolean =>
-  layout === "unknown" || (layout === "limits" && columns.filter(({ role }) => role !== "ignore").length < 2);
+/** A table of which nothing was made, or only its names. For nodes that can be all there is to find. */
+const isMisfit = ({ layout, columns }: Table, isRefused: boolean): boolean =>
+  layout === "unknown" ||
+  ((layout === "limits" || (layout === "nodes" && isRefused)) &&
+    columns.filter(({ role }) => role !== "ignore").length < 2);
 
 function faults({ remarks, tables, content }: Inspection, { draft }: Work): number {
-  const count = (level: string) => remarks.filter((own) => own.level === level).length;
+  const isRefused = remarks.some(({ level }) => level === "error");
+  const doubts = remarks.filter(({ level }) => level === "doubt").length;
   const [first = 0, second = 0] = content?.groups.map(({ names }) => names.length) ?? [];
   return (
-    count("error") * AGAINST.error +
-    count("doubt") * AGAINST.doubt +
-    tables.filter(isMisfit).length * AGAINST.misfit +
+    // Among refusals, the one with more doubts may just have got further.
+    (isRefused ? AGAINST.error + doubts : doubts * AGAINST.doubt) +
+    tables.filter((own) => isMisfit(own, isRefused)).length * AGAINST.misfit +
     (draft.inputs.length === 2 && second > first ? AGAINST.longerSecondSide : 0)
   );
 }

@@ -2,7 +2,7 @@
 
 import { csvParseRows } from "d3-dsv";
 import { usesOf, valueFor, type Work, withFile, withUses } from "../work";
-import { withOptionFile } from "./files";
+import { withOptionFile, withoutStatements } from "./files";
 
 export const TYPED = "typed-seats.csv";
 
@@ -42,7 +42,9 @@ export function withTypedSeats(work: Work, rows: Seats[], isTwoSided: boolean): 
   const lines = rows.map(({ place, seats, minimum }) => line(place, seats, minimum, "right"));
   // The mark and the header row hold whatever is said of the other files' encoding and titles.
   const content = new Blob([`\ufeff${line("Place", "Seats", "Minimum", "Side")}\n${lines.join("\n")}\n`]);
-  const next = withUses(withFile(withoutTypedSeats(work), TYPED, content), "capacities", [[TYPED]]);
+  // A file that gave the seats until now stays in sight, as a spare one.
+  const emptied = withoutStatements(work, valueFor(work, "capacities") ?? TYPED);
+  const next = withUses(withFile(emptied, TYPED, content), "capacities", [[TYPED]]);
   const said = usesOf(next, "header-row");
   return withUses(next, "header-row", next.draft.options.header ? [...said, [`${TYPED}:1`]] : said);
 }

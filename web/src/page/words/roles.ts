@@ -1,5 +1,6 @@
 // What a column can be, in plain words.
 
+import { rankName } from "../../text";
 import type { Problem, Table } from "../engine/protocol";
 
 /** The more usual roles come first. */
@@ -65,6 +66,16 @@ const OWN_LABELS = new Map([
 
 export const roleLabel = (role: string, problem: Problem, layout?: Table["layout"]): string =>
   OWN_LABELS.get(`${layout} ${role}`) ?? OWN_LABELS.get(`${problem} ${role}`) ?? LABELS.get(role) ?? role;
+
+/** For a role whose columns count in turn, from 0. */
+export function turnLabel(role: string, turn: number): string {
+  const nth = rankName(turn + 1);
+  return role === "name"
+    ? `Name, ${nth} part`
+    : role === "ticks"
+      ? `Ticked boxes, ${nth} best`
+      : `${nth} choice`;
+}
 
 const ORDER = [...LABELS.keys()];
 
