@@ -48,8 +48,11 @@ pub(super) struct Voice<'a> {
 }
 
 impl Voice<'_> {
+    /// An option is passed to a command, but chosen on a page. A mark before each keeps users' text out of that.
     pub fn worded(self, sentence: &Sentence) -> String {
-        sentence.worded(&self.host.spelling(self.request.problem))
+        let spell = self.host.spelling(self.request.problem);
+        let marked = sentence.worded(&|changes| format!("\0{}", spell(changes)));
+        marked.replace("pass \0", "choose ").replace("pass it as \0", "give it as ").replace('\0', "")
     }
 
     pub fn remark(self, level: &'static str, text: &Sentence, help: Option<&Sentence>) -> Remark {
