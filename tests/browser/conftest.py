@@ -29,7 +29,7 @@ def unavailable(reason):
 
 
 @pytest.fixture(scope="session")
-def chromium():
+def launch_chromium():
     path = shutil.which("chromium") or shutil.which("chromium-browser")
     if path is None:
         unavailable("there is no chromium on PATH")
@@ -38,9 +38,12 @@ def chromium():
     except ImportError:
         unavailable("playwright is not installed")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
-        yield browser
-        browser.close()
+        yield lambda *flags: playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
+
+
+@pytest.fixture(scope="session")
+def chromium(launch_chromium):
+    return launch_chromium()
 
 
 @pytest.fixture(scope="session")

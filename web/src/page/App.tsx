@@ -36,7 +36,21 @@ export function App(): JSX.Element {
     setWaiting([]);
     setFailure(null);
   };
-  if (begun) return <Workplace {...begun} reader={reader} begin={begin} leave={() => setBegun(null)} />;
+  const leave = (): void => {
+    reader.stop();
+    setBegun(null);
+  };
+  if (begun)
+    return (
+      <Workplace
+        key={begun.key}
+        start={begun.start}
+        catalogue={begun.catalogue}
+        reader={reader}
+        begin={begin}
+        leave={leave}
+      />
+    );
 
   const start = async (problem: Problem): Promise<void> => {
     const work = waiting.length > 0 ? await received(blank(problem), waiting, reader) : blank(problem);

@@ -10,7 +10,8 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
   const { work, read, isReading, go, solve } = useDesk();
   const { stage, stop, outcome, failure } = solving;
   const button = (label: string, act: () => void, looks = "primary"): JSX.Element => (
-    <button type="button" class={looks} onClick={act}>
+    // The button changes under the pointer, so a double click would start the work and stop it.
+    <button type="button" class={looks} onClick={({ detail }) => detail < 2 && act()}>
       {label}
     </button>
   );
@@ -34,9 +35,10 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
     if (outcome.work === work) return undefined;
     return ["This answer is from before your last change.", button("Solve again", () => solve())];
   };
+  const isStale = step === "answer" && outcome !== null && outcome.work !== work;
   const [state, control] = next() ?? [];
   return (
-    <aside class="onward" aria-label="Next" hidden={!control}>
+    <aside class={isStale ? "onward stale" : "onward"} aria-label="Next" hidden={!control}>
       {(stage !== null || (isReading && step === "data")) && <progress aria-label="Working" />}
       <p role="status">{state}</p>
       {control}

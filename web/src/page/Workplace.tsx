@@ -14,13 +14,16 @@ import type { Engine } from "./engine/client";
 import { remarkOn } from "./engine/failure";
 import type { Catalogue, Remark } from "./engine/protocol";
 import { Frame } from "./Frame";
+import { JobMenu } from "./JobMenu";
 import { opener } from "./leaving/open";
 import { SaveWork } from "./leaving/SaveWork";
 import { Onward } from "./Onward";
+import { Guarded } from "./parts/Guarded";
 import { Remarks } from "./parts/Remarks";
 import { useReading } from "./reading";
-import { Steps, useStep } from "./Steps";
+import { Steps } from "./Steps";
 import { useSolving } from "./solving";
+import { useStep } from "./stepping";
 import { useUnsaved } from "./unsaved";
 import type { Work } from "./work";
 
@@ -42,9 +45,14 @@ interface Props {
 export function Workplace({ start, catalogue, reader, begin, leave }: Props): JSX.Element {
   const { work, edit, undo } = useEditing(start.work);
   const [reading, solving] = [useReading(work, reader), useSolving()];
-  const [step, go] = useStep(start.solves ? "answer" : "data");
   const viewing = useState(FIRST_VIEW);
   const { saved, mayLeave } = useUnsaved(work, start.isSaved);
+  const quit = (): boolean => {
+    const isMeant = mayLeave();
+    if (isMeant) leave();
+    return isMeant;
+  };
+  const [step, go] = useStep(start.solves ? "answer" : "data", quit);
   const [mishap, setMishap] = useState<{ remark: Remark | null; work: Work; step: Step } | null>(null);
   const fail = (error: unknown): void => setMishap({ remark: remarkOn(error), work, step });
   const [isBusy, during] = useBusy();
@@ -78,15 +86,20 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
   const top = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => void ((told ?? refusal) && top.current?.scrollIntoView()), [told, refusal]);
 
+  const takeBack = (): void => {
+    // The answer on show should be that of the question as it then is.
+    if (undo) run(undo().then((earlier) => step === "answer" && solving.solve(earlier)));
+  };
+
   const bar = (
     <>
-      <Steps step={step} hasAnswer={outcome !== null || failure?.work === work} />
+      <Steps step={step} isAnswered={outcome?.work === work || failure?.work === work} />
       <div class="top-actions">
-        <button type="button" disabled={!undo} onClick={undo}>
+        <button type="button" disabled={!undo} onClick={takeBack}>
           Undo
         </button>
         <SaveWork saved={saved} />
-        <button type="button" onClick={() => mayLeave() && leave()}>
+        <button type="button" onClick={quit}>
           Start again
         </button>
       </div>
@@ -103,11 +116,20 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
           {told && <Remarks remarks={[told]} />}
           {refusal && <Remarks remarks={[refusal]} act={desk.solve} />}
         </div>
-        {step === "answer" ? (
-          outcome && <AnswerStep outcome={outcome} viewing={viewing} />
-        ) : (
-          <main class="step">{step === "data" ? <DataStep /> : <QuestionStep />}</main>
-        )}
+        <Guarded key={step}>
+          {step === "data" && (
+            <main class="step">
+              <JobMenu />
+              <DataStep />
+            </main>
+          )}
+          {step === "question" && (
+            <main class="step">
+              <QuestionStep />
+            </main>
+          )}
+          {step === "answer" && outcome && <AnswerStep outcome={outcome} viewing={viewing} />}
+        </Guarded>
         <Onward step={step} solving={solving} />
       </Frame>
     </DeskContext.Provider>

@@ -10,7 +10,7 @@ export interface Editing {
   work: Work;
   /** Gives the work after the edit. An edit starts from the one before it, even if that is not yet shown. */
   edit: (edit: Edit) => Promise<Work>;
-  undo: (() => void) | undefined;
+  undo: (() => Promise<Work>) | undefined;
 }
 
 export function useEditing(first: Work): Editing {
@@ -30,6 +30,6 @@ export function useEditing(first: Work): Editing {
       const next = await edit(versions[0]);
       return next === versions[0] ? versions : [next, ...versions.slice(0, MOST_UNDONE)];
     });
-  const undo = (): void => void inTurn(async ([now, last = now, ...rest]) => [last, ...rest]);
+  const undo = (): Promise<Work> => inTurn(async ([now, last = now, ...rest]) => [last, ...rest]);
   return { work, edit, undo: earlier.length > 0 ? undo : undefined };
 }

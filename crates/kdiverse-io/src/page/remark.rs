@@ -48,11 +48,18 @@ pub(super) struct Voice<'a> {
 }
 
 impl Voice<'_> {
-    /// An option is passed to a command, but chosen on a page. A mark before each keeps users' text out of that.
     pub fn worded(self, sentence: &Sentence) -> String {
         let spell = self.host.spelling(self.request.problem);
+        // An option is passed to a command, but chosen on a page. The mark keeps users' text out of that.
         let marked = sentence.worded(&|changes| format!("\0{}", spell(changes)));
-        marked.replace("pass \0", "choose ").replace("pass it as \0", "give it as ").replace('\0', "")
+        let text =
+            marked.replace("pass \0", "choose ").replace("pass it as \0", "give it as ").replace('\0', "");
+        // "form.csv:12:" is for editors to jump to, and a riddle to anyone else.
+        let in_words = |file: &str| {
+            let rest = text.strip_prefix(file)?.strip_prefix(':')?;
+            rest.starts_with(|first: char| first.is_ascii_digit()).then(|| format!("{file}, line {rest}"))
+        };
+        self.request.files().find_map(in_words).unwrap_or(text)
     }
 
     pub fn remark(self, level: &'static str, text: &Sentence, help: Option<&Sentence>) -> Remark {

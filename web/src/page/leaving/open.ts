@@ -1,5 +1,6 @@
 // Work that was saved earlier: an archive, or a request with its files beside it.
 
+import { copied } from "../bringing/files";
 import type { Engine } from "../engine/client";
 import { Failure } from "../engine/failure";
 import type { Draft } from "../engine/protocol";
@@ -25,7 +26,7 @@ export function opener(reader: Engine): (files: File[]) => Promise<Work | null> 
     const saved = (await savedAmong(files, reader)) ?? (files.some(isAwaited) ? waiting : undefined);
     waiting = undefined;
     if (!saved) return null;
-    supply(saved, files);
+    await supply(saved, files);
     const lacking = missing(saved).map((name) => `“${baseName(name)}”`);
     if (lacking.length === 0) return { draft: saved.draft, files: saved.files };
     waiting = saved;
@@ -58,7 +59,7 @@ async function savedAmong(files: File[], reader: Engine): Promise<Saved | undefi
 }
 
 /** A browser does not say which folder a file is from, so only the last part of a path can be matched. */
-function supply(saved: Saved, files: File[]): void {
+async function supply(saved: Saved, files: File[]): Promise<void> {
   const lacking = missing(saved);
   for (const name of lacking) {
     const twin = lacking.find((other) => other !== name && baseName(other) === baseName(name));
@@ -69,6 +70,6 @@ function supply(saved: Saved, files: File[]): void {
       );
     }
     const file = files.find((own) => own.name === baseName(name));
-    if (file) saved.files.set(name, file);
+    if (file) saved.files.set(name, await copied(file));
   }
 }
