@@ -6,10 +6,12 @@ export const LETTER_SIZE = 12;
 
 let pen: CanvasRenderingContext2D | null | undefined;
 
+export const fontOf = (isBold: boolean): string => `${isBold ? 700 : 400} ${LETTER_SIZE}px ${FAMILY}`;
+
 export function widthOf(text: string, isBold = false): number {
   pen ??= document.createElement("canvas").getContext("2d");
   if (!pen) return 0.6 * LETTER_SIZE * text.length;
-  pen.font = `${isBold ? 700 : 400} ${LETTER_SIZE}px ${FAMILY}`;
+  pen.font = fontOf(isBold);
   return pen.measureText(text).width;
 }
 

@@ -16,8 +16,13 @@ export function laidOut(graph: Graph, neighbours: number[][]): Point[] {
   // Springs cannot undo a fold, so nodes start by their distances from two pairs of nodes that lie far apart.
   const farthest = (measure: (node: number) => number) =>
     nodes.reduce((best, _, node) => (measure(node) > measure(best) ? node : best), 0);
-  const terminal = (end: End) => nodes.findIndex((node) => node.terminal === end);
-  const [source, sink] = [terminal("source"), terminal("sink")];
+  // Until terminals are chosen, two nodes that lie far apart stand in for them.
+  const terminal = (end: End, other: number) => {
+    const own = nodes.findIndex((node) => node.terminal === end);
+    return own < 0 ? farthest((node) => length(other, node) % apart) : own;
+  };
+  const source = terminal("source", 0);
+  const sink = terminal("sink", source);
   const top = farthest((node) => Math.min(length(source, node), length(sink, node)));
   const bottom = farthest((node) => Math.min(length(source, node), length(sink, node), length(top, node)));
   const bodies = nodes.map((_, node) => ({

@@ -11,20 +11,38 @@ export interface Tie {
   "aria-describedby"?: string;
 }
 
-interface Props {
+interface HintProps {
+  id?: string;
+  hint?: string;
+  /** Why it cannot be used now. */
+  obstacle?: string;
+  /** Why some of its choices cannot. */
+  notes?: string[];
+}
+
+export function Hint({ id, hint, obstacle, notes = [] }: HintProps): JSX.Element {
+  return (
+    <div id={id} class="ask-hint">
+      {!obstacle && hint && <p>{hint}</p>}
+      {(obstacle ? [obstacle] : notes).map((note) => (
+        <p key={note} class="ask-obstacle">
+          {note}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+interface Props extends Pick<HintProps, "obstacle" | "notes"> {
   /** The options that it sets. */
   options: string[];
   words: { label: string; hint?: string };
-  /** Why it cannot be used now. */
-  obstacle?: string | undefined;
-  /** Why some of its choices cannot. */
-  notes?: string[];
   /** Whether it takes a row of its own. */
   isWide?: boolean;
   children: (tie: Tie) => ComponentChildren;
 }
 
-export function Field({ options, words, obstacle, notes = [], isWide, children }: Props): JSX.Element {
+export function Field({ options, words, obstacle, notes, isWide, children }: Props): JSX.Element {
   const id = useId();
   return (
     <fieldset class={isWide ? "ask wide" : "ask"} data-options={options.join(" ")} disabled={!!obstacle}>
@@ -32,23 +50,13 @@ export function Field({ options, words, obstacle, notes = [], isWide, children }
         {words.label}
       </label>
       {children({ id, "aria-describedby": `${id}-hint` })}
-      <div id={`${id}-hint`} class="ask-hint">
-        {obstacle ? <p class="ask-obstacle">{obstacle}</p> : words.hint && <p>{words.hint}</p>}
-        {!obstacle &&
-          notes.map((note) => (
-            <p key={note} class="ask-obstacle">
-              {note}
-            </p>
-          ))}
-      </div>
+      <Hint id={`${id}-hint`} hint={words.hint} obstacle={obstacle} notes={notes} />
     </fieldset>
   );
 }
 
-interface TickProps {
+interface TickProps extends Pick<HintProps, "hint" | "obstacle"> {
   label: string;
-  hint?: string | undefined;
-  obstacle?: string | undefined;
   isOn: boolean;
   set: (isOn: boolean) => void;
   value?: string;
@@ -72,9 +80,7 @@ export function Tick({ label, hint, obstacle, isOn, set, value, among }: TickPro
         onChange={(event) => set(event.currentTarget.checked)}
       />
       <label for={id}>{label}</label>
-      <div id={`${id}-hint`} class="ask-hint">
-        {obstacle ? <p class="ask-obstacle">{obstacle}</p> : hint && <p>{hint}</p>}
-      </div>
+      <Hint id={`${id}-hint`} hint={hint} obstacle={obstacle} />
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { TypedBox } from "./TypedBox";
 export interface Item {
   value: string;
   label: string;
-  obstacle?: string | undefined;
+  obstacle?: string;
 }
 
 interface Props extends Tie {
@@ -16,7 +16,7 @@ interface Props extends Tie {
   value: string;
   pick: (value: string) => void;
   /** What to call a value that is typed, if one may be. */
-  other?: string | undefined;
+  other?: string;
 }
 
 /** No file or person gives a value with this character. */

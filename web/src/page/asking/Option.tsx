@@ -1,29 +1,71 @@
 // The control for any one option.
 
 import type { JSX } from "preact";
+import { FileField } from "../bringing/FileField";
 import { useDesk } from "../desk";
+import type { Setting } from "../engine/protocol";
+import { CONDITIONS } from "../words/describing";
 import { jointOf, wordsFor } from "../words/options";
-import { OneColumn, SomeColumns, TwoColumns } from "./columns";
-import type { ControlProps } from "./control";
-import { Choice, Either, Switch, Ticks, Typed } from "./plain";
-import { isGrounded, settingOf } from "./rules";
+import { has } from "../work";
+import { Conditions, SomeColumns } from "./adding";
+import { Choice, Either, Favoured, Switch, Ticks } from "./choices";
+import { Capacity, OneColumn, RankedColumn, TwoColumns } from "./columns";
+import { type ControlProps, useControl } from "./control";
+import { Hint } from "./Field";
+import { Draw, Seed } from "./lot";
+import { Members, Names } from "./names";
+import { settingOf } from "./rules";
+import { isOffered } from "./sense";
+import { Typed } from "./typed";
 
-const SPECIAL: Record<string, (props: ControlProps) => JSX.Element> = {
+type Control = (props: ControlProps) => JSX.Element;
+
+function FileOption({ setting }: ControlProps): JSX.Element {
+  const { name, words, obstacle } = useControl(setting.name);
+  return (
+    <fieldset class="ask" data-options={name} disabled={!!obstacle()}>
+      <FileField option={name} label={words.label} />
+      <Hint hint={words.hint} obstacle={obstacle()} />
+    </fieldset>
+  );
+}
+
+const BY_NAME: Record<string, Control> = {
+  ...Object.fromEntries(CONDITIONS.map((name) => [name, Conditions])),
   "split-by": OneColumn,
+  weight: OneColumn,
+  "vertex-cost": OneColumn,
+  capacity: Capacity,
   veto: SomeColumns,
   ignore: SomeColumns,
-  columns: TwoColumns,
+  show: SomeColumns,
   even: Ticks,
   unlisted: Ticks,
+  "best-for": Favoured,
+  draw: Draw,
+  seed: Seed,
+  why: Names,
+};
+const BY_KIND: Partial<Record<Setting["kind"], Control>> = {
+  switch: Switch,
+  file: FileOption,
+  pair: TwoColumns,
+  member: Members,
 };
 
-/** Shows nothing if the job lacks the option, or if the control of another sets it too. Put it in `.asks`. */
+/** Shows nothing if the option makes no sense here, or if another's control sets it too. Put it in `.asks`. */
 export function Option({ name }: { name: string }): JSX.Element | null {
-  const { work, catalogue } = useDesk();
+  const desk = useDesk();
+  const { work, catalogue } = desk;
   const [setting, joint] = [settingOf(catalogue, work, name), jointOf(name)];
-  if (!setting || !isGrounded(work, setting)) return null;
-  if (joint) return joint.options[0] === name ? <Either joint={joint} /> : null;
-  const hasChoices = wordsFor(name, work.draft.problem).choices !== undefined;
-  const Control = SPECIAL[name] ?? (setting.kind === "switch" ? Switch : hasChoices ? Choice : Typed);
+  if (!setting || !isOffered(desk, name) || name === "unit") return null;
+  // The first serves for either total, so the second comes only with saved work.
+  if (name === (has(work, "most-from") ? "least-from" : "most-from")) return null;
+  if (joint) {
+    const Shared = setting.kind === "switch" ? Either : RankedColumn;
+    return joint.options[0] === name ? <Shared joint={joint} /> : null;
+  }
+  const Control =
+    BY_NAME[name] ?? BY_KIND[setting.kind] ?? (wordsFor(name, work.draft.problem).choices ? Choice : Typed);
   return <Control setting={setting} />;
 }

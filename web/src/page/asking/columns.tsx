@@ -4,13 +4,20 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useDesk } from "../desk";
 import type { Column } from "../engine/protocol";
-import { Chips } from "./Chips";
+import type { Joint } from "../words/entry";
+import { wordsFor } from "../words/options";
+import { has } from "../work";
 import { type ControlProps, useControl } from "./control";
 import { Field } from "./Field";
 import { type Item, itemsOf, Menu } from "./Menu";
+import { withOnly } from "./rules";
 
 export const ANOTHER_COLUMN = "Another column";
+/** No column has this title. */
+const UNIT = "\0unit";
 const OF_NODES = ["vertex-cost", "sources-where", "sinks-where"];
+const AMOUNTS = ["capacity", "weight", "vertex-cost", "least", "most", "priority", "priority-rank"];
+const NO_AMOUNTS = ["from", "to", "name", "id", "choice", "geometry"];
 const OF_EDGES = ["capacity", "only", "except", "columns"];
 
 /** Those that an option can name. */
@@ -18,7 +25,9 @@ export function useColumns(option: string): Column[] {
   const tables = (useDesk().read?.inspection.tables ?? []).filter(({ layout }) =>
     layout === "nodes" ? !OF_EDGES.includes(option) : !OF_NODES.includes(option),
   );
-  const columns = tables.flatMap((table) => table.columns).filter(({ title }) => title.trim() !== "");
+  const isOffered = ({ title, role }: Column): boolean =>
+    title.trim() !== "" && !(AMOUNTS.includes(option) && NO_AMOUNTS.includes(role));
+  const columns = tables.flatMap((table) => table.columns).filter(isOffered);
   return [...new Map(columns.map((column) => [column.title, column])).values()];
 }
 
@@ -37,26 +46,62 @@ export function OneColumn({ setting }: ControlProps): JSX.Element {
   );
 }
 
-/** A button adds the column, since the arrow keys pick every item of a menu that they pass. */
-export function SomeColumns({ setting }: ControlProps): JSX.Element {
-  const control = useControl(setting.name);
-  const [picked, pick] = useState("");
-  const items = columnItems("Pick a column", useColumns(setting.name));
-  const add = (): void => {
-    if (picked !== "") control.add([picked]);
-    pick("");
+export function Capacity({ setting }: ControlProps): JSX.Element {
+  const [capacity, unit] = [useControl(setting.name), useControl("unit")];
+  const items = columnItems(capacity.words.unset ?? "", useColumns(setting.name));
+  const isUnit = unit.uses.length > 0;
+  const pick = (picked: string): void => {
+    if (picked === UNIT) unit.set([[]]);
+    else if (picked === "" && isUnit) unit.set([]);
+    else capacity.setValue(picked);
   };
   return (
-    <Field options={[setting.name]} words={control.words} obstacle={control.obstacle()}>
+    <Field options={[capacity.name, unit.name]} words={capacity.words}>
+      {(tie) => (
+        <Menu
+          {...tie}
+          items={items.toSpliced(1, 0, { value: UNIT, label: unit.words.label })}
+          value={isUnit ? UNIT : capacity.value}
+          pick={pick}
+          other={ANOTHER_COLUMN}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** A column, and which end of it counts. Each end is an option of its own. */
+export function RankedColumn({ joint }: { joint: Joint }): JSX.Element {
+  const { work, catalogue, edit } = useDesk();
+  const [{ options }, { problem }] = [joint, work.draft];
+  const [meant, setMeant] = useState(options.at(problem === "poset" ? -1 : 0) ?? "");
+  const { name, value, obstacle } = useControl(options.find((own) => has(work, own)) ?? meant);
+  const columns = useColumns(name);
+  const stated = columns.find(({ role }) => options.includes(role));
+  const ends = options.map((own) => ({ value: own, label: wordsFor(own, problem).label }));
+  const set = (option: string, column: string): void => {
+    setMeant(option);
+    edit((now) => withOnly(catalogue, now, options, option, column === "" ? [] : [[column]]));
+  };
+  return (
+    <Field options={options} words={joint} obstacle={obstacle()}>
       {(tie) => (
         <>
-          <div class="ask-row">
-            <Menu {...tie} items={items} value={picked} pick={pick} other={ANOTHER_COLUMN} />
-            <button type="button" aria-label={`Add to “${control.words.label}”`} onClick={add}>
-              Add
-            </button>
-          </div>
-          <Chips control={control} />
+          <Menu
+            {...tie}
+            items={columnItems(stated ? `${stated.title}, from the data` : joint.unset, columns)}
+            value={value}
+            pick={(column) => set(name, column)}
+            other={ANOTHER_COLUMN}
+          />
+          {value !== "" && (
+            <Menu
+              aria-label={`${joint.label}: which way`}
+              items={ends}
+              value={name}
+              pick={(end) => set(end, value)}
+            />
+          )}
         </>
       )}
     </Field>

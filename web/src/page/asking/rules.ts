@@ -51,12 +51,29 @@ export function isGrounded(work: Work, { name, needs }: Setting): boolean {
   return grounds.length === 0 || grounds.some((ground) => holds(work, ground));
 }
 
-/** Sets an option, in place of any that sets the same thing, and leaves out what has lost its ground. */
+/** Without the options that have lost what they need. */
+export const grounded = ({ settings }: Catalogue, work: Work): Work =>
+  settings
+    .filter((setting) => has(work, setting.name) && !isGrounded(work, setting))
+    .reduce((now, { name }) => withUses(now, name, []), work);
+
+/** Sets an option, in place of any that sets the same thing. */
 export function withOption(catalogue: Catalogue, work: Work, option: string, uses: Uses): Work {
   if (JSON.stringify(uses) === JSON.stringify(usesOf(work, option))) return work;
   const replaced = uses.length > 0 ? rivals(catalogue, work, [option, null]).filter(([, why]) => !why) : [];
   const next = replaced.reduce((now, [[other]]) => withUses(now, other, []), withUses(work, option, uses));
-  return catalogue.settings
-    .filter((setting) => has(next, setting.name) && !isGrounded(next, setting))
-    .reduce((now, { name }) => withUses(now, name, []), next);
+  return grounded(catalogue, next);
 }
+
+/** Of some options, leaves only this one set. With no uses, or none of them, all are left out. */
+export const withOnly = (
+  catalogue: Catalogue,
+  work: Work,
+  among: string[],
+  option: string,
+  uses: Uses,
+): Work =>
+  among.reduce(
+    (now, other) => (other === option ? now : withOption(catalogue, now, other, [])),
+    among.includes(option) ? withOption(catalogue, work, option, uses) : work,
+  );

@@ -1,6 +1,6 @@
 // The words for the options that belong to one kind of question: about rounds, or about networks.
 
-import type { Entry } from "./entry";
+import type { Entry, Words } from "./entry";
 
 export const ROUND_WORDS: Record<string, Entry> = {
   takes: { label: "Places for each person", hint: "Unless your data says.", unset: "1" },
@@ -38,15 +38,15 @@ export const ROUND_WORDS: Record<string, Entry> = {
   pin: { label: "Pinned pairs", hint: "The person gets this place, and the others are fitted around it." },
   keep: { label: "Announced plan to keep", hint: "An earlier result. As few people as possible are moved." },
   "keep-solution": { label: "Solution to keep", unset: "The drawn one, or 1" },
-  why: { label: "Explain for", hint: "Says what stands between a person and each of their choices." },
+  why: { label: "Ask why", hint: "Says what stands between a person and each of their choices." },
   ties: {
     label: "When choices are tied",
     usual: "lottery",
     choices: { lottery: "Break ties by lot", order: "Break ties as written", explore: "Try many tie-breaks" },
   },
   largest: { label: "Match as many as possible" },
-  priority: { label: "Highest goes first" },
-  "priority-rank": { label: "Lowest goes first" },
+  priority: { label: "Priority (highest first)" },
+  "priority-rank": { label: "Priority (lowest first)" },
   "best-for": {
     label: "Who is favoured",
     unset: "Neither side",
@@ -63,6 +63,19 @@ export const ROUND_WORDS: Record<string, Entry> = {
   "prefer-plan": { label: "Break ties in the plan’s favour" },
 };
 
+const ALTERNATIVES = {
+  label: "Really different cuts",
+  hint: "Weak spots in different parts of the network.",
+};
+
+/** By the option that asks for each. The weakest need none. */
+export const CUT_KINDS: Record<string, Words> = {
+  "": { label: "The weakest", hint: "The bottleneck: the least capacity that parts the two ends." },
+  alternatives: ALTERNATIVES,
+  within: { label: "Nearly the weakest", hint: "A little stronger, with as little in common as can be." },
+  "max-share": { label: "Cuts that share little", hint: "The weakest that keep to a limit on sharing." },
+};
+
 const BY_NAME = "One name on each line.";
 
 export const NETWORK_WORDS: Record<string, Entry> = {
@@ -74,12 +87,9 @@ export const NETWORK_WORDS: Record<string, Entry> = {
   "sinks-file": { label: "To the junctions in a file", hint: BY_NAME },
   vertices: { label: "Cut junctions" },
   "vertex-cost": { label: "Cost of a junction", unset: "From the data, or 1 each" },
-  alternatives: {
-    label: "Really different cuts",
-    hint: "Weak spots in different parts of the network. A good place to start.",
-  },
+  alternatives: ALTERNATIVES,
   balance: { label: "Least share on each side", hint: "Of all the junctions, up to 50%.", unset: "5%" },
-  "max-share": { label: "Most cuts through one link" },
+  "max-share": { label: "Most cuts through one link", hint: "With 1, they share nothing." },
   margin: {
     label: "Margin around the ends",
     hint: "Nothing is cut this near: a number of links, or a share such as 5%.",

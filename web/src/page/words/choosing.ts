@@ -2,7 +2,13 @@
 
 import type { Entry } from "./entry";
 
-const ELSEWHERE = "Only if your data lacks that column.";
+const OTHER_TABLE = { label: "Table with the column to add up", hint: "Only if your data lacks it." };
+const DIFFERENCES = {
+  sum: "Differ most overall",
+  min: "Keep every two apart",
+  cov: "Cover the most between them",
+};
+const BY_RANK_TOO = { choices: { ...DIFFERENCES, abs: "Spread furthest along the lists" } };
 
 export const CHOOSING_WORDS: Record<string, Entry> = {
   k: {
@@ -27,8 +33,8 @@ export const CHOOSING_WORDS: Record<string, Entry> = {
   forbid: { label: "Must not include" },
   least: { label: "Least total" },
   most: { label: "Greatest total" },
-  "least-from": { label: "Table for the least total", hint: ELSEWHERE },
-  "most-from": { label: "Table for the greatest total", hint: ELSEWHERE },
+  "least-from": OTHER_TABLE,
+  "most-from": OTHER_TABLE,
   fewest: {
     label: "Fewest pairs",
     cut: { label: "Fewest links or junctions" },
@@ -40,12 +46,9 @@ export const CHOOSING_WORDS: Record<string, Entry> = {
   measure: {
     label: "How they should differ",
     usual: "sum",
-    choices: {
-      sum: "Differ most overall",
-      min: "Keep every two apart",
-      cov: "Cover the most between them",
-      abs: "Lie furthest apart in rank",
-    },
+    choices: DIFFERENCES,
+    match: BY_RANK_TOO,
+    lattice: BY_RANK_TOO,
   },
   distinct: { label: "No repeats", hint: "Never the same solution twice." },
   weight: { label: "Weigh differences by", unset: "Nothing" },

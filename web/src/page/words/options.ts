@@ -19,7 +19,12 @@ const JOINTS: Joint[] = [
     unset: "None",
     options: ["priority", "priority-rank"],
   },
-  { label: "Column to add up", unset: "None", options: ["most", "least"] },
+  {
+    label: "Column to add up",
+    hint: "Only the solutions with the best total are kept.",
+    unset: "None",
+    options: ["least", "most"],
+  },
 ];
 
 export function wordsFor(option: string, problem: Problem): Words {

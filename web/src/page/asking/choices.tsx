@@ -1,19 +1,14 @@
-// The controls that follow from an option's kind alone.
+// The controls that are ticked, or picked from a menu of fixed choices.
 
 import type { JSX } from "preact";
-import { grouped } from "../../text";
 import { useDesk } from "../desk";
-import type { Setting } from "../engine/protocol";
 import type { Joint } from "../words/entry";
 import { wordsFor } from "../words/options";
 import { has } from "../work";
 import { type ControlProps, useControl } from "./control";
 import { Field, Tick } from "./Field";
 import { type Item, Menu, notesOn } from "./Menu";
-import { withOption } from "./rules";
-import { TypedBox } from "./TypedBox";
-
-const LARGEST_WHOLE = 2n ** 64n - 1n;
+import { withOnly } from "./rules";
 
 export function Switch({ setting }: ControlProps): JSX.Element {
   const { name, words, uses, obstacle, set } = useControl(setting.name);
@@ -41,12 +36,21 @@ export function Ticks({ setting }: ControlProps): JSX.Element {
   );
 }
 
-export function Choice({ setting }: ControlProps): JSX.Element {
+interface ChoiceProps extends ControlProps {
+  /** Words for the choices that go by the data. */
+  labels?: Record<string, string>;
+}
+
+export function Choice({ setting, labels }: ChoiceProps): JSX.Element {
   const { name, words, value, obstacle, setValue } = useControl(setting.name);
   const { usual = "", unset = "", choices = {} } = words;
   const items: Item[] = [
     ...(usual ? [] : [{ value: "", label: unset }]),
-    ...Object.entries(choices).map(([value, label]) => ({ value, label, obstacle: obstacle(value) })),
+    ...Object.entries(labels ?? choices).map(([value, label]) => ({
+      value,
+      label,
+      obstacle: obstacle(value),
+    })),
   ];
   return (
     <Field options={[name]} words={words} obstacle={obstacle()} notes={notesOn(items)}>
@@ -68,10 +72,7 @@ export function Either({ joint }: { joint: Joint }): JSX.Element {
   const { work, catalogue, edit } = useDesk();
   const { options, unset } = joint;
   const items = options.map((value) => ({ value, label: wordsFor(value, work.draft.problem).label }));
-  const pick = (picked: string): void =>
-    edit((now) =>
-      options.reduce((next, own) => withOption(catalogue, next, own, own === picked ? [[]] : []), now),
-    );
+  const pick = (picked: string): void => edit((now) => withOnly(catalogue, now, options, picked, [[]]));
   return (
     <Field options={options} words={joint}>
       {(tie) => (
@@ -86,35 +87,11 @@ export function Either({ joint }: { joint: Joint }): JSX.Element {
   );
 }
 
-/** A seed is too long for a double, which also rounds its limit up. */
-export function faultInWhole({ range }: Setting, text: string): string | undefined {
-  const [least = 0n, limit = LARGEST_WHOLE] = range?.map(BigInt) ?? [];
-  const most = limit < LARGEST_WHOLE ? limit : LARGEST_WHOLE;
-  if (!/^\d+$/.test(text) || BigInt(text) < least) return `Type a whole number, ${least} or more.`;
-  return BigInt(text) > most ? `The most is ${grouped(String(most))}.` : undefined;
-}
-
-interface TypedProps extends ControlProps {
-  check?: (text: string) => string | undefined;
-}
-
-export function Typed({ setting, check }: TypedProps): JSX.Element {
-  const { name, words, uses, obstacle, set } = useControl(setting.name);
-  const isWhole = setting.kind === "whole";
-  const parts = (text: string): string[] =>
-    (setting.kind === "list" ? text.split(",") : [text]).map((part) => part.trim()).filter(Boolean);
-  return (
-    <Field options={[name]} words={words} obstacle={obstacle()}>
-      {(tie) => (
-        <TypedBox
-          {...tie}
-          value={uses.join(", ")}
-          placeholder={words.unset}
-          inputMode={isWhole ? "numeric" : undefined}
-          check={isWhole ? (text) => faultInWhole(setting, text) : check}
-          commit={(text) => set(parts(text).map((part) => [part]))}
-        />
-      )}
-    </Field>
-  );
+export function Favoured({ setting }: ControlProps): JSX.Element {
+  const [left, right] = useDesk().read?.inspection.content?.groups ?? [];
+  const areNamed = left && right && ![left, right].some(({ noun }) => /left|right|agent/.test(noun));
+  const labels = areNamed
+    ? { left: `Best for the ${left.noun}`, right: `Best for the ${right.noun}` }
+    : undefined;
+  return <Choice setting={setting} labels={labels} />;
 }

@@ -1,0 +1,79 @@
+// Where the cuts lie between: picked by name, on the map, by a column or from a file.
+
+import "./ends.css";
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { useDesk } from "../../desk";
+import { some } from "../../words/statements";
+import { has } from "../../work";
+import { Chips } from "../Chips";
+import { useControl } from "../control";
+import { Field } from "../Field";
+import { Fold } from "../Fold";
+import { OTHER_ENDS } from "../forms";
+import { nameIn, useContent, useIndex } from "../names";
+import { SearchBox } from "../SearchBox";
+import { ENDS, type End, missingEnds } from "../unfinished";
+import { EndsMap } from "./EndsMap";
+import { nodeCalled, withEnd } from "./picking";
+import { useShape } from "./shape";
+
+const WANTED = { source: "Choose where to start.", sink: "Choose where to end." };
+/** Where lines were joined by their coordinates, any point stands for the nearest junction. */
+const POINT = /^-?[\d.]+,-?[\d.]+$/;
+
+function EndBox({ end }: { end: End }): JSX.Element {
+  const { work, read, catalogue, edit } = useDesk();
+  const [control, index, content] = [useControl(end), useIndex(0), useContent()];
+  const isPicked = has(work, `${end}s-where`);
+  const isReplaced = !isPicked && (has(work, end) || has(work, `${end}s-file`));
+  const given = useMemo(() => content?.network?.[`${end}s`].map((node) => index.text(node)) ?? [], [content]);
+  const text = ([name = ""]: string[]): string => {
+    const node = nodeCalled(content, name);
+    return node < 0 ? name : index.text(node);
+  };
+  return (
+    <Field options={[end]} words={control.words}>
+      {(tie) => (
+        <>
+          <SearchBox
+            {...tie}
+            index={index}
+            placeholder={control.uses.length > 0 ? "Add another" : "Find a junction"}
+            isOpenEnded={index.count > 0 && POINT.test(index.name(index.count - 1))}
+            wanted={missingEnds(work, read).includes(end) ? WANTED[end] : undefined}
+            pick={(picked) =>
+              edit((now) => withEnd(catalogue, now, content, nameIn(index, picked), end, true))
+            }
+          />
+          <Chips control={control} text={text} />
+          {given.length > 0 && !isReplaced && (
+            <p class="ends-given">
+              {isPicked ? "Picked by a column" : "Named in your data"}: <bdi>{some(given)}</bdi>
+            </p>
+          )}
+        </>
+      )}
+    </Field>
+  );
+}
+
+export function Ends(): JSX.Element {
+  const content = useContent();
+  const shape = useShape(content);
+  return (
+    <section class={shape ? "ask-card ends with-map" : "ask-card ends"}>
+      <h2>The two ends</h2>
+      <div class="asks">
+        {ENDS.map((end) => (
+          <EndBox key={end} end={end} />
+        ))}
+      </div>
+      {shape && <EndsMap shape={shape} />}
+      {content && !shape && (
+        <p class="aside">To pick on a map, add a table of junctions with their x and y in the Data step.</p>
+      )}
+      <Fold {...OTHER_ENDS} />
+    </section>
+  );
+}

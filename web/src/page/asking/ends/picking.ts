@@ -1,0 +1,37 @@
+// Which junctions are the ends, and making them so.
+
+import type { Catalogue, Content } from "../../engine/protocol";
+import { has, usesOf, type Work } from "../../work";
+import { withOption } from "../rules";
+import { ENDS, type End } from "../unfinished";
+
+/** By its name, or else by its label. Below 0 if there is none. */
+export function nodeCalled(content: Content | null, name: string): number {
+  const node = content?.groups[0]?.names.indexOf(name) ?? -1;
+  return node < 0 ? (content?.network?.labels.indexOf(name) ?? -1) : node;
+}
+
+/** The file's own count only while the person has given none. */
+export function nodesAt(work: Work, content: Content | null, end: End): number[] {
+  const isReplaced = !has(work, `${end}s-where`) && (has(work, end) || has(work, `${end}s-file`));
+  const named = usesOf(work, end).map(([name = ""]) => nodeCalled(content, name));
+  return [...named.filter((node) => node >= 0), ...(isReplaced ? [] : (content?.network?.[`${end}s`] ?? []))];
+}
+
+/** Makes a junction one end, or neither. It cannot be both. */
+export function withEnd(
+  catalogue: Catalogue,
+  work: Work,
+  content: Content | null,
+  name: string,
+  end: End | null,
+  keepsOthers: boolean,
+): Work {
+  const node = nodeCalled(content, name);
+  const isOther = ([own = ""]: string[]): boolean =>
+    own !== name && (node < 0 || nodeCalled(content, own) !== node);
+  return ENDS.reduce((now, own) => {
+    const others = usesOf(now, own).filter(isOther);
+    return withOption(catalogue, now, own, own === end ? [...(keepsOthers ? others : []), [name]] : others);
+  }, work);
+}

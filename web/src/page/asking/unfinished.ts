@@ -1,0 +1,40 @@
+// What has to be settled before a question is solved.
+
+import { useLayoutEffect } from "preact/hooks";
+import type { Desk } from "../desk";
+import { has, type Work } from "../work";
+
+export const ENDS = ["source", "sink"] as const;
+export type End = (typeof ENDS)[number];
+
+/** The ends of a network that neither the person nor the file has given. */
+export function missingEnds(work: Work, read: Desk["read"]): End[] {
+  const network = read?.inspection.content?.network;
+  const isAsked = (end: End): boolean => [end, `${end}s-where`, `${end}s-file`].some((own) => has(work, own));
+  return network ? ENDS.filter((end) => !isAsked(end) && network[`${end}s`].length === 0) : [];
+}
+
+/** Takes the person to the first box that is wrong or still wanted, and says whether there is one. */
+export function showUnfinished(): boolean {
+  const box = document.querySelector<HTMLElement>(
+    '.ask :enabled:is([aria-invalid="true"], [data-wanted="true"])',
+  );
+  if (!box) return false;
+  box.closest("details")?.setAttribute("open", "");
+  box.scrollIntoView({ block: "center" });
+  box.focus();
+  return true;
+}
+
+/** A phone leaves the focus in a box when a button is tapped, and the button would act before the box has. */
+export function useLeaving(isPending: boolean): void {
+  useLayoutEffect(() => {
+    if (!isPending) return undefined;
+    const leave = ({ target }: Event): void => {
+      const [box, button] = [document.activeElement, target instanceof Element && target.closest("button")];
+      if (button && box instanceof HTMLElement && box.closest(".ask")?.contains(button) === false) box.blur();
+    };
+    addEventListener("pointerdown", leave, true);
+    return () => removeEventListener("pointerdown", leave, true);
+  }, [isPending]);
+}
