@@ -5,6 +5,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { FIRST_VIEW } from "../view";
 import { AnswerStep } from "./answering/AnswerStep";
 import { QuestionStep } from "./asking/QuestionStep";
+import { isReady } from "./asking/unfinished";
 import { DataStep } from "./bringing/DataStep";
 import { received } from "./bringing/receive";
 import { useBusy } from "./busy";
@@ -67,7 +68,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
     fail,
     edit: (change) => run(edit(change)),
     solve: (change = (now) => now) => {
-      const solved = edit(change).then(solving.solve);
+      const solved = edit(change).then((now) => isReady(now, reading.read, go) && solving.solve(now));
       run(solved.then((hasEnded) => hasEnded && go("answer")));
     },
   };

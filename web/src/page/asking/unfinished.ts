@@ -15,7 +15,7 @@ export function missingEnds(work: Work, read: Desk["read"]): End[] {
 }
 
 /** Takes the person to the first box that is wrong or still wanted, and says whether there is one. */
-export function showUnfinished(): boolean {
+function showUnfinished(): boolean {
   const box = document.querySelector<HTMLElement>(
     '.ask :enabled:is([aria-invalid="true"], [data-wanted="true"])',
   );
@@ -24,6 +24,14 @@ export function showUnfinished(): boolean {
   box.scrollIntoView({ block: "center" });
   box.focus();
   return true;
+}
+
+/** Says whether some work can be solved, and otherwise takes the person to what it lacks. */
+export function isReady(work: Work, read: Desk["read"], go: Desk["go"]): boolean {
+  if (missingEnds(work, read).length === 0) return !showUnfinished();
+  go("question");
+  requestAnimationFrame(showUnfinished);
+  return false;
 }
 
 /** A phone leaves the focus in a box when a button is tapped, and the button would act before the box has. */

@@ -3,6 +3,7 @@
 import "./field.css";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { grounded } from "../asking/rules";
 import { useDesk } from "../desk";
 import { Failure } from "../engine/failure";
 import { FileButton } from "../parts/FileButton";
@@ -11,7 +12,7 @@ import { useDropTarget } from "./dropping";
 import { copied, withOptionFile } from "./files";
 
 export function FileField({ option, label }: { option: string; label: string }): JSX.Element {
-  const { work, edit } = useDesk();
+  const { work, catalogue, edit } = useDesk();
   const field = useRef<HTMLDivElement>(null);
   const name = valueFor(work, option);
   const take = ([file, ...others]: File[]): void =>
@@ -21,7 +22,7 @@ export function FileField({ option, label }: { option: string; label: string }):
     });
   const remove = (): void => {
     field.current?.querySelector("button")?.focus();
-    edit((now) => withOptionFile(now, option, null));
+    edit((now) => grounded(catalogue, withOptionFile(now, option, null)));
   };
   const action = name === undefined ? "Choose a file" : "Replace";
   return (

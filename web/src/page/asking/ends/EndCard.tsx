@@ -26,7 +26,7 @@ export function EndCard({ name, isEnd, set, close }: Props): JSX.Element {
       aria-label={name}
       onKeyDown={({ key }) => key === "Escape" && close()}
     >
-      <bdi>{name}</bdi>
+      <strong dir="auto">{name}</strong>
       {button("From here", () => set("source", false))}
       {button("To here", () => set("sink", false))}
       {isEnd && button("Neither", () => set(null, true))}
