@@ -1,8 +1,10 @@
 import type { Entry, TableData } from "../data";
 
 export function fromSteps(steps: number[]): Int32Array {
-  let sum = 0;
-  return Int32Array.from(steps, (step) => (sum += step));
+  const members = new Int32Array(steps);
+  for (let at = 1; at < members.length; at++)
+    members[at] = (members[at - 1] as number) + (steps[at] as number);
+  return members;
 }
 
 /** Where a member is among some that rise, or -1. */
@@ -44,7 +46,12 @@ export class Solution {
   }
 
   get members(): Int32Array {
-    this.all ??= Int32Array.from([...this.common, ...this.own]).sort();
+    if (!this.all) {
+      this.all = new Int32Array(this.common.length + this.own.length);
+      this.all.set(this.common);
+      this.all.set(this.own, this.common.length);
+      this.all.sort();
+    }
     return this.all;
   }
 

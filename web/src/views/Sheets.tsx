@@ -6,8 +6,8 @@ import type { TableData } from "../data";
 import { fromTable, isSortable, type Order, type Sheet } from "../sheets/sheet";
 import { grouped } from "../text";
 import { Box } from "./Box";
-import { inParts, Nearby, OnPaper } from "./Nearby";
-import { EAGER_CELLS, type Sorting, Table } from "./Table";
+import { eagerCells, inParts, OnPaper, type Part, Parts } from "./Nearby";
+import { type Sorting, Table } from "./Table";
 
 const ROSTERS_IN_A_PART = 12;
 const NAMES_IN_A_PART = 600;
@@ -24,12 +24,11 @@ interface RostersProps {
 export function Rosters({ sheets, lead, sorting, hasPageEach }: RostersProps): JSX.Element {
   // One set of buttons is enough for the keyboard to pass.
   const leader = sheets.find(isSortable);
+  const linesOf = (some: Sheet[]): number => some.reduce((sum, sheet) => sum + sheet.rows.length + 2, 0);
+  const eager = eagerCells(2 * linesOf(sheets));
   let cells = 0;
-  const parts = inParts(sheets, ROSTERS_IN_A_PART).map((part, at) => {
-    const [lines, isEager] = [
-      part.reduce((sum, sheet) => sum + sheet.rows.length + 2, 0),
-      cells < EAGER_CELLS,
-    ];
+  const parts = inParts(sheets, ROSTERS_IN_A_PART).map((part): Part => {
+    const [lines, isEager] = [linesOf(part), cells < eager];
     cells += 2 * lines;
     const build = (): JSX.Element[] =>
       part.map((sheet, index) => (
@@ -40,14 +39,14 @@ export function Rosters({ sheets, lead, sorting, hasPageEach }: RostersProps): J
           sorting={{ ...sorting, skipsKeys: sheet !== leader }}
         />
       ));
-    return <Nearby key={at} tag="div" lines={lines / 2} isEager={isEager} build={build} />;
+    return { lines: lines / 2, isEager, build };
   });
   return (
     <div
       class={hasPageEach ? "rosters page-each" : "rosters"}
       style={{ "--columns": sheets.find((sheet) => sheet.heads.length > 0)?.heads.length ?? 1 }}
     >
-      {parts}
+      <Parts tag="div" parts={parts} />
     </div>
   );
 }
@@ -69,15 +68,11 @@ export function Given({ table, lead = "", children }: Props): JSX.Element {
   const name = (row: Sheet["rows"][number], at: number): JSX.Element => (
     <li key={at}>{"cells" in row && String(row.cells()[0])}</li>
   );
-  const list = (rows: Sheet["rows"], at: number): JSX.Element => (
-    <Nearby
-      key={at}
-      tag="div"
-      lines={rows.length / 3}
-      isEager={at * NAMES_IN_A_PART < EAGER_CELLS}
-      build={() => <ul>{rows.map(name)}</ul>}
-    />
-  );
+  const list = (rows: Sheet["rows"], at: number): Part => ({
+    lines: rows.length / 3,
+    isEager: at * NAMES_IN_A_PART < eagerCells(table.length),
+    build: () => <ul>{rows.map(name)}</ul>,
+  });
   return (
     <div class="given">
       <div class="controls">
@@ -89,7 +84,7 @@ export function Given({ table, lead = "", children }: Props): JSX.Element {
       {table.length > 0 && (
         <Box label={table.name} rows={table.length}>
           {isList ? (
-            inParts(sheet.rows, NAMES_IN_A_PART).map(list)
+            <Parts tag="div" parts={inParts(sheet.rows, NAMES_IN_A_PART).map(list)} />
           ) : (
             <Table sheet={sheet} sorting={{ order, sort }} />
           )}

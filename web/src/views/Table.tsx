@@ -14,13 +14,11 @@ import {
   sortName,
 } from "../sheets/sheet";
 import { ActingContext } from "./host";
-import { inParts, Nearby, OnPaper } from "./Nearby";
+import { eagerCells, inParts, OnPaper, type Part, Parts } from "./Nearby";
 import { roving } from "./rowButtons";
 
 const ROWS_IN_A_PART = 40;
 const [LETTERS_ACROSS, LETTERS_IN_A_COLUMN] = [80, 10];
-/** So many cells are built at once, so that the browser's own search finds them in a table of ordinary size. */
-export const EAGER_CELLS = 4000;
 
 /** Ties rows to the drawing, if there is one. */
 export const Links = createContext<{ marked: number | null; show: (member: number) => void } | null>(null);
@@ -47,6 +45,14 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
   );
   const [marked, isOnPaper] = [useContext(Links)?.marked, useContext(OnPaper)];
   const sortable = !isOnPaper && isSortable(sheet) ? sorting : undefined;
+  const eager = eagerCells(sheet.rows.length * heads.length);
+  const part = (rows: Sheet["rows"], at: number): Part => ({
+    lines: rows.length,
+    isEager:
+      at * ROWS_IN_A_PART * heads.length < eager ||
+      (typeof marked === "number" && rows.some((row) => "member" in row && row.member === marked)),
+    build: () => rows.map((row, index) => <TableRow key={index} row={row} heads={heads} />),
+  });
   return (
     <table
       aria-label={sheet.name}
@@ -67,18 +73,7 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
           ))}
         </tr>
       </thead>
-      {parts.map((rows, at) => (
-        <Nearby
-          key={at}
-          tag="tbody"
-          lines={rows.length}
-          isEager={
-            at * ROWS_IN_A_PART * heads.length < EAGER_CELLS ||
-            rows.some((row) => "member" in row && row.member === marked)
-          }
-          build={() => rows.map((row, index) => <TableRow key={index} row={row} heads={heads} />)}
-        />
-      ))}
+      <Parts tag="tbody" parts={parts.map(part)} />
       {total && (
         <tbody class="total">
           <TableRow row={{ cells: () => total }} heads={heads} />

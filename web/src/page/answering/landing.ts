@@ -45,5 +45,7 @@ function land({ isWhy, row }: Landing): void {
     return;
   }
   const candidates = [...all(".act:focus"), ...all(".panels .act"), ...all(".act")];
-  (candidates.find(({ ariaLabel }) => ariaLabel === row) ?? all(".adjusting")[0])?.focus();
+  const target = candidates.find(({ ariaLabel }) => ariaLabel === row) ?? all(".adjusting")[0];
+  target?.focus();
+  target?.scrollIntoView({ block: "nearest" });
 }

@@ -73,7 +73,10 @@ function Copyable({ text }: { text: string }): JSX.Element {
   return (
     <>
       <code class="command" ref={shown}>
-        {text}
+        {/* A line must not break between the dashes of a flag. */}
+        {text.split(/(?<= )/).map((word, at) => (
+          <span key={at}>{word}</span>
+        ))}
       </code>
       <div class="controls">
         <button type="button" onClick={copy}>
