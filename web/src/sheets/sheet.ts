@@ -28,8 +28,8 @@ export interface Row {
   cells: () => Cell[];
 }
 
-/** A member; or a name in one of the grids, perhaps with one of its members. */
-export type Topic = { member: number } | { grid: number; name: string; member?: number };
+/** A member; or a name in one of the grids, perhaps with one of its members or a name in the opposite grid. */
+export type Topic = { member: number } | { grid: number; name: string; member?: number; partner?: string };
 
 /** A heading between rows. */
 export interface Divider {
@@ -61,14 +61,17 @@ export const textsAt = (columns: Column[], row: number): string[] =>
   columns.map((column) => textAt(column, row));
 
 export function fromTable({ name, length, columns, explains }: TableData): Sheet {
-  const [names] = columns;
+  const [names, places] = [columns[0], columns.find(({ title }) => title === "Place")];
   const grid = explains ?? (names?.title === "Person" ? 0 : null);
   return {
     name,
     heads: columns.map(headOf),
     endsInProse: columns.at(-1)?.title === "Reason",
     rows: range(length).map((row) => ({
-      topic: () => (names && grid !== null ? { grid, name: textAt(names, row) } : undefined),
+      topic: () =>
+        names && grid !== null
+          ? { grid, name: textAt(names, row), partner: places && textAt(places, row) }
+          : undefined,
       cells: () => textsAt(columns, row),
     })),
   };

@@ -139,7 +139,6 @@ function TileFace({
   const button = onPick && {
     role: "button" as const,
     tabindex: 0,
-    "aria-label": lines.join(", "),
     "aria-expanded": isPicked,
     onClick: onPick,
     onKeyDown,

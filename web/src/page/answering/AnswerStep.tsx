@@ -7,11 +7,10 @@ import { Answer } from "../../model/answer";
 import type { Topic } from "../../sheets/sheet";
 import type { View } from "../../view";
 import { Report } from "../../views/Report";
-import { useDesk } from "../desk";
+import { type Edit, useDesk } from "../desk";
 import { Command } from "../leaving/Command";
 import { Downloads } from "../leaving/Downloads";
 import type { Outcome } from "../solving";
-import type { Work } from "../work";
 import { Actions } from "./Actions";
 import { Chips, inWords } from "./Chips";
 import { Counsel } from "./Counsel";
@@ -28,7 +27,7 @@ interface Props {
 }
 
 export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.Element {
-  const { work, catalogue, solve } = useDesk();
+  const { work, catalogue } = useDesk();
   const answer = useMemo(() => new Answer(outcome.solved.report), [outcome]);
   const selected = answer.numbered(view.solution);
   const [opened, setOpened] = useState<{ topic: Topic; answer: Answer; row: string | null } | null>(null);
@@ -43,10 +42,10 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
     [opened, answer, selected],
   );
 
-  const [news, marked] = useLanding(outcome);
-  const act = (edit: (work: Work) => Work, landing: Landing): void => {
+  const [news, solve] = useLanding(outcome);
+  const act = (edit: Edit, landing: Landing): void => {
     setOpened(null);
-    solve(marked(edit, { ...landing, row: opened?.row }));
+    solve(edit, { ...landing, row: opened?.row });
   };
   const add = (action: Action): void =>
     act((now) => withAction(catalogue, now, action), {
@@ -60,7 +59,7 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
 
   const advice = (
     <>
-      <Counsel remarks={outcome.solved.remarks} />
+      <Counsel remarks={outcome.solved.remarks} act={(edit) => act(edit, { news: "Solved again." })} />
       <section class="adjusting" aria-label="Conditions, plan and command" tabIndex={-1}>
         <Chips conditions={conditionsOf(work)} answered={outcome.work} remove={remove} />
         <div class="controls">
@@ -89,7 +88,7 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
         />
       )}
       <div class="landed" role="status">
-        {news && work === outcome.work && <p key={outcome}>{news}</p>}
+        {news && work === outcome.work && <p>{news}</p>}
       </div>
     </>
   );

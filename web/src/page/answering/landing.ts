@@ -1,7 +1,7 @@
 // Where the reader is taken once an action has its answer.
 
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Edit } from "../desk";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { type Edit, useDesk } from "../desk";
 import type { Outcome } from "../solving";
 import type { Work } from "../work";
 
@@ -13,29 +13,34 @@ export interface Landing {
   row?: string | null;
 }
 
-/** Gives the news of the action that this outcome answers, and a way to mark an edit as such an action. */
-export function useLanding(
-  outcome: Outcome,
-): [string | null, (edit: (work: Work) => Work, landing: Landing) => Edit] {
-  const landings = useRef(new WeakMap<Work, Landing>()).current;
-  const [landed, setLanded] = useState<Outcome | null>(null);
-  const landing = landings.get(outcome.work);
+const all = (selector: string): HTMLElement[] => [...document.querySelectorAll<HTMLElement>(selector)];
+
+/** Gives the news of the action that this outcome answers, if any, and the way to take an action. */
+export function useLanding(outcome: Outcome): [string | null, (edit: Edit, landing: Landing) => void] {
+  const { solve } = useDesk();
+  const [awaited] = useState(() => new WeakMap<Work, Landing>());
+  const [news, setNews] = useState<string | null>(null);
   useLayoutEffect(() => {
-    if (!landing) return;
-    land(landing);
-    setLanded(outcome);
+    const landing = awaited.get(outcome.work);
+    awaited.delete(outcome.work);
+    setNews(landing?.news ?? null);
+    if (landing) land(landing);
   }, [outcome]);
-  const marked = (edit: (work: Work) => Work, own: Landing) => (work: Work) => {
-    const next = edit(work);
-    landings.set(next, own);
-    return next;
+  const act = (edit: Edit, landing: Landing): void => {
+    // Any other button is about to go, and would take the focus with it.
+    if (landing.row === undefined) all(".adjusting")[0]?.focus({ preventScroll: true });
+    setNews(null);
+    solve(async (work) => {
+      const next = await edit(work);
+      awaited.set(next, landing);
+      return next;
+    });
   };
-  return [landing && landed === outcome ? landing.news : null, marked];
+  return [news, act];
 }
 
-/** On the reasons; or else on the same row, if that is still near; or else on the conditions. */
+/** On the reasons; or else on the same row, if that is still near; or else on the conditions, above the solution. */
 function land({ isWhy, row }: Landing): void {
-  const all = (selector: string): HTMLElement[] => [...document.querySelectorAll<HTMLElement>(selector)];
   const [reasons] = isWhy ? all(".screen .why .box") : [];
   if (reasons) {
     reasons.closest(".why")?.scrollIntoView();
@@ -44,8 +49,9 @@ function land({ isWhy, row }: Landing): void {
     reasons.scrollTo({ top: reasons.scrollHeight });
     return;
   }
-  const candidates = [...all(".act:focus"), ...all(".panels .act"), ...all(".act")];
-  const target = candidates.find(({ ariaLabel }) => ariaLabel === row) ?? all(".adjusting")[0];
-  target?.focus();
-  target?.scrollIntoView({ block: "nearest" });
+  if (row === undefined) return;
+  const same = [...all(".act:focus"), ...all(".panels .act")].find(({ ariaLabel }) => ariaLabel === row);
+  const target = same ?? all(".adjusting")[0];
+  target?.focus({ preventScroll: true });
+  target?.scrollIntoView({ block: same ? "nearest" : "start" });
 }

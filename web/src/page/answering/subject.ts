@@ -31,6 +31,7 @@ export function subjectOf(topic: Topic, answer: Answer, selected: Solution | und
       .filter(Boolean)
       .join(", ");
   const own = topic.member ?? (selected && grid.held(selected, row)[0]) ?? members[0];
+  const named = topic.partner ? (opposite?.names.indexOf(topic.partner) ?? -1) : -1;
   const isPerson = opposite !== undefined && grid.level === 0;
   return {
     title: name,
@@ -40,7 +41,7 @@ export function subjectOf(topic: Topic, answer: Answer, selected: Solution | und
       names: opposite?.names ?? members.map((member) => grid.entry(member)),
       likely: new Map(members.map((member) => [partnerOf(member), remark(member)])),
     },
-    first: own === undefined ? 0 : partnerOf(own),
+    first: named >= 0 ? named : own === undefined ? 0 : partnerOf(own),
     memberWith: (partner) => {
       const other = opposite?.names[partner];
       return other === undefined ? (members[partner] ?? 0) : isPerson ? [name, other] : [other, name];

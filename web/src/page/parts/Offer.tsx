@@ -13,9 +13,11 @@ interface Props {
 export function Offer({ title, act, children }: Props): JSX.Element {
   const id = useId();
   return (
-    <button type="button" class="offer" aria-label={title} aria-describedby={id} onClick={act}>
-      <b>{title}</b>
+    <div class="offer">
+      <button type="button" aria-describedby={id} onClick={act}>
+        {title}
+      </button>
       <span id={id}>{children}</span>
-    </button>
+    </div>
   );
 }
