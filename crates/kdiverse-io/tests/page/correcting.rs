@@ -46,6 +46,14 @@ fn a_role_changes_only_what_it_has_to() {
 }
 
 #[test]
+fn a_choice_can_be_given_another_turn() {
+    let mut page = round(json!([]));
+    assert_eq!(page.inspect()["tables"][0]["orders"], json!([[2, 3]]));
+    page.edit("setRole", json!({ "table": 0, "column": 3, "role": "choice", "turn": 0 }));
+    assert_eq!(page.inspect()["tables"][0]["orders"], json!([[3, 2]]));
+}
+
+#[test]
 fn a_role_that_one_column_has_moves_and_can_be_taken_back() {
     let mut page = round(json!([]));
     assert_eq!(page.set(1, 2, Some("capacity")), "name ignore capacity");
