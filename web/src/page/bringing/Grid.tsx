@@ -59,6 +59,12 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
     scroller.current?.scrollTo({ left: sought.column * SIZES.column });
     scroller.current?.focus();
   }, [sought]);
+  // A form's export may start with a screenful of columns that say nothing.
+  useLayoutEffect(() => {
+    const left = columns.findIndex(({ role }) => role === "name" || role === "from") * SIZES.column;
+    const box = scroller.current;
+    if (box && left + SIZES.gutter + SIZES.column > box.clientWidth) box.scrollLeft = left;
+  }, []);
 
   const inView = range(Math.max(0, to - from)).map((step) => from + step);
   const heads = useMemo(() => inView.map(head), [from, to, head]);

@@ -6,6 +6,7 @@ import { useDesk } from "../desk";
 import { READING_OPTIONS } from "../words/reading";
 import { describe } from "../words/spelling";
 import { has, usesOf, withUses } from "../work";
+import { SAID_OF_DATA } from "./arrangement";
 import { hasTypedSeats } from "./typedSeats";
 
 export function MoreOnReading(): JSX.Element {
@@ -13,7 +14,7 @@ export function MoreOnReading(): JSX.Element {
   const remove = (option: string, at: number): void =>
     edit((now) => withUses(now, option, usesOf(now, option).toSpliced(at, 1)));
   // What a remedy has set must not be hidden in the fold.
-  const chips = READING_OPTIONS.flatMap((option) =>
+  const chips = SAID_OF_DATA.flatMap((option) =>
     usesOf(work, option).map((values, at) => {
       const text = describe(option, values, work.draft.problem);
       return (

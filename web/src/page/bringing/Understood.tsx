@@ -2,11 +2,10 @@
 
 import type { JSX } from "preact";
 import { counted, grouped } from "../../text";
-import { Option } from "../asking/Option";
 import type { Read } from "../desk";
 import type { Content, Problem, Remark } from "../engine/protocol";
 import { Remarks } from "../parts/Remarks";
-import { has } from "../work";
+import { OneSided } from "./OneSided";
 import { Seats } from "./Seats";
 import { Sheets } from "./Sheets";
 import { seatsIn } from "./seating";
@@ -31,14 +30,11 @@ function inBrief(content: Content, problem: Problem): string {
 export function Understood({ read }: { read: Read }): JSX.Element {
   const { work, inspection } = read;
   const { tables, remarks, content } = inspection;
-  const { problem, inputs } = work.draft;
+  const { problem } = work.draft;
   const at = (...levels: Remark["level"][]) => remarks.filter(({ level }) => levels.includes(level));
   const [errors, doubts, notes] = [at("error"), at("doubt", "warning"), at("note", "advice")];
   const shown = [...tables.entries()].filter(([, { file }]) => file !== TYPED);
   const tableOf = ({ columns }: Remark) => shown.find(([own]) => own === columns[0]?.[0])?.[0];
-  const hasPriority = has(work, "priority") || has(work, "priority-rank");
-  const isOneSided =
-    problem === "match" && inputs.length === 1 && (hasPriority || (!content && tables.length === 1));
   return (
     <>
       <div role="status">
@@ -53,15 +49,7 @@ export function Understood({ read }: { read: Read }): JSX.Element {
         )}
       </div>
       <Remarks remarks={[...errors, ...doubts.filter((own) => tableOf(own) === undefined)]} />
-      {isOneSided && (
-        <section class="data-card" aria-label="With one side only">
-          <h2>Only one side has wishes?</h2>
-          <p>Add the other side’s file above. Or let every place rank the people by one column.</p>
-          <div class="asks">
-            <Option name="priority" />
-          </div>
-        </section>
-      )}
+      {problem === "match" && <OneSided read={read} />}
       <Sheets read={read} />
       <Words inspection={inspection} />
       {(problem === "assign" || problem === "match") && <Seats read={read} />}

@@ -8,6 +8,20 @@ import { PLACES, type Place } from "./places";
 /** Each file that has a place, in the order of the inputs. */
 export type Arrangement = ReadonlyMap<string, Place>;
 
+/** These mean nothing for other data. The later ones have their controls in the next step. */
+export const SAID_OF_DATA = [
+  ...READING_OPTIONS,
+  "directed",
+  "undirected",
+  "capacity",
+  "default-capacity",
+  "weight",
+  "only",
+  "except",
+  "priority",
+  "priority-rank",
+];
+
 const WORKBOOK = /\.(xls.?|ods)$/i;
 
 export function filesIn(work: Work, { key, isRoomy }: Place): string[] {
@@ -29,7 +43,7 @@ export function unsaid(work: Work, name: string): Work {
   if (WORKBOOK.test(name)) next = withUses(next, "sheet", []);
   if (name !== work.draft.inputs[0]) return next;
   const namesAFile = ([text]: string[]) => [...work.files.keys()].some((own) => text?.startsWith(`${own}:`));
-  for (const option of ["values", "capacity", "priority", "priority-rank", ...READING_OPTIONS]) {
+  for (const option of ["values", ...SAID_OF_DATA]) {
     next = withUses(next, option, []);
   }
   for (const option of ["column", "header-row"]) {

@@ -49,7 +49,8 @@ function sourceOf({ work, inspection }: Read, rows: Seats[], usual: string): Sea
     const isPlain = work.draft.problem === "assign" && !has(work, "groups") && !has(work, "sheet");
     return isPlain && roles.every(({ role }) => TYPABLE.includes(role)) ? "file" : "fixed";
   }
-  return has(work, "capacities") || rows.some(({ seats }) => seats !== usual) ? "fixed" : "none";
+  const isListed = inspection.tables[1]?.columns.some(({ role }) => role === "capacity");
+  return isListed || has(work, "capacities") || rows.some(({ seats }) => seats !== usual) ? "fixed" : "none";
 }
 
 /** The rows that were typed, and the places that lack one. */

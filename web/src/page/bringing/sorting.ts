@@ -1,5 +1,6 @@
 // Finds where new files belong, by how well the engine reads each arrangement of them.
 
+import { sum } from "d3-array";
 import type { Engine } from "../engine/client";
 import type { Inspection, Table } from "../engine/protocol";
 import type { Work } from "../work";
@@ -7,7 +8,7 @@ import { type Arrangement, arranged, arrangementOf } from "./arrangement";
 import { PLACES, type Place } from "./places";
 
 /** What counts against an arrangement. A file is put aside rather than cause an error, but not to save a doubt. */
-const AGAINST = { error: 30, aside: 25, misfit: 20, doubt: 10, gap: 15, move: 2, longerSecondSide: 1 };
+const AGAINST = { error: 30, aside: 25, misfit: 20, doubt: 10, gap: 25, move: 2, longerSecondSide: 1 };
 
 /** Files past so many are not tried out. A place that takes any number gets them, or else they stay spare. */
 const MOST_TRIED = 6;
@@ -58,20 +59,25 @@ function candidates(work: Work, fresh: string[]): [Arrangement, number][] {
     .sort(([a, first], [b, second]) => first - second || all.indexOf(a) - all.indexOf(b));
 }
 
-/** A table of which nothing was made, or only its names. For nodes that can be all there is to find. */
-const isMisfit = ({ layout, columns }: Table, isRefused: boolean): boolean =>
-  layout === "unknown" ||
-  ((layout === "limits" || (layout === "nodes" && isRefused)) &&
-    columns.filter(({ role }) => role !== "ignore").length < 2);
+const usedIn = ({ columns }: Table): number => columns.filter(({ role }) => role !== "ignore").length;
+
+/** A wrong arrangement is most often refused too, so two refusals are compared by how much was made of the tables. */
+function faultsOfRefusal(tables: Table[]): number {
+  const lists = tables.filter(({ layout }) => layout === "limits" || layout === "nodes");
+  if (lists.length === 0) return tables.some(({ layout }) => layout === "unknown") ? AGAINST.misfit : 0;
+  return (
+    AGAINST.misfit * sum(lists, (own) => (usedIn(own) < 2 ? 1 : (1 - usedIn(own) / own.columns.length) / 2))
+  );
+}
 
 function faults({ remarks, tables, content }: Inspection, { draft }: Work): number {
-  const isRefused = remarks.some(({ level }) => level === "error");
-  const doubts = remarks.filter(({ level }) => level === "doubt").length;
+  // However many they are, doubts count for less than an error.
+  const doubts = Math.min(2, remarks.filter(({ level }) => level === "doubt").length);
+  if (remarks.some(({ level }) => level === "error")) return AGAINST.error + faultsOfRefusal(tables) + doubts;
   const [first = 0, second = 0] = content?.groups.map(({ names }) => names.length) ?? [];
   return (
-    // Among refusals, the one with more doubts may just have got further.
-    (isRefused ? AGAINST.error + doubts : doubts * AGAINST.doubt) +
-    tables.filter((own) => isMisfit(own, isRefused)).length * AGAINST.misfit +
+    doubts * AGAINST.doubt +
+    tables.filter((own) => own.layout === "limits" && usedIn(own) < 2).length * AGAINST.misfit +
     (draft.inputs.length === 2 && second > first ? AGAINST.longerSecondSide : 0)
   );
 }

@@ -33,7 +33,7 @@ const LABELS = new Map([
   ["places", "Their places"],
   ["side", "Which side they are on"],
   ["time", "When it was sent"],
-  ["status", "Kind of response"],
+  ["status", "Response type"],
   ["finished", "Finished or not"],
   ["weight", "How much it counts"],
   ["multiplier", "Lanes or circuits"],
