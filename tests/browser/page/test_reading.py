@@ -43,6 +43,18 @@ def test_roles_and_the_values_of_words(open_page, looks, solutions, tmp_path):
     assert solved(page, tmp_path) == solutions("assign", bids, *roles, "--values", "yes=2,maybe=0.5,no=-")
 
 
+def test_one_role_for_a_run_of_columns(page, solutions, tmp_path):
+    form = written(tmp_path / "form.csv", "Name,Art,Chess,Drama\nAna,Keen,Fine,Fine\nBo,Fine,Fine,Keen\n")
+    bring(page, "assign", form)
+    choose(page, "What is “Art”?", "Rank (1 is best)")
+    click(page, "Read the 2 columns after “Art” in the same way")
+    expect(page.get_by_label("What the words are worth")).to_contain_text("Lower is better")
+    enter(page, "Number for “Keen”", "1")
+    enter(page, "Number for “Fine”", "2")
+    stated = ["--column", "2-4=rank", "--values", "Keen=1,Fine=2"]
+    assert solved(page, tmp_path) == solutions("assign", form, *stated)
+
+
 def test_sheets_titles_and_the_order_of_choices(page, solutions, tmp_path):
     book = openpyxl.Workbook()
     book.remove(book.active)

@@ -49,8 +49,6 @@ function FilePlace({ place }: { place: Place }): JSX.Element {
   const names = filesIn(work, place).filter((name) => name !== TYPED);
   const isFirst = key === "first";
   const action = names.length > 0 ? "Add a file" : "Choose a file";
-  // The inputs count by position, so the second cannot come without the first.
-  const isOpen = key !== "second" || work.draft.inputs.length > 0;
   return (
     <section
       class={names.length > 0 ? "file-place filled" : "file-place"}
@@ -66,7 +64,7 @@ function FilePlace({ place }: { place: Place }): JSX.Element {
       ))}
       {names.length === 0 && <p>{about}</p>}
       {work.draft.inputs.length === 0 && names.length === 0 && <Example lines={example} />}
-      {(names.length === 0 || isRoomy) && isOpen && (
+      {(names.length === 0 || isRoomy) && (
         <div class="controls">
           <FileButton
             take={take}

@@ -34,8 +34,8 @@ export function Words({ inspection }: { inspection: Inspection }): JSX.Element |
     <section class={isDue ? "data-card due" : "data-card"} aria-label="What the words are worth">
       <h2>What the words are worth</h2>
       <p>
-        Give each word a number. <b>{isHigherBetter ? "Higher is better." : "Lower is better."}</b> The role
-        above the column sets which way they run.
+        Give each word a number. <b>{isHigherBetter ? "Higher is better." : "Lower is better."}</b> To turn
+        that round, change what the column is read as.
       </p>
       <ul class="word-values">
         {words.map(([word, value]) => (

@@ -91,7 +91,7 @@ async function faultsOf(work: Work, reader: Engine): Promise<number> {
   if (problem !== "match" || inputs.length > 1 || !options.capacities || found < AGAINST.error) return found;
   // People and their places are refused until a priority is chosen, which an assignment can do without.
   const asRound = await faultsOf({ ...work, draft: { ...work.draft, problem: "assign" } }, reader);
-  return Math.min(found, asRound + AGAINST.misfit);
+  return asRound + AGAINST.misfit;
 }
 
 /** `fresh` are files of the work that have no place yet. */
