@@ -77,4 +77,4 @@ def test_running_out_of_memory_loses_nothing(launch_chromium, open_page, tmp_pat
     expect(page.get_by_role("alert")).to_contain_text("more memory")
     click(page, "Undo")
     expect(page.get_by_role("alert")).to_have_count(0)
-    expect(page.locator(".report h1")).to_contain_text("all 100 people are placed")
+    expect(page.locator(".report h1")).to_contain_text("All 100 people are placed")
