@@ -1,6 +1,7 @@
 //! Users' text inside messages.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::ops::Add;
 
 const LONGEST_QUOTE: usize = 80;
@@ -91,9 +92,14 @@ impl Phrase {
     }
 }
 
+/// A whole number of any width. Some counts, such as seats in all, do not fit every platform's `usize`.
+pub(crate) trait Count: Display + PartialOrd + From<u8> {}
+
+impl<N: Display + PartialOrd + From<u8>> Count for N {}
+
 /// A count with its noun, for nouns whose plural adds an s.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(crate) fn counted(count: impl Count, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1.into() { "" } else { "s" })
 }
 
 /// Such as "a, b and c".

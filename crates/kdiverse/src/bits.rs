@@ -10,7 +10,7 @@ pub(crate) struct BitMatrix {
 impl BitMatrix {
     pub fn new(rows: usize, columns: usize) -> Self {
         let stride = columns.div_ceil(64);
-        Self { stride, words: vec![0; rows * stride] }
+        Self { stride, words: vec![0; rows.saturating_mul(stride)] }
     }
 
     #[inline]

@@ -36,5 +36,5 @@ pub(crate) fn refuse_large_k(k: usize) -> Result<()> {
 
 /// The most that the closest two of `count` solutions can differ by, if all pairs add up to `sum`.
 pub(crate) fn mean_distance(sum: i128, count: usize) -> u128 {
-    (sum as u128).checked_div((count * count.saturating_sub(1) / 2) as u128).unwrap_or(0)
+    (sum as u128).checked_div(count as u128 * count.saturating_sub(1) as u128 / 2).unwrap_or(0)
 }

@@ -61,6 +61,7 @@
 
 mod assignment;
 mod bits;
+mod budget;
 mod capacity;
 mod check;
 mod circulation;

@@ -152,43 +152,4 @@ impl Options {
     pub fn monitor(self, monitor: Monitor) -> Self {
         Self { monitor, ..self }
     }
-
-    pub(crate) fn budget(&self, steps: usize) -> Budget {
-        Budget { left: steps.saturating_mul(self.effort as usize), monitor: self.monitor.clone() }
-    }
-}
-
-/// The steps that a search may still take.
-pub(crate) struct Budget {
-    left: usize,
-    monitor: Monitor,
-}
-
-impl Budget {
-    #[inline]
-    pub fn spend(&mut self, steps: usize) {
-        self.left = self.left.saturating_sub(steps);
-    }
-
-    pub fn left(&self) -> usize {
-        self.left
-    }
-
-    /// Sets aside one of so many equal parts.
-    pub fn share(&mut self, parts: usize) -> Self {
-        let left = self.left / parts;
-        self.left -= left;
-        Self { left, monitor: self.monitor.clone() }
-    }
-
-    /// Takes back what is left of a share.
-    pub fn reclaim(&mut self, share: Self) {
-        self.left += share.left;
-    }
-
-    /// Cancelling ends a search just as running out does; the caller then checks the monitor.
-    #[inline]
-    pub fn is_spent(&self) -> bool {
-        self.left == 0 || self.monitor.check().is_err()
-    }
 }

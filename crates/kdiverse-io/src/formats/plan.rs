@@ -61,15 +61,18 @@ pub(crate) fn drawn(root: Value<'_>) -> Option<usize> {
     root.get(&["solutions"]).and(whole(root.get(&["drawn"])?.cell())?.try_into().ok())
 }
 
+/// What an entry takes besides its text. It is stated, so that the limit is the same on every platform.
+const ENTRY_BYTES: usize = 96;
+
 /// GeoJSON, in which a member lists its solutions. A layer without such lists is one solution.
 fn in_features(features: Value<'_>, scheme: &Scheme<'_>) -> Result<Numbered> {
-    let (mut solutions, mut size) = (BTreeMap::<usize, Vec<Entry>>::new(), 0);
+    let (mut solutions, mut size) = (BTreeMap::<u64, Vec<Entry>>::new(), 0);
     for properties in features.items().filter_map(|feature| feature.get(&["properties"])) {
         let (entry, numbers) = (in_value(properties, scheme)?, properties.get(&["solutions"]));
         let listed =
             numbers.into_iter().flat_map(Value::items).filter_map(|number| number.cell().parse().ok());
         for number in listed.chain(numbers.is_none().then_some(1)) {
-            size += entry.label().len() + entry.id.as_ref().map_or(0, String::len) + size_of::<Entry>();
+            size += entry.label().len() + entry.id.as_ref().map_or(0, String::len) + ENTRY_BYTES;
             limits::REPEATED_BYTES.check(size)?;
             solutions.entry(number).or_default().push(entry.clone());
         }

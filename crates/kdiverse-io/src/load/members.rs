@@ -10,11 +10,10 @@ use crate::{Error, Notes, Result, TextOptions};
 
 /// A table that does not number its solutions is one solution.
 pub(crate) fn solutions(members: &Members<'_>, scheme: &Scheme<'_>, notes: &mut Notes) -> Result<Numbered> {
-    let mut solutions = BTreeMap::<usize, Vec<Entry>>::new();
+    let mut solutions = BTreeMap::<u64, Vec<Entry>>::new();
     for_each(members, notes, |entry, row| {
-        let number = members
-            .solutions
-            .map_or(Some(1), |column| usize::try_from(whole(row.cell(column).trim_end_matches(".0"))?).ok());
+        let number =
+            members.solutions.map_or(Some(1), |column| whole(row.cell(column).trim_end_matches(".0")));
         let error = || {
             Error::input("the number of this row's solution is not a whole number").with_text(&row.shown())
         };

@@ -83,7 +83,7 @@ impl Entry {
 pub(crate) type Priced = (Entry, Option<Decimal>);
 
 /// Solutions, each with its number from 1.
-pub(crate) type Numbered = Vec<(usize, Vec<Entry>)>;
+pub(crate) type Numbered = Vec<(u64, Vec<Entry>)>;
 
 /// Says which of a plan's members the input has `lost`, beside so many that it has `kept`. Refuses a plan that is
 /// all lost. The nouns are for one member and for several.

@@ -280,7 +280,7 @@ impl MarketOptions {
         match self.seats {
             None if self.is_assignment => say!("one seat each unless `--seats` or `--capacities` says more"),
             None => say!("one seat each unless `--capacities` says more"),
-            Some(seats) => say!("{} each", counted(seats as usize, "seat")),
+            Some(seats) => say!("{} each", counted(seats, "seat")),
         }
     }
 

@@ -73,7 +73,7 @@ impl Costs {
         let units =
             amounts.chunk_by(|a, b| a.0 == b.0).map(|own| Some((own[0].0, own.iter().try_fold(0, add)?)));
         let error = || {
-            let places = counted(scale as usize, "decimal place");
+            let places = counted(scale, "decimal place");
             let message =
                 format!("the amounts in {}, with {places}, pass the limit of 127 bits", quoted(field));
             Error::new(ErrorKind::Limit, message).with_remedy("round them, or use larger units")

@@ -116,7 +116,7 @@ fn chosen(
             option.clone()
         ));
     }
-    let place = number.map_or(Some(0), |number| solutions.iter().position(|(own, _)| *own == number));
+    let place = number.map_or(Some(0), |number| solutions.iter().position(|(own, _)| *own == number as u64));
     let place = place
         .filter(|&place| place < solutions.len())
         .ok_or_else(|| absent(number).with_remedy(format!("the last has the number {count}")))?;

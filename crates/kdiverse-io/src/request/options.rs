@@ -24,6 +24,7 @@ const MATCH: &[ProblemName] = &[Match];
 const ASSIGN: &[ProblemName] = &[Assign];
 const POSET: &[ProblemName] = &[Poset];
 
+/// These are read as `usize`, so in a browser a larger one is refused here rather than lost there.
 const POSITIVE: ValueKind = Whole(1, usize::MAX as u64);
 const COUNT: ValueKind = Whole(0, u32::MAX as u64);
 const DIGITS: ValueKind = Whole(0, u32::MAX as u64);

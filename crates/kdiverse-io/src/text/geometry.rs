@@ -39,8 +39,9 @@ pub(crate) fn is_in_degrees([x, y]: [f64; 2]) -> bool {
     x.abs() <= 360.0 && y.abs() <= 90.0
 }
 
+/// Not by `f64::hypot`, whose last bit depends on the platform and could decide which node is nearest.
 pub(crate) fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
+    libm::hypot(a[0] - b[0], a[1] - b[1])
 }
 
 pub(crate) fn flat([x, y]: [f64; 2]) -> Point {

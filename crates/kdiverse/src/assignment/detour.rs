@@ -15,12 +15,13 @@ use super::shortage::rising;
 use super::stages::Stages;
 use super::toll::{Toll, standing};
 use super::{Assignments, Round, assignments_with};
+use crate::budget::{Steps, times};
 use crate::flow::Wide;
 use crate::{Error, Monitor, Options, Result};
 
 /// Timetables are searched anew until their wishes add up to this. Each counts as at least a small round.
-const SEARCHED_WISHES: usize = 120_000;
-const SMALL_ROUND: usize = 5000;
+const SEARCHED_WISHES: Steps = 120_000;
+const SMALL_ROUND: Steps = 5000;
 
 /// A way from a best assignment to one that has some other pair. No other does less harm to the first rule that
 /// suffers. The harm to [`Rule::Worst`] is counted in pairs that pass the best worst rank.
@@ -62,8 +63,8 @@ impl Assignments {
         }
         let (mut cycles, mut detours) = (self.along_cycles(assignment, wanted, monitor)?, Vec::new());
         let mut searches = self.searched.as_ref().map_or(0, |(given, aims)| {
-            let size = given.pair_count().saturating_mul(given.period_count as usize).max(SMALL_ROUND);
-            SEARCHED_WISHES.saturating_mul(aims.effort as usize) / size
+            let size = times(given.period_count as usize, given.pair_count()).max(SMALL_ROUND);
+            SEARCHED_WISHES * u64::from(aims.effort) / size
         });
         for &pair in wanted.iter().filter(|pair| assignment.binary_search(pair).is_err()) {
             let (mut change, mut is_proved) = (cycles.remove(&pair), !self.is_searched());

@@ -66,7 +66,8 @@ impl Flows {
         let coarsest = coarsest(&terms);
         let arcs_for = |copies: usize, dropped: u32| {
             // Each unit of a coarse sum stands for several, and has the slope at their middle.
-            let middles = (0..copies).map(|unit| (2 * unit + 1) * k / (2 * copies));
+            let middles =
+                (0..copies).map(|unit| ((2 * unit as u64 + 1) * k as u64 / (2 * copies as u64)) as usize);
             let slopes = middles.map(|at| P::of(pricing.curve[at + 1] - pricing.curve[at])).collect();
             Priced {
                 channels: &self.channels,

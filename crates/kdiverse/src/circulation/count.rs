@@ -10,9 +10,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::{Channel, CycleWalk, Flows, Pricing};
+use crate::budget::Budget;
 use crate::flow::Wide;
 use crate::groups::{Groups, Partition};
-use crate::options::Budget;
 use crate::random::Random;
 use crate::{Monitor, Result};
 

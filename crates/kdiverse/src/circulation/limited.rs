@@ -12,8 +12,8 @@
 //! Source: Lagrangian relaxation, with the prices of Eisner and Severance (1976).
 
 use super::{Flows, Pricing, Solved, Step};
+use crate::budget::Budget;
 use crate::flow::Wide;
-use crate::options::Budget;
 use crate::random::Random;
 use crate::{Monitor, Result};
 

@@ -13,6 +13,7 @@
 
 use super::flows::toggled;
 use super::{CycleWalk, Reduced};
+use crate::budget::Steps;
 use crate::{Monitor, Result};
 
 /// So many solutions may wait before any has been listed.
@@ -32,7 +33,7 @@ pub(crate) struct Ranked {
     ready: Vec<Waiting>,
     listed: usize,
     /// The steps that the last band took.
-    last_work: usize,
+    last_work: Steps,
 }
 
 struct Band {

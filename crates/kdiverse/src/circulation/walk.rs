@@ -21,6 +21,7 @@ use std::sync::Arc;
 use super::narrow::free_channels;
 use super::{Channel, Cycle, Flows, Reduced, Step};
 use crate::Monitor;
+use crate::budget::{Steps, times};
 use crate::groups::Groups;
 
 /// A cycle that has been applied, and what undoes it.
@@ -51,9 +52,9 @@ pub(crate) struct CycleWalk {
     next: Option<usize>,
     /// For the nodes that the current search has reached: how far, and by which step.
     reached: Vec<Option<(i128, Step)>>,
-    wasted: usize,
+    wasted: Steps,
     /// The steps taken so far.
-    pub work: usize,
+    pub work: Steps,
 }
 
 impl CycleWalk {
@@ -78,7 +79,7 @@ impl CycleWalk {
             next: None,
             reached: vec![None; flows.node_count],
             wasted: 0,
-            work: flows.size(),
+            work: flows.size() as Steps,
             flows,
         }
     }
@@ -191,7 +192,7 @@ impl CycleWalk {
         }
         if cost.is_none() {
             self.wasted += self.work - work_before;
-            if self.wasted > 4 * self.flows.size() {
+            if self.wasted > times(4, self.flows.size()) {
                 self.fix_idle();
             }
         }
@@ -207,7 +208,7 @@ impl CycleWalk {
             self.is_open(exit.reversed()) && self.reduced_cost(exit.reversed()) <= slack - length
         };
         if length > slack || !self.exits.of(goal).iter().any(can_close) {
-            self.work += if length > slack { 0 } else { self.exits.of(goal).len() };
+            self.work += if length > slack { 0 } else { self.exits.of(goal).len() as Steps };
             return None;
         }
         self.reached[start as usize] = Some((length, first));
@@ -220,7 +221,7 @@ impl CycleWalk {
             } else if self.reached[node as usize].is_some_and(|(known, _)| known < distance) {
                 continue;
             }
-            self.work += 8 + self.exits.of(node).len();
+            self.work += 8 + self.exits.of(node).len() as Steps;
             for &step in self.exits.of(node) {
                 if !self.is_open(step) {
                     continue;
@@ -255,7 +256,7 @@ impl CycleWalk {
                 self.fix(element);
             }
         }
-        (self.wasted, self.work) = (0, self.work + 4 * self.flows.size());
+        (self.wasted, self.work) = (0, self.work + times(4, self.flows.size()));
     }
 }
 
@@ -263,7 +264,7 @@ impl Iterator for CycleWalk {
     type Item = Vec<u32>;
 
     fn next(&mut self) -> Option<Vec<u32>> {
-        self.work += self.flows.ids.len() / 4;
+        self.work += self.flows.ids.len() as Steps / 4;
         self.advance().then(|| self.flows.pick(&self.flow))
     }
 }

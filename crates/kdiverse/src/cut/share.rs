@@ -35,7 +35,7 @@ pub(super) fn cheapest_cuts(
     let (share, distances) = (max_share.min(k), Distances::new(problem));
     match distances.to_sink() {
         Some((0, path)) => return Err(Error::Uncuttable { path }),
-        Some((length, path)) if length * share < k => {
+        Some((length, path)) if length.saturating_mul(share) < k => {
             return Err(Error::PathTooShort { path, largest_k: length * share });
         }
         _ => {}

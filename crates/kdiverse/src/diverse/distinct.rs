@@ -11,13 +11,14 @@ use foldhash::HashSet;
 
 use super::chosen::Chosen;
 use super::replace::repeats;
+use crate::budget::Steps;
 use crate::family::{Pick, Space};
 use crate::objective::Objective;
 use crate::pool::Shortlist;
 use crate::random::Random;
 use crate::{Options, Result};
 
-const STEPS: usize = 20_000_000;
+const STEPS: Steps = 20_000_000;
 const SPARE_CANDIDATES: usize = 2000;
 
 pub(super) fn without_repeats<S: Space>(
@@ -30,7 +31,7 @@ pub(super) fn without_repeats<S: Space>(
         return Ok(chosen);
     }
     options.monitor.begin("removing repeats")?;
-    let spare = (options.budget(STEPS).left() / space.size()).clamp(1, SPARE_CANDIDATES);
+    let spare = options.budget(STEPS).affords(space.size() as Steps).clamp(1, SPARE_CANDIDATES);
     let listing = space.clone().walk().take(k + spare).map(|pick| options.monitor.check().map(|()| pick));
     let listed: Vec<Pick> = listing.collect::<Result<_>>()?;
     if listed.len() <= k {

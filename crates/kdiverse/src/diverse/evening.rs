@@ -2,8 +2,8 @@
 //! [the search](super::region).
 
 use super::apart::Allowance;
+use crate::budget::Budget;
 use crate::circulation::{Copies, Cycle, Limited, Step};
-use crate::options::Budget;
 use crate::random::Random;
 use crate::tally::Tally;
 use crate::{Monitor, Result};

@@ -15,13 +15,13 @@ use super::ideals::Ideals;
 use super::pieces::{FlowPieces, IdealPieces, Pieces};
 use crate::Options;
 use crate::bits::all_ones;
+use crate::budget::{Budget, Steps, times};
 use crate::circulation::Copies;
 use crate::figures::{MOST_COMPARED, distance};
-use crate::options::Budget;
 use crate::random::Random;
 
 /// The steps that each of the two goals may spend, besides those that grow with the input.
-const BASE_STEPS: usize = 3_000_000;
+const BASE_STEPS: Steps = 3_000_000;
 const PARTNERS_FOR_A_REPEAT: usize = 24;
 /// After failing on this many repeats in a row, assume that no unused solution is within reach.
 const PATIENCE: usize = 64;
@@ -29,15 +29,15 @@ const PATIENCE: usize = 64;
 pub(super) fn spread(ideals: &mut Ideals, options: &Options) {
     if ideals.k >= 3 && ideals.class_count >= 4 {
         let size = ideals.class_count + ideals.needs.len() + ideals.elements.len();
-        let output = ideals.members + ideals.k * ideals.class_count / 16;
-        Exchanger::spread(IdealPieces::new(ideals), size, output, options);
+        let output = ideals.members as Steps + times(ideals.k, ideals.class_count) / 16;
+        Exchanger::spread(IdealPieces::new(ideals), size as Steps, output, options);
     }
 }
 
 /// Each solution keeps its total of the elements' `tolls`, if there are any.
 pub(crate) fn spread_flows(copies: &mut Copies, tolls: &[i128], options: &Options) {
     if copies.len() >= 3 {
-        let (size, output) = (copies.flows.size(), copies.len() * copies.flows.node_count);
+        let (size, output) = (copies.flows.size() as Steps, times(copies.len(), copies.flows.node_count));
         Exchanger::spread(FlowPieces { copies, tolls }, 8 * size, 4 * output, options);
     }
 }
@@ -48,7 +48,7 @@ struct Exchanger<P> {
 }
 
 impl<P: Pieces> Exchanger<P> {
-    fn spread(solutions: P, size: usize, output: usize, options: &Options) {
+    fn spread(solutions: P, size: Steps, output: Steps, options: &Options) {
         let mut exchanger = Self { solutions, random: Random::new(1) };
         exchanger.remove_repeats(&mut options.budget(BASE_STEPS + 4 * size + 2 * output));
         exchanger.push_apart(&mut options.budget(BASE_STEPS + size));
@@ -104,7 +104,7 @@ impl<P: Pieces> Exchanger<P> {
 
     fn push_apart(&mut self, budget: &mut Budget) {
         let k = self.solutions.k();
-        let table_steps = k * k * (self.solutions.used().row(0).len() + 2) / 2;
+        let table_steps = times(k, k) * (self.solutions.used().row(0).len() as Steps + 2) / 2;
         if k > MOST_COMPARED || table_steps > budget.left() / 2 {
             return;
         }
@@ -145,7 +145,7 @@ impl<P: Pieces> Exchanger<P> {
         let others: Vec<usize> = (0..self.solutions.k()).filter(|&row| row != a && row != b).collect();
         let mut improved = false;
         for piece in self.solutions.pieces(a, b, &mut self.random, budget) {
-            budget.spend(others.len() * (piece.elements.len() + 4));
+            budget.spend(times(others.len(), piece.elements.len() + 4));
             // What `a` gains in distance from another solution, `b` loses.
             let gain = |other: usize| {
                 let agreed = piece.elements.iter().filter(|&&index| {

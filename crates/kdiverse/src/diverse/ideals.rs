@@ -70,7 +70,7 @@ impl Ideals {
         let (mut elements, mut members) = (Vec::new(), 0);
         for (id, &Element { enters, leaves, .. }) in (0..).zip(&poset.elements) {
             if level(enters) > level(leaves) {
-                members += (level(enters) - level(leaves)) as usize;
+                members += (level(enters) - level(leaves)) as u128;
                 elements.push(Element {
                     id,
                     enters: column[enters as usize],
@@ -78,7 +78,7 @@ impl Ideals {
                 });
             }
         }
-        refuse_large_answer((members + k as usize * poset.common.len()) as u128)?;
+        refuse_large_answer(members + u128::from(k) * poset.common.len() as u128)?;
         let cells = u128::from(k) * (sorted.len() + elements.len()) as u128;
         if cells > MOST_CELLS {
             return Ok(None);
@@ -104,7 +104,14 @@ impl Ideals {
             }
             start += part.len();
         }
-        Ok(Some(Self { k: k as usize, class_count: sorted.len(), held, needs, elements, members }))
+        Ok(Some(Self {
+            k: k as usize,
+            class_count: sorted.len(),
+            held,
+            needs,
+            elements,
+            members: members as usize,
+        }))
     }
 
     /// For each lot of up to 64 ideals, the word of those that use each element.

@@ -8,9 +8,9 @@
 
 use super::ideals::Ideals;
 use crate::bits::BitMatrix;
+use crate::budget::Budget;
 use crate::circulation::{Copies, Step};
 use crate::groups::Groups;
-use crate::options::Budget;
 use crate::random::Random;
 
 /// What an exchange would move, and the elements that would move with it.

@@ -15,6 +15,7 @@ use super::chosen::Diverse;
 use super::evening::Draft;
 use super::exchange::spread_flows;
 use super::size::{refuse_large_base, refuse_large_sum};
+use crate::budget::{Steps, times};
 use crate::circulation::{Copies, CycleWalk, Flows, Limited, PASSES, Ranked, Reduced};
 use crate::distances::mean_distance;
 use crate::family::Pick;
@@ -25,8 +26,8 @@ use crate::random::Random;
 use crate::tally::refuse_overflow;
 use crate::{Measure, Monitor, Options, Result};
 
-const STEPS: usize = 400_000_000;
-const LISTING_STEPS: usize = 10_000_000;
+const STEPS: Steps = 400_000_000;
+const LISTING_STEPS: Steps = 10_000_000;
 const MOST_LISTED: usize = 2000;
 /// The rounds in a row that may gain nothing.
 const PATIENCE: usize = 4;
@@ -126,16 +127,16 @@ impl Region {
         monitor.begin("evening out")?;
         let mut draft =
             Draft::new(self.allowance(), Copies::new(flows, &flows.split(&sum, k, monitor)?)?, curve, random);
-        draft.even_out(&mut options.budget(STEPS / 8 + 64 * k * flows.node_count));
+        draft.even_out(&mut options.budget(STEPS / 8 + times(64 * k, flows.node_count)));
         for row in 0..k {
             monitor.check()?;
             draft.bring_within(row);
         }
         let mut idle = 0;
-        while idle < PATIENCE * options.effort as usize && !budget.is_spent() && bound < draft.cost {
+        while idle < options.with_effort(PATIENCE) && !budget.is_spent() && bound < draft.cost {
             let before = draft.cost;
             for row in 0..k {
-                if budget.left() > PASSES * flows.size() && bound < draft.cost {
+                if budget.left() > times(PASSES, flows.size()) && bound < draft.cost {
                     draft.gather_slack(row, &mut budget);
                     draft.redo(row, &mut budget, monitor)?;
                 }

@@ -12,11 +12,12 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::budget::{Steps, times};
 use crate::family::{Need, Pick, Space, Walk};
 use crate::objective::Objective;
 use crate::{Certificate, Measure, Options};
 
-const BASE_STEPS: usize = 3_000_000;
+const BASE_STEPS: Steps = 3_000_000;
 
 /// The places of the picks that equal an earlier one.
 pub(super) fn repeats(picks: &[Pick]) -> Vec<usize> {
@@ -35,10 +36,10 @@ pub(super) fn replace_repeats(
         return;
     }
     let mut taken: HashSet<Pick> = picks.iter().cloned().collect();
-    let mut budget = options.budget(BASE_STEPS + 32 * poset.size());
+    let mut budget = options.budget(BASE_STEPS + times(32, poset.size()));
     if objective.measure == Measure::Cov {
         // A repeat covers nothing of its own, so any solution can take its place.
-        let mut budget = options.budget(8 * BASE_STEPS + 32 * poset.size());
+        let mut budget = options.budget(8 * BASE_STEPS + times(32, poset.size()));
         let affordable = Walk::new(poset.clone()).take_while(|_| {
             budget.spend(poset.size());
             !budget.is_spent()

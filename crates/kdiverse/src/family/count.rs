@@ -16,11 +16,11 @@ use foldhash::HashMap;
 use num_bigint::BigUint;
 
 use super::{BOTTOM, Element, Family, Poset, Shape, Walk};
+use crate::budget::{Budget, Steps};
 use crate::groups::{Groups, Partition};
-use crate::options::Budget;
 use crate::{Options, Result};
 
-const STEPS: usize = 400_000_000;
+const STEPS: Steps = 400_000_000;
 /// The memory for remembered counts, in four-byte words. A part takes its size and some overhead.
 const MOST_REMEMBERED: usize = 40_000_000;
 

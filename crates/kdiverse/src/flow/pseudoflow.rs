@@ -22,6 +22,7 @@ use std::collections::VecDeque;
 use super::forest::{Forest, NONE};
 use super::side::{EXCESS, leads_in, leads_out, own};
 use super::{Amount, Region};
+use crate::budget::Steps;
 use crate::{Monitor, Result};
 
 /// Excess rests after so many arcs, so that what follows it up a long branch can join it.
@@ -29,16 +30,16 @@ const STRIDE: usize = 16;
 /// Labels that climb past this are on long chains, which they would take quadratic time to measure.
 const MOST_LEVELS: usize = 200;
 /// Exact labels are computed afresh after so much work.
-const STEPS_PER_NODE: usize = 16;
+const STEPS_PER_NODE: Steps = 16;
 /// The label of a node that can reach no deficit.
 const CUT_OFF: u32 = u32::MAX;
 
 pub(super) fn route<const SIDE: usize, F: Amount>(network: &mut Region<F>, monitor: &Monitor) -> Result<()> {
     let count = network.node_count();
     let labels = network.excess.iter().map(|&excess| u32::from(own::<SIDE, F>(excess) > F::ZERO)).collect();
-    let is_climbing = |levels: usize, steps: usize| levels > MOST_LEVELS && steps > count;
+    let is_climbing = |levels: usize, steps: Steps| levels > MOST_LEVELS && steps > count as Steps;
     let mut is_done = State::<SIDE, F>::new(network, labels).run(is_climbing, monitor)?;
-    let mut allowance = STEPS_PER_NODE * count;
+    let mut allowance = STEPS_PER_NODE * count as Steps;
     while !is_done {
         let labels = distances::<SIDE, F>(network);
         is_done = State::<SIDE, F>::new(network, labels).run(|_, steps| steps > allowance, monitor)?;
@@ -69,7 +70,7 @@ struct State<'a, 'b, const SIDE: usize, F> {
     levels: Vec<Level>,
     highest: usize,
     /// Raises, and moves of excess along an arc.
-    steps: usize,
+    steps: Steps,
 }
 
 impl<'a, 'b, const SIDE: usize, F: Amount> State<'a, 'b, SIDE, F> {
@@ -98,7 +99,7 @@ impl<'a, 'b, const SIDE: usize, F: Amount> State<'a, 'b, SIDE, F> {
     }
 
     /// Returns false if it gives up first, which `is_too_slow` decides from the levels and the steps.
-    fn run(mut self, is_too_slow: impl Fn(usize, usize) -> bool, monitor: &Monitor) -> Result<bool> {
+    fn run(mut self, is_too_slow: impl Fn(usize, Steps) -> bool, monitor: &Monitor) -> Result<bool> {
         while let Some(node) = self.next_with_excess() {
             monitor.check()?;
             if is_too_slow(self.levels.len(), self.steps) {

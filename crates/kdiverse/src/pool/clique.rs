@@ -11,14 +11,14 @@
 
 use crate::Options;
 use crate::bits::{BitMatrix, all_ones};
+use crate::budget::{Budget, Steps};
 use crate::family::{Pick, Space};
 use crate::objective::Objective;
-use crate::options::Budget;
 
-const LISTING_STEPS: usize = 20_000_000;
+const LISTING_STEPS: Steps = 20_000_000;
 /// The most solutions that are searched whole.
 pub(crate) const MOST_SPACED: usize = 2048;
-const STEPS: usize = 60_000_000;
+const STEPS: Steps = 60_000_000;
 
 pub(crate) enum Outcome {
     Found(Vec<usize>),
@@ -53,7 +53,7 @@ impl Spaced {
         options: &Options,
     ) -> u128 {
         let (space, k) = (&objective.space, self.picks.len());
-        let most = (options.budget(LISTING_STEPS).left() / space.size()).min(MOST_SPACED).max(k);
+        let most = options.budget(LISTING_STEPS).affords(space.size() as Steps).min(MOST_SPACED).max(k);
         if self.least == bound || space.least_count() > most {
             return bound;
         }

@@ -8,12 +8,13 @@ use super::clique::Spaced;
 use super::draft::{Candidates, Draft};
 use super::shortlist::Shortlist;
 use super::tolls::exhaust;
+use crate::budget::Steps;
 use crate::distances::{mean_distance, refuse_large_k};
 use crate::family::{Pick, Picks, Space};
 use crate::objective::Objective;
 use crate::{Measure, Options, Result, Solutions};
 
-const STEPS: usize = 60_000_000;
+const STEPS: Steps = 60_000_000;
 
 /// A choice among listed solutions.
 pub(crate) struct Among {

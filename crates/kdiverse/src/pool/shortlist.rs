@@ -6,20 +6,22 @@
 use std::cmp::Reverse;
 
 use crate::Options;
+use crate::budget::{Budget, Steps, times};
 use crate::distances::distances;
 use crate::family::{Pick, Space};
 use crate::objective::Objective;
-use crate::options::Budget;
 use crate::tally::Tally;
 
-const STEPS: usize = 1_000_000;
+const STEPS: Steps = 1_000_000;
 const MOST_LISTED: usize = 64;
 
 /// Among optimal choices, takes the one with most different solutions and then the greatest least
 /// distance, if the whole family is small enough to search.
 pub(crate) fn perfect_if_small<S: Space>(objective: &Objective<S>, picks: &mut Vec<Pick>, options: &Options) {
     let (space, budget) = (&objective.space, options.budget(STEPS));
-    if picks.len() < 2 || space.size() * MOST_LISTED > 4 * budget.left() || space.least_count() > MOST_LISTED
+    if picks.len() < 2
+        || times(MOST_LISTED, space.size()) > 4 * budget.left()
+        || space.least_count() > MOST_LISTED
     {
         return;
     }
@@ -71,7 +73,8 @@ impl<'a> Shortlist<'a> {
     pub fn best(mut self, may_repeat: bool, budget: &Budget) -> Option<Vec<usize>> {
         let (count, k) = (self.candidates.len(), self.k);
         let partial_choices = if may_repeat { binomial(count + k, k) } else { binomial(count + 1, k) };
-        if partial_choices?.max(count * count).checked_mul(self.steps_each())? > budget.left() {
+        if partial_choices?.max(times(count, count)).checked_mul(self.steps_each() as Steps)? > budget.left()
+        {
             return None;
         }
         let distances = distances(self.candidates, self.element_count, &[]);
@@ -115,10 +118,10 @@ impl<'a> Shortlist<'a> {
         for &candidate in &order[..vacant.start] {
             self.add(candidate);
         }
-        let window = (budget.left() / 2 / (vacant.len() * steps_each)).max(1);
+        let window = budget.affords(times(2 * vacant.len(), steps_each)).clamp(1, order.len());
         for place in vacant {
             let rivals = place..order.len().min(place + window);
-            budget.spend(rivals.len() * steps_each);
+            budget.spend(times(rivals.len(), steps_each));
             let best = rivals.min_by_key(|&rival| self.price(order[rival])).unwrap_or(place);
             order.swap(place, best);
             self.add(order[place]);
@@ -128,7 +131,7 @@ impl<'a> Shortlist<'a> {
             if unchanged == k || budget.is_spent() {
                 return;
             }
-            budget.spend((order.len() - k + 3) * steps_each);
+            budget.spend(times(order.len() - k + 3, steps_each));
             self.remove(order[place]);
             let best = [place]
                 .into_iter()
@@ -154,7 +157,8 @@ impl Merit {
     const EMPTY: Self = Self { cost: Reverse(0), distinct: 0, least_distance: u128::MAX };
 }
 
-fn binomial(n: usize, r: usize) -> Option<usize> {
+fn binomial(n: usize, r: usize) -> Option<u64> {
+    let (n, r) = (n as u64, r as u64);
     (0..r.min(n.checked_sub(r)?))
-        .try_fold(1usize, |so_far, step| Some(so_far.checked_mul(n - step)? / (step + 1)))
+        .try_fold(1u64, |so_far, step| Some(so_far.checked_mul(n - step)? / (step + 1)))
 }

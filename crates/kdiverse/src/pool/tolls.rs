@@ -9,8 +9,8 @@
 //! Cost: exponential in k at worst, so steps are counted. The bound holds even if they run out.
 
 use super::draft::{Candidates, Choice, Draft};
+use crate::budget::{Budget, times};
 use crate::flow::Wide;
-use crate::options::Budget;
 
 /// Tolls are in units of one over this.
 const SCALE: i128 = 1024;
@@ -119,7 +119,7 @@ impl<'a> Tree<'a> {
         let (mut pace, mut idle, mut direction) = (1.0, 0, vec![0f64; weights.len()]);
         let steps_each =
             self.solutions.iter().map(Vec::len).sum::<usize>() + 8 * (self.solutions.len() + weights.len());
-        for _ in 0..MOST_ROUNDS.min(budget.left() / 2 / steps_each).max(1) {
+        for _ in 0..MOST_ROUNDS.min(budget.affords(times(2, steps_each))).max(1) {
             budget.spend(steps_each);
             let (bound, surplus) = self.relaxed(&tolls, &weights, &slopes);
             idle += 1;

@@ -40,7 +40,11 @@ fn split(text: &str) -> Result<(Header, impl Iterator<Item = (u32, &str)>)> {
         node_count: ends::claimed(words[0], limits::NODES).map_err(|error| error.at(line))?,
         edge_count: ends::claimed(words[1], limits::EDGES).map_err(|error| error.at(line))?,
         has_sizes: format >= 100,
-        node_weights: if format / 10 % 10 == 1 { weights.max(1) as usize } else { 0 },
+        node_weights: if format / 10 % 10 == 1 {
+            usize::try_from(weights.max(1)).unwrap_or(usize::MAX)
+        } else {
+            0
+        },
         has_edge_weights: format % 10 == 1,
     };
     Ok((header, lines))

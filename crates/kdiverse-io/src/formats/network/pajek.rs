@@ -30,7 +30,7 @@ enum Section {
         undirected: bool,
     },
     /// With the line of its heading, and the number of values read.
-    Matrix(u32, usize),
+    Matrix(u32, u64),
     /// A partition, a vector or the like in a project file.
     Other,
 }
@@ -121,8 +121,8 @@ impl<'t> Reader<'t> {
     }
 
     /// The rows and the columns of a matrix.
-    fn sides(&self) -> [usize; 2] {
-        self.first_mode.map_or([self.count; 2], |rows| [rows, self.count - rows])
+    fn sides(&self) -> [u64; 2] {
+        self.first_mode.map_or([self.count; 2], |rows| [rows, self.count - rows]).map(|side| side as u64)
     }
 
     fn check_matrix(&self) -> Result<()> {
@@ -174,11 +174,11 @@ impl<'t> Reader<'t> {
             }),
             Section::Matrix(heading, read) => {
                 let [rows, columns] = self.sides();
-                self.section = Section::Matrix(heading, read + words.len());
+                self.section = Section::Matrix(heading, read + words.len() as u64);
                 let cells = (read..rows * columns).zip(words);
                 for (at, word) in cells.filter(|(_, word)| !is_zero(word)) {
-                    let ends =
-                        [at / columns, self.first_mode.unwrap_or(0) + at % columns].map(|end| end as u32);
+                    let ends = [at / columns, self.first_mode.unwrap_or(0) as u64 + at % columns]
+                        .map(|end| end as u32);
                     self.add(ends, self.first_mode.is_some(), vec![("weight", word)], line)?;
                 }
                 Ok(())

@@ -38,7 +38,7 @@ pub(crate) fn read(
     rows.for_each_row(notes, |row| {
         row.check_fits(&rows.study.titles)?;
         let (agent, is_new) = agents.intern_name(&name_in(row, &names)?);
-        limits::AGENTS.check(agents.len() * periods.len())?;
+        limits::AGENTS.check(agents.len().saturating_mul(periods.len()))?;
         firsts.extend(is_new.then_some((row.line, [None; 2])));
         for &(column, role) in &bounds {
             let (Some(limit), at) = (limit_in(row, column, role)?, usize::from(role == Role::Minimum)) else { continue };

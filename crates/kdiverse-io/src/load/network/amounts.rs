@@ -73,7 +73,7 @@ impl Values {
         let default = default_capacity(options, notes)?;
         let default_text = options.default_capacity.as_deref().unwrap_or_default().trim();
         let rounding =
-            options.round.map(|digits| format!(", rounded to {}", counted(digits as usize, "decimal place")));
+            options.round.map(|digits| format!(", rounded to {}", counted(digits, "decimal place")));
         let source = format!("capacities from {origin}{}", rounding.unwrap_or_default());
         if options.unit {
             return Ok(ones("as asked"));

@@ -17,7 +17,7 @@ use crate::sniff::lexicon::is_in;
 use crate::sniff::lexicon::networks::SOLE_VALUES;
 use crate::text::number::Column;
 use crate::text::strings::{Texts, folded};
-use crate::wording::counted;
+use crate::wording::{Count, counted};
 use crate::{Error, GraphOptions, NamedGraph, Names, Notes, Result, limits};
 
 /// A graph as its file describes it.
@@ -214,7 +214,7 @@ pub(crate) fn leave_out(network: &mut Network, absent: &[u32]) -> Option<String>
 }
 
 /// The error for a file that holds more or fewer items than its header says.
-pub(crate) fn miscounted(noun: &str, claimed: usize, found: usize, line: u32) -> Error {
+pub(crate) fn miscounted<N: Count>(noun: &str, claimed: N, found: N, line: u32) -> Error {
     let remedy = if found < claimed {
         "the file may be cut short; if not, correct the header"
     } else {

@@ -167,7 +167,7 @@ impl Amounts {
     }
 
     fn too_long(&self, scale: u32) -> Error {
-        let places = counted(scale as usize, "decimal place");
+        let places = counted(scale, "decimal place");
         let message =
             format!("the {} values with {places} pass the limit of 128 bits for exact sums", self.noun);
         Error::new(ErrorKind::Limit, message).with_remedy(say!(

@@ -44,7 +44,7 @@ pub(super) fn shortfalls(shortages: &[Shortage], cast: &Cast, are_listed: bool) 
         worst_first.into_iter().map(|own| told(own, cast, are_listed).into()).collect();
     if !untold.is_empty() {
         let missing: u64 = untold.iter().map(|own| own.wanted - own.seats).sum();
-        let (groups, seats) = (counted(untold.len(), "other group"), counted(missing as usize, "more seat"));
+        let (groups, seats) = (counted(untold.len(), "other group"), counted(missing, "more seat"));
         reasons.push(format!("For the same reason {groups} of people would need {seats}.").into());
     }
     reasons
@@ -61,8 +61,7 @@ fn told(shortage: &Shortage, cast: &Cast, are_listed: bool) -> String {
     }
     let verb = if are_listed { "listed only" } else { agreeing(who, "competes for", "compete for") };
     let listing = format!("{those} {verb} {}", named(&cast.names[1], places, "places"));
-    let room =
-        format!("which {} {} for them", agreeing(places, "has", "have"), counted(*seats as usize, "seat"));
+    let room = format!("which {} {} for them", agreeing(places, "has", "have"), counted(*seats, "seat"));
     let because = cast.groups.as_ref().filter(|_| !groups.is_empty()).map(|own| {
         format!(
             ", given the {} of {}",
@@ -72,14 +71,14 @@ fn told(shortage: &Shortage, cast: &Cast, are_listed: bool) -> String {
     });
     let lead = match *wanted == who.len() as u64 {
         true => format!("{} must go unplaced", people(missing)),
-        false => format!("{missing} of {} cannot be had", counted(*wanted as usize, "wanted seat")),
+        false => format!("{missing} of {} cannot be had", counted(*wanted, "wanted seat")),
     };
     if (1..cast.periods.len()).contains(&periods.len()) {
         let (when, because) =
             (named_or_counted(period_names(periods, cast), "periods"), because.unwrap_or_default());
         let (whose, together) =
             (if are_listed { "listed by" } else { "open to" }, agreeing(periods, "", " together"));
-        let lacking = counted(missing as usize, "seat");
+        let lacking = counted(missing, "seat");
         return format!(
             "{lead}: in {when}{together}, the places {whose} {those} are {lacking} short{because}."
         );

@@ -62,7 +62,7 @@ pub(super) fn error(error: Core, market: &NamedMarket, round: &Round) -> Error {
                     say!("lower a minimum, add seats, or add to their lists"),
                 ),
             };
-            (unmet(need(people_names, &who, counted(needed as usize, "place")), supply), remedy)
+            (unmet(need(people_names, &who, counted(needed, "place")), supply), remedy)
         }
         Core::PinsClash { pins, .. } if repeated(&pins).is_some() => {
             let (who, place) = repeated(&pins).unwrap_or_default();

@@ -163,7 +163,7 @@ impl Case<'_> {
 fn on_shortage(Shortage { people: who, wanted, seats, .. }: &Shortage) -> String {
     let count = people(who.len() as u64);
     match *wanted == who.len() as u64 {
-        true => format!("They are among {count} who compete for {}.", counted(*seats as usize, "seat")),
+        true => format!("They are among {count} who compete for {}.", counted(*seats, "seat")),
         false => format!("They are among {count} who want {wanted} seats in all, and can get only {seats}."),
     }
 }

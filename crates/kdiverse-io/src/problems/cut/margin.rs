@@ -137,9 +137,8 @@ impl<'a> Surroundings<'a> {
     /// What reports say of a margin.
     pub fn described(&self, hops: Hops) -> String {
         let ends = self.ends(hops);
-        let [from, to] = [0, 1].map(|end| {
-            format!("{} ({})", counted(hops[end] as usize, "hop"), counted(ends[end].len(), "node"))
-        });
+        let [from, to] =
+            [0, 1].map(|end| format!("{} ({})", counted(hops[end], "hop"), counted(ends[end].len(), "node")));
         format!("a margin of {from} at the source and {to} at the sink")
     }
 }

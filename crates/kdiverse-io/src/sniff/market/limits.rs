@@ -140,7 +140,7 @@ fn untitled_capacity(shape: &mut Shape<'_>, kind: Kind, notes: &mut Notes) -> Re
             let is_meant = (shape.reading().is_stated(Role::Name) || shape.options.seats.is_some())
                 && numeric.is_empty();
             let seats = match shape.options.seats {
-                Some(seats) => counted(seats as usize, "seat").into(),
+                Some(seats) => counted(seats, "seat").into(),
                 None if shape.options.is_assignment => say!("one seat, unless `--seats` says more"),
                 None => say!("one seat"),
             };

@@ -230,11 +230,8 @@ impl Column {
     }
 
     fn too_long(&self, index: usize, rules: Rules<'_>, scale: u32, bits: u32) -> Error {
-        let places = if scale > 0 {
-            format!(" with {}", counted(scale as usize, "decimal place"))
-        } else {
-            String::new()
-        };
+        let places =
+            if scale > 0 { format!(" with {}", counted(scale, "decimal place")) } else { String::new() };
         let message =
             format!("the {} values{places} pass the limit of {bits} bits for exact sums", rules.noun);
         self.placed(index, Error::new(ErrorKind::Limit, message).with_remedy(rounding()))

@@ -11,6 +11,7 @@
 use std::ops::Range;
 
 use crate::assignment::layout::Layout;
+use crate::budget::Steps;
 use crate::circulation::Load;
 use crate::random::Random;
 
@@ -70,7 +71,7 @@ impl<'a> Haggle<'a> {
     }
 
     /// The steps that its matchings have taken since this was last asked.
-    pub fn work(&mut self) -> usize {
+    pub fn work(&mut self) -> Steps {
         std::mem::take(&mut self.matcher.work)
     }
 
@@ -157,7 +158,7 @@ struct Matcher {
     of_place: Vec<Option<usize>>,
     /// For each place: the length of the shortest path from a free slot, and its last edge.
     reached: Vec<(i64, usize)>,
-    work: usize,
+    work: Steps,
 }
 
 impl Matcher {
@@ -192,7 +193,7 @@ impl Matcher {
         refill(&mut self.reached, self.of_place.len(), (i64::MAX, 0));
         let mut is_changed = true;
         while std::mem::take(&mut is_changed) {
-            self.work += self.edges.len();
+            self.work += self.edges.len() as Steps;
             for (at, edge) in self.edges.iter().enumerate() {
                 let start = match self.of_slot[edge.slot].map(|own| self.edges[own]) {
                     None => 0,

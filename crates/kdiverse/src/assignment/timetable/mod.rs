@@ -23,14 +23,14 @@ use super::round::NO_PERIOD;
 use super::stages::settled;
 use super::toll::standing;
 use super::unmet::LARGEST;
-use crate::options::Budget;
+use crate::budget::{Budget, Steps, times};
 use crate::random::Random;
 use crate::{Monitor, Options, Result};
 
-const STEPS: usize = 200_000_000;
-const BOUNDING_STEPS: usize = 40_000_000;
-const BRANCHING_STEPS: usize = 60_000_000;
-const WIDENING_STEPS: usize = 20_000_000;
+const STEPS: Steps = 200_000_000;
+const BOUNDING_STEPS: Steps = 40_000_000;
+const BRANCHING_STEPS: Steps = 60_000_000;
+const WIDENING_STEPS: Steps = 20_000_000;
 /// Widening ends once so many bookings in a row add nothing.
 const MOST_FAILURES: usize = 8;
 /// The most bookings that are proposed, and the sweeps before each. A small round needs no more.
@@ -130,15 +130,15 @@ pub(super) fn search(round: &Round, layout: &Layout, steps: &[Step], options: &O
 
 /// A steepness at which prices move by about a span when a place has twice its people.
 fn first_steepness(layout: &Layout) -> i64 {
-    let wanted: usize = layout.people.iter().map(|own| own.load.most as usize).sum();
-    (SPAN * layout.offers.len() as i64 / wanted.max(1) as i64).clamp(1, SPAN / 2)
+    let wanted: i64 = layout.people.iter().map(|own| i64::from(own.load.most)).sum();
+    (SPAN * layout.offers.len() as i64 / wanted.max(1)).clamp(1, SPAN / 2)
 }
 
 /// A lower limit on what any timetable's wishes add up to, given an amount for each.
 fn least_amount(layout: &Layout, amounts: Vec<i64>, budget: &Budget) -> i128 {
     let (mut haggle, mut random) = (Haggle::new(layout, amounts, &|_, _| 0), Random::new(22));
     let (mut bound, mut steepness) = (haggle.bound(), 2 * first_steepness(layout));
-    let sweeps = (budget.left() / (2 * haggle.work() + 1)).clamp(COOLINGS, COOLINGS * SWEEPS);
+    let sweeps = budget.affords(2 * haggle.work() + 1).clamp(COOLINGS, COOLINGS * SWEEPS);
     for _ in 0..COOLINGS {
         for sweep in 0..sweeps / COOLINGS {
             haggle.sweep(steepness, steepness, &mut random);
@@ -153,8 +153,8 @@ fn least_amount(layout: &Layout, amounts: Vec<i64>, budget: &Budget) -> i128 {
 
 impl Search<'_> {
     /// About the steps that a flow takes on so many wishes.
-    fn flow_work(&self, wishes: usize) -> usize {
-        100 * (wishes + self.layout.node_count()) + 5000
+    fn flow_work(&self, wishes: usize) -> Steps {
+        times(100, wishes + self.layout.node_count()) + 5000
     }
 
     /// Returns whether it found one that is best.
@@ -166,8 +166,8 @@ impl Search<'_> {
     ) -> Result<bool> {
         let (mut budget, first) = (options.budget(STEPS), first_steepness(self.layout));
         haggle.sweep(first, first, &mut self.random);
-        let sweeps = (budget.left() / 16 / (haggle.work() + 1)).clamp(4, SWEEPS) as i64;
-        for tried in 0..MOST_BOOKINGS.saturating_mul(options.effort as usize) {
+        let sweeps = budget.affords(16 * (haggle.work() + 1)).clamp(4, SWEEPS) as i64;
+        for tried in 0..options.with_effort(MOST_BOOKINGS) {
             // Chance fades over the sweeps, so that people settle.
             let steepness = first >> (tried % 3);
             for left in (0..sweeps).rev() {
@@ -248,7 +248,7 @@ impl Search<'_> {
         let (layout, work) = (self.layout, self.flow_work(self.layout.wishes.len()));
         let mut stack = vec![vec![true; layout.wishes.len()]];
         // A search that could not even reach the bottom once is not begun.
-        while work.saturating_mul(if stack.len() == 1 { layout.wishes.len() } else { 1 }) <= budget.left()
+        while budget.affords(work) >= if stack.len() == 1 { layout.wishes.len() } else { 1 }
             && let Some(mut is_open) = stack.pop()
         {
             budget.spend(work);

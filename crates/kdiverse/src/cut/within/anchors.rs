@@ -11,8 +11,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::kernel::Kernel;
+use crate::budget::Budget;
 use crate::family::BOTTOM;
-use crate::options::Budget;
 
 /// So many steps on a path's own side count as much as one that has to change sides.
 const DETOUR: u64 = 16;

@@ -41,7 +41,7 @@ pub(super) fn push_apart(
     let (mut pool, mut members) = (chosen.cuts.clone(), 0);
     for cut in chosen.seen.into_iter().rev() {
         members += cut.elements.len();
-        if !is_whole && (pool.len() >= k + MOST_SAMPLED || pool.len() * members > SAMPLE_SIZE) {
+        if !is_whole && (pool.len() >= k + MOST_SAMPLED || pool.len().saturating_mul(members) > SAMPLE_SIZE) {
             break;
         }
         pool.push(cut.elements);

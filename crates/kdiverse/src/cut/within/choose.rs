@@ -9,20 +9,21 @@ use super::pool::Pool;
 use super::pricing::{PASSES, Pricer};
 use super::search::Search;
 use super::sharing::Sharing;
+use crate::budget::{Steps, times};
 use crate::diverse::refuse_large_answer;
 use crate::flow::Wide;
 use crate::pool::{Draft, exhaust};
 use crate::random::Random;
 use crate::{Error, Options, Result};
 
-const LISTING_STEPS: usize = 25_000_000;
+const LISTING_STEPS: Steps = 25_000_000;
 /// The most cuts that are listed beyond those that the answer needs.
 const MOST_LISTED: usize = 4000;
-const SEARCH_STEPS: usize = 280_000_000;
+const SEARCH_STEPS: Steps = 280_000_000;
 /// On a large kernel, the search may take so many flows for each of up to [`MOST_SERVED`] cuts.
 const FLOWS_FOR_A_CUT: usize = 2;
 const MOST_SERVED: usize = 100;
-const HULL_STEPS: usize = 40_000_000;
+const HULL_STEPS: Steps = 40_000_000;
 /// The passes over the kernel that a point of the hull counts as.
 const PASSES_FOR_A_POINT: usize = 200;
 /// A large kernel still gets so many points, while their number times its size is within the second.
@@ -30,7 +31,7 @@ const FEW_POINTS: usize = 5;
 const LARGE_HULL_SIZE: usize = 6_000_000;
 /// The tries for each forced element.
 const ANCHORINGS: usize = 8;
-const EXHAUST_STEPS: usize = 100_000_000;
+const EXHAUST_STEPS: Steps = 100_000_000;
 
 /// Cuts that are not checked yet.
 pub(super) struct Chosen {
@@ -73,7 +74,7 @@ pub(super) fn first_pool<'a>(
     let arcs = arcs_with(kernel, forced);
     let (mut listing, mut pool) = (Listing::new(kernel, &arcs), Pool::new(forced));
     let mut spare = options.budget(LISTING_STEPS);
-    while pool.cuts.len() < needed + options.budget(MOST_LISTED).left() {
+    while pool.cuts.len() < options.with_effort(MOST_LISTED).saturating_add(needed) {
         let mut own = listing.budget(options);
         match listing.next(if pool.cuts.len() < needed { &mut own } else { &mut spare }) {
             Next::Cut(cut) => {
@@ -100,12 +101,12 @@ pub(super) fn first_pool<'a>(
 /// Some cuts that hold one arc of each forced element, cheapest first, for when listing finds none.
 fn anchored_cuts(kernel: &Kernel, forced: &[Vec<u32>], options: &Options) -> Result<Vec<Cut>> {
     let (mut pricer, mut random) = (Pricer::new(kernel, &options.monitor)?, Random::new(5));
-    let mut budget = options.budget(STEPS_TO_A_CUT.max(8 * PASSES * kernel.size()));
+    let mut budget = options.budget(STEPS_TO_A_CUT.max(times(8 * PASSES, kernel.size())));
     // An arc is more likely to lie in a cheap cut the less room the flow leaves on it.
     let tightest = |arcs: &Vec<u32>| arcs.iter().copied().min_by_key(|&arc| kernel.rooms[arc as usize]);
     let (mut held, mut cuts): (Vec<u32>, _) = (forced.iter().filter_map(tightest).collect(), Vec::new());
     let mut least = None;
-    for _ in 0..options.budget(ANCHORINGS * held.len()).left() {
+    for _ in 0..options.with_effort(ANCHORINGS * held.len()) {
         // After the first try, turn one element or anchor it last, and go on from the cheapest so far.
         let mut tried = held.clone();
         if least.is_some() {
@@ -135,7 +136,7 @@ pub(super) fn choose<'a>(
 ) -> Result<Chosen> {
     options.monitor.begin("choosing")?;
     refuse_large_answer(sharing.k() as u128 * pool.cuts[0].elements.len() as u128)?;
-    let for_large = FLOWS_FOR_A_CUT * sharing.k().min(MOST_SERVED) * PASSES * kernel.size();
+    let for_large = times(FLOWS_FOR_A_CUT * sharing.k().min(MOST_SERVED) * PASSES, kernel.size());
     let mut budget = options.budget(SEARCH_STEPS.max(for_large));
     let mut search = Search::new(kernel, sharing, pool, options, &mut budget)?;
     let (mut bound, mut proof) = (sharing.floor(), None);
@@ -147,13 +148,13 @@ pub(super) fn choose<'a>(
     }
 
     let score = search.best.score;
-    let solves = options.budget(HULL_STEPS).left() / (PASSES_FOR_A_POINT * kernel.size());
+    let solves = options.budget(HULL_STEPS).affords(times(PASSES_FOR_A_POINT, kernel.size()));
     if score.repeats == 0 && (score.cost > bound || (solves > 0 && !search.pool.is_complete)) {
         options.monitor.begin("bounding")?;
         let known = Totals { excess: score.excess, sharing: Wide::from(score.cost - sharing.floor()) };
         // With few points to spend, the search's own rate is a better start than the far end.
         let guess = search.worth().filter(|_| solves < FEW_POINTS && score.cost > bound);
-        let few = options.budget((LARGE_HULL_SIZE / kernel.size()).clamp(1, FEW_POINTS)).left();
+        let few = options.with_effort((LARGE_HULL_SIZE / kernel.size()).clamp(1, FEW_POINTS));
         proof = Hull::new(kernel, sharing, options)
             .bound(known, guess, solves.max(few), |levels| search.offer(levels, &mut budget))?;
         proof.take_if(|proof| proof.bound <= bound);

@@ -19,14 +19,14 @@ use std::rc::Rc;
 use super::kernel::{Cut, Kernel};
 use super::tied::{Mark, TiedFlow};
 use crate::Options;
+use crate::budget::{Budget, Steps, times};
 use crate::cut::Role;
-use crate::options::Budget;
 
 /// What making a branch costs besides its flow. It also keeps the memory in step with the budget.
 const STEPS_FOR_A_BRANCH: usize = 100;
 
 /// The steps that listing may take from one cut to the next, besides those that grow with the kernel.
-pub(super) const STEPS_TO_A_CUT: usize = 60_000_000;
+pub(super) const STEPS_TO_A_CUT: Steps = 60_000_000;
 
 enum Condition {
     Hold(u32),
@@ -75,7 +75,7 @@ impl<'a> Listing<'a> {
 
     /// The work allowed from one cut to the next.
     pub fn budget(&self, options: &Options) -> Budget {
-        options.budget(STEPS_TO_A_CUT + 100 * self.kernel.size())
+        options.budget(STEPS_TO_A_CUT + times(100, self.kernel.size()))
     }
 
     /// It cannot go on after [`Next::OutOfWork`].

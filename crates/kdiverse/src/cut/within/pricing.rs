@@ -11,9 +11,9 @@
 use super::anchors::{self, Ties};
 use super::kernel::{Cut, Kernel};
 use super::pieces::{Side, blended, total};
+use crate::budget::Budget;
 use crate::family::BOTTOM;
 use crate::flow::{self, Link, Moving, Residual};
-use crate::options::Budget;
 use crate::{Monitor, Result};
 
 /// At a rate of 1, the price of the cut that is to be bettered counts as much as the whole slack.

@@ -13,7 +13,7 @@ use super::pieces::{Side, even_out};
 use super::pool::Pool;
 use super::pricing::{PASSES, Pricer};
 use super::sharing::Sharing;
-use crate::options::Budget;
+use crate::budget::{Budget, times};
 use crate::pool::{Choice, Draft, Score};
 use crate::random::Random;
 use crate::{Options, Result};
@@ -87,8 +87,8 @@ impl<'a> Search<'a> {
     fn complete(&mut self, budget: &mut Budget) -> Result<()> {
         for vacant in (1..=self.sharing.k() - self.draft.len()).rev() {
             self.options.monitor.check()?;
-            let known = self.best_in_pool(budget.left() / vacant / 2, budget);
-            let trials = (budget.left() / vacant / (PASSES * self.kernel.size())).min(MOST_TRIALS);
+            let known = self.best_in_pool(2 * vacant, budget);
+            let trials = budget.affords(times(vacant * PASSES, self.kernel.size())).min(MOST_TRIALS);
             self.fill(known, if self.draft.len() == 0 { 0 } else { trials }, 0.0, budget)?;
         }
         Ok(())
@@ -101,10 +101,7 @@ impl<'a> Search<'a> {
             let patience = if self.best.score.cost == bound { PATIENCE_AT_THE_BOUND } else { PATIENCE };
             let Score { repeats, cost, excess, distinct } = self.best.score;
             let is_perfect = (repeats, cost, distinct.0) == (0, bound, k) && excess == 0;
-            if is_perfect
-                || budget.is_spent()
-                || idle > patience.saturating_mul(k * self.options.effort as usize)
-            {
+            if is_perfect || budget.is_spent() || idle > self.options.with_effort(patience * k) {
                 return self.options.monitor.check();
             }
             self.make_move(budget)?;
@@ -124,7 +121,7 @@ impl<'a> Search<'a> {
     fn make_move(&mut self, budget: &mut Budget) -> Result<()> {
         let (k, before) = (self.sharing.k(), self.draft.choice.score);
         // A search that can afford few moves spends none on chance.
-        let is_lavish = budget.left() > 2 * k * MOST_TRIALS * PASSES * self.kernel.size();
+        let is_lavish = budget.left() > times(2 * k * MOST_TRIALS * PASSES, self.kernel.size());
         let count = if is_lavish { 1 + self.random.below(MOST_TAKEN.min(k)) } else { 1 };
         let taken: Vec<usize> = (0..count)
             .map(|_| {
@@ -172,15 +169,17 @@ impl<'a> Search<'a> {
             }
         }
         let vacant = self.sharing.k() - self.draft.len();
-        let place = self.best_in_pool(budget.left() / vacant, budget);
+        let place = self.best_in_pool(vacant, budget);
         self.draft.add(place, &self.pool);
         Ok(())
     }
 
-    /// The cut that would add least to the draft, among as many of the newest as `steps` allow.
-    fn best_in_pool(&mut self, steps: usize, budget: &mut Budget) -> usize {
+    /// The cut that would add least to the draft, among as many of the newest as one of so many `parts` of the
+    /// budget allows.
+    fn best_in_pool(&mut self, parts: usize, budget: &mut Budget) -> usize {
         let (cuts, draft) = (&self.pool.cuts, &self.draft);
         let steps_each = 4 + self.pool.members / cuts.len();
+        let most = budget.affords(times(parts, steps_each)).max(2 * MOST_TRIALS);
         let allowed = (0..cuts.len()).rev().filter(|&place| !(self.options.distinct && draft.holds(place)));
         // Half of the time ties are broken by chance, not by capacity, so that the search can cross plateaus.
         let salt =
@@ -190,6 +189,6 @@ impl<'a> Search<'a> {
             let chance = (place as u64 + 1).wrapping_mul(salt);
             (draft.tally.price(&cuts[place].elements), chance, cuts[place].excess, draft.holds(place))
         };
-        allowed.take((steps / steps_each).max(2 * MOST_TRIALS)).min_by_key(key).unwrap_or(0)
+        allowed.take(most).min_by_key(key).unwrap_or(0)
     }
 }

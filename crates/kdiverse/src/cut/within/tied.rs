@@ -10,9 +10,9 @@
 //! Cost: shortest augmenting paths (Edmonds and Karp, 1972). Every arc that is looked at is a step.
 
 use super::kernel::Kernel;
+use crate::budget::Budget;
 use crate::cut::Role;
 use crate::family::BOTTOM;
-use crate::options::Budget;
 
 enum Change {
     Room { arc: u32, was: u128 },

@@ -11,13 +11,13 @@
 use super::Incidence;
 use crate::Options;
 use crate::bits::{BitMatrix, all_ones};
+use crate::budget::{Budget, Steps, times};
 use crate::family::{BOTTOM, Pick};
 use crate::objective::Objective;
-use crate::options::Budget;
 use crate::pool::Spaced;
 use crate::random::Random;
 
-const BASE_STEPS: usize = 10_000_000;
+const BASE_STEPS: Steps = 10_000_000;
 /// The steps for each solution and each item of the poset, for up to [`MOST_SERVED`] solutions.
 const PASSES: usize = 6;
 const MOST_SERVED: usize = 64;
@@ -38,7 +38,7 @@ pub(super) fn anneal(
     options: &Options,
 ) -> Vec<Pick> {
     let (poset, k, bound) = (&objective.space, start.picks.len(), bound as f64);
-    let mut budget = options.budget(BASE_STEPS + PASSES * k.min(MOST_SERVED) * poset.size());
+    let mut budget = options.budget(BASE_STEPS + times(PASSES * k.min(MOST_SERVED), poset.size()));
     let total_weight: f64 = (0..poset.elements.len()).map(|index| objective.weight(index) as f64).sum();
     let one_move = 2.0 * total_weight / poset.node_count as f64;
     let picks = |held: &BitMatrix| {

@@ -9,16 +9,16 @@
 //! Cost: a budget of steps, which allows at least two flows.
 
 use crate::bits::all_ones;
+use crate::budget::{Budget, Steps, times};
 use crate::circulation::{Copies, Flows, Limited, Pricing, Step};
 use crate::diverse::exchange::{is_better, pairs, spread_flows};
 use crate::flow::Wide;
 use crate::objective::Objective;
-use crate::options::Budget;
 use crate::pool::Spaced;
 use crate::random::Random;
 use crate::{Options, Result};
 
-const STEPS: usize = 200_000_000;
+const STEPS: Steps = 200_000_000;
 /// About the passes over the network that a flow takes.
 const PASSES: usize = 60;
 /// The tries in a row, for each solution, that may gain nothing.
@@ -41,13 +41,13 @@ pub(crate) fn reroute(
     options: &Options,
 ) -> Result<()> {
     let (flows, k) = (&*objective.space, best.picks.len());
-    let mut budget = options.budget(STEPS.max(2 * PASSES * flows.size()));
+    let mut budget = options.budget(STEPS.max(times(2 * PASSES, flows.size())));
     let (mut copies, mut random) = (Copies::new(flows, &best.picks)?, Random::new(6));
     let mut idle = 0;
-    while best.least < bound && idle < PATIENCE * options.effort as usize && !budget.is_spent() {
+    while best.least < bound && idle < options.with_effort(PATIENCE) && !budget.is_spent() {
         spread_flows(&mut copies, allowance.tolls, options);
         let mut distances = square(objective.distances(&copies.picks()));
-        budget.spend(k * k * (flows.ids.len() / 64 + 4) + 8 * flows.size());
+        budget.spend(times(k * k, flows.ids.len() / 64 + 4) + times(8, flows.size()));
         for _ in 0..k {
             let least = pairs(k).map(|(a, b)| distances[a][b]).min().unwrap_or(0);
             let closest: Vec<_> = pairs(k).filter(|&(a, b)| distances[a][b] == least).collect();
@@ -111,7 +111,8 @@ fn send_away(
         let alone = Limited { flows, tolls: allowance.tolls, curve: &[0, 0], rise: &rise, most_excess };
         alone.solve(random, budget, &options.monitor)?.0
     };
-    budget.spend(PASSES * flows.size() + 2000 + copies.len() * (copies.len() + flows.ids.len() / 8));
+    budget
+        .spend(times(PASSES, flows.size()) + 2000 + times(copies.len(), copies.len() + flows.ids.len() / 8));
 
     let (from, base) = (copies.flow(mover), flows.base(1));
     let excess = |(at, toll): (usize, &i128)| toll * i128::from(from[at] - base[at]);
@@ -121,7 +122,7 @@ fn send_away(
     let whole = (!allowance.tolls.is_empty()).then(|| cycles.concat());
     for (is_whole, cycle) in whole.iter().map(|own| (true, own)).chain(cycles.iter().map(|own| (false, own)))
     {
-        budget.spend(others.len() * (cycle.len() + 8));
+        budget.spend(times(others.len(), cycle.len() + 8));
         let gain = |other: usize| -> i128 {
             let signed = |step: Step| {
                 let weight = i128::from(objective.weight(step.channel())) * i128::from(step.change());

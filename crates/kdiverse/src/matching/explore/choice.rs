@@ -11,6 +11,7 @@ use foldhash::HashMap;
 
 use super::holders::{Holders, PASSES};
 use super::tie_breaks::TieBreaks;
+use crate::budget::{Steps, times};
 use crate::circulation::{Copies, Pricing};
 use crate::diverse::spread_flows;
 use crate::flow::Wide;
@@ -19,8 +20,8 @@ use crate::random::Random;
 use crate::tally::Tally;
 use crate::{Market, Measure, Options, Result};
 
-const TIE_BREAK_STEPS: usize = 80_000_000;
-const FLOW_STEPS: usize = 60_000_000;
+const TIE_BREAK_STEPS: Steps = 80_000_000;
+const FLOW_STEPS: Steps = 60_000_000;
 /// The tries in a row, for each matching, that may gain nothing before a search ends.
 const TIE_BREAK_PATIENCE: usize = 400;
 const FLOW_PATIENCE: usize = 8;
@@ -143,10 +144,9 @@ impl<'a> Choice<'a> {
 
     fn vary_tie_breaks(&mut self, tie_breaks: &mut TieBreaks) {
         let (k, steps) = (self.matchings.len(), tie_breaks.steps_each() + self.steps_to_score());
-        let (mut budget, mut idle) = (self.options.budget((TIE_BREAK_STEPS / 2).max(k * steps)), 0);
+        let (mut budget, mut idle) = (self.options.budget((TIE_BREAK_STEPS / 2).max(times(k, steps))), 0);
         for place in (0..k).cycle() {
-            if budget.is_spent() || idle > TIE_BREAK_PATIENCE.saturating_mul(k * self.options.effort as usize)
-            {
+            if budget.is_spent() || idle > self.options.with_effort(TIE_BREAK_PATIENCE * k) {
                 break;
             }
             self.leave(place);
@@ -165,8 +165,7 @@ impl<'a> Choice<'a> {
         let (k, steps) = (self.matchings.len(), PASSES * self.holders.size() + self.steps_to_score() + 3000);
         let (mut budget, mut idle, monitor) = (self.options.budget(FLOW_STEPS), 0, &self.options.monitor);
         for (turn, place) in (0..k).cycle().enumerate() {
-            if budget.left() < steps || idle > FLOW_PATIENCE.saturating_mul(k * self.options.effort as usize)
-            {
+            if budget.left() < steps as Steps || idle > self.options.with_effort(FLOW_PATIENCE * k) {
                 break;
             }
             budget.spend(steps);

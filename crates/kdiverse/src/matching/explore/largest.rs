@@ -12,8 +12,8 @@
 use super::holders::{Holders, LEFT, PASSES, RIGHT};
 use super::prune::Pruned;
 use super::start::favouring;
+use crate::budget::Budget;
 use crate::circulation::Flows;
-use crate::options::Budget;
 use crate::random::Random;
 use crate::{Market, Monitor, Result};
 

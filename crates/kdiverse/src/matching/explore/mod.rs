@@ -25,6 +25,7 @@ use prune::Pruned;
 
 use super::check::Stability;
 use super::{Market, check_for, stable_matchings};
+use crate::budget::{Steps, times};
 use crate::check::Check;
 use crate::circulation::{Flows, Pricing};
 use crate::distances::{mean_distance, refuse_large_k};
@@ -35,9 +36,9 @@ use crate::pool::among;
 use crate::random::Random;
 use crate::{Constraint, Diverse, Error, Measure, Options, Result, Solutions};
 
-const PRUNING_STEPS: usize = 200_000_000;
-const GROWING_STEPS: usize = 100_000_000;
-const LISTING_STEPS: usize = 40_000_000;
+const PRUNING_STEPS: Steps = 200_000_000;
+const GROWING_STEPS: Steps = 100_000_000;
+const LISTING_STEPS: Steps = 40_000_000;
 const MOST_LISTED: usize = 2048;
 
 /// Weakly stable matchings, and what is known of all of them.
@@ -130,7 +131,7 @@ impl Market {
         };
         monitor.begin("placing more")?;
         let budget = options.budget(if only_largest {
-            4 * GROWING_STEPS.max(2 * PASSES * holders.size())
+            4 * GROWING_STEPS.max(times(2 * PASSES, holders.size()))
         } else {
             GROWING_STEPS / 2
         });

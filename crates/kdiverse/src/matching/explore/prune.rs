@@ -12,8 +12,8 @@
 //! matchings" (2009), to ties on both sides.
 
 use super::holders::{Holders, LEFT, Level, OPEN, RIGHT};
+use crate::budget::{Budget, times};
 use crate::circulation::Flows;
-use crate::options::Budget;
 use crate::{Monitor, Result};
 
 /// A pass costs about this many steps for each pair.
@@ -70,7 +70,7 @@ impl<'a> Pruned<'a> {
         let (mut branches, mut matchings) = (vec![self.clone()], Vec::new());
         let undecided = self.fates.iter().filter(|&&fate| fate == Fate::Undecided).count();
         // Even the first matching would take too long.
-        if undecided / 4 * STEPS_EACH * self.holders.size() > budget.left() {
+        if times(undecided / 4, STEPS_EACH * self.holders.size()) > budget.left() {
             return Listed { matchings, is_complete: false };
         }
         while matchings.len() < most

@@ -10,14 +10,15 @@ use foldhash::HashSet;
 
 use super::holders::{Holders, LEFT, PASSES, RIGHT};
 use super::prune::Pruned;
+use crate::budget::{Steps, times};
 use crate::random::Random;
 use crate::{Constraint, Error, Market, Options, Result, Side, stable_matchings};
 
-const LISTING_STEPS: usize = 40_000_000;
-const STEPS: usize = 200_000_000;
+const LISTING_STEPS: Steps = 40_000_000;
+const STEPS: Steps = 200_000_000;
 /// The moves from one tie-break, and the fewest tie-breaks that the budget allows.
 const MOVES: usize = 6;
-const FEWEST_TRIES: usize = 4;
+const FEWEST_TRIES: u64 = 4;
 
 /// The best k of one lottery, unless the constraints leave it none.
 pub(super) fn lottery_optimum(
@@ -58,7 +59,7 @@ pub(super) fn any_admitted(
         Some(relaxed) if listed.matchings.is_empty() && !listed.is_complete => relaxed,
         _ => return Ok(listed.matchings.pop()),
     };
-    let steps = (MOVES + 2) * (PASSES * holders.size() + 3000);
+    let steps = times(MOVES + 2, PASSES * holders.size() + 3000);
     let (mut random, mut budget) = (Random::new(seed), options.budget(STEPS.max(FEWEST_TRIES * steps)));
     while !budget.is_spent() {
         budget.spend(steps);

@@ -118,13 +118,14 @@ impl Book {
             let beside = &columns[columns.partition_point(|&own| own < left)..];
             let width = beside.partition_point(|&own| own <= right.max(left));
             let given = &beside[..if is_number(old.cells.get(source)) { width } else { 1 }];
-            if rows.start > titles && rows.len() * given.len() > 1 {
-                limits::CELLS.check(copies.len() + rows.len() * given.len())?;
-                limits::reserve(&mut copies, rows.len() * given.len())?;
+            let cells = rows.len().saturating_mul(given.len());
+            if rows.start > titles && cells > 1 {
+                limits::CELLS.check(cells.saturating_add(copies.len()))?;
+                limits::reserve(&mut copies, cells)?;
                 copies.extend(rows.clone().flat_map(|row| given.iter().map(move |&own| (row, own, source))));
                 self.mark((top, left), Kind::Spread);
             }
-            if given.len() < width || rows.start <= titles && rows.len() * width > 1 {
+            if given.len() < width || rows.start <= titles && rows.len().saturating_mul(width) > 1 {
                 self.mark((top, left), Kind::Unspread);
             }
         }

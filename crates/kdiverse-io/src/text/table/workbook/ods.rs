@@ -121,7 +121,8 @@ impl Size {
                 }
             }
             ("table:table-cell" | "table:covered-table-cell", 2) => {
-                self.stored = limits::SPANNED.check(self.stored + self.cell_repeats.min(self.column))?;
+                self.stored =
+                    limits::SPANNED.check(self.stored.saturating_add(self.cell_repeats.min(self.column)))?;
                 (self.column, self.cell_repeats) = (self.column.saturating_add(repeats), repeats);
                 self.open.push(depth);
                 return if is_filled { self.fill(spans).and_then(|()| self.add_text(bytes)) } else { Ok(()) };
@@ -159,7 +160,7 @@ impl Size {
     fn add_text(&mut self, bytes: usize) -> Result<()> {
         let is_in_filled_cell = self.open.len() == 3 && self.row == self.height && self.column <= self.width;
         if is_in_filled_cell {
-            let copies = self.row_repeats * self.cell_repeats;
+            let copies = self.row_repeats.saturating_mul(self.cell_repeats);
             self.bytes =
                 limits::REPEATED_BYTES.check(bytes.saturating_mul(copies).saturating_add(self.bytes))?;
         }

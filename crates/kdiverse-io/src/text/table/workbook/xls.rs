@@ -164,7 +164,7 @@ fn string_lengths(stream: &[u8], mut rest: Range<usize>) -> Result<Vec<usize>> {
         let runs = if flags & 8 != 0 { take(&mut rest, 2)? } else { 0 };
         let phonetics = if flags & 4 != 0 { take(&mut rest, 4)? } else { 0 };
         for (mut count, mut width, is_text) in
-            [(length, 1 + (flags & 1), true), (4 * runs + phonetics, 1, false)]
+            [(length, 1 + (flags & 1), true), (phonetics.saturating_add(4 * runs), 1, false)]
         {
             while count > rest.len() / width {
                 count -= rest.len() / width;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::extent::Extent;
 use super::marked::Marked;
-use crate::text::geometry::{Point, is_in_degrees, parts};
+use crate::text::geometry::{Point, distance, is_in_degrees, parts};
 
 /// Of the edges that no cut holds.
 const MOST_EDGES: usize = 15_000;
@@ -141,7 +141,7 @@ fn edges_among(marked: &Marked<'_, '_>, nodes: &[u32]) -> (Vec<(u32, [u32; 2])>,
 fn bends(line: &[Point], tail: [f64; 2], stride: usize) -> Vec<[f32; 2]> {
     let mut points: Vec<_> =
         parts(line).flatten().map(|point| [point[0] - tail[0], point[1] - tail[1]]).collect();
-    let reach = |point: Option<&[f64; 2]>| point.map(|[x, y]| x.hypot(*y));
+    let reach = |point: Option<&[f64; 2]>| point.map(|&own| distance(own, [0.0; 2]));
     if reach(points.first()) > reach(points.last()) {
         points.reverse();
     }

@@ -10,8 +10,8 @@ use foldhash::HashMap;
 
 use super::stretches::{Stretch, differ_enough, shared_and_used};
 use crate::bits::BitMatrix;
+use crate::budget::{Budget, times};
 use crate::cut::within::kernel::Cut;
-use crate::options::Budget;
 use crate::pool::{Outcome, clique};
 
 /// The most cuts that are kept.
@@ -181,7 +181,7 @@ impl Choice {
                 };
                 let score = |&place: &usize| {
                     let (kept, excess) = (&self.kept[place], self.excess(place));
-                    budget.spend(others.len() * kept.stretches.len());
+                    budget.spend(times(others.len(), kept.stretches.len()));
                     let price = (PRICE * excess as f64 / (base + ceiling).max(1) as f64) as u64;
                     let flaw = |&other: &usize| price + kept.likeness(&self.kept[other], least_side);
                     (
@@ -196,7 +196,7 @@ impl Choice {
                 others.push(best);
                 self.choose(others);
             }
-            budget.spend(self.chosen.len().pow(2) * self.kept.len());
+            budget.spend(times(self.chosen.len().pow(2), self.kept.len()));
         }
     }
 }

@@ -11,6 +11,7 @@
 //! Source: Hamann and Strasser, "Graph bisection with Pareto optimization" (2018).
 
 use super::terrain::Terrain;
+use crate::budget::{Steps, times};
 use crate::cut::within::anchors::Ties;
 use crate::flow::{self, Link, Moving, Residual};
 use crate::random::Random;
@@ -55,7 +56,7 @@ pub(super) struct Growth<'a> {
     borders: [Vec<u32>; 2],
     /// The steps of one pass over the network, and those taken so far.
     pass: usize,
-    pub steps: usize,
+    pub steps: Steps,
 }
 
 impl<'a> Growth<'a> {
@@ -106,7 +107,7 @@ impl<'a> Growth<'a> {
         let mut patch_sizes = [None; 2];
         loop {
             flow::route(&mut self.network, Moving::Excess, monitor)?;
-            self.steps += 3 * self.pass;
+            self.steps += times(3, self.pass);
             let reached = [self.network.reached_by_excess(), self.network.reaching_deficit()];
             let within =
                 |end: usize| self.blocks.iter().zip(&reached[end]).filter(|own| *own.1).map(|own| *own.0);
@@ -130,7 +131,7 @@ impl<'a> Growth<'a> {
     /// The passable arcs that a cut round an end's blocks would cross, as seen from those blocks.
     fn border(&mut self, end: usize) -> impl Iterator<Item = u32> {
         let (kernel, ties) = (self.terrain.kernel, &self.ties);
-        self.steps += self.borders[end].len();
+        self.steps += self.borders[end].len() as Steps;
         self.borders[end].retain(|&arc| ties[kernel.head(arc) as usize] != Some(end == SOURCE));
         self.borders[end].iter().copied()
     }
@@ -189,7 +190,7 @@ impl<'a> Growth<'a> {
             false => terrain.prices[arc as usize ^ end],
         };
         let arcs = terrain.kernel.arcs_from(block);
-        self.steps += 2 + arcs.len();
+        self.steps += 2 + arcs.len() as Steps;
         arcs.iter().map(change).sum()
     }
 
@@ -200,7 +201,7 @@ impl<'a> Growth<'a> {
         while let Some(block) = blocks.pop() {
             self.sizes[end] += self.terrain.size(block, end);
             self.network.excess[self.node_of[block as usize] as usize] = 0;
-            self.steps += 4 * kernel.arcs_from(block).len();
+            self.steps += times(4, kernel.arcs_from(block).len());
             for &arc in kernel.arcs_from(block) {
                 let (next, crossed) = (kernel.head(arc), arc as usize ^ end);
                 match self.ties[next as usize] {

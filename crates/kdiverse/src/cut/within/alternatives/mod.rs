@@ -19,6 +19,7 @@ use terrain::Terrain;
 
 use super::NearCuts;
 use super::kernel::Kernel;
+use crate::budget::Steps;
 use crate::check::Check;
 use crate::cut::check::MinimalCheck;
 use crate::error::{ensure, within_limit};
@@ -29,7 +30,7 @@ use crate::{CutProblem, Diverse, Error, Options, Result, Solutions};
 const MOST_ALTERNATIVES: u128 = 1000;
 /// The size of the largest kernel whose cuts are listed. On a larger one, the work would not get past the minimum.
 const MOST_LISTED_SIZE: usize = 400_000;
-const CHOICE_STEPS: usize = 20_000_000;
+const CHOICE_STEPS: Steps = 20_000_000;
 
 /// Cuts worth comparing, from [`NearCuts::alternatives`].
 #[derive(Debug, Clone)]
@@ -93,7 +94,7 @@ impl NearCuts {
             options.monitor.begin("growing cuts")?;
             search
                 .grow(&Terrain::new(kernel, stretches, self.problem.vertex_costs.is_some(), least_side), k)?;
-            if kernel.size() > options.budget(MOST_LISTED_SIZE).left() {
+            if kernel.size() > options.with_effort(MOST_LISTED_SIZE) {
                 return Ok((search, kernel.base, 0));
             }
             options.monitor.begin("listing")?;

@@ -9,9 +9,9 @@ use super::choice::{Candidate, Choice};
 use super::growth::{Manner, Plan};
 use super::stretches::Stretch;
 use super::terrain::Terrain;
+use crate::budget::Budget;
 use crate::cut::within::anchors::{self, Ties};
 use crate::family::BOTTOM;
-use crate::options::Budget;
 use crate::random::Random;
 
 /// The chances of a fresh start, early in the search and later.

@@ -10,26 +10,26 @@ use super::growth::Growth;
 use super::plans::Planner;
 use super::stretches::Stretches;
 use super::terrain::Terrain;
+use crate::budget::{Budget, Steps};
 use crate::cut::check::MinimalCheck;
 use crate::cut::within::choose::arcs_with;
 use crate::cut::within::kernel::{Cut, Kernel};
 use crate::cut::within::listing::{Listing, Next};
-use crate::options::Budget;
 use crate::random::Random;
 use crate::{Options, Result, Solutions};
 
 /// The work for four cuts. More get more, up to [`MOST_SERVED`] of them.
-const STEPS: usize = 120_000_000;
+const STEPS: Steps = 120_000_000;
 const MOST_SERVED: usize = 100;
 /// A small kernel gets so many steps times the square of its size, and a large one so many passes.
-const STEPS_FOR_A_SMALL_KERNEL: usize = 20;
-const LEAST_PASSES: usize = 300;
+const STEPS_FOR_A_SMALL_KERNEL: Steps = 20;
+const LEAST_PASSES: Steps = 300;
 /// The passes over the kernel that a growth takes besides its flows.
-const PASSES_FOR_A_PLAN: usize = 8;
+const PASSES_FOR_A_PLAN: Steps = 8;
 const MOST_IN_A_ROUND: usize = 16;
 /// After each round, the choice may take one of so many parts of the work that is left.
 const SHARES_OF_A_CLIQUE: usize = 64;
-const LISTING_STEPS: usize = 20_000_000;
+const LISTING_STEPS: Steps = 20_000_000;
 
 pub(super) struct Search<'a> {
     pub stretches: &'a Stretches<'a>,
@@ -45,13 +45,11 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// Grows cuts until the work runs out, or k minimum cuts will do.
     pub fn grow(&mut self, terrain: &Terrain, k: usize) -> Result<()> {
-        let (size, options) = (terrain.kernel.size(), self.options);
-        let steps = STEPS
-            .min(size.saturating_mul(STEPS_FOR_A_SMALL_KERNEL * size))
-            .max(size.saturating_mul(LEAST_PASSES));
-        let mut budget = options.budget((steps / 4).saturating_mul(k.clamp(4, MOST_SERVED)));
+        let (size, options) = (terrain.kernel.size() as Steps, self.options);
+        let steps = STEPS.min(size.saturating_mul(STEPS_FOR_A_SMALL_KERNEL * size)).max(size * LEAST_PASSES);
+        let mut budget = options.budget(steps / 4 * k.clamp(4, MOST_SERVED) as Steps);
         // With work for few growths, each takes large patches, and learns from the last as soon as it can.
-        let (total, shares) = (budget.left(), steps / size / LEAST_PASSES);
+        let (total, shares) = (budget.left(), (steps / size / LEAST_PASSES) as usize);
         let forced = arcs_with(terrain.kernel, self.forced);
         let planner = Planner { terrain, forced: &forced, most_patches: 3 * shares };
         let mut seeds = 0..0;
@@ -61,7 +59,7 @@ impl Search<'_> {
             let grown = |seed: usize| self.grown(&planner, is_late, Random::new(seed as u64));
             let found: Vec<_> =
                 seeds.clone().into_par_iter().with_max_len(1).map(grown).collect::<Result<_>>()?;
-            budget.spend(found.iter().map(|own| own.1 + PASSES_FOR_A_PLAN * size).sum());
+            budget.spend(found.iter().map(|own| own.1 + PASSES_FOR_A_PLAN * size).sum::<Steps>());
             self.offer(found.into_iter().filter_map(|own| own.0), &mut budget)?;
             let mut share = budget.share(SHARES_OF_A_CLIQUE);
             self.choice.improve(&mut share);
@@ -71,7 +69,7 @@ impl Search<'_> {
     }
 
     /// A cut, unless the plan came to nothing, and the steps that its flows took.
-    fn grown(&self, planner: &Planner, is_late: bool, mut random: Random) -> Result<(Option<Cut>, usize)> {
+    fn grown(&self, planner: &Planner, is_late: bool, mut random: Random) -> Result<(Option<Cut>, Steps)> {
         let (kernel, monitor) = (planner.terrain.kernel, &self.options.monitor);
         let Some(plan) = planner.draw(&self.choice, is_late, &mut random, &mut self.options.budget(STEPS))
         else {
