@@ -4,10 +4,20 @@ import type { Plugin } from "vite";
 
 export const LICENCES = "licences.json";
 
-interface Licence {
+export interface Licence {
   name: string;
   version: string;
   text?: string;
+}
+
+/** Each text once, under the names of the packages that have it. */
+export function quote(licences: Licence[]): string {
+  const packagesByText = new Map<string, string[]>();
+  for (const { name, version, text } of licences) {
+    if (!text) throw new Error(`${name} is bundled, but has no licence file to quote`);
+    packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
+  }
+  return [...packagesByText].map(([text, packages]) => `== ${packages.join(", ")}\n\n${text}`).join("\n\n");
 }
 
 /** Puts the licences of the bundled packages at the head of the script, since each page is a copy of them. */
@@ -19,13 +29,8 @@ export const notices: Plugin = {
       const list = bundle[LICENCES];
       if (list?.type !== "asset") return this.error("Vite wrote no list of licences");
       delete bundle[LICENCES];
-      const packagesByText = new Map<string, string[]>();
-      for (const { name, version, text } of JSON.parse(String(list.source)) as Licence[]) {
-        if (!text) return this.error(`${name} is bundled, but has no licence file to quote`);
-        packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
-      }
-      const parts = [...packagesByText].map(([text, packages]) => `== ${packages.join(", ")}\n\n${text}`);
-      const lines = ["This script includes these packages.", ...parts].join("\n\n").split(/\r\n?|\n/);
+      const quoted = quote(JSON.parse(String(list.source)));
+      const lines = `This script includes these packages.\n\n${quoted}`.split(/\r\n?|\n/);
       const comment = lines.map((line) => `${`// ${line}`.trimEnd()}\n`).join("");
       for (const file of Object.values(bundle)) if (file.type === "chunk") file.code = comment + file.code;
     },

@@ -4,6 +4,8 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
+import { crateLicences } from "./crates.ts";
+import { quote } from "./inline.ts";
 
 const MOST_BYTES = 5_000_000;
 const ICON =
@@ -36,6 +38,11 @@ const page = (style: string, script: string, engine: string): string => `<!docty
 <div id="page"></div>
 <script>${script}</script>
 <script id="engine" type="application/gzip">${engine}</script>
+<!--
+The engine includes these packages.
+
+${quote(crateLicences()).replace(/--!?>|<!--/g, "--")}
+-->
 </body>
 </html>
 `;
