@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { capitalised } from "../text";
+import { whatIsDue } from "./asking/unfinished";
 import { type Step, useDesk } from "./desk";
 import type { Solving } from "./solving";
 import { JOBS } from "./words/jobs";
@@ -19,7 +20,7 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
     const { action } = JOBS[work.draft.problem];
     if (stage !== null) return [`${capitalised(stage)}…`, button("Stop", stop, "")];
     if (work.draft.inputs.length === 0) return undefined;
-    if (step === "question") return ["", button(action, () => solve())];
+    if (step === "question") return [whatIsDue(work, read), button(action, () => solve())];
     if (step === "data") {
       const isRefused = read?.inspection.remarks.some(({ level }) => level === "error");
       const state = isReading ? "Reading…" : isRefused ? "The data cannot be used as it is." : "";

@@ -12,7 +12,7 @@ import { Choice, Either, Favoured, Switch, Ticks } from "./choices";
 import { Capacity, OneColumn, RankedColumn, TwoColumns } from "./columns";
 import { type ControlProps, useControl } from "./control";
 import { Hint } from "./Field";
-import { Draw, Seed } from "./lot";
+import { Draw, Seed, Ties } from "./lot";
 import { Members, Names } from "./names";
 import { settingOf } from "./rules";
 import { isOffered } from "./sense";
@@ -42,6 +42,7 @@ const BY_NAME: Record<string, Control> = {
   even: Ticks,
   unlisted: Ticks,
   "best-for": Favoured,
+  ties: Ties,
   draw: Draw,
   seed: Seed,
   why: Names,

@@ -4,11 +4,11 @@ import type { JSX } from "preact";
 import { useDesk } from "../desk";
 import type { Joint } from "../words/entry";
 import { wordsFor } from "../words/options";
-import { has } from "../work";
+import { has, type Work } from "../work";
 import { type ControlProps, useControl } from "./control";
 import { Field, Tick } from "./Field";
 import { type Item, Menu, notesOn } from "./Menu";
-import { withOnly } from "./rules";
+import { withOnly, withOption } from "./rules";
 
 export function Switch({ setting }: ControlProps): JSX.Element {
   const { name, words, uses, obstacle, set } = useControl(setting.name);
@@ -39,10 +39,13 @@ export function Ticks({ setting }: ControlProps): JSX.Element {
 interface ChoiceProps extends ControlProps {
   /** Words for the choices that go by the data. */
   labels?: Record<string, string>;
+  /** What else a pick changes, in the same edit. */
+  also?: (work: Work, picked: string) => Work;
 }
 
-export function Choice({ setting, labels }: ChoiceProps): JSX.Element {
-  const { name, words, value, obstacle, setValue } = useControl(setting.name);
+export function Choice({ setting, labels, also = (work) => work }: ChoiceProps): JSX.Element {
+  const { catalogue, edit } = useDesk();
+  const { name, words, value, obstacle } = useControl(setting.name);
   const { usual = "", unset = "", choices = {} } = words;
   const items: Item[] = [
     ...(usual ? [] : [{ value: "", label: unset }]),
@@ -52,6 +55,8 @@ export function Choice({ setting, labels }: ChoiceProps): JSX.Element {
       obstacle: obstacle(value),
     })),
   ];
+  const pick = (picked: string): void =>
+    edit((now) => also(withOption(catalogue, now, name, picked === usual ? [] : [[picked]]), picked));
   return (
     <Field options={[name]} words={words} obstacle={obstacle()} notes={notesOn(items)}>
       {(tie) => (
@@ -59,7 +64,7 @@ export function Choice({ setting, labels }: ChoiceProps): JSX.Element {
           {...tie}
           items={items}
           value={value || usual}
-          pick={(picked) => setValue(picked === usual ? "" : picked)}
+          pick={pick}
           other={setting.kind === "choice" ? undefined : "Another"}
         />
       )}

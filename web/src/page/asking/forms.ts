@@ -25,7 +25,7 @@ export const PLAIN: Record<Problem, Part[]> = {
     { title: "The network", options: ["vertices", "vertex-cost", "capacity", "undirected"] },
   ],
   poset: [{ title: "The choices", options: ["k", ...TOTALS, "force", "forbid"] }],
-  lattice: [{ title: "The plans", options: ["k", "force", "forbid"] }],
+  lattice: [{ title: "The plans", options: ["k", ...TOTALS, "force", "forbid"] }],
 };
 
 export const OTHER_ENDS: Part = {

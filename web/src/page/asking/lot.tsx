@@ -3,7 +3,8 @@
 import type { JSX } from "preact";
 import { useDesk } from "../desk";
 import type { Uses } from "../engine/protocol";
-import { has } from "../work";
+import { has, type Work, withUses } from "../work";
+import { Choice } from "./choices";
 import { type ControlProps, useControl } from "./control";
 import { Tick } from "./Field";
 import { withOption } from "./rules";
@@ -11,6 +12,16 @@ import { Typed } from "./typed";
 
 /** Short enough to read out. */
 const freshSeed = (): Uses => [[crypto.getRandomValues(new Uint32Array(1)).join()]];
+
+/** Each draw gets a fresh seed unless the person has given one, and the seed goes when the draw does. */
+const seeded = (work: Work, isDrawn: boolean): Work =>
+  isDrawn && has(work, "seed") ? work : withUses(work, "seed", isDrawn ? freshSeed() : []);
+
+export function Ties({ setting }: ControlProps): JSX.Element {
+  const also = (work: Work, rule: string): Work =>
+    rule === "explore" ? work : seeded(work, rule === "lottery");
+  return <Choice setting={setting} also={also} />;
+}
 
 export function Seed({ setting }: ControlProps): JSX.Element {
   const { set } = useControl(setting.name);
@@ -22,15 +33,11 @@ export function Seed({ setting }: ControlProps): JSX.Element {
   return <Typed setting={setting} button={button} />;
 }
 
-/** Each draw has a fresh seed, unless the person has given one. */
 export function Draw({ setting }: ControlProps): JSX.Element {
   const { catalogue, edit } = useDesk();
   const { name, words, uses, obstacle } = useControl(setting.name);
   const set = (isOn: boolean): void =>
-    edit((now) => {
-      const next = withOption(catalogue, now, name, isOn ? [[]] : []);
-      return isOn && has(now, "seed") ? next : withOption(catalogue, next, "seed", isOn ? freshSeed() : []);
-    });
+    edit((now) => seeded(withOption(catalogue, now, name, isOn ? [[]] : []), isOn));
   return (
     <div class="ask" data-options={name}>
       <Tick {...words} obstacle={obstacle()} isOn={uses.length > 0} set={set} />

@@ -2,6 +2,8 @@
 
 import { useLayoutEffect } from "preact/hooks";
 import type { Desk } from "../desk";
+import { wordsFor } from "../words/options";
+import { listed, quoted } from "../words/statements";
 import { has, type Work } from "../work";
 
 export const ENDS = ["source", "sink"] as const;
@@ -12,6 +14,13 @@ export function missingEnds(work: Work, read: Desk["read"]): End[] {
   const network = read?.inspection.content?.network;
   const isAsked = (end: End): boolean => [end, `${end}s-where`, `${end}s-file`].some((own) => has(work, own));
   return network ? ENDS.filter((end) => !isAsked(end) && network[`${end}s`].length === 0) : [];
+}
+
+/** What the bar at the bottom says of it. */
+export function whatIsDue(work: Work, read: Desk["read"]): string {
+  const ends = missingEnds(work, read).map((end) => quoted(wordsFor(end, "cut").label));
+  if (ends.length > 0) return `Choose ${listed(ends)} first.`;
+  return read?.inspection.remarks.some(({ level }) => level === "error") ? "See the problem at the top." : "";
 }
 
 /** Takes the person to the first box that is wrong or still wanted, and says whether there is one. */

@@ -4,7 +4,7 @@ import type { Entry, Words } from "./entry";
 
 export const ROUND_WORDS: Record<string, Entry> = {
   takes: { label: "Places for each person", hint: "Unless your data says.", unset: "1" },
-  periods: { label: "Periods", hint: "Sessions in which each place runs again.", unset: "1" },
+  periods: { label: "Periods", hint: "How many sessions each place runs.", unset: "1" },
   goal: {
     label: "What counts as best",
     hint: "As many people as possible are placed first.",
@@ -28,7 +28,7 @@ export const ROUND_WORDS: Record<string, Entry> = {
   optional: { label: "Nobody has to be placed", hint: "Only the total score or cost counts." },
   draw: {
     label: "Draw one by lot",
-    hint: "Picks one of the equally good solutions, and shows each person’s chances.",
+    hint: "Picks one of the equally good solutions, and shows each person’s chances. The more solutions, the fairer the draw.",
   },
   seed: {
     label: "Seed of the lot",
@@ -41,6 +41,7 @@ export const ROUND_WORDS: Record<string, Entry> = {
   why: { label: "Ask why", hint: "Says what stands between a person and each of their choices." },
   ties: {
     label: "When choices are tied",
+    hint: "Trying many takes longer, and finds more matchings.",
     usual: "lottery",
     choices: { lottery: "Break ties by lot", order: "Break ties as written", explore: "Try many tie-breaks" },
   },
@@ -79,8 +80,8 @@ export const CUT_KINDS: Record<string, Words> = {
 const BY_NAME = "One name on each line.";
 
 export const NETWORK_WORDS: Record<string, Entry> = {
-  source: { label: "From", hint: "Where the supply or the traffic starts: the source." },
-  sink: { label: "To", hint: "Where it has to get to: the sink." },
+  source: { label: "From", hint: "Where the flow starts (the source)." },
+  sink: { label: "To", hint: "Where it has to get to (the sink)." },
   "sources-where": { label: "From every junction where" },
   "sinks-where": { label: "To every junction where" },
   "sources-file": { label: "From the junctions in a file", hint: BY_NAME },
@@ -88,7 +89,11 @@ export const NETWORK_WORDS: Record<string, Entry> = {
   vertices: { label: "Cut junctions" },
   "vertex-cost": { label: "Cost of a junction", unset: "From the data, or 1 each" },
   alternatives: ALTERNATIVES,
-  balance: { label: "Least share on each side", hint: "Of all the junctions, up to 50%.", unset: "5%" },
+  balance: {
+    label: "Least share on each side",
+    hint: "Each cut leaves this share of the junctions on both sides.",
+    unset: "5%",
+  },
   "max-share": { label: "Most cuts through one link", hint: "With 1, they share nothing." },
   margin: {
     label: "Margin around the ends",

@@ -123,13 +123,13 @@ export const READING_OPTIONS = Object.keys(FOLDED);
 /** The Data step has controls of its own for these. */
 export const DATA_WORDS: Record<string, Entry> = {
   column: { label: "Read as" },
-  "header-row": { label: "Titles in row" },
+  "header-row": { label: "Column titles" },
   sheet: { label: "Sheet" },
   values: { label: "What the words are worth" },
-  seats: { label: "Seats in each place", unset: "1" },
-  capacities: { label: "Places and their seats" },
+  seats: { label: "Seats in every place", unset: "1" },
+  capacities: { label: "Places and seats" },
   groups: { label: "Supervisors" },
-  nodes: { label: "Junctions", poset: { label: "Things and their values" } },
+  nodes: { label: "Details of the nodes", poset: { label: "Values of the things" } },
 };
 
 export const READING_WORDS = { ...FOLDED, ...DATA_WORDS };

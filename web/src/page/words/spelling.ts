@@ -41,7 +41,8 @@ function spellOne({ option: flag, values }: Change, problem: Problem): string {
   if (field) return quoted(`${label} ${field} is …`);
   if (option === "full") return `${quoted(label)} ${step}`;
   if (option === "header-row" && value) return titlesIn(value);
-  if (option === "values" && value.endsWith("=-")) return `“Ruled out” for ${quoted(value.slice(0, -2))}`;
+  if (option === "values" && value.endsWith("=-"))
+    return `“Rules the pair out” for ${quoted(value.slice(0, -2))}`;
   return quoted(describe(option, values, problem));
 }
 

@@ -2,7 +2,6 @@
 
 import "./ends.css";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import { useDesk } from "../../desk";
 import { some } from "../../words/statements";
 import { has } from "../../work";
@@ -15,7 +14,7 @@ import { nameIn, useContent, useIndex } from "../names";
 import { SearchBox } from "../SearchBox";
 import { ENDS, type End, missingEnds } from "../unfinished";
 import { EndsMap } from "./EndsMap";
-import { nodeCalled, withEnd } from "./picking";
+import { givenNodes, nodeCalled, withEnd } from "./picking";
 import { useShape } from "./shape";
 
 const WANTED = { source: "Choose where to start.", sink: "Choose where to end." };
@@ -25,9 +24,7 @@ const POINT = /^-?[\d.]+,-?[\d.]+$/;
 function EndBox({ end }: { end: End }): JSX.Element {
   const { work, read, catalogue, edit } = useDesk();
   const [control, index, content] = [useControl(end), useIndex(0), useContent()];
-  const isPicked = has(work, `${end}s-where`);
-  const isReplaced = !isPicked && (has(work, end) || has(work, `${end}s-file`));
-  const given = useMemo(() => content?.network?.[`${end}s`].map((node) => index.text(node)) ?? [], [content]);
+  const given = givenNodes(work, content, end).map((node) => index.text(node));
   const text = ([name = ""]: string[]): string => {
     const node = nodeCalled(content, name);
     return node < 0 ? name : index.text(node);
@@ -47,9 +44,10 @@ function EndBox({ end }: { end: End }): JSX.Element {
             }
           />
           <Chips control={control} text={text} />
-          {given.length > 0 && !isReplaced && (
+          {given.length > 0 && (
             <p class="ends-given">
-              {isPicked ? "Picked by a column" : "Named in your data"}: <bdi>{some(given)}</bdi>
+              {has(work, `${end}s-where`) ? "Picked by a column" : "Named in your data"}:{" "}
+              <bdi>{some(given)}</bdi>
             </p>
           )}
         </>
@@ -71,7 +69,7 @@ export function Ends(): JSX.Element {
       </div>
       {shape && <EndsMap shape={shape} />}
       {content && !shape && (
-        <p class="aside">To pick on a map, add a table of junctions with their x and y in the Data step.</p>
+        <p class="aside">For a map, add a table with each junction’s x and y in the Data step.</p>
       )}
       <Fold {...OTHER_ENDS} />
     </section>

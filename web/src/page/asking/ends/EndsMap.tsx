@@ -28,12 +28,17 @@ export function EndsMap({ shape }: { shape: Shape }): JSX.Element {
   const { settled: view, drift } = camera;
   const points = useMemo(() => fitted(shape, size), [shape, size]);
   const [[hovered, setHovered], [chosen, setChosen]] = [useState(-1), useState(-1)];
-  const marks = ENDS.map((end) => ({
-    nodes: nodesAt(work, content, end),
-    word: wordsFor(end, "cut").label,
-    colour: COLOURS[end],
-  }));
-  const marked = marks.map(({ nodes }) => nodes.join()).join(";");
+  const [isByKeys, setByKeys] = useState(false);
+  const marks = useMemo(
+    () =>
+      ENDS.map((end) => ({
+        nodes: nodesAt(work, content, end),
+        word: wordsFor(end, "cut").label,
+        colour: COLOURS[end],
+      })),
+    [work, content],
+  );
+  const marked = useMemo(() => JSON.stringify(marks), [marks]);
   const [due] = missingEnds(work, read);
 
   useLayoutEffect(() => {
@@ -63,7 +68,6 @@ export function EndsMap({ shape }: { shape: Shape }): JSX.Element {
   const choose = (node: number): void =>
     node >= 0 && due && !isEnd(node) ? set(node, due, false) : setChosen(node);
   const middle = (): number => nodeAt([size[0] / 2, size[1] / 2], Infinity);
-  const [isByKeys, setByKeys] = useState(false);
   const onKeyDown = (event: KeyboardEvent): void => {
     setByKeys(true);
     if (event.key === "Escape") setChosen(-1);

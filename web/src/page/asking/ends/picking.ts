@@ -11,11 +11,15 @@ export function nodeCalled(content: Content | null, name: string): number {
   return node < 0 ? (content?.network?.labels.indexOf(name) ?? -1) : node;
 }
 
-/** The file's own count only while the person has given none. */
-export function nodesAt(work: Work, content: Content | null, end: End): number[] {
+/** Those that a column picks. Or else those that the file names, until the person gives others. */
+export function givenNodes(work: Work, content: Content | null, end: End): number[] {
   const isReplaced = !has(work, `${end}s-where`) && (has(work, end) || has(work, `${end}s-file`));
+  return isReplaced ? [] : (content?.network?.[`${end}s`] ?? []);
+}
+
+export function nodesAt(work: Work, content: Content | null, end: End): number[] {
   const named = usesOf(work, end).map(([name = ""]) => nodeCalled(content, name));
-  return [...named.filter((node) => node >= 0), ...(isReplaced ? [] : (content?.network?.[`${end}s`] ?? []))];
+  return [...new Set([...named.filter((node) => node >= 0), ...givenNodes(work, content, end)])];
 }
 
 /** Makes a junction one end, or neither. It cannot be both. */
