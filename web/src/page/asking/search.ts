@@ -2,7 +2,8 @@
 
 const MOST_FOUND = 50;
 
-const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const folded = (text: string): string =>
+  (/[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text).toLowerCase().trim();
 
 export interface Found {
   /** The first few, with those that start with the words first. */

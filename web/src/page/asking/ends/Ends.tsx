@@ -17,11 +17,10 @@ import { EndsMap } from "./EndsMap";
 import { givenNodes, nodeCalled, withEnd } from "./picking";
 import { useShape } from "./shape";
 
-const WANTED = { source: "Choose where to start.", sink: "Choose where to end." };
 /** Where lines were joined by their coordinates, any point stands for the nearest junction. */
 const POINT = /^-?[\d.]+,-?[\d.]+$/;
 
-function EndBox({ end }: { end: End }): JSX.Element {
+function EndBox({ end, hasMap }: { end: End; hasMap: boolean }): JSX.Element {
   const { work, read, catalogue, edit } = useDesk();
   const [control, index, content] = [useControl(end), useIndex(0), useContent()];
   const given = givenNodes(work, content, end).map((node) => index.text(node));
@@ -38,7 +37,11 @@ function EndBox({ end }: { end: End }): JSX.Element {
             index={index}
             placeholder={control.uses.length > 0 ? "Add another" : "Find a junction"}
             isOpenEnded={index.count > 0 && POINT.test(index.name(index.count - 1))}
-            wanted={missingEnds(work, read).includes(end) ? WANTED[end] : undefined}
+            wanted={
+              missingEnds(work, read).includes(end)
+                ? `Type a name${hasMap ? ", or pick one on the map" : " to find it"}.`
+                : undefined
+            }
             pick={(picked) =>
               edit((now) => withEnd(catalogue, now, content, nameIn(index, picked), end, true))
             }
@@ -64,7 +67,7 @@ export function Ends(): JSX.Element {
       <h2>The two ends</h2>
       <div class="asks">
         {ENDS.map((end) => (
-          <EndBox key={end} end={end} />
+          <EndBox key={end} end={end} hasMap={!!shape} />
         ))}
       </div>
       {shape && <EndsMap shape={shape} />}

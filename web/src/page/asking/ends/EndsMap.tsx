@@ -106,7 +106,7 @@ export function EndsMap({ shape }: { shape: Shape }): JSX.Element {
         role="application"
         tabindex={0}
         aria-label="The network. Arrow keys move it, + and − zoom, and Enter picks the junction in the middle."
-        onClick={(event) => choose(nodeAt(pointer(event, frame.current)))}
+        onClick={(event) => event.detail < 2 && choose(nodeAt(pointer(event, frame.current)))}
         onKeyDown={onKeyDown}
         onBlur={() => setByKeys(false)}
         onPointerLeave={() => setHovered(-1)}
@@ -143,7 +143,7 @@ export function EndsMap({ shape }: { shape: Shape }): JSX.Element {
 
 /** It leaves some of the screen for a finger to scroll the page by. */
 function useSize(frame: { current: HTMLElement | null }): Size {
-  const [width, setWidth] = useState(300);
+  const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
     const measure = (): void => setWidth((known) => frame.current?.clientWidth || known);
     const observer = new ResizeObserver(measure);

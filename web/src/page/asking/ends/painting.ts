@@ -25,7 +25,7 @@ export interface Picture {
 export function paint(canvas: HTMLCanvasElement, picture: Picture): void {
   const { size, view, marks } = picture;
   const [pen, sharpness] = [canvas.getContext("2d"), Math.min(devicePixelRatio, 2)];
-  if (!pen) return;
+  if (!pen || size[0] === 0) return;
   [canvas.width, canvas.height] = [2 * size[0] * sharpness, 2 * size[1] * sharpness];
   pen.setTransform(sharpness, 0, 0, sharpness, canvas.width / 4, canvas.height / 4);
   const styles = getComputedStyle(canvas);
@@ -41,7 +41,6 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture): void {
     pen.beginPath();
     pen.arc(point[0], point[1], radius, 0, 2 * Math.PI);
     pen.fill();
-    room.take(point, [2 * radius, 2 * radius]);
   };
   const write = (point: Point, text: string, isBold: boolean): void => {
     const own: Size = [widthOf(text, isBold) + 4, LETTER_SIZE + 2];
@@ -64,10 +63,13 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture): void {
     pen.fillStyle = colour(own);
     for (const node of nodes) dot(placeOf(node), nodes.length > MOST_NAMES ? 3.5 : 8);
     const named = nodes.filter((node) => isWithin(placeOf(node), size)).slice(0, MOST_NAMES);
+    for (const node of named) room.take(placeOf(node), [16, 16]);
     for (const node of named) write(placeOf(node), `${word}: ${shortened(picture.name(node))}`, true);
   }
   if (seen.length > MOST_NAMES) return;
   pen.fillStyle = colour("--ink");
+  // Only now, since the name of an end may cover other junctions.
+  for (const node of seen) room.take(placeOf(node), [7, 7]);
   const plain = seen.filter((node) => !marks.some(({ nodes }) => nodes.includes(node)));
   for (const node of plain) write(placeOf(node), shortened(picture.name(node)), false);
 }

@@ -1,0 +1,181 @@
+"""The question of each job: its controls, what they rule out, and the answer that they lead to."""
+
+import json
+
+import pytest
+from answers import DAY, LOOKS, assert_usable, solutions_on, taken
+from driving import EXAMPLES, JOBS, ROOT, button, click, go, settle, try_sample
+from playwright.sync_api import expect
+from questions import ask_about, box, chips, control, enter, give_file, pick, tick, unfold
+
+PLAN = EXAMPLES / "activity-day-announced.csv"
+# The Data step sets these in its own ways, and the control of least-from serves for both totals.
+WITHOUT_CONTROL = {
+    "column",
+    "header-row",
+    "sheet",
+    "values",
+    "seats",
+    "capacities",
+    "groups",
+    "nodes",
+    "most-from",
+}
+REFUSED = {
+    "assign": {"solver", "solver=auto", "solver=min-cost-flow", "solver=max-flow", "measure=abs"},
+    "cut": {"measure=abs"},
+    "poset": {"measure=abs"},
+}
+OFFERED = """() => [...document.querySelectorAll("[data-options]")].flatMap((control) => {
+    const names = control.dataset.options.split(" ");
+    if (names.includes(control.querySelector("label, span").textContent)) return [];
+    const values = [...control.querySelectorAll("option, [type=checkbox]")].map(({ value }) => value);
+    return [...names, ...values.map((value) => `${names[0]}=${value}`)];
+})"""
+
+
+def options_of(problem):
+    """Each option of the engine, and each of its choices as `option=choice`."""
+    schema = json.loads((ROOT / "docs/request.schema.json").read_text(encoding="utf-8"))
+    [own] = [own for own in schema["allOf"] if own["if"]["properties"]["problem"]["const"] == problem]
+    options = own["then"]["properties"]["options"]["properties"]
+    choices = {name: kind.get("items", kind).get("enum", []) for name, kind in options.items()}
+    return {*options, *(f"{name}={choice}" for name in options for choice in choices[name])}
+
+
+def reveal(page, problem):
+    """Sets what other options need, and pauses wherever more controls have come into being."""
+    if problem == "assign":
+        unfold(page, "More about reading")
+        pick(page, "What the numbers mean", "Costs: lower is better")
+    yield
+    go(page, "Question")
+    page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
+    yield
+    if problem == "cut":
+        for kind in ["Nearly the weakest", "Cuts that share little", "The weakest"]:
+            tick(page, kind)
+            yield
+        pick(page, "What is cut", "Cut junctions")
+    if problem == "match":
+        pick(page, "When choices are tied", "Break ties as written")
+    if problem == "assign":
+        give_file(page, "keep", PLAN)
+    give_file(page, "near", PLAN)
+    pick(page, "Column to add up", "Another column…")
+    enter(page, "Another column", "price")
+    yield
+
+
+def test_every_option_and_choice_has_words_and_a_control(page):
+    for problem in JOBS:
+        try_sample(page, problem)
+        go(page, "Data")
+        offered = {own for _ in reveal(page, problem) for own in page.evaluate(OFFERED)}
+        assert options_of(problem) - offered - WITHOUT_CONTROL == REFUSED.get(problem, set()), problem
+        assert "--" not in page.locator(".app").inner_text()
+        page.once("dialog", lambda dialog: dialog.accept())
+        click(page, "Start again")
+
+
+@pytest.mark.parametrize("looks", LOOKS)
+def test_a_round_is_drawn_with_pins_and_typed_numbers(open_page, kdiverse, tmp_path, looks):
+    page = open_page(**LOOKS[looks])
+    try_sample(page, "assign")
+    go(page, "Question")
+    enter(page, "Periods", "two")
+    click(page, "Place the people")
+    expect(box(page, "Periods")).to_be_focused()
+    expect(box(page, "Periods")).to_have_accessible_description("Type a whole number, 1 or more.")
+    expect(button(page, "Undo")).to_be_disabled()
+    enter(page, "Periods", "2")
+    expect(box(page, "Places for each person")).to_have_attribute("placeholder", "2")
+
+    seed = box(page, "Seed of the lot")
+    tick(page, "Draw one by lot")
+    first = seed.input_value()
+    click(page, "New seed")
+    assert first.isdigit() and seed.input_value() not in ("", first)
+    enter(page, "Seed of the lot", str(2**64))
+    expect(page.get_by_role("alert")).to_have_text("The most is 18,446,744,073,709,551,615.")
+    seed.press("Escape")
+    click(page, "Undo")
+    expect(seed).to_have_value(first)
+    enter(page, "Seed of the lot", str(2**64 - 1))
+
+    unfold(page, "Pins and late changes")
+    enter(page, "Pinned pairs", "dar")
+    click(page, "Place the people")
+    expect(box(page, "Pinned pairs: place")).to_be_focused()
+    page.keyboard.type("cli")
+    assert_usable(page)
+    page.get_by_role("option", name="Climbing").click()
+    expect(chips(page, "pin")).to_have_text(["Dario – Climbing"])
+    expect(page.locator("summary", has_text="Pins")).to_contain_text("1 set")
+    unfold(page, "More in the answer")
+    enter(page, "Ask why", "hamid")
+
+    box(page, "How many solutions").fill("4")
+    solve = button(page, "Place the people")
+    solve.tap() if looks == "phone" else solve.click()
+    settle(page)
+    asked = ["--periods", 2, "--draw", "--seed", 2**64 - 1, "--pin", "Dario", "Climbing", "--why", "Hamid"]
+    expected = json.loads(kdiverse(*DAY, *asked, "-k", 4, "--format", "json"))
+    answer = json.loads(taken(page, "JSON", tmp_path).read_bytes())
+    assert all(answer[key] == expected[key] for key in ["k", "seed", "drawn", "solutions", "why"])
+
+
+def test_options_that_clash_cannot_be_chosen_together(page, solutions, tmp_path):
+    try_sample(page, "match")
+    go(page, "Question")
+    favoured = box(page, "Who is favoured")
+    expect(favoured).to_be_disabled()
+    expect(favoured).to_have_accessible_description("Not with “Try many tie-breaks”.")
+    tick(page, "Match as many as possible")
+    pick(page, "When choices are tied", "Break ties by lot")
+    expect(control(page, "largest")).to_have_count(0)
+    seed = box(page, "Seed of the lot").input_value()
+    favoured.select_option("right")
+    expect(page.get_by_role("option", name="Try many tie-breaks")).to_be_disabled()
+    expect(control(page, "ties")).to_contain_text("not with “Who is favoured”")
+
+    unfold(page, "More variety")
+    enter(page, "How many matchings", "2")
+    enter(page, "Just list up to", "5")
+    expect(box(page, "How many matchings")).to_have_value("")
+    unfold(page, "Prefer some solutions")
+    give_file(page, "near", PLAN)
+    tick(page, "Break ties in the plan’s favour")
+    click(page, "Remove: Plan to stay near")
+    assert_usable(page)
+    click(page, "Find matchings")
+    asked = ["--seed", seed, "--best-for", "right", "--list", 5]
+    assert solutions_on(page, tmp_path) == solutions("match", "students.csv", "projects.csv", *asked)
+
+
+def test_a_priority_is_picked_from_the_columns(page, solutions, tmp_path):
+    ask_about(page, "match", "form.csv")
+    expect(page.locator(".remark.error")).to_contain_text("choose “Priority” in the Question step")
+    pick(page, "Priority", "Grade")
+    pick(page, "Priority: which way", "Priority (lowest first)")
+    click(page, "Find matchings")
+    assert solutions_on(page, tmp_path) == solutions("match", "form.csv", "--priority-rank", "Grade")
+
+
+def test_things_and_plans_are_required_and_ruled_out(page, solutions, tmp_path):
+    try_sample(page, "poset")
+    go(page, "Question")
+    pick(page, "Column to add up: which way", "Least total")
+    enter(page, "Must include", "biob")
+    click(page, "Find choices")
+    asked = ["--nodes", "lab-profits.csv", "--least", "profit", "--force", "biobank", "-k", 2]
+    assert solutions_on(page, tmp_path) == solutions("poset", "lab-needs.csv", *asked)
+
+    page.once("dialog", lambda dialog: dialog.accept())
+    click(page, "Start again")
+    try_sample(page, "lattice")
+    go(page, "Question")
+    enter(page, "Must not include", "Wed")
+    enter(page, "Must not include: value", "night")
+    click(page, "Find plans")
+    assert solutions_on(page, tmp_path) == solutions("lattice", "shifts.json", "--forbid", "Wed", "night")

@@ -1,0 +1,98 @@
+"""The ends of a network, picked by search, on the map, by a column and from a file."""
+
+import pytest
+from answers import LOOKS, assert_usable, solutions_on
+from driving import button, click, go, settle
+from playwright.sync_api import expect
+from questions import ask_about, box, chips, control, enter, give_file, pick, tick, unfold
+
+LEFT, MIDDLE, RIGHT = "<b>Été</b>", "__proto__", "-5"
+
+
+@pytest.fixture
+def row_of_three(tmp_path):
+    """Three junctions from left to right, joined by pipes of which one is closed."""
+    links, nodes = tmp_path / "pipes.csv", tmp_path / "junctions.csv"
+    pipes = [f"{LEFT},{MIDDLE},4,steel", f"{MIDDLE},{RIGHT},3,steel", f"{LEFT},{RIGHT},1,lead"]
+    links.write_text("\n".join(["from,to,capacity,material", *pipes]), encoding="utf-8")
+    places = [f"{LEFT},1000,500,plant", f"{MIDDLE},2000,500,valve", f"{RIGHT},3000,500,town"]
+    nodes.write_text("\n".join(["id,x,y,kind", *places]), encoding="utf-8")
+    return links, nodes
+
+
+def point_at(page, share):
+    """Clicks the map, a share of the way from its first junction to its last."""
+    picture = page.get_by_role("application")
+    size = picture.bounding_box()
+    picture.click(position={"x": 36 + share * (size["width"] - 72), "y": size["height"] / 2})
+    settle(page)
+
+
+@pytest.mark.parametrize("looks", LOOKS)
+def test_the_ends_are_asked_for_and_picked_on_the_map(open_page, row_of_three, solutions, tmp_path, looks):
+    page = open_page(**LOOKS[looks])
+    ask_about(page, "cut", *row_of_three)
+    go(page, "Data")
+    go(page, "Answer")
+    expect(box(page, "From")).to_be_focused()
+    expect(page.get_by_text("Choose “From” and “To” first.")).to_be_visible()
+    point_at(page, 0)
+    point_at(page, 0.5)
+    expect(chips(page, "source")).to_have_text([LEFT])
+    expect(chips(page, "sink")).to_have_text([MIDDLE])
+    point_at(page, 1)
+    assert_usable(page)
+    click(page, "To here")
+    expect(chips(page, "sink")).to_have_text([RIGHT])
+
+    # The keys pick the junction in the middle.
+    page.keyboard.press("+")
+    page.keyboard.press("Enter")
+    click(page, "Also from here")
+    expect(chips(page, "source")).to_have_text([LEFT, MIDDLE])
+    click(page, f"Remove {MIDDLE} from “From”")
+    expect(box(page, "From")).to_be_focused()
+
+    tick(page, "Nearly the weakest")
+    enter(page, "Allowed gap", "50%")
+    click(page, "Find cuts")
+    asked = ["--nodes", row_of_three[1], "-s", LEFT, "-t", RIGHT, "--within", "50%"]
+    assert solutions_on(page, tmp_path) == solutions("cut", row_of_three[0], *asked)
+
+
+def test_ends_and_links_are_picked_by_a_column_or_from_a_file(page, row_of_three, solutions, tmp_path):
+    ask_about(page, "cut", *row_of_three)
+    unfold(page, "Pick by a column")
+    pick(page, "From every junction where", "kind")
+    enter(page, "From every junction where: value", "plant")
+    expect(chips(page, "sources-where")).to_have_text(["kind is plant"])
+    expect(control(page, "source")).to_contain_text(f"Picked by a column: {LEFT}")
+    (tmp_path / "towns.txt").write_text(RIGHT)
+    give_file(page, "sinks-file", tmp_path / "towns.txt")
+    unfold(page, "Require or rule out")
+    enter(page, "Must include", "proto -5")
+    unfold(page, "Which links count")
+    pick(page, "Without links where", "material")
+    box(page, "Without links where: value").fill("lead")
+    click(page, "Find cuts")
+    asked = ["-s", LEFT, "-t", RIGHT, "--except", "material=lead", "--force", MIDDLE, RIGHT]
+    assert solutions_on(page, tmp_path) == solutions(
+        "cut", row_of_three[0], "--nodes", row_of_three[1], *asked
+    )
+
+
+def test_a_files_own_ends_are_shown_and_any_of_many_names_is_found(page, solutions, tmp_path):
+    count, path = 20_000, tmp_path / "chain.max"
+    arcs = [f"a {node} {node + 1} {count - node}" for node in range(1, count)]
+    path.write_text("\n".join([f"p max {count} {count - 1}", "n 1 s", f"n {count} t", *arcs, ""]))
+    ask_about(page, "cut", path)
+    expect(control(page, "sink")).to_contain_text("Named in your data: 20000")
+    box(page, "To").fill("nowhere")
+    click(page, "Find cuts")
+    expect(box(page, "To")).to_have_accessible_description("Nothing in your data is called so.")
+    box(page, "To").fill("123")
+    expect(page.get_by_role("listbox").get_by_role("option")).to_have_count(50)
+    expect(page.get_by_role("listbox").get_by_role("option").first).to_have_text("123")
+    button(page, "Find cuts").click()
+    settle(page)
+    assert solutions_on(page, tmp_path) == solutions("cut", path, "-t", 123)
