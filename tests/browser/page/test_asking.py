@@ -24,6 +24,8 @@ WITHOUT_CONTROL = {
 REFUSED = {
     "assign": {"solver", "solver=auto", "solver=min-cost-flow", "solver=max-flow", "measure=abs"},
     "cut": {"measure=abs"},
+    # Its sample has the lists of both sides.
+    "match": {"priority", "priority-rank"},
     "poset": {"measure=abs"},
 }
 OFFERED = """() => [...document.querySelectorAll("[data-options]")].flatMap((control) => {
@@ -155,7 +157,7 @@ def test_options_that_clash_cannot_be_chosen_together(page, solutions, tmp_path)
 
 def test_a_priority_is_picked_from_the_columns(page, solutions, tmp_path):
     ask_about(page, "match", "form.csv")
-    expect(page.locator(".remark.error")).to_contain_text("choose “Priority” in the Question step")
+    expect(page.locator(".remark.error")).to_contain_text("choose “Priority” (Question step)")
     pick(page, "Priority", "Grade")
     pick(page, "Priority: which way", "Priority (lowest first)")
     click(page, "Find matchings")
@@ -179,3 +181,16 @@ def test_things_and_plans_are_required_and_ruled_out(page, solutions, tmp_path):
     enter(page, "Must not include: value", "night")
     click(page, "Find plans")
     assert solutions_on(page, tmp_path) == solutions("lattice", "shifts.json", "--forbid", "Wed", "night")
+
+
+def test_advice_and_its_button_speak_of_controls(page, solutions, tmp_path):
+    ask_about(page, "cut", "town-roads.csv")
+    enter(page, "From", "stad")
+    enter(page, "To", "motor")
+    click(page, "Find cuts")
+    expect(page.locator(".app")).to_contain_text("“Margin around the ends: 10%” looks further out.")
+    click(page, "Use a margin of 10%")
+    asked = ["cut", "town-roads.csv", "-s", "Stadium", "-t", "Motorway", "--margin", "10%"]
+    assert solutions_on(page, tmp_path) == solutions(*asked)
+    go(page, "Question")
+    expect(box(page, "Margin around the ends")).to_have_value("10%")

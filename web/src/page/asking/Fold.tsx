@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useDesk } from "../desk";
+import type { Part } from "../words/forms";
 import { has } from "../work";
-import type { Part } from "./forms";
 import { Option } from "./Option";
 import { isOffered } from "./sense";
 

@@ -4,11 +4,11 @@ import "./asking.css";
 import type { JSX } from "preact";
 import { useDesk } from "../desk";
 import { Remarks } from "../parts/Remarks";
+import { folded, PLAIN } from "../words/forms";
 import { JOBS } from "../words/jobs";
 import { CutKind } from "./CutKind";
 import { Ends } from "./ends/Ends";
 import { controlsFor, Fold } from "./Fold";
-import { folded, PLAIN } from "./forms";
 
 export function QuestionStep(): JSX.Element {
   const { work, read } = useDesk();

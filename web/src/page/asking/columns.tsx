@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useDesk } from "../desk";
-import type { Column } from "../engine/protocol";
+import type { Column, Table } from "../engine/protocol";
 import type { Joint } from "../words/entry";
 import { wordsFor } from "../words/options";
 import { has } from "../work";
@@ -15,19 +15,24 @@ import { withOnly } from "./rules";
 export const ANOTHER_COLUMN = "Another column";
 /** No column has this title. */
 const UNIT = "\0unit";
-const OF_NODES = ["vertex-cost", "sources-where", "sinks-where"];
 const AMOUNTS = ["capacity", "weight", "vertex-cost", "least", "most", "priority", "priority-rank"];
 const NO_AMOUNTS = ["from", "to", "name", "id", "choice", "geometry"];
-const OF_EDGES = ["capacity", "only", "except", "columns"];
 
-/** Those that an option can name. */
+function isFitTable(option: string, { layout }: Table): boolean {
+  if (["vertex-cost", "sources-where", "sinks-where"].includes(option)) return layout === "nodes";
+  if (["capacity", "only", "except", "columns"].includes(option)) return layout !== "nodes";
+  return !option.startsWith("priority") || layout !== "limits";
+}
+
+function isFitColumn(option: string, { title, role, sample }: Column): boolean {
+  const hasAmounts = !NO_AMOUNTS.includes(role) && sample.some((cell) => /\d|^inf/i.test(cell));
+  return title.trim() !== "" && (hasAmounts || !AMOUNTS.includes(option));
+}
+
+/** Those that an option is likely to name. Any other can be typed. */
 export function useColumns(option: string): Column[] {
-  const tables = (useDesk().read?.inspection.tables ?? []).filter(({ layout }) =>
-    layout === "nodes" ? !OF_EDGES.includes(option) : !OF_NODES.includes(option),
-  );
-  const isOffered = ({ title, role }: Column): boolean =>
-    title.trim() !== "" && !(AMOUNTS.includes(option) && NO_AMOUNTS.includes(role));
-  const columns = tables.flatMap((table) => table.columns).filter(isOffered);
+  const tables = useDesk().read?.inspection.tables.filter((table) => isFitTable(option, table)) ?? [];
+  const columns = tables.flatMap((table) => table.columns).filter((column) => isFitColumn(option, column));
   return [...new Map(columns.map((column) => [column.title, column])).values()];
 }
 

@@ -9,6 +9,8 @@ const cutsLinks = ({ work }: Desk): boolean => !has(work, "vertices");
 const MAKES_SENSE: Record<string, (desk: Desk) => boolean> = {
   solver: ({ work }) => work.draft.problem !== "assign",
   seed: ({ work }) => valueFor(work, "ties") !== "order",
+  // It stands in for the lists of a second file.
+  priority: ({ work }) => work.draft.inputs.length < 2 || has(work, "priority-rank"),
   weight: cutsLinks,
   capacity: (desk) => cutsLinks(desk) || has(desk.work, "unit"),
   "default-capacity": (desk) => cutsLinks(desk) && !has(desk.work, "unit"),

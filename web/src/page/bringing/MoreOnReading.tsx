@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { Option } from "../asking/Option";
 import { useDesk } from "../desk";
+import { MORE_ON_READING } from "../words/forms";
 import { READING_OPTIONS } from "../words/reading";
 import { describe } from "../words/spelling";
 import { has, usesOf, withUses } from "../work";
@@ -30,7 +31,7 @@ export function MoreOnReading(): JSX.Element {
   return (
     <div class="data-more" tabIndex={-1}>
       <details>
-        <summary>More about reading the files</summary>
+        <summary>{MORE_ON_READING.title}</summary>
         <div class="asks">
           {READING_OPTIONS.map((name) => (
             <Option key={name} name={name} />

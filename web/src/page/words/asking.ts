@@ -2,6 +2,8 @@
 
 import type { Entry, Words } from "./entry";
 
+const allowing = (label: string): Words => ({ label, choices: { last: label } });
+
 export const ROUND_WORDS: Record<string, Entry> = {
   takes: { label: "Places for each person", hint: "Unless your data says.", unset: "1" },
   periods: { label: "Periods", hint: "How many sessions each place runs.", unset: "1" },
@@ -20,10 +22,9 @@ export const ROUND_WORDS: Record<string, Entry> = {
     choices: { places: "Fill the places evenly", people: "Share places evenly among people" },
   },
   unlisted: {
-    label: "Beyond their wishes",
-    choices: { last: "Allow places that people did not list" },
-    hint: "Such a place counts as a last choice.",
-    match: { choices: { last: "Allow partners who were not listed" }, hint: "They count as a last choice." },
+    ...allowing("Allow places that people did not list"),
+    hint: "They count as a last choice.",
+    match: allowing("Allow partners who were not listed"),
   },
   optional: { label: "Nobody has to be placed", hint: "Only the total score or cost counts." },
   draw: {
@@ -104,7 +105,10 @@ export const NETWORK_WORDS: Record<string, Entry> = {
   undirected: { label: "Links work both ways" },
   capacity: { label: "Capacity of a link", unset: "From the data, or 1 each" },
   unit: { label: "Every link counts 1" },
-  "default-capacity": { label: "Capacity where it is blank", hint: "A number, or inf for no limit." },
+  "default-capacity": {
+    label: "Capacity where it is blank",
+    hint: "For pumps and the like. Type inf for no limit.",
+  },
   only: { label: "Only links where" },
   except: { label: "Without links where" },
   "trade-off": {

@@ -21,7 +21,7 @@ export function conditionInWords(text: string): string {
 
 export function describe(option: string, values: string[], problem: Problem): string {
   const [{ label }, [first]] = [wordsFor(option, problem), values];
-  if (first === undefined) return label;
+  if (first === undefined) return CONDITIONS.includes(option) ? `${label} …` : label;
   if (CONDITIONS.includes(option)) return `${label} ${conditionInWords(first)}`;
   return choiceLabel(option, first, problem) ?? `${label}: ${values.join(" – ") || "blank"}`;
 }

@@ -3,9 +3,9 @@
 import { capitalised } from "../../text";
 import type { Change, Problem } from "../engine/protocol";
 import { CONDITIONS, conditionInWords, describe } from "./describing";
+import { whereIs } from "./forms";
 import { JOBS } from "./jobs";
 import { choiceLabel, jointOf, wordsFor } from "./options";
-import { READING_WORDS } from "./reading";
 import { isStatement, listed, quoted, some, statementsIn, titlesIn } from "./statements";
 
 export { describe };
@@ -31,15 +31,17 @@ const ELSEWHERE: Record<string, (value: string) => string> = {
 };
 const LETTERS: Record<string, string> = { s: "source", t: "sink" };
 
-function spellOne({ option: flag, values }: Change, problem: Problem): string {
+function spellOne({ option: flag, values, isRemoval }: Change, problem: Problem): string {
   const [option, [value = ""]] = [LETTERS[flag] ?? flag, values];
-  const { label } = wordsFor(option, problem);
-  const step = `in the ${option in READING_WORDS ? "Data" : "Question"} step`;
-  const field = CONDITIONS.includes(option) ? /^(.+)=(VALUE|N)$/s.exec(value)?.[1] : undefined;
   if (ELSEWHERE[option]) return ELSEWHERE[option](value);
-  if (ANY_VALUE.test(value)) return `${quoted(jointOf(option)?.label ?? label)} ${step}`;
-  if (field) return quoted(`${label} ${field} is …`);
-  if (option === "full") return `${quoted(label)} ${step}`;
+  const [{ label, unset }, { step, fold }] = [wordsFor(option, problem), whereIs(option, problem)];
+  // No button can fill a value in, so the person has to find the control.
+  const pointed = (words: string): string =>
+    `${quoted(words)} (${step} step${fold ? `, under ${fold}` : ""})`;
+  if (ANY_VALUE.test(value)) return pointed(jointOf(option)?.label ?? label);
+  if (values.length === 0 && !isRemoval && fold && (unset || option === "full")) return pointed(label);
+  const field = CONDITIONS.includes(option) ? /^(.+)=(VALUE|N)$/s.exec(value)?.[1] : undefined;
+  if (field) return pointed(`${label} ${field} is …`);
   if (option === "header-row" && value) return titlesIn(value);
   if (option === "values" && value.endsWith("=-"))
     return `“Rules the pair out” for ${quoted(value.slice(0, -2))}`;

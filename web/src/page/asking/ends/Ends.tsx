@@ -3,13 +3,13 @@
 import "./ends.css";
 import type { JSX } from "preact";
 import { useDesk } from "../../desk";
+import { OTHER_ENDS } from "../../words/forms";
 import { some } from "../../words/statements";
 import { has } from "../../work";
 import { Chips } from "../Chips";
 import { useControl } from "../control";
 import { Field } from "../Field";
 import { Fold } from "../Fold";
-import { OTHER_ENDS } from "../forms";
 import { nameIn, useContent, useIndex } from "../names";
 import { SearchBox } from "../SearchBox";
 import { ENDS, type End, missingEnds } from "../unfinished";

@@ -1,6 +1,7 @@
 // Which options each job shows, and where. An option that a job lacks is passed over.
 
 import type { Problem } from "../engine/protocol";
+import { DATA_WORDS, READING_OPTIONS } from "./reading";
 
 export interface Part {
   title: string;
@@ -22,11 +23,16 @@ export const PLAIN: Record<Problem, Part[]> = {
   ],
   cut: [
     { title: "What to look for", options: ["k", "margin"] },
-    { title: "The network", options: ["vertices", "vertex-cost", "capacity", "undirected"] },
+    {
+      title: "The network",
+      options: ["vertices", "vertex-cost", "undirected", "capacity", "default-capacity"],
+    },
   ],
   poset: [{ title: "The choices", options: ["k", ...TOTALS, "force", "forbid"] }],
   lattice: [{ title: "The plans", options: ["k", ...TOTALS, "force", "forbid"] }],
 };
+
+export const MORE_ON_READING: Part = { title: "More about reading the files", options: READING_OPTIONS };
 
 export const OTHER_ENDS: Part = {
   title: "Pick by a column or from a file",
@@ -35,7 +41,7 @@ export const OTHER_ENDS: Part = {
 
 const FOLDED: Part[] = [
   { title: "Pins and late changes", options: ["pin", "keep", "keep-solution"] },
-  { title: "Which links count", options: ["only", "except", "default-capacity"] },
+  { title: "Which links count", options: ["only", "except"] },
   { title: "Require or rule out", options: ["force", "forbid"] },
   { title: "Prefer some solutions", options: [...TOTALS, ...NEAR, "fewest"] },
   { title: "More variety", options: ["within", "measure", "weight", "penalty", "list", "distinct"] },
@@ -53,4 +59,12 @@ export function folded(problem: Problem): Part[] {
     title,
     options: options.filter((own) => !shown.includes(own)),
   }));
+}
+
+/** The step in which an option's control stands, and the title that it is folded away under, if it is. */
+export function whereIs(option: string, problem: Problem): { step: string; fold: string | undefined } {
+  const fold = [MORE_ON_READING, OTHER_ENDS, ...folded(problem)].find(({ options }) =>
+    options.includes(option),
+  );
+  return { step: fold === MORE_ON_READING || option in DATA_WORDS ? "Data" : "Question", fold: fold?.title };
 }
