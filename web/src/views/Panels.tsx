@@ -55,7 +55,7 @@ export function Panels(props: PanelProps): JSX.Element {
           <p role="status">{found.about}</p>
           {found.rows.length > 0 && (
             <Box key={wanted} label={found.name} rows={rowCount(found)}>
-              <Table sheet={found} />
+              <Table sheet={found} isFleeting />
             </Box>
           )}
         </div>

@@ -34,9 +34,11 @@ interface Props {
   /** Stands above the column heads, and so on every sheet of paper. */
   heading?: string;
   sorting?: Sorting;
+  /** It is made again with each letter typed, so it starts with as little as a long table does. */
+  isFleeting?: boolean;
 }
 
-export function Table({ sheet, heading, sorting }: Props): JSX.Element {
+export function Table({ sheet, heading, sorting, isFleeting }: Props): JSX.Element {
   const { heads, total } = sheet;
   const [title, isFalling] = [sorting?.order?.title, sorting?.order?.isFalling ?? false];
   const parts = useMemo(
@@ -45,7 +47,7 @@ export function Table({ sheet, heading, sorting }: Props): JSX.Element {
   );
   const [marked, isOnPaper] = [useContext(Links)?.marked, useContext(OnPaper)];
   const sortable = !isOnPaper && isSortable(sheet) ? sorting : undefined;
-  const eager = eagerCells(sheet.rows.length * heads.length);
+  const eager = eagerCells(isFleeting ? Infinity : sheet.rows.length * heads.length);
   const part = (rows: Sheet["rows"], at: number): Part => ({
     lines: rows.length,
     isEager:

@@ -2,9 +2,10 @@
 
 import type { JSX } from "preact";
 import type { Solution } from "../../model/solution";
+import { withOptionFile } from "../bringing/files";
 import { useDesk } from "../desk";
 import type { Outcome } from "../solving";
-import { freeName, valueFor, type Work, withFile, withUses } from "../work";
+import { valueFor, type Work, withUses } from "../work";
 import { isOpen } from "./conditions";
 
 const optionFor = ({ draft }: Work): string => (draft.problem === "assign" ? "keep" : "near");
@@ -22,9 +23,8 @@ export function KeepButton({
   // It does not solve, so that what is downloaded next is still what is to be announced.
   const keep = (): void =>
     edit(async (now) => {
-      const name = freeName(now, "kept-plan.json");
-      const filed = withFile(now, name, await outcome.ask("write", outcome.work, { format: "json" }));
-      return withUses(withUses(filed, option, [[name]]), `${option}-solution`, [[String(selected.number)]]);
+      const plan = new File([await outcome.ask("write", outcome.work, { format: "json" })], "kept-plan.json");
+      return withUses(withOptionFile(now, option, plan), `${option}-solution`, [[String(selected.number)]]);
     });
   return (
     <button
@@ -41,8 +41,9 @@ export function KeepButton({
 export function KeptNotice({ outcome }: { outcome: Outcome }): JSX.Element {
   const { work, go } = useDesk();
   const option = optionFor(work);
-  const [plan, number] = [valueFor(work, option), valueFor(work, `${option}-solution`)];
-  const isNew = plan !== undefined && number !== undefined && plan !== valueFor(outcome.work, option);
+  const planOf = (own: Work): Blob | undefined => own.files.get(valueFor(own, option) ?? "");
+  const number = valueFor(work, `${option}-solution`);
+  const isNew = number !== undefined && planOf(work) !== planOf(outcome.work);
   return (
     <div role="status">
       {isNew && (

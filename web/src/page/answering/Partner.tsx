@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { byName, grouped, range } from "../../text";
+import { Index } from "../asking/search";
 
 const MOST_LISTED = 100;
 
@@ -17,21 +18,16 @@ interface Props {
 
 export function Partner({ label, names, likely, chosen, choose }: Props): JSX.Element {
   const [wanted, setWanted] = useState("");
-  const lower = useMemo(() => names.map((name) => name.toLowerCase()), [names]);
-  const found = (text: string): number[] => {
-    const sought = text.trim().toLowerCase();
-    const order = (at: number): number => (lower[at] === sought ? 0 : likely.has(at) ? 1 : 2);
-    return range(names.length)
-      .filter((at) => lower[at]?.includes(sought))
-      .sort((a, b) => order(a) - order(b));
-  };
-  const hits = useMemo(() => found(wanted), [wanted, lower]);
-  const listed = [...new Set([chosen, ...hits.slice(0, MOST_LISTED)])].sort(
-    (a, b) => Number(likely.has(b)) - Number(likely.has(a)) || byName(names[a] ?? "", names[b] ?? ""),
-  );
+  const index = useMemo(() => Index.of(names), [names]);
+  const isShort = names.length <= MOST_LISTED;
+  const found = useMemo(() => index.find(wanted), [index, wanted]);
+  const others = isShort ? range(names.length) : found.positions;
+  const listed = [
+    ...new Set([chosen, ...[...likely.keys()].slice(0, wanted ? 0 : MOST_LISTED), ...others]),
+  ].sort((a, b) => Number(likely.has(b)) - Number(likely.has(a)) || byName(names[a] ?? "", names[b] ?? ""));
   const search = (text: string): void => {
     setWanted(text);
-    choose(found(text)[0] ?? chosen);
+    if (text.trim()) choose(index.find(text).positions[0] ?? chosen);
   };
   return (
     <div class="controls partner">
@@ -46,7 +42,7 @@ export function Partner({ label, names, likely, chosen, choose }: Props): JSX.El
           ))}
         </select>
       </label>
-      {names.length > MOST_LISTED && (
+      {!isShort && (
         <input
           type="search"
           aria-label="Search for another"
@@ -56,7 +52,7 @@ export function Partner({ label, names, likely, chosen, choose }: Props): JSX.El
           onInput={(event) => search(event.currentTarget.value)}
         />
       )}
-      <span role="status">{hits.length === 0 && "No name fits."}</span>
+      <span role="status">{found.total === 0 && "No name fits."}</span>
     </div>
   );
 }

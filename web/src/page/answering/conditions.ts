@@ -56,6 +56,6 @@ export function actionsOn(values: string[], room: number, work: Work): Action[] 
     replaces,
   });
   if (held.length < room) return [action("pin"), action("force"), action("forbid")];
-  // Whoever has no room left cannot have this one anyway, so there is nothing to forbid.
-  return room === 1 && held.every(({ option }) => option === "pin") ? [action("pin", held)] : [];
+  // With no room left there is nothing to force or forbid, but someone with one place can be moved.
+  return room === 1 ? [action("pin", held)] : [];
 }

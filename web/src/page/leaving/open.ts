@@ -43,7 +43,7 @@ const missing = (saved: Saved | undefined): string[] =>
 async function savedAmong(files: File[], reader: Engine): Promise<Saved | undefined> {
   const found: Saved[] = [];
   for (const file of files.filter(({ name }) => /\.(zip|json)$/i.test(name))) {
-    const holder = withFile(blank("assign"), file.name, file);
+    const holder = withFile(blank("assign"), file.name, await copied(file));
     const content = await reader.ask("open", holder, { file: file.name });
     if (!content) continue;
     const needed = filesNeeded(content.draft, await reader.ask("catalogue", holder));
