@@ -1,5 +1,6 @@
 // The places for a job's files, and the files in them.
 
+import "./files.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useDesk } from "../desk";

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { type Read, useDesk } from "../desk";
-import { usesOf, valueFor, type Work, withUses } from "../work";
+import { has, usesOf, valueFor, type Work, withUses } from "../work";
 import { unsaid } from "./arrangement";
 import { Chooser } from "./Chooser";
 
@@ -26,70 +26,80 @@ function turns(work: Work): [label: string, file: string | undefined][] {
   ];
 }
 
-export function Sheets({ read: { work, inspection } }: { read: Read }): JSX.Element | null {
+const sheetsOf = ({ inspection: { sheets } }: Read, file = ""): string[] =>
+  (Object.hasOwn(sheets, file) && sheets[file]) || [];
+
+/** Those that are stated, or else those that were found. */
+function chosenSheets({ work, inspection }: Read): string[] {
+  // One sheet is two tables if it holds both sides.
+  const found = new Map(inspection.tables.map(({ file, sheet }) => [`${file}:${sheet}`, sheet ?? []]));
+  return (has(work, "sheet") ? usesOf(work, "sheet") : [...found.values()]).flat();
+}
+
+/** What was said of the file `renewed` goes, since it was about another sheet. */
+function withSheets(work: Work, sheets: string[], renewed: string | undefined): Work {
+  const uses = sheets.map((sheet) => [sheet]);
+  return withUses(renewed ? unsaid(work, renewed) : work, "sheet", uses);
+}
+
+export function Sheets({ read }: { read: Read }): JSX.Element {
+  return read.work.draft.problem === "cut" ? <AnySheets read={read} /> : <SheetsInTurn read={read} />;
+}
+
+function AnySheets({ read }: { read: Read }): JSX.Element | null {
   const { edit } = useDesk();
-  const sheetsOf = (file = ""): string[] =>
-    (Object.hasOwn(inspection.sheets, file) && inspection.sheets[file]) || [];
-  const stated = usesOf(work, "sheet").flat();
-  const guessed = inspection.tables.flatMap(({ sheet }) => sheet ?? []);
-  const chosen = stated.length > 0 ? stated : [...new Set(guessed)];
-  const choose = (sheets: string[], renewed: string | undefined): void =>
-    edit((now) =>
-      withUses(
-        renewed ? unsaid(now, renewed) : now,
-        "sheet",
-        sheets.map((sheet) => [sheet]),
-      ),
-    );
-
-  if (work.draft.problem === "cut") {
-    const all = [...new Set(work.draft.inputs.flatMap(sheetsOf))];
-    if (all.length < 2) return null;
-    const toggle = (sheet: string): void =>
-      choose(
-        all.filter((own) => chosen.includes(own) !== (own === sheet)),
-        work.draft.inputs[0],
-      );
-    return (
-      <fieldset class="sheets">
-        <legend>Sheets that hold the network’s links</legend>
-        {all.map((sheet) => (
-          <label key={sheet}>
-            <input type="checkbox" checked={chosen.includes(sheet)} onChange={() => toggle(sheet)} />{" "}
-            <bdi>{sheet}</bdi>
-          </label>
-        ))}
-      </fieldset>
-    );
-  }
-
-  const inWorkbooks = turns(work).filter(([, file]) => sheetsOf(file).length > 0);
-  const values = inWorkbooks.map(
-    ([, file], at) => chosen[at] ?? (at > 0 && file === inWorkbooks[0]?.[1] ? "" : soleOf(sheetsOf(file))),
+  const { inputs } = read.work.draft;
+  const [all, chosen] = [[...new Set(inputs.flatMap((file) => sheetsOf(read, file)))], chosenSheets(read)];
+  if (all.length < 2) return null;
+  const toggle = (sheet: string): void => {
+    const next = all.filter((own) => chosen.includes(own) !== (own === sheet));
+    edit((now) => withSheets(now, next, chosen.includes(sheet) ? inputs[0] : undefined));
+  };
+  return (
+    <fieldset class="sheets">
+      <legend>Sheets that hold the network’s links</legend>
+      {all.map((sheet) => (
+        <label key={sheet}>
+          <input type="checkbox" checked={chosen.includes(sheet)} onChange={() => toggle(sheet)} />{" "}
+          <bdi>{sheet}</bdi>
+        </label>
+      ))}
+    </fieldset>
   );
-  const choosers = inWorkbooks.flatMap(([label, file], at) => {
-    if (sheetsOf(file).length < 2 || values.slice(0, at).includes("")) return [];
-    const set = (sheet: string): void => {
-      // A sheet that had another turn gets this one's.
-      const next = values.map((own, turn) =>
-        turn === at ? sheet : own === sheet && inWorkbooks[turn]?.[1] === file ? (values[at] ?? "") : own,
-      );
-      choose(next.slice(0, [...next, ""].indexOf("")), at === 0 ? file : undefined);
-    };
-    const options = sheetsOf(file).map((sheet): [string, string] => [sheet, sheet]);
-    const none = at === 0 ? "Find it for me" : "None";
+}
+
+function SheetsInTurn({ read }: { read: Read }): JSX.Element | null {
+  const { edit } = useDesk();
+  const all = turns(read.work).map(([label, file]) => ({ label, file, sheets: sheetsOf(read, file) }));
+  // They count from the first workbook, and cannot leave a gap.
+  const counting = all.slice(all.findIndex(({ sheets }) => sheets.length > 0));
+  const open = counting.filter((_, at) => counting.slice(0, at + 1).every(({ sheets }) => sheets.length > 0));
+  const chosen = chosenSheets(read);
+  // A workbook with one sheet leaves no choice, but takes its turn.
+  if (chosen.length === 0 && open[0]?.sheets.length === 1) chosen.push(open[0].sheets[0] ?? "");
+  const set = (at: number, sheet: string): void => {
+    const next = open.map(({ file }, turn) => {
+      // A sheet that had another turn changes places with this one's.
+      const isTaken = chosen[turn] === sheet && file === open[at]?.file;
+      return turn === at ? sheet : (chosen[isTaken ? at : turn] ?? "");
+    });
+    const untilGap = next.slice(0, [...next, ""].indexOf(""));
+    edit((now) => withSheets(now, untilGap, at === 0 ? open[0]?.file : undefined));
+  };
+  const choosers = open.slice(0, chosen.length + 1).flatMap(({ label, file, sheets }, at) => {
+    if (sheets.length < 2) return [];
+    const none = at > 0 && file === open[0]?.file ? "None" : "Find it for me";
+    const options = ["", ...sheets].map((sheet): [string, string] => [sheet, sheet || none]);
     return (
       <Chooser
         key={label}
         label={label}
         isLabelled
-        value={values[at] ?? ""}
-        options={[["", none], ...options]}
-        choose={set}
+        value={chosen[at] ?? ""}
+        options={options}
+        choose={(sheet) => set(at, sheet)}
       />
     );
   });
   return choosers.length > 0 ? <div class="sheets">{choosers}</div> : null;
 }
-
-const soleOf = ([sheet = "", ...others]: string[]): string => (others.length > 0 ? "" : sheet);
