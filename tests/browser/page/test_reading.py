@@ -81,6 +81,20 @@ def test_sheets_titles_and_the_order_of_choices(page, solutions, tmp_path):
     expect(page.get_by_label("Cells of clubs.xlsx › Spring")).to_be_focused()
 
 
+def test_a_workbook_of_seats_beside_one_of_wishes(page, tmp_path):
+    wishes, seats = openpyxl.Workbook(), openpyxl.Workbook()
+    for row in [["Name", "Choice 1"], ["Ana", "Art"], ["Bo", "Art"]]:
+        wishes.active.append(row)
+    for sheet, count in [(seats.active, 1), (seats.create_sheet("Next year"), 7)]:
+        sheet.append(["Place", "Seats"])
+        sheet.append(["Art", count])
+    wishes.save(tmp_path / "a.xlsx")
+    seats.save(tmp_path / "b.xlsx")
+    bring(page, "assign", tmp_path / "b.xlsx", tmp_path / "a.xlsx")
+    choose(page, "Sheet of the places", "Next year")
+    expect(page.locator(".understood")).to_contain_text("2 people and 1 place, with 7 seats")
+
+
 def test_a_long_and_a_wide_table_scroll_to_their_ends(page, tmp_path):
     # So many rows are taller than a browser lets a box be.
     links = "".join(f"{at},{at + 1}\n" for at in range(600_000))

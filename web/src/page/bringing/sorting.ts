@@ -64,7 +64,8 @@ const usedIn = ({ columns }: Table): number => columns.filter(({ role }) => role
 /** A wrong arrangement is most often refused too, so two refusals are compared by how much was made of the tables. */
 function faultsOfRefusal(tables: Table[]): number {
   const lists = tables.filter(({ layout }) => layout === "limits" || layout === "nodes");
-  if (lists.length === 0) return tables.some(({ layout }) => layout === "unknown") ? AGAINST.misfit : 0;
+  const isUnread = tables.length === 0 || tables.some(({ layout }) => layout === "unknown");
+  if (lists.length === 0) return isUnread ? AGAINST.misfit : 0;
   return (
     AGAINST.misfit * sum(lists, (own) => (usedIn(own) < 2 ? 1 : (1 - usedIn(own) / own.columns.length) / 2))
   );
