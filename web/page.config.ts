@@ -14,6 +14,7 @@ export default defineConfig({
   build: {
     outDir: "../target/web",
     emptyOutDir: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
     license: { fileName: LICENCES },
     lib: { entry: "src/page/main.tsx", name: "page", formats: ["iife"], cssFileName: "page" },
   },
