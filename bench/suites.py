@@ -336,6 +336,13 @@ def python(file: Files) -> Rows:
     yield from rows(file.seed)
 
 
+def page(file: Files) -> Rows:
+    """The page in Chromium: opening it, ten assignments, and scrolling"""
+    from browsing import rows
+
+    yield from rows(file.seed)
+
+
 def main() -> None:
     suites = {
         suite.__name__: suite
@@ -357,6 +364,7 @@ def main() -> None:
             formats,
             reductions,
             python,
+            page,
         )
     }
     listing = "\n".join(f"  {name:12}{suite.__doc__}" for name, suite in suites.items())
