@@ -43,7 +43,7 @@ impl Solved {
         let (remarks, formats, cautions) = (json!(remarks), json!(formats), Value::from(cautions));
         let mut out = format!(r#"{{"remarks":{remarks},"formats":{formats},"cautions":{cautions},"report":"#)
             .into_bytes();
-        html::write_data(answer, &answer.curve()?, detail, &mut out)?;
+        html::write_data(answer, &answer.quick_curve()?, detail, &mut out)?;
         out.push(b'}');
         Ok(out)
     }
