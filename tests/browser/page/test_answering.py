@@ -114,6 +114,17 @@ def test_a_link_is_ruled_out_from_the_map_and_insisted_on_by_keyboard(open_page,
     assert_usable(page)
 
 
+def test_one_of_two_parallel_links_is_named_by_its_index(page, solutions, tmp_path):
+    rows = [["from", "to", "capacity"], ["s", "a", 1], ["s", "a", 2], ["a", "t", 3]]
+    pipes = write_csv(tmp_path / "pipes.csv", rows)
+    answer(page, request_in(tmp_path, "cut", ["pipes.csv"], source=["s"], sink=["t"], k=2), pipes)
+    page.get_by_role("searchbox").fill("s a")
+    open_row(page, "s ")
+    click(page, "Must not be in")
+    expect(conditions(page)).to_contain_text("the link with index 0")
+    assert solutions_on(page, tmp_path) == solutions("cut", pipes, "-ss", "-tt", "-k2", "--forbid=index=0")
+
+
 @pytest.mark.parametrize("looks", LOOKS)
 def test_names_stay_text_from_the_unplaced_to_the_conditions(open_page, solutions, tmp_path, looks):
     page = open_page(**LOOKS[looks])

@@ -23,5 +23,8 @@ export function describe(option: string, values: string[], problem: Problem): st
   const [{ label }, [first]] = [wordsFor(option, problem), values];
   if (first === undefined) return CONDITIONS.includes(option) ? `${label} …` : label;
   if (CONDITIONS.includes(option)) return `${label} ${conditionInWords(first)}`;
+  // The engine names a link so if another has the same ends.
+  if (problem === "cut" && /^index=\d+$/.test(first))
+    return `${label}: the link with ${first.replace("=", " ")}`;
   return choiceLabel(option, first, problem) ?? `${label}: ${values.join(" – ") || "blank"}`;
 }
