@@ -65,6 +65,7 @@ def test_ends_and_links_are_picked_by_a_column_or_from_a_file(page, row_of_three
     unfold(page, "Pick by a column")
     pick(page, "From every junction where", "kind")
     enter(page, "From every junction where: value", "plant")
+    expect(page.locator("select:open")).to_have_count(0)
     expect(chips(page, "sources-where")).to_have_text(["kind is plant"])
     expect(control(page, "source")).to_contain_text(f"Picked by a column: {LEFT}")
     (tmp_path / "towns.txt").write_text(RIGHT)

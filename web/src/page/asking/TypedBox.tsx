@@ -38,9 +38,12 @@ export function TypedBox({ value, commit, check, ...rest }: Props): JSX.Element 
         aria-describedby={fault ? id : rest["aria-describedby"]}
         onInput={(event) => setTyped(event.currentTarget.value)}
         onBlur={(event) => finish(event.currentTarget.value)}
-        onKeyDown={({ key, currentTarget }) => {
-          if (key === "Enter") finish(currentTarget.value);
-          if (key === "Escape") setTyped(null);
+        onKeyDown={(event) => {
+          if (event.key === "Escape") setTyped(null);
+          if (event.key !== "Enter") return;
+          // Whatever takes the focus next must not take this key too.
+          event.preventDefault();
+          finish(event.currentTarget.value);
         }}
       />
       {fault && (

@@ -36,9 +36,12 @@ export function SomeColumns({ setting, rest, text, children }: Props): JSX.Eleme
           {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears what happens in its controls */}
           <div
             class="ask-row"
-            onKeyDown={({ key, target }) =>
-              key === "Enter" && isWhole && target instanceof HTMLInputElement && add(target)
-            }
+            onKeyDown={(event) => {
+              if (event.key !== "Enter" || !isWhole || !(event.target instanceof HTMLInputElement)) return;
+              // The menu takes the focus, and this key would open it.
+              event.preventDefault();
+              add(event.target);
+            }}
             onFocusOut={({ currentTarget, relatedTarget }) =>
               isWhole &&
               document.hasFocus() &&
