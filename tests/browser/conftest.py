@@ -5,12 +5,10 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from maps import WATER
+from maps import EXAMPLES, WATER
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
 # Chromium calls home unless it is told not to.
 QUIET = [
     "--disable-background-networking",

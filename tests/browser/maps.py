@@ -1,5 +1,8 @@
 """Ways to read the map of a network off the page."""
 
+from pathlib import Path
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
 WATER = ["cut", "water-mains.csv", "-s", "Reservoir", "-t", "Harbour", "-k", 4]
 MAP, CARD = ".screen .drawing-map", ".drawing-card"
 

@@ -4,8 +4,7 @@ import math
 import re
 
 import pytest
-from conftest import EXAMPLES
-from maps import CARD, MAP, WATER, is_inside, middle, on_screen, size, strokes
+from maps import CARD, EXAMPLES, MAP, WATER, is_inside, middle, on_screen, size, strokes
 from networks import Lattice, select
 
 expect = pytest.importorskip("playwright.sync_api").expect
