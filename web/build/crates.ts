@@ -7,6 +7,8 @@ import type { Licence } from "./inline.ts";
 
 const TARGET = "wasm32-unknown-unknown";
 const NOTICE = /^(licen[cs]e|copying|copyright|notice)/i;
+const HOLDER = /^ *Copyright .*$/gm;
+const MIT_TITLE = /^(The )?MIT License( \(MIT\))?$/im;
 
 interface Crate {
   name: string;
@@ -33,6 +35,20 @@ function text({ name, license, authors, source, manifest_path }: Crate, root: st
   return `Under ${license}, by ${authors.join(", ") || `the authors of ${name}`}. It has no licence file to quote.`;
 }
 
+/** Most licences differ only in their holders and their layout. With the holders set apart, each is quoted once. */
+function withoutHolders({ name, version }: Crate, whole: string): Licence {
+  const holders = [...new Set(whole.match(HOLDER)?.map((line) => line.trim()))];
+  const paragraphs = whole
+    .replace(HOLDER, "")
+    .replace(MIT_TITLE, "")
+    .split(/\n\s*\n/);
+  const text = paragraphs
+    .map((own) => own.trim().replace(/\s+/g, " "))
+    .filter(Boolean)
+    .join("\n\n");
+  return { name, version: holders.length > 0 ? `${version} (${holders.join("; ")})` : version, text };
+}
+
 export function crateLicences(): Licence[] {
   // The metadata has all of the workspace's crates, and the tree only those that end up in the module.
   const tree = cargo(`tree -p kdiverse-wasm --target ${TARGET} --edges normal,no-proc-macro --prefix none`);
@@ -42,7 +58,7 @@ export function crateLicences(): Licence[] {
   );
   const crates = metadata.packages.filter(({ name, version }) => linked.has(`${name} v${version}`));
   return [
-    ...crates.map((own) => ({ ...own, text: text(own, metadata.workspace_root) })),
+    ...crates.map((own) => withoutHolders(own, text(own, metadata.workspace_root))),
     {
       name: "Rust's standard library",
       version: cargo("--version").split(" ")[1] ?? "",
