@@ -57,7 +57,7 @@ impl Answer {
         let which = if self.figures.distinct > 1 { "the smallest of these" } else { "this" };
         (smallest < largest).then(|| {
             let lead = format!("More could be placed: {which} has {}", counted(smallest, "pair"));
-            say!("{}, and [--largest] finds weakly stable matchings with at least {}.", lead, largest)
+            say!("{}, and [--largest] finds matchings with at least {}.", lead, largest)
         })
     }
 

@@ -4,7 +4,7 @@ use crate::wording::is_in;
 
 /// Words in a title that say nothing of who the agents are.
 const FILLERS: &str = "address code email e-mail first full id ids last left list lists name names no nr number of \
-    pref preference preferences prefs right side the title your";
+    pref preference preferences prefs right sheet side the title your";
 /// Words that say what a table holds, and not whose that is.
 const CONTENTS: &str =
     "answers capacities choices costs options rankings ranks ratings responses scores seats wishes";

@@ -5,7 +5,16 @@ use serde_json::json;
 
 use super::draft::{DraftChange, changed};
 use crate::sentence::Change;
-use crate::{Error, Level, Note, ProblemName, Request, Sentence};
+use crate::{Answer, Error, Level, Note, ProblemName, Request, Sentence};
+
+/// What stands before an option on the command line, and on the page. The mark is where the option starts.
+const VERBS: [(&str, &str); 5] = [
+    ("pass \0", "choose "),
+    ("Pass \0", "Choose "),
+    ("pass it as \0", "give it as "),
+    ("pass it to \0", "give it to "),
+    ("\0", ""),
+];
 
 /// What the engine needs of the page.
 #[derive(Debug, Clone, Copy)]
@@ -50,10 +59,9 @@ pub(super) struct Voice<'a> {
 impl Voice<'_> {
     pub fn worded(self, sentence: &Sentence) -> String {
         let spell = self.host.spelling(self.request.problem);
-        // An option is passed to a command, but chosen on a page. The mark keeps users' text out of that.
+        // The mark keeps users' text from being taken for one of the verbs.
         let marked = sentence.worded(&|changes| format!("\0{}", spell(changes)));
-        let text =
-            marked.replace("pass \0", "choose ").replace("pass it as \0", "give it as ").replace('\0', "");
+        let text = VERBS.iter().fold(marked, |text, (typed, shown)| text.replace(typed, shown));
         // "form.csv:12:" is for editors to jump to, and a riddle to anyone else.
         let in_words = |file: &str| {
             let rest = text.strip_prefix(file)?.strip_prefix(':')?;
@@ -63,18 +71,31 @@ impl Voice<'_> {
     }
 
     pub fn remark(self, level: &'static str, text: &Sentence, help: Option<&Sentence>) -> Remark {
-        let offers = [text].into_iter().chain(help).flat_map(Sentence::offers).map(DraftChange::all);
-        // An offer may be about the output, such as its format, which is no part of a request.
-        let changes_it = |offer: &Vec<DraftChange>| {
-            changed(self.request.clone(), offer).is_ok_and(|own| own != *self.request)
-        };
+        let offers = [text].into_iter().chain(help).flat_map(Sentence::offers);
         Remark {
             level,
             text: self.worded(text),
             help: help.map(|own| self.worded(own)),
-            remedies: offers.filter(changes_it).collect(),
+            remedies: offers.filter_map(|offer| self.remedy(offer)).collect(),
             columns: Vec::new(),
         }
+    }
+
+    /// A line of advice, in which all that one piece offers goes together.
+    pub fn advice(self, line: &Sentence, answer: &Answer) -> Remark {
+        let pieces = answer.advice_sentences().filter(|(piece, _)| line.as_str().contains(piece.as_str()));
+        let remedies: Vec<_> = pieces.filter_map(|(_, changes)| self.remedy(&changes)).collect();
+        let remark = self.remark("advice", line, None);
+        if remedies.is_empty() { remark } else { Remark { remedies, ..remark } }
+    }
+
+    /// `None` if a button would do nothing, as for a change to the output. Ruling a word out is only an
+    /// example of giving it a value, for which the page has a control.
+    fn remedy(self, offer: &[Change]) -> Option<Vec<DraftChange>> {
+        let is_example = |own: &Change| own.option == "values" && own.values.concat().ends_with("=-");
+        let changes = DraftChange::all(offer);
+        let is_new = changed(self.request.clone(), &changes).is_ok_and(|own| own != *self.request);
+        (is_new && !offer.iter().all(is_example)).then_some(changes)
     }
 
     pub fn note(self, note: &Note) -> Remark {

@@ -26,8 +26,7 @@ impl Solved {
     /// As JSON.
     pub fn shown(&self, voice: Voice<'_>) -> Result<Vec<u8>> {
         let (answer, detail) = (&self.answer, voice.request.detail());
-        let advice =
-            narrative::advice_sentences(answer).into_iter().map(|own| voice.remark("advice", &own, None));
+        let advice = narrative::advice_sentences(answer).into_iter().map(|own| voice.advice(&own, answer));
         let remarks: Vec<Remark> = self.notes.iter().map(|own| voice.note(own)).chain(advice).collect();
         let (mut formats, mut cautions) = (Vec::new(), serde_json::Map::new());
         for format in Format::NAMES.iter().filter_map(|name| name.parse::<Format>().ok()) {

@@ -87,7 +87,7 @@ pub(crate) fn warn_of_stray_lines(graph: &NamedGraph, notes: &mut Notes) {
     }
     if 4 * strays.len() > drawn {
         notes.doubt(say!(
-            "many lines lie far from the ends that they name, such as {}; check those fields, or `--ignore` them to join lines by their coordinates",
+            "many lines lie far from the ends that they name, such as {}; check those fields, or leave them out with `--ignore` to join lines by their coordinates",
             quoted(&graph.names.get(strays[0]))
         ));
     }

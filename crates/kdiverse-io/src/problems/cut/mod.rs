@@ -78,7 +78,7 @@ impl Problem {
                 .with_remedy("pass only one"));
         } else if !cuts_vertices && graph.vertex_costs.is_some() {
             notes.doubt(say!(
-                "the nodes' costs are not used, since edges are being cut; pass [--vertices] to cut vertices, or `--ignore` with their title",
+                "the nodes' costs are not used, since edges are being cut; pass [--vertices] to cut vertices, or leave their column out with `--ignore`",
             ));
         }
         let scale =
