@@ -107,6 +107,12 @@ impl Sentence {
         self.spans.iter().filter(|span| span.is_offer).map(|span| &span.changes[..])
     }
 
+    /// Each command that it names.
+    pub(crate) fn commands(&self) -> impl Iterator<Item = &[Change]> {
+        let changes = self.spans.iter().map(|span| &span.changes[..]);
+        changes.filter(|changes| matches!(changes, [only] if only.option == "problem"))
+    }
+
     /// Whether it offers to set an option, or asks for a column's role. Splitting lines settles no guess: it
     /// makes another network.
     pub(crate) fn asks_to_state(&self) -> bool {

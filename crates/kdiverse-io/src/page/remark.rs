@@ -72,6 +72,8 @@ impl Voice<'_> {
 
     pub fn remark(self, level: &'static str, text: &Sentence, help: Option<&Sentence>) -> Remark {
         let offers = [text].into_iter().chain(help).flat_map(Sentence::offers);
+        // Another command has to be typed anew, but another job is only a button away.
+        let offers = help.into_iter().flat_map(Sentence::commands).chain(offers);
         Remark {
             level,
             text: self.worded(text),

@@ -1,6 +1,6 @@
 //! Answers, their members, and changes to the question.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::{Page, items};
 
@@ -30,6 +30,31 @@ fn a_change_leaves_out_what_clashes_with_it() {
         Page::new("cut", &[PIPES], json!({ "alternatives": [[]], "balance": [["9%"]], "k": [["2"]] }));
     page.edit("apply", json!({ "changes": [{ "option": "within", "values": ["5%"], "isRemoval": false }] }));
     assert_eq!(page.draft["options"], json!({ "within": [["5%"]], "k": [["2"]] }));
+}
+
+fn remedies(remarks: &Value, level: &str) -> Vec<Value> {
+    items(remarks)
+        .filter(|own| own["level"] == level)
+        .flat_map(|own| items(&own["remedies"]))
+        .cloned()
+        .collect()
+}
+
+#[test]
+fn one_side_alone_can_be_placed_in_place_of_matched() {
+    let mut page = Page::new("match", &[("form.csv", "Name,Choice 1\nAna,Art\nBo,Chess\n")], json!({}));
+    let offered = remedies(&page.inspect()["remarks"], "error");
+    page.edit("apply", json!({ "changes": offered[0] }));
+    assert_eq!(page.inspect()["content"]["groups"][1]["names"], json!(["Art", "Chess"]));
+}
+
+#[test]
+fn changes_that_one_piece_of_advice_offers_go_together() {
+    let form = ("form.csv", "Name,Choice 1,Choice 2\nAna,Art,Chess\nBo,Chess,Art\n");
+    let offered =
+        remedies(&Page::new("assign", &[form], json!({})).ask("solve", json!({}))["remarks"], "advice");
+    let options = |remedy| items(remedy).map(|own| own["option"].as_str().unwrap()).collect::<Vec<_>>();
+    assert_eq!(offered.iter().map(options).collect::<Vec<_>>(), [["within", "distinct"]]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::formats::market::{mapping, preflib};
 use crate::load::market::link::{Linked, link};
 use crate::options::market::{MarketFormat, MarketOptions};
 use crate::reading::Role;
-use crate::sentence::{Sentence, say};
+use crate::sentence::say;
 use crate::sniff::foreign;
 use crate::sniff::lexicon::limits::is_lists_title;
 use crate::sniff::market::{sheets, sides::remedy};
@@ -75,8 +75,7 @@ fn of_tables(
         _ if is_one_table && options.states(&[Role::Side]) => tables::split(&table(notes)?, options, notes),
         Loaded::Workbook(sheets) => of_workbook(sheets, source, options, notes),
         _ => Err(Error::input("this is one table, and a matching needs the wishes of two sides").with_remedy(say!(
-            "give the other side's table as a second file. If only this side has preferences, use {}; or pass `--priority FIELD` if the places go by one column. {}",
-            Sentence::offer_of([say!("`kdiverse assign`")]),
+            "give the other side's table as a second file. If only this side has preferences, use `kdiverse assign`; or pass `--priority FIELD` if the places go by one column. {}",
             remedy(table(&mut Notes::new()).inspect(|table| tables::preview(table, options, notes)).ok().as_ref(), options)
         ))),
     }
