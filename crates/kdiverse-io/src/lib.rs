@@ -42,7 +42,7 @@ pub use options::market::{Layout, MarketFormat, MarketOptions, ScoreRows, Unlist
 pub use options::network::{GraphFormat, GraphOptions};
 pub use options::poset::PosetOptions;
 #[doc(hidden)]
-pub use page::{Desk, Host};
+pub use page::{Engine, Host};
 pub use problems::{
     Aims, BestFor, Cell, Costs, Cutting, Even, Fairest, GoalName, Hurdle, Member, Plan, Problem, Ties, Why,
 };

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 def places(page):
     """The names of the files in each place."""
-    return [own.locator(".brought > bdi").all_inner_texts() for own in page.locator(".file-place").all()]
+    return [own.locator(".brought > bdi").all_inner_texts() for own in page.locator(".file-slot").all()]
 
 
 def enter(page, label, text):
@@ -50,7 +50,7 @@ def test_files_find_their_places_in_any_order(page):
 def test_files_are_swapped_corrected_and_removed(page, tmp_path):
     bring(page, "assign", "activity-day.csv", "workshops.csv")
     found = page.locator(".understood")
-    page.get_by_label("Move to another place: workshops.csv").select_option(label="People and their wishes")
+    page.get_by_label("Move: workshops.csv").select_option(label="People and their wishes")
     expect(page.get_by_role("alert")).to_contain_text("no column holds choices")
     assert places(page) == [["workshops.csv"], ["activity-day.csv"], []]
     click(page, "Undo")

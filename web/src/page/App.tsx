@@ -5,7 +5,6 @@ import "./page.css";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Arrival } from "./arriving/Arrival";
-import { sample } from "./arriving/samples";
 import { received } from "./bringing/receive";
 import { useBusy } from "./busy";
 import { Engine } from "./engine/client";
@@ -15,7 +14,8 @@ import { Frame } from "./Frame";
 import { opener } from "./leaving/open";
 import { RemarkBox } from "./parts/Remarks";
 import { type Start, Workplace } from "./Workplace";
-import { blank } from "./work";
+import { sample } from "./work/samples";
+import { blank } from "./work/work";
 
 const reader = new Engine();
 

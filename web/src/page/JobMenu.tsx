@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { received } from "./bringing/receive";
 import { useDesk } from "./desk";
 import type { Problem } from "./engine/protocol";
-import { filesNeeded } from "./leaving/files";
 import { JOBS } from "./words/jobs";
-import { blank } from "./work";
+import { filesNeeded } from "./work/files";
+import { blank } from "./work/work";
 
 /** Another job for the same files. */
 export function JobMenu(): JSX.Element {

@@ -26,7 +26,7 @@ import { Steps } from "./Steps";
 import { useSolving } from "./solving";
 import { useStep } from "./stepping";
 import { useUnsaved } from "./unsaved";
-import type { Work } from "./work";
+import type { Work } from "./work/work";
 
 export interface Start {
   work: Work;

@@ -4,7 +4,7 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Engine } from "./engine/client";
 import type { Catalogue, Inspection } from "./engine/protocol";
-import type { Work } from "./work";
+import type { Work } from "./work/work";
 
 export type Step = "data" | "question" | "answer";
 

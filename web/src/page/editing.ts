@@ -2,7 +2,7 @@
 
 import { useRef, useState } from "preact/hooks";
 import type { Edit } from "./desk";
-import type { Work } from "./work";
+import type { Work } from "./work/work";
 
 const MOST_UNDONE = 100;
 

@@ -5,7 +5,7 @@ import type { Desk } from "./desk";
 import type { Engine } from "./engine/client";
 import { remarkOn } from "./engine/failure";
 import type { Inspection } from "./engine/protocol";
-import type { Work } from "./work";
+import type { Work } from "./work/work";
 
 function unread(error: unknown): Inspection {
   const remark = remarkOn(error);

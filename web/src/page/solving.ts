@@ -5,7 +5,7 @@ import { useBusy } from "./busy";
 import { Engine } from "./engine/client";
 import { remarkOn } from "./engine/failure";
 import type { Remark, Solved } from "./engine/protocol";
-import type { Work } from "./work";
+import type { Work } from "./work/work";
 
 /** An answer, and the work that it answers. The person may have changed that since. */
 export interface Outcome {

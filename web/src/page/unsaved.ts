@@ -1,7 +1,7 @@
 // Nothing is stored in the browser, so leaving loses whatever was not saved.
 
 import { useEffect, useState } from "preact/hooks";
-import type { Work } from "./work";
+import type { Work } from "./work/work";
 
 export interface Unsaved {
   saved: (work: Work) => void;

@@ -5,12 +5,12 @@
 mod catalogue;
 mod cells;
 mod content;
-mod desk;
 mod draft;
+mod engine;
 mod inspection;
 mod remark;
 mod solved;
 mod stating;
 
-pub use desk::Desk;
+pub use engine::Engine;
 pub use remark::Host;

@@ -111,6 +111,6 @@ fn a_doubt_knows_its_column_and_its_remedy_settles_it() {
 fn a_file_that_is_replaced_is_read_again() {
     let mut page = round(json!([]));
     page.inspect();
-    page.desk.put("form.csv", "Name,Choice 1\nCy,Art\n".into());
+    page.engine.put("form.csv", "Name,Choice 1\nCy,Art\n".into());
     assert_eq!(page.inspect()["content"]["groups"][0]["names"], json!(["Cy"]));
 }

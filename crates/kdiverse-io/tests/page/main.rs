@@ -4,29 +4,29 @@ mod correcting;
 mod saving;
 mod solving;
 
-use kdiverse_io::{Desk, Host};
+use kdiverse_io::{Engine, Host};
 use serde_json::{Value, json};
 
-/// A desk with some files, and a draft that each call which gives one replaces.
+/// An engine with some files, and a draft that each call which gives one replaces.
 struct Page {
-    desk: Desk,
+    engine: Engine,
     draft: Value,
 }
 
 impl Page {
     /// The first file is the input.
     fn new(problem: &str, files: &[(&str, &str)], options: Value) -> Self {
-        let mut desk = Desk::new(Host { spell: |_, _| "<option>".into(), stage: |_| {} });
-        files.iter().for_each(|(name, text)| desk.put(name, (*text).into()));
+        let mut engine = Engine::new(Host { spell: |_, _| "<option>".into(), stage: |_| {} });
+        files.iter().for_each(|(name, text)| engine.put(name, (*text).into()));
         Self {
-            desk,
+            engine,
             draft: json!({ "problem": problem, "inputs": [files[0].0], "options": options, "names": {} }),
         }
     }
 
     fn bytes(&mut self, call: &str, mut details: Value) -> Result<Vec<u8>, Value> {
         (details["call"], details["draft"]) = (call.into(), self.draft.clone());
-        self.desk.call(&details.to_string()).map_err(|remark| serde_json::from_str(&remark).unwrap())
+        self.engine.call(&details.to_string()).map_err(|remark| serde_json::from_str(&remark).unwrap())
     }
 
     fn ask(&mut self, call: &str, details: Value) -> Value {

@@ -34,14 +34,14 @@ fn run(file: &Path) -> Vec<u8> {
 
 fn opened(saved: Vec<u8>) -> Result<Option<Page>, Value> {
     let mut page = Page::new("assign", &[("work.zip", "")], json!({}));
-    page.desk.put("work.zip", saved);
+    page.engine.put("work.zip", saved);
     let found: Value = serde_json::from_slice(&page.bytes("open", json!({ "file": "work.zip" }))?).unwrap();
     if found.is_null() {
         return Ok(None);
     }
     for input in items(&found["packed"]) {
         let content = page.bytes("unpack", json!({ "file": "work.zip", "input": input }))?;
-        page.desk.put(input.as_str().unwrap(), content);
+        page.engine.put(input.as_str().unwrap(), content);
     }
     Ok(Some(Page { draft: found["draft"].clone(), ..page }))
 }

@@ -7,7 +7,7 @@ import { Failure } from "../engine/failure";
 import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
 import type { Outcome } from "../solving";
-import type { Work } from "../work";
+import type { Work } from "../work/work";
 import { Chips, inWords } from "./Chips";
 import {
   type Action,

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { capitalised, grouped } from "../../text";
-import { describe } from "../words/spelling";
-import type { Work } from "../work";
+import { describe } from "../words/describing";
+import type { Work } from "../work/work";
 import { type Condition, conditionsOf, keyOf } from "./conditions";
 
 const SHOWN_AT_ONCE = 24;

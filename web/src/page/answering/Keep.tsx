@@ -2,10 +2,10 @@
 
 import type { JSX } from "preact";
 import type { Solution } from "../../model/solution";
-import { withOptionFile } from "../bringing/files";
 import { useDesk } from "../desk";
 import type { Outcome } from "../solving";
-import { valueFor, type Work, withUses } from "../work";
+import { withOptionFile } from "../work/files";
+import { valueFor, type Work, withUses } from "../work/work";
 import { isOpen } from "./conditions";
 
 const optionFor = ({ draft }: Work): string => (draft.problem === "assign" ? "keep" : "near");

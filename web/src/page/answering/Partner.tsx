@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { byName, grouped, range } from "../../text";
-import { Index } from "../asking/search";
+import { Index } from "../controls/search";
 
 const MOST_LISTED = 100;
 

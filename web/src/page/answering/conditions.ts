@@ -1,8 +1,8 @@
 // What a person can lay down from an answer, and which of it goes with all that they have asked so far.
 
-import { blocker, settingOf, withOption } from "../asking/rules";
 import type { Catalogue, Uses } from "../engine/protocol";
-import { usesOf, type Work, withUses } from "../work";
+import { blocker, settingOf, withOption } from "../work/rules";
+import { usesOf, type Work, withUses } from "../work/work";
 
 const OPTIONS = ["pin", "force", "forbid", "why", "keep", "near"] as const;
 

@@ -3,7 +3,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { type Edit, useDesk } from "../desk";
 import type { Outcome } from "../solving";
-import type { Work } from "../work";
+import type { Work } from "../work/work";
 
 export interface Landing {
   /** What was done, in words. */

@@ -1,14 +1,14 @@
 // Which cuts to look for: one choice among the options that each have a way of their own.
 
 import type { JSX } from "preact";
+import { useObstacle } from "../controls/control";
+import { Tick } from "../controls/Field";
+import { Typed } from "../controls/typed";
 import { useDesk } from "../desk";
 import type { Uses } from "../engine/protocol";
 import { CUT_KINDS } from "../words/asking";
-import { has } from "../work";
-import { useObstacle } from "./control";
-import { Tick } from "./Field";
-import { settingOf, withOnly } from "./rules";
-import { Typed } from "./typed";
+import { settingOf, withOnly } from "../work/rules";
+import { has } from "../work/work";
 
 const FIRST_USES: Record<string, Uses> = { alternatives: [[]], within: [["10%"]], "max-share": [["1"]] };
 const OPTIONS = Object.keys(FIRST_USES);

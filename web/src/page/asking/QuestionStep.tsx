@@ -2,13 +2,13 @@
 
 import "./asking.css";
 import type { JSX } from "preact";
+import { controlsFor, Fold } from "../controls/Fold";
 import { useDesk } from "../desk";
 import { Remarks } from "../parts/Remarks";
 import { folded, PLAIN } from "../words/forms";
 import { JOBS } from "../words/jobs";
 import { CutKind } from "./CutKind";
 import { Ends } from "./ends/Ends";
-import { controlsFor, Fold } from "./Fold";
 
 export function QuestionStep(): JSX.Element {
   const { work, read } = useDesk();

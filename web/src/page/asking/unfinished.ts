@@ -1,10 +1,9 @@
 // What has to be settled before a question is solved.
 
-import { useLayoutEffect } from "preact/hooks";
 import type { Desk } from "../desk";
 import { wordsFor } from "../words/options";
 import { listed, quoted } from "../words/statements";
-import { has, type Work } from "../work";
+import { has, type Work } from "../work/work";
 
 export const ENDS = ["source", "sink"] as const;
 export type End = (typeof ENDS)[number];
@@ -41,17 +40,4 @@ export function isReady(work: Work, read: Desk["read"], go: Desk["go"]): boolean
   go("question");
   requestAnimationFrame(showUnfinished);
   return false;
-}
-
-/** A phone leaves the focus in a box when a button is tapped, and the button would act before the box has. */
-export function useLeaving(isPending: boolean): void {
-  useLayoutEffect(() => {
-    if (!isPending) return undefined;
-    const leave = ({ target }: Event): void => {
-      const [box, button] = [document.activeElement, target instanceof Element && target.closest("button")];
-      if (button && box instanceof HTMLElement && box.closest(".ask")?.contains(button) === false) box.blur();
-    };
-    addEventListener("pointerdown", leave, true);
-    return () => removeEventListener("pointerdown", leave, true);
-  }, [isPending]);
 }

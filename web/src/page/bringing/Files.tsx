@@ -1,16 +1,16 @@
-// The places for a job's files, and the files in them.
+// The slots for a job's files, and the files in them.
 
 import "./files.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useDesk } from "../desk";
+import { useDropTarget } from "../parts/dropping";
 import { FileButton } from "../parts/FileButton";
+import { withoutFile } from "../work/files";
 import { filesIn, movedTo, spareFiles } from "./arrangement";
-import { useDropTarget } from "./dropping";
-import { withoutFile } from "./files";
 import { PasteCells } from "./PasteCells";
-import { FORMATS, PLACES, type Place } from "./places";
 import { receivedAt } from "./receive";
+import { FORMATS, SLOTS, type Slot } from "./slots";
 import { TYPED } from "./typedSeats";
 
 export function Files(): JSX.Element {
@@ -19,9 +19,9 @@ export function Files(): JSX.Element {
   const spare = spareFiles(work);
   return (
     <>
-      <div class={inputs.length === 0 ? "file-places bare" : "file-places"}>
-        {PLACES[problem].map((place) => (
-          <FilePlace key={place.key} place={place} />
+      <div class={inputs.length === 0 ? "file-slots bare" : "file-slots"}>
+        {SLOTS[problem].map((slot) => (
+          <FileSlot key={slot.key} slot={slot} />
         ))}
       </div>
       {inputs.length === 0 && (
@@ -42,17 +42,17 @@ export function Files(): JSX.Element {
   );
 }
 
-function FilePlace({ place }: { place: Place }): JSX.Element {
+function FileSlot({ slot }: { slot: Slot }): JSX.Element {
   const { work, edit, reader } = useDesk();
   const [isPasting, setPasting] = useState(false);
-  const { key, title, about, example, isRoomy } = place;
-  const take = (files: File[]): void => edit((now) => receivedAt(now, files, reader, place));
-  const names = filesIn(work, place).filter((name) => name !== TYPED);
+  const { key, title, about, example, takesMany } = slot;
+  const take = (files: File[]): void => edit((now) => receivedAt(now, files, reader, slot));
+  const names = filesIn(work, slot).filter((name) => name !== TYPED);
   const isFirst = key === "first";
   const action = names.length > 0 ? "Add a file" : "Choose a file";
   return (
     <section
-      class={names.length > 0 ? "file-place filled" : "file-place"}
+      class={names.length > 0 ? "file-slot filled" : "file-slot"}
       aria-label={title}
       tabIndex={-1}
       {...useDropTarget(take)}
@@ -61,11 +61,11 @@ function FilePlace({ place }: { place: Place }): JSX.Element {
         {title} {!isFirst && names.length === 0 && <small>optional</small>}
       </h2>
       {names.map((name) => (
-        <BroughtFile key={name} name={name} place={place} />
+        <BroughtFile key={name} name={name} slot={slot} />
       ))}
       {names.length === 0 && <p>{about}</p>}
       {work.draft.inputs.length === 0 && names.length === 0 && <Example lines={example} />}
-      {(names.length === 0 || isRoomy) && (
+      {(names.length === 0 || takesMany) && (
         <div class="controls">
           <FileButton
             take={take}
@@ -100,10 +100,10 @@ function Example({ lines }: { lines: string[] }): JSX.Element {
   );
 }
 
-/** Without a place, it is spare. */
-function BroughtFile({ name, place }: { name: string; place?: Place }): JSX.Element {
+/** Without a slot, it is spare. */
+function BroughtFile({ name, slot }: { name: string; slot?: Slot }): JSX.Element {
   const { work, edit, reader } = useDesk();
-  const others = PLACES[work.draft.problem].filter((own) => own !== place);
+  const others = SLOTS[work.draft.problem].filter((own) => own !== slot);
   const move = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const chosen = others.find(({ key }) => key === currentTarget.value);
     currentTarget.value = "";
@@ -113,9 +113,9 @@ function BroughtFile({ name, place }: { name: string; place?: Place }): JSX.Elem
     <div class="brought">
       <bdi>{name}</bdi>
       <div class="controls">
-        {place && (
+        {slot && (
           <FileButton
-            take={(files) => edit((now) => receivedAt(now, files, reader, place, name))}
+            take={(files) => edit((now) => receivedAt(now, files, reader, slot, name))}
             label={`Replace ${name}`}
           >
             Replace
@@ -129,7 +129,7 @@ function BroughtFile({ name, place }: { name: string; place?: Place }): JSX.Elem
           Remove
         </button>
         {others.length > 0 && (
-          <select aria-label={`Move to another place: ${name}`} onChange={move}>
+          <select aria-label={`Move: ${name}`} onChange={move}>
             <option value="">Move to…</option>
             {others.map(({ key, title }) => (
               <option key={key} value={key}>

@@ -6,7 +6,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { range } from "../../text";
 import type { Rows, Table } from "../engine/protocol";
-import type { Work } from "../work";
+import type { Work } from "../work/work";
 import { titleOf } from "./ColumnHead";
 import { type Fetched, useRows } from "./rows";
 import { ROWS_IN_VIEW, SIZES, useViewport } from "./viewport";

@@ -1,12 +1,12 @@
 // The rarer options for reading the files.
 
 import type { JSX } from "preact";
-import { Option } from "../asking/Option";
+import { Option } from "../controls/Option";
 import { useDesk } from "../desk";
+import { describe } from "../words/describing";
 import { MORE_ON_READING } from "../words/forms";
 import { READING_OPTIONS } from "../words/reading";
-import { describe } from "../words/spelling";
-import { has, usesOf, withUses } from "../work";
+import { has, usesOf, withUses } from "../work/work";
 import { SAID_OF_DATA } from "./arrangement";
 import { hasTypedSeats } from "./typedSeats";
 

@@ -1,10 +1,10 @@
 // The ways on for a matching of which only one side has come.
 
 import type { JSX } from "preact";
-import { Option } from "../asking/Option";
+import { Option } from "../controls/Option";
 import type { Read } from "../desk";
 import { JOBS } from "../words/jobs";
-import { has } from "../work";
+import { has } from "../work/work";
 
 export function OneSided({ read: { work, inspection } }: { read: Read }): JSX.Element | null {
   const hasPriority = has(work, "priority") || has(work, "priority-rank");

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { byName, counted, grouped } from "../../text";
-import { NumberBox } from "./NumberBox";
+import { NumberBox } from "../controls/NumberBox";
 import type { Seating } from "./seating";
 import type { Seats } from "./typedSeats";
 

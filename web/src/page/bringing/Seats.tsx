@@ -3,9 +3,9 @@
 import { sum } from "d3-array";
 import type { JSX } from "preact";
 import { counted } from "../../text";
+import { NumberBox } from "../controls/NumberBox";
 import { type Read, useDesk } from "../desk";
-import { has } from "../work";
-import { NumberBox } from "./NumberBox";
+import { has } from "../work/work";
 import { SeatList } from "./SeatList";
 import { seatsIn, UNLIMITED, useSeating } from "./seating";
 import { withoutTypedSeats } from "./typedSeats";

@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 import { type Read, useDesk } from "../desk";
-import { has, usesOf, valueFor, type Work, withUses } from "../work";
-import { unsaid } from "./arrangement";
+import { has, usesOf, valueFor, type Work, withUses } from "../work/work";
+import { withoutReading } from "./arrangement";
 import { Chooser } from "./Chooser";
 
 /** What each use of the option is for, since they count by position, and the file that it is about. */
@@ -39,7 +39,7 @@ function chosenSheets({ work, inspection }: Read): string[] {
 /** What was said of the file `renewed` goes, since it was about another sheet. */
 function withSheets(work: Work, sheets: string[], renewed: string | undefined): Work {
   const uses = sheets.map((sheet) => [sheet]);
-  return withUses(renewed ? unsaid(work, renewed) : work, "sheet", uses);
+  return withUses(renewed ? withoutReading(work, renewed) : work, "sheet", uses);
 }
 
 export function Sheets({ read }: { read: Read }): JSX.Element {

@@ -9,8 +9,8 @@ import { roleLabel } from "../words/roles";
 import { Chooser } from "./Chooser";
 import { ColumnHead, titleOf } from "./ColumnHead";
 import { Grid } from "./Grid";
-import { Likewise } from "./Likewise";
 import { useRows } from "./rows";
+import { SameRole } from "./SameRole";
 
 /** The titles can be chosen among so many of the first rows. */
 const FIRST_ROWS = 50;
@@ -87,7 +87,7 @@ export function TableView({ read, at, table, remarks }: Props): JSX.Element {
           head={head}
         />
       )}
-      <Likewise table={table} />
+      <SameRole table={table} />
       <p class="aside reason" role="status">
         {told && `“${titleOf(table, focused ?? 0)}” is read as “${named(told.role)}”: ${told.why}.`}
       </p>

@@ -1,10 +1,10 @@
 // The values of words that stand where numbers should, such as "yes" and "maybe".
 
 import type { JSX } from "preact";
+import { NumberBox } from "../controls/NumberBox";
 import { useDesk } from "../desk";
 import type { Inspection } from "../engine/protocol";
-import { usesOf, type Work, withUses } from "../work";
-import { NumberBox } from "./NumberBox";
+import { usesOf, type Work, withUses } from "../work/work";
 
 const RULES_OUT = "-";
 

@@ -1,12 +1,12 @@
-// Which file is in which place, and what has to go when that changes.
+// Which file is in which slot, and what has to go when that changes.
 
 import { READING_OPTIONS } from "../words/reading";
-import { usesOf, valueFor, type Work, withUses } from "../work";
-import { isInUse, withoutStatements } from "./files";
-import { PLACES, type Place } from "./places";
+import { isInUse, withoutStatements } from "../work/files";
+import { usesOf, valueFor, type Work, withUses } from "../work/work";
+import { SLOTS, type Slot } from "./slots";
 
-/** Each file that has a place, in the order of the inputs. */
-export type Arrangement = ReadonlyMap<string, Place>;
+/** Each file that has a slot, in the order of the inputs. */
+export type Arrangement = ReadonlyMap<string, Slot>;
 
 /** These mean nothing for other data. The later ones have their controls in the next step. */
 export const SAID_OF_DATA = [
@@ -24,21 +24,21 @@ export const SAID_OF_DATA = [
 
 const WORKBOOK = /\.(xls.?|ods)$/i;
 
-export function filesIn(work: Work, { key, isRoomy }: Place): string[] {
+export function filesIn(work: Work, { key, takesMany }: Slot): string[] {
   const { inputs } = work.draft;
-  if (key === "first") return isRoomy ? inputs : inputs.slice(0, 1);
+  if (key === "first") return takesMany ? inputs : inputs.slice(0, 1);
   return key === "second" ? inputs.slice(1) : [valueFor(work, key) ?? []].flat();
 }
 
 export const arrangementOf = (work: Work): Arrangement =>
-  new Map(PLACES[work.draft.problem].flatMap((place) => filesIn(work, place).map((name) => [name, place])));
+  new Map(SLOTS[work.draft.problem].flatMap((slot) => filesIn(work, slot).map((name) => [name, slot])));
 
-/** Files that were brought, and have no place now. */
+/** Files that were brought, and have no slot now. */
 export const spareFiles = (work: Work): string[] =>
   [...work.files].filter(([name, own]) => own instanceof File && !isInUse(work, name)).map(([name]) => name);
 
 /** Without all that was said of how to read a file. What names no file is about the first. */
-export function unsaid(work: Work, name: string): Work {
+export function withoutReading(work: Work, name: string): Work {
   let next = withoutStatements(work, name);
   if (WORKBOOK.test(name)) next = withUses(next, "sheet", []);
   if (name !== work.draft.inputs[0]) return next;
@@ -53,25 +53,25 @@ export function unsaid(work: Work, name: string): Work {
 }
 
 export function arranged(work: Work, arrangement: Arrangement): Work {
-  const moved = [...arrangementOf(work)].filter(([name, place]) => arrangement.get(name) !== place);
+  const moved = [...arrangementOf(work)].filter(([name, slot]) => arrangement.get(name) !== slot);
   const namesIn = (key: string) =>
     [...arrangement].filter(([, own]) => own.key === key).map(([name]) => name);
-  let next = moved.reduce((own, [name]) => unsaid(own, name), work);
-  for (const { key } of PLACES[work.draft.problem]) {
+  let next = moved.reduce((own, [name]) => withoutReading(own, name), work);
+  for (const { key } of SLOTS[work.draft.problem]) {
     const uses = namesIn(key).map((name) => [name]);
     if (key !== "first" && key !== "second") next = withUses(next, key, uses);
   }
   return { ...next, draft: { ...next.draft, inputs: [...namesIn("first"), ...namesIn("second")] } };
 }
 
-/** A file that is in the way takes the place that this one leaves, if it leaves one. */
-export function movedTo(work: Work, name: string, place: Place | undefined): Work {
+/** A file that is in the way takes the slot that this one leaves, if it leaves one. */
+export function movedTo(work: Work, name: string, slot: Slot | undefined): Work {
   const arrangement = new Map(arrangementOf(work));
-  const put = (file: string, own: Place | undefined) =>
+  const put = (file: string, own: Slot | undefined) =>
     own ? arrangement.set(file, own) : arrangement.delete(file);
-  const occupants = place ? filesIn(work, place) : [];
+  const occupants = slot ? filesIn(work, slot) : [];
   const vacated = arrangement.get(name);
-  if (occupants[0] && (!place?.isRoomy || (vacated && occupants.length === 1))) put(occupants[0], vacated);
-  put(name, place);
+  if (occupants[0] && (!slot?.takesMany || (vacated && occupants.length === 1))) put(occupants[0], vacated);
+  put(name, slot);
   return arranged(work, arrangement);
 }

@@ -1,12 +1,12 @@
 // Files that were dropped, picked or pasted.
 
-import { isSample } from "../arriving/samples";
 import type { Engine } from "../engine/client";
-import { blank, freeName, type Work, withFile } from "../work";
-import { arranged, arrangementOf, filesIn, unsaid } from "./arrangement";
-import { added, copied, isInUse, withoutFile } from "./files";
-import type { Place } from "./places";
-import { sorted } from "./sorting";
+import { added, copied, isInUse, withoutFile } from "../work/files";
+import { isSample } from "../work/samples";
+import { blank, freeName, type Work, withFile } from "../work/work";
+import { arranged, arrangementOf, filesIn, withoutReading } from "./arrangement";
+import type { Slot } from "./slots";
+import { placeFiles } from "./sorting";
 
 const PASTED = "pasted.tsv";
 
@@ -25,14 +25,14 @@ async function corrected(work: Work, file: File, reader: Engine): Promise<Work> 
   };
   const next = withFile(work, file.name, file);
   const [before, after] = [await titles(work), await titles(next)];
-  return before === after ? next : unsaid(next, file.name);
+  return before === after ? next : withoutReading(next, file.name);
 }
 
 /** A sample's other files and its question mean nothing for a person's own data. */
 const withoutSample = (work: Work): Work =>
   isSample(work.files.get(work.draft.inputs[0] ?? "")) ? blank(work.draft.problem) : work;
 
-/** Adds files that have no place yet, and gives their names. */
+/** Adds files that have no slot yet, and gives their names. */
 function withSpares(work: Work, files: File[]): [Work, string[]] {
   let next = work;
   const names: string[] = [];
@@ -44,31 +44,34 @@ function withSpares(work: Work, files: File[]): [Work, string[]] {
   return [next, names];
 }
 
-/** The work with each file in the place where it belongs. */
+/** The work with each file in the slot where it belongs. */
 export async function received(work: Work, files: File[], reader: Engine): Promise<Work> {
   const copies = await Promise.all(files.map(copied));
   const fresh = copies.filter((file) => !isCorrection(work, file));
   let next = work;
   for (const file of copies.filter((own) => !fresh.includes(own))) next = await corrected(next, file, reader);
   if (fresh.length === 0) return next;
-  return sorted(...withSpares(fresh.length === copies.length ? withoutSample(next) : next, fresh), reader);
+  return placeFiles(
+    ...withSpares(fresh.length === copies.length ? withoutSample(next) : next, fresh),
+    reader,
+  );
 }
 
-/** The work with files in a place that the person chose, instead of `replaced` or else of what it has no room for. */
+/** The work with files in a slot that the person chose, instead of `replaced` or else of what it has no room for. */
 export async function receivedAt(
   work: Work,
   files: File[],
   reader: Engine,
-  place: Place,
+  slot: Slot,
   replaced?: string,
 ): Promise<Work> {
-  const own = filesIn(work, place);
+  const own = filesIn(work, slot);
   const isCorrected = files.every((file) => own.includes(file.name) && isCorrection(work, file));
-  if (isCorrected || (files.length > 1 && !place.isRoomy)) return received(work, files, reader);
+  if (isCorrected || (files.length > 1 && !slot.takesMany)) return received(work, files, reader);
   const copies = await Promise.all(files.map(copied));
-  const start = place.key === "first" ? withoutSample(work) : work;
+  const start = slot.key === "first" ? withoutSample(work) : work;
   const leaving = own.filter(
-    (name) => !place.isRoomy || name === replaced || files.some((file) => file.name === name),
+    (name) => !slot.takesMany || name === replaced || files.some((file) => file.name === name),
   );
   const staying = [...arrangementOf(start)].filter(([name]) => !leaving.includes(name));
   const emptied = leaving.reduce(withoutFile, arranged(start, new Map(staying)));
@@ -76,6 +79,6 @@ export async function receivedAt(
   return arranged(
     // Taking out the first side has moved the second up, which is no reason to forget what was said of it.
     { ...next, draft: { ...next.draft, inputs: [] } },
-    new Map([...staying, ...names.map((name) => [name, place] as const)]),
+    new Map([...staying, ...names.map((name) => [name, slot] as const)]),
   );
 }

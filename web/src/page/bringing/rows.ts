@@ -3,7 +3,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { useDesk } from "../desk";
 import type { Rows } from "../engine/protocol";
-import type { Work } from "../work";
+import type { Work } from "../work/work";
 
 export interface Fetched extends Rows {
   from: number;

@@ -4,7 +4,7 @@ import { sum } from "d3-array";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Read, useDesk } from "../desk";
 import type { Content } from "../engine/protocol";
-import { has, valueFor, type Work, withUses } from "../work";
+import { has, valueFor, type Work, withUses } from "../work/work";
 import { hasTypedSeats, type Seats, typedSeats, withoutTypedSeats, withTypedSeats } from "./typedSeats";
 
 /** The engine's number for a capacity without a limit. */

@@ -3,21 +3,21 @@
 import { sum } from "d3-array";
 import type { Engine } from "../engine/client";
 import type { Inspection, Table } from "../engine/protocol";
-import type { Work } from "../work";
+import type { Work } from "../work/work";
 import { type Arrangement, arranged, arrangementOf } from "./arrangement";
-import { PLACES, type Place } from "./places";
+import { SLOTS, type Slot } from "./slots";
 
 /** What counts against an arrangement. A file is put aside rather than cause an error, but not to save a doubt. */
 const AGAINST = { error: 30, aside: 25, misfit: 20, doubt: 10, gap: 25, move: 2, longerSecondSide: 1 };
 
-/** Files past so many are not tried out. A place that takes any number gets them, or else they stay spare. */
+/** Files past so many are not tried out. A slot that takes any number gets them, or else they stay spare. */
 const MOST_TRIED = 6;
 
-/** Each way to add the files to `start`, in places that have room. */
-function additions(start: Arrangement, names: string[], places: Place[]): Arrangement[] {
+/** Each way to add the files to `start`, in slots that have room. */
+function additions(start: Arrangement, names: string[], slots: Slot[]): Arrangement[] {
   const further = (own: Arrangement, name: string): Arrangement[] => {
-    const free = places.filter((place) => place.isRoomy || ![...own.values()].includes(place));
-    return free.length > 0 ? free.map((place) => new Map([...own, [name, place]])) : [own];
+    const free = slots.filter((slot) => slot.takesMany || ![...own.values()].includes(slot));
+    return free.length > 0 ? free.map((slot) => new Map([...own, [name, slot]])) : [own];
   };
   const all = names
     .slice(0, MOST_TRIED)
@@ -27,16 +27,16 @@ function additions(start: Arrangement, names: string[], places: Place[]): Arrang
 
 /** The arrangements worth trying, each with what counts against it before it is read. The likelier come first. */
 function candidates(work: Work, fresh: string[]): [Arrangement, number][] {
-  const [places, now] = [PLACES[work.draft.problem], arrangementOf(work)];
+  const [slots, now] = [SLOTS[work.draft.problem], arrangementOf(work)];
   const without = (name: string) => new Map([...now].filter(([own]) => own !== name));
   const starts = [now, ...[...now.keys()].map(without), new Map()];
   const all = [
-    ...starts.flatMap((start) => additions(start, fresh, places)),
-    ...additions(new Map(), [...fresh, ...now.keys()], places),
+    ...starts.flatMap((start) => additions(start, fresh, slots)),
+    ...additions(new Map(), [...fresh, ...now.keys()], slots),
   ];
   const handicap = (own: Arrangement): number => {
     const aside = [...fresh, ...now.keys()].filter((name) => !own.has(name));
-    const moves = [...now].filter(([name, place]) => own.get(name) !== place);
+    const moves = [...now].filter(([name, slot]) => own.get(name) !== slot);
     const unplaced = fresh.filter((name) => aside.includes(name)).length * 2 * AGAINST.error;
     const keys = [...own.values()].map(({ key }) => key);
     // Supervisors are known by the table of their places.
@@ -54,7 +54,7 @@ function candidates(work: Work, fresh: string[]): [Arrangement, number][] {
       .sort()
       .join("\n");
   return [...new Map(all.toReversed().map((own) => [key(own), own])).values()]
-    .filter((own) => [...own.values()].includes(places[0]))
+    .filter((own) => [...own.values()].includes(slots[0]))
     .map((own): [Arrangement, number] => [own, handicap(own)])
     .sort(([a, first], [b, second]) => first - second || all.indexOf(a) - all.indexOf(b));
 }
@@ -95,8 +95,8 @@ async function faultsOf(work: Work, reader: Engine): Promise<number> {
   return asRound + AGAINST.misfit;
 }
 
-/** `fresh` are files of the work that have no place yet. */
-export async function sorted(work: Work, fresh: string[], reader: Engine): Promise<Work> {
+/** `fresh` are files of the work that have no slot yet. */
+export async function placeFiles(work: Work, fresh: string[], reader: Engine): Promise<Work> {
   // Where nothing else tells them apart, the largest is taken for the main one.
   const size = (name: string) => work.files.get(name)?.size ?? 0;
   const all = candidates(

@@ -1,8 +1,8 @@
 // Seats that are typed in. They are kept as a table of capacities, so that a saved request runs anywhere.
 
 import { csvParseRows } from "d3-dsv";
-import { usesOf, valueFor, type Work, withFile, withUses } from "../work";
-import { withOptionFile, withoutStatements } from "./files";
+import { withOptionFile, withoutStatements } from "../work/files";
+import { usesOf, valueFor, type Work, withFile, withUses } from "../work/work";
 
 export const TYPED = "typed-seats.csv";
 

@@ -1,6 +1,6 @@
 // One worker, asked one thing at a time. It keeps nothing that the page cannot give it again.
 
-import type { Work } from "../work";
+import type { Work } from "../work/work";
 import { Failure, Stopped } from "./failure";
 import type { Call, Calls, Order, Reply } from "./protocol";
 import EngineWorker from "./worker?worker&inline";

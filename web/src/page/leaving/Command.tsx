@@ -6,8 +6,9 @@ import { useRef, useState } from "preact/hooks";
 import { useDesk } from "../desk";
 import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
-import type { Work } from "../work";
-import { baseName, download, filesNeeded, namedAfter } from "./files";
+import { baseName, filesNeeded } from "../work/files";
+import type { Work } from "../work/work";
+import { download, namedAfter } from "./download";
 
 export function Command({ work }: { work: Work }): JSX.Element {
   const { reader, catalogue, fail } = useDesk();

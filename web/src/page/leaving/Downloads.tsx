@@ -9,7 +9,7 @@ import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
 import { RemarkBox } from "../parts/Remarks";
 import type { Outcome } from "../solving";
-import { download, namedAfter } from "./files";
+import { download, namedAfter } from "./download";
 
 /** In the order in which they are offered. */
 const FORMATS: Record<Format, [title: string, ending: string, about: string]> = {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useDesk } from "../desk";
-import type { Work } from "../work";
-import { download, namedAfter } from "./files";
+import type { Work } from "../work/work";
+import { download, namedAfter } from "./download";
 
 /** The button in the bar at the top. It calls `saved` with the work once that is downloaded. */
 export function SaveWork({ saved }: { saved: (work: Work) => void }): JSX.Element {

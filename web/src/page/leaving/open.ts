@@ -1,11 +1,10 @@
 // Work that was saved earlier: an archive, or a request with its files beside it.
 
-import { copied } from "../bringing/files";
 import type { Engine } from "../engine/client";
 import { Failure } from "../engine/failure";
 import type { Draft } from "../engine/protocol";
-import { blank, type Work, withFile } from "../work";
-import { baseName, filesNeeded } from "./files";
+import { baseName, copied, filesNeeded } from "../work/files";
+import { blank, type Work, withFile } from "../work/work";
 
 /** Some of its files may be missing still. */
 interface Saved {

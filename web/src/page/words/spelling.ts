@@ -8,8 +8,6 @@ import { JOBS } from "./jobs";
 import { choiceLabel, jointOf, wordsFor } from "./options";
 import { isStatement, listed, quoted, some, statementsIn, titlesIn } from "./statements";
 
-export { describe };
-
 /** What the engine writes where it means any value. */
 const ANY_VALUE =
   /^(N|NAME|NODE|FILE|PLAN|CHAR|DIGITS|VALUE|FIELD(=VALUE)?|FROM,TO|WORD=NUMBER|PEOPLE|PLACES|SUPERVISORS|LEFT|RIGHT)$/;

@@ -2,16 +2,16 @@
 
 import "./ends.css";
 import type { JSX } from "preact";
+import { Chips } from "../../controls/Chips";
+import { useControl } from "../../controls/control";
+import { Field } from "../../controls/Field";
+import { Fold } from "../../controls/Fold";
+import { nameIn, useContent, useIndex } from "../../controls/names";
+import { SearchBox } from "../../controls/SearchBox";
 import { useDesk } from "../../desk";
 import { OTHER_ENDS } from "../../words/forms";
 import { some } from "../../words/statements";
-import { has } from "../../work";
-import { Chips } from "../Chips";
-import { useControl } from "../control";
-import { Field } from "../Field";
-import { Fold } from "../Fold";
-import { nameIn, useContent, useIndex } from "../names";
-import { SearchBox } from "../SearchBox";
+import { has } from "../../work/work";
 import { ENDS, type End, missingEnds } from "../unfinished";
 import { EndsMap } from "./EndsMap";
 import { givenNodes, nodeCalled, withEnd } from "./picking";

@@ -1,8 +1,8 @@
 // Which junctions are the ends, and making them so.
 
 import type { Catalogue, Content } from "../../engine/protocol";
-import { has, usesOf, type Work } from "../../work";
-import { withOption } from "../rules";
+import { withOption } from "../../work/rules";
+import { has, usesOf, type Work } from "../../work/work";
 import { ENDS, type End } from "../unfinished";
 
 /** By its name, or else by its label. Below 0 if there is none. */

@@ -10,7 +10,7 @@ import junctions from "../../../../examples/town-junctions.csv?raw";
 import roads from "../../../../examples/town-roads.csv?raw";
 import workshops from "../../../../examples/workshops.csv?raw";
 import type { Draft, Problem } from "../engine/protocol";
-import type { Work } from "../work";
+import type { Work } from "./work";
 
 const SAMPLES: Record<Problem, { files: Record<string, string> } & Pick<Draft, "inputs" | "options">> = {
   assign: {

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { useDesk } from "../desk";
 import type { Content } from "../engine/protocol";
-import { has } from "../work";
+import { has } from "../work/work";
 import { Chips } from "./Chips";
 import { type ControlProps, useControl } from "./control";
 import { Field } from "./Field";

@@ -6,7 +6,7 @@ import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks"
 import { grouped } from "../../text";
 import type { Tie } from "./Field";
 import type { Index } from "./search";
-import { useLeaving } from "./unfinished";
+import { useBlurBeforeTap } from "./tapping";
 
 interface Props extends Tie {
   index: Index;
@@ -34,7 +34,7 @@ export function SearchBox({ index, pick, isOpenEnded, held = "", wanted, ...rest
   const found = useMemo(() => index.find(text), [index, text]);
   const takesText = text !== "" && found.exact === undefined && (isOpenEnded || index.count === 0);
   const items = takesText ? [...found.positions, text] : found.positions;
-  useLeaving(typed !== null);
+  useBlurBeforeTap(typed !== null);
   useLayoutEffect(() => list.current?.children[active]?.scrollIntoView({ block: "nearest" }), [active]);
 
   const settle = (picked?: number | string): void => {

@@ -3,11 +3,11 @@
 import type { JSX } from "preact";
 import { useDesk } from "../desk";
 import type { Uses } from "../engine/protocol";
-import { has, type Work, withUses } from "../work";
+import { withOption } from "../work/rules";
+import { has, type Work, withUses } from "../work/work";
 import { Choice } from "./choices";
 import { type ControlProps, useControl } from "./control";
 import { Tick } from "./Field";
-import { withOption } from "./rules";
 import { Typed } from "./typed";
 
 /** Short enough to read out. */

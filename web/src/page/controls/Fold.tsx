@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useDesk } from "../desk";
 import type { Part } from "../words/forms";
-import { has } from "../work";
+import { has } from "../work/work";
 import { Option } from "./Option";
-import { isOffered } from "./sense";
+import { isOffered } from "./offered";
 
 export const controlsFor = (options: string[]): JSX.Element[] =>
   options.map((name) => <Option key={name} name={name} />);

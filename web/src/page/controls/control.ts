@@ -4,8 +4,8 @@ import { useDesk } from "../desk";
 import type { Setting, Uses } from "../engine/protocol";
 import type { Words } from "../words/entry";
 import { choiceLabel, wordsFor } from "../words/options";
-import { usesOf, type Work } from "../work";
-import { blocker, type Pick, withOption } from "./rules";
+import { blocker, type Pick, withOption } from "../work/rules";
+import { usesOf, type Work } from "../work/work";
 
 export interface ControlProps {
   setting: Setting;

@@ -1,9 +1,9 @@
-// The files that each job takes, in its users' terms.
+// The slots that each job has for its files.
 
 import type { Problem } from "../engine/protocol";
 
 /** Where a file goes. */
-export interface Place {
+export interface Slot {
   /** An option, or else `first` and `second` for the inputs. */
   key: string;
   title: string;
@@ -11,17 +11,17 @@ export interface Place {
   /** Some lines to show what is meant. Bars separate the cells of a table. */
   example: string[];
   /** Whether it takes any number of files. */
-  isRoomy?: boolean;
+  takesMany?: boolean;
 }
 
-const SEATS: Place = {
+const SEATS: Slot = {
   key: "capacities",
   title: "Places and seats",
   about: "How many each place takes. You can type these in instead.",
   example: ["Place|Seats", "Pottery|12", "Chess|20"],
 };
 
-const SUPERVISORS: Place = {
+const SUPERVISORS: Slot = {
   key: "groups",
   title: "Supervisors",
   about: "A limit across all the places that one person runs.",
@@ -29,7 +29,7 @@ const SUPERVISORS: Place = {
 };
 
 /** The first of each job is the one that it cannot do without. */
-export const PLACES: Record<Problem, [Place, ...Place[]]> = {
+export const SLOTS: Record<Problem, [Slot, ...Slot[]]> = {
   assign: [
     {
       key: "first",
@@ -66,7 +66,7 @@ export const PLACES: Record<Problem, [Place, ...Place[]]> = {
       title: "The network",
       about: "A row for each link, or a network file. Several files make one network.",
       example: ["From|To|Capacity", "Reservoir|Mill Lane|300", "Mill Lane|Hospital|150"],
-      isRoomy: true,
+      takesMany: true,
     },
     {
       key: "nodes",

@@ -1,21 +1,21 @@
 // The control for any one option.
 
 import type { JSX } from "preact";
-import { FileField } from "../bringing/FileField";
 import { useDesk } from "../desk";
 import type { Setting } from "../engine/protocol";
 import { CONDITIONS } from "../words/describing";
 import { jointOf, wordsFor } from "../words/options";
-import { has } from "../work";
+import { settingOf } from "../work/rules";
+import { has } from "../work/work";
 import { Conditions, SomeColumns } from "./adding";
 import { Choice, Either, Favoured, Switch, Ticks } from "./choices";
 import { Capacity, OneColumn, RankedColumn, TwoColumns } from "./columns";
 import { type ControlProps, useControl } from "./control";
 import { Hint } from "./Field";
-import { Draw, Seed, Ties } from "./lot";
+import { FileField } from "./FileField";
 import { Members, Names } from "./names";
-import { settingOf } from "./rules";
-import { isOffered } from "./sense";
+import { isOffered } from "./offered";
+import { Draw, Seed, Ties } from "./seed";
 import { Typed } from "./typed";
 
 type Control = (props: ControlProps) => JSX.Element;

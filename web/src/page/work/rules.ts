@@ -1,7 +1,7 @@
 // Which options can be set beside which, by the engine's catalogue.
 
 import type { Catalogue, Clash, Setting, Uses } from "../engine/protocol";
-import { has, usesOf, type Work, withUses } from "../work";
+import { has, usesOf, type Work, withUses } from "./work";
 
 /** An option, with any value or with just this one. */
 export type Pick = Clash["between"][0];
@@ -46,15 +46,15 @@ export function blocker(catalogue: Catalogue, work: Work, pick: Pick): Pick | un
 }
 
 /** Whether an option has what it means nothing without. */
-export function isGrounded(work: Work, { name, needs }: Setting): boolean {
+export function hasWhatItNeeds(work: Work, { name, needs }: Setting): boolean {
   const grounds = LATE_NEEDS[name] ?? needs.map((other): Pick => [other, null]);
   return grounds.length === 0 || grounds.some((ground) => holds(work, ground));
 }
 
 /** Without the options that have lost what they need. */
-export const grounded = ({ settings }: Catalogue, work: Work): Work =>
+export const withoutOrphans = ({ settings }: Catalogue, work: Work): Work =>
   settings
-    .filter((setting) => has(work, setting.name) && !isGrounded(work, setting))
+    .filter((setting) => has(work, setting.name) && !hasWhatItNeeds(work, setting))
     .reduce((now, { name }) => withUses(now, name, []), work);
 
 /** Sets an option, in place of any that sets the same thing. */
@@ -62,7 +62,7 @@ export function withOption(catalogue: Catalogue, work: Work, option: string, use
   if (JSON.stringify(uses) === JSON.stringify(usesOf(work, option))) return work;
   const replaced = uses.length > 0 ? rivals(catalogue, work, [option, null]).filter(([, why]) => !why) : [];
   const next = replaced.reduce((now, [[other]]) => withUses(now, other, []), withUses(work, option, uses));
-  return grounded(catalogue, next);
+  return withoutOrphans(catalogue, next);
 }
 
 /** Of some options, leaves only this one set. With no uses, or none of them, all are left out. */

@@ -1,7 +1,7 @@
 // A small box for a number.
 
 import type { JSX } from "preact";
-import { TypedBox } from "../asking/TypedBox";
+import { TypedBox } from "./TypedBox";
 
 interface Props {
   label: string;

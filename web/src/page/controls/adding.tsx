@@ -8,7 +8,7 @@ import { ANOTHER_COLUMN, columnItems, useColumns } from "./columns";
 import { type ControlProps, useControl } from "./control";
 import { Field } from "./Field";
 import { Menu } from "./Menu";
-import { useLeaving } from "./unfinished";
+import { useBlurBeforeTap } from "./tapping";
 
 interface Props extends ControlProps {
   /** What follows the column's title, and whether that is all there. */
@@ -22,7 +22,7 @@ export function SomeColumns({ setting, rest, text, children }: Props): JSX.Eleme
   const [control, columns] = [useControl(setting.name), useColumns(setting.name)];
   const [title, setTitle] = useState("");
   const isWhole = title !== "" && (rest?.isWhole ?? true);
-  useLeaving(isWhole);
+  useBlurBeforeTap(isWhole);
   const add = (from: HTMLElement | null): void => {
     if (title !== "") control.add([title + (rest?.text ?? "")]);
     from?.closest(".ask-row")?.querySelector("select")?.focus();

@@ -15,7 +15,7 @@ use crate::request::packed::{Packed, is_request};
 use crate::{Error, ErrorKind, ProblemName, Request, Result, Source};
 
 /// It keeps the last reading and the last answer, each with its request, since most calls are about those again.
-pub struct Desk {
+pub struct Engine {
     host: Host,
     files: HashMap<String, Source>,
     inspection: Option<(Request, Inspection)>,
@@ -47,7 +47,7 @@ enum Call {
     Unpack { file: String, input: String },
 }
 
-impl Desk {
+impl Engine {
     /// One without files.
     pub fn new(host: Host) -> Self {
         Self { host, files: HashMap::new(), inspection: None, solved: None }

@@ -2,9 +2,10 @@
 
 import { counted } from "../../text";
 import { Failure } from "../engine/failure";
-import { freeName, usesOf, valueFor, type Work, withFile, withUses } from "../work";
+import type { Catalogue, Draft } from "../engine/protocol";
+import { freeName, usesOf, valueFor, type Work, withFile, withUses } from "./work";
 
-export const MOST_MEGABYTES = 500;
+const MOST_MEGABYTES = 500;
 
 /** A copy in memory, since the file on disk may be changed or moved while the page is open. */
 export async function copied(file: File): Promise<File> {
@@ -22,6 +23,16 @@ export async function copied(file: File): Promise<File> {
     );
   });
   return new File([bytes], file.name);
+}
+
+export const baseName = (path: string): string => path.split(/[/\\]/).at(-1) ?? path;
+
+/** By the names that the draft has for them. */
+export function filesNeeded({ inputs, options, problem }: Draft, { settings }: Catalogue): string[] {
+  const named = settings
+    .filter(({ kind, problems }) => kind === "file" && problems.includes(problem))
+    .flatMap(({ name }) => options[name]?.flat() ?? []);
+  return [...new Set([...inputs, ...named])];
 }
 
 export const isInUse = ({ draft }: Work, name: string): boolean =>

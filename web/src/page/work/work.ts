@@ -1,6 +1,6 @@
 // All that a person has brought and asked. It never changes in place, so undoing is going back to an earlier one.
 
-import type { Draft, Problem, Uses } from "./engine/protocol";
+import type { Draft, Problem, Uses } from "../engine/protocol";
 
 export interface Work {
   draft: Draft;

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Tie } from "./Field";
-import { useLeaving } from "./unfinished";
+import { useBlurBeforeTap } from "./tapping";
 
 interface Props extends Tie {
   value: string;
@@ -20,7 +20,7 @@ export function TypedBox({ value, commit, check, ...rest }: Props): JSX.Element 
   const faultIn = (text = ""): string | undefined => (text.trim() === "" ? undefined : check?.(text.trim()));
   const fault = faultIn(typed ?? undefined);
   useLayoutEffect(() => setTyped(null), [value]);
-  useLeaving(typed !== null);
+  useBlurBeforeTap(typed !== null);
   const finish = (text: string): void => {
     if (faultIn(text)) return;
     if (text.trim() !== value) commit(text.trim());

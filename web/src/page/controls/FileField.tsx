@@ -1,15 +1,15 @@
 // An option that takes a file.
 
-import "./field.css";
+import "./file-field.css";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { grounded } from "../asking/rules";
 import { useDesk } from "../desk";
 import { Failure } from "../engine/failure";
+import { useDropTarget } from "../parts/dropping";
 import { FileButton } from "../parts/FileButton";
-import { valueFor } from "../work";
-import { useDropTarget } from "./dropping";
-import { copied, withOptionFile } from "./files";
+import { copied, withOptionFile } from "../work/files";
+import { withoutOrphans } from "../work/rules";
+import { valueFor } from "../work/work";
 
 export function FileField({ option, label }: { option: string; label: string }): JSX.Element {
   const { work, catalogue, edit } = useDesk();
@@ -22,7 +22,7 @@ export function FileField({ option, label }: { option: string; label: string }):
     });
   const remove = (): void => {
     field.current?.querySelector("button")?.focus();
-    edit((now) => grounded(catalogue, withOptionFile(now, option, null)));
+    edit((now) => withoutOrphans(catalogue, withOptionFile(now, option, null)));
   };
   const action = name === undefined ? "Choose a file" : "Replace";
   return (

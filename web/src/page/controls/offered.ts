@@ -1,8 +1,8 @@
 // Which options make sense for the data and the question as they stand.
 
 import type { Desk } from "../desk";
-import { has, valueFor } from "../work";
-import { isGrounded, settingOf } from "./rules";
+import { hasWhatItNeeds, settingOf } from "../work/rules";
+import { has, valueFor } from "../work/work";
 
 const cutsLinks = ({ work }: Desk): boolean => !has(work, "vertices");
 
@@ -24,5 +24,7 @@ const MAKES_SENSE: Record<string, (desk: Desk) => boolean> = {
 export function isOffered(desk: Desk, option: string): boolean {
   const setting = settingOf(desk.catalogue, desk.work, option);
   if (!setting) return false;
-  return has(desk.work, option) || (isGrounded(desk.work, setting) && (MAKES_SENSE[option]?.(desk) ?? true));
+  return (
+    has(desk.work, option) || (hasWhatItNeeds(desk.work, setting) && (MAKES_SENSE[option]?.(desk) ?? true))
+  );
 }

@@ -4,11 +4,11 @@ import type { JSX } from "preact";
 import { useDesk } from "../desk";
 import type { Joint } from "../words/entry";
 import { wordsFor } from "../words/options";
-import { has, type Work } from "../work";
+import { withOnly, withOption } from "../work/rules";
+import { has, type Work } from "../work/work";
 import { type ControlProps, useControl } from "./control";
 import { Field, Tick } from "./Field";
 import { type Item, Menu, notesOn } from "./Menu";
-import { withOnly, withOption } from "./rules";
 
 export function Switch({ setting }: ControlProps): JSX.Element {
   const { name, words, uses, obstacle, set } = useControl(setting.name);

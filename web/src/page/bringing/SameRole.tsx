@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { counted } from "../../text";
 import { useDesk } from "../desk";
 import type { Table } from "../engine/protocol";
-import { usesOf, withUses } from "../work";
+import { usesOf, withUses } from "../work/work";
 import { titleOf } from "./ColumnHead";
 
 const IN_RUNS = ["score", "rank", "cost", "choice"];
@@ -12,7 +12,7 @@ const IN_RUNS = ["score", "rank", "cost", "choice"];
 const YIELDING = ["ignore", "choice", "name"];
 
 /** Offers the role of the last column that was set to those after it, as far as nothing else is known of them. */
-export function Likewise({ table }: { table: Table }): JSX.Element | null {
+export function SameRole({ table }: { table: Table }): JSX.Element | null {
   const { edit } = useDesk();
   const { file, sheet, side, layout, columns } = table;
   const model = columns.findLastIndex(({ role, isStated }) => isStated && IN_RUNS.includes(role));

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { grouped } from "../../text";
 import { useDesk } from "../desk";
 import type { Setting } from "../engine/protocol";
-import { has, usesOf, valueFor, type Work } from "../work";
+import { has, usesOf, valueFor, type Work } from "../work/work";
 import { type ControlProps, useControl } from "./control";
 import { Field } from "./Field";
 import { TypedBox } from "./TypedBox";

@@ -6,11 +6,11 @@ import { useDesk } from "../desk";
 import type { Column, Table } from "../engine/protocol";
 import type { Joint } from "../words/entry";
 import { wordsFor } from "../words/options";
-import { has } from "../work";
+import { withOnly } from "../work/rules";
+import { has } from "../work/work";
 import { type ControlProps, useControl } from "./control";
 import { Field } from "./Field";
 import { type Item, itemsOf, Menu } from "./Menu";
-import { withOnly } from "./rules";
 
 export const ANOTHER_COLUMN = "Another column";
 /** No column has this title. */
