@@ -42,7 +42,7 @@ def choose(dialog, partner):
 
 
 def conditions(page):
-    return page.locator(".adjusting .condition")
+    return page.locator(".adjusting .chip")
 
 
 def taken(page, title, folder):

@@ -39,7 +39,7 @@ def control(page, option):
 
 
 def chips(page, option):
-    return control(page, option).locator(".ask-chips bdi")
+    return control(page, option).locator(".chip bdi")
 
 
 def give_file(page, option, path):

@@ -8,7 +8,7 @@ import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
 import type { Outcome } from "../solving";
 import type { Work } from "../work/work";
-import { Chips, inWords } from "./Chips";
+import { ConditionList, inWords } from "./ConditionList";
 import {
   type Action,
   actionsOn,
@@ -58,7 +58,7 @@ export function Actions({ subject, outcome, add, remove, close }: Props): JSX.El
   };
   return (
     <Dialog title={title} close={close}>
-      <Chips conditions={earlier} answered={outcome.work} remove={remove} />
+      <ConditionList conditions={earlier} answered={outcome.work} remove={remove} />
       {partners && <Partner {...partners} chosen={partner} choose={setPartner} />}
       {actions.map(offer)}
       {actions.length === 0 && (

@@ -12,7 +12,7 @@ import { Command } from "../leaving/Command";
 import { Downloads } from "../leaving/Downloads";
 import type { Outcome } from "../solving";
 import { Actions } from "./Actions";
-import { Chips, inWords } from "./Chips";
+import { ConditionList, inWords } from "./ConditionList";
 import { Counsel } from "./Counsel";
 import { type Action, type Condition, conditionsOf, withAction, without } from "./conditions";
 import { KeepButton, KeptNotice } from "./Keep";
@@ -61,7 +61,7 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
     <>
       <Counsel remarks={outcome.solved.remarks} act={(edit) => act(edit, { news: "Solved again." })} />
       <section class="adjusting" aria-label="Conditions, plan and command" tabIndex={-1}>
-        <Chips conditions={conditionsOf(work)} answered={outcome.work} remove={remove} />
+        <ConditionList conditions={conditionsOf(work)} answered={outcome.work} remove={remove} />
         <div class="controls">
           {selected && <KeepButton outcome={outcome} selected={selected} />}
           <Command work={outcome.work} />

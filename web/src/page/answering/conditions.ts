@@ -1,8 +1,8 @@
 // What a person can lay down from an answer, and which of it goes with all that they have asked so far.
 
-import type { Catalogue, Uses } from "../engine/protocol";
+import type { Catalogue } from "../engine/protocol";
 import { blocker, settingOf, withOption } from "../work/rules";
-import { usesOf, type Work, withUses } from "../work/work";
+import { usesOf, type Work, withoutUse, withUse, withUses } from "../work/work";
 
 const OPTIONS = ["pin", "force", "forbid", "why", "keep", "near"] as const;
 
@@ -22,15 +22,12 @@ export const namesSame = (condition: Condition, values: string[]): boolean =>
 export const conditionsOf = (work: Work): Condition[] =>
   OPTIONS.flatMap((option) => usesOf(work, option).map((values) => ({ option, values })));
 
-const usesBeside = (work: Work, condition: Condition): Uses =>
-  usesOf(work, condition.option).filter((values) => !namesSame(condition, values));
-
-export const without = (catalogue: Catalogue, work: Work, condition: Condition): Work =>
-  withOption(catalogue, work, condition.option, usesBeside(work, condition));
+export const without = (catalogue: Catalogue, work: Work, { option, values }: Condition): Work =>
+  withOption(catalogue, work, option, withoutUse(usesOf(work, option), values));
 
 export function withAction(catalogue: Catalogue, work: Work, action: Action): Work {
   const rest = action.replaces.reduce((now, own) => without(catalogue, now, own), work);
-  return withUses(rest, action.option, [...usesBeside(rest, action), action.values]);
+  return withUses(rest, action.option, withUse(usesOf(rest, action.option), action.values));
 }
 
 /** Whether the job has an option, and nothing in the work clashes with it. */

@@ -5,7 +5,7 @@ import type { Setting, Uses } from "../engine/protocol";
 import type { Words } from "../words/entry";
 import { choiceLabel, wordsFor } from "../words/options";
 import { blocker, type Pick, withOption } from "../work/rules";
-import { usesOf, type Work } from "../work/work";
+import { usesOf, type Work, withoutUse, withUse } from "../work/work";
 
 export interface ControlProps {
   setting: Setting;
@@ -25,9 +25,6 @@ export interface Control {
   add: (values: string[]) => void;
   remove: (values: string[]) => void;
 }
-
-const others = (uses: Uses, values: string[]): Uses =>
-  uses.filter((own) => JSON.stringify(own) !== JSON.stringify(values));
 
 /** Says which control stands in the way of a pick in some work. */
 export function useObstacle(): (work: Work, pick: Pick) => string | undefined {
@@ -54,7 +51,7 @@ export function useControl(name: string): Control {
     obstacle: (value) => obstacle(work, [name, value ?? null]),
     set: (next) => change(() => next),
     setValue: (value) => change(() => (value === "" ? [] : [[value]])),
-    add: (values) => change((now) => (others(now, values).length < now.length ? now : [...now, values])),
-    remove: (values) => change((now) => others(now, values)),
+    add: (values) => change((now) => withUse(now, values)),
+    remove: (values) => change((now) => withoutUse(now, values)),
   };
 }

@@ -29,6 +29,12 @@ export function withUses(work: Work, option: string, uses: Uses): Work {
   };
 }
 
+export const withoutUse = (uses: Uses, values: string[]): Uses =>
+  uses.filter((own) => JSON.stringify(own) !== JSON.stringify(values));
+
+export const withUse = (uses: Uses, values: string[]): Uses =>
+  withoutUse(uses, values).length < uses.length ? uses : [...uses, values];
+
 export const withFile = (work: Work, name: string, content: Blob): Work => ({
   ...work,
   files: new Map([...work.files, [name, content]]),
