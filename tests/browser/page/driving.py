@@ -20,7 +20,7 @@ def button(within, name):
 
 def settle(page):
     """Waits until no edit, reading or solving is under way."""
-    page.locator('.app[aria-busy="false"]').wait_for()
+    page.locator('.app[data-busy="false"]').wait_for()
 
 
 def click(page, name):

@@ -32,7 +32,11 @@ def test_a_long_search_can_be_stopped_and_the_page_goes_on(page, tmp_path):
     # The data can be looked at meanwhile.
     button(page, "Data").click()
     expect(page.get_by_text("N0", exact=True)).to_be_visible()
-    click(page, "Stop")
+    button(page, "Answer").click()
+    button(page, "Data").click()
+    _, solver = page.workers
+    with solver.expect_event("close"):
+        click(page, "Stop")
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(page.get_by_text("N0", exact=True)).to_be_visible()
 

@@ -13,6 +13,7 @@ import type { Catalogue, Problem, Remark } from "./engine/protocol";
 import { Frame } from "./Frame";
 import { opener } from "./leaving/open";
 import { RemarkBox } from "./parts/Remarks";
+import { Waiting } from "./parts/Waiting";
 import { type Start, Workplace } from "./Workplace";
 import { sample } from "./work/samples";
 import { blank } from "./work/work";
@@ -61,7 +62,10 @@ export function App(): JSX.Element {
     if (work) return begin({ work, isSaved: true, solves: true });
     if (mustBeWork) throw Failure.of("This is not saved work.", "If it is your data, choose a job for it.");
     setFailure(null);
-    setWaiting(files);
+    setWaiting((earlier) => [
+      ...earlier.filter((own) => files.every(({ name }) => name !== own.name)),
+      ...files,
+    ]);
   };
   return (
     <Frame take={(files) => run(take(files, false))} isBusy={isBusy}>
@@ -69,11 +73,13 @@ export function App(): JSX.Element {
         {failure && <RemarkBox remark={failure} />}
         <Arrival
           waiting={waiting}
+          forget={() => setWaiting([])}
           start={(problem) => run(start(problem))}
           trySample={(problem) => run(begin({ work: sample(problem), isSaved: true, solves: true }))}
           open={(files) => run(take(files, true))}
         />
       </main>
+      {isBusy && <Waiting stop={() => reader.stop()} />}
     </Frame>
   );
 }

@@ -14,7 +14,7 @@ interface Props {
 export function Frame({ take, isBusy, bar, children }: Props): JSX.Element {
   const isOver = useIncoming(take);
   return (
-    <div class={isOver ? "app dropping" : "app"} aria-busy={isBusy}>
+    <div class={isOver ? "app dropping" : "app"} data-busy={isBusy}>
       <header class="top">
         <span class="brand">kdiverse</span>
         {bar}

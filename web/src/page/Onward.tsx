@@ -10,6 +10,7 @@ import { JOBS } from "./words/jobs";
 export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX.Element {
   const { work, read, isReading, go, solve } = useDesk();
   const { stage, stop, outcome, failure } = solving;
+  const isRefused = read?.inspection.content === null;
   const button = (label: string, act: () => void, looks = "primary"): JSX.Element => (
     // The button changes under the pointer, so a double click would start the work and stop it.
     <button type="button" class={looks} onClick={({ detail }) => detail < 2 && act()}>
@@ -22,14 +23,15 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
     if (work.draft.inputs.length === 0) return undefined;
     if (step === "question") return [whatIsDue(work, read), button(action, () => solve())];
     if (step === "data") {
-      const isRefused = read?.inspection.remarks.some(({ level }) => level === "error");
-      const state = isReading ? "Reading…" : isRefused ? "The data cannot be used as it is." : "";
+      const state = isRefused && !isReading ? "The data cannot be used as it is." : "";
       return [state, button("Next: the question", () => go("question"))];
     }
     if (failure?.work === work) {
       return [
         outcome ? "The answer shown is the earlier one." : "",
-        button("Change the question", () => go("question")),
+        isRefused
+          ? button("Check the data", () => go("data"))
+          : button("Change the question", () => go("question")),
       ];
     }
     if (!outcome) return ["There is no answer yet.", button(action, () => solve())];
@@ -40,7 +42,7 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
   const [state, control] = next() ?? [];
   return (
     <aside class={isStale ? "onward stale" : "onward"} aria-label="Next" hidden={!control}>
-      {(stage !== null || (isReading && step === "data")) && <progress aria-label="Working" />}
+      {stage !== null && <progress aria-label="Working" />}
       <p role="status">{state}</p>
       {control}
     </aside>

@@ -21,6 +21,7 @@ import { SaveWork } from "./leaving/SaveWork";
 import { Onward } from "./Onward";
 import { Guarded } from "./parts/Guarded";
 import { Remarks } from "./parts/Remarks";
+import { Waiting } from "./parts/Waiting";
 import { useReading } from "./reading";
 import { Steps } from "./Steps";
 import { useSolving } from "./solving";
@@ -58,6 +59,13 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
   const fail = (error: unknown): void => setMishap({ remark: remarkOn(error), work, step });
   const [isBusy, during] = useBusy();
   const run = (task: Promise<unknown>): void => void during(task.catch(fail));
+  const shown = useRef<Step | null>(step);
+  useLayoutEffect(() => {
+    shown.current = step;
+    return () => {
+      shown.current = null;
+    };
+  }, [step]);
 
   const desk: Desk = {
     ...reading,
@@ -68,8 +76,11 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
     fail,
     edit: (change) => run(edit(change)),
     solve: (change = (now) => now) => {
-      const solved = edit(change).then((now) => isReady(now, reading.read, go) && solving.solve(now));
-      run(solved.then((hasEnded) => hasEnded && go("answer")));
+      const solved = edit(change).then(
+        (now) => shown.current && isReady(now, reading.read, go) && solving.solve(now),
+      );
+      // Someone who has gone to another step meanwhile may be typing there.
+      run(solved.then((hasEnded) => hasEnded && shown.current === step && go("answer")));
     },
   };
   useLayoutEffect(() => void (start.solves && desk.solve()), []);
@@ -131,6 +142,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
           )}
           {step === "answer" && outcome && <AnswerStep outcome={outcome} viewing={viewing} />}
         </Guarded>
+        {(isBusy || reading.isReading) && solving.stage === null && <Waiting stop={() => reader.stop()} />}
         <Onward step={step} solving={solving} />
       </Frame>
     </DeskContext.Provider>

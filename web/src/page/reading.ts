@@ -3,13 +3,22 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Desk } from "./desk";
 import type { Engine } from "./engine/client";
-import { remarkOn } from "./engine/failure";
+import { Failure, remarkOn } from "./engine/failure";
 import type { Inspection } from "./engine/protocol";
 import type { Work } from "./work/work";
 
 function unread(error: unknown): Inspection {
-  const remark = remarkOn(error);
-  return { tables: [], remarks: remark ? [remark] : [], sheets: {}, words: [], content: null };
+  const remark = remarkOn(error) ?? Failure.of("Reading was stopped.", "Undo, or bring another file.").remark;
+  return { tables: [], remarks: [remark], sheets: {}, words: [], content: null };
+}
+
+/** The earlier one itself if it still holds, so that nothing which was made from it is made again. */
+async function inspected(work: Work, earlier: Desk["read"], reader: Engine): Promise<Inspection> {
+  const holds =
+    earlier?.work.files === work.files &&
+    earlier.inspection.content !== null &&
+    (await reader.ask("readsAlike", work, { other: earlier.work.draft }));
+  return holds ? earlier.inspection : reader.ask("inspect", work);
 }
 
 /** Only one reading is under way at a time, so a run of edits costs two. */
@@ -21,13 +30,12 @@ export function useReading(work: Work, reader: Engine): Pick<Desk, "read" | "isR
   useEffect(() => {
     if (isBusy || !isReading) return;
     setBusy(true);
-    void reader
-      .ask("inspect", work)
+    void inspected(work, read, reader)
       .catch(unread)
       .then((inspection) => {
         setRead({ work, inspection });
         setBusy(false);
       });
-  }, [work, reader, isBusy, isReading]);
+  }, [work, read, reader, isBusy, isReading]);
   return { read: hasInput ? read : null, isReading };
 }

@@ -1,6 +1,6 @@
 // The engine that solves, what it is doing, and what came of it.
 
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { useBusy } from "./busy";
 import { Engine } from "./engine/client";
 import { remarkOn } from "./engine/failure";
@@ -31,14 +31,14 @@ export function useSolving(): Solving {
   const [outcome, setOutcome] = useState<Outcome | null>(null);
   const [failure, setFailure] = useState<Solving["failure"]>(null);
   const [[stage, setStage], [isBusy, during]] = [useState(""), useBusy()];
+  const underWay = useRef<{ work: Work; hasEnded: Promise<boolean> } | null>(null);
   useEffect(() => () => solver.stop(), [solver]);
 
   const ask: Engine["ask"] = (call, work, details) => {
     setStage("starting");
     return during(solver.ask(call, work, details, setStage));
   };
-  const solve = async (work: Work): Promise<boolean> => {
-    solver.stop();
+  const attempt = async (work: Work): Promise<boolean> => {
     setFailure(null);
     try {
       setOutcome({ work, solved: await ask("solve", work), ask });
@@ -48,6 +48,16 @@ export function useSolving(): Solving {
       setFailure({ work, remark });
     }
     return true;
+  };
+  const solve = (work: Work): Promise<boolean> => {
+    if (underWay.current?.work === work) return underWay.current.hasEnded;
+    // An earlier question gives way, but a download is left to finish.
+    if (underWay.current) solver.stop();
+    const hasEnded = attempt(work).finally(() => {
+      if (underWay.current?.hasEnded === hasEnded) underWay.current = null;
+    });
+    underWay.current = { work, hasEnded };
+    return hasEnded;
   };
   return { outcome, failure, stage: isBusy ? stage : null, solve, stop: () => solver.stop() };
 }

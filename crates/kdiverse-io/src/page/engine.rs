@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::catalogue::catalogue;
 use super::draft::{Draft, DraftChange, changed};
-use super::inspection::Inspection;
+use super::inspection::{Inspection, to_read};
 use super::remark::{Host, Voice};
 use super::solved::Solved;
 use super::stating::Stating;
@@ -34,6 +34,7 @@ struct Message {
 enum Call {
     Catalogue,
     Inspect,
+    ReadsAlike { other: Draft },
     Rows { table: usize, from: usize, count: usize },
     SetRole { table: usize, column: usize, role: Option<String>, turn: Option<usize> },
     SetHeaderRow { table: usize, row: Option<u32> },
@@ -83,22 +84,24 @@ impl Engine {
 
     fn answer(&mut self, call: Call, voice: Voice<'_>) -> Result<Vec<u8>> {
         let (request, sources) = (voice.request, &|name: &str| self.files.get(name).cloned());
-        let inspection = || Inspection::of(request, sources);
+        let read = &to_read(request.clone());
+        let inspection = || Inspection::of(read, sources);
         let solved = || Solved::of(voice, sources);
         let file = |name: &str| Request::new(request.problem).source(name, sources);
         match call {
             Call::Catalogue => as_json(catalogue()),
-            Call::Inspect => as_json(kept(&mut self.inspection, request, inspection)?.shown(voice, sources)?),
+            Call::Inspect => as_json(kept(&mut self.inspection, read, inspection)?.shown(voice, sources)?),
+            Call::ReadsAlike { other } => as_json(to_read(other.request()?) == *read),
             Call::Rows { table, from, count } => {
-                let inspection = kept(&mut self.inspection, request, inspection)?;
+                let inspection = kept(&mut self.inspection, read, inspection)?;
                 as_json(inspection.cells(table, request, sources)?.shown(from, count))
             }
             Call::SetRole { table, column, role, turn } => {
-                let stating = stating(kept(&mut self.inspection, request, inspection)?, table, request)?;
+                let stating = stating(kept(&mut self.inspection, read, inspection)?, table, request)?;
                 as_json(Draft::of(stating.role(column, role.map(|own| own.parse()).transpose()?, turn)?))
             }
             Call::SetHeaderRow { table, row } => {
-                let stating = stating(kept(&mut self.inspection, request, inspection)?, table, request)?;
+                let stating = stating(kept(&mut self.inspection, read, inspection)?, table, request)?;
                 as_json(Draft::of(stating.header_row(row)?))
             }
             Call::Apply { changes } => as_json(Draft::of(changed(request.clone(), &changes)?)),

@@ -15,12 +15,24 @@ use crate::request::setting::column_role;
 use crate::sniff::stated::{targets, titled};
 use crate::text::strings::{Interner, folded};
 use crate::text::table::{Loaded, is_workbook};
-use crate::wording::quoted;
+use crate::wording::{is_in, quoted};
 use crate::write::reading::about_rows;
 use crate::{Error, Notes, Reading, Request, Result, Role, Sentence, Sources, TableReading};
 
 /// With more, the columns hold something other than ratings.
 const MOST_WORDS: usize = 50;
+
+/// The usual options that only ask, and so leave the reading as it is. Any other is taken to change it.
+const ASKING: &str = "alternatives balance best-for count distinct draw each-k effort even fairest fewest forbid \
+    force goal k largest list margin max-share measure overview seed sink source ties trade-off why within";
+
+/// All of a request that its reading depends on. A plan or a table of amounts is read against the whole problem.
+pub(super) fn to_read(mut request: Request) -> Request {
+    if !request.has("near") && request.amounts_table().is_none() {
+        request.options.retain(|option, _| !is_in(option, ASKING));
+    }
+    request
+}
 
 pub(super) struct Inspection {
     pub reading: Reading,

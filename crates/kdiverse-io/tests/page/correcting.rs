@@ -108,6 +108,16 @@ fn a_doubt_knows_its_column_and_its_remedy_settles_it() {
 }
 
 #[test]
+fn only_an_option_that_can_change_the_reading_calls_for_another() {
+    let mut page = round(json!([]));
+    for (option, is_alike) in [("k", true), ("seed", true), ("seats", false), ("periods", false)] {
+        let mut other = page.draft.clone();
+        other["options"][option] = json!([["2"]]);
+        assert_eq!(page.ask("readsAlike", json!({ "other": other })), is_alike, "{option}");
+    }
+}
+
+#[test]
 fn a_file_that_is_replaced_is_read_again() {
     let mut page = round(json!([]));
     page.inspect();

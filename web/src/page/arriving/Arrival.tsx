@@ -5,6 +5,7 @@ import type { JSX } from "preact";
 import type { Problem } from "../engine/protocol";
 import { FileButton } from "../parts/FileButton";
 import { JOBS } from "../words/jobs";
+import { some } from "../words/statements";
 import { Sketch } from "./Sketch";
 
 const USUAL: Problem[] = ["assign", "match", "cut"];
@@ -13,13 +14,14 @@ const RARER: Problem[] = ["poset", "lattice"];
 interface Props {
   /** Files that came before a job was chosen. */
   waiting: File[];
+  forget: () => void;
   start: (problem: Problem) => void;
   trySample: (problem: Problem) => void;
   open: (files: File[]) => void;
 }
 
-export function Arrival({ waiting, start, trySample, open }: Props): JSX.Element {
-  const names = waiting.map(({ name }) => name).join(" and ");
+export function Arrival({ waiting, forget, start, trySample, open }: Props): JSX.Element {
+  const names = some(waiting.map(({ name }) => name));
   const card = (problem: Problem): JSX.Element => {
     const { title, about } = JOBS[problem];
     const [own, sample] = [names ? "Do this" : "Use my data", "Try a sample"];
@@ -51,10 +53,19 @@ export function Arrival({ waiting, start, trySample, open }: Props): JSX.Element
       <h1 aria-live="polite">
         {names ? `What should be done with ${names}?` : "A few good answers to choose from, not just one"}
       </h1>
-      <p class="pitch">
-        Bring a spreadsheet or a network file. See how it was read, compare answers that really differ, and
-        leave with one that you can publish.
-      </p>
+      {names ? (
+        <p class="pitch">
+          Choose a job, or drop more files first.{" "}
+          <button type="button" onClick={forget}>
+            Cancel
+          </button>
+        </p>
+      ) : (
+        <p class="pitch">
+          Bring a spreadsheet or a network file. See how it was read, compare answers that really differ, and
+          leave with one that you can publish.
+        </p>
+      )}
       <p class="private">
         <b>Nothing is uploaded.</b> Your files stay on this computer. The page is barred from using the
         network, and works without one.

@@ -39,10 +39,16 @@ export class Engine {
     return asked;
   }
 
-  /** Ends what it is doing, and all that waits for it. */
+  /** Ends what it is doing and all that waits for it, and frees its memory. The next call starts it again. */
   stop(): void {
+    this.end();
     this.stopping.abort();
     this.stopping = new AbortController();
+  }
+
+  private end(): void {
+    this.running?.worker.terminate();
+    this.running = undefined;
   }
 
   private async send(
@@ -61,8 +67,7 @@ export class Engine {
     const listening = new AbortController();
     const answered = new Promise<Uint8Array<ArrayBuffer>>((resolve, reject) => {
       const end = (cause: Error): void => {
-        worker.terminate();
-        this.running = undefined;
+        this.end();
         reject(cause);
       };
       const hear = ({ data }: MessageEvent<Reply>): void => {

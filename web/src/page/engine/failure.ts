@@ -29,8 +29,12 @@ export class Failure extends Error {
   }
 }
 
+export const isAboutMemory = (cause: string): boolean =>
+  /capacity overflow|allocat|out of memory|invalid string length/i.test(cause);
+
 /** What to tell the person about anything that was thrown. */
 export function remarkOn(error: unknown): Remark | null {
   if (error instanceof Stopped) return null;
-  return (error instanceof Failure ? error : Failure.ofFault(String(error))).remark;
+  if (error instanceof Failure) return error.remark;
+  return (isAboutMemory(String(error)) ? Failure.ofMemory() : Failure.ofFault(String(error))).remark;
 }

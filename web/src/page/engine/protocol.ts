@@ -156,6 +156,8 @@ export interface Solved {
 export interface Calls {
   catalogue: [object, Catalogue];
   inspect: [object, Inspection];
+  /** Whether the same files are read in the same way with another draft. */
+  readsAlike: [{ other: Draft }, boolean];
   /** `table` is a position in `Inspection.tables`. */
   rows: [{ table: number; from: number; count: number }, Rows];
   /**

@@ -2,6 +2,7 @@
 
 import { call, forget, initSync, put } from "engine-glue";
 import { spell } from "../words/spelling";
+import { isAboutMemory } from "./failure";
 import type { Order, Reply } from "./protocol";
 
 const reply = (message: Reply, transfer: Transferable[] = []): void => postMessage(message, { transfer });
@@ -42,9 +43,9 @@ async function obey({ module, files, message }: Order): Promise<void> {
 function failed(error: unknown): Reply {
   if (typeof error === "string") return { failure: JSON.parse(error) };
   const crash = panic ?? String(error);
-  // Rust traps without a panic only when it cannot allocate.
-  const isTrap = panic === undefined && error instanceof WebAssembly.RuntimeError;
-  return { crash, isOutOfMemory: isTrap || /capacity overflow|allocat|out of memory/i.test(crash) };
+  // Rust aborts without a panic only when it cannot allocate.
+  const hasAborted = panic === undefined && /^RuntimeError: unreachable/i.test(crash);
+  return { crash, isOutOfMemory: hasAborted || isAboutMemory(crash) };
 }
 
 addEventListener("message", ({ data }: MessageEvent<Order>) => {
