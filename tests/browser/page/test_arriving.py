@@ -67,6 +67,11 @@ def test_a_sample_can_be_reached_by_keyboard(page):
         page.keyboard.press(key)
     page.locator(".report").wait_for()
     expect(page.locator(".steps [aria-current]")).to_be_focused()
+    page.go_back()
+    page.get_by_label("How many solutions").fill("2")
+    page.keyboard.press("Control+Enter")
+    expect(button(page, "#2")).to_be_visible()
+    expect(button(page, "#3")).to_have_count(0)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 // The bar at the bottom: what is under way, or else the next thing to do.
 
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { capitalised } from "../text";
 import { whatIsDue } from "./asking/unfinished";
 import { type Step, useDesk } from "./desk";
@@ -10,10 +11,30 @@ import { JOBS } from "./words/jobs";
 export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX.Element {
   const { work, read, isReading, go, solve } = useDesk();
   const { stage, stop, outcome, failure } = solving;
+  const main = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    const press = (event: KeyboardEvent): void => {
+      const { key, ctrlKey, metaKey } = event;
+      if (key !== "Enter" || !(ctrlKey || metaKey) || document.querySelector("dialog[open]")) return;
+      event.preventDefault();
+      event.stopPropagation();
+      // Taking the focus first makes a box give up what was typed in it.
+      main.current?.focus();
+      main.current?.click();
+    };
+    addEventListener("keydown", press, true);
+    return () => removeEventListener("keydown", press, true);
+  }, []);
   const isRefused = read?.inspection.content === null;
   const button = (label: string, act: () => void, looks = "primary"): JSX.Element => (
     // The button changes under the pointer, so a double click would start the work and stop it.
-    <button type="button" class={looks} onClick={({ detail }) => detail < 2 && act()}>
+    <button
+      type="button"
+      ref={main}
+      class={looks}
+      aria-keyshortcuts="Control+Enter"
+      onClick={({ detail }) => detail < 2 && act()}
+    >
       {label}
     </button>
   );
@@ -44,6 +65,7 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
     <aside class={isStale ? "onward stale" : "onward"} aria-label="Next" hidden={!control}>
       {stage !== null && <progress aria-label="Working" />}
       <p role="status">{state}</p>
+      <kbd aria-hidden="true">Ctrl+Enter</kbd>
       {control}
     </aside>
   );

@@ -1,13 +1,8 @@
 // The three steps, at the top of the page.
 
 import type { JSX } from "preact";
-import { type Step, useDesk } from "./desk";
-
-const STEPS: [Step, string][] = [
-  ["data", "Data"],
-  ["question", "Question"],
-  ["answer", "Answer"],
-];
+import { capitalised } from "../text";
+import { STEPS, type Step, useDesk } from "./desk";
 
 export function Steps({ step, isAnswered }: { step: Step; isAnswered: boolean }): JSX.Element {
   const { work, go, solve } = useDesk();
@@ -17,7 +12,7 @@ export function Steps({ step, isAnswered }: { step: Step; isAnswered: boolean })
   };
   return (
     <nav class="steps" aria-label="Steps">
-      {STEPS.map(([own, title], at) => (
+      {STEPS.map((own, at) => (
         <button
           key={own}
           type="button"
@@ -25,7 +20,7 @@ export function Steps({ step, isAnswered }: { step: Step; isAnswered: boolean })
           disabled={own !== "data" && work.draft.inputs.length === 0}
           onClick={() => open(own)}
         >
-          <span aria-hidden="true">{at + 1}</span> {title}
+          <span aria-hidden="true">{at + 1}</span> {capitalised(own)}
         </button>
       ))}
     </nav>

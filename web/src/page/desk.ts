@@ -6,7 +6,8 @@ import type { Engine } from "./engine/client";
 import type { Catalogue, Inspection } from "./engine/protocol";
 import type { Work } from "./work/work";
 
-export type Step = "data" | "question" | "answer";
+export const STEPS = ["data", "question", "answer"] as const;
+export type Step = (typeof STEPS)[number];
 
 /** Gives the next work. If it needs the engine it may take a while, and it may fail. */
 export type Edit = (work: Work) => Work | Promise<Work>;

@@ -1,7 +1,7 @@
 // Each step is an entry in the browser's history, so that Back goes to the one before and not off the page.
 
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import type { Step } from "./desk";
+import { STEPS, type Step } from "./desk";
 
 /** `leave` is for going back past the first step, and says whether the person meant that. */
 export function useStep(first: Step, leave: () => boolean): [Step, (step: Step) => void] {
@@ -13,7 +13,8 @@ export function useStep(first: Step, leave: () => boolean): [Step, (step: Step) 
       history.pushState({ visit, step: next }, "");
     setStep(next);
   };
-  useLayoutEffect(() => go(first), []);
+  // Work that opens at its answer has the earlier steps behind it too.
+  useLayoutEffect(() => STEPS.slice(0, STEPS.indexOf(first) + 1).forEach(go), []);
   useEffect(() => {
     const restore = ({ state }: PopStateEvent): void => {
       if (state?.visit === visit) setStep(state.step);
