@@ -5,14 +5,16 @@ use serde::Serialize;
 
 use crate::job::inputs::Model;
 use crate::text::geometry::is_in_degrees;
-use crate::{NamedGraph, Names};
+use crate::{NamedGraph, NamedMarket, Names};
 
 /// A map of more edges has only the nodes.
 const MOST_EDGES: usize = 300_000;
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct Content {
     groups: Vec<Group>,
+    barred_seats: u64,
     minimums: Vec<u32>,
     network: Option<Network>,
 }
@@ -53,6 +55,11 @@ impl Content {
         };
         Self {
             groups,
+            barred_seats: if let Model::Market(own) | Model::Round(own) = model {
+                barred_seats(own)
+            } else {
+                0
+            },
             minimums: if let Model::Round(round) = model {
                 round.terms().minimums.clone()
             } else {
@@ -61,6 +68,17 @@ impl Content {
             network: if let Model::Graph(graph) = model { Some(Network::of(graph)) } else { None },
         }
     }
+}
+
+/// How many of the seats cannot be filled, because of their supervisors' limits.
+fn barred_seats(market: &NamedMarket) -> u64 {
+    let (terms, [_, places]) = (market.terms(), market.preferences());
+    let Some(groups) = terms.groups.as_ref().filter(|_| terms.periods.is_empty()) else { return 0 };
+    let mut seats = vec![0u64; groups.capacities.len()];
+    for (place, group) in (0..).zip(&terms.group_of) {
+        group.iter().for_each(|&own| seats[own as usize] += u64::from(places.capacity(place)));
+    }
+    seats.iter().zip(&groups.capacities).map(|(seats, &limit)| seats.saturating_sub(limit.into())).sum()
 }
 
 impl Group {

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::carrying::Leaving;
 use super::catalogue::catalogue;
 use super::draft::{Draft, DraftChange, changed};
 use super::inspection::{Inspection, to_read};
 use super::remark::{Host, Voice};
 use super::solved::Solved;
-use super::stating::Stating;
+use super::stating::{Stating, with_words};
 use crate::request::packed::{Packed, is_request};
 use crate::{Error, ErrorKind, ProblemName, Request, Result, Source};
 
@@ -38,6 +39,9 @@ enum Call {
     Rows { table: usize, from: usize, count: usize },
     SetRole { table: usize, column: usize, role: Option<String>, turn: Option<usize> },
     SetHeaderRow { table: usize, row: Option<u32> },
+    SetSameRole { table: usize, column: usize, last: usize },
+    SetWords { words: Vec<(String, String)> },
+    Carry { file: String, heir: Option<String>, titles: Vec<Vec<String>> },
     Apply { changes: Vec<DraftChange> },
     Solve,
     Identify { member: usize },
@@ -103,6 +107,18 @@ impl Engine {
             Call::SetHeaderRow { table, row } => {
                 let stating = stating(kept(&mut self.inspection, read, inspection)?, table, request)?;
                 as_json(Draft::of(stating.header_row(row)?))
+            }
+            Call::SetSameRole { table, column, last } => {
+                let stating = stating(kept(&mut self.inspection, read, inspection)?, table, request)?;
+                as_json(Draft::of(stating.same_role(column, last)?))
+            }
+            Call::SetWords { words } => as_json(Draft::of(with_words(request.clone(), &words)?)),
+            Call::Carry { file, heir, titles } => {
+                let found = kept(&mut self.inspection, read, inspection);
+                let tables = found.map(|own| own.reading.tables()).unwrap_or_default();
+                let called = request.names.get(&file).unwrap_or(&file);
+                let leaving = Leaving::new(called, request.inputs.first() == Some(&file), tables);
+                as_json(leaving.carried(request.clone(), heir.as_deref(), &titles)?)
             }
             Call::Apply { changes } => as_json(Draft::of(changed(request.clone(), &changes)?)),
             Call::Solve => kept(&mut self.solved, request, solved)?.shown(voice),

@@ -17,7 +17,7 @@ use crate::text::strings::{Interner, folded};
 use crate::text::table::{Loaded, is_workbook};
 use crate::wording::{is_in, quoted};
 use crate::write::reading::about_rows;
-use crate::{Error, Notes, Reading, Request, Result, Role, Sentence, Sources, TableReading};
+use crate::{Error, Notes, ProblemName, Reading, Request, Result, Role, Sentence, Sources, TableReading};
 
 /// With more, the columns hold something other than ratings.
 const MOST_WORDS: usize = 50;
@@ -150,19 +150,21 @@ fn table(table: &TableReading, voice: Voice<'_>) -> Value {
         json!({
             "title": column.title(),
             "role": column.role().name(),
-            "why": if column.is_stated { "you said so".into() } else { voice.worded(&column.why()) },
+            "why": if column.is_stated { "you said so".into() } else { column.why.as_ref().map_or(String::new(), |own| voice.worded(own)) },
             "isStated": column.is_stated,
             "sample": column.sample(),
         })
     };
     let roles = [Role::Ignore].iter().chain(table.roles);
     let ordered = [Role::Choice, Role::Ticks, Role::Name].map(|role| table.all(role));
+    let [link, end] =
+        if voice.request.problem == ProblemName::Poset { ["need", "thing"] } else { ["link", "junction"] };
     json!({
         "file": table.file(),
         "sheet": table.sheet(),
         "side": table.side(),
         "layout": table.layout().name(),
-        "summary": about_rows(table),
+        "summary": about_rows(table).replace("edge", link).replace("node", end),
         "headerRow": table.header_row,
         "roles": roles.map(|role| role.name()).collect::<Value>(),
         "columns": table.columns().iter().map(column).collect::<Value>(),

@@ -2,6 +2,7 @@
 //!
 //! The page and its engine are built together, so none of this is kept stable.
 
+mod carrying;
 mod catalogue;
 mod cells;
 mod content;

@@ -1,7 +1,8 @@
 //! A person's correction of a table's reading, as a change to the request.
 
-use crate::request::setting::{column_role, header_row};
+use crate::request::setting::{column_role, header_row, word_values};
 use crate::sniff::stated::{REPEATABLE, targets, titled};
+use crate::text::strings::folded;
 use crate::{Error, Request, Result, Role, TableReading};
 
 const GRADES: [Role; 3] = [Role::Rank, Role::Score, Role::Cost];
@@ -23,6 +24,14 @@ impl Stating<'_> {
         self.unstate(|column, own| columns.contains(&column) || is_displaced(own))?;
         self.drop_uses("ignore", |title| titled(table, title) == [column]);
         role.into_iter().try_for_each(|role| self.state(&columns, role))?;
+        Ok(self.request)
+    }
+
+    /// Gives the columns after one its role too, as far as `last`.
+    pub fn same_role(mut self, column: usize, last: usize) -> Result<Request> {
+        let role = self.table.columns.get(last).and(self.table.columns.get(column)).map(|own| own.role);
+        let role = role.ok_or_else(|| Error::input("that column is no longer read"))?;
+        self.state(&(column + 1..=last).collect::<Vec<_>>(), role)?;
         Ok(self.request)
     }
 
@@ -94,4 +103,14 @@ impl Stating<'_> {
             !uses.is_empty()
         });
     }
+}
+
+/// The request with these values for some words. A blank one takes a word's value back.
+pub(super) fn with_words(mut request: Request, words: &[(String, String)]) -> Result<Request> {
+    let uses = request.options.remove("values").unwrap_or_default();
+    let said = uses.iter().flat_map(|values| word_values(&values[0]).unwrap_or_default());
+    let others = said.filter(|(word, _)| words.iter().all(|own| folded(&own.0) != folded(word)));
+    let given = words.iter().filter(|own| !own.1.is_empty()).map(|(word, value)| (&word[..], &value[..]));
+    others.chain(given).try_for_each(|(word, value)| request.set("values", &[format!("{word}={value}")]))?;
+    Ok(request)
 }

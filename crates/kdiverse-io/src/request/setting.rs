@@ -155,7 +155,7 @@ pub(crate) fn header_row(text: &str) -> Checked<(Option<&str>, u32)> {
 }
 
 /// A comma ends an item only after its number, so a word may hold commas.
-pub(super) fn word_values(text: &str) -> Checked<Vec<(&str, &str)>> {
+pub(crate) fn word_values(text: &str) -> Checked<Vec<(&str, &str)>> {
     let (mut pairs, mut start) = (Vec::new(), 0);
     for end in text.match_indices(',').map(|(at, _)| at).chain([text.len()]) {
         match text[start..end].rsplit_once('=').map(|(word, number)| (trim(word), trim(number))) {

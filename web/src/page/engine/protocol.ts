@@ -96,6 +96,7 @@ export interface Table {
 export interface Column {
   title: string;
   role: string;
+  /** Blank for a column that is just not used. */
   why: string;
   isStated: boolean;
   sample: string[];
@@ -104,6 +105,8 @@ export interface Column {
 export interface Content {
   /** The people and the places, the two sides, the nodes, the elements, or the orders and then each one's values. */
   groups: Group[];
+  /** How many of the seats cannot be filled, because of their supervisors' limits. */
+  barredSeats: number;
   /** The fewest people that each place must get, or none at all. */
   minimums: number[];
   network: Network | null;
@@ -166,6 +169,18 @@ export interface Calls {
    */
   setRole: [{ table: number; column: number; role: string | null; turn?: number }, Draft];
   setHeaderRow: [{ table: number; row: number | null }, Draft];
+  /** Gives the columns after one its role too, as far as `last`. */
+  setSameRole: [{ table: number; column: number; last: number }, Draft];
+  /** A blank value takes a word's value back. */
+  setWords: [{ words: [word: string, value: string][] }, Draft];
+  /**
+   * Says of `heir` what was said of a file's columns and titles, or with none forgets that. `titles` are those of
+   * each of the heir's tables, if they are known, and `lost` the stated columns that are not among them.
+   */
+  carry: [
+    { file: string; heir: string | null; titles: string[][] },
+    { draft: Draft; lost: [title: string, role: string][] },
+  ];
   /** Options that contradict or clash with the changes are left out. */
   apply: [{ changes: Change[] }, Draft];
   solve: [object, Solved];
