@@ -64,6 +64,7 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
     "--why" / "--list" => Why::Because("it explains one solution, and a listing has none that stands out");
     "--within" / "--even places" =>
         Why::Because("loads are evened among the assignments with the best total, and a gap leaves those behind");
+    "--within" / "--goal top" => Why::Because("that has no total to stay near");
     "--optional" / "--even people" "--goal worst" =>
         Why::Because("if nobody has to be placed, that aim is met best by placing nobody");
     "--format csv" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("CSV");

@@ -25,9 +25,15 @@ pub struct Change {
     pub(crate) option: &'static str,
     pub(crate) values: Vec<String>,
     pub(crate) is_removal: bool,
+    /// Whether a word such as `FILE` or `TITLE` stands where the user has to fill something in.
+    pub(crate) is_template: bool,
 }
 
 impl Change {
+    pub(crate) fn new(option: &'static str, values: Vec<String>, is_removal: bool) -> Self {
+        Self { option, values, is_removal, is_template: false }
+    }
+
     /// The option, as its flag without the dashes: `keep-last` or `k`. `problem` stands for the command.
     pub fn option(&self) -> &str {
         self.option
@@ -179,12 +185,14 @@ fn changes<'a>(template: &'static str, arguments: &mut impl Iterator<Item = &'a 
                 let mut value = Sentence::default();
                 value.push_words(word, arguments);
                 change.values.push(value.text);
+                let is_blank =
+                    |part: &str| !part.is_empty() && part.bytes().all(|own| own.is_ascii_uppercase());
+                change.is_template |= word.split(['=', ',']).any(|part| part.split(':').all(is_blank));
             }
-            None => changes.push(Change {
-                option: if flag == "kdiverse" { "problem" } else { flag.trim_start_matches('-') },
-                values: Vec::new(),
-                is_removal: flag.len() < word.len(),
-            }),
+            None => {
+                let option = if flag == "kdiverse" { "problem" } else { flag.trim_start_matches('-') };
+                changes.push(Change::new(option, Vec::new(), flag.len() < word.len()));
+            }
         }
     }
     changes

@@ -2,40 +2,36 @@
 
 use serde_json::{Value, json};
 
-use super::draft::option_of;
+use super::draft::{needs, option_of};
 use crate::clashes::with_reasons;
 use crate::{SETTINGS, Setting, ValueKind};
 
 pub(super) fn catalogue() -> Value {
     let clash = |(flags, reason): ([_; 2], _)| json!({ "between": flags.map(option_of), "reason": reason });
     json!({
-        "version": env!("CARGO_PKG_VERSION"),
         "settings": SETTINGS.iter().map(setting).collect::<Value>(),
         "clashes": with_reasons().map(clash).collect::<Value>(),
     })
 }
 
 fn setting(setting: &Setting) -> Value {
-    let (kind, choices, range): (_, &[&str], _) = match setting.kind {
-        ValueKind::Switch => ("switch", &[], None),
-        ValueKind::File => ("file", &[], None),
-        ValueKind::Whole(least, most) => ("whole", &[], Some([least, most])),
-        ValueKind::OneOf(words) => ("choice", words, None),
-        ValueKind::List => ("list", &[], None),
-        ValueKind::Pair => ("pair", &[], None),
-        ValueKind::Member(least, most) => ("member", &[], Some([least as u64, most as u64])),
+    let (kind, range) = match setting.kind {
+        ValueKind::Switch => ("switch", None),
+        ValueKind::File => ("file", None),
+        ValueKind::Whole(least, most) => ("whole", Some([least, most])),
+        ValueKind::OneOf(_) => ("choice", None),
+        ValueKind::List => ("list", None),
+        ValueKind::Pair => ("pair", None),
+        ValueKind::Member(least, most) => ("member", Some([least as u64, most as u64])),
         ValueKind::Text | ValueKind::ColumnRole | ValueKind::HeaderRow | ValueKind::WordValues => {
-            ("text", &[], None)
+            ("text", None)
         }
     };
     json!({
         "name": setting.name,
         "problems": setting.problems.iter().map(|own| own.name()).collect::<Value>(),
         "kind": kind,
-        "choices": choices,
         "range": range,
-        "isRepeated": setting.is_repeated(),
-        "needs": setting.needs().collect::<Value>(),
-        "help": setting.help,
+        "needs": needs(setting).collect::<Value>(),
     })
 }

@@ -34,6 +34,7 @@ struct Network {
     places: Option<Vec<Option<f64>>>,
     is_in_degrees: bool,
     ends: Vec<u32>,
+    link_names: Vec<String>,
     sources: Vec<u32>,
     sinks: Vec<u32>,
 }
@@ -106,6 +107,7 @@ impl Network {
             is_in_degrees: graph.details.claims_degrees()
                 && nodes().filter_map(|node| graph.place(node)).all(is_in_degrees),
             ends: (0..drawn).flat_map(|edge| <[u32; 2]>::from(network.ends(edge))).collect(),
+            link_names: graph.details.names.iter().take(drawn).map(Into::into).collect(),
             sources: graph.sources().into(),
             sinks: graph.sinks().into(),
         }

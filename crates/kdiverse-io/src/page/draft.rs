@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::clashes::with_reasons;
 use crate::sentence::Change;
-use crate::{Request, Result};
+use crate::{Request, Result, SETTINGS, Setting};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Draft {
@@ -22,6 +22,8 @@ pub(super) struct DraftChange {
     option: String,
     values: Vec<String>,
     is_removal: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_template: bool,
 }
 
 impl Draft {
@@ -50,6 +52,7 @@ impl DraftChange {
             option: own.option().into(),
             values: own.values().into(),
             is_removal: own.is_removal(),
+            is_template: own.is_template,
         };
         changes.iter().map(one).collect()
     }
@@ -61,20 +64,31 @@ pub(super) fn option_of(flag: &'static str) -> (&'static str, Option<&'static st
     flag.split_once(' ').map_or((flag, None), |(option, value)| (option, Some(value)))
 }
 
-/// The request with the changes, and without the options that do not go with them.
+/// The options of which one is needed, each perhaps with a value.
+pub(super) fn needs(setting: &Setting) -> impl Iterator<Item = &'static str> + Clone {
+    // The table of options has no mark for a need of one value.
+    setting.needs().chain((setting.name == "largest").then_some("ties explore"))
+}
+
+fn is_given(request: &Request, (option, value): (&str, Option<&str>)) -> bool {
+    request.uses(option).iter().any(|values| value.is_none_or(|value| values == &[value]))
+}
+
+/// The request with the changes, and without the options that do not go with them or lose what they need.
 pub(super) fn changed(mut request: Request, changes: &[DraftChange]) -> Result<Request> {
-    for DraftChange { option, values, is_removal } in changes {
+    for DraftChange { option, values, is_removal, .. } in changes {
         let option = if option == "problem" { "problem" } else { request.setting(option)?.name };
-        request.apply(&Change { option, values: values.clone(), is_removal: *is_removal })?;
+        request.apply(&Change::new(option, values.clone(), *is_removal))?;
         for [own, rival] in with_reasons().flat_map(|([a, b], _)| [[a, b], [b, a]]) {
-            let is_given = |(option, value): (&str, Option<&str>)| {
-                request.uses(option).iter().any(|values| value.is_none_or(|value| values == &[value]))
-            };
             let [own, rival] = [own, rival].map(option_of);
-            if own.0 == option && is_given(own) && is_given(rival) {
-                let values = rival.1.into_iter().map(Into::into).collect();
-                request.apply(&Change { option: rival.0, values, is_removal: true })?;
+            if own.0 == option && is_given(&request, own) && is_given(&request, rival) {
+                request.apply(&Change::new(rival.0, rival.1.into_iter().map(Into::into).collect(), true))?;
             }
+        }
+    }
+    for setting in SETTINGS.iter().filter(|own| needs(own).next().is_some()) {
+        if !needs(setting).any(|need| is_given(&request, option_of(need))) {
+            request.unset(setting.name);
         }
     }
     Ok(request)

@@ -4,11 +4,14 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::draft::{DraftChange, changed};
+use crate::clashes::with_reasons;
 use crate::sentence::Change;
+use crate::wording::quoted;
 use crate::{Answer, Error, Level, Note, ProblemName, Request, Sentence};
 
 /// What stands before an option on the command line, and on the page. The mark is where the option starts.
-const VERBS: [(&str, &str); 5] = [
+const VERBS: [(&str, &str); 6] = [
+    ("meets \0", "meets the condition "),
     ("pass \0", "choose "),
     ("Pass \0", "Choose "),
     ("pass it as \0", "give it as "),
@@ -61,6 +64,7 @@ impl Voice<'_> {
         let spell = self.host.spelling(self.request.problem);
         // The mark keeps users' text from being taken for one of the verbs.
         let marked = sentence.worded(&|changes| format!("\0{}", spell(changes)));
+        let marked = self.with_whole_conditions(marked);
         let text = VERBS.iter().fold(marked, |text, (typed, shown)| text.replace(typed, shown));
         // "form.csv:12:" is for editors to jump to, and a riddle to anyone else.
         let in_words = |file: &str| {
@@ -68,6 +72,21 @@ impl Voice<'_> {
             rest.starts_with(|first: char| first.is_ascii_digit()).then(|| format!("{file}, line {rest}"))
         };
         self.request.files().find_map(in_words).unwrap_or(text)
+    }
+
+    /// The engine puts the names in a condition after its option, where the page has one phrase for both.
+    fn with_whole_conditions(self, mut text: String) -> String {
+        let spell = self.host.spelling(self.request.problem);
+        for option in ["force", "forbid"] {
+            for values in self.request.uses(option) {
+                let names: String = values.iter().map(|name| format!(" {}", quoted(name))).collect();
+                if text.contains(&names) {
+                    let phrase = |values: &[String]| spell(&[Change::new(option, values.into(), false)]);
+                    text = text.replace(&(phrase(&[]) + &names), &phrase(values));
+                }
+            }
+        }
+        text
     }
 
     pub fn remark(self, level: &'static str, text: &Sentence, help: Option<&Sentence>) -> Remark {
@@ -110,6 +129,9 @@ impl Voice<'_> {
     }
 
     pub fn error(self, error: &Error) -> Remark {
-        self.remark("error", &error.complaint(), error.help())
+        let remark = self.remark("error", &error.complaint(), error.help());
+        // Why two options clash is a matter of algorithms, which the page does not speak of.
+        let plain = with_reasons().find_map(|(_, why)| remark.text.strip_suffix(why?)?.strip_suffix(": "));
+        Remark { text: plain.unwrap_or(&remark.text).into(), ..remark }
     }
 }

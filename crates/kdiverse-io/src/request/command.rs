@@ -26,7 +26,7 @@ impl Request {
         };
         let flag = |values: Vec<String>| {
             let is_like_a_flag = matches!(&values[..], [only] if only.starts_with('-'));
-            let flag = Change { option: setting.name, values, is_removal: false }.flag();
+            let flag = Change::new(setting.name, values, false).flag();
             if is_like_a_flag { flag.replacen(' ', "=", 1) } else { flag }
         };
         uses.into_iter().map(flag).collect()
