@@ -38,6 +38,8 @@ pub struct Answer {
     /// A line for each way in which the answer is not much of a choice, in pieces that each offer one way at most.
     pub(super) advice: Vec<Vec<Sentence>>,
     pub(super) why: Vec<Why>,
+    /// The number from 1 of the solution that a reader has chosen, which documents for people then lead with.
+    pub(crate) selected: Option<usize>,
     /// Worked out when it is first needed, since it compares every two solutions.
     pub(super) movement: OnceLock<Option<Movement>>,
     pub(super) spelling: Option<Arc<dyn Spelling>>,

@@ -7,7 +7,7 @@ use super::conditions::Steer;
 use super::goal::Goal;
 use crate::explain::explain;
 use crate::problems::{Fields, Movement, Reach, Role, Roll, Solution, Value, View};
-use crate::{Hurdle, Problem, Result, Why};
+use crate::{Costs, Hurdle, Problem, Result, Why};
 
 /// The edges that may be visited to count the nodes on either side of every solution.
 const SIDES_WORK: usize = 200_000_000;
@@ -30,11 +30,15 @@ impl Answer {
         self.solutions.iter().zip(periods).map(|(members, periods)| Solution { members, periods })
     }
 
-    /// The solution that is drawn, or else the first, with its number from 1.
+    /// The solution that is selected or drawn, or else the first, with its number from 1.
     pub(crate) fn featured(&self) -> Option<(usize, Solution)> {
-        let index = self.drawn().unwrap_or(0);
+        let index = self.featured_number() - 1;
         let periods = self.periods().get(index).cloned().unwrap_or_default();
         Some((index + 1, Solution { members: self.solutions.get(index)?, periods }))
+    }
+
+    pub(crate) fn featured_number(&self) -> usize {
+        self.selected.or_else(|| Some(self.drawn()? + 1)).unwrap_or(1)
     }
 
     /// How different solutions differ in people, if they are about people and that is cheap to know.
@@ -51,6 +55,14 @@ impl Answer {
         Some(match self.subject().rosters() {
             Some(rosters) => format!("for {adverb}{}", rosters.some_people(self.movement()?.least?)),
             None => format!("in {adverb}{}", self.subject().nouns().counted(least as usize)),
+        })
+    }
+
+    /// What `--least` or `--most` adds up, and the total that every solution has.
+    pub(crate) fn added_up(&self) -> Option<(&Costs, &str)> {
+        self.question.steering.iter().zip(&self.totals).find_map(|(steer, total)| match steer {
+            Steer::Total(_, costs) => Some((costs, total.as_str())),
+            _ => None,
         })
     }
 

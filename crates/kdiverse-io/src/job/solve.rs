@@ -93,6 +93,7 @@ impl Problem {
             found: Record::default(),
             advice: Vec::new(),
             why: Vec::new(),
+            selected: None,
             movement: Default::default(),
             spelling: None,
         })
@@ -144,14 +145,20 @@ impl Answer {
         Ok(if all.iter().all(Vec::is_empty) { Vec::new() } else { all })
     }
 
+    /// A copy that features the solution with this number from 1, unless one is drawn.
+    pub(crate) fn selecting(&self, number: usize) -> Result<Self> {
+        let selected =
+            Some(number).filter(|own| self.drawn().is_none() && (1..=self.solutions.len()).contains(own));
+        Self { selected, ..self.clone() }.with_reasons()
+    }
+
     fn with_reasons(self) -> Result<Self> {
         let Some(explains) = self.subject().explains().filter(|_| !self.question.why.is_empty()) else {
             return Ok(self);
         };
-        let shown = self.drawn().unwrap_or(0);
-        let solution = self.solutions.get(shown).unwrap_or_default();
-        let periods = self.found.periods.get(shown).map_or(&[][..], Vec::as_slice);
-        let shown = Shown { solution: &solution, periods, is_narrowed: self.is_narrowed() };
+        let (members, periods) =
+            self.featured().map(|(_, own)| (own.members, own.periods)).unwrap_or_default();
+        let shown = Shown { solution: &members, periods: &periods, is_narrowed: self.is_narrowed() };
         let told = |&person: &u32| explains.why(person, &shown, &self.question.monitor).map_err(explain);
         let why = self.question.why.iter().map(told).collect::<Result<_>>()?;
         Ok(Self { why, ..self })

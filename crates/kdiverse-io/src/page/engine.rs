@@ -1,9 +1,9 @@
 //! The files that a page has brought, and its calls about them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::carrying::Leaving;
 use super::catalogue::catalogue;
@@ -45,9 +45,11 @@ enum Call {
     Apply { changes: Vec<DraftChange> },
     Solve,
     Identify { member: usize },
-    Write { format: String },
+    Choices { person: u32 },
+    Reasons { solution: usize },
+    Write { format: String, solution: Option<usize> },
     Command,
-    Save { with_files: bool },
+    Save { with_files: bool, view: Option<Value> },
     Open { file: String },
     Unpack { file: String, input: String },
 }
@@ -125,12 +127,20 @@ impl Engine {
             Call::Identify { member } => {
                 as_json(kept(&mut self.solved, request, solved)?.identify(member, voice)?)
             }
-            Call::Write { format } => {
-                kept(&mut self.solved, request, solved)?.document(format.parse()?, voice)
+            Call::Choices { person } => as_json(kept(&mut self.solved, request, solved)?.choices(person)),
+            Call::Reasons { solution } => {
+                as_json(kept(&mut self.solved, request, solved)?.reasons(solution)?)
             }
-            Call::Command => as_json(request.in_one_folder()?.command()),
-            Call::Save { with_files: true } => request.packed(sources),
-            Call::Save { with_files: false } => Ok(request.in_one_folder()?.to_json().into_bytes()),
+            Call::Write { format, solution } => {
+                kept(&mut self.solved, request, solved)?.document(format.parse()?, solution, voice)
+            }
+            Call::Command => {
+                let saved = request.in_one_folder()?;
+                let files: BTreeMap<_, _> = saved.files().zip(request.files()).collect();
+                as_json(json!({ "text": saved.command(), "files": Vec::from_iter(files) }))
+            }
+            Call::Save { with_files: true, view } => request.packed(sources, view),
+            Call::Save { with_files: false, .. } => Ok(request.in_one_folder()?.to_json().into_bytes()),
             Call::Open { file: name } => {
                 let source = file(&name)?;
                 if !is_request(&source) {
@@ -138,8 +148,9 @@ impl Engine {
                 }
                 let (request, packed) = (Request::read_unchecked(&source)?, Packed::of(&source));
                 let is_packed = |name: &&str| packed.as_ref().is_some_and(|own| own.has(name));
+                let view = packed.as_ref().and_then(Packed::view);
                 let packed = json!(request.files().filter(is_packed).collect::<Vec<_>>());
-                as_json(json!({ "draft": Draft::of(request), "packed": packed }))
+                as_json(json!({ "draft": Draft::of(request), "packed": packed, "view": view }))
             }
             Call::Unpack { file: name, input } => Packed::of(&file(&name)?)
                 .ok_or_else(|| Error::input("this is not saved work"))?

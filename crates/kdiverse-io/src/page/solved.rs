@@ -47,8 +47,12 @@ impl Solved {
         Ok(out)
     }
 
-    pub fn document(&self, format: Format, voice: Voice<'_>) -> Result<Vec<u8>> {
-        let (answer, detail, mut out) = (&self.answer, voice.request.detail(), Vec::new());
+    /// The workbook and the report lead with the selected solution, and the CSV of people has only that.
+    pub fn document(&self, format: Format, selected: Option<usize>, voice: Voice<'_>) -> Result<Vec<u8>> {
+        let selected = selected.filter(|_| matches!(format, Format::Xlsx | Format::Html | Format::PeopleCsv));
+        let selecting = selected.map(|number| self.answer.selecting(number)).transpose()?;
+        let (answer, detail, mut out) =
+            (selecting.as_ref().unwrap_or(&self.answer), voice.request.detail(), Vec::new());
         match format {
             // Programs read it, so it is what the command line writes: with flags, and a listing as it is found.
             Format::Json if answer.question.is_listing => {
@@ -60,7 +64,22 @@ impl Solved {
         Ok(out)
     }
 
-    /// The values by which a request names a member of the report: its names, unless they fit others too.
+    /// The report's table of reasons, for the solution with this number.
+    pub fn reasons(&self, number: usize) -> Result<Value> {
+        Ok(json!(html::reasons(&self.answer.selecting(number)?)))
+    }
+
+    /// The places on the list of the person in a row of the report's first grid: each one's row, and its rank.
+    pub fn choices(&self, person: u32) -> Vec<[u32; 2]> {
+        let (subject, grids) = (self.answer.subject(), self.answer.subject().grids());
+        let [people, places, ..] = &grids[..] else { return Vec::new() };
+        let Some(rank) = &people.rank else { return Vec::new() };
+        let is_listed = |&pair: &u32| !people.is_unlisted.as_ref().is_some_and(|own| own(pair));
+        let own = (0..subject.element_count() as u32).filter(|&pair| (people.row_of)(pair) == person);
+        own.filter(is_listed).map(|pair| [(places.row_of)(pair), rank(pair)]).collect()
+    }
+
+    /// The values by which a request names a member of the report: its names or its id, unless they fit others too.
     pub fn identify(&self, member: usize, voice: Voice<'_>) -> Result<Vec<String>> {
         let (subject, elements) =
             (self.answer.subject(), html::elements(&self.answer, voice.request.detail()));
@@ -68,8 +87,12 @@ impl Solved {
         let columns = subject.columns().into_iter().filter(|own| own.role == Role::Identity);
         let cells = columns.map(|own| (own.cell)(element)).filter(|cell| !matches!(cell, Cell::Whole(_)));
         let names: Vec<String> = cells.take(2).map(|cell| cell.into_text().into()).collect();
-        let is_telling =
-            self.answer.problem.member(&names, &mut Notes::new()).is_ok_and(|own| own.elements == [element]);
-        Ok(if is_telling { names } else { vec![format!("index={}", subject.index(element))] })
+        let own_names = subject.columns().into_iter().filter(|own| matches!(own.key, "id" | "name"));
+        let own_names = own_names.map(|own| vec![format!("{}={}", own.key, (own.cell)(element).into_text())]);
+        let is_telling = |names: &Vec<String>| {
+            self.answer.problem.member(names, &mut Notes::new()).is_ok_and(|own| own.elements == [element])
+        };
+        let telling = [names].into_iter().chain(own_names).find(is_telling);
+        Ok(telling.unwrap_or_else(|| vec![format!("index={}", subject.index(element))]))
     }
 }

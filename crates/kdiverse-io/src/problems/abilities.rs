@@ -95,6 +95,9 @@ pub(crate) trait ByCapacity {
     /// k of least total capacity, with no element in more than `most`. Also gives the scale of that total.
     fn cheapest(&self, most: usize, ask: &Ask) -> kdiverse::Result<(Diverse, u32)>;
 
+    /// In its units.
+    fn capacity_of(&self, cut: &[u32]) -> u128;
+
     /// About how many elements that works on.
     fn work_to_share(&self) -> usize;
 

@@ -15,7 +15,7 @@ use crate::text::table::{Loaded, Sheet, Table, sheet_sample};
 use crate::wording::{counted, listed, quoted};
 use crate::{Error, Notes, Result, Source, TextOptions};
 
-/// The sheet of our own workbook that has the drawn or the first solution. Others have their numbers after it.
+/// The sheet of our own workbook that has the solution that it leads with. Others have their numbers after it.
 const BY_PERSON: &str = "By person";
 
 /// The members of one solution: that with this number from 1, or else the drawn one, or else the first. `option`
@@ -83,7 +83,10 @@ fn by_person<'s>(
     notes: &mut Notes,
 ) -> Result<&'s Sheet> {
     let all = || sheets.iter().filter(|own| own.name().starts_with(BY_PERSON));
-    let name = number.filter(|&own| own > 1).map_or(BY_PERSON.into(), |own| format!("{BY_PERSON} #{own}"));
+    let numbered = number.map(|own| format!("{BY_PERSON} #{own}"));
+    // The first has a number only in a workbook that leads with another.
+    let numbered = numbered.filter(|name| number != Some(1) || all().any(|own| own.name() == name));
+    let name = numbered.unwrap_or_else(|| BY_PERSON.into());
     if number.is_none() && all().count() > 1 {
         notes.doubt(say!(
             "the sheet {} is taken as the plan; {} chooses another solution",

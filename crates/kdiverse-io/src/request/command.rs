@@ -6,15 +6,24 @@ use super::value::Request;
 use crate::sentence::{Change, shell_word};
 
 impl Request {
-    pub(crate) fn command(&self) -> String {
+    /// `None` if a value has a comma where a command would split it.
+    pub(crate) fn command(&self) -> Option<String> {
+        let is_split = |setting: &Setting| {
+            let values = self.uses(setting.name).iter().flatten();
+            let split = match setting.kind {
+                ValueKind::List => usize::MAX,
+                ValueKind::Pair => 1,
+                _ => 0,
+            };
+            values.take(split).any(|own| own.contains(','))
+        };
+        if settings(self.problem).any(is_split) {
+            return None;
+        }
         let inputs = self.inputs.iter().map(|name| shell_word(&as_path(name)));
         let options = settings(self.problem).flat_map(|setting| self.flags(setting));
-        ["kdiverse".into(), self.problem.name().into()]
-            .into_iter()
-            .chain(inputs)
-            .chain(options)
-            .collect::<Vec<_>>()
-            .join(" ")
+        let words = ["kdiverse".into(), self.problem.name().into()].into_iter().chain(inputs).chain(options);
+        Some(words.collect::<Vec<_>>().join(" "))
     }
 
     fn flags(&self, setting: &Setting) -> Vec<String> {

@@ -1,11 +1,12 @@
 //! Saved work: a zip archive of a request and its files. It is a stored format.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 use std::sync::Arc;
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde_json::Value;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
@@ -16,6 +17,8 @@ use crate::{Error, ErrorKind, Result, Source, limits};
 
 /// What the request is called in the archive.
 const REQUEST: &str = "request.json";
+/// How the page showed the answer. Only the page reads it. No input has a folder, so none can have this name.
+const VIEW: &str = "page/view.json";
 
 #[derive(Clone)]
 pub(crate) struct Packed {
@@ -43,9 +46,20 @@ impl Packed {
                 .with_remedy("copy or save the work again")
         };
         let mut archive = self.archive.clone();
+        // The limit is for all the files together, so each is held to the size that it states.
+        let stated = (0..archive.len()).filter_map(|at| Some(archive.by_index_raw(at).ok()?.size()));
+        let (total, limit) = (stated.fold(0, u64::saturating_add), limits::unpacked(self.size));
+        limit.check(total.try_into().unwrap_or(usize::MAX))?;
         let file = archive.by_name(name).map_err(|_| damaged())?;
-        read_bounded(file, 0, limits::unpacked(self.size))
-            .map_err(|error| if error.kind() == ErrorKind::Io { damaged() } else { error })
+        let size = file.size();
+        let content = read_bounded(file.take(size.saturating_add(1)), 0, limit)
+            .map_err(|error| if error.kind() == ErrorKind::Io { damaged() } else { error })?;
+        Some(content).filter(|own| own.len() as u64 == size).ok_or_else(damaged)
+    }
+
+    /// The work is whole without it, so one that cannot be read counts as none.
+    pub fn view(&self) -> Option<Value> {
+        serde_json::from_slice(&self.content(VIEW).ok()?).ok()
     }
 
     pub(super) fn request(&self) -> Result<Vec<u8>> {
@@ -100,7 +114,7 @@ impl Request {
     }
 
     /// The archive's bytes. They are the same each time, since no file in it has a date.
-    pub(crate) fn packed(&self, sources: &Sources<'_>) -> Result<Vec<u8>> {
+    pub(crate) fn packed(&self, sources: &Sources<'_>, view: Option<Value>) -> Result<Vec<u8>> {
         let failed = |error: &dyn ToString| {
             Error::new(ErrorKind::Io, format!("cannot pack the work: {}", error.to_string()))
         };
@@ -111,8 +125,13 @@ impl Request {
         };
         add(REQUEST, saved.to_json().as_bytes())?;
         for (name, path) in saved.files().zip(self.files()).collect::<BTreeMap<_, _>>() {
-            add(name, self.source(path, sources)?.as_bytes().unwrap_or_default())?;
+            let source = self.source(path, sources)?;
+            add(
+                name,
+                source.as_bytes().ok_or_else(|| failed(&format!("{} is not in memory", quoted(name))))?,
+            )?;
         }
+        view.into_iter().try_for_each(|view| add(VIEW, view.to_string().as_bytes()))?;
         Ok(archive.finish().map_err(|error| failed(&error))?.into_inner())
     }
 }

@@ -67,9 +67,10 @@ pub(crate) fn people(answer: &Answer, out: &mut dyn Write) -> Result<()> {
 
 type TakeRow<'a> = dyn FnMut(&mut dyn Iterator<Item = Cell<'_>>) -> Result<()> + 'a;
 
-/// The titles, and then the table by person of each different solution.
+/// The titles, and then the table by person of the selected solution, or else of each different one.
 pub(crate) fn rows_by_person(answer: &Answer, take: &mut TakeRow<'_>) -> Result<()> {
-    let (rosters, shown) = (rosters(answer.subject())?, summary::shown(answer));
+    let (rosters, mut shown) = (rosters(answer.subject())?, summary::shown(answer));
+    shown.retain(|own| answer.selected.is_none_or(|number| number == own.number));
     let most_taken = shown.iter().map(|own| rosters.most_taken(&own.solution)).fold(1, usize::max);
     let seed = answer.subject().seed().map_or(Cell::Blank, |seed| Cell::Amount(seed.to_string()));
     for (index, own) in shown.iter().enumerate() {

@@ -5,7 +5,7 @@ use super::summary;
 use crate::Answer;
 use crate::problems::{Figure, Reach, Role, TitledColumn};
 use crate::sentence::{Sentence, say};
-use crate::wording::capitalised;
+use crate::wording::{capitalised, quoted};
 
 /// What was chosen, counting each solution once.
 pub(super) fn title(answer: &Answer) -> String {
@@ -129,7 +129,11 @@ pub(super) fn measure(answer: &Answer) -> Option<String> {
 /// The few figures that describe the whole answer.
 pub(super) fn key_figures(answer: &Answer) -> Vec<Figure> {
     let (subject, distinct, name) = (answer.subject(), answer.figures.distinct, answer.value_name());
-    let mut found = Vec::from_iter((distinct > 1).then(|| Figure::new("different solutions", distinct)));
+    let total = answer
+        .added_up()
+        .map(|(costs, total)| Figure::new(format!("total of {}", quoted(&costs.field)), total.to_owned()));
+    let mut found = Vec::from_iter(total);
+    found.extend((distinct > 1).then(|| Figure::new("different solutions", distinct)));
     if Extent::of(answer) == Extent::Chosen {
         found.extend(answer.value().map(|value| Figure::new(&name, value)));
         let limit = format!(

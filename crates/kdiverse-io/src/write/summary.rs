@@ -53,7 +53,7 @@ pub(super) fn repeats(Shown { number, also, .. }: &Shown) -> Option<String> {
     Some(format!("{which} {} the same as #{number}.", if also.len() == 1 { "is" } else { "are" }))
 }
 
-/// What an organiser asks about the drawn or the first solution. Empty unless solutions are announced.
+/// What an organiser asks about the featured solution. Empty unless solutions are announced.
 pub(crate) fn news(answer: &Answer) -> Vec<String> {
     featured_news(answer, Detail::Normal)
 }
@@ -64,7 +64,7 @@ pub(super) fn featured_news(answer: &Answer, detail: Detail) -> Vec<String> {
     featured.map(|(number, solution)| news_of(answer, number, &solution, detail)).unwrap_or_default()
 }
 
-/// The drawn or the first solution, with its number if others are shown too.
+/// The featured solution, with its number if others are shown too.
 fn featured(answer: &Answer) -> Option<(Option<usize>, Solution)> {
     let is_one_of_several = answer.figures.distinct > 1 && answer.drawn().is_none();
     answer.featured().map(|(number, solution)| (is_one_of_several.then_some(number), solution))
@@ -92,7 +92,7 @@ pub(super) fn outcome_of(answer: &Answer, number: Option<usize>, solution: &Solu
     }
 }
 
-/// The same for the drawn or the first solution.
+/// The same for the featured solution.
 pub(super) fn outcome(answer: &Answer) -> Vec<String> {
     featured(answer).map(|(number, solution)| outcome_of(answer, number, &solution)).unwrap_or_default()
 }
@@ -106,16 +106,22 @@ fn numbered(number: Option<usize>, mut lines: Vec<String>) -> Vec<String> {
 
 /// Which solution was drawn, and how anyone can check that.
 pub(crate) fn draw(answer: &Answer) -> Option<String> {
+    let (result, check) = draw_and_check(answer)?;
+    Some(check.into_iter().fold(result, |result, check| format!("{result} {check}")))
+}
+
+/// The same two things apart.
+pub(super) fn draw_and_check(answer: &Answer) -> Option<(String, Option<String>)> {
     let (number, count, seed) =
         (answer.drawn()? + 1, answer.solutions.len(), answer.subject().seed().unwrap_or(0));
+    let drawn = format!("#{number} of {count} was drawn, with seed {seed}");
     if answer.figures.distinct == 1 {
-        return Some(format!(
-            "#{number} of {count} was drawn, with seed {seed}, but there was only one to draw."
-        ));
+        return Some((format!("{drawn}, but there was only one to draw."), None));
     }
-    Some(format!(
-        "#{number} of {count} was drawn, with seed {seed}. To check the draw, take the first eight bytes (16 hex digits) of the SHA-256 of the text {seed}:draw:{count} as one number, divide it by {count}, and add 1 to the remainder."
-    ))
+    let check = format!(
+        "To check the draw, take the first eight bytes (16 hex digits) of the SHA-256 of the text {seed}:draw:{count} as one number, divide it by {count}, and add 1 to the remainder."
+    );
+    Some((format!("{drawn}."), Some(check)))
 }
 
 /// What one person got, and then a paragraph for each of their choices.

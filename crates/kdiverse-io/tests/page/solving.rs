@@ -67,7 +67,22 @@ fn the_command_keeps_every_value_whole() {
         "unit": [[]],
     });
     assert_eq!(
-        Page::new("cut", &[("data/my pipes.csv", "")], options).ask("command", json!({})),
+        Page::new("cut", &[("data/my pipes.csv", "")], options).ask("command", json!({}))["text"],
         r#"kdiverse cut "my pipes.csv" --sink=-town --force "St Mary's" 'a$b' --penalty 0,1.5 --unit --nodes ./-n.csv"#
     );
+}
+
+#[test]
+fn no_command_splits_a_title_at_its_comma() {
+    let command = |options| Page::new("cut", &[PIPES], options).ask("command", json!({}))["text"].clone();
+    assert_eq!(command(json!({ "show": [["bore, in mm"]] })), Value::Null);
+    assert_eq!(command(json!({ "columns": [["from, id", "to"]] })), Value::Null);
+    assert!(command(json!({ "columns": [["from", "to, id"]] })).is_string());
+}
+
+#[test]
+fn the_command_says_what_it_calls_each_file() {
+    let mut page = Page::new("cut", &[("a/p.csv", "")], json!({ "nodes": [["b/p.csv"]] }));
+    let files = json!([["2-p.csv", "b/p.csv"], ["p.csv", "a/p.csv"]]);
+    assert_eq!(page.ask("command", json!({}))["files"], files);
 }

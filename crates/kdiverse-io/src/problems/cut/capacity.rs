@@ -28,6 +28,10 @@ impl ByCapacity for Cuts {
     }
 
     /// It works on the whole network, and builds its cuts too.
+    fn capacity_of(&self, cut: &[u32]) -> u128 {
+        self.capacity(cut)
+    }
+
     fn work_to_share(&self) -> usize {
         4 * self.edge_count()
     }

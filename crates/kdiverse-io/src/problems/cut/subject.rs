@@ -280,7 +280,7 @@ impl Cuts {
     }
 
     /// The capacity of a checked cut, or of one of its elements.
-    fn capacity(&self, cut: &[u32]) -> u128 {
+    pub(super) fn capacity(&self, cut: &[u32]) -> u128 {
         self.problem.capacity_of(cut).unwrap_or_default()
     }
 

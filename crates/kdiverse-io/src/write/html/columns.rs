@@ -57,7 +57,7 @@ impl Column {
 }
 
 #[derive(Serialize)]
-pub(super) struct Table {
+pub(crate) struct Table {
     name: String,
     length: usize,
     columns: Vec<Column>,

@@ -39,6 +39,8 @@ pub(super) struct Report {
     unused: Option<Catalogue>,
     grids: Vec<Grid>,
     solutions: Vec<Entry>,
+    /// The number of the one that the page opens with.
+    featured: usize,
     extremes: Vec<Entry>,
     why: Option<Table>,
     chances: Option<Table>,
@@ -84,7 +86,7 @@ impl Report {
         });
         let named = subject.extreme_names().into_iter().zip(extremes);
         let network = subject.drawing().filter(|_| !solutions.is_empty());
-        let (minimum, monitor) = (answer.true_minimum().unwrap_or_default(), &answer.question.monitor);
+        let (minimum, monitor) = (minimum_to_mark(answer, &solutions), &answer.question.monitor);
         let network = network.map(|own| drawing::of(&own, &members.elements, &solutions, minimum, monitor));
         let figures = narrative::solution_figures(answer, &answer.solutions.get(0).unwrap_or_default());
         let sampled = say!(
@@ -93,7 +95,6 @@ impl Report {
             all.len()
         );
         let rosters = subject.rosters().filter(|_| detail != Detail::Summary);
-        let which = if answer.figures.distinct > 1 && answer.drawn().is_none() { ", in #1" } else { "" };
         Ok(Self {
             words: Words::of(answer),
             news: if shown.is_empty() { summary::outcome(answer) } else { Vec::new() },
@@ -110,10 +111,11 @@ impl Report {
                 members.grids()
             },
             solutions: chosen.collect::<Result<_>>()?,
+            featured: answer.featured_number(),
             extremes: named
                 .map(|(name, own)| Entry::new(answer, &members, capitalised(&name), own))
                 .collect(),
-            why: tables::reasons(answer).map(|own| Table::of(&own).with_ending(which)),
+            why: reasons(answer),
             chances: rosters.as_ref().and_then(|own| tables::chances(answer, own)).as_ref().map(Table::of),
             overview: overview(answer, is_full),
             curve: charts::curve(answer, curve),
@@ -145,6 +147,20 @@ impl Entry {
     }
 }
 
+/// The true minimum, unless a cut that is shown is as weak. Its mark would make that one look second best.
+fn minimum_to_mark<'a>(answer: &'a Answer, shown: &[&[u32]]) -> &'a [u32] {
+    let Some((minimum, cuts)) = answer.true_minimum().zip(answer.subject().by_capacity()) else { return &[] };
+    let least = cuts.capacity_of(minimum);
+    if shown.iter().any(|cut| cuts.capacity_of(cut) == least) { &[] } else { minimum }
+}
+
+/// What `--why` found. Its name says in which solution, if there are others.
+pub(crate) fn reasons(answer: &Answer) -> Option<Table> {
+    let is_one_of_several = answer.figures.distinct > 1 && answer.drawn().is_none();
+    let which = if is_one_of_several { format!(", in #{}", answer.featured_number()) } else { String::new() };
+    tables::reasons(answer).map(|own| Table::of(&own).with_ending(&which))
+}
+
 /// The element that each of the page's members is.
 pub(crate) fn elements(answer: &Answer, detail: Detail) -> Vec<u32> {
     members_of(answer, &sample(answer, &to_show(answer, detail), detail == Detail::Full)).elements
@@ -156,7 +172,7 @@ fn to_show(answer: &Answer, detail: Detail) -> Vec<Shown> {
 
 fn members_of<'a>(answer: &'a Answer, shown: &[&Shown]) -> Members<'a> {
     let solutions = shown.iter().map(|own| &own.solution).chain(answer.extremes.iter().flatten());
-    Members::of(answer.subject(), solutions.map(|own| &own.members[..]))
+    Members::of(answer, solutions.map(|own| &own.members[..]))
 }
 
 /// What goes with a solution beyond its members.

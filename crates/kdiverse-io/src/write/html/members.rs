@@ -4,12 +4,15 @@ use serde::Serialize;
 
 use super::columns::Column;
 use crate::problems::{self, Role, Subject, unused};
+use crate::text::number::format_signed;
+use crate::{Answer, Cell, Costs};
 
 /// Short of `--full`, the elements that no solution holds are named, for the search, only up to so many.
 const MOST_UNUSED: usize = 50_000;
 
 pub(super) struct Members<'a> {
     subject: &'a dyn Subject,
+    added_up: Option<&'a Costs>,
     pub elements: Vec<u32>,
     /// For each element of the problem, its number as a member, unless all solutions or none hold it.
     varying: Vec<Option<u32>>,
@@ -41,7 +44,8 @@ pub(super) struct Grid {
 }
 
 impl<'a> Members<'a> {
-    pub fn of<'s>(subject: &'a dyn Subject, solutions: impl Iterator<Item = &'s [u32]>) -> Self {
+    pub fn of<'s>(answer: &'a Answer, solutions: impl Iterator<Item = &'s [u32]>) -> Self {
+        let (subject, added_up) = (answer.subject(), answer.added_up().map(|own| own.0));
         let (mut uses, mut count) = (vec![0u32; subject.element_count()], 0);
         for solution in solutions {
             solution.iter().for_each(|&element| uses[element as usize] += 1);
@@ -53,7 +57,7 @@ impl<'a> Members<'a> {
         for (member, &element) in (0..).zip(&elements) {
             varying[element as usize] = (uses[element as usize] < count).then_some(member);
         }
-        Self { subject, elements, varying }
+        Self { subject, added_up, elements, varying }
     }
 
     /// Those of a solution that not all have, as steps.
@@ -89,6 +93,15 @@ impl<'a> Members<'a> {
     fn labelled(&self, elements: &[u32]) -> Catalogue {
         let heads = self.subject.row_heads().into_iter().map(problems::Column::titled);
         let mut columns: Vec<_> = heads.chain(self.subject.shown()).collect();
+        if let Some(costs) = self
+            .added_up
+            .filter(|own| !columns.iter().any(|column| column.key.eq_ignore_ascii_case(&own.field)))
+        {
+            let amount = move |element| {
+                costs.of(element).map_or(Cell::Blank, |own| Cell::Amount(format_signed(own, costs.scale)))
+            };
+            columns.push(problems::Column::new(costs.field.clone(), Role::Shown, amount));
+        }
         // The label says which element it is, so these matter least.
         columns.sort_by_key(|own| own.role == Role::Identity);
         let columns = columns.iter().map(|own| Column::of(own, elements.iter().copied()));

@@ -10,7 +10,7 @@ mod words;
 
 use std::io::Write;
 
-pub(crate) use self::data::elements;
+pub(crate) use self::data::{elements, reasons};
 use super::format::{Detail, write_failed};
 use crate::{Answer, Result};
 

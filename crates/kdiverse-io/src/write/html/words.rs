@@ -19,6 +19,7 @@ pub(super) struct Words {
     definition: Option<String>,
     introduction: String,
     draw: Option<String>,
+    draw_check: Option<String>,
     advice: Vec<String>,
     assumed: Option<String>,
     figures: Vec<[String; 2]>,
@@ -31,6 +32,7 @@ impl Words {
         let is_proved = narrative::is_proved(answer);
         let is_about_variety = !answer.goal().is_cost() && answer.problem.best_is_proved();
         let figures = narrative::key_figures(answer).into_iter();
+        let (draw, draw_check) = summary::draw_and_check(answer).unzip();
         Self {
             title: narrative::title(answer),
             is_proved,
@@ -38,7 +40,8 @@ impl Words {
             scope: if is_about_variety { "for how much they differ" } else { "" },
             definition: answer.subject().definition(answer.figures, answer.reach()),
             introduction: narrative::introduction(answer),
-            draw: summary::draw(answer),
+            draw,
+            draw_check: draw_check.flatten(),
             advice: narrative::advice(answer),
             assumed: summary::assumed(answer),
             figures: figures.map(|Figure { name, value }| [name, value]).collect(),
@@ -55,6 +58,7 @@ impl Words {
         [&self.title, &self.introduction]
             .into_iter()
             .chain(&self.draw)
+            .chain(&self.draw_check)
             .chain(&self.advice)
             .chain(&self.assumed)
     }

@@ -91,7 +91,7 @@ pub(super) fn write_summary(
     Ok(())
 }
 
-/// How ties fell, and the figures of the drawn or the first solution.
+/// How ties fell, and the figures of the featured solution.
 fn write_outcome(answer: &Answer, sheet: &mut Sheet<'_>) -> Result<()> {
     let Some((number, solution)) = answer.featured() else { return Ok(()) };
     if let Some(seed) = answer.subject().seed() {
@@ -130,7 +130,10 @@ fn sheets(answer: &Answer, first: &Shown) -> Vec<String> {
 
 /// Which sheets hold which solutions, if there are several.
 fn guide(answer: &Answer, tabled: usize, columns: &[Shown]) -> Option<String> {
-    let lead = r#"The sheets "By person" and "By place" hold #1, and "Comparison" has all the solutions side by side."#;
+    let lead = format!(
+        r#"The sheets "By person" and "By place" hold #{}, and "Comparison" has all the solutions side by side."#,
+        answer.featured_number()
+    );
     let others = match tabled {
         _ if tabled == 0 || columns.len() < 2 => return None,
         all if all == columns.len() => say!("The others have the same sheets under their numbers."),

@@ -18,7 +18,9 @@ use crate::wording::capitalised;
 use crate::{Answer, Result};
 
 pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
-    let shown = if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) };
+    let mut shown = if detail == Detail::Summary { Vec::new() } else { summary::shown(answer) };
+    let featured = shown.iter().position(|own| own.number == answer.featured_number());
+    featured.into_iter().for_each(|at| shown[..=at].rotate_right(1));
     let titled: Vec<Titled> = shown.iter().map(|own| (format!("#{}", own.number), &own.solution)).collect();
     let (rosters, mut book) = (answer.subject().rosters(), Book::new()?);
     let are_telling = rosters.as_ref().is_some_and(Rosters::are_telling);
