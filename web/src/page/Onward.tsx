@@ -65,7 +65,7 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
     <aside class={isStale ? "onward stale" : "onward"} aria-label="Next" hidden={!control}>
       {stage !== null && <progress aria-label="Working" />}
       <p role="status">{state}</p>
-      <kbd aria-hidden="true">Ctrl+Enter</kbd>
+      <kbd>Ctrl+Enter</kbd>
       {control}
     </aside>
   );
