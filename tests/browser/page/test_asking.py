@@ -85,6 +85,10 @@ def test_a_round_is_drawn_with_pins_and_typed_numbers(open_page, kdiverse, tmp_p
     page = open_page(**LOOKS[looks])
     try_sample(page, "assign")
     go(page, "Question")
+    unfold(page, "More variety")
+    pick(page, "What counts as best", "The most first choices")
+    expect(box(page, "Allowed gap")).to_have_accessible_description("Not with “The most first choices”.")
+    click(page, "Undo")
     enter(page, "Periods", "two")
     click(page, "Place the people")
     expect(box(page, "Periods")).to_be_focused()
@@ -158,15 +162,29 @@ def test_options_that_clash_cannot_be_chosen_together(page, solutions, tmp_path)
 def test_a_priority_is_picked_from_the_columns(page, solutions, tmp_path):
     ask_about(page, "match", "form.csv")
     expect(page.locator(".remark.error")).to_contain_text("choose “Priority” (Question step)")
+    seed = box(page, "Seed of the lot").input_value()
+    assert seed.isdigit()
     pick(page, "Priority", "Grade")
     pick(page, "Priority: which way", "Priority (lowest first)")
     click(page, "Find matchings")
-    assert solutions_on(page, tmp_path) == solutions("match", "form.csv", "--priority-rank", "Grade")
+    asked = ["--priority-rank", "Grade", "--seed", seed]
+    assert solutions_on(page, tmp_path) == solutions("match", "form.csv", *asked)
+
+
+def test_a_column_is_not_taken_for_a_placeholder(page, tmp_path):
+    (tmp_path / "links.csv").write_text("from,to,KEY\na,b,closed\nb,c,open\n")
+    ask_about(page, "cut", tmp_path / "links.csv")
+    expect(button(page, "Leave out “KEY”")).to_be_visible()
+    expect(page.locator(".remark.doubt")).to_contain_text("“Only links where KEY is …” (Question step")
 
 
 def test_things_and_plans_are_required_and_ruled_out(page, solutions, tmp_path):
     try_sample(page, "poset")
     go(page, "Question")
+    expect(page.locator(".ask").first).to_contain_text("Column to add up")
+    pick(page, "Column to add up", "None")
+    expect(page.locator(".asking header")).to_contain_text("First say what to add up")
+    click(page, "Undo")
     pick(page, "Column to add up: which way", "Least total")
     enter(page, "Must include", "biob")
     click(page, "Find choices")

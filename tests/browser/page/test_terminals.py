@@ -1,5 +1,7 @@
 """The ends of a network, picked by search, on the map, by a column and from a file."""
 
+import json
+
 import pytest
 from answers import LOOKS, assert_usable, solutions_on
 from driving import button, click, go, settle
@@ -63,6 +65,9 @@ def test_the_ends_are_asked_for_and_picked_on_the_map(open_page, row_of_three, s
 def test_ends_and_links_are_picked_by_a_column_or_from_a_file(page, row_of_three, solutions, tmp_path):
     ask_about(page, "cut", *row_of_three)
     unfold(page, "Pick by a column")
+    enter(page, "To", "towns")
+    expect(chips(page, "sinks-where")).to_have_text(["kind is town"])
+    click(page, "Undo")
     pick(page, "From every junction where", "kind")
     enter(page, "From every junction where: value", "plant")
     expect(page.locator("select:open")).to_have_count(0)
@@ -88,6 +93,7 @@ def test_a_files_own_ends_are_shown_and_any_of_many_names_is_found(page, solutio
     path.write_text("\n".join([f"p max {count} {count - 1}", "n 1 s", f"n {count} t", *arcs, ""]))
     ask_about(page, "cut", path)
     expect(control(page, "sink")).to_contain_text("Named in your data: 20000")
+    expect(page.get_by_text("too many junctions for a sketch")).to_be_visible()
     box(page, "To").fill("nowhere")
     click(page, "Find cuts")
     expect(box(page, "To")).to_have_accessible_description("Nothing in your data is called so.")
@@ -97,3 +103,35 @@ def test_a_files_own_ends_are_shown_and_any_of_many_names_is_found(page, solutio
     button(page, "Find cuts").click()
     settle(page)
     assert solutions_on(page, tmp_path) == solutions("cut", path, "-t", 123)
+
+
+def test_doubts_stay_in_sight_and_junctions_are_found_by_their_roads(page, solutions, tmp_path):
+    path = tmp_path / "roads.geojson"
+    roads = [("Otley Rd", 900, [[1, 50], [2, 50]]), ("Mill Lane", 400, [[2, 50], [3, 51]])]
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"name": name, "cap_vph": flow},
+            "geometry": {"type": "LineString", "coordinates": line},
+        }
+        for name, flow, line in roads
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    ask_about(page, "cut", path)
+    expect(page.locator(".asking")).not_to_contain_text("can stay as it is")
+    click(page, "Read “cap_vph” as “Capacity”")
+    enter(page, "From", "Kirkstall")
+    expect(box(page, "From")).to_have_accessible_description("Nothing in your data is called so.")
+    enter(page, "From", "otley")
+    expect(chips(page, "source")).to_have_text(["Otley Rd (1,50)"])
+    enter(page, "To", "3.1,51")
+    click(page, "Find cuts")
+    asked = ["cut", path, "--capacity", "cap_vph", "-s", "1,50", "-t", "3,51"]
+    assert solutions_on(page, tmp_path) == solutions(*asked)
+
+    go(page, "Question")
+    unfold(page, "Require or rule out")
+    enter(page, "Must not include", "mill")
+    click(page, "Find cuts")
+    expect(page.get_by_role("alert")).to_contain_text("meets the condition “Must not include: 2,50 – 3,51”")
+    expect(button(page, "Allow cuts up to 125% above the weakest")).to_be_visible()

@@ -19,7 +19,7 @@ export function missingEnds(work: Work, read: Desk["read"]): End[] {
 export function whatIsDue(work: Work, read: Desk["read"]): string {
   const ends = missingEnds(work, read).map((end) => quoted(wordsFor(end, "cut").label));
   if (ends.length > 0) return `Choose ${listed(ends)} first.`;
-  return read?.inspection.remarks.some(({ level }) => level === "error") ? "See the problem at the top." : "";
+  return read?.inspection.content === null ? "See the problem at the top." : "";
 }
 
 /** Takes the person to the first box that is wrong or still wanted, and says whether there is one. */

@@ -56,10 +56,11 @@ export function ChipList<Item>(props: ListProps<Item>): JSX.Element | null {
 interface Props {
   control: Control;
   text?: (values: string[]) => string;
+  note?: (values: string[]) => string | undefined;
 }
 
 /** The uses of an option that can have several. */
-export function Chips({ control, text = (values) => values.join(" – ") }: Props): JSX.Element {
+export function Chips({ control, note, text = (values) => values.join(" – ") }: Props): JSX.Element {
   const remove = (values: string[], button: HTMLElement): void => {
     button.closest("fieldset")?.querySelector<HTMLElement>("input, select")?.focus();
     control.remove(values);
@@ -69,6 +70,7 @@ export function Chips({ control, text = (values) => values.join(" – ") }: Prop
       label="Chosen so far"
       items={control.uses}
       text={text}
+      note={note}
       removal={(own) => `Remove ${own} from “${control.words.label}”`}
       remove={remove}
     />

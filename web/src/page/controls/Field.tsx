@@ -3,6 +3,7 @@
 import "./controls.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
+import { capitalised } from "../../text";
 
 /** What ties a box to its label and its hint. */
 export interface Tie {
@@ -26,7 +27,7 @@ export function Hint({ id, hint, obstacle, notes = [] }: HintProps): JSX.Element
       {!obstacle && hint && <p>{hint}</p>}
       {(obstacle ? [obstacle] : notes).map((note) => (
         <p key={note} class="ask-obstacle">
-          {note}
+          {capitalised(note)}.
         </p>
       ))}
     </div>

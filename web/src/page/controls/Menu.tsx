@@ -26,7 +26,7 @@ export const itemsOf = (values: string[]): Item[] => values.map((value) => ({ va
 
 /** Why some items cannot be picked, for all to see. */
 export const notesOn = (items: Item[]): string[] =>
-  items.flatMap(({ label, obstacle }) => (obstacle ? [`${label}: ${obstacle.replace("N", "n")}`] : []));
+  items.flatMap(({ label, obstacle }) => (obstacle ? [`${label}: ${obstacle}`] : []));
 
 export function Menu({ items, value, pick, other, ...tie }: Props): JSX.Element {
   const [isTyping, setTyping] = useState(false);

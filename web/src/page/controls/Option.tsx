@@ -60,7 +60,7 @@ export function Option({ name }: { name: string }): JSX.Element | null {
   const { work, catalogue } = desk;
   const [setting, joint] = [settingOf(catalogue, work, name), jointOf(name)];
   if (!setting || !isOffered(desk, name) || name === "unit") return null;
-  // The first serves for either total, so the second comes only with saved work.
+  // `least-from` names the table for both totals, so `most-from` is shown only if saved work has it.
   if (name === (has(work, "most-from") ? "least-from" : "most-from")) return null;
   if (joint) {
     const Shared = setting.kind === "switch" ? Either : RankedColumn;

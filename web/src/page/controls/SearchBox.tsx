@@ -8,13 +8,22 @@ import type { Tie } from "./Field";
 import type { Index } from "./search";
 import { useBlurBeforeTap } from "./tapping";
 
+/** Something other than a name that the typed text may mean. */
+export interface Offer {
+  text: string;
+  take: () => void;
+}
+
+type Item = number | string | Offer;
+
 interface Props extends Tie {
   index: Index;
   placeholder: string;
   /** Gets a position in the index, or else the text as it was typed. */
   pick: (picked: number | string) => void;
-  /** Whether the engine may know a text that the index lacks. */
-  isOpenEnded?: boolean;
+  /** The texts that the engine may know though the index lacks them. */
+  unlisted?: RegExp;
+  offers?: (typed: string) => Offer[];
   /** What was picked, if the box goes on showing it. Emptying the box then picks a blank. */
   held?: string;
   /** Says that something has yet to be picked here. */
@@ -23,7 +32,7 @@ interface Props extends Tie {
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
-export function SearchBox({ index, pick, isOpenEnded, held = "", wanted, ...rest }: Props): JSX.Element {
+export function SearchBox({ index, pick, unlisted, offers, held = "", wanted, ...rest }: Props): JSX.Element {
   const [typed, setTyped] = useState<string | null>(null);
   const [[isOpen, setOpen], [active, setActive], [isLeft, setLeft]] = [
     useState(false),
@@ -32,16 +41,17 @@ export function SearchBox({ index, pick, isOpenEnded, held = "", wanted, ...rest
   ];
   const [id, list, text] = [useId(), useRef<HTMLDivElement>(null), typed?.trim() ?? ""];
   const found = useMemo(() => index.find(text), [index, text]);
-  const takesText = text !== "" && found.exact === undefined && (isOpenEnded || index.count === 0);
-  const items = takesText ? [...found.positions, text] : found.positions;
+  const takesText = text !== "" && found.exact === undefined && (unlisted?.test(text) || index.count === 0);
+  const items: Item[] = [...found.positions, ...(offers?.(text) ?? []), ...(takesText ? [text] : [])];
   useBlurBeforeTap(typed !== null);
   useLayoutEffect(() => list.current?.children[active]?.scrollIntoView({ block: "nearest" }), [active]);
 
-  const settle = (picked?: number | string): void => {
+  const settle = (picked?: Item): void => {
     setTyped(null);
     setOpen(false);
     setActive(-1);
-    if (picked !== undefined) pick(picked);
+    if (typeof picked === "object") picked.take();
+    else if (picked !== undefined) pick(picked);
   };
   const leave = (): void => {
     if (text === "") settle(typed !== null && held !== "" ? "" : undefined);
@@ -59,6 +69,10 @@ export function SearchBox({ index, pick, isOpenEnded, held = "", wanted, ...rest
     else if (event.key === "Escape") settle();
     else return;
     event.preventDefault();
+  };
+  const wordsOf = (item: Item): string => {
+    if (typeof item === "number") return index.text(item);
+    return typeof item === "string" ? `Use “${item}” as typed` : item.text;
   };
   const isShown = isOpen && items.length > 0;
   const isWrong = text !== "" && (isLeft || items.length === 0);
@@ -98,14 +112,17 @@ export function SearchBox({ index, pick, isOpenEnded, held = "", wanted, ...rest
             items.map((item, at) => (
               // biome-ignore lint/a11y/useKeyWithClickEvents: the box takes the keys
               <div
-                key={item}
+                key={at}
                 id={`${id}-${at}`}
                 role="option"
                 tabIndex={-1}
                 aria-selected={at === active}
                 onClick={() => settle(item)}
               >
-                <bdi>{typeof item === "number" ? index.text(item) : `Use “${item}” as typed`}</bdi>
+                <bdi>{wordsOf(item)}</bdi>
+                {typeof item === "number" && index.about(item) && (
+                  <small dir="auto">{index.about(item)}</small>
+                )}
               </div>
             ))}
         </div>

@@ -10,11 +10,19 @@ import { type ControlProps, useControl } from "./control";
 import { Field, Tick } from "./Field";
 import { type Item, Menu, notesOn } from "./Menu";
 
-export function Switch({ setting }: ControlProps): JSX.Element {
-  const { name, words, uses, obstacle, set } = useControl(setting.name);
+interface SwitchProps extends ControlProps {
+  /** What else it changes, in the same edit. */
+  also?: (work: Work, isOn: boolean) => Work;
+}
+
+export function Switch({ setting, also = (work) => work }: SwitchProps): JSX.Element {
+  const { catalogue, edit } = useDesk();
+  const { name, words, uses, obstacle } = useControl(setting.name);
+  const set = (isOn: boolean): void =>
+    edit((now) => also(withOption(catalogue, now, name, isOn ? [[]] : []), isOn));
   return (
     <div class="ask" data-options={name}>
-      <Tick {...words} obstacle={obstacle()} isOn={uses.length > 0} set={(isOn) => set(isOn ? [[]] : [])} />
+      <Tick {...words} obstacle={obstacle()} isOn={uses.length > 0} set={set} />
     </div>
   );
 }

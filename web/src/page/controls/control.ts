@@ -33,7 +33,7 @@ export function useObstacle(): (work: Work, pick: Pick) => string | undefined {
     const [option, value] = blocker(catalogue, work, pick) ?? [];
     if (option === undefined) return undefined;
     const { problem } = work.draft;
-    return `Not with “${choiceLabel(option, value ?? undefined, problem) ?? wordsFor(option, problem).label}”.`;
+    return `not with “${choiceLabel(option, value ?? undefined, problem) ?? wordsFor(option, problem).label}”`;
   };
 }
 

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { useDesk } from "../desk";
-import type { Content } from "../engine/protocol";
+import type { Content, Network } from "../engine/protocol";
 import { has } from "../work/work";
 import { Chips } from "./Chips";
 import { type ControlProps, useControl } from "./control";
@@ -13,13 +13,30 @@ import { Index } from "./search";
 
 export const useContent = (): Content | null => useDesk().read?.inspection.content ?? null;
 
+/** For each junction, the names of the links that meet there. */
+function linksAt({ ends, linkNames }: Network): Index["about"] {
+  let names: Set<string>[] | undefined;
+  const gathered = (): Set<string>[] => {
+    const all: Set<string>[] = [];
+    ends.forEach((node, at) => {
+      const name = linkNames[at >> 1];
+      if (name) all[node] = (all[node] ?? new Set<string>()).add(name);
+    });
+    return all;
+  };
+  return (node) => {
+    names ??= gathered();
+    return [...(names[node] ?? [])].join(" / ");
+  };
+}
+
 /** The names in one of the content's groups. */
 export function useIndex(group: number): Index {
   const content = useContent();
-  return useMemo(
-    () => Index.of(content?.groups[group]?.names ?? [], content?.network?.labels),
-    [content, group],
-  );
+  return useMemo(() => {
+    const network = content?.network ?? undefined;
+    return Index.of(content?.groups[group]?.names ?? [], network?.labels, network && linksAt(network));
+  }, [content, group]);
 }
 
 export const nameIn = (index: Index, picked: number | string): string =>
@@ -45,21 +62,25 @@ export function Names({ setting }: ControlProps): JSX.Element {
 }
 
 function Links({ setting }: ControlProps): JSX.Element {
-  const [control, nodes, ends] = [useControl(setting.name), useIndex(0), useContent()?.network?.ends];
+  const [control, nodes] = [useControl(setting.name), useIndex(0)];
+  const { ends, linkNames } = useContent()?.network ?? {};
   const endsOf = (link: number): number[] => ends?.slice(2 * link, 2 * link + 2) ?? [];
   const text = (link: number): string =>
     endsOf(link)
       .map((node) => nodes.text(node))
       .join(" – ");
-  const index = useMemo(() => new Index((ends?.length ?? 0) / 2, text), [ends]);
+  const index = useMemo(
+    () => new Index((ends?.length ?? 0) / 2, text, undefined, (link) => linkNames?.[link] ?? ""),
+    [ends],
+  );
   const pick = (picked: number | string): void =>
     control.add(typeof picked === "number" ? endsOf(picked).map(nodes.name) : [picked]);
-  const words = { ...control.words, hint: "Find a link by its ends, or type its own ID or name." };
+  const words = { ...control.words, hint: "Find a link by its ends or its name, or type its own ID." };
   return (
     <Field options={[setting.name]} words={words} obstacle={control.obstacle()}>
       {(tie) => (
         <>
-          <SearchBox {...tie} index={index} placeholder="Find a link" pick={pick} isOpenEnded />
+          <SearchBox {...tie} index={index} placeholder="Find a link" pick={pick} unlisted={/./} />
           <Chips control={control} />
         </>
       )}

@@ -2,7 +2,7 @@
 
 const MOST_FOUND = 50;
 
-const folded = (text: string): string =>
+export const folded = (text: string): string =>
   (/[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text).toLowerCase().trim();
 
 export interface Found {
@@ -13,7 +13,7 @@ export interface Found {
   exact: number | undefined;
 }
 
-/** Things that each have a name, and perhaps a label too. Nothing is prepared until someone types. */
+/** Things that each have a name, perhaps a label, and perhaps more words to be found by. Nothing is prepared until someone types. */
 export class Index {
   private keys: string[] | undefined;
 
@@ -21,13 +21,15 @@ export class Index {
     readonly count: number,
     readonly name: (position: number) => string,
     private readonly label: (position: number) => string | undefined = () => undefined,
+    readonly about: (position: number) => string = () => "",
   ) {}
 
-  static of(names: string[], labels: string[] = []): Index {
+  static of(names: string[], labels: string[] = [], about?: Index["about"]): Index {
     return new Index(
       names.length,
       (at) => names[at] ?? "",
       (at) => labels[at],
+      about,
     );
   }
 
@@ -44,7 +46,7 @@ export class Index {
     }
     this.keys ??= Array.from(
       { length: this.count },
-      (_, at) => `\n${folded(this.name(at))}\n${folded(this.label(at) ?? "")}\n`,
+      (_, at) => `\n${folded(this.name(at))}\n${folded(this.label(at) ?? "")}\n ${folded(this.about(at))}`,
     );
     const [words, start, whole] = [wanted.split(/\s+/), `\n${wanted}`, `\n${wanted}\n`];
     const [same, starting, others]: [number[], number[], number[]] = [[], [], []];

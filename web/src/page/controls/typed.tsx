@@ -9,7 +9,7 @@ import { type ControlProps, useControl } from "./control";
 import { Field } from "./Field";
 import { TypedBox } from "./TypedBox";
 
-/** A double rounds this limit up. */
+/** The largest seed. The catalogue has it as a JavaScript number, which is rounded up by one. */
 const LARGEST_WHOLE = 2n ** 64n - 1n;
 
 /** The plain slips are caught beside the box. What a number comes to is for the engine to say. */
@@ -21,7 +21,7 @@ const FORMS: Record<string, [RegExp, string]> = {
   penalty: [/^-?\d*\.?\d+( *, *-?\d*\.?\d+)*$/, "Type numbers with commas between them."],
 };
 
-export function faultIn({ name, kind, range }: Setting, text: string): string | undefined {
+function faultIn({ name, kind, range }: Setting, text: string): string | undefined {
   const [form, advice] = FORMS[name] ?? [];
   if (kind !== "whole") return form?.test(text) === false ? advice : undefined;
   const [least = 0n, limit = LARGEST_WHOLE] = range?.map(BigInt) ?? [];

@@ -21,6 +21,8 @@ export interface Change {
   option: string;
   values: string[];
   isRemoval: boolean;
+  /** Whether a word such as FILE or TITLE stands for what the person has to fill in. Never in a remedy. */
+  isTemplate?: boolean;
 }
 
 /** Something that the engine has to say, in the page's own words for the options. */
@@ -36,7 +38,6 @@ export interface Remark {
 
 /** All that is the same for every request. */
 export interface Catalogue {
-  version: string;
   settings: Setting[];
   clashes: Clash[];
 }
@@ -45,15 +46,10 @@ export interface Setting {
   name: string;
   problems: Problem[];
   kind: "switch" | "text" | "file" | "whole" | "choice" | "list" | "pair" | "member";
-  /** For `choice`. */
-  choices: string[];
   /** For `whole` the least and the greatest number, and for `member` those of its names. */
   range: [least: number, most: number] | null;
-  isRepeated: boolean;
-  /** It means nothing without one of these. */
+  /** It means nothing without one of these: an option, and after a space any value that it must have. */
   needs: string[];
-  /** As the command line has it. */
-  help: string;
 }
 
 /** Two options that do not go together. One with a value clashes only when it has that value. */
@@ -130,6 +126,8 @@ export interface Network {
   isInDegrees: boolean;
   /** The tail and head of each edge in turn. Empty if they are too many to draw. */
   ends: number[];
+  /** One for each of those edges, blank where it has none; or none at all. */
+  linkNames: string[];
   /** Those that the file names, or that `sources-where` and `sinks-where` pick. */
   sources: number[];
   sinks: number[];

@@ -15,7 +15,7 @@ export const CHOOSING_WORDS: Record<string, Entry> = {
     label: "How many solutions",
     hint: "Equally good, and as different as can be.",
     unset: "3",
-    cut: { label: "How many cuts", hint: "You get fewer if no more exist." },
+    cut: { label: "How many cuts", hint: "If too few exist, some may be the same cut again." },
     match: { label: "How many matchings", hint: "As different as can be." },
     poset: { label: "How many choices", hint: "As different as can be." },
     lattice: { label: "How many plans", hint: "As different as can be." },

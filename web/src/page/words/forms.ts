@@ -28,7 +28,10 @@ export const PLAIN: Record<Problem, Part[]> = {
       options: ["vertices", "vertex-cost", "undirected", "capacity", "default-capacity"],
     },
   ],
-  poset: [{ title: "The choices", options: ["k", ...TOTALS, "force", "forbid"] }],
+  poset: [
+    { title: "What makes a choice good", options: TOTALS },
+    { title: "The choices", options: ["k", "force", "forbid"] },
+  ],
   lattice: [{ title: "The plans", options: ["k", ...TOTALS, "force", "forbid"] }],
 };
 

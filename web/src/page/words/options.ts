@@ -21,7 +21,7 @@ const JOINTS: Joint[] = [
   },
   {
     label: "Column to add up",
-    hint: "Only the solutions with the best total are kept.",
+    hint: "Such as a profit or a cost. Only the solutions with the best total are kept.",
     unset: "None",
     options: ["least", "most"],
   },

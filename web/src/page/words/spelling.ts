@@ -8,10 +8,6 @@ import { JOBS } from "./jobs";
 import { choiceLabel, jointOf, wordsFor } from "./options";
 import { isStatement, listed, quoted, some, statementsIn, titlesIn } from "./statements";
 
-/** What the engine writes where it means any value. */
-const ANY_VALUE =
-  /^(N|NAME|NODE|FILE|PLAN|CHAR|DIGITS|VALUE|FIELD(=VALUE)?|FROM,TO|WORD=NUMBER|PEOPLE|PLACES|SUPERVISORS|LEFT|RIGHT)$/;
-
 const DOWNLOADS: Record<string, string> = {
   xlsx: "the workbook",
   csv: "the CSV download",
@@ -29,17 +25,27 @@ const ELSEWHERE: Record<string, (value: string) => string> = {
 };
 const LETTERS: Record<string, string> = { s: "source", t: "sink" };
 
-function spellOne({ option: flag, values, isRemoval }: Change, problem: Problem): string {
+/** What a gap allows. */
+function gapInWords(gap: string, problem: Problem): string {
+  if (problem === "cut")
+    return gap === "inf" ? "cuts of any capacity" : `cuts up to ${gap} above the weakest`;
+  return gap === "inf" ? "any total, however bad" : `a total up to ${gap} worse than the best`;
+}
+
+function spellOne({ option: flag, values, isRemoval, isTemplate }: Change, problem: Problem): string {
   const [option, [value = ""]] = [LETTERS[flag] ?? flag, values];
   if (ELSEWHERE[option]) return ELSEWHERE[option](value);
   const [{ label, unset }, { step, fold }] = [wordsFor(option, problem), whereIs(option, problem)];
   // No button can fill a value in, so the person has to find the control.
   const pointed = (words: string): string =>
     `${quoted(words)} (${step} step${fold ? `, under ${fold}` : ""})`;
-  if (ANY_VALUE.test(value)) return pointed(jointOf(option)?.label ?? label);
+  if (isTemplate) {
+    const field = CONDITIONS.includes(option) ? value.slice(0, value.lastIndexOf("=")) : "FIELD";
+    return pointed(field === "FIELD" ? (jointOf(option)?.label ?? label) : `${label} ${field} is …`);
+  }
   if (values.length === 0 && !isRemoval && fold && (unset || option === "full")) return pointed(label);
-  const field = CONDITIONS.includes(option) ? /^(.+)=(VALUE|N)$/s.exec(value)?.[1] : undefined;
-  if (field) return pointed(`${label} ${field} is …`);
+  if (option === "within" && value)
+    return `${quoted(describe(option, values, problem))} (${gapInWords(value, problem)})`;
   if (option === "header-row" && value) return titlesIn(value);
   if (option === "values" && value.endsWith("=-"))
     return `“Rules the pair out” for ${quoted(value.slice(0, -2))}`;
@@ -65,10 +71,10 @@ const SWITCHES: Record<string, string> = {
 };
 
 /** For the options whose own words are not yet an action. `words` are those of the choice, or the value. */
-const ACTIONS: Record<string, (words: string, values: string[]) => string> = {
+const ACTIONS: Record<string, (words: string, values: string[], problem: Problem) => string> = {
   problem: (problem) => `Switch to ${SWITCHES[problem] ?? quoted(JOBS[problem as Problem].title)}`,
   k: (count) => `Ask for ${count}`,
-  within: (gap) => (gap === "inf" ? "Allow any gap" : `Allow a gap of ${gap}`),
+  within: (gap, _, problem) => `Allow ${gapInWords(gap, problem)}`,
   margin: (margin) => `Use a margin of ${margin}`,
   balance: (share) => `Leave at least ${share} on each side`,
   effort: () => "Search for longer",
@@ -112,7 +118,7 @@ const ACTIONS: Record<string, (words: string, values: string[]) => string> = {
 function action({ option, values, isRemoval }: Change, problem: Problem): string {
   const [phrase, [value = ""]] = [describe(option, values, problem), values];
   if (isRemoval) return `Go without ${quoted(phrase)}`;
-  return ACTIONS[option]?.(choiceLabel(option, value, problem) ?? value, values) ?? phrase;
+  return ACTIONS[option]?.(choiceLabel(option, value, problem) ?? value, values, problem) ?? phrase;
 }
 
 /** What the button says that makes the changes. */

@@ -39,11 +39,11 @@ export const isStatement = ({ option, values, isRemoval }: Change): boolean =>
 /** One for each role. */
 export function statementsIn(changes: Change[], problem: Problem): Statement[] {
   const targets = new Map<string, string[]>();
-  for (const { option, values } of changes.filter(isStatement)) {
+  for (const { option, values, isTemplate } of changes.filter(isStatement)) {
     const text = option === "ignore" ? `${values[0]}=ignore` : (values[0] ?? "");
     const [target, role] = [text.slice(0, text.lastIndexOf("=")), text.slice(text.lastIndexOf("=") + 1)];
     const own = targets.get(role) ?? [];
-    if (!/^(FILE:)?(TITLE|KEY)$/.test(target)) own.push(columnsIn(target));
+    if (!isTemplate) own.push(columnsIn(target));
     targets.set(role, own);
   }
   return [...targets].map(([role, own]) => ({

@@ -6,25 +6,6 @@ import { has, usesOf, type Work, withUses } from "./work";
 /** An option, with any value or with just this one. */
 export type Pick = Clash["between"][0];
 
-/** The engine refuses these as it sets a problem up, so its table of clashes lacks them. */
-const LATE_CLASHES: Clash[] = [
-  {
-    between: [
-      ["goal", "top"],
-      ["within", null],
-    ],
-    reason: "it has no total to stay near",
-  },
-  {
-    between: [
-      ["least", null],
-      ["most", null],
-    ],
-    reason: null,
-  },
-];
-const LATE_NEEDS: Record<string, Pick[]> = { largest: [["ties", "explore"]] };
-
 export const settingOf = ({ settings }: Catalogue, work: Work, option: string): Setting | undefined =>
   settings.find(({ name, problems }) => name === option && problems.includes(work.draft.problem));
 
@@ -33,7 +14,7 @@ const holds = (work: Work, [option, value]: Pick): boolean =>
 
 /** What is set now and does not go with a pick. */
 function rivals({ clashes }: Catalogue, work: Work, [option, value]: Pick): [Pick, Clash["reason"]][] {
-  return [...clashes, ...LATE_CLASHES].flatMap(({ between, reason }) => {
+  return clashes.flatMap(({ between, reason }) => {
     const own = between.findIndex(([name, only]) => name === option && (only === null || only === value));
     const other = own < 0 ? undefined : between[1 - own];
     return other && holds(work, other) ? [[other, reason]] : [];
@@ -46,9 +27,11 @@ export function blocker(catalogue: Catalogue, work: Work, pick: Pick): Pick | un
 }
 
 /** Whether an option has what it means nothing without. */
-export function hasWhatItNeeds(work: Work, { name, needs }: Setting): boolean {
-  const grounds = LATE_NEEDS[name] ?? needs.map((other): Pick => [other, null]);
-  return grounds.length === 0 || grounds.some((ground) => holds(work, ground));
+export function hasWhatItNeeds(work: Work, { needs }: Setting): boolean {
+  const picks = needs
+    .map((need) => need.split(" "))
+    .map(([option = "", value = null]): Pick => [option, value]);
+  return picks.length === 0 || picks.some((pick) => holds(work, pick));
 }
 
 /** Without the options that have lost what they need. */

@@ -8,8 +8,12 @@ export interface Work {
   files: ReadonlyMap<string, Blob>;
 }
 
+/** Short enough to read out. */
+export const freshSeed = (): Uses => [[crypto.getRandomValues(new Uint32Array(1)).join()]];
+
+/** A matching breaks its ties by lot unless told otherwise, and that must not be the same lot each time. */
 export const blank = (problem: Problem): Work => ({
-  draft: { problem, inputs: [], options: {}, names: {} },
+  draft: { problem, inputs: [], options: problem === "match" ? { seed: freshSeed() } : {}, names: {} },
   files: new Map(),
 });
 

@@ -14,20 +14,22 @@ import { some } from "../../words/statements";
 import { has } from "../../work/work";
 import { ENDS, type End, missingEnds } from "../unfinished";
 import { EndsMap } from "./EndsMap";
-import { givenNodes, nodeCalled, withEnd } from "./picking";
+import { useKinds } from "./kinds";
+import { givenNodes, junctionText, nodeCalled, POINT, withEnd } from "./picking";
 import { useShape } from "./shape";
-
-/** Where lines were joined by their coordinates, any point stands for the nearest junction. */
-const POINT = /^-?[\d.]+,-?[\d.]+$/;
 
 function EndBox({ end, hasMap }: { end: End; hasMap: boolean }): JSX.Element {
   const { work, read, catalogue, edit } = useDesk();
   const [control, index, content] = [useControl(end), useIndex(0), useContent()];
   const given = givenNodes(work, content, end).map((node) => index.text(node));
+  const points = index.count > 0 && POINT.test(index.name(index.count - 1)) ? POINT : undefined;
   const text = ([name = ""]: string[]): string => {
     const node = nodeCalled(content, name);
-    return node < 0 ? name : index.text(node);
+    return node < 0 ? name : junctionText(index, node);
   };
+  const isUnknown = (name: string): boolean =>
+    !!content && nodeCalled(content, name) < 0 && !points?.test(name) && index.find(name).exact === undefined;
+  const offers = useKinds(end);
   return (
     <Field options={[end]} words={control.words}>
       {(tie) => (
@@ -36,7 +38,8 @@ function EndBox({ end, hasMap }: { end: End; hasMap: boolean }): JSX.Element {
             {...tie}
             index={index}
             placeholder={control.uses.length > 0 ? "Add another" : "Find a junction"}
-            isOpenEnded={index.count > 0 && POINT.test(index.name(index.count - 1))}
+            unlisted={points}
+            offers={offers}
             wanted={
               missingEnds(work, read).includes(end)
                 ? `Type a name${hasMap ? ", or pick one on the map" : " to find it"}.`
@@ -46,7 +49,11 @@ function EndBox({ end, hasMap }: { end: End; hasMap: boolean }): JSX.Element {
               edit((now) => withEnd(catalogue, now, content, nameIn(index, picked), end, true))
             }
           />
-          <Chips control={control} text={text} />
+          <Chips
+            control={control}
+            text={text}
+            note={([name = ""]) => (isUnknown(name) ? "not in your data" : undefined)}
+          />
           {given.length > 0 && (
             <p class="ends-given">
               {has(work, `${end}s-where`) ? "Picked by a column" : "Named in your data"}:{" "}
@@ -72,7 +79,10 @@ export function Ends(): JSX.Element {
       </div>
       {shape && <EndsMap shape={shape} />}
       {content && !shape && (
-        <p class="aside">For a map, add a table with each junction’s x and y in the Data step.</p>
+        <p class="aside">
+          This network has no coordinates, and too many junctions for a sketch. For a map, add a table with
+          each junction’s x and y in the Data step.
+        </p>
       )}
       <Fold {...OTHER_ENDS} />
     </section>

@@ -12,7 +12,7 @@ import { wordsFor } from "../../words/options";
 import { ENDS, type End, missingEnds } from "../unfinished";
 import { EndCard } from "./EndCard";
 import { paint } from "./painting";
-import { nodesAt, withEnd } from "./picking";
+import { junctionText, nodesAt, withEnd } from "./picking";
 import { fitted, nearest, type Shape } from "./shape";
 
 /** How far from a junction a click or a tap may fall, in pixels. */
@@ -92,8 +92,8 @@ export function EndsMap({ shape }: { shape: Shape }): JSX.Element {
       <div class="ends-head">
         <p role="status">
           {due
-            ? `Click a junction to set “${wordsFor(due, "cut").label}”.`
-            : "Click a junction to change an end."}
+            ? `Pick a junction to set “${wordsFor(due, "cut").label}”.`
+            : "Pick a junction to change an end."}
         </p>
         {zoom("+", "Zoom in", () => camera.zoomBy(ZOOM_STEP))}
         {zoom("−", "Zoom out", () => camera.zoomBy(1 / ZOOM_STEP))}
@@ -123,14 +123,14 @@ export function EndsMap({ shape }: { shape: Shape }): JSX.Element {
             class={place[0] > size[0] / 2 ? "ends-ring east" : "ends-ring"}
             style={{ left: `${place[0]}px`, top: `${place[1]}px` }}
           >
-            <bdi role="status">{index.text(pointed)}</bdi>
+            <bdi role="status">{junctionText(index, pointed)}</bdi>
           </span>
         )}
       </div>
       {chosen >= 0 && (
         <EndCard
           key={chosen}
-          name={index.text(chosen)}
+          name={junctionText(index, chosen)}
           isEnd={isEnd(chosen)}
           set={(end, keepsOthers) => set(chosen, end, keepsOthers)}
           close={close}

@@ -1,9 +1,19 @@
 // Which junctions are the ends, and making them so.
 
+import type { Index } from "../../controls/search";
 import type { Catalogue, Content } from "../../engine/protocol";
 import { withOption } from "../../work/rules";
 import { has, usesOf, type Work } from "../../work/work";
 import { ENDS, type End } from "../unfinished";
+
+/** Where lines were joined by their coordinates, any point stands for the nearest junction. */
+export const POINT = /^-?[\d.]+, ?-?[\d.]+$/;
+
+/** Coordinates tell a person little, so the links that meet there come first. */
+export function junctionText(index: Index, node: number): string {
+  const text = index.text(node);
+  return POINT.test(text) && index.about(node) ? `${index.about(node)} (${text})` : text;
+}
 
 /** By its name, or else by its label. Below 0 if there is none. */
 export function nodeCalled(content: Content | null, name: string): number {
