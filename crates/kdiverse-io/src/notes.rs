@@ -154,6 +154,11 @@ impl Notes {
         self.options.push(option);
     }
 
+    /// Drops the remarks that make an offer, since a fuller one is to replace it.
+    pub(crate) fn withdraw(&mut self, offer: &Sentence) {
+        self.notes.retain(|note| !note.sentence.offers().any(|own| offer.offers().any(|other| own == other)));
+    }
+
     /// Runs a step, and drops its remarks.
     pub(crate) fn quietly<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.notes.len();

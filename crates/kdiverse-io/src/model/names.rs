@@ -228,7 +228,7 @@ impl Names {
         if let Some((first, second)) = self.near_twins() {
             let (first, second) = (quoted(&self.get(first)), quoted(&self.get(second)));
             notes.warn(format!(
-                "{first} and {second} differ only in letter case, spacing or a trailing .0, but count as two {noun}"
+                "{first} and {second} differ only in letter case, spacing or a trailing .0, but count as two {noun}; if they are one, spell them alike in the file"
             ));
         }
     }

@@ -26,7 +26,7 @@ pub(crate) fn from_sif() -> Sentence {
 }
 
 const FROM_SIF: &str = "export the network from Cytoscape as GraphML; or if each line has one target, pass [--input-format csv --columns 1,3]";
-pub(crate) const FROM_ADJACENCY_LIST: &str = "convert it with NetworkX: write_graphml(read_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected";
+pub(crate) const FROM_ADJACENCY_LIST: &str = "export its edges as a .csv table, or convert it with NetworkX: write_graphml(read_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected";
 
 pub(crate) const PREFLIB_ENDINGS: &[&str] = &["soc", "soi", "toc", "toi", "wmd"];
 
@@ -42,7 +42,7 @@ const FORMATS: &[Foreign] = &[
                     && !words(line)[0].ends_with([':', ','])
             })
         },
-        remedy: "convert it with NetworkX: write_graphml(read_multiline_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected",
+        remedy: "export its edges as a .csv table, or convert it with NetworkX: write_graphml(read_multiline_adjlist(path, create_using=DiGraph), \"graph.graphml\"), with Graph in place of DiGraph if it is undirected",
     },
     Foreign {
         name: "an adjacency list",
@@ -55,7 +55,7 @@ const FORMATS: &[Foreign] = &[
         name: "LGL",
         endings: &["lgl"],
         fits: is_lgl,
-        remedy: "convert it with igraph: Graph.Read_Lgl(path, directed=False).write_graphml(\"graph.graphml\"), with directed=True if it is",
+        remedy: "export its edges as a .csv table, or convert it with igraph: Graph.Read_Lgl(path, directed=False).write_graphml(\"graph.graphml\"), with directed=True if it is",
     },
     Foreign {
         name: "a bipartite KONECT network, in which each column has its own ids",
@@ -69,7 +69,7 @@ const FORMATS: &[Foreign] = &[
         name: "Graphviz DOT",
         endings: &["dot", "gv"],
         fits: is_dot,
-        remedy: "convert it with Graphviz: gv2gml -o graph.gml FILE",
+        remedy: "export its edges as a .csv table, or convert it with Graphviz: gv2gml -o graph.gml FILE",
     },
     Foreign {
         name: "SNDlib",
@@ -85,7 +85,7 @@ const FORMATS: &[Foreign] = &[
         name: "an OpenStreetMap extract",
         endings: &["osm"],
         fits: |lines| has_tag(lines, "<osm "),
-        remedy: "convert it with OSMnx: save_graphml(graph_from_xml(path), \"graph.graphml\")",
+        remedy: "export its edges as a .csv table, or convert it with OSMnx: save_graphml(graph_from_xml(path), \"graph.graphml\")",
     },
     Foreign {
         name: "pandapower's JSON",
@@ -94,7 +94,7 @@ const FORMATS: &[Foreign] = &[
             opens_with(lines, &["{"])
                 && lines.iter().take(10).any(|line| start(line).contains("\"pandapowerNet\""))
         },
-        remedy: "convert it with pandapower and NetworkX: write_edgelist(topology.create_nxgraph(from_json(path)), \"grid.txt\", data=False), and pass `--undirected`; each branch in service then counts 1",
+        remedy: "export its edges as a .csv table, or convert it with pandapower and NetworkX: write_edgelist(topology.create_nxgraph(from_json(path)), \"grid.txt\", data=False), and pass `--undirected`; each branch in service then counts 1",
     },
     Foreign {
         name: "JSON Lines",
@@ -106,19 +106,19 @@ const FORMATS: &[Foreign] = &[
             };
             lines.len() > 1 && lines[..2].iter().all(is_whole)
         },
-        remedy: "make it one list with jq -s . FILE; or in Python, pass pandas.read_json(path, lines=True)",
+        remedy: "export it as .csv, or make it one list with jq -s . FILE; or in Python, use pandas.read_json(path, lines=True)",
     },
     Foreign {
         name: "UCINET's DL",
         endings: &["dl"],
         fits: |lines| opens_with(lines, &["dl n=", "dl n ="]),
-        remedy: "convert it with igraph: Graph.Read_DL(path).write_graphml(\"graph.graphml\")",
+        remedy: "export its edges as a .csv table, or convert it with igraph: Graph.Read_DL(path).write_graphml(\"graph.graphml\")",
     },
     Foreign {
         name: "a LEDA graph",
         endings: &[],
         fits: |lines| opens_with(lines, &["leda.graph"]),
-        remedy: "convert it with NetworkX: write_graphml(read_leda(path), \"graph.graphml\")",
+        remedy: "export its edges as a .csv table, or convert it with NetworkX: write_graphml(read_leda(path), \"graph.graphml\")",
     },
     Foreign {
         name: "PrefLib data",
@@ -130,11 +130,15 @@ const FORMATS: &[Foreign] = &[
 
 /// The formats that their outermost XML element tells: that element, the format's name, and the remedy.
 const XML_FORMATS: [(&str, &str, &str); 2] = [
-    ("net", "a SUMO network", "convert it with SUMO: netconvert -s FILE --matsim-output network.xml"),
+    (
+        "net",
+        "a SUMO network",
+        "export its edges as a .csv table, or convert it with SUMO: netconvert -s FILE --matsim-output network.xml",
+    ),
     (
         "edges",
         "SUMO's plain list of edges",
-        "convert it with SUMO: netconvert -n NODES.nod.xml -e FILE --matsim-output network.xml",
+        "export its edges as a .csv table, or convert it with SUMO: netconvert -n NODES.nod.xml -e FILE --matsim-output network.xml",
     ),
 ];
 

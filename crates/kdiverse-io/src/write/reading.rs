@@ -116,7 +116,8 @@ pub(crate) fn about_rows(reading: &TableReading) -> String {
         TableLayout::Long => ", one for each pair",
         TableLayout::Matrix => ", one for each name, with a column for each on the other side",
         TableLayout::Limits => ", one for each name, with its limits",
-        TableLayout::Edges => ", one for each edge",
+        TableLayout::Edges if reading.roles.contains(&Role::Capacity) => ", one for each edge",
+        TableLayout::Edges => ", which say what needs what",
         TableLayout::Nodes => ", one for each node",
         _ => "",
     };

@@ -114,14 +114,16 @@ pub(crate) fn draw(answer: &Answer) -> Option<String> {
 pub(super) fn draw_and_check(answer: &Answer) -> Option<(String, Option<String>)> {
     let (number, count, seed) =
         (answer.drawn()? + 1, answer.solutions.len(), answer.subject().seed().unwrap_or(0));
-    let drawn = format!("#{number} of {count} was drawn, with seed {seed}");
     if answer.figures.distinct == 1 {
-        return Some((format!("{drawn}, but there was only one to draw."), None));
+        let noun = answer.subject().nouns().solution;
+        let result =
+            format!("This answer holds only one {noun}, so the draw with seed {seed} decides nothing.");
+        return Some((result, None));
     }
     let check = format!(
         "To check the draw, take the first eight bytes (16 hex digits) of the SHA-256 of the text {seed}:draw:{count} as one number, divide it by {count}, and add 1 to the remainder."
     );
-    Some((format!("{drawn}."), Some(check)))
+    Some((format!("#{number} of {count} was drawn, with seed {seed}."), Some(check)))
 }
 
 /// What one person got, and then a paragraph for each of their choices.

@@ -18,7 +18,9 @@ export const some = (parts: string[]): string =>
   );
 
 /** From `[FILE:]TITLE`, where a title may hold a colon too, and may be a number or a range. */
-function columnsIn(target: string): string {
+function columnsIn(withSheet: string): string {
+  // The engine writes a workbook's FILE as `book.xlsx:Sheet`, and the remark beside it names the sheet.
+  const target = withSheet.replace(/^([^:]+\.(?:xls[xmb]?|ods)):[^:]+:/i, "$1:");
   const [, file, first, last] = /^(?:(.+):)?(\d+)(?:-(\d+))?$/s.exec(target) ?? [];
   if (first) return `${last ? `columns ${first} to ${last}` : `column ${first}`}${file ? ` of ${file}` : ""}`;
   const [, ownFile, title] = /^([^:]+\.[a-z]{2,8}):(.+)$/s.exec(target) ?? [];

@@ -51,7 +51,7 @@ pub(crate) fn read_market<'a>(
         let found = listed(sides.iter().map(|(key, _)| key.text()));
         return Err(Error::input(format!("a market has two sides, but the keys that could be sides are {found}"))
             .at(sides.get(2).map_or(root.line(), |(key, _)| key.line()))
-            .with_remedy(say!("keep two mappings of agents to lists, and \"capacities\"; or give each side as a file of its own. If only one side has preferences, use `kdiverse assign` or pass `--priority FIELD`")));
+            .with_remedy(say!("keep two mappings of names to lists, and \"capacities\"; or give each side as a file of its own. If only one side has preferences, use `kdiverse assign` or pass `--priority FIELD`")));
     };
     report_keys(ignored.into_iter(), notes);
     let mut read =
@@ -184,7 +184,7 @@ pub(crate) fn read_side(
         for record in agents.items() {
             let name =
                 record.get(&NAME_KEYS).filter(|_| record.get(&LIST_KEYS).is_some()).ok_or_else(|| {
-                    Error::input("expected an agent with a \"name\" and \"preferences\"")
+                    Error::input("expected an entry with a \"name\" and \"preferences\"")
                         .at(record.line())
                         .with_remedy("add what is missing")
                 })?;
@@ -192,7 +192,7 @@ pub(crate) fn read_side(
         }
     } else {
         agents
-            .expect(Kind::Map, "a mapping of agents to lists")?
+            .expect(Kind::Map, "a mapping of names to lists")?
             .entries()
             .try_for_each(|(name, value)| add(name, value))?;
     }
@@ -228,10 +228,10 @@ fn read_terms(side: &mut Side, name: &str, record: Value<'_>, options: &MarketOp
         } else if is_shown && !is_about_rules(key.text()) {
             false
         } else {
-            return Err(Error::about(key.text(), "is not a key of an agent").at(key.line()).with_remedy(say!("an agent has \"preferences\" and perhaps \"capacity\"; to go without this one, pass [--ignore {}]", key.text())));
+            return Err(Error::about(key.text(), "is not a key of an entry").at(key.line()).with_remedy(say!("an entry has \"preferences\" and perhaps \"capacity\"; to go without this one, pass [--ignore {}]", key.text())));
         };
         if is_repeat {
-            return Err(Error::about(key.text(), "is this agent's second list or capacity")
+            return Err(Error::about(key.text(), "is this entry's second list or capacity")
                 .at(key.line())
                 .with_remedy("keep one"));
         }

@@ -74,7 +74,7 @@ pub(crate) fn apply(
                 }
             }
             None if options.skip_unknown => skipped.push(&entry.name),
-            None => return Err(placed(market.names()[first].unmatched(&entry.name, "agent"))),
+            None => return Err(placed(market.names()[first].unmatched(&entry.name, "name"))),
         }
     }
     if let Some(name) = shared {

@@ -65,7 +65,7 @@ impl Fields {
         }
         if !has_owners || names.is_empty() {
             let error = Error::input(
-                "a priority, a veto or a pin needs a row for each agent, but here the agents are the columns",
+                "a priority, a veto or a pin needs a row for each name, but here the names are the columns",
             );
             return if all.is_empty() {
                 Ok(Self::default())
@@ -191,7 +191,7 @@ impl Fields {
                         Some(other) => vetoes.push((owner, other)),
                         None if options.skip_unknown => skipped.push(name.to_owned()),
                         None => {
-                            let hint = others.unmatched(name, "agent").help().cloned().unwrap_or_default();
+                            let hint = others.unmatched(name, "name").help().cloned().unwrap_or_default();
                             let error = Error::about(
                                 name,
                                 format!("in {} is nobody on the other side", quoted(asked)),
@@ -269,7 +269,7 @@ impl Fields {
                 return Err(error
                     .at(cell.line)
                     .in_column(field.column)
-                    .with_remedy("give each agent one priority"));
+                    .with_remedy("give each person one priority"));
             }
         }
         let takes_part = |agent: u32| options.unlisted.is_some() || !market.left.list(agent).is_empty();

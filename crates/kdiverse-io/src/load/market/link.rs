@@ -54,8 +54,8 @@ pub(crate) fn link(mut sides: [Side; 2], options: &MarketOptions, notes: &mut No
         let origin = sides[own].origin.clone();
         agents_of[own] = notes.about(&origin, |notes| {
             if names[own].is_empty() {
-                return Err(Error::input("this side has no agents")
-                    .with_remedy("give each agent a list, even an empty one"));
+                return Err(Error::input("this side has no names")
+                    .with_remedy("give each person or place a list, even an empty one"));
             }
             refuse_errors(&sides[own], &names[own])?;
             warn_of_oddities(&sides[own], &names[own], notes);
@@ -277,7 +277,7 @@ fn refuse_errors(side: &Side, names: &Names) -> Result<()> {
 }
 
 fn warn_of_oddities(side: &Side, names: &Names, notes: &mut Notes) {
-    names.warn_of_near_twins("agents", notes);
+    names.warn_of_near_twins("names", notes);
     let oddities = [
         (
             side.has_rank_zero,

@@ -45,7 +45,7 @@ pub(crate) fn read(
             if firsts[agent as usize].1[at].replace(limit).is_some_and(|earlier| earlier != limit) {
                 let error = Error::about(agents.get(agent), format!("has another {role} in an earlier row"));
                 return Err(error.in_column(column).with_remedy(say!(
-                    "this column is read as the agent's own; if it is the other side's, pass {} and give those with `--capacities`",
+                    "this column is read as belonging to the one who chooses; if it is the other side's, pass {} and give those with `--capacities`",
                     reading.offer(column, Role::Ignore)
                 )));
             }

@@ -108,7 +108,7 @@ impl Linker<'_> {
     fn unknown(&self, mention: u32, found: Match, are_most_known: bool) -> Error {
         let (name, (line, column)) =
             (self.own.mentions.get(mention), self.own.mention_places[mention as usize]);
-        let mut error = self.other_names.unmatched(name, "agent");
+        let mut error = self.other_names.unmatched(name, "name");
         if found == Match::Nothing {
             let hint = error.remedy().unwrap_or_default();
             let stop = if hint.ends_with('?') { "" } else { "." };

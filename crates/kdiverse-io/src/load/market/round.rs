@@ -9,8 +9,8 @@ use super::{capacities, offers, periods};
 use crate::options::market::MarketOptions;
 use crate::sentence::say;
 use crate::text::number::is_number;
-use crate::text::strings::{Interner, cleaned, folded};
-use crate::wording::{counted, listed};
+use crate::text::strings::{Interner, cleaned, folded, slips};
+use crate::wording::{MOST_EXAMPLES, counted, listed, quoted};
 use crate::{Error, Notes, Result};
 
 /// Without `places`, they are those that the people name.
@@ -76,11 +76,14 @@ fn fill_seats(places: &mut Roster, options: &MarketOptions, notes: &mut Notes) {
 /// A place for each name in the lists. Names that differ only in letter case are one.
 fn named_by(people: &Side, options: &MarketOptions, notes: &mut Notes) -> Roster {
     let (mut seen, mut entries) = (Interner::default(), Vec::new());
+    let mut place_of = Vec::new();
     for (name, &(line, column)) in people.mentions.texts().iter().zip(&people.mention_places) {
-        if seen.intern(&folded(name)).1 {
-            entries.push(Entry { column, ..Entry::new(name, line) });
-        }
+        let (place, is_new) = seen.intern(&folded(name));
+        entries.extend(is_new.then(|| Entry { column, ..Entry::new(name, line) }));
+        place_of.push(place as usize);
     }
+    let mut counts = vec![0; entries.len()];
+    people.lists.entries.iter().for_each(|&mention| counts[place_of[mention as usize]] += 1);
     notes.assume(say!(
         "the places are the names in the lists, with {} ({}): {}",
         options.on_seats(),
@@ -91,7 +94,26 @@ fn named_by(people: &Side, options: &MarketOptions, notes: &mut Notes) -> Roster
     if entries.iter().filter(is_person).count() * 2 > entries.len() && !people.is_stated {
         notes.doubt(say!("most places have the name of one of the people; if two sides filled in this form, pass `--split-by FIELD`"));
     }
+    warn_of_slips(&entries, &counts, notes);
     Roster::new(&people.origin, entries)
+}
+
+/// Warns of each place that hardly anyone lists, and that is spelled almost as one that many do.
+fn warn_of_slips(places: &[Entry], counts: &[usize], notes: &mut Notes) {
+    const MOST_FOR_A_SLIP: usize = 2;
+    let named = |is_rare: bool| {
+        let fits = move |count: usize| match is_rare {
+            true => (1..=MOST_FOR_A_SLIP).contains(&count),
+            false => count > 2 * MOST_FOR_A_SLIP,
+        };
+        places.iter().zip(counts).filter(move |own| fits(*own.1)).map(|own| own.0.name.as_str())
+    };
+    for (rare, usual) in slips(named(true), named(false)).into_iter().take(MOST_EXAMPLES) {
+        let (rare, usual) = (quoted(rare), quoted(usual));
+        notes.warn(format!(
+            "{rare}, which hardly anyone lists, counts as a place of its own; if it means {usual}, correct it in the file"
+        ));
+    }
 }
 
 /// Marks the entries that are people, as in one table of capacities for both sides.

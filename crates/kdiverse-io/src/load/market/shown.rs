@@ -52,7 +52,7 @@ impl Gathered {
                     );
                     return Err(error
                         .at(*line)
-                        .with_remedy(say!("`--show` takes a column that has one value for each agent")));
+                        .with_remedy(say!("`--show` takes a column that has one value for each name")));
                 }
             }
             for (agent, own) in timed {

@@ -182,7 +182,7 @@ impl Side {
                 format!("already has a list, on {}", self.origin.place(self.agent_lines[first as usize])),
             )
             .at(line)
-            .with_remedy("keep one of the lists, or give the two agents different names"));
+            .with_remedy("keep one of the lists, or give the two different names"));
         }
         limits::AGENTS.check(self.agents.len())?;
         self.agent_lines.push(line);
@@ -273,7 +273,7 @@ pub(super) fn repeated(error: Error, rows: &Rows<'_>) -> Error {
     let as_place = next.map_or(say!("`--column TITLE=place`"), |own| reading.offer(own, Role::Place));
     match error.kind() {
         ErrorKind::Input => error.in_column(name).with_remedy(say!(
-            "{} each row is one choice, pass {}. If they sent the form again, pass [--keep-last]. If these are two agents, name the columns that tell them apart with `--column TITLE=name`",
+            "{} each row is one choice, pass {}. If they sent the form again, pass [--keep-last]. If these are two people, name the columns that tell them apart with `--column TITLE=name`",
             by_period, as_place
         )),
         _ => error,

@@ -46,6 +46,12 @@ impl Values {
         }
     }
 
+    /// The first edge whose capacity is blank.
+    pub(crate) fn first_missing(&self) -> Option<usize> {
+        let (Self::Written(column) | Self::Multiplied(column, _)) = self else { return None };
+        column.first_missing()
+    }
+
     /// Zero where the capacity is zero, and one elsewhere.
     fn presence(&self) -> Option<Vec<u32>> {
         Some(match self {

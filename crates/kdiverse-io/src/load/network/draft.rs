@@ -11,13 +11,13 @@ use super::places::Places;
 use super::selection::Tally;
 use super::{junctions, places, split, terminals};
 use crate::error::{Origin, refused_by_core};
-use crate::model::{Attribute, system_name};
+use crate::model::{Attribute, Details, system_name};
 use crate::sentence::say;
 use crate::sniff::lexicon::is_in;
 use crate::sniff::lexicon::networks::SOLE_VALUES;
-use crate::text::number::Column;
+use crate::text::number::{Column, is_missing};
 use crate::text::strings::{Texts, folded};
-use crate::wording::{Count, counted};
+use crate::wording::{Count, counted, quoted};
 use crate::{Error, GraphOptions, NamedGraph, Names, Notes, Result, limits};
 
 /// A graph as its file describes it.
@@ -98,7 +98,8 @@ impl Draft {
     pub(crate) fn finish(mut self, options: &GraphOptions, notes: &mut Notes) -> Result<Part> {
         limits::NODES.check(self.names.len())?;
         if self.names.is_empty() {
-            return Err(Error::input("the file holds no edges").with_remedy("check the step that wrote it"));
+            return Err(Error::input("the file holds no edges")
+                .with_remedy("check that it is the right file, and save or export it again"));
         }
         self.names.warn_of_near_twins("nodes", notes);
         let Carried { mut details, absent, tally, record_count } = self.carried;
@@ -114,13 +115,17 @@ impl Draft {
             self.coordinates = places::of_nodes(&self.places, &self.ends, self.names.len());
         }
         let (edge_count, origin) = (self.ends.len(), self.capacity_origin.as_deref());
-        let (capacities, scale, capacity_origin) = self.capacities.into_capacities(
-            edge_count,
-            origin.unwrap_or("the file gives none"),
-            options,
-            &mut details.provisos,
-            notes,
-        )?;
+        let unfilled = self.capacities.first_missing().filter(|_| details.are_named());
+        let (capacities, scale, capacity_origin) = self
+            .capacities
+            .into_capacities(
+                edge_count,
+                origin.unwrap_or("the file gives none"),
+                options,
+                &mut details.provisos,
+                notes,
+            )
+            .map_err(|error| naming_edge(error, unfilled, &details))?;
         let edge_weights = self.weights.into_weights(options, notes)?;
         let kept = self.kept.map(|kept| amounts::kept(&kept, options, notes)).transpose()?;
 
@@ -223,4 +228,17 @@ pub(crate) fn miscounted<N: Count>(noun: &str, claimed: N, found: N, line: u32) 
     Error::input(format!("the header promises {}, but the file holds {found}", counted(claimed, noun)))
         .at(line)
         .with_remedy(remedy)
+}
+
+/// Says which edge a blank belongs to, since one line of a file may hold them all.
+fn naming_edge(error: Error, unfilled: Option<usize>, details: &Details) -> Error {
+    let is_blank = error.text().is_none_or(is_missing) && error.line().is_some();
+    let (Some(edge), Some(remedy)) = (unfilled.filter(|_| is_blank), error.help().cloned()) else {
+        return error;
+    };
+    let labels = [&details.ids, &details.names].into_iter().filter_map(|own| own.iter().nth(edge));
+    match labels.filter(|own| !own.is_empty()).map(quoted).collect::<Vec<_>>().join(", ") {
+        labels if labels.is_empty() => error,
+        labels => error.with_remedy(say!("for the edge {}, {}", labels, remedy)),
+    }
 }

@@ -101,7 +101,12 @@ impl<'a> Plan<'a> {
     /// the values that rules differ on are errors.
     pub fn lead(&self, cell: &str) -> Result<Lead> {
         let blank = if self.is_direction_stated { Some(Lead::Both) } else { self.usual_lead };
-        let complaint = match if is_missing(cell) { blank } else { Lead::of(cell) } {
+        let abbreviated = match cell {
+            "Y" | "y" => Some(Lead::Forward),
+            "N" | "n" => Some(Lead::Both),
+            _ => None,
+        };
+        let complaint = match if is_missing(cell) { blank } else { Lead::of(cell).or(abbreviated) } {
             Some(Lead::Back) if !self.is_direction_stated => "is neither yes nor no",
             Some(lead) => return Ok(lead),
             None if is_missing(cell) => "is missing",

@@ -9,8 +9,8 @@ use crate::sniff::network::fields::called;
 use crate::text::input::trim;
 use crate::text::lists::entries;
 use crate::text::number::{Column, is_missing};
-use crate::text::strings::{Interner, Texts};
-use crate::wording::{listed, quoted};
+use crate::text::strings::{Interner, Texts, slips};
+use crate::wording::{MOST_EXAMPLES, listed, quoted};
 use crate::{Error, GraphOptions, Level, NamedGraph, NamedPoset, Names, Notes, Result, Role, TextOptions};
 
 /// The first of these that a cell has parts its names, so that "Lee, Ann; Roy, Bo" is two.
@@ -78,6 +78,13 @@ impl Needs {
             ));
         } else if owner.is_some() && declared.is_empty() && rowless().next().is_some() {
             notes.note(format!("also elements, though they have no row of their own: {}", listed(rowless())));
+            let owners = names.texts().iter().take(owner_count as usize);
+            for (name, meant) in slips(rowless(), owners).into_iter().take(MOST_EXAMPLES) {
+                let (name, meant) = (quoted(name), quoted(meant));
+                notes.warn(format!(
+                    "{name} has no row, and counts as an element of its own; if it means {meant}, correct it in the file"
+                ));
+            }
         }
         let names = ends::interned(names, &mut edges, notes);
         names.warn_of_near_twins("elements", notes);
@@ -101,7 +108,7 @@ impl Needs {
                 return Err(Error::input(
                     "the edges are undirected, so they do not say which end needs the other",
                 )
-                .with_remedy("save the graph as a directed one, or its edges as a table"));
+                .with_remedy(say!("save the graph as a directed one, or its edges as a table; or to find where this network is weakest, use `kdiverse cut`")));
             }
             let (tail, head) = graph.network.ends(edge);
             edges.push(tail, head)?;

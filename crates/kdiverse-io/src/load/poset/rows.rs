@@ -21,7 +21,9 @@ pub(crate) struct Facts {
 impl Facts {
     /// A blank weighs 1.
     pub fn weights(column: &Column, text: &TextOptions, notes: &mut Notes) -> Result<(Vec<u64>, u32)> {
-        let weights = column.weights(Rules { mark: text.decimal, ..Rules::one_by_default("weight") }, notes);
+        let if_unusable = "write a number that is zero or more; to add up profits and costs, name the column in `--most FIELD` instead";
+        let weights = column
+            .weights(Rules { mark: text.decimal, if_unusable, ..Rules::one_by_default("weight") }, notes);
         // The usual remedy for too many digits is a flag that only networks have.
         weights.map_err(|error| match error.kind() {
             ErrorKind::Limit => error.with_remedy("round the weights, or use larger units"),

@@ -83,6 +83,10 @@ fn told(shortage: &Shortage, cast: &Cast, are_listed: bool) -> String {
             "{lead}: in {when}{together}, the places {whose} {those} are {lacking} short{because}."
         );
     }
+    if are_listed && places.len() > 1 && places.len() == cast.names[1].len() {
+        let (all, seats) = (counted(places.len(), "place"), counted(*seats, "seat"));
+        return format!("{lead}: the {all} have only {seats} for {those}{}.", because.unwrap_or_default());
+    }
     format!("{lead}: {listing}, {room}{}.", because.unwrap_or_default())
 }
 

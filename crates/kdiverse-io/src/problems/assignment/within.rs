@@ -63,6 +63,7 @@ impl WithinGap for Allocation {
         let pins: Vec<_> = forced
             .map(|(person, place)| say!("[--pin {} {}]", people.get(person), places.get(place)))
             .collect();
+        let can_pin = !pins.is_empty();
         let insist = match pins.is_empty() {
             true => say!("to insist on it, take the place off that person's list"),
             false => say!("to insist on it, pass {} in place of [!--force]", Sentence::offer_of(pins)),
@@ -78,13 +79,13 @@ impl WithinGap for Allocation {
         Some(match self.within(0, ask).and_then(|best| best.iter(ask.monitor)).err() {
             Some(kdiverse::Error::GapTooSmall { gap, .. }) => {
                 let (name, gap) = (self.total.name(), format_units(gap, self.total.scale));
-                say!(
-                    "it makes the {} worse by {}; {}; [--within {}] allows it too, but may move many",
-                    name,
+                let accept = say!(
+                    "[--within {}] allows it by accepting a {} that much worse than the best, but may move many people",
                     gap,
-                    insist,
-                    gap
-                )
+                    name
+                );
+                let [first, second] = if can_pin { [insist, accept] } else { [accept, insist] };
+                say!("it makes the {} worse by {}; {}. Or else, {}", name, gap, first, second)
             }
             Some(kdiverse::Error::Contradiction { .. }) => {
                 say!("it would break a limit, or be worse in an aim that comes before the total; {}", insist)

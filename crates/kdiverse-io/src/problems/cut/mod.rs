@@ -75,7 +75,7 @@ impl Problem {
         let weights = graph.edge_weights.take();
         if cuts_vertices && weights.is_some() {
             return Err(Error::input(say!("`--weight` and `--vertices` contradict each other"))
-                .with_remedy("pass only one"));
+                .with_remedy("keep only one"));
         } else if !cuts_vertices && graph.vertex_costs.is_some() {
             notes.doubt(say!(
                 "the nodes' costs are not used, since edges are being cut; pass [--vertices] to cut vertices, or leave their column out with `--ignore`",

@@ -1,5 +1,6 @@
 //! The stable matchings of a named market.
 
+mod dropped;
 mod market;
 pub(super) mod rules;
 mod subject;
@@ -10,17 +11,17 @@ mod written;
 use std::sync::Arc;
 
 use foldhash::HashSet;
-use kdiverse::{Constraint, Dropped, Explored, Family, Market, Monitor, Side, StableMatchings};
+use kdiverse::{Constraint, Explored, Family, Market, Monitor, Side, StableMatchings};
 use rules::{BestFor, Fairest, Ties};
 use written::Written;
 
 use super::abilities::{Ask, TwoSided};
-use super::pairs::{Cast, Paired, on_dropped};
+use super::pairs::{Cast, Paired};
 use super::{Elements, Problem, unlisted};
 use crate::explain::explain;
 use crate::sentence::{Sentence, say};
 use crate::wording::{Phrase, quoted};
-use crate::{Error, ErrorKind, NamedMarket, Names, Notes, Plan, Result};
+use crate::{Error, ErrorKind, NamedMarket, Notes, Plan, Result};
 
 const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
@@ -63,7 +64,6 @@ impl Problem {
         let (lists_anyone, written) = ([left, right || terms.is_one_sided], Written::new(&named)?);
         let market::Built { mut market, is_partial } = market::build(named, ties, seed, monitor)?;
         let emptiness = (market.pair_count() == 0).then(|| why_no_pair(lists_anyone, &cast.keys));
-        warn_of_dropped(market.dropped(), &written.vetoes, &cast.names, emptiness.as_deref(), notes);
 
         let has_ties = is_partial || market.has_ties();
         assumptions
@@ -80,7 +80,6 @@ impl Problem {
                 format!("ties are broken differently in each matching, by a search (seed {seed})")
             }
         });
-        assumption.iter().for_each(|assumption| notes.note(assumption));
 
         monitor.begin("finding rotations").map_err(explain)?;
         let market = Arc::new(market);
@@ -99,6 +98,8 @@ impl Problem {
             prefers_plan,
             emptiness,
         };
+        matchings.warn_of_dropped(notes);
+        assumption.iter().for_each(|assumption| notes.note(assumption));
         assumptions.extend(assumption.map(Phrase::from));
         Ok(Self { assumptions, ..Self::new(matchings, family) })
     }
@@ -212,34 +213,5 @@ fn why_no_pair(lists_anyone: [bool; 2], titles: &[String; 2]) -> String {
         [left, _] => {
             format!("nobody in {} lists anyone, and both sides must", quoted(&titles[usize::from(left)]))
         }
-    }
-}
-
-/// `emptiness` leads the first warning, or is one of its own.
-fn warn_of_dropped(
-    dropped: &[Dropped],
-    vetoes: &[(u32, u32)],
-    names: &[Names; 2],
-    emptiness: Option<&str>,
-    notes: &mut Notes,
-) {
-    let is_vetoed = |own: &Dropped| {
-        let pair = if own.side == Side::Left { (own.agent, own.partner) } else { (own.partner, own.agent) };
-        vetoes.binary_search(&pair).is_ok()
-    };
-    let named = |own: &Dropped| {
-        [names[own.side as usize].get(own.agent), names[1 - own.side as usize].get(own.partner)]
-    };
-    let warning = |are_repeats: bool| {
-        let entries = dropped.iter().filter(|own| own.is_repeat == are_repeats && !is_vetoed(own));
-        on_dropped(entries.map(named), are_repeats)
-    };
-    let mut warnings: Vec<String> = [false, true].into_iter().filter_map(warning).collect();
-    if let Some(why) = emptiness {
-        let lead = format!("no pair is acceptable, so nobody is matched: {why}");
-        warnings = vec![[vec![lead], warnings].concat().join("; ")];
-    }
-    for warning in warnings {
-        notes.warn(warning);
     }
 }

@@ -15,7 +15,7 @@ use crate::sentence::{Sentence, say};
 impl Paired for Matchings {
     const COMMAND: &str = "match";
     const SOLUTION: &str = "stable matching";
-    const AGENTS: [&str; 2] = ["agent of the first side", "agent of the second side"];
+    const AGENTS: [&str; 2] = ["name on the first side", "name on the second side"];
     const VACANT: &str = "unmatched";
 
     fn cast(&self) -> &Cast {

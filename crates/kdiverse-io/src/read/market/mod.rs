@@ -93,7 +93,7 @@ fn refuse_terms_of_rounds(options: &MarketOptions) -> Result<()> {
 fn refuse_bad_numbers(options: &MarketOptions) -> Result<()> {
     if options.scores && options.costs {
         return Err(
-            Error::input(say!("`--scores` and `--costs` contradict each other")).with_remedy("pass only one")
+            Error::input(say!("`--scores` and `--costs` contradict each other")).with_remedy("keep only one")
         );
     }
     if options.periods.is_some_and(|count| !(1..=MOST_PERIODS).contains(&(count as usize))) {

@@ -96,7 +96,7 @@ fn of_workbook(all: &[Sheet], source: &Source, options: &MarketOptions, notes: &
             listed(all.iter().map(Sheet::name))
         ));
         return Err(error.with_remedy(say!(
-            "pass `--sheet LEFT --sheet RIGHT`, and a third for capacities; or give a second file. If only one side has preferences, use `kdiverse assign` or pass `--priority FIELD`. {}",
+            "name a sheet for each side with `--sheet LEFT --sheet RIGHT`, and then any sheet of capacities; or give a second file. If only one side has preferences, use `kdiverse assign` or pass `--priority FIELD`. {}",
             splitting
         )));
     };

@@ -18,6 +18,10 @@ pub(crate) const VAGUE_SCALES: &str = "choice preference pref";
 pub(crate) const RANK_SCALES: &str = "rank ranking order position priority rang preferencerank rankorder";
 pub(crate) const SCORE_SCALES: &str = "score points rating stars utility";
 pub(crate) const COST_SCALES: &str = "cost costs";
+/// The usual answers to how much a place is wanted, and those who give them.
+pub(crate) const BIDS: &str = "yes no maybe conflict eager willing inapinch notwilling high medium low \
+    interested notinterested ja nein vielleicht oui non";
+pub(crate) const BIDDERS: &str = "reviewer referee member judge student volunteer";
 /// Numbers that describe a person.
 pub(crate) const PERSONAL: &str = "age year phone mobile tel zip postcode gpa";
 /// Numbers by which places may rank everyone.

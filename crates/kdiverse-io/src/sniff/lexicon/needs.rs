@@ -9,6 +9,8 @@ pub(crate) const NEEDED: &str = "needs need requires require requirement require
 /// Titles over what needs a row's own element.
 pub(crate) const NEEDING: &str = "successor successors dependent dependents enables unlocks precedes neededby \
     requiredby comesbefore before child children";
+/// Words in a title over what each element is worth.
+pub(crate) const PROFITS: &str = "profit profits benefit benefits gain gains payoff npv";
 /// Titles over a row's own element, the surest first.
 pub(crate) const ELEMENTS: &str =
     "element task block project job activity step course package item node vertex name id";

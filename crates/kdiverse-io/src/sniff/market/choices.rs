@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::clues::GLANCED;
 use super::shape::Shape;
-use super::terms;
+use super::{bids, terms};
 use crate::reading::Role;
 use crate::sentence::say;
 use crate::sniff::lexicon::legend::asks_worst_first;
@@ -97,7 +97,7 @@ pub(super) fn guess(shape: &mut Shape<'_>, is_known: &dyn Fn(&str) -> bool, note
     let is_in_order = order::sort(&mut columns, &shape.titles).is_none();
     let has_periods = terms::choices_by_period(shape, &columns, notes)?;
     columns.iter().for_each(|&own| _ = shape.guess(own, Role::Choice, why(shape.title(own))));
-    if shape.options.layout.is_none() && !has_periods {
+    if shape.options.layout.is_none() && !has_periods && !bids::doubt_grid(shape, &columns, notes) {
         doubt_titles(shape, &columns, is_in_order, notes)?;
         doubt_cells(shape, &columns, is_known, notes);
     }
@@ -143,7 +143,6 @@ fn likely(shape: &Shape<'_>, name: usize, is_known: &dyn Fn(&str) -> bool) -> Ve
 /// Warns where the titles do not say that the columns are one list, best first.
 fn doubt_titles(shape: &Shape<'_>, columns: &[usize], is_in_order: bool, notes: &mut Notes) -> Result<()> {
     let (offer, glanced) = (shape.offer(columns, Role::Choice), || columns.iter().copied().take(GLANCED));
-    let titles = || glanced().map(|own| shape.title(own)).filter(|title| !title.is_empty());
     let is_written = matches!(*columns, [only] if holds_written_lists(shape, only));
     let is_used = |column: usize| shape.cells(column).any(|cell| !is_missing(cell));
     // A title may span the untitled columns after it, but not those before it.
@@ -179,8 +178,11 @@ fn doubt_titles(shape: &Shape<'_>, columns: &[usize], is_in_order: bool, notes: 
         ));
     } else if !is_in_order || are_separate(shape, columns) {
         notes.doubt(say!(
-            "{} are read as one list, in this order, though they may not be one; pass {} if so. If they are separate questions, name the columns of just one that way",
-            listed(titles()),
+            "the columns {} are read as one list of choices, best first; pass {} if so. If they are separate questions, name the columns of just one that way",
+            listed(glanced().map(|own| match shape.title(own) {
+                "" => (own + 1).to_string(),
+                title => title.into(),
+            })),
             offer
         ));
     }

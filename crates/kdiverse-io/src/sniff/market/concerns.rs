@@ -1,5 +1,8 @@
 //! Which unused columns and keys of a market may change its answer, and the role that makes each count.
 
+use std::collections::HashSet;
+
+use super::bids;
 use super::clues::Kind;
 use super::shape::{GRADES, Shape};
 use crate::reading::{Column, LISTING, Role, TableLayout};
@@ -47,7 +50,7 @@ pub(crate) fn of(field: &Column, offer: impl Fn(Role) -> Option<Sentence>) -> Op
         }
         (Role::Supervisor | Role::SupervisorCapacity, None) => {
             say!(
-                "may put agents in groups, and a limit for a whole group is kept to only with `--groups` and the supervisors of the places in `--capacities`"
+                "may put them in groups, and a limit for a whole group is kept to only with `--groups` and the supervisors of the places in `--capacities`"
             )
         }
         (_, None) => say!("may be a capacity"),
@@ -112,11 +115,22 @@ fn by_title(shape: &Shape<'_>, column: usize) -> Option<Sentence> {
 fn beside_limits(shape: &Shape<'_>, column: usize, kind: Kind) -> Option<Sentence> {
     let (field, title) = (&shape.reading().columns[column], shape.reading().title(column));
     let is_label = is_id(title) || is_serial(title) || title.is_empty() || field.says(PERSONAL);
+    let capacity = shape.reading().column(Role::Capacity);
+    let is_second_capacity = capacity.is_some() && likely_role(field) == Some(Role::Capacity);
+    let is_open = !shape.reading().is_stated(Role::Capacity);
+    let may_be_limit = is_second_capacity || is_open && !is_label && likely_role(field).is_none();
+    if let Some(offer) = supervisors_limit(shape, column).filter(|_| capacity.is_some() && may_be_limit) {
+        return Some(say!("may be the most that each supervisor takes in all; if so, pass {}", offer));
+    }
     match field.holds_only(is_number) {
+        _ if is_second_capacity && is_open => Some(say!(
+            "may be a limit too, and only {} counts; `--column TITLE=capacity` would replace that",
+            shape.called(capacity?)
+        )),
         _ if kind == Kind::Capacities || likely_role(field).is_some() && !is_contrary(title) => {
             by_title(shape, column)
         }
-        true if !is_label && !shape.reading().is_stated(Role::Capacity) => Some(say!(
+        true if !is_label && capacity.is_none() && is_open => Some(say!(
             "holds numbers; if they are capacities, pass {}",
             offer(shape, column, Role::Capacity)?
         )),
@@ -134,6 +148,26 @@ fn beside_limits(shape: &Shape<'_>, column: usize, kind: Kind) -> Option<Sentenc
         }
         _ => by_title(shape, column),
     }
+}
+
+/// The offer to read numbers as supervisors' capacities, if a column of repeated names has one number for each.
+fn supervisors_limit(shape: &Shape<'_>, column: usize) -> Option<Sentence> {
+    let reading = shape.reading();
+    let is_free = reading.column(Role::SupervisorCapacity).is_none() && shape.is_numeric(column);
+    let limit = offer(shape, column, Role::SupervisorCapacity).filter(|_| is_free)?;
+    let has_one_each = |&group: &usize| {
+        let pairs = shape.data.iter().map(|row| (row.cell(group), row.cell(column)));
+        let pairs: HashSet<_> = pairs.filter(|own| !own.0.is_empty() && !own.1.is_empty()).collect();
+        let names = shape.different(group).len();
+        pairs.len() == names && (2..shape.cells(group).count()).contains(&names) && !shape.is_numeric(group)
+    };
+    if let Some(group) = reading.column(Role::Supervisor) {
+        return has_one_each(&group).then_some(limit);
+    }
+    // "Most for each teacher" names its column.
+    let is_named = |&group: &usize| says(shape.title(column), &shape.title(group).to_lowercase());
+    let group = shape.glanced().into_iter().filter(has_one_each).rev().max_by_key(is_named)?;
+    Some(Sentence::offer_of([shape.offer(&[group], Role::Supervisor), limit]))
 }
 
 fn is_within_capacity(shape: &Shape<'_>, column: usize) -> bool {
@@ -155,12 +189,17 @@ fn beside_lists(shape: &Shape<'_>, column: usize, is_known: &dyn Fn(&str) -> boo
         && !shape.rows.is_form
         && shape.rows.grades().len() <= 4
         && !has_stated(&GRADES);
-    let may_be_capacity =
-        is_wide && reading.column(Role::Capacity).is_none() && Some(column) > reading.column(Role::Name);
+    let is_fraction = |cell: &str| Decimal::parse(&cell.replace(',', ".")).is_some_and(|own| own.scale() > 0);
+    let may_be_capacity = is_wide
+        && reading.column(Role::Capacity).is_none()
+        && Some(column) > reading.column(Role::Name)
+        && !field.values().any(is_fraction);
     Some(if is_serial(title) && is_numeric {
         return None;
     } else if is_contrary(title) && names_others {
         say!("names the other side; to rule those pairs out, pass {}", offer(Role::Veto))
+    } else if let Some(concern) = bids::concern(shape, column).filter(|_| !is_comment(title)) {
+        concern
     } else if likely_role(field).is_some() || is_comment(title) || is_timestamp(title) {
         return by_title(shape, column);
     } else if names_others && !is_numeric && !has_stated(&LISTING) && !has_stated(&[Role::Place]) {

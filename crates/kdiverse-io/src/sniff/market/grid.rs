@@ -73,12 +73,12 @@ pub(super) fn columns(
     match (is_asked, columns.iter().any(|&own| is_known(bracketed(shape.title(own))))) {
         (true, true) => Ok(columns),
         (true, false) => Err(shape.refusal(
-            "the titles do not name the other side's agents",
+            "the titles are not the other side's names",
             say!("give each of them a column of ranks, or leave out [!--layout ranks]"),
         )),
         (false, true) if columns.iter().all(is_twofold) => Err(shape.refusal(
             format!("{} could hold a rank or an id", shape.called(columns[0])),
-            say!("pass [--layout ranks] if the titles name the agents, or [--layout wide] if the cells do"),
+            say!("pass [--layout ranks] if the titles are the names, or [--layout wide] if the cells are"),
         )),
         (false, true) if columns.iter().any(holds_ranks) && !columns.iter().any(|&own| asks_scores(asked(own))) => {
             doubt_large(shape, &columns, notes);

@@ -7,7 +7,7 @@ use super::long::Long;
 use super::rows::{Rows, joined};
 use super::shape::{GRADES, Shape};
 use super::shared::{Other, shared_cells};
-use super::{choices, concerns, grid, matrix, names, questions, senders, terms, unnamed};
+use super::{bids, choices, concerns, grid, matrix, names, questions, senders, terms, unnamed};
 use crate::model::Match;
 use crate::options::market::{Layout, MarketOptions};
 use crate::reading::{LISTING, Role, TableLayout};
@@ -38,7 +38,7 @@ pub(crate) fn open<'a>(
 pub(super) fn fit(shape: &mut Shape<'_>, other: Other<'_, '_>, notes: &mut Notes) -> Result<()> {
     if shape.data.is_empty() {
         return Err(Error::input("the table holds no lists")
-            .with_remedy("write a row for each agent: its name, then its choices"));
+            .with_remedy("write a row for each person or place: the name, then the choices"));
     }
     if shape.reading().roles.contains(&Role::Pin) {
         terms::before_layout(shape, other, notes)?;
@@ -128,11 +128,11 @@ fn begin(
             face(&mut long, shape);
             long.settle(shape, notes);
             names::name_the_side(shape);
-            return Ok(());
+            return bids::check_rows(shape, notes);
         }
         (layout, None) if has_place || layout == Some(Layout::Long) && !has_choices && !has_grades => {
             return Err(shape.refusal(
-                "it is not clear which columns hold the agent, the choice and the rank",
+                "it is not clear which columns hold the name, the choice and the rank",
                 say!("name them, as in `--column 1=name --column 2=place --column 3=rank`"),
             ));
         }
@@ -210,6 +210,7 @@ fn end<'a>(mut shape: Shape<'a>, others: Option<&Names>, notes: &mut Notes) -> R
         if shape.reading().layout == TableLayout::Unknown {
             shape.rows.study.reading.layout = TableLayout::Wide;
             if shape.reading().having(&LISTING).is_empty() {
+                bids::check_rows(shape, notes)?;
                 ranks_or_choices(shape, &is_known, notes)?;
             }
         }

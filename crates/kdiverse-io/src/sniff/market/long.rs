@@ -219,7 +219,7 @@ impl Long {
         match self.grade {
             Some(column) if shape.reading().is_free(column) => grade(shape, column, notes),
             None if !shape.reading().is_stated(Role::Place) => {
-                notes.note("there is no rank column, so each agent's rows are taken as best first")
+                notes.note("there is no rank column, so the rows of each name are taken as best first")
             }
             _ => {}
         }

@@ -178,7 +178,7 @@ pub(crate) fn alone(
         (None, Ordering::Equal) if is_of_round => true,
         (None, Ordering::Equal) => {
             return Err(Error::input("the names do not show whose are down the rows of this matrix").with_remedy(say!(
-                "pass [--score-rows own] if each row holds the scores that an agent gives, or [--score-rows other] if not"
+                "pass [--score-rows own] if each row holds the scores that its owner gives, or [--score-rows other] if not"
             )));
         }
         (None, order) => order.is_lt(),
@@ -196,7 +196,7 @@ fn explain(matrix: Edges<'_, '_>, by_rows: bool, options: &MarketOptions, notes:
     notes.about(matrix.rows.origin(), |notes| {
         let way = if by_rows { "row" } else { "column" };
         if let Some(name) = matrix.names[usize::from(!by_rows)].iter().next().filter(|_| told(matrix, 0, options).is_none()) {
-            notes.assume(say!("each {}, such as {}, holds what that agent thinks of the others; `--score-rows` says otherwise", way, quoted(name)));
+            notes.assume(say!("each {}, such as {}, holds what its owner thinks of the others; `--score-rows` says otherwise", way, quoted(name)));
         }
         Ok(())
     })
@@ -237,6 +237,6 @@ fn is_same_way_round(first: Edges<'_, '_>, second: Edges<'_, '_>) -> Result<bool
         _ if first.rows.origin().is_frame && second.rows.origin().is_frame => Ok(false),
         _ => Err(Error::input("both sides have the same names, so it is not clear whose are down the rows of this matrix")
             .within(second.rows.origin())
-            .with_remedy(say!("pass [--score-rows own] if each row holds the scores that an agent gives, or [--score-rows left] if the rows of both files are the left side"))),
+            .with_remedy(say!("pass [--score-rows own] if each row holds the scores that its owner gives, or [--score-rows left] if the rows of both files are the left side"))),
     }
 }

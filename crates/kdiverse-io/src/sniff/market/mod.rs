@@ -1,5 +1,6 @@
 //! What the tables of a market are: their layouts, and the roles of their columns.
 
+mod bids;
 mod choices;
 mod clues;
 pub(crate) mod concerns;

@@ -11,7 +11,7 @@ use crate::sniff::lexicon::markets::{
     PERHAPS_SENT, SENT, counts_responses, is_choice, is_timestamp, number_in,
 };
 use crate::sniff::lexicon::respondents::{
-    counts_submissions, is_given_name, is_own_name_part, personal_id_rank,
+    Wording, counts_submissions, is_given_name, is_own_name_part, personal_id_rank, wording,
 };
 use crate::sniff::lexicon::{is_titled, says};
 use crate::text::moments::{Instants, instants};
@@ -33,6 +33,7 @@ pub(super) fn guess(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> {
         parts
             .chain(id.filter(|_| keeps_last && personal.is_none()))
             .try_for_each(|own| refuse_namesakes(shape, own))?;
+        offer_whole_names(shape, notes);
     }
     if keeps_last {
         shape.guess(personal, Role::Id, "its title says that it identifies a person");
@@ -51,6 +52,21 @@ pub(super) fn guess(shape: &mut Shape<'_>, notes: &mut Notes) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// An address or a number tells people apart more surely than their names, which read better.
+fn offer_whole_names(shape: &Shape<'_>, notes: &mut Notes) {
+    let mut parts = shape.glanced();
+    parts.retain(|&own| is_own_name_part(shape.title(own)));
+    parts.sort_by_key(|&own| is_given_name(shape.title(own)) == Some(false));
+    if let [name] = shape.reading().all(Role::Name)[..]
+        && parts.len() == 2
+        && shape.options.is_one_sided()
+        && wording(shape.title(name)) != Wording::Name
+    {
+        let (called, offer) = (shape.called(name), shape.offer(&parts, Role::Name));
+        notes.assume(say!("people go by {}; to call them by their names, pass {}", called, offer));
+    }
 }
 
 /// The cells under `keys` that have different cells under `values` in two rows, with the lines of those rows.

@@ -6,10 +6,11 @@ use super::fields::{Fields, Named};
 use super::titles::{id_rank, name_rank};
 use super::{roads, unused};
 use crate::sentence::say;
+use crate::sniff::lexicon::needs::NEEDED;
 use crate::sniff::lexicon::networks::{
     BACKWARD, DOWNHILL, EDGE_TYPES, PIPES, SOLE_VALUES, WEIGHTS, direction_word,
 };
-use crate::sniff::lexicon::{BY_TITLE, is_in, is_plain_capacity, says};
+use crate::sniff::lexicon::{BY_TITLE, is_in, is_plain_capacity, is_titled, says};
 use crate::text::number::is_number;
 use crate::text::table::title_key;
 use crate::{Column, Error, GraphOptions, Notes, Result, Role, TableReading};
@@ -234,6 +235,12 @@ fn guess_capacity(fields: &mut Fields<'_>) -> Result<()> {
                     "name it by its number, as in {}, or pass [--unit]; quote numbers that hold a comma",
                     offer
                 );
+                let lists_needs =
+                    fields.data.iter().take(1).any(|row| row.iter().any(|own| is_titled(own, NEEDED)));
+                let remedy = match lists_needs {
+                    true => say!("if it says what needs what, use `kdiverse poset`; or else {}", remedy),
+                    false => remedy,
+                };
                 return Err(error.at(fields.line).with_remedy(remedy));
             }
             _ => {}

@@ -125,7 +125,7 @@ impl<'a> Fields<'a> {
         for column in 0..if self.is_table() { 0 } else { self.width() } {
             let own = &self.reading.columns[column];
             if is_idle(own) || is_in(&own.title.to_lowercase(), STRUCTURAL) {
-                self.excuse(column, "it is part of the format");
+                self.excuse(column, "such files usually have it, and it is not needed here");
             }
         }
     }
@@ -169,7 +169,7 @@ impl<'a> Fields<'a> {
             (None, None) => return Err(self.unknown(flag, field)),
             (Some(column), Some(stated)) if column != stated => {
                 let complaint = say!("in {} is not the {} that `--column` states", flag, role);
-                return Err(Error::about(field, complaint).with_remedy("pass only one of them"));
+                return Err(Error::about(field, complaint).with_remedy("keep only one of them"));
             }
             _ => {}
         }

@@ -11,7 +11,7 @@ use super::titles::{self, titled_ends};
 use super::{ends, nodes, other_layouts};
 use crate::sentence::{Sentence, say};
 use crate::sniff::header::{Clues, Study, Verdict};
-use crate::sniff::lexicon::needs::{ELEMENTS, IN_ORDER, NEEDED, NEEDING};
+use crate::sniff::lexicon::needs::{ELEMENTS, IN_ORDER, NEEDED, NEEDING, PROFITS};
 use crate::sniff::lexicon::networks::ENDS;
 use crate::sniff::lexicon::{BY_TITLE, is_in, is_titled};
 use crate::sniff::unused::report;
@@ -286,6 +286,9 @@ fn finish(mut fields: Fields<'_>, notes: &mut Notes) -> (TableReading, Named) {
     let naming = reading.having(&ROLES[..3]).into_iter().map(|own| own.0).collect::<Vec<_>>();
     let names: HashSet<_> =
         fields.data.iter().flat_map(|row| naming.iter().map(|&own| row.cell(own))).collect();
+    // A program may name the column later, so only whoever checks the reading is asked.
+    let may_add_up =
+        notes.is_inspecting() && fields.options.text.kept.is_none() && reading.column(Role::Id).is_some();
     let concern = |_, own: &Column| {
         let holds_names = own.holds_only(|cell| !is_number(cell) && names.contains(cell));
         // Successors only repeat what predecessors say.
@@ -294,6 +297,10 @@ fn finish(mut fields: Fields<'_>, notes: &mut Notes) -> (TableReading, Named) {
             true => {
                 Some("may hold more needs; give each a row, or put all of an element's in one cell".into())
             }
+            false if may_add_up && own.says(PROFITS) && own.has_numbers() => Some(say!(
+                "may be what each is worth; for the solutions with the greatest total, pass [--most {}]",
+                own.title
+            )),
             false => own.is_switch().then(|| "may say which rows count; remove any that do not".into()),
         }
     };

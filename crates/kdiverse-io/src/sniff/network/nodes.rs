@@ -101,7 +101,7 @@ pub(crate) fn of_list(mut fields: Fields<'_>, graph: &NamedGraph, notes: &mut No
         && !is_ignoring
     {
         return Err(Error::input("this table has no costs, labels or coordinates").with_remedy(say!(
-            "say what its columns are, as in `--column TITLE=cost`; the other roles are id, name, x and y. Or test one with `--sources-where FIELD=VALUE`"
+            "if two columns are coordinates, pass `--column TITLE=x --column TITLE=y`; for costs or labels, pass `--column TITLE=cost` or `--column TITLE=name`. Or test one with `--sources-where FIELD=VALUE`"
         )));
     }
     Ok(nodes)

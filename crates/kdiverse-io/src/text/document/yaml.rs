@@ -61,7 +61,8 @@ pub(crate) fn parse_yaml(text: &str) -> Result<Document<'_>> {
         builder.add(&mut document, event, line).map_err(|error| error.at(line))?;
     }
     if document.len() == 0 {
-        return Err(Error::input("the file holds only comments").with_remedy("check the step that wrote it"));
+        return Err(Error::input("the file holds only comments")
+            .with_remedy("check that it is the right file, and save or export it again"));
     }
     Ok(document)
 }

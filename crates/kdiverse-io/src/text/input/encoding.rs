@@ -44,7 +44,8 @@ pub(crate) fn decode<'a>(
             .with_remedy(say!("export it as text, or name its encoding with `--encoding`")));
     }
     if trim(&text).is_empty() {
-        return Err(Error::input("the file is empty").with_remedy("check the step that wrote it"));
+        return Err(Error::input("the file is empty")
+            .with_remedy("check that it is the right file, and save or export it again"));
     }
     Ok(text)
 }

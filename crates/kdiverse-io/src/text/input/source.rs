@@ -15,17 +15,20 @@ use crate::{Error, ErrorKind, Result};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 
+const FROM_PICKLE: &str = "export the data as .csv; or if you trust it, load it in Python and use the object";
+const FROM_PICTURE: &str = "give the data itself, such as a .csv or .xlsx file";
+
 /// Files that users may bring by mistake: how each starts, what it is, and the remedy.
 const FOREIGN: &[(&[u8], &str, &str)] = &[
-    (b"PAR1\x15", "a Parquet file", "in Python, pass pandas.read_parquet(path), or save that as .csv"),
+    (b"PAR1\x15", "a Parquet file", "export it as .csv; or in Python, use pandas.read_parquet(path)"),
     (
         b"ARROW1\0",
         "an Arrow or Feather file",
-        "in Python, pass pandas.read_feather(path), or save that as .csv",
+        "export it as .csv; or in Python, use pandas.read_feather(path)",
     ),
-    (b"\x93NUMPY", "a NumPy file", "in Python, pass numpy.load(path)"),
-    (b"\x80\x04\x95", "a Python pickle", "if you trust it, load it in Python and pass the object"),
-    (b"\x80\x05\x95", "a Python pickle", "if you trust it, load it in Python and pass the object"),
+    (b"\x93NUMPY", "a NumPy file", "export it as .csv; or in Python, use numpy.load(path)"),
+    (b"\x80\x04\x95", "a Python pickle", FROM_PICKLE),
+    (b"\x80\x05\x95", "a Python pickle", FROM_PICKLE),
     (b"\x89HDF", "an HDF5 or NetCDF file", "export the table that you need as .csv"),
     (b"MATLAB 5", "a MATLAB file", "export a sparse matrix as Matrix Market, or a table as .csv"),
     (
@@ -37,8 +40,14 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"BZh91AY", "packed with bzip2", "unpack it first; gzip is read directly"),
     (b"\xfd7zXZ", "packed with xz", "unpack it first; gzip is read directly"),
     (b"\x28\xb5\x2f\xfd", "packed with zstd", "unpack it first; gzip is read directly"),
+    (b"\x89PNG\r\n", "a picture", FROM_PICTURE),
+    (b"\xff\xd8\xff", "a picture", FROM_PICTURE),
     (b"%PDF-", "a PDF document", "export the data as .csv or .xlsx"),
-    (b"version https://git-lfs", "a Git LFS pointer, not the data", "fetch the file with git lfs pull"),
+    (
+        b"version https://git-lfs",
+        "a Git LFS pointer, not the data",
+        "download the file itself, or fetch it with git lfs pull",
+    ),
 ];
 
 /// An input that has not been read yet.

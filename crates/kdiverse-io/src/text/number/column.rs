@@ -121,6 +121,10 @@ impl Column {
         self.len
     }
 
+    pub(crate) fn first_missing(&self) -> Option<usize> {
+        self.iter().position(is_missing)
+    }
+
     pub(crate) fn missing_count(&self) -> usize {
         self.iter().filter(|text| is_missing(text)).count()
     }
@@ -192,7 +196,12 @@ impl Column {
             Err(error) if super::is_number(text) => Err(self.placed(index, error)),
             _ => {
                 let error = Error::about(text, format!("in {} is not a finite number", quoted(field)));
-                Err(self.placed(index, error.with_remedy("correct it, or name another field")))
+                let loss = text.strip_prefix('(').and_then(|own| own.strip_suffix(')'));
+                let remedy = match loss.filter(|own| super::is_number(own)) {
+                    Some(loss) => format!("if the brackets mean a loss, write -{loss}"),
+                    None => "correct it, or name another field".into(),
+                };
+                Err(self.placed(index, error.with_remedy(remedy)))
             }
         };
         self.iter().enumerate().map(value).collect()

@@ -5,5 +5,5 @@ mod suggest;
 mod texts;
 
 pub(crate) use fold::{canonical_number, cleaned, folded};
-pub(crate) use suggest::{closest, did_you_mean};
+pub(crate) use suggest::{closest, did_you_mean, slips};
 pub(crate) use texts::{Interner, Texts};

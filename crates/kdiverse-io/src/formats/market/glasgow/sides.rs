@@ -95,7 +95,7 @@ pub(crate) fn read(
         let message =
             format!("the header promises {left_count} + {right_count} lists, but the file holds {found}");
         return Err(Error::input(message).at(header[0].0).with_remedy(
-            "the file may be cut short; if not, correct the header, and give an agent with no choices a line with its id",
+            "the file may be cut short; if not, correct the header, and give anyone with no choices a line with their id",
         ));
     }
     match body.get(total) {
@@ -116,7 +116,7 @@ pub(crate) fn read(
     let (left, right) = body[..total].split_at(left_count);
     let has_ids = !lacks_ids(left, right_count) || !lacks_ids(right, left_count);
     if !has_ids {
-        notes.note("the lines have no ids, so the agents are numbered in order");
+        notes.note("the lines have no ids, so they are numbered in order");
     }
     let is_one_size = taken == 1 && counts(header[0].1).is_some_and(|counts| counts.len() == 1);
     let has_colons = !right.is_empty() && right.iter().all(|(_, line)| line.matches(':').count() > 1);
@@ -246,10 +246,7 @@ pub(super) fn read_line(side: &mut Side, line: &str, number: u32, limit_count: u
         |what: &str, remedy: Sentence| Err(Error::input(what).with_text(line).with_remedy(remedy));
     let (id, mut rest) = first_word(line);
     if id.is_empty() {
-        return malformed(
-            "this line does not start with an id",
-            "write the agent's id, then its list".into(),
-        );
+        return malformed("this line does not start with an id", "write the id, then the list".into());
     }
     side.agent(id, number)?;
     let mut lower = 0;
