@@ -18,6 +18,8 @@ export interface Data {
   unused: Catalogue | null;
   grids: GridData[];
   solutions: Entry[];
+  /** The number of the one that the report opens with, and that `why` is about. */
+  featured: number;
   extremes: Entry[];
   why: TableData | null;
   chances: TableData | null;
@@ -38,6 +40,8 @@ export interface Words {
   definition: string | null;
   introduction: string;
   draw: string | null;
+  /** How anyone can check the draw. */
+  drawCheck: string | null;
   advice: string[];
   assumed: string | null;
   figures: [name: string, value: string][];

@@ -25,7 +25,18 @@ from rounds_and_networks import school, tables, write_csv
 def test_a_round_is_pinned_explained_and_kept(page, kdiverse, solutions, tmp_path):
     try_sample(page, "assign")
     click(page, "Person")
-    choose(open_row(page, "Dario"), "Baking")
+    dialog = open_row(page, "Dario")
+    listed = {
+        own["place"] for own in json.loads(kdiverse(*DAY, "--why=Dario", "--format=json"))["why"][0]["choices"]
+    }
+    unlisted = dialog.locator("option", has_text="not on their list")
+    expect(unlisted).to_have_count(dialog.locator("option").count() - len(listed))
+    other = unlisted.first.text_content().split(" (")[0]
+    assert other not in listed
+    expect(dialog.get_by_role("status")).to_be_empty()
+    choose(dialog, other)
+    expect(dialog.get_by_role("status")).to_contain_text(f"{other} is not on the list of Dario")
+    choose(dialog, "Baking")
     click(page, "Pin Dario to Baking")
     assert places_shown(page) == dict(solutions(*DAY, "--pin", "Dario", "Baking")[0]["pairs"])
     expect(page.locator(".act:focus")).to_have_accessible_name("Pin or ask why: Dario")
@@ -43,9 +54,11 @@ def test_a_round_is_pinned_explained_and_kept(page, kdiverse, solutions, tmp_pat
     assert solutions_on(page, tmp_path) == solutions(*asked)
 
     click(page, "#2")
+    expect(page.locator(".why h3")).to_contain_text("Why, in #2")
     plan = places_shown(page)
     click(page, "Keep this plan")
-    expect(page.get_by_text("#2 is kept as the plan")).to_be_visible()
+    expect(page.get_by_text("#2 is kept.")).to_be_visible()
+    expect(conditions(page).last).to_contain_text("The plan you kept (for the next answer)")
     go(page, "Data")
     go(page, "Answer")
     assert places_shown(page) == plan
@@ -72,6 +85,7 @@ def test_the_drawn_timetable_is_the_one_kept_and_pins_add_up(page, kdiverse, tmp
         kdiverse("assign", *DAY[1:], "--periods=2", "-k4", "--draw", "--seed=1", "--format=json")
     )
     assert drawn["drawn"] > 1
+    expect(page.get_by_text("SHA-256")).to_have_js_property("open", False)
     click(page, "Keep this plan")
     click(page, "Solve again")
     assert solutions_on(page, tmp_path)[0]["pairs"] == drawn["solutions"][drawn["drawn"] - 1]["pairs"]
@@ -90,7 +104,7 @@ def test_a_link_is_ruled_out_from_the_map_and_insisted_on_by_keyboard(open_page,
     line = ["cut", "town-roads.csv", "-s", "Stadium", "-t", "Motorway", "--alternatives", "-k", 4]
     line += ["--nodes", "town-junctions.csv"]
     try_sample(page, "cut")
-    assert button(page, "Keep this plan").count() == 0
+    assert button(page, "Keep this cut").count() == 0
     edge = solutions(*line)[0]["edges"][0]
     page.locator(".panels .link").first.click()
     button(page, "Must be in, or out").click()
@@ -125,6 +139,24 @@ def test_one_of_two_parallel_links_is_named_by_its_index(page, solutions, tmp_pa
     assert solutions_on(page, tmp_path) == solutions("cut", pipes, "-ss", "-tt", "-k2", "--forbid=index=0")
 
 
+def test_a_link_goes_by_its_id_and_ruling_it_out_offers_the_next_weakest_cut(page, solutions, tmp_path):
+    rows = [
+        ["id", "from", "to", "capacity"],
+        [7, "s", "a", 1],
+        [8, "s", "a", 2],
+        [9, "a", "b", 4],
+        [5, "b", "t", 9],
+    ]
+    pipes = write_csv(tmp_path / "pipes.csv", rows)
+    answer(page, request_in(tmp_path, "cut", ["pipes.csv"], source=["s"], sink=["t"], k=1), pipes)
+    open_row(page, "s ")
+    click(page, "Must not be in")
+    expect(conditions(page)).to_contain_text("the link with id 7")
+    expect(page.get_by_role("alert")).to_contain_text("A gap lets in")
+    page.get_by_role("alert").locator(".primary").click()
+    expect(page.locator(".panels .part")).to_contain_text("id 9")
+
+
 @pytest.mark.parametrize("looks", LOOKS)
 def test_names_stay_text_from_the_unplaced_to_the_conditions(open_page, solutions, tmp_path, looks):
     page = open_page(**LOOKS[looks])
@@ -137,7 +169,8 @@ def test_names_stay_text_from_the_unplaced_to_the_conditions(open_page, solution
     left_out = page.locator(".given .name").first.text_content()
     dialog = open_row(page, left_out, ".given")
     choose(dialog, "Art")
-    assert offers(dialog) == [f"Pin {left_out} to Art", "Force this pair", "Forbid this pair", "Ask why"]
+    assert offers(dialog) == [f"Pin {left_out} to Art", "Forbid this pair", "Force this pair", "Ask why"]
+    dialog.get_by_text("Give this place only if").click()
     assert_usable(page)
     click(page, "Force this pair")
     click(page, "Side by side")
@@ -164,6 +197,9 @@ def test_names_stay_text_from_the_unplaced_to_the_conditions(open_page, solution
 )
 def test_a_search_result_is_ruled_out(page, solutions, tmp_path, problem, line, name, offer, values):
     try_sample(page, problem)
+    if problem == "poset":
+        expect(page.locator(".figures dt").first).to_have_text('Total of "profit"')
+        assert "profit" in tables(page)["Elements"][0]
     page.get_by_role("searchbox").fill(name)
     assert not any(title.startswith("Pin") for title in offers(open_row(page, name)))
     click(page, offer)
@@ -183,7 +219,8 @@ def test_a_long_list_is_built_as_it_scrolls_and_keeps_its_place(page, tmp_path):
         arg=box.element_handle(),
     )
     dialog = open_row(page, "P4999")
-    dialog.get_by_role("searchbox").fill("t11")
+    dialog.get_by_label("Search for another").fill("t11")
+    page.keyboard.press("Enter")
     click(page, "Pin P4999 to T11")
     expect(page.locator("tr:has(.act:focus) td").first).to_have_text("T11")
     expect(page.locator(".act:focus")).to_be_in_viewport()

@@ -19,22 +19,25 @@ from answers import (
 )
 from driving import EXAMPLES, button, click, download, drop, go, try_sample
 from playwright.sync_api import expect
-from rounds_and_networks import tables
+from rounds_and_networks import tables, write_csv
 
 
 def test_each_download_and_the_printed_rosters_hold_the_answer(page, kdiverse, solutions, tmp_path):
     try_sample(page, "assign")
+    click(page, "#3")
     for title, form, name in [
         ("CSV", "csv", "activity-day-result.csv"),
-        ("CSV of people", "people-csv", "activity-day-people.csv"),
         ("JSON", "json", "activity-day-result.json"),
     ]:
         path = taken(page, title, tmp_path)
         assert (path.name, path.read_bytes().decode()) == (name, kdiverse(*DAY, "--format", form))
     assert "Dario" in taken(page, "Text", tmp_path).read_text(encoding="utf-8")
-    assert "Dario" in taken(page, "Report", tmp_path).read_text(encoding="utf-8")
+    assert '"featured":3' in taken(page, "Report", tmp_path).read_text(encoding="utf-8")
+    titles, *people = kdiverse(*DAY, "--format=people-csv").splitlines()
+    third = [titles, *(row for row in people if row.startswith("3,"))]
+    assert taken(page, "CSV of people", tmp_path).read_text(encoding="utf-8").splitlines() == third
     kept = solutions(*DAY, "--keep", taken(page, "Workbook", tmp_path))
-    assert kept[0]["pairs"] == solutions(*DAY)[0]["pairs"]
+    assert kept[0]["pairs"] == solutions(*DAY)[2]["pairs"]
 
     click(page, "By workshop")
     rosters = tables(page)
@@ -42,12 +45,22 @@ def test_each_download_and_the_printed_rosters_hold_the_answer(page, kdiverse, s
     open_row(page, "Dario")
     click(page, "Ask why")
     sheets = [own.get_textpage().get_text_bounded() for own in pypdfium2.PdfDocument(page.pdf(format="A4"))]
-    assert sheets[0].startswith("Solution #1")
+    assert sheets[0].startswith("Solution #3")
     for sheet, place in zip(sheets, [name for name in rosters if name != "Loads"], strict=False):
         assert place in sheet
         assert all(row["Person"] in sheet for row in rosters[place])
-    for word in ("Undo", "Download", "Keep this plan", "Press", "⋯", "Solved again"):
+    for word in ("Undo", "Download", "Keep this plan", "Press", "⋯", "Solved again", "Worst off"):
         assert word not in "".join(sheets)
+
+    page.get_by_label("Print a page for each").uncheck()
+    click(page, "By person")
+    page.evaluate("window.print = () => {}")
+    click(page, "Print lists to post up")
+    sheets = [own.get_textpage().get_text_bounded() for own in pypdfium2.PdfDocument(page.pdf(format="A4"))]
+    for sheet, place in zip(sheets, [name for name in rosters if name != "Loads"], strict=True):
+        heading, _, *names = sheet.splitlines()
+        assert heading.startswith(f"#3 · {place}")
+        assert names == sorted(row["Person"] for row in rosters[place])
 
 
 def test_a_cut_is_downloaded_for_a_map(page, kdiverse, tmp_path):
@@ -65,6 +78,34 @@ def test_a_cut_is_downloaded_for_a_map(page, kdiverse, tmp_path):
     assert path.read_bytes().decode() == kdiverse(
         "cut", "water-mains.csv", "-sReservoir", "-tHarbour", "--nodes=water-nodes.csv", "--format=geojson"
     )
+
+
+def test_a_map_that_is_not_in_degrees_is_asked_for_its_system(page, tmp_path):
+    roads = write_csv(tmp_path / "roads.csv", [["from", "to"], ["s", "t"]])
+    ends = write_csv(tmp_path / "ends.csv", [["id", "x", "y"], ["s", 430000, 433000], ["t", 431000, 433000]])
+    answer(
+        page,
+        request_in(tmp_path, "cut", ["roads.csv"], source=["s"], sink=["t"], nodes="ends.csv"),
+        roads,
+        ends,
+    )
+    click(page, "Download")
+    dialog_of(page).get_by_label("Coordinate system").fill("EPSG:27700")
+    click(page, "Use this system")
+    assert "27700" in taken(page, "GeoJSON", tmp_path).read_text(encoding="utf-8")
+
+
+def test_saved_work_opens_with_its_solution_and_title(open_page, tmp_path):
+    page, later = open_page(), open_page()
+    try_sample(page, "assign")
+    click(page, "#3")
+    page.get_by_label("Title for printing").fill("Activity Day")
+    archive = download(page, button(page, "Save the work"), tmp_path)
+    drop(later, archive, "workshops.csv")
+    expect(later.get_by_role("alert")).to_contain_text("“workshops.csv” would not be used")
+    answer(later, archive)
+    expect(button(later, "Print #3")).to_be_visible()
+    expect(later.get_by_label("Title for printing")).to_have_value("Activity Day")
 
 
 @pytest.mark.parametrize("looks", LOOKS)

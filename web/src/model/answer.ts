@@ -40,9 +40,9 @@ export class Answer {
     return this.grids[0]?.title ?? this.data.nouns[1];
   }
 
-  /** The solution that a view names, or else the first. */
+  /** The solution that a view names, or else the one to start with. */
   numbered(number: number): Solution | undefined {
-    return this.solutions.find((own) => own.number === number) ?? this.solutions[0];
+    return this.solutions.find((own) => own.number === (number || this.data.featured)) ?? this.solutions[0];
   }
 
   /** The grid that a view names, or else the first. */

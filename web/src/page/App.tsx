@@ -58,8 +58,8 @@ export function App(): JSX.Element {
     await begin({ work, isSaved: waiting.length === 0 });
   };
   const take = async (files: File[], mustBeWork: boolean): Promise<void> => {
-    const work = await opened(files);
-    if (work) return begin({ work, isSaved: true, solves: true });
+    const earlier = await opened(files);
+    if (earlier) return begin({ ...earlier, isSaved: true, solves: true });
     if (mustBeWork) throw Failure.of("This is not saved work.", "If it is your data, choose a job for it.");
     setFailure(null);
     setWaiting((earlier) => [

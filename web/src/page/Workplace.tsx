@@ -2,8 +2,9 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { FIRST_VIEW } from "../view";
+import { FIRST_VIEW, type View } from "../view";
 import { AnswerStep } from "./answering/AnswerStep";
+import { Refusal } from "./answering/Counsel";
 import { QuestionStep } from "./asking/QuestionStep";
 import { isReady } from "./asking/unfinished";
 import { DataStep } from "./bringing/DataStep";
@@ -34,6 +35,7 @@ export interface Start {
   /** Whether nothing would be lost by leaving at once. */
   isSaved: boolean;
   solves?: boolean;
+  view?: View;
 }
 
 interface Props {
@@ -47,7 +49,7 @@ interface Props {
 export function Workplace({ start, catalogue, reader, begin, leave }: Props): JSX.Element {
   const { work, edit, undo } = useEditing(start.work);
   const [reading, solving] = [useReading(work, reader), useSolving()];
-  const viewing = useState(FIRST_VIEW);
+  const viewing = useState(start.view ?? FIRST_VIEW);
   const { saved, mayLeave } = useUnsaved(work, start.isSaved);
   const quit = (): boolean => {
     const isMeant = mayLeave();
@@ -88,7 +90,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
   const opened = useMemo(() => opener(reader), [work]);
   const take = async (files: File[]): Promise<void> => {
     const earlier = await opened(files);
-    if (earlier) return mayLeave() ? begin({ work: earlier, isSaved: true, solves: true }) : undefined;
+    if (earlier) return mayLeave() ? begin({ ...earlier, isSaved: true, solves: true }) : undefined;
     go("data");
     await edit((now) => received(now, files, reader));
   };
@@ -110,7 +112,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
         <button type="button" disabled={!undo} onClick={takeBack}>
           Undo
         </button>
-        <SaveWork saved={saved} />
+        <SaveWork view={viewing[0]} saved={saved} />
         <button type="button" onClick={quit}>
           Start again
         </button>
@@ -126,7 +128,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
       >
         <div class="told" ref={top}>
           {told && <Remarks remarks={[told]} />}
-          {refusal && <Remarks remarks={[refusal]} act={desk.solve} />}
+          {refusal && <Refusal remark={refusal} />}
         </div>
         <Guarded key={step}>
           {step === "data" && (

@@ -1,8 +1,10 @@
 // The answer in words. A round leads with how people fare in the selected solution.
 
 import type { ComponentChildren, JSX } from "preact";
+import { useContext } from "preact/hooks";
 import type { Words } from "../data";
 import { grouped } from "../text";
+import { OnPaper } from "./Nearby";
 
 export function Figures({ figures }: { figures: [string, string][] }): JSX.Element {
   return (
@@ -44,7 +46,7 @@ export function Header({ words, news: [first, ...rest], children }: Props): JSX.
     <header>
       {first && <h1>{first.replace(/\.$/, "")}</h1>}
       <News lines={rest} />
-      {words.draw && <p class="draw">{words.draw}</p>}
+      {words.draw && <Draw words={words} />}
       <div class="headline">
         <Title>{words.title}</Title>
         {isProved !== null && (
@@ -63,6 +65,23 @@ export function Header({ words, news: [first, ...rest], children }: Props): JSX.
         </div>
       )}
     </header>
+  );
+}
+
+function Draw({ words: { draw, drawCheck } }: { words: Words }): JSX.Element {
+  const isOnPaper = useContext(OnPaper);
+  return (
+    <div class="draw">
+      {draw}{" "}
+      {drawCheck && !isOnPaper ? (
+        <details>
+          <summary>How anyone can check the draw</summary>
+          {drawCheck}
+        </details>
+      ) : (
+        drawCheck
+      )}
+    </div>
   );
 }
 

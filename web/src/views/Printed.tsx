@@ -49,8 +49,8 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
       <h1>
         {[view.title.trim(), `${capitalised(answer.noun)} ${selected.title}`].filter(Boolean).join(" · ")}
       </h1>
-      {/* A list without ranks is for posting up, so it says nothing of anyone's wishes. */}
-      {view.ranks && <News lines={selected.news} />}
+      {/* A list without ranks is for posting up, and a roster with its own page for handing out. Neither says who fared worst. */}
+      {view.ranks && !(view.pageEach && view.by > 0) && <News lines={selected.news} />}
       {network && <p>{words.definition}</p>}
       {/* The drawing numbers the rows of a cut in their own order. */}
       <Whole
@@ -72,7 +72,7 @@ export function Printed({ answer, selected, view, asked }: Props): JSX.Element {
         />
       )}
       <p class="aside">
-        {[...(view.ranks ? method : []), words.draw, words.maker].filter(Boolean).join(" ")}
+        {[...(view.ranks ? method : []), words.draw, words.drawCheck, words.maker].filter(Boolean).join(" ")}
       </p>
     </>
   );

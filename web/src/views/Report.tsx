@@ -74,7 +74,7 @@ export function Report({ answer, view, change, host }: Props): JSX.Element {
             </p>
           )}
           <div class="why">
-            <Extra table={data.why} />
+            <Extra table={host?.why ?? data.why} />
           </div>
           {selected && <Stage answer={answer} selected={selected} view={view} change={change} />}
           <Extra table={data.chances} />

@@ -5,12 +5,13 @@ import { useContext, useMemo, useRef } from "preact/hooks";
 import type { Answer } from "../model/answer";
 import type { Solution } from "../model/solution";
 import { wayName, wholeSheets } from "../sheets/whole";
-import { grouped } from "../text";
+import { capitalised, grouped } from "../text";
 import type { Change, View } from "../view";
 import { Box } from "./Box";
 import { Tick, Ways } from "./controls";
 import { Figures } from "./Header";
 import { OnPaper } from "./Nearby";
+import { PrintButton } from "./Paper";
 import { Given, Rosters } from "./Sheets";
 import { type Sorting, Table } from "./Table";
 
@@ -53,6 +54,12 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
               label="Print a page for each"
               isOn={view.pageEach}
               set={(pageEach) => change({ pageEach })}
+            />
+          )}
+          {grid?.opposite && (
+            <PrintButton
+              label="Print lists to post up"
+              content={<Posted answer={answer} selected={selected} view={view} change={change} />}
             />
           )}
           <input
@@ -98,6 +105,20 @@ export function Whole({ answer, selected, view, change }: PanelProps): JSX.Eleme
         ))}
       </div>
     </>
+  );
+}
+
+/** A page for each place, with its names in order and nothing of anyone's wishes. */
+function Posted(props: PanelProps): JSX.Element {
+  const { answer, view } = props;
+  const sort = capitalised(answer.grids[0]?.noun ?? "");
+  return (
+    <div class="posted">
+      <Whole
+        {...props}
+        view={{ ...view, by: view.by || 1, ranks: false, pageEach: true, sort, falling: false }}
+      />
+    </div>
   );
 }
 

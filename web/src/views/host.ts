@@ -1,6 +1,7 @@
 // What a page that hosts the report may add to it. None of it goes on paper.
 
 import { type ComponentChildren, createContext } from "preact";
+import type { TableData } from "../data";
 import type { Topic } from "../sheets/sheet";
 
 export interface Host {
@@ -9,6 +10,8 @@ export interface Host {
   /** Under the answer in words, in place of its advice. */
   advice: ComponentChildren;
   acting: Acting;
+  /** In place of the report's own reasons, which are about one solution only. */
+  why?: TableData;
 }
 
 /** What a reader can do about a row of a table, or a part of the drawing. */

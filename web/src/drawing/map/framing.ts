@@ -8,6 +8,8 @@ import { isLine, type Part, type Plan } from "./plan";
 export const MOST_ZOOM = 100_000;
 /** Up to so many nodes, a network can be read whole. */
 const SMALL_NETWORK = 70;
+/** Up to so many, a cut can be made out in a view of them all. */
+const MIDDLING_NETWORK = 300;
 /** A cut that spans fewer pixels is lost in the picture. */
 const SMALLEST_SPAN = 60;
 /** The share of the picture that an edge takes when the reader asks for it. */
@@ -54,7 +56,9 @@ export function opening(plan: Plan, cuts: Cuts, isStill: boolean): ZoomTransform
   if (plan.spots.length <= SMALL_NETWORK) return zoomIdentity;
   if (isStill) return around(plan, selectedParts(plan, cuts));
   const marked = plan.having(({ member, isMinimum }) => isMinimum || cuts.status(member) !== undefined);
-  return plan.isMap ? showingCut(plan, cuts, around(plan, marked)) : zoomIdentity;
+  if (!plan.isMap) return zoomIdentity;
+  const view = around(plan, marked);
+  return plan.spots.length <= MIDDLING_NETWORK ? view : showingCut(plan, cuts, view);
 }
 
 /** The same view if the selected cut is plain to see in it, and else one in which it is. */

@@ -8,13 +8,14 @@ import type { Tag } from "./tag";
 
 /** Says at the frame where the source or the sink lies. */
 export function signpost(end: End, { plan, view, size: picture }: Scene, room: Room): Tag | undefined {
-  const spot = plan.spots.find(({ data }) => data.terminal === end);
+  const [spot, another] = plan.spots.filter(({ data }) => data.terminal === end);
   if (!spot) return undefined;
   const middle = mean([[0, 0], picture]);
   const way = plus(view.apply(spot.points[0]), middle, -1);
   const arrow = "→↘↓↙←↖↑↗".at(Math.round(Math.atan2(way[1], way[0]) / (Math.PI / 4)));
   const title = `${arrow} ${end === "source" ? "Source" : "Sink"}`;
-  const text = picture[0] < NARROW ? title : `${title}: ${shortened(spot.data.name)}`;
+  const text =
+    picture[0] < NARROW ? title : `${title}: ${shortened(spot.data.name)}${another ? " and more" : ""}`;
   const size: Size = [widthOf(text, true) + 14, 22];
   const reach = (axis: 0 | 1) => (picture[axis] - size[axis] - 12) / Math.abs(2 * way[axis]);
   const atFrame = plus(middle, way, Math.min(reach(0), reach(1)));

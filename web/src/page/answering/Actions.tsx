@@ -8,6 +8,7 @@ import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
 import type { Outcome } from "../solving";
 import type { Work } from "../work/work";
+import { useChoices } from "./asked";
 import { ConditionList, inWords } from "./ConditionList";
 import {
   type Action,
@@ -20,7 +21,7 @@ import {
 } from "./conditions";
 import { Partner } from "./Partner";
 import type { Subject } from "./subject";
-import { offerFor } from "./words";
+import { offerFor, onUnlisted } from "./words";
 
 interface Props {
   subject: Subject;
@@ -39,12 +40,17 @@ export function Actions({ subject, outcome, add, remove, close }: Props): JSX.El
     close();
     desk.fail(error);
   });
+  const [whose, place = -1] = (outcome.work.draft.problem === "assign" && subject.rowsWith?.(partner)) || [];
+  const ranks = useChoices(outcome, whose);
   if (!values) return null;
 
   const room = partners ? roomOf(values[0], desk) : Number.POSITIVE_INFINITY;
   const why: Action[] = person === undefined ? [] : [{ option: "why", values: [person], replaces: [] }];
   const isAllowed = ({ option }: Action): boolean => isOpen(option, work, catalogue);
   const actions = actionsOn(values, room, work).filter(isAllowed);
+  const pin = actions.find(({ option }) => option === "pin");
+  // A pin is the plain way to give someone a place.
+  const finer = pin && actions.find(({ option }) => option === "force");
   const isAbout = (own: Condition): boolean =>
     partners ? !isPlan(own) && own.values[0] === values[0] : namesSame(own, values);
   const earlier = conditionsOf(work).filter(isAbout);
@@ -59,8 +65,28 @@ export function Actions({ subject, outcome, add, remove, close }: Props): JSX.El
   return (
     <Dialog title={title} close={close}>
       <ConditionList conditions={earlier} answered={outcome.work} remove={remove} />
-      {partners && <Partner {...partners} chosen={partner} choose={setPartner} />}
-      {actions.map(offer)}
+      {partners && (
+        <Partner
+          {...partners}
+          ranks={person === undefined ? undefined : ranks}
+          chosen={partner}
+          choose={setPartner}
+        />
+      )}
+      <div role="status">
+        {pin && ranks && !ranks.has(place) && (
+          <p class="remark">
+            <b>Warning:</b> {onUnlisted(values)}
+          </p>
+        )}
+      </div>
+      {actions.filter((own) => own !== finer).map(offer)}
+      {finer && (
+        <details class="folded">
+          <summary>Give this place only if the answer stays as good</summary>
+          {offer(finer)}
+        </details>
+      )}
       {actions.length === 0 && (
         <p class="aside">
           {earlier.length > 0

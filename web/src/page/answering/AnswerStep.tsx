@@ -12,6 +12,7 @@ import { Command } from "../leaving/Command";
 import { Downloads } from "../leaving/Downloads";
 import type { Outcome } from "../solving";
 import { Actions } from "./Actions";
+import { useReasons } from "./asked";
 import { ConditionList, inWords } from "./ConditionList";
 import { Counsel } from "./Counsel";
 import { type Action, type Condition, conditionsOf, withAction, without } from "./conditions";
@@ -41,6 +42,8 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
     (): Subject | null => (opened?.answer === answer ? subjectOf(opened.topic, answer, selected) : null),
     [opened, answer, selected],
   );
+
+  const why = useReasons(outcome, selected?.number);
 
   const [news, solve] = useLanding(outcome);
   const act = (edit: Edit, landing: Landing): void => {
@@ -76,7 +79,12 @@ export function AnswerStep({ outcome, viewing: [view, setView] }: Props): JSX.El
         answer={answer}
         view={view}
         change={(own) => setView({ ...view, ...own })}
-        host={{ bar: <Downloads outcome={outcome} />, advice, acting }}
+        host={{
+          bar: <Downloads outcome={outcome} selected={answer.solutions.length > 1 ? selected : undefined} />,
+          advice,
+          acting,
+          why,
+        }}
       />
       {subject && (
         <Actions

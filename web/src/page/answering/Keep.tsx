@@ -6,7 +6,8 @@ import { useDesk } from "../desk";
 import type { Outcome } from "../solving";
 import { withOptionFile } from "../work/files";
 import { valueFor, type Work, withUses } from "../work/work";
-import { isOpen } from "./conditions";
+import { isOpen, KEPT_PLAN } from "./conditions";
+import { planNoun } from "./words";
 
 const optionFor = ({ draft }: Work): string => (draft.problem === "assign" ? "keep" : "near");
 
@@ -23,7 +24,10 @@ export function KeepButton({
   // It does not solve, so that what is downloaded next is still what is to be announced.
   const keep = (): void =>
     edit(async (now) => {
-      const plan = new File([await outcome.ask("write", outcome.work, { format: "json" })], "kept-plan.json");
+      const plan = new File(
+        [await outcome.ask("write", outcome.work, { format: "json" })],
+        `${KEPT_PLAN}.json`,
+      );
       return withUses(withOptionFile(now, option, plan), `${option}-solution`, [[String(selected.number)]]);
     });
   return (
@@ -32,7 +36,7 @@ export function KeepButton({
       title={`Later answers will change as little of ${selected.title} as they can`}
       onClick={keep}
     >
-      Keep this plan
+      Keep this {planNoun(work.draft.problem)}
     </button>
   );
 }
@@ -48,9 +52,9 @@ export function KeptNotice({ outcome }: { outcome: Outcome }): JSX.Element {
     <div role="status">
       {isNew && (
         <div class="draw">
-          <b>#{number} is kept as the plan.</b> Now change the data
+          <b>#{number} is kept.</b> Now change the data
           {option === "keep" ? " or pin someone" : " or add a condition"}, and solve again: the new answer
-          will change as little of the plan as it can. To come back to it another day, save the work.
+          will change as little of #{number} as it can. To come back to it another day, save the work.
           <div class="controls">
             <button type="button" onClick={() => go("data")}>
               Change the data

@@ -12,6 +12,9 @@ export interface Condition {
   values: string[];
 }
 
+/** What the file of a plan that was kept from an answer is called, before any number and its ending. */
+export const KEPT_PLAN = "kept-plan";
+
 export const isPlan = ({ option }: Condition): boolean => option === "keep" || option === "near";
 
 export const keyOf = ({ option, values }: Condition): string => JSON.stringify([option, ...values]);

@@ -14,6 +14,8 @@ export interface Subject {
   partners?: { label: string; names: string[]; likely: Map<number, string> };
   /** The partner to start with. */
   first: number;
+  /** The rows of the person and the place in a pair. */
+  rowsWith?: (partner: number) => [person: number, place: number];
   /** The names of a pair, or else the number of a member, which only the engine can name. */
   memberWith: (partner: number) => string[] | number;
 }
@@ -42,6 +44,7 @@ export function subjectOf(topic: Topic, answer: Answer, selected: Solution | und
       likely: new Map(members.map((member) => [partnerOf(member), remark(member)])),
     },
     first: named >= 0 ? named : own === undefined ? 0 : partnerOf(own),
+    rowsWith: (partner) => (isPerson ? [row, partner] : [partner, row]),
     memberWith: (partner) => {
       const other = opposite?.names[partner];
       return other === undefined ? (members[partner] ?? 0) : isPerson ? [name, other] : [other, name];

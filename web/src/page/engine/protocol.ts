@@ -1,6 +1,6 @@
 // What the page asks of the engine, and what it gets back. `page/` in kdiverse-io has the same types.
 
-import type { Data } from "../../data";
+import type { Data, TableData } from "../../data";
 
 export type Problem = "assign" | "match" | "cut" | "poset" | "lattice";
 
@@ -184,14 +184,21 @@ export interface Calls {
   solve: [object, Solved];
   /** The values with which `pin`, `force` or `forbid` name a member of the report. */
   identify: [{ member: number }, string[]];
-  /** The answer as a document. It is solved again only if this engine no longer has it. */
-  write: [{ format: Format }, Blob];
-  /** The command that does the same. */
-  command: [object, string];
-  /** The request as `kdiverse run` takes it: alone as JSON, or with its files as a zip archive. */
-  save: [{ withFiles: boolean }, Blob];
+  /** The places on the list of the person in a row of the report, each as its row and its rank. */
+  choices: [{ person: number }, [place: number, rank: number][]];
+  /** The report's `why`, for the solution with this number. */
+  reasons: [{ solution: number }, TableData];
+  /**
+   * The answer as a document. It is solved again only if this engine no longer has it.
+   * The workbook and the report lead with `solution`, and the CSV of people has only that.
+   */
+  write: [{ format: Format; solution?: number }, Blob];
+  /** The command that does the same, unless it would split a title at a comma, and the files that it names. */
+  command: [object, { text: string | null; files: [inCommand: string, inDraft: string][] }];
+  /** The request as `kdiverse run` takes it: alone as JSON, or with its files and any view as a zip archive. */
+  save: [{ withFiles: boolean; view?: object }, Blob];
   /** The request in one of the files, and which of its inputs that file holds too. None if the file is data. */
-  open: [{ file: string }, { draft: Draft; packed: string[] } | null];
+  open: [{ file: string }, { draft: Draft; packed: string[]; view: unknown } | null];
   unpack: [{ file: string; input: string }, Blob];
 }
 

@@ -4,24 +4,24 @@ import "./leaving.css";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { useDesk } from "../desk";
+import type { Calls } from "../engine/protocol";
 import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
-import { baseName, filesNeeded } from "../work/files";
 import type { Work } from "../work/work";
 import { download, namedAfter } from "./download";
 
 export function Command({ work }: { work: Work }): JSX.Element {
-  const { reader, catalogue, fail } = useDesk();
-  const [command, setCommand] = useState<string | null>(null);
+  const { reader, fail } = useDesk();
+  const [command, setCommand] = useState<Calls["command"][1] | null>(null);
   const close = (): void => setCommand(null);
   const requestName = namedAfter(work.draft, "request.json");
   const saveRequest = (): void => {
     close();
     reader.ask("save", work, { withFiles: false }).then((content) => download(content, requestName), fail);
   };
-  const saveFile = (name: string): void => {
-    const content = work.files.get(name);
-    if (content) download(content, baseName(name));
+  const saveFile = (name: string, inDraft: string): void => {
+    const content = work.files.get(inDraft);
+    if (content) download(content, name);
   };
   return (
     <>
@@ -34,16 +34,30 @@ export function Command({ work }: { work: Work }): JSX.Element {
       </button>
       {command !== null && (
         <Dialog title="The same from a command line" close={close}>
-          <p class="aside">With the kdiverse program installed, this gives the same answer.</p>
-          <Copyable text={command} />
+          {command.text === null ? (
+            <p>
+              One of the column titles has a comma, which a command would take to part two titles. Only the
+              request below can hold it.
+            </p>
+          ) : (
+            <>
+              <p class="aside">With the kdiverse program installed, this gives the same answer.</p>
+              <Copyable text={command.text} />
+            </>
+          )}
           <h3>The files that it needs</h3>
           <p class="aside">
             Pasted cells, typed seats and a kept plan are not on your disk yet. Download them here, or unpack
             the archive from “Save the work”, which has every file.
           </p>
           <div class="controls needed">
-            {filesNeeded(work.draft, catalogue).map((name) => (
-              <button key={name} type="button" aria-label={`Download ${name}`} onClick={() => saveFile(name)}>
+            {command.files.map(([name, inDraft]) => (
+              <button
+                key={name}
+                type="button"
+                aria-label={`Download ${name}`}
+                onClick={() => saveFile(name, inDraft)}
+              >
                 <bdi>{name}</bdi>
               </button>
             ))}

@@ -2,14 +2,16 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import type { Solution } from "../../model/solution";
 import { counted } from "../../text";
 import { useDesk } from "../desk";
 import type { Format } from "../engine/protocol";
 import { Dialog } from "../parts/Dialog";
 import { Offer } from "../parts/Offer";
-import { RemarkBox } from "../parts/Remarks";
+import { atLevels, RemarkBox } from "../parts/Remarks";
 import type { Outcome } from "../solving";
 import { download, namedAfter } from "./download";
+import { Placing } from "./Placing";
 
 /** In the order in which they are offered. */
 const FORMATS: Record<Format, [title: string, ending: string, about: string]> = {
@@ -22,16 +24,30 @@ const FORMATS: Record<Format, [title: string, ending: string, about: string]> = 
   text: ["Text", "result.txt", "The answer in plain words, to paste into a message."],
 };
 
-export function Downloads({ outcome }: { outcome: Outcome }): JSX.Element {
+/** Which of several solutions a file has. */
+function holding(format: Format, { title }: Solution): string {
+  if (format === "people-csv") return `Only ${title}.`;
+  return format === "xlsx" || format === "html"
+    ? `${title} first, and the others too.`
+    : "All the solutions.";
+}
+
+interface Props {
+  outcome: Outcome;
+  /** If there are several. */
+  selected: Solution | undefined;
+}
+
+export function Downloads({ outcome, selected }: Props): JSX.Element {
   const { work, fail } = useDesk();
   const [isOpen, setOpen] = useState(false);
   const { formats, remarks, cautions } = outcome.solved;
-  const doubts = remarks.filter(({ level }) => level === "warning" || level === "doubt");
+  const doubts = atLevels(remarks, "warning", "doubt");
   const take = (format: Format, ending: string): void => {
     // The page's progress, its stop button and any failure are behind the dialog.
     setOpen(false);
     outcome
-      .ask("write", outcome.work, { format })
+      .ask("write", outcome.work, { format, solution: selected?.number })
       .then((content) => download(content, namedAfter(outcome.work.draft, ending)), fail);
   };
   const offered = (Object.keys(FORMATS) as Format[]).filter((format) => formats.includes(format));
@@ -58,14 +74,20 @@ export function Downloads({ outcome }: { outcome: Outcome }): JSX.Element {
             return (
               <div key={format}>
                 <Offer title={title} act={() => take(format, ending)}>
-                  {about}
+                  {selected && <b>{holding(format, selected)}</b>} {about}
                 </Offer>
                 {cautions[format]?.map((remark, at) => (
                   <RemarkBox key={at} remark={remark} />
                 ))}
+                {format === "geojson" && atLevels(cautions.geojson ?? [], "doubt").length > 0 && (
+                  <Placing done={() => setOpen(false)} />
+                )}
               </div>
             );
           })}
+          {outcome.work.draft.problem === "cut" && !formats.includes("geojson") && (
+            <p class="aside">GeoJSON, for a map program, is offered for networks that have coordinates.</p>
+          )}
         </Dialog>
       )}
     </>

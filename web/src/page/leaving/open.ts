@@ -1,15 +1,19 @@
 // Work that was saved earlier: an archive, or a request with its files beside it.
 
+import type { View } from "../../view";
 import type { Engine } from "../engine/client";
 import { Failure } from "../engine/failure";
 import type { Draft } from "../engine/protocol";
+import { listed, quoted } from "../words/statements";
 import { baseName, copied, filesNeeded } from "../work/files";
 import { blank, type Work, withFile } from "../work/work";
+import { restored } from "./view";
 
 /** Some of its files may be missing still. */
 interface Saved {
   name: string;
   draft: Draft;
+  view: View;
   needed: string[];
   files: Map<string, Blob>;
 }
@@ -18,7 +22,7 @@ interface Saved {
  * Gives a function from some files to the work among them, or to null if they are only data.
  * It fails if a request lacks files, and then takes those from its next calls.
  */
-export function opener(reader: Engine): (files: File[]) => Promise<Work | null> {
+export function opener(reader: Engine): (files: File[]) => Promise<{ work: Work; view: View } | null> {
   let waiting: Saved | undefined;
   return async (files) => {
     const isAwaited = ({ name }: File): boolean => missing(waiting).map(baseName).includes(name);
@@ -26,11 +30,11 @@ export function opener(reader: Engine): (files: File[]) => Promise<Work | null> 
     waiting = undefined;
     if (!saved) return null;
     await supply(saved, files);
-    const lacking = missing(saved).map((name) => `“${baseName(name)}”`);
-    if (lacking.length === 0) return { draft: saved.draft, files: saved.files };
+    const lacking = missing(saved).map((name) => quoted(baseName(name)));
+    if (lacking.length === 0) return { work: { draft: saved.draft, files: saved.files }, view: saved.view };
     waiting = saved;
     throw Failure.of(
-      `“${saved.name}” has a saved question, but it also needs ${new Intl.ListFormat("en").format(lacking)}.`,
+      `“${saved.name}” has a saved question, but it also needs ${listed(lacking)}.`,
       `Drop or open ${lacking.length === 1 ? "that file" : "those files"} now, and the work will open.`,
     );
   };
@@ -49,11 +53,24 @@ async function savedAmong(files: File[], reader: Engine): Promise<Saved | undefi
     const unpacked = new Map<string, Blob>();
     for (const input of content.packed)
       unpacked.set(input, await reader.ask("unpack", holder, { file: file.name, input }));
-    found.push({ name: file.name, draft: content.draft, needed, files: unpacked });
+    found.push({
+      name: file.name,
+      draft: content.draft,
+      view: restored(content.view),
+      needed,
+      files: unpacked,
+    });
   }
   const [first, second] = found;
   if (first && second)
     throw Failure.of(`Both “${first.name}” and “${second.name}” are saved work.`, "Open one at a time.");
+  const others = files.filter(({ name }) => name !== first?.name).map(({ name }) => quoted(name));
+  if (first && others.length > 0 && missing(first).length === 0) {
+    throw Failure.of(
+      `“${first.name}” is saved work that has all its files, so ${listed(others)} would not be used.`,
+      "Open the saved work by itself, and then drop anything that is new or corrected.",
+    );
+  }
   return first;
 }
 

@@ -14,8 +14,18 @@ const LEADS: Record<Remark["level"], string> = {
   error: "Problem",
 };
 
-/** A remedy is made with `act`, which is an edit unless it should solve again too. */
-export function Remarks({ remarks, act }: { remarks: Remark[]; act?: (edit: Edit) => void }): JSX.Element {
+export const atLevels = (remarks: Remark[], ...levels: Remark["level"][]): Remark[] =>
+  remarks.filter(({ level }) => levels.includes(level));
+
+interface Props {
+  remarks: Remark[];
+  /** Makes a remedy. It is an edit unless it should solve again too. */
+  act?: (edit: Edit) => void;
+  /** Whether the first remedy is the main thing to do next. */
+  isWayOn?: boolean;
+}
+
+export function Remarks({ remarks, act, isWayOn }: Props): JSX.Element {
   const { work, reader, edit } = useDesk();
   const apply = (changes: Change[]): void =>
     (act ?? edit)(async (now) => ({ ...now, draft: await reader.ask("apply", now, { changes }) }));
@@ -24,13 +34,28 @@ export function Remarks({ remarks, act }: { remarks: Remark[]; act?: (edit: Edit
       {remarks.map((remark, at) => (
         <RemarkBox key={at} remark={remark}>
           {remark.remedies.map((changes, at) => (
-            <button key={at} type="button" onClick={() => apply(changes)}>
+            <button
+              key={at}
+              type="button"
+              class={isWayOn && at === 0 ? "primary" : undefined}
+              onClick={() => apply(changes)}
+            >
               {buttonLabel(changes, work.draft.problem)}
             </button>
           ))}
         </RemarkBox>
       ))}
     </>
+  );
+}
+
+/** The same behind a line that says what they are. */
+export function FoldedRemarks({ children, ...props }: Props & { children: string }): JSX.Element | null {
+  return props.remarks.length === 0 ? null : (
+    <details class="folded">
+      <summary>{children}</summary>
+      <Remarks {...props} />
+    </details>
   );
 }
 

@@ -24,7 +24,7 @@ export function describe(option: string, values: string[], problem: Problem): st
   if (first === undefined) return CONDITIONS.includes(option) ? `${label} …` : label;
   if (CONDITIONS.includes(option)) return `${label} ${conditionInWords(first)}`;
   // The engine names a link so if another has the same ends.
-  if (problem === "cut" && /^index=\d+$/.test(first))
+  if (problem === "cut" && ["force", "forbid"].includes(option) && /^(index|id|name)=/.test(first))
     return `${label}: the link with ${first.replace("=", " ")}`;
   return choiceLabel(option, first, problem) ?? `${label}: ${values.join(" – ") || "blank"}`;
 }
