@@ -4,7 +4,7 @@ import json
 
 import pytest
 from answers import DAY, LOOKS, assert_usable, solutions_on, taken
-from driving import EXAMPLES, JOBS, ROOT, button, click, go, settle, try_sample
+from driving import EXAMPLES, JOBS, ROOT, button, click, drop, go, settle, try_sample
 from playwright.sync_api import expect
 from questions import ask_about, box, chips, control, enter, give_file, pick, tick, unfold
 
@@ -157,6 +157,14 @@ def test_options_that_clash_cannot_be_chosen_together(page, solutions, tmp_path)
     click(page, "Find matchings")
     asked = ["--seed", seed, "--best-for", "right", "--list", 5]
     assert solutions_on(page, tmp_path) == solutions("match", "students.csv", "projects.csv", *asked)
+
+
+def test_a_clash_in_a_saved_request_is_told_without_the_theory(page, tmp_path):
+    inputs, options = ["students.csv", "projects.csv"], {"ties": "explore", "count": True}
+    request = tmp_path / "request.json"
+    request.write_text(json.dumps({"version": 1, "problem": "match", "inputs": inputs, "options": options}))
+    drop(page, request, *inputs)
+    expect(page.get_by_role("alert")).to_contain_text("does not go with “Count all solutions”.")
 
 
 def test_a_priority_is_picked_from_the_columns(page, solutions, tmp_path):

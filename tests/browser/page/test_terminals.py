@@ -122,6 +122,8 @@ def test_doubts_stay_in_sight_and_junctions_are_found_by_their_roads(page, solut
     click(page, "Read “cap_vph” as “Capacity”")
     enter(page, "From", "Kirkstall")
     expect(box(page, "From")).to_have_accessible_description("Nothing in your data is called so.")
+    box(page, "From").fill("otley")
+    assert_usable(page)
     enter(page, "From", "otley")
     expect(chips(page, "source")).to_have_text(["Otley Rd (1,50)"])
     enter(page, "To", "3.1,51")
