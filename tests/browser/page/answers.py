@@ -62,3 +62,6 @@ def places_shown(page):
 def assert_usable(page):
     assert faults_of_access(page) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    assert page.get_by_role("dialog").evaluate_all(
+        "all => all.every(own => own.scrollWidth <= own.clientWidth)"
+    )

@@ -27,7 +27,8 @@ def test_a_round_is_pinned_explained_and_kept(page, kdiverse, solutions, tmp_pat
     click(page, "Person")
     dialog = open_row(page, "Dario")
     listed = {
-        own["place"] for own in json.loads(kdiverse(*DAY, "--why=Dario", "--format=json"))["why"][0]["choices"]
+        own["place"]
+        for own in json.loads(kdiverse(*DAY, "--why=Dario", "--format=json"))["why"][0]["choices"]
     }
     unlisted = dialog.locator("option", has_text="not on their list")
     expect(unlisted).to_have_count(dialog.locator("option").count() - len(listed))

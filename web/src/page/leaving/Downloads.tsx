@@ -19,7 +19,7 @@ const FORMATS: Record<Format, [title: string, ending: string, about: string]> = 
   html: ["Report", "report.html", "This answer as one page to send to others. It opens in any browser."],
   "people-csv": ["CSV of people", "people.csv", "A row for each person, for a mail merge or a register."],
   geojson: ["GeoJSON", "result.geojson", "The cuts as a layer for QGIS or another map program."],
-  csv: ["CSV", "result.csv", "The solutions as one plain table, for other programs to read."],
+  csv: ["CSV", "result.csv", "One plain table, for other programs to read."],
   json: ["JSON", "result.json", "Everything in the answer, for a program of your own."],
   text: ["Text", "result.txt", "The answer in plain words, to paste into a message."],
 };
@@ -79,7 +79,7 @@ export function Downloads({ outcome, selected }: Props): JSX.Element {
                 {cautions[format]?.map((remark, at) => (
                   <RemarkBox key={at} remark={remark} />
                 ))}
-                {format === "geojson" && atLevels(cautions.geojson ?? [], "doubt").length > 0 && (
+                {format === "geojson" && atLevels(cautions.geojson ?? [], "warning").length > 0 && (
                   <Placing done={() => setOpen(false)} />
                 )}
               </div>
