@@ -3,14 +3,9 @@
 import openpyxl
 import pytest
 from answers import LOOKS, assert_usable
-from driving import bring, click, drop, settle
+from driving import bring, click, drop
 from playwright.sync_api import expect
-from test_bringing import enter, solved
-
-
-def choose(page, label, text):
-    page.get_by_label(label, exact=True).select_option(label=text)
-    settle(page)
+from test_bringing import choose, enter, solved
 
 
 def written(path, text):
@@ -34,7 +29,7 @@ def test_roles_and_the_values_of_words(open_page, looks, solutions, tmp_path):
     page.locator(".cells").evaluate("box => box.scrollLeft = box.scrollWidth")
     choose(page, "What is “bid”?", "Score (higher is better)")
     expect(page.get_by_label("What the words are worth")).to_contain_text("Higher is better")
-    enter(page, "Number for “yes”", "2")
+    click(page, "Use yes: 2, maybe: 1, no: 0")
     enter(page, "Number for “maybe”", "0.5")
     page.get_by_label("Rules the pair out: “no”").click()
     expect(page.locator(".understood")).to_contain_text("3 people and 3 places")
@@ -55,6 +50,14 @@ def test_one_role_for_a_run_of_columns(page, solutions, tmp_path):
     assert solved(page, tmp_path) == solutions("assign", form, *stated)
 
 
+def test_a_column_to_add_up(page, solutions, tmp_path):
+    tasks = written(tmp_path / "tasks.csv", "Task,Depends on,Net\nDig,,-2\nBuild,Dig,9\nPaint,Build,-1\n")
+    bring(page, "poset", tasks)
+    choose(page, "What is “Net”?", "Add it up: less is better")
+    choose(page, "What is “Net”?", "Add it up: more is better")
+    assert solved(page, tmp_path) == solutions("poset", tasks, "--most", "Net")
+
+
 def test_sheets_titles_and_the_order_of_choices(page, solutions, tmp_path):
     book = openpyxl.Workbook()
     book.remove(book.active)
@@ -70,7 +73,7 @@ def test_sheets_titles_and_the_order_of_choices(page, solutions, tmp_path):
     choose(page, "Column titles", "There are none")
     expect(page.get_by_role("columnheader")).to_have_text(["Column 1", "Column 2", "Column 3"])
     choose(page, "Column titles", "Row 2: Name, Otherwise, Favourite")
-    expect(page.locator("tr.above")).to_have_text("1ClubsofSpring")
+    expect(page.locator(".cells tbody tr").first).to_have_text("3CyArtDrama")
     choose(page, "What is “Favourite”?", "1st choice")
     expect(page.get_by_label("What is “Otherwise”?").locator(":checked")).to_have_text("2nd choice")
     stated = ["--sheet", "Spring", "--header-row", 2, "--column", "3=choice", "--column", "2=choice"]
@@ -118,6 +121,7 @@ def test_a_long_and_a_wide_table_scroll_to_their_ends(page, tmp_path):
     cells.evaluate(to_the_end)
     expect(cells.locator("td").last).to_have_text("5999")
     assert cells.locator("select").count() < 20
+    page.get_by_text("Or a number for each place").click()
     enter(page, "Find or add a place", "P2999")
     enter(page, "Seats: P2999", "5")
     expect(page.locator(".tally")).to_have_text("3,004 seats for 2 people")

@@ -1,29 +1,22 @@
 import type { JSX } from "preact";
-import { received } from "./bringing/receive";
+import { Chooser } from "./bringing/Chooser";
+import { withJob } from "./bringing/job";
 import { useDesk } from "./desk";
 import type { Problem } from "./engine/protocol";
 import { JOBS } from "./words/jobs";
-import { filesNeeded } from "./work/files";
-import { blank } from "./work/work";
 
 /** Another job for the same files. */
 export function JobMenu(): JSX.Element {
-  const { work, catalogue, reader, edit } = useDesk();
-  const choose = (problem: Problem): void =>
-    edit(({ draft, files }) => {
-      const used = filesNeeded(draft, catalogue).map((name) => new File([files.get(name) ?? ""], name));
-      return received(blank(problem), used, reader);
-    });
+  const { work, reader, edit } = useDesk();
   return (
-    <label class="job-menu">
-      Job{" "}
-      <select value={work.draft.problem} onChange={(event) => choose(event.currentTarget.value as Problem)}>
-        {Object.entries(JOBS).map(([problem, { title }]) => (
-          <option key={problem} value={problem}>
-            {title}
-          </option>
-        ))}
-      </select>
-    </label>
+    <div class="job-menu">
+      <span aria-hidden="true">Job</span>{" "}
+      <Chooser
+        label="Job"
+        value={work.draft.problem}
+        options={Object.entries(JOBS).map(([problem, { title }]) => [problem, title])}
+        choose={(problem) => edit((now) => withJob(now, problem as Problem, reader))}
+      />
+    </div>
   );
 }

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { capitalised } from "../text";
-import { whatIsDue } from "./asking/unfinished";
+import { showUnfinished, whatIsDue } from "./asking/unfinished";
 import { type Step, useDesk } from "./desk";
 import type { Solving } from "./solving";
 import { JOBS } from "./words/jobs";
@@ -45,7 +45,7 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
     if (step === "question") return [whatIsDue(work, read), button(action, () => solve())];
     if (step === "data") {
       const state = isRefused && !isReading ? "The data cannot be used as it is." : "";
-      return [state, button("Next: the question", () => go("question"))];
+      return [state, button("Next: the question", () => showUnfinished() || go("question"))];
     }
     if (failure?.work === work) {
       return [

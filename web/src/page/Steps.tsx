@@ -2,11 +2,13 @@
 
 import type { JSX } from "preact";
 import { capitalised } from "../text";
+import { showUnfinished } from "./asking/unfinished";
 import { STEPS, type Step, useDesk } from "./desk";
 
 export function Steps({ step, isAnswered }: { step: Step; isAnswered: boolean }): JSX.Element {
   const { work, go, solve } = useDesk();
   const open = (next: Step): void => {
+    if (step === "data" && showUnfinished()) return;
     go(next);
     if (next === "answer" && !isAnswered) solve();
   };

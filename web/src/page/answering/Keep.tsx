@@ -18,7 +18,7 @@ export function KeepButton({
   outcome: Outcome;
   selected: Solution;
 }): JSX.Element | null {
-  const { work, catalogue, edit } = useDesk();
+  const { work, catalogue, reader, edit } = useDesk();
   const option = optionFor(outcome.work);
   if (work.draft.problem !== outcome.work.draft.problem || !isOpen(option, work, catalogue)) return null;
   // It does not solve, so that what is downloaded next is still what is to be announced.
@@ -28,7 +28,9 @@ export function KeepButton({
         [await outcome.ask("write", outcome.work, { format: "json" })],
         `${KEPT_PLAN}.json`,
       );
-      return withUses(withOptionFile(now, option, plan), `${option}-solution`, [[String(selected.number)]]);
+      return withUses(await withOptionFile(now, option, plan, reader), `${option}-solution`, [
+        [String(selected.number)],
+      ]);
     });
   return (
     <button

@@ -23,9 +23,9 @@ export function whatIsDue(work: Work, read: Desk["read"]): string {
 }
 
 /** Takes the person to the first box that is wrong or still wanted, and says whether there is one. */
-function showUnfinished(): boolean {
+export function showUnfinished(): boolean {
   const box = document.querySelector<HTMLElement>(
-    '.ask :enabled:is([aria-invalid="true"], [data-wanted="true"])',
+    ':is(.ask, .number-box) :enabled:is([aria-invalid="true"], [data-wanted="true"])',
   );
   if (!box) return false;
   box.closest("details")?.setAttribute("open", "");

@@ -4,6 +4,7 @@ import "./bringing.css";
 import type { JSX } from "preact";
 import { useDesk } from "../desk";
 import { JOBS } from "../words/jobs";
+import { Dropped } from "./Dropped";
 import { Files } from "./Files";
 import { useKeptFocus } from "./focus";
 import { MoreOnReading } from "./MoreOnReading";
@@ -16,10 +17,11 @@ export function DataStep(): JSX.Element {
       <h1>{JOBS[work.draft.problem].title}</h1>
       <p class="aside">
         {read
-          ? "Check that your data was understood, and change whatever was not."
+          ? "Check that your data was understood. To add a late entry or correct a cell, change your own file and drop it here again: your settings stay."
           : "Drop your files anywhere on this page, and each will find its place."}
       </p>
       <Files />
+      <Dropped />
       {read && <Understood read={read} />}
       {read && <MoreOnReading />}
     </div>

@@ -8,6 +8,7 @@ import { useDropTarget } from "../parts/dropping";
 import { FileButton } from "../parts/FileButton";
 import { withoutFile } from "../work/files";
 import { filesIn, movedTo, spareFiles } from "./arrangement";
+import { Chooser } from "./Chooser";
 import { PasteCells } from "./PasteCells";
 import { receivedAt } from "./receive";
 import { FORMATS, SLOTS, type Slot } from "./slots";
@@ -30,8 +31,7 @@ export function Files(): JSX.Element {
       {spare.length > 0 && (
         <section class="remark" aria-label="Files that are not used" tabIndex={-1}>
           <p>
-            <b>Not in use:</b> give {spare.length > 1 ? "these files" : "this file"} a place, or remove{" "}
-            {spare.length > 1 ? "them" : "it"}.
+            <b>Not in use,</b> and so not saved with the work:
           </p>
           {spare.map((name) => (
             <BroughtFile key={name} name={name} />
@@ -104,11 +104,15 @@ function Example({ lines }: { lines: string[] }): JSX.Element {
 function BroughtFile({ name, slot }: { name: string; slot?: Slot }): JSX.Element {
   const { work, edit, reader } = useDesk();
   const others = SLOTS[work.draft.problem].filter((own) => own !== slot);
-  const move = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
-    const chosen = others.find(({ key }) => key === currentTarget.value);
-    currentTarget.value = "";
-    edit((now) => movedTo(now, name, chosen));
-  };
+  const move = (to: string): void =>
+    edit((now) =>
+      movedTo(
+        now,
+        name,
+        others.find(({ key }) => key === to),
+        reader,
+      ),
+    );
   return (
     <div class="brought">
       <bdi>{name}</bdi>
@@ -124,19 +128,17 @@ function BroughtFile({ name, slot }: { name: string; slot?: Slot }): JSX.Element
         <button
           type="button"
           aria-label={`Remove ${name}`}
-          onClick={() => edit((now) => withoutFile(movedTo(now, name, undefined), name))}
+          onClick={() => edit(async (now) => withoutFile(await movedTo(now, name, undefined, reader), name))}
         >
           Remove
         </button>
         {others.length > 0 && (
-          <select aria-label={`Move: ${name}`} onChange={move}>
-            <option value="">Move to…</option>
-            {others.map(({ key, title }) => (
-              <option key={key} value={key}>
-                {title}
-              </option>
-            ))}
-          </select>
+          <Chooser
+            label={`Move: ${name}`}
+            value=""
+            options={[["", "Move to…"], ...others.map(({ key, title }): [string, string] => [key, title])]}
+            choose={move}
+          />
         )}
       </div>
     </div>

@@ -1,19 +1,20 @@
 // A table's cells under the roles of its columns. Only those in view are on the page.
 
 import "./grid.css";
-import { max } from "d3-array";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { range } from "../../text";
 import type { Rows, Table } from "../engine/protocol";
 import type { Work } from "../work/work";
 import { titleOf } from "./ColumnHead";
-import { type Fetched, useRows } from "./rows";
+import { useRows } from "./rows";
 import { ROWS_IN_VIEW, SIZES, useViewport } from "./viewport";
 
 /** Rows are fetched three such runs at a time, with those in view in the middle one. */
 const RUN = 40;
-const MOST_SAMPLES = 4;
+/** Attributes have no rows. Some of their values are listed instead, as tall as so many rows. */
+const SAMPLE_ROWS = 3;
+const MOST_SAMPLES = 6;
 
 interface Props {
   work: Work;
@@ -27,23 +28,12 @@ interface Props {
   head: (column: number) => JSX.Element;
 }
 
-/** Attributes have no rows, so some of their values stand in. */
-function samples({ columns }: Table): Fetched {
-  const total = Math.min(MOST_SAMPLES, max(columns, ({ sample }) => sample.length) ?? 0);
-  const rows = range(total).map((row): Rows["rows"][0] => [
-    0,
-    columns.map(({ sample }) => sample[row] ?? ""),
-  ]);
-  return { from: 0, total, width: columns.length, rows };
-}
-
 export function Grid({ work, at, table, label, start, sought, head }: Props): JSX.Element {
   const { columns, headerRow } = table;
-  const first = headerRow === null ? samples(table) : start;
-  // Titles in the very first row are shown once, at the top.
-  const skipped = first?.rows[0]?.[0] === headerRow && headerRow ? 1 : 0;
-  const rowCount = (first?.total ?? 0) - skipped;
-  const columnCount = Math.max(columns.length, first?.width ?? 0);
+  // The titles are shown once, at the top, and the rows above them are not read.
+  const skipped = start?.rows.filter(([line]) => line <= (headerRow ?? 0)).length ?? 0;
+  const rowCount = headerRow === null ? SAMPLE_ROWS : (start?.total ?? 0) - skipped;
+  const columnCount = Math.max(columns.length, headerRow === null ? 0 : (start?.width ?? 0));
   const {
     scroller,
     measure,
@@ -52,8 +42,7 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
     columns: [from, to],
   } = useViewport(rowCount, columnCount);
   const topRow = Math.floor(top);
-  const fetched = useRows(work, at, Math.max(0, Math.floor(topRow / RUN) - 1) * RUN, 3 * RUN);
-  const held = headerRow === null ? samples(table) : fetched;
+  const held = useRows(work, at, Math.max(0, Math.floor((topRow + skipped) / RUN) - 1) * RUN, 3 * RUN);
   useLayoutEffect(() => {
     if (!sought) return;
     scroller.current?.scrollTo({ left: sought.column * SIZES.column });
@@ -77,15 +66,19 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
     ));
   const row = (position: number): JSX.Element => {
     const [line = 0, own = []] = held?.rows[position + skipped - held.from] ?? [];
-    const kind =
-      !line || !headerRow || line > headerRow ? undefined : line === headerRow ? "titles" : "above";
     return (
-      <tr key={position} class={kind} aria-rowindex={position + 3}>
+      <tr key={position} aria-rowindex={position + 3}>
         <td class="line">{line || ""}</td>
         {cells("td", (column) => own[column])}
       </tr>
     );
   };
+  const samples = (): JSX.Element => (
+    <tr class="samples" aria-rowindex={3}>
+      <td class="line">Such as</td>
+      {cells("td", (column) => columns[column]?.sample.slice(0, MOST_SAMPLES).join(" · "))}
+    </tr>
+  );
   const shownRows = Math.min(rowCount, ROWS_IN_VIEW);
   const style = {
     ...Object.fromEntries(Object.entries(SIZES).map(([name, size]) => [`--${name}`, `${size}px`])),
@@ -105,7 +98,7 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
       onScroll={measure}
     >
       <div class="extent">
-        <table aria-rowcount={rowCount + 2} aria-colcount={columnCount + 1}>
+        <table aria-rowcount={(headerRow === null ? 1 : rowCount) + 2} aria-colcount={columnCount + 1}>
           <thead>
             <tr class="roles" aria-rowindex={1}>
               <td class="line">Read as</td>
@@ -117,7 +110,11 @@ export function Grid({ work, at, table, label, start, sought, head }: Props): JS
             </tr>
           </thead>
           <tbody style={{ translate: `0 ${(topRow - top) * SIZES.row}px` }}>
-            {range(Math.max(0, Math.min(shownRows + 1, rowCount - topRow))).map((step) => row(topRow + step))}
+            {headerRow === null
+              ? samples()
+              : range(Math.max(0, Math.min(shownRows + 1, rowCount - topRow))).map((step) =>
+                  row(topRow + step),
+                )}
           </tbody>
         </table>
       </div>

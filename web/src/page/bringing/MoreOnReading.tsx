@@ -8,7 +8,7 @@ import { describe } from "../words/describing";
 import { MORE_ON_READING } from "../words/forms";
 import { READING_OPTIONS } from "../words/reading";
 import { has, usesOf, withoutUse, withUses } from "../work/work";
-import { SAID_OF_DATA } from "./arrangement";
+import { SAID_OF_DATA } from "./settings";
 import { hasTypedSeats } from "./typedSeats";
 
 export function MoreOnReading(): JSX.Element {

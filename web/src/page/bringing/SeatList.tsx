@@ -4,23 +4,29 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { byName, counted, grouped } from "../../text";
 import { NumberBox } from "../controls/NumberBox";
+import { Index } from "../controls/search";
 import type { Seating } from "./seating";
-import type { Seats } from "./typedSeats";
+import type { SeatRow } from "./typedSeats";
 
 const ROWS_AT_ONCE = 24;
+/** More are left in the order of the file, since sorting them would hold the page up. */
+const MOST_SORTED = 2000;
 
 export function SeatList({ seating, isAssign }: { seating: Seating; isAssign: boolean }): JSX.Element {
-  const { rows, usual, change, add } = seating;
+  const { rows, usual, unnamed, change, add, remove } = seating;
   const [sought, seek] = useState("");
   const [most, setMost] = useState(ROWS_AT_ONCE);
   const [wantsMinimum, setWantsMinimum] = useState(false);
   const hasMinimum = rows.some(({ minimum }) => minimum !== "");
   const name = sought.trim();
-  const sorted = useMemo(() => rows.toSorted((a, b) => byName(a.place, b.place)), [rows]);
-  const fitting = sorted.filter(({ place }) => place.toLowerCase().includes(name.toLowerCase()));
-  const isNew =
-    isAssign && name !== "" && fitting.every(({ place }) => place.toLowerCase() !== name.toLowerCase());
-  const set = (place: string, part: Partial<Seats>): void =>
+  const [sorted, index] = useMemo(() => {
+    const all = rows.length > MOST_SORTED ? rows : rows.toSorted((a, b) => byName(a.place, b.place));
+    return [all, Index.of(all.map(({ place }) => place))] as const;
+  }, [rows]);
+  const found = name === "" ? undefined : index.find(name);
+  const fitting = found?.positions.flatMap((at) => sorted[at] ?? []) ?? sorted;
+  const isNew = isAssign && found !== undefined && found.exact === undefined;
+  const set = (place: string, part: Partial<SeatRow>): void =>
     change((all) => all.map((own) => (own.place === place ? { ...own, ...part } : own)));
   const finding = isAssign ? "Find or add a place" : "Find a place";
   return (
@@ -75,6 +81,15 @@ export function SeatList({ seating, isAssign }: { seating: Seating; isAssign: bo
                 />
               </>
             )}
+            {unnamed.has(place) && (
+              <button
+                type="button"
+                aria-label={`Remove the place ${place}`}
+                onClick={() => remove(new Set([place]))}
+              >
+                ×
+              </button>
+            )}
           </li>
         ))}
       </ul>
@@ -83,7 +98,7 @@ export function SeatList({ seating, isAssign }: { seating: Seating; isAssign: bo
           <button type="button" onClick={() => setMost(most * 4)}>
             Show more
           </button>
-          {grouped(most)} of {counted(fitting.length, "place")} are shown.
+          {grouped(most)} of {counted(found?.total ?? fitting.length, "place")} are shown.
         </div>
       )}
     </>

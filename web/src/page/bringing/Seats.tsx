@@ -2,6 +2,7 @@
 
 import { sum } from "d3-array";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { counted } from "../../text";
 import { NumberBox } from "../controls/NumberBox";
 import { type Read, useDesk } from "../desk";
@@ -13,7 +14,8 @@ import { withoutTypedSeats } from "./typedSeats";
 export function Seats({ read }: { read: Read }): JSX.Element | null {
   const { work, edit } = useDesk();
   const seating = useSeating(read);
-  const { source, rows, missing, add, setAll } = seating;
+  const { source, rows, missing, unnamed, add, remove, setAll } = seating;
+  const [isOpen, setOpen] = useState(source === "typed");
   const { content } = read.inspection;
   if (!content && source !== "typed") return null;
   const isAssign = work.draft.problem === "assign";
@@ -34,19 +36,7 @@ export function Seats({ read }: { read: Read }): JSX.Element | null {
     >
       <div class="card-head">
         <h2>{isFiled ? "Seats" : "How many does each place take?"}</h2>
-        <b class={lacking > 0 ? "tally short" : "tally"} role="status">
-          {people &&
-            seats !== undefined &&
-            `${counted(seats, "seat")} for ${counted(people.names.length, "person", "people")}`}
-          {lacking > 0 && `: ${counted(lacking, "seat")} too few`}
-        </b>
-      </div>
-      {isDefault && (
-        <p>No file gives the seats, so each place takes just one. Type them here to change that.</p>
-      )}
-      {!isFiled && (
-        <div class="controls">
-          <span aria-hidden="true">Seats in every place</span>
+        {!isFiled && (
           <NumberBox
             label="Seats in every place"
             isCount
@@ -54,8 +44,15 @@ export function Seats({ read }: { read: Read }): JSX.Element | null {
             placeholder={isDefault ? "1" : ""}
             set={setAll}
           />
-        </div>
-      )}
+        )}
+        {isDefault && <span class="aside">No file says, so each takes one.</span>}
+        <b class={lacking > 0 ? "tally short" : "tally"} role="status">
+          {people &&
+            seats !== undefined &&
+            `${counted(seats, "seat")} for ${counted(people.names.length, "person", "people")}`}
+          {lacking > 0 && `: ${counted(lacking, "seat")} too few`}
+        </b>
+      </div>
       {missing.length > 0 && (
         <div class="controls">
           <span>
@@ -67,10 +64,21 @@ export function Seats({ read }: { read: Read }): JSX.Element | null {
           </button>
         </div>
       )}
+      {unnamed.size > 0 && (
+        <div class="controls">
+          <span>
+            The wishes do not name {counted(unnamed.size, "typed place")}, such as “
+            <bdi>{[...unnamed][0]}</bdi>”.
+          </span>
+          <button type="button" onClick={() => remove(unnamed)}>
+            Remove from the list
+          </button>
+        </div>
+      )}
       {source !== "fixed" && (
-        <details open={source === "typed" || (source === "none" && isAssign)}>
+        <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>{isFiled ? "Type other numbers than the file’s" : "Or a number for each place"}</summary>
-          <SeatList seating={seating} isAssign={isAssign} />
+          {isOpen && <SeatList seating={seating} isAssign={isAssign} />}
           {source === "typed" && (
             <button type="button" onClick={() => edit(withoutTypedSeats)}>
               Clear the typed seats

@@ -2,9 +2,10 @@
 
 import type { JSX } from "preact";
 import { type Read, useDesk } from "../desk";
+import type { Engine } from "../engine/client";
 import { has, usesOf, valueFor, type Work, withUses } from "../work/work";
-import { withoutReading } from "./arrangement";
 import { Chooser } from "./Chooser";
+import { inspected, titlesIn, withoutReading } from "./settings";
 
 /** What each use of the option is for, since they count by position, and the file that it is about. */
 function turns(work: Work): [label: string, file: string | undefined][] {
@@ -36,10 +37,13 @@ function chosenSheets({ work, inspection }: Read): string[] {
   return (has(work, "sheet") ? usesOf(work, "sheet") : [...found.values()]).flat();
 }
 
-/** What was said of the file `renewed` goes, since it was about another sheet. */
-function withSheets(work: Work, sheets: string[], renewed: string | undefined): Work {
-  const uses = sheets.map((sheet) => [sheet]);
-  return withUses(renewed ? withoutReading(work, renewed) : work, "sheet", uses);
+/** What was said of how to read the first table stays, unless its columns are now others. */
+async function withSheets(work: Work, sheets: string[], reader: Engine): Promise<Work> {
+  const [file = "", uses] = [work.draft.inputs[0], sheets.map((sheet) => [sheet])];
+  const titles = async (own: Work) => titlesIn(own, file, await inspected(own, reader))[0]?.join("\n");
+  const [before, after] = [await titles(work), await titles(withUses(work, "sheet", uses))];
+  const isOther = before !== undefined && after !== undefined && before !== after;
+  return withUses(isOther ? await withoutReading(work, file, true, reader) : work, "sheet", uses);
 }
 
 export function Sheets({ read }: { read: Read }): JSX.Element {
@@ -47,14 +51,19 @@ export function Sheets({ read }: { read: Read }): JSX.Element {
 }
 
 function AnySheets({ read }: { read: Read }): JSX.Element | null {
-  const { edit } = useDesk();
+  const { edit, reader } = useDesk();
   const { inputs } = read.work.draft;
   const [all, chosen] = [[...new Set(inputs.flatMap((file) => sheetsOf(read, file)))], chosenSheets(read)];
-  if (all.length < 2) return null;
-  const toggle = (sheet: string): void => {
-    const next = all.filter((own) => chosen.includes(own) !== (own === sheet));
-    edit((now) => withSheets(now, next, chosen.includes(sheet) ? inputs[0] : undefined));
-  };
+  if (inputs.every((file) => sheetsOf(read, file).length < 2)) return null;
+  const toggle = (sheet: string): void =>
+    edit((now) => {
+      const ticked = chosenSheets({ ...read, work: now });
+      return withSheets(
+        now,
+        all.filter((own) => ticked.includes(own) !== (own === sheet)),
+        reader,
+      );
+    });
   return (
     <fieldset class="sheets">
       <legend>Sheets that hold the network’s links</legend>
@@ -69,23 +78,27 @@ function AnySheets({ read }: { read: Read }): JSX.Element | null {
 }
 
 function SheetsInTurn({ read }: { read: Read }): JSX.Element | null {
-  const { edit } = useDesk();
+  const { edit, reader } = useDesk();
   const all = turns(read.work).map(([label, file]) => ({ label, file, sheets: sheetsOf(read, file) }));
   // They count from the first workbook, and cannot leave a gap.
   const counting = all.slice(all.findIndex(({ sheets }) => sheets.length > 0));
   const open = counting.filter((_, at) => counting.slice(0, at + 1).every(({ sheets }) => sheets.length > 0));
-  const chosen = chosenSheets(read);
-  // A workbook with one sheet leaves no choice, but takes its turn.
-  if (chosen.length === 0 && open[0]?.sheets.length === 1) chosen.push(open[0].sheets[0] ?? "");
-  const set = (at: number, sheet: string): void => {
-    const next = open.map(({ file }, turn) => {
-      // A sheet that had another turn changes places with this one's.
-      const isTaken = chosen[turn] === sheet && file === open[at]?.file;
-      return turn === at ? sheet : (chosen[isTaken ? at : turn] ?? "");
-    });
-    const untilGap = next.slice(0, [...next, ""].indexOf(""));
-    edit((now) => withSheets(now, untilGap, at === 0 ? open[0]?.file : undefined));
+  const chosenIn = (work: Work): string[] => {
+    const found = chosenSheets({ ...read, work });
+    // A workbook with one sheet leaves no choice, but takes its turn.
+    return found.length === 0 && open[0]?.sheets.length === 1 ? open[0].sheets : found;
   };
+  const chosen = chosenIn(read.work);
+  const set = (at: number, sheet: string): void =>
+    edit((now) => {
+      const earlier = chosenIn(now);
+      const next = open.map(({ file }, turn) => {
+        // A sheet that had another turn changes places with this one's.
+        const isTaken = earlier[turn] === sheet && file === open[at]?.file;
+        return turn === at ? sheet : (earlier[isTaken ? at : turn] ?? "");
+      });
+      return withSheets(now, next.slice(0, [...next, ""].indexOf("")), reader);
+    });
   const choosers = open.slice(0, chosen.length + 1).flatMap(({ label, file, sheets }, at) => {
     if (sheets.length < 2) return [];
     const none = at > 0 && file === open[0]?.file ? "None" : "Find it for me";

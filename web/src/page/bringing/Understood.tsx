@@ -11,12 +11,13 @@ import { Sheets } from "./Sheets";
 import { seatsIn } from "./seating";
 import { TableView } from "./TableView";
 import { TYPED } from "./typedSeats";
-import { Words } from "./Words";
+import { WaysOut } from "./WaysOut";
+import { WordValues } from "./WordValues";
 
 function inBrief(content: Content, problem: Problem): string {
-  const { groups, network } = content;
+  const { groups, network, barredSeats } = content;
   const [first = 0, second = 0] = groups.map(({ names }) => names.length);
-  if (network) return `${counted(first, "node")} and ${counted(network.edgeCount, "link")}`;
+  if (network) return `${counted(first, "junction")} and ${counted(network.edgeCount, "link")}`;
   if (problem === "poset") return counted(first, "thing");
   if (problem === "lattice") return `${counted(first, "item")} to plan`;
   const seats = seatsIn(content);
@@ -24,7 +25,9 @@ function inBrief(content: Content, problem: Problem): string {
     problem === "assign"
       ? `${counted(first, "person", "people")} and ${counted(second, "place")}`
       : groups.map(({ names, noun }) => `${grouped(names.length)} ${noun}`).join(" and ");
-  return seats === undefined ? sides : `${sides}, with ${counted(seats, "seat")}`;
+  if (seats === undefined) return sides;
+  const limited = barredSeats > 0 ? " within the supervisors’ limits" : "";
+  return `${sides}, with ${counted(seats, "seat")}${limited}`;
 }
 
 export function Understood({ read }: { read: Read }): JSX.Element {
@@ -49,9 +52,10 @@ export function Understood({ read }: { read: Read }): JSX.Element {
         )}
       </div>
       <Remarks remarks={[...errors, ...doubts.filter((own) => tableOf(own) === undefined)]} />
+      {!content && <WaysOut read={read} />}
       {problem === "match" && <OneSided read={read} />}
       <Sheets read={read} />
-      <Words inspection={inspection} />
+      <WordValues inspection={inspection} />
       {(problem === "assign" || problem === "match") && <Seats read={read} />}
       {shown.map(([position, table]) => (
         <TableView

@@ -1,84 +1,85 @@
 // Files that were dropped, picked or pasted.
 
 import type { Engine } from "../engine/client";
-import { added, copied, isInUse, withoutFile } from "../work/files";
+import { added, copied, isInUse, STATEMENTS, withoutFile } from "../work/files";
 import { isSample } from "../work/samples";
-import { blank, freeName, type Work, withFile } from "../work/work";
-import { arranged, arrangementOf, filesIn, withoutReading } from "./arrangement";
-import type { Slot } from "./slots";
+import type { Work } from "../work/work";
+import { arranged, arrangementOf, filesIn, placed } from "./arrangement";
+import { inherited } from "./settings";
+import { SLOTS, type Slot } from "./slots";
 import { placeFiles } from "./sorting";
+import { TYPED } from "./typedSeats";
 
 const PASTED = "pasted.tsv";
 
 /** Cells from a spreadsheet, as a file. */
 export const pasted = (text: string): File => new File([text], PASTED);
 
-/** A file with the name of one in use is that one, put right. */
-const isCorrection = (work: Work, { name }: File): boolean => name !== PASTED && isInUse(work, name);
+/** A browser calls a second download "form (1).csv". */
+const withoutCopyNumber = (name: string): string => name.replace(/ ?\(\d+\)(?=\.[^.]*$)/, "");
 
-/** What was said about the earlier version stays, as long as the columns are the same. */
-async function corrected(work: Work, file: File, reader: Engine): Promise<Work> {
-  const titles = async (own: Work): Promise<string> => {
-    const { tables = [] } = await reader.ask("inspect", own).catch(() => ({ tables: [] }));
-    const columns = tables.filter((table) => table.file === file.name).flatMap((table) => table.columns);
-    return JSON.stringify(columns.map(({ title }) => title));
-  };
-  const next = withFile(work, file.name, file);
-  const [before, after] = [await titles(work), await titles(next)];
-  return before === after ? next : withoutReading(next, file.name);
+/** The person's file of which this one is a later version, by its name. */
+function earlierVersion(work: Work, { name }: File, others: File[]): string | undefined {
+  const own = [...work.files].filter(([own, content]) => isInUse(work, own) && !isSample(content));
+  const names = own.map(([own]) => own).filter((own) => own !== PASTED);
+  const isCopy = (own: string) => withoutCopyNumber(own) === withoutCopyNumber(name);
+  const isAlone = others.filter((other) => isCopy(other.name)).length === 1;
+  return names.find((own) => own === name) ?? names.find((own) => isAlone && isCopy(own));
 }
 
-/** A sample's other files and its question mean nothing for a person's own data. */
-const withoutSample = (work: Work): Work =>
-  isSample(work.files.get(work.draft.inputs[0] ?? "")) ? blank(work.draft.problem) : work;
+async function replaced(work: Work, name: string, file: File, reader: Engine): Promise<Work> {
+  const [next, heir] = file.name === name ? [work, name] : added(work, file.name, file);
+  return withoutFile(await inherited(next, name, [heir, file], reader), name);
+}
 
-/** Adds files that have no slot yet, and gives their names. */
-function withSpares(work: Work, files: File[]): [Work, string[]] {
-  let next = work;
-  const names: string[] = [];
-  for (const file of files) {
-    const [own, name] = added(next, names.includes(file.name) ? freeName(next, file.name) : file.name, file);
-    next = own;
-    names.push(name);
-  }
-  return [next, names];
+/** A sample's files and its question mean nothing for a person's own data. Their own files stay. */
+async function withoutSample(work: Work, reader: Engine): Promise<Work> {
+  const { problem, inputs } = work.draft;
+  if (!isSample(work.files.get(inputs[0] ?? ""))) return work;
+  const samples = [...work.files.keys()].filter((name) => name === TYPED || isSample(work.files.get(name)));
+  const staying = new Map([...arrangementOf(work)].filter(([name]) => !samples.includes(name)));
+  const { draft, files } = await arranged(work, staying, reader);
+  const kept = [...STATEMENTS, ...SLOTS[problem].map(({ key }) => key)];
+  const options = Object.fromEntries(Object.entries(draft.options).filter(([own]) => kept.includes(own)));
+  return samples.reduce(withoutFile, { draft: { ...draft, options }, files });
 }
 
 /** The work with each file in the slot where it belongs. */
 export async function received(work: Work, files: File[], reader: Engine): Promise<Work> {
   const copies = await Promise.all(files.map(copied));
-  const fresh = copies.filter((file) => !isCorrection(work, file));
-  let next = work;
-  for (const file of copies.filter((own) => !fresh.includes(own))) next = await corrected(next, file, reader);
-  if (fresh.length === 0) return next;
-  return placeFiles(
-    ...withSpares(fresh.length === copies.length ? withoutSample(next) : next, fresh),
-    reader,
-  );
+  const versions = copies.map((file) => ({ file, earlier: earlierVersion(work, file, copies) }));
+  let next = versions.some(({ earlier }) => earlier === undefined) ? await withoutSample(work, reader) : work;
+  const fresh: string[] = [];
+  for (const { file, earlier } of versions) {
+    if (earlier === undefined) {
+      const [own, name] = added(next, file.name, file);
+      next = own;
+      fresh.push(name);
+    } else next = await replaced(next, earlier, file, reader);
+  }
+  return fresh.length > 0 ? placeFiles(next, fresh, reader) : next;
 }
 
-/** The work with files in a slot that the person chose, instead of `replaced` or else of what it has no room for. */
+/** The work with a file in a slot that the person chose, instead of `leaving` or else of what it has no room for. */
 export async function receivedAt(
   work: Work,
   files: File[],
   reader: Engine,
   slot: Slot,
-  replaced?: string,
+  leaving?: string,
 ): Promise<Work> {
-  const own = filesIn(work, slot);
-  const isCorrected = files.every((file) => own.includes(file.name) && isCorrection(work, file));
-  if (isCorrected || (files.length > 1 && !slot.takesMany)) return received(work, files, reader);
-  const copies = await Promise.all(files.map(copied));
-  const start = slot.key === "first" ? withoutSample(work) : work;
-  const leaving = own.filter(
-    (name) => !slot.takesMany || name === replaced || files.some((file) => file.name === name),
-  );
-  const staying = [...arrangementOf(start)].filter(([name]) => !leaving.includes(name));
-  const emptied = leaving.reduce(withoutFile, arranged(start, new Map(staying)));
-  const [next, names] = withSpares(emptied, copies);
-  return arranged(
-    // Taking out the first side has moved the second up, which is no reason to forget what was said of it.
-    { ...next, draft: { ...next.draft, inputs: [] } },
-    new Map([...staying, ...names.map((name) => [name, slot] as const)]),
-  );
+  const [first, ...others] = files;
+  // Files that are chosen together are as often of several kinds as those that are dropped together.
+  if (!first || others.length > 0) return received(work, files, reader);
+  const file = await copied(first);
+  const start = slot.key === "first" ? await withoutSample(work, reader) : work;
+  // Without a sample's first side the second has moved up, so the slots are taken from before that.
+  const staying = [...arrangementOf(work)].filter(([name]) => start.files.has(name));
+  const own = filesIn(work, slot).filter((name) => name !== TYPED && start.files.has(name));
+  const version = earlierVersion(start, file, [file]);
+  const earlier = own.find((name) => !slot.takesMany || name === (leaving ?? version));
+  if (earlier !== undefined) return replaced(start, earlier, file, reader);
+  const [next, name] = added(start, file.name, file);
+  const arrangement = new Map([...staying.filter(([, own]) => own !== slot || slot.takesMany), [name, slot]]);
+  return start === work ? arranged(next, arrangement, reader) : placed(next, arrangement);
 }

@@ -70,9 +70,9 @@ export const SLOTS: Record<Problem, [Slot, ...Slot[]]> = {
     },
     {
       key: "nodes",
-      title: "Details of the nodes",
+      title: "Details of the junctions",
       about: "The points where links meet, with labels, costs, or coordinates for a map.",
-      example: ["Node|X|Y", "Reservoir|0|40", "Mill Lane|25|10"],
+      example: ["ID|X|Y", "Reservoir|0|40", "Mill Lane|25|10"],
     },
   ],
   poset: [

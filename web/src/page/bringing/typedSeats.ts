@@ -1,12 +1,12 @@
 // Seats that are typed in. They are kept as a table of capacities, so that a saved request runs anywhere.
 
 import { csvParseRows } from "d3-dsv";
-import { withOptionFile, withoutStatements } from "../work/files";
-import { usesOf, valueFor, type Work, withFile, withUses } from "../work/work";
+import { withoutFile } from "../work/files";
+import { has, usesOf, valueFor, type Work, withFile, withoutUse, withUse, withUses } from "../work/work";
 
 export const TYPED = "typed-seats.csv";
 
-export interface Seats {
+export interface SeatRow {
   place: string;
   seats: string;
   minimum: string;
@@ -14,7 +14,7 @@ export interface Seats {
 
 export const hasTypedSeats = (work: Work): boolean => valueFor(work, "capacities") === TYPED;
 
-export async function typedSeats(work: Work): Promise<Seats[] | undefined> {
+export async function typedSeats(work: Work): Promise<SeatRow[] | undefined> {
   const text = hasTypedSeats(work) ? await work.files.get(TYPED)?.text() : undefined;
   if (text === undefined) return undefined;
   const [titles = [], ...rows] = csvParseRows(text);
@@ -25,11 +25,16 @@ export async function typedSeats(work: Work): Promise<Seats[] | undefined> {
   }));
 }
 
-export const withoutTypedSeats = (work: Work): Work =>
-  hasTypedSeats(work) ? withOptionFile(work, "capacities", null) : work;
+const TITLES_FIRST = [`${TYPED}:1`];
+
+export function withoutTypedSeats(work: Work): Work {
+  if (!hasTypedSeats(work)) return work;
+  const next = withUses(work, "header-row", withoutUse(usesOf(work, "header-row"), TITLES_FIRST));
+  return withoutFile(withUses(next, "capacities", []), TYPED);
+}
 
 /** `isTwoSided` if a name could be on either side. */
-export function withTypedSeats(work: Work, rows: Seats[], isTwoSided: boolean): Work {
+export function withTypedSeats(work: Work, rows: SeatRow[], isTwoSided: boolean): Work {
   const hasMinimum = rows.some(({ minimum }) => minimum !== "");
   const line = (place: string, seats: string, minimum: string, side: string): string =>
     // Always in quotes, or a name that starts with # would be a comment.
@@ -40,11 +45,11 @@ export function withTypedSeats(work: Work, rows: Seats[], isTwoSided: boolean): 
       ...(isTwoSided ? [side] : []),
     ].join(",");
   const lines = rows.map(({ place, seats, minimum }) => line(place, seats, minimum, "right"));
-  // The mark and the header row hold whatever is said of the other files' encoding and titles.
+  // A byte order mark keeps it in UTF-8, whatever encoding is set for the other files.
   const content = new Blob([`\ufeff${line("Place", "Seats", "Minimum", "Side")}\n${lines.join("\n")}\n`]);
-  // A file that gave the seats until now stays in sight, as a spare one.
-  const emptied = withoutStatements(work, valueFor(work, "capacities") ?? TYPED);
-  const next = withUses(withFile(emptied, TYPED, content), "capacities", [[TYPED]]);
-  const said = usesOf(next, "header-row");
-  return withUses(next, "header-row", next.draft.options.header ? [...said, [`${TYPED}:1`]] : said);
+  const next = withUses(withFile(work, TYPED, content), "capacities", [[TYPED]]);
+  // "The first row is data" would hold for this file too.
+  return has(next, "header")
+    ? withUses(next, "header-row", withUse(usesOf(next, "header-row"), TITLES_FIRST))
+    : next;
 }

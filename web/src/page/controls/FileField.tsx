@@ -12,17 +12,17 @@ import { withoutOrphans } from "../work/rules";
 import { valueFor } from "../work/work";
 
 export function FileField({ option, label }: { option: string; label: string }): JSX.Element {
-  const { work, catalogue, edit } = useDesk();
+  const { work, catalogue, reader, edit } = useDesk();
   const field = useRef<HTMLDivElement>(null);
   const name = valueFor(work, option);
   const take = ([file, ...others]: File[]): void =>
     edit(async (now) => {
       if (!file || others.length > 0) throw Failure.of(`“${label}” takes just one file.`);
-      return withOptionFile(now, option, await copied(file));
+      return withOptionFile(now, option, await copied(file), reader);
     });
   const remove = (): void => {
     field.current?.querySelector("button")?.focus();
-    edit((now) => withoutOrphans(catalogue, withOptionFile(now, option, null)));
+    edit(async (now) => withoutOrphans(catalogue, await withOptionFile(now, option, null, reader)));
   };
   const action = name === undefined ? "Choose a file" : "Replace";
   return (

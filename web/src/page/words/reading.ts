@@ -129,7 +129,7 @@ export const DATA_WORDS: Record<string, Entry> = {
   seats: { label: "Seats in every place", unset: "1" },
   capacities: { label: "Places and seats" },
   groups: { label: "Supervisors" },
-  nodes: { label: "Details of the nodes", poset: { label: "Values of the things" } },
+  nodes: { label: "Details of the junctions", poset: { label: "Values of the things" } },
 };
 
 export const READING_WORDS = { ...FOLDED, ...DATA_WORDS };

@@ -1,9 +1,10 @@
 // Files coming into the work and leaving it, with what was said about them.
 
 import { counted } from "../../text";
+import type { Engine } from "../engine/client";
 import { Failure } from "../engine/failure";
 import type { Catalogue, Draft } from "../engine/protocol";
-import { freeName, usesOf, valueFor, type Work, withFile, withUses } from "./work";
+import { freeName, has, valueFor, type Work, withFile, withUses } from "./work";
 
 const MOST_MEGABYTES = 500;
 
@@ -38,29 +39,38 @@ export function filesNeeded({ inputs, options, problem }: Draft, { settings }: C
 export const isInUse = ({ draft }: Work, name: string): boolean =>
   draft.inputs.includes(name) || Object.values(draft.options).some((uses) => uses[0]?.[0] === name);
 
-/** Without the corrections that name this file. */
-export function withoutStatements(work: Work, name: string): Work {
-  const others = (option: string) => usesOf(work, option).filter(([text]) => !text?.startsWith(`${name}:`));
-  return ["column", "header-row"].reduce((own, option) => withUses(own, option, others(option)), work);
+/** The options that are about one file's table. */
+export const STATEMENTS = ["column", "header-row"];
+
+/** Without what was said of this file's columns and titles. */
+export async function withoutStatements(work: Work, file: string | undefined, reader: Engine): Promise<Work> {
+  if (file === undefined || !STATEMENTS.some((option) => has(work, option))) return work;
+  return { ...work, draft: (await reader.ask("carry", work, { file, heir: null, titles: [] })).draft };
 }
 
 /** Lets go of a file, unless something still uses it. */
 export function withoutFile(work: Work, name: string | undefined): Work {
   if (name === undefined || isInUse(work, name)) return work;
-  const { draft } = withoutStatements(work, name);
-  const { [name]: _, ...names } = draft.names;
-  return { draft: { ...draft, names }, files: new Map([...work.files].filter(([own]) => own !== name)) };
+  const { [name]: _, ...names } = work.draft.names;
+  const files = new Map([...work.files].filter(([own]) => own !== name));
+  return { ...work, draft: { ...work.draft, names }, files };
 }
 
-/** Adds a file under a name that nothing uses yet, and gives that name. */
+/** Adds a file under a name that no other has, and gives that name. */
 export function added(work: Work, name: string, content: Blob): [Work, string] {
-  const own = isInUse(work, name) ? freeName(work, name) : name;
+  const own = freeName(work, name);
   return [withFile(work, own, content), own];
 }
 
 /** Gives an option another file, or none. */
-export function withOptionFile(work: Work, option: string, file: File | null): Work {
-  const emptied = withoutFile(withUses(work, option, []), valueFor(work, option));
+export async function withOptionFile(
+  work: Work,
+  option: string,
+  file: File | null,
+  reader: Engine,
+): Promise<Work> {
+  const earlier = valueFor(work, option);
+  const emptied = withoutFile(withUses(await withoutStatements(work, earlier, reader), option, []), earlier);
   if (!file) return emptied;
   const [next, name] = added(emptied, file.name, file);
   return withUses(next, option, [[name]]);

@@ -6,6 +6,8 @@ export interface Work {
   draft: Draft;
   /** By the names that the draft has for them. A file stays when the draft stops using it. */
   files: ReadonlyMap<string, Blob>;
+  /** In words, the settings that had to go with a change of files or of the job, until the person has seen that. */
+  dropped?: string[];
 }
 
 /** Short enough to read out. */

@@ -4,39 +4,40 @@ import type { JSX } from "preact";
 import { NumberBox } from "../controls/NumberBox";
 import { useDesk } from "../desk";
 import type { Inspection } from "../engine/protocol";
-import { usesOf, type Work, withUses } from "../work/work";
 
 const RULES_OUT = "-";
 
-/** A comma ends an item only after its number, so a word may hold commas. */
-const ITEM_END = /(?<==[^,=]*),/;
+/** What is proposed for the usual bids, as scores. */
+const PROPOSED = new Map(Object.entries({ yes: "2", maybe: "1", no: "0", conflict: RULES_OUT }));
 
-function withValue(work: Work, word: string, value: string): Work {
-  const isAbout = (item: string) =>
-    item.slice(0, item.lastIndexOf("=")).trim().toLowerCase() === word.toLowerCase();
-  const items = usesOf(work, "values").flatMap(([text = ""]) => text.split(ITEM_END));
-  const next = [...items.filter((item) => !isAbout(item)), ...(value ? [`${word}=${value}`] : [])];
-  return withUses(
-    work,
-    "values",
-    next.map((item) => [item]),
-  );
-}
-
-export function Words({ inspection }: { inspection: Inspection }): JSX.Element | null {
-  const { edit } = useDesk();
+export function WordValues({ inspection }: { inspection: Inspection }): JSX.Element | null {
+  const { edit, reader } = useDesk();
   const { words, tables } = inspection;
   if (words.length === 0) return null;
   const isHigherBetter = tables.some(({ columns }) => columns.some(({ role }) => role === "score"));
-  const set = (word: string, value: string): void => edit((now) => withValue(now, word, value));
+  const setAll = (own: [string, string][]): void =>
+    edit(async (now) => ({ ...now, draft: await reader.ask("setWords", now, { words: own }) }));
+  const set = (word: string, value: string): void => setAll([[word, value]]);
+  const proposal = words.map(([word]): [string, string] => [word, PROPOSED.get(word.toLowerCase()) ?? ""]);
+  const isProposed = isHigherBetter && proposal.every(([, value], at) => value && words[at]?.[1] === null);
   const isDue = words.some(([, value]) => value === null);
   return (
-    <section class={isDue ? "data-card due" : "data-card"} aria-label="What the words are worth">
+    <section
+      class={isDue ? "data-card due" : "data-card"}
+      aria-label="What the words are worth"
+      tabIndex={-1}
+    >
       <h2>What the words are worth</h2>
       <p>
         Give each word a number. <b>{isHigherBetter ? "Higher is better." : "Lower is better."}</b> To turn
         that round, change what the column is read as.
       </p>
+      {isProposed && (
+        <button type="button" class="primary" onClick={() => setAll(proposal)}>
+          Use{" "}
+          {proposal.map(([word, value]) => `${word}: ${value === RULES_OUT ? "never" : value}`).join(", ")}
+        </button>
+      )}
       <ul class="word-values">
         {words.map(([word, value]) => (
           <li key={word}>
