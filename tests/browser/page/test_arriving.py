@@ -36,6 +36,8 @@ def test_files_may_come_before_the_job_and_the_job_may_change(page):
     click(page, f"Do this: {JOBS['cut']}")
     page.get_by_label("Job").select_option("match")
     settle(page)
+    go(page, "Question")
+    assert page.get_by_label("Seed of the lot").input_value().isdigit()
     go(page, "Answer")
     expect(page.locator(".report")).to_contain_text("Aiko")
 

@@ -168,7 +168,10 @@ def test_a_clash_in_a_saved_request_is_told_without_the_theory(page, tmp_path):
 
 
 def test_a_priority_is_picked_from_the_columns(page, solutions, tmp_path):
-    ask_about(page, "match", "form.csv")
+    try_sample(page, "match")
+    go(page, "Data")
+    drop(page, "form.csv")
+    go(page, "Question")
     expect(page.locator(".remark.error")).to_contain_text("choose “Priority” (Question step)")
     seed = box(page, "Seed of the lot").input_value()
     assert seed.isdigit()

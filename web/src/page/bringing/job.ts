@@ -4,7 +4,7 @@ import type { Engine } from "../engine/client";
 import type { Problem } from "../engine/protocol";
 import { describe } from "../words/describing";
 import { isInUse, withoutFile, withoutStatements } from "../work/files";
-import { has, type Work } from "../work/work";
+import { has, type Work, withOwnLot } from "../work/work";
 import { arrangementOf, placed } from "./arrangement";
 import { dropping, withDropped } from "./settings";
 import { placeFiles } from "./sorting";
@@ -23,7 +23,7 @@ export async function withJob(work: Work, problem: Problem, reader: Engine): Pro
   const start = isAlike ? work : dropping(work, ["column", "force", "forbid"]);
   const changes = [{ option: "problem", values: [problem], isRemoval: false }];
   let next: Work = { ...start, draft: await reader.ask("apply", start, { changes }) };
-  next = placed(next, arrangementOf(next));
+  next = withOwnLot(placed(next, arrangementOf(next)));
   const lost = Object.entries(options).filter(([option]) => has(start, option) && !has(next, option));
   const told = lost.flatMap(([option, uses]) => uses.map((values) => describe(option, values, earlier)));
   const fresh = data.filter((name) => name !== TYPED && !isInUse(next, name));

@@ -3,7 +3,7 @@
 import type { Engine } from "../engine/client";
 import { added, copied, isInUse, STATEMENTS, withoutFile } from "../work/files";
 import { isSample } from "../work/samples";
-import type { Work } from "../work/work";
+import { type Work, withOwnLot } from "../work/work";
 import { arranged, arrangementOf, filesIn, placed } from "./arrangement";
 import { inherited } from "./settings";
 import { SLOTS, type Slot } from "./slots";
@@ -41,7 +41,7 @@ async function withoutSample(work: Work, reader: Engine): Promise<Work> {
   const { draft, files } = await arranged(work, staying, reader);
   const kept = [...STATEMENTS, ...SLOTS[problem].map(({ key }) => key)];
   const options = Object.fromEntries(Object.entries(draft.options).filter(([own]) => kept.includes(own)));
-  return samples.reduce(withoutFile, { draft: { ...draft, options }, files });
+  return samples.reduce(withoutFile, withOwnLot({ draft: { ...draft, options }, files }));
 }
 
 /** The work with each file in the slot where it belongs. */

@@ -14,10 +14,11 @@ export interface Work {
 export const freshSeed = (): Uses => [[crypto.getRandomValues(new Uint32Array(1)).join()]];
 
 /** A matching breaks its ties by lot unless told otherwise, and that must not be the same lot each time. */
-export const blank = (problem: Problem): Work => ({
-  draft: { problem, inputs: [], options: problem === "match" ? { seed: freshSeed() } : {}, names: {} },
-  files: new Map(),
-});
+export const withOwnLot = (work: Work): Work =>
+  work.draft.problem === "match" && !has(work, "seed") ? withUses(work, "seed", freshSeed()) : work;
+
+export const blank = (problem: Problem): Work =>
+  withOwnLot({ draft: { problem, inputs: [], options: {}, names: {} }, files: new Map() });
 
 export const usesOf = ({ draft }: Work, option: string): Uses => draft.options[option] ?? [];
 
