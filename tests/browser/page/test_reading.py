@@ -19,8 +19,8 @@ def test_roles_and_the_values_of_words(open_page, looks, solutions, tmp_path):
     bids = written(tmp_path / "bids.csv", "\n".join(["member #,member name,submission #,bid", *rows]))
     page = open_page(**looks)
     bring(page, "assign", bids)
-    expect(page.get_by_role("alert")).to_contain_text("already has a list")
-    expect(page.locator("td.doubted").first).to_contain_text("Please check")
+    expect(page.get_by_role("alert")).to_contain_text("bid for one place")
+    expect(page.locator("td.refused").first).to_contain_text("Please check")
     page.get_by_text("More about reading the files").click()
     assert_usable(page)
 
