@@ -69,7 +69,7 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
         Why::Because("if nobody has to be placed, that aim is met best by placing nobody");
     "--format csv" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("CSV");
     "--format people-csv" / "--overview" "--each-k" "--summary" => Why::NoPlaceIn("a CSV of people");
-    "--format geojson" / "--overview" "--each-k" "--sides" "--trade-off" => Why::NoPlaceIn("GeoJSON");
+    "--format geojson" / "--overview" "--each-k" "--sides" "--summary" "--trade-off" => Why::NoPlaceIn("GeoJSON");
 };
 
 fn pairs() -> impl Iterator<Item = ([Flag; 2], Why)> {

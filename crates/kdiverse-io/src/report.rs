@@ -24,7 +24,7 @@ impl Answer {
             Format::PeopleCsv => csv::people(self, out),
             Format::Xlsx => xlsx::write(self, detail, out),
             Format::Html => html::write(self, &self.curve()?, detail, out),
-            Format::GeoJson => geojson::write(self, detail, out),
+            Format::GeoJson => geojson::write(self, out),
         }
     }
 

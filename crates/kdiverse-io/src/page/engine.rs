@@ -1,6 +1,6 @@
 //! The files that a page has brought, and its calls about them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -10,9 +10,9 @@ use super::catalogue::catalogue;
 use super::draft::{Draft, DraftChange, changed};
 use super::inspection::{Inspection, to_read};
 use super::remark::{Host, Voice};
+use super::saving;
 use super::solved::Solved;
 use super::stating::{Stating, with_words};
-use crate::request::packed::{Packed, is_request};
 use crate::{Error, ErrorKind, ProblemName, Request, Result, Source};
 
 /// It keeps the last reading and the last answer, each with its request, since most calls are about those again.
@@ -134,27 +134,11 @@ impl Engine {
             Call::Write { format, solution } => {
                 kept(&mut self.solved, request, solved)?.document(format.parse()?, solution, voice)
             }
-            Call::Command => {
-                let saved = request.in_one_folder()?;
-                let files: BTreeMap<_, _> = saved.files().zip(request.files()).collect();
-                as_json(json!({ "text": saved.command(), "files": Vec::from_iter(files) }))
-            }
+            Call::Command => as_json(saving::command(request)?),
             Call::Save { with_files: true, view } => request.packed(sources, view),
             Call::Save { with_files: false, .. } => Ok(request.in_one_folder()?.to_json().into_bytes()),
-            Call::Open { file: name } => {
-                let source = file(&name)?;
-                if !is_request(&source) {
-                    return as_json(());
-                }
-                let (request, packed) = (Request::read_unchecked(&source)?, Packed::of(&source));
-                let is_packed = |name: &&str| packed.as_ref().is_some_and(|own| own.has(name));
-                let view = packed.as_ref().and_then(Packed::view);
-                let packed = json!(request.files().filter(is_packed).collect::<Vec<_>>());
-                as_json(json!({ "draft": Draft::of(request), "packed": packed, "view": view }))
-            }
-            Call::Unpack { file: name, input } => Packed::of(&file(&name)?)
-                .ok_or_else(|| Error::input("this is not saved work"))?
-                .content(&input),
+            Call::Open { file: name } => as_json(saving::opened(&file(&name)?)?),
+            Call::Unpack { file: name, input } => saving::unpacked(&file(&name)?, &input),
         }
     }
 }

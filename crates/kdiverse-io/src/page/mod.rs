@@ -10,6 +10,7 @@ mod draft;
 mod engine;
 mod inspection;
 mod remark;
+mod saving;
 mod solved;
 mod stating;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::Write;
 
 use super::json_text::Json;
-use super::{Detail, summary};
+use super::summary;
 use crate::explain::explain;
 use crate::problems::{Drawing, Subject};
 use crate::sentence::say;
@@ -45,12 +45,8 @@ pub(crate) fn review(subject: &dyn Subject, notes: &mut Notes) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn write(answer: &Answer, detail: Detail, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(answer: &Answer, out: &mut dyn Write) -> Result<()> {
     let (drawing, columns) = (map(answer.subject())?, answer.subject().all_columns());
-    if detail == Detail::Summary {
-        return Err(Error::input(say!("GeoJSON has no place for `--summary`"))
-            .with_remedy(say!("use `--format json`")));
-    }
     let mut holders: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
     for (number, solution) in (1..).zip(answer.solutions.iter()) {
         answer.question.monitor.check().map_err(explain)?;
