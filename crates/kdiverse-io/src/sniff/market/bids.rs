@@ -8,6 +8,7 @@ use crate::reading::{Role, TableLayout};
 use crate::sentence::{Sentence, say};
 use crate::sniff::lexicon::markets::{BIDDERS, BIDS, is_choice};
 use crate::sniff::lexicon::{is_titled, says};
+use crate::text::moments::is_moment;
 use crate::text::number::{is_missing, is_number};
 use crate::text::table::Row;
 use crate::wording::listed;
@@ -33,7 +34,7 @@ impl<'s> Words<'s> {
         let (rows, mut words) = (if is_titles { rest } else { &shape.data[..] }, Vec::new());
         for cell in rows.iter().flat_map(|row| columns.iter().map(move |&own| row.cell(own))) {
             if !is_missing(cell) && !words.iter().any(|own: &&str| own.eq_ignore_ascii_case(cell)) {
-                if is_number(cell) || words.len() == MOST_WORDS {
+                if is_number(cell) || is_moment(cell) || words.len() == MOST_WORDS {
                     return None;
                 }
                 words.push(cell);
