@@ -74,6 +74,9 @@ def test_a_sample_can_be_reached_by_keyboard(page):
     page.keyboard.press("Control+Enter")
     expect(button(page, "#2")).to_be_visible()
     expect(button(page, "#3")).to_have_count(0)
+    click(page, "Use my data")
+    expect(page.get_by_text("activity-day.csv")).to_have_count(0)
+    expect(button(page, "Answer")).to_be_disabled()
 
 
 @pytest.fixture

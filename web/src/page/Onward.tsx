@@ -7,9 +7,11 @@ import { showUnfinished, whatIsDue } from "./asking/unfinished";
 import { type Step, useDesk } from "./desk";
 import type { Solving } from "./solving";
 import { JOBS } from "./words/jobs";
+import { isSample } from "./work/samples";
+import { blank } from "./work/work";
 
 export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX.Element {
-  const { work, read, isReading, go, solve } = useDesk();
+  const { work, read, isReading, go, edit, solve } = useDesk();
   const { stage, stop, outcome, failure } = solving;
   const main = useRef<HTMLButtonElement>(null);
   useEffect(() => {
@@ -38,6 +40,10 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
       {label}
     </button>
   );
+  const leaveSample = (): void => {
+    edit(({ draft }) => blank(draft.problem));
+    go("data");
+  };
   const next = (): [string, JSX.Element] | undefined => {
     const { action } = JOBS[work.draft.problem];
     if (stage !== null) return [`${capitalised(stage)}…`, button("Stop", stop, "")];
@@ -56,8 +62,10 @@ export function Onward({ step, solving }: { step: Step; solving: Solving }): JSX
       ];
     }
     if (!outcome) return ["There is no answer yet.", button(action, () => solve())];
-    if (outcome.work === work) return undefined;
-    return ["This answer is from before your last change.", button("Solve again", () => solve())];
+    if (outcome.work !== work)
+      return ["This answer is from before your last change.", button("Solve again", () => solve())];
+    if (![...work.files.values()].every(isSample)) return undefined;
+    return ["This is a sample.", button("Use my data", leaveSample, "")];
   };
   const isStale = step === "answer" && outcome !== null && outcome.work !== work;
   const [state, control] = next() ?? [];

@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { controlsFor, Fold } from "../controls/Fold";
 import { useDesk } from "../desk";
 import type { Remark } from "../engine/protocol";
-import { Remarks } from "../parts/Remarks";
+import { atLevels, Remarks } from "../parts/Remarks";
 import { folded, PLAIN } from "../words/forms";
 import { JOBS } from "../words/jobs";
 import { has, type Work } from "../work/work";
@@ -28,7 +28,7 @@ export function QuestionStep(): JSX.Element {
   const { work, read } = useDesk();
   const { problem } = work.draft;
   const isCut = problem === "cut";
-  const open = OPEN.flatMap((own) => read?.inspection.remarks.filter(({ level }) => level === own) ?? []);
+  const open = OPEN.flatMap((own) => atLevels(read?.inspection.remarks ?? [], own));
   return (
     <div class="asking">
       <header>

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { counted, grouped } from "../../text";
 import type { Read } from "../desk";
 import type { Content, Problem, Remark } from "../engine/protocol";
-import { Remarks } from "../parts/Remarks";
+import { atLevels, FoldedRemarks, Remarks } from "../parts/Remarks";
 import { OneSided } from "./OneSided";
 import { Seats } from "./Seats";
 import { Sheets } from "./Sheets";
@@ -34,8 +34,8 @@ export function Understood({ read }: { read: Read }): JSX.Element {
   const { work, inspection } = read;
   const { tables, remarks, content } = inspection;
   const { problem } = work.draft;
-  const at = (...levels: Remark["level"][]) => remarks.filter(({ level }) => levels.includes(level));
-  const [errors, doubts, notes] = [at("error"), at("doubt", "warning"), at("note", "advice")];
+  const [errors, notes] = [atLevels(remarks, "error"), atLevels(remarks, "note")];
+  const doubts = atLevels(remarks, "doubt", "warning");
   const shown = [...tables.entries()].filter(([, { file }]) => file !== TYPED);
   const tableOf = ({ columns }: Remark) => shown.find(([own]) => own === columns[0]?.[0])?.[0];
   return (
@@ -71,12 +71,9 @@ export function Understood({ read }: { read: Read }): JSX.Element {
           remarks={doubts.filter((own) => tableOf(own) === position)}
         />
       ))}
-      {notes.length > 0 && (
-        <details class="data-more">
-          <summary>{counted(notes.length, "note")} on how the files were read</summary>
-          <Remarks remarks={notes} />
-        </details>
-      )}
+      <FoldedRemarks
+        remarks={notes}
+      >{`${counted(notes.length, "note")} on how your data was read`}</FoldedRemarks>
     </>
   );
 }

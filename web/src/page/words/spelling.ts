@@ -129,5 +129,7 @@ export function buttonLabel(changes: Change[], problem: Problem): string {
       role === "ignore" ? `Leave out ${columns}` : `Read ${columns} as ${label}`,
     ),
   ];
+  // Only a whole reading takes so many changes, and the sentence above the button has spelled it out.
+  if (actions.length > 2 && changes.some(isStatement)) return "Read it that way";
   return capitalised(some(actions.map((own) => own.charAt(0).toLowerCase() + own.slice(1))));
 }

@@ -21,7 +21,7 @@ const SAMPLES: Record<Problem, { files: Record<string, string> } & Pick<Draft, "
   match: {
     files: { "students.csv": students, "projects.csv": projects },
     inputs: ["students.csv", "projects.csv"],
-    options: { ties: [["explore"]] },
+    options: { ties: [["explore"]], largest: [[]] },
   },
   cut: {
     files: { "town-roads.csv": roads, "town-junctions.csv": junctions },
