@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[2]
 # The io crate's top-level modules, from the lowest. None imports from one that is later in its line.
 IO_ORDERS = [
     "sentence, error < reading < notes < text < sniff < load, formats < read",
-    "model < problems < request < job < write",
+    "model < problems < request < job < write < page",
 ]
 
 Route = tuple[str, ...]
@@ -151,9 +151,11 @@ def against(order: str, imports: Imports) -> list[str]:
     ]
 
 
-@pytest.mark.parametrize(
-    "folder", [*(f"crates/{crate.name}/src" for crate in sorted(ROOT.glob("crates/*"))), "python/kdiverse"]
-)
+# A crate of one file can have no cycle.
+CRATES = [own.name for own in sorted(ROOT.glob("crates/*")) if len(list(own.glob("src/**/*.rs"))) > 1]
+
+
+@pytest.mark.parametrize("folder", [*(f"crates/{crate}/src" for crate in CRATES), "python/kdiverse"])
 def test_files_form_no_cycle(folder: str) -> None:
     imports = (rust_imports if folder.endswith("src") else python_imports)(ROOT / folder)
     assert sum(map(len, imports.values())) >= len(imports) / 2, "too few imports were seen"

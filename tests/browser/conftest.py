@@ -28,7 +28,10 @@ def unavailable(reason):
 
 @pytest.fixture(scope="session")
 def launch_chromium():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    # The first is the same browser without its windows, and runs these tests in under half the time.
+    path = next(
+        filter(None, map(shutil.which, ["chromium-headless-shell", "chromium", "chromium-browser"])), None
+    )
     if path is None:
         unavailable("there is no chromium on PATH")
     try:

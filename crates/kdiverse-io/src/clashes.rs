@@ -36,7 +36,6 @@ const CLASHES: &[(&[Flag], &[Flag], Why)] = clashes! {
     "--scores" / "--costs" => Why::Contradiction;
     "--least-from" / "--most-from" => Why::Contradiction;
     "--full" / "--summary" => Why::Contradiction;
-    "--least" / "--most" => Why::Because("a request has one total, so weigh both in one column");
     "--alternatives" / "--measure" "--penalty" "--weight" =>
         Why::Because("it has its own rule for how much cuts differ, so no measure is used");
     "--alternatives" / "--within" "--max-share" =>
@@ -85,14 +84,17 @@ pub fn contradictory_flags() -> impl Iterator<Item = [&'static str; 2]> {
 
 /// Every two options of a request that clash, with the reason unless they set the same thing.
 pub(crate) fn with_reasons() -> impl Iterator<Item = ([&'static str; 2], Option<&'static str>)> {
-    pairs().filter_map(|(flags, why)| {
+    // A question may have one total after another, so only a request refuses these.
+    let totals = (["--least", "--most"], None);
+    let others = pairs().filter_map(|(flags, why)| {
         let names = flags.map(|[name, ..]| name);
         match why {
             Why::Contradiction => Some((names, None)),
             Why::Because(reason) => Some((names, Some(reason))),
             Why::NoPlaceIn(_) => None,
         }
-    })
+    });
+    others.chain([totals])
 }
 
 /// An offer to leave out each of the given options that does not go with a change.

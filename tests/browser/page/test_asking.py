@@ -194,7 +194,7 @@ def test_things_and_plans_are_required_and_ruled_out(page, solutions, tmp_path):
     go(page, "Question")
     expect(page.locator(".ask").first).to_contain_text("Column to add up")
     pick(page, "Column to add up", "None")
-    expect(page.locator(".asking header")).to_contain_text("First say what to add up")
+    expect(page.locator(".asking .remark.doubt")).to_contain_text("profit")
     click(page, "Undo")
     pick(page, "Column to add up: which way", "Least total")
     enter(page, "Must include", "biob")
@@ -218,6 +218,7 @@ def test_advice_and_its_button_speak_of_controls(page, solutions, tmp_path):
     enter(page, "To", "motor")
     click(page, "Find cuts")
     expect(page.locator(".app")).to_contain_text("“Margin around the ends: 10%” looks further out.")
+    page.get_by_text("of advice").click()
     click(page, "Use a margin of 10%")
     asked = ["cut", "town-roads.csv", "-s", "Stadium", "-t", "Motorway", "--margin", "10%"]
     assert solutions_on(page, tmp_path) == solutions(*asked)

@@ -210,7 +210,10 @@ impl Request {
                 )));
             }
         }
-        refuse_clashes(&["--least", "--most"].map(|flag| (flag, is_given(flag))))?;
+        if self.has("least") && self.has("most") {
+            return Err(Error::input(say!("`--least` does not go with `--most`: a request has one total"))
+                .with_remedy(say!("leave out [!--least] or [!--most], or weigh both in one column")));
+        }
         match (self.problem, self.inputs.len()) {
             (_, 0) => Err(Error::input("the request names no input")),
             (ProblemName::Assign, 2..) => Err(Error::input("assign takes the lists of one side only")
