@@ -85,7 +85,7 @@ export function Workplace({ start, catalogue, reader, begin, leave }: Props): JS
       run(solved.then((hasEnded) => hasEnded && shown.current === step && go("answer")));
     },
   };
-  useLayoutEffect(() => void (start.solves && desk.solve()), []);
+  useLayoutEffect(() => (start.solves ? desk.solve() : solving.warmUp(work.draft.problem)), []);
 
   const opened = useMemo(() => opener(reader), [work]);
   const take = async (files: File[]): Promise<void> => {

@@ -4,7 +4,8 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useBusy } from "./busy";
 import { Engine } from "./engine/client";
 import { remarkOn } from "./engine/failure";
-import type { Remark, Solved } from "./engine/protocol";
+import type { Problem, Remark, Solved } from "./engine/protocol";
+import { sample } from "./work/samples";
 import type { Work } from "./work/work";
 
 /** An answer, and the work that it answers. The person may have changed that since. */
@@ -24,6 +25,8 @@ export interface Solving {
   /** Says whether it came to an end, for better or worse. */
   solve: (work: Work) => Promise<boolean>;
   stop: () => void;
+  /** A browser compiles code when it first runs, so solving a sample meanwhile brings the real answer sooner. */
+  warmUp: (problem: Problem) => void;
 }
 
 export function useSolving(): Solving {
@@ -59,5 +62,6 @@ export function useSolving(): Solving {
     underWay.current = { work, hasEnded };
     return hasEnded;
   };
-  return { outcome, failure, stage: isBusy ? stage : null, solve, stop: () => solver.stop() };
+  const warmUp = (problem: Problem): void => void solver.ask("solve", sample(problem)).catch(() => {});
+  return { warmUp, outcome, failure, stage: isBusy ? stage : null, solve, stop: () => solver.stop() };
 }
