@@ -9,6 +9,7 @@ import sys
 import warnings
 from decimal import Decimal
 from pathlib import Path
+from zipfile import ZipFile
 
 import networkx as nx
 import numpy as np
@@ -277,6 +278,20 @@ def test_a_saved_request_holds_every_step(folder):
         result.save_request(folder / "saved/request.json")
         assert command("run", "../saved/request.json") == document(result)
         assert kdiverse.run(folder / "saved/request.json").solutions == result.solutions
+
+
+def test_saved_work_is_run_from_its_archive_alone(folder):
+    result = kdiverse.assignments("form.csv", "topics.csv", ignore="Grade").diverse(2)
+    result.save_request("request.json")
+    with ZipFile("work.zip", "w") as whole, ZipFile("part.zip", "w") as part:
+        for name in ("request.json", "form.csv", "topics.csv"):
+            whole.write(name)
+        part.write("request.json")
+    # The files beside an archive are no part of it.
+    with pytest.raises(kdiverse.InputError, match="form.csv.* is missing or damaged"):
+        kdiverse.run("part.zip")
+    Path("form.csv").unlink()
+    assert kdiverse.run("work.zip").solutions == result.solutions
 
 
 def test_what_is_not_in_files_cannot_be_saved_as_a_request(folder):
