@@ -25,6 +25,8 @@ class File(os.PathLike[str]):
 
     name: str
     path: str
+    # Given where the path is that of an archive which holds it.
+    content: bytes | None = None
 
     def __fspath__(self) -> str:
         return self.path
@@ -118,7 +120,9 @@ def file_of(path: Any) -> File:
 
 
 def native_file(given: Any) -> Any:
-    return (given.name, given.path) if is_path(given) else given
+    if not is_path(given):
+        return given
+    return given.name, given.path if given.content is None else given.content
 
 
 def _uses(name: str, value: Any) -> Iterator[tuple[str, list[str]]]:

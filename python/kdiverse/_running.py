@@ -43,9 +43,11 @@ def run(path: Path, *, threads: int | None = None) -> Result:
     saved = json.loads(text)
     folder, given = os.path.dirname(os.path.realpath(saved_in)), saved["options"]
 
-    def file(name: str) -> File | tuple[str, bytes]:
+    def file(name: str) -> File:
         called = saved.get("names", {}).get(name, name)
-        return (called, packed[name]) if packed else File(called, os.path.join(folder, name))
+        return (
+            File(called, saved_in.path, packed[name]) if packed else File(called, os.path.join(folder, name))
+        )
 
     function, parameters, build = _PROBLEMS[saved["problem"]]
     inputs = list(map(file, saved["inputs"]))

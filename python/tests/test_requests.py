@@ -280,18 +280,29 @@ def test_a_saved_request_holds_every_step(folder):
         assert kdiverse.run(folder / "saved/request.json").solutions == result.solutions
 
 
-def test_saved_work_is_run_from_its_archive_alone(folder):
-    result = kdiverse.assignments("form.csv", "topics.csv", ignore="Grade").diverse(2)
-    result.save_request("request.json")
+@pytest.mark.parametrize(
+    "line",
+    [
+        "assign form.csv --capacities topics.csv --groups supervisors.csv --ignore Grade",
+        "assign activity-day.csv --capacities workshops.csv --periods 2 --keep activity-day-announced.csv",
+        "match students.csv projects.csv",
+        "match placements.json --near placements-agreed.csv",
+        "cut water-mains.csv --nodes water-nodes.csv -s Reservoir --sinks-file sinks.txt",
+        "poset lab-needs.csv --nodes lab-profits.csv --most profit",
+        "lattice shifts.json",
+    ],
+)
+@pytest.mark.filterwarnings("ignore::kdiverse.InputWarning")
+def test_saved_work_is_run_from_its_archive_alone(folder, line):
+    expected = command(*line.split(), "--save-request", "request.json")
     with ZipFile("work.zip", "w") as whole, ZipFile("part.zip", "w") as part:
-        for name in ("request.json", "form.csv", "topics.csv"):
-            whole.write(name)
         part.write("request.json")
-    # The files beside an archive are no part of it.
-    with pytest.raises(kdiverse.InputError, match="form.csv.* is missing or damaged"):
+        for name in ["request.json", *(word for word in line.split() if "." in word)]:
+            whole.write(name)
+            Path(name).unlink()
+    assert document(kdiverse.run("work.zip")) == expected
+    with pytest.raises(kdiverse.InputError, match="is missing or damaged"):
         kdiverse.run("part.zip")
-    Path("form.csv").unlink()
-    assert kdiverse.run("work.zip").solutions == result.solutions
 
 
 def test_what_is_not_in_files_cannot_be_saved_as_a_request(folder):
